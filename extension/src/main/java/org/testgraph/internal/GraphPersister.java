@@ -1,0 +1,171 @@
+package org.testgraph.internal;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityNotFoundException;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.testgraph.EntityPersister;
+import org.testgraph.Fixture;
+import org.testgraph.Plan;
+import org.testgraph.Preview;
+import org.testgraph.RemoveAction;
+import org.testgraph.internal.create.Completion;
+import org.testgraph.internal.merge.Merge;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.plan.PlanLog;
+import org.testgraph.internal.remove.Removal;
+import org.testgraph.internal.remove.RemoveRequest;
+import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.Store;
+
+/** The persister: it checks arguments, and hands each operation to its planner. */
+public class GraphPersister implements EntityPersister, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Serializable in an injected persister, so that a passivating bean can have one. */
+  final EntityManagerSource source;
+
+  final Rules rules;
+
+  public GraphPersister(EntityManagerSource source, Rules rules) {
+    this.source = source;
+    this.rules = rules;
+  }
+
+  public static EntityPersister of(EntityManager em) {
+    Calls.provider(Arguments.present(em, "em"));
+    return new GraphPersister(() -> em, Rules.NONE);
+  }
+
+  @Override
+  public EntityManager entityManager() {
+    return source.get();
+  }
+
+  @Override
+  public <T> T persist(T root) {
+    persistAll(List.of(Arguments.present(root, "root")));
+    return root;
+  }
+
+  @Override
+  public void persistAll(Collection<?> roots) {
+    List<Object> all = Arguments.allPresent(roots, "roots");
+    Calls.write(source, store -> save("persist", store, all));
+  }
+
+  @Override
+  public <T> T merge(T root) {
+    Arguments.present(root, "root");
+    return Calls.write(
+        source,
+        store -> {
+          Merge merge = Merge.run(store, root, rules);
+          saved(store, merge.save());
+          PlanLog.log("merge, removing", merge::removal);
+          PlanLog.log("merge, inserting", merge.save()::summary);
+          return Arguments.sameTypeAs(root, merge.managed());
+        });
+  }
+
+  @Override
+  public <T> T create(Class<T> type) {
+    return create(type, entity -> {});
+  }
+
+  @Override
+  public <T> T create(Class<T> type, Consumer<? super T> values) {
+    Arguments.present(type, "type");
+    Arguments.present(values, "values");
+    return Calls.write(
+        source,
+        store -> {
+          List<Object> roots = Completion.make(store, type, values);
+          save("create", store, roots);
+          return type.cast(roots.get(0));
+        });
+  }
+
+  @Override
+  public <T> T reload(T entity) {
+    Arguments.present(entity, "entity");
+    return Calls.read(
+        source,
+        store -> {
+          Row row = store.rowOf(entity);
+          Object managed = row.isStored() ? store.reader().refresh(row) : null;
+          if (managed == null) {
+            throw new EntityNotFoundException(
+                "Cannot reload the %s with id %s: it has no row. It was removed, or never saved."
+                    .formatted(row.type(), store.context().describe(row)));
+          }
+          return Arguments.sameTypeAs(entity, managed);
+        });
+  }
+
+  @Override
+  public Plan remove(Object entity) {
+    return removeAll(List.of(Arguments.present(entity, "entity")));
+  }
+
+  @Override
+  public Plan removeAll(Collection<?> entities) {
+    List<Object> all = Arguments.allPresent(entities, "entities");
+    return remove("remove", store -> RemoveRequest.of(store, all, rules, false));
+  }
+
+  @Override
+  public Plan purge(Object entity) {
+    List<Object> all = List.of(Arguments.present(entity, "entity"));
+    return remove("purge", store -> RemoveRequest.of(store, all, rules, true));
+  }
+
+  @Override
+  public Plan purgeAll(Class<?> type) {
+    Arguments.present(type, "type");
+    return remove("purgeAll", store -> RemoveRequest.ofAll(store, type, rules));
+  }
+
+  @Override
+  public EntityPersister onRemove(Class<?> referrer, String attribute, RemoveAction action) {
+    return new GraphPersister(source, rulesWith(referrer, attribute, action));
+  }
+
+  @Override
+  public Preview preview() {
+    return new GraphPreview(source, rules);
+  }
+
+  @Override
+  public Fixture fixture() {
+    return new GraphFixture(source, rules);
+  }
+
+  /** Called after each save, inside its transaction. */
+  void saved(Store store, Save save) {}
+
+  final Rules rulesWith(Class<?> referrer, String attribute, RemoveAction action) {
+    return rules.with(
+        Calls.provider(source.get()).model(),
+        Arguments.present(referrer, "referrer"),
+        Arguments.present(attribute, "attribute"),
+        Arguments.present(action, "action"));
+  }
+
+  final Plan remove(String operation, Function<Store, RemoveRequest> request) {
+    Plan plan = Calls.write(source, store -> Removal.run(store, request.apply(store)));
+    PlanLog.log(operation, () -> plan);
+    return plan;
+  }
+
+  private Save save(String operation, Store store, List<Object> roots) {
+    Save save = Save.run(store, roots);
+    saved(store, save);
+    PlanLog.log(operation, save::summary);
+    return save;
+  }
+}

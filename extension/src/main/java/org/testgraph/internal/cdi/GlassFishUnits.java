@@ -1,0 +1,66 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContextType;
+import jakarta.persistence.SynchronizationType;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The one server-specific way: it builds the wrapper that GlassFish and Payara inject for a {@code
+ * PersistenceContext}, for callers whose own component declares none.
+ */
+final class GlassFishUnits {
+  private static final String WRAPPER =
+      "com.sun.enterprise.container.common.impl.EntityManagerWrapper";
+  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
+
+  private GlassFishUnits() {}
+
+  static Optional<EntityManager> find(String unitName) {
+    try {
+      ClassLoader loader = Units.contextLoader();
+      Class<?> wrapper = Class.forName(WRAPPER, true, loader);
+      Object locator =
+          Class.forName("org.glassfish.internal.api.Globals", true, loader)
+              .getMethod("getDefaultHabitat")
+              .invoke(null);
+      Method getService =
+          Class.forName("org.glassfish.hk2.api.ServiceLocator", true, loader)
+              .getMethod("getService", Class.class, Annotation[].class);
+      Constructor<?> constructor = wrapper.getConstructors()[0];
+      List<Object> services = new ArrayList<>();
+      for (Class<?> service : constructor.getParameterTypes()) {
+        services.add(getService.invoke(locator, service, new Annotation[0]));
+      }
+      EntityManager em = (EntityManager) constructor.newInstance(services.toArray());
+      wrapper
+          .getMethod(
+              "initializeEMWrapper",
+              String.class,
+              PersistenceContextType.class,
+              SynchronizationType.class,
+              Map.class)
+          .invoke(
+              em,
+              unitName,
+              PersistenceContextType.TRANSACTION,
+              SynchronizationType.SYNCHRONIZED,
+              new HashMap<>());
+      em.getEntityManagerFactory(); // fails unless the server has deployed the unit
+      return Optional.of(em);
+    } catch (ReflectiveOperationException | IllegalStateException e) {
+      LOGGER.log(
+          System.Logger.Level.DEBUG,
+          "The server gives no EntityManager for the unit " + unitName,
+          e);
+      return Optional.empty();
+    }
+  }
+}

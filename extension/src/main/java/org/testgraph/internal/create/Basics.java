@@ -1,0 +1,185 @@
+package org.testgraph.internal.create;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.store.Store;
+
+/** Fills the ids, basics, embeddables and element collections that are required and still unset. */
+final class Basics {
+  private static final int JUMPS = 24;
+  private static final long MOST_TRIES = 100_000;
+
+  /** A value in a unique column of a row that is not inserted yet. */
+  private record Claim(Class<?> root, String attribute, Object value) {}
+
+  private final Store store;
+  private final Set<Claim> claims = new HashSet<>();
+
+  /** Notes the unique values of {@code newObjects} and of the context's unsaved objects. */
+  Basics(Store store, List<Object> newObjects) {
+    this.store = store;
+    newObjects.forEach(this::claimValues);
+    store.context().unsavedObjects().forEach(this::claimValues);
+  }
+
+  static GraphException cannotFill(String attribute, String reason) {
+    return new GraphException(
+        "Cannot make a value for %s: %s. Set it in the values that you pass to create."
+            .formatted(attribute, reason));
+  }
+
+  /** Whether every attribute that a type's instances must have can be made up. */
+  static boolean canFill(EntityType type) {
+    return type.attributes().stream()
+        .filter(attribute -> isFilled(attribute) && isRequired(attribute))
+        .allMatch(attribute -> Domain.obstacle(attribute).isEmpty());
+  }
+
+  private void claimValues(Object entity) {
+    EntityType type = store.model().typeOf(entity);
+    for (Attribute attribute : type.attributes()) {
+      Object value =
+          attribute.column().unique() == Uniqueness.NONE ? null : attribute.accessor().get(entity);
+      if (value != null) {
+        claims.add(new Claim(type.root(), attribute.name(), value));
+      }
+    }
+  }
+
+  void fill(Object entity, EntityType type) {
+    fill(entity, type, type.attributes(), type.toString(), store.model().nextSerial(type) - 1);
+  }
+
+  private void fill(
+      Object target, EntityType type, List<Attribute> attributes, String owner, long serial) {
+    for (Attribute attribute : attributes) {
+      if (attribute.role() == Role.EMBEDDED
+          && attribute.accessor().get(target) == null
+          && isNeeded(attribute, target)) {
+        attribute.accessor().set(target, attribute.accessor().newEmbeddable(), store.journal());
+      }
+    }
+    for (Attribute attribute : attributes) {
+      String name = owner + "." + attribute.name();
+      if (!attribute.accessor().isReachable(target)) {
+        continue;
+      }
+      if (attribute.role() == Role.ELEMENTS) {
+        fillElements(target, type, attribute, name, serial);
+      } else if (isFilled(attribute) && isUnset(attribute, attribute.accessor().get(target))) {
+        attribute.accessor().set(target, value(type, attribute, name, serial), store.journal());
+      }
+    }
+  }
+
+  private static boolean isNeeded(Attribute embedded, Object target) {
+    return embedded.column().required()
+        || (embedded.constraints().forbidNull() && embedded.accessor().isReachable(target));
+  }
+
+  private void fillElements(
+      Object target, EntityType type, Attribute attribute, String name, long serial) {
+    Object current = attribute.accessor().get(target);
+    Collection<?> present =
+        current instanceof Map<?, ?> map
+            ? map.values()
+            : current instanceof Collection<?> some ? some : List.of();
+    List<Object> elements = new ArrayList<>(present);
+    boolean embeddable = !attribute.parts().isEmpty();
+    int wanted =
+        current != null || attribute.constraints().forbidNull()
+            ? attribute.constraints().minSize()
+            : -1;
+    while (elements.size() < wanted) {
+      elements.add(
+          embeddable
+              ? attribute.accessor().newEmbeddable()
+              : element(attribute, name, elements.size()));
+    }
+    for (int i = 0; embeddable && i < elements.size(); i++) {
+      fill(elements.get(i), type, attribute.parts(), name, serial + i);
+    }
+    if (elements.size() > present.size() || (current == null && wanted == 0)) {
+      Object collection = attribute.accessor().newCollection(elements);
+      if (collection == null) {
+        throw cannotFill(name, "it is a map that must have entries");
+      }
+      attribute.accessor().set(target, collection, store.journal());
+    }
+  }
+
+  private static Object element(Attribute collection, String name, int index) {
+    Attribute element =
+        new Attribute(
+            collection.name(),
+            Role.BASIC,
+            collection.javaType(),
+            collection.column(),
+            Constraints.none(),
+            collection.accessor(),
+            List.of());
+    return Domain.of(element, name).at(index);
+  }
+
+  private static boolean isFilled(Attribute attribute) {
+    return attribute.role() == Role.ASSIGNED_ID || attribute.role() == Role.BASIC;
+  }
+
+  private static boolean isRequired(Attribute attribute) {
+    return attribute.role() == Role.ASSIGNED_ID
+        || attribute.column().required()
+        || attribute.constraints().forbidNull();
+  }
+
+  /** A primitive cannot be null, so its default counts as unset where it would not do. */
+  private static boolean isUnset(Attribute attribute, @Nullable Object value) {
+    if (value == null) {
+      return isRequired(attribute);
+    }
+    if (value instanceof String text) {
+      return text.isEmpty() && attribute.constraints().minSize() > 0;
+    }
+    if (!attribute.javaType().isPrimitive()) {
+      return false;
+    }
+    if (value instanceof Boolean flag) {
+      return !flag && attribute.constraints().has("AssertTrue");
+    }
+    if (value instanceof Character character) {
+      return character == 0;
+    }
+    return ((Number) value).doubleValue() == 0
+        && (attribute.column().unique() != Uniqueness.NONE || !Numbers.allowZero(attribute));
+  }
+
+  private Object value(EntityType type, Attribute attribute, String name, long serial) {
+    Domain domain = Domain.of(attribute, name);
+    Uniqueness unique = attribute.column().unique();
+    if (unique == Uniqueness.NONE) {
+      return domain.at(domain.isChoice() ? 0 : serial);
+    }
+    // Jump ever further to get past a run of existing rows, then try each value in turn.
+    for (long attempt = 0; attempt < JUMPS + Math.min(domain.size(), MOST_TRIES); attempt++) {
+      Object value = domain.at(serial + (attempt < JUMPS ? (1L << attempt) - 1 : attempt - JUMPS));
+      if (claims.add(new Claim(type.root(), attribute.name(), value))
+          && !store.reader().isTaken(type, attribute, value)) {
+        return value;
+      }
+    }
+    if (unique == Uniqueness.WITH_OTHERS) {
+      return domain.at(serial);
+    }
+    throw cannotFill(name, "it is unique, and the values that can be made up are all taken");
+  }
+}

@@ -1,0 +1,237 @@
+package org.testgraph.internal.create;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.persist.Lookup;
+import org.testgraph.internal.store.Store;
+
+/** Completes a graph of new objects with the entities that they require. */
+public final class Completion {
+
+  /** A new object, and the one that it was made for, if it was made here. */
+  private record Draft(Object entity, EntityType type, @Nullable Draft madeFor) {}
+
+  private final Store store;
+  private final Model model;
+  private final List<Draft> drafts = new ArrayList<>();
+  private final List<Object> roots = new ArrayList<>();
+
+  /** For each object, its associations that persist will set from their other sides. */
+  private final IdentityHashMap<Object, Set<Association>> implied = new IdentityHashMap<>();
+
+  private Completion(Store store) {
+    this.store = store;
+    this.model = store.model();
+  }
+
+  /**
+   * Makes an instance, lets {@code values} set it up, and completes it.
+   *
+   * @return the roots to persist, that instance first
+   */
+  public static <T> List<Object> make(Store store, Class<T> javaType, Consumer<? super T> values) {
+    Completion completion = new Completion(store);
+    T root = javaType.cast(store.instantiate(completion.concreteType(javaType, null)));
+    values.accept(root);
+    completion.roots.add(root);
+    completion.findNewObjects(root);
+    completion.complete();
+    return completion.roots;
+  }
+
+  private void findNewObjects(Object root) {
+    Lookup lookup = new Lookup(store, false);
+    Set<Object> seen = Identity.setOf(List.of(root));
+    drafts.add(new Draft(root, model.typeOf(root), null));
+    for (int next = 0; next < drafts.size(); next++) {
+      Draft draft = drafts.get(next);
+      for (Association association : draft.type.associations()) {
+        for (Object target : association.slot().loadedTargets(draft.entity)) {
+          EntityType type = model.find(target.getClass());
+          if (type != null) {
+            noteOtherSide(draft, association, target);
+            if (seen.add(target) && isNew(target, type, lookup)) {
+              add(new Draft(target, type, null));
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private boolean isNew(Object entity, EntityType type, Lookup lookup) {
+    if (store.context().contains(entity)) {
+      return false;
+    }
+    Object key = store.context().keyOf(entity);
+    if (key == null) {
+      return true;
+    }
+    Row row = new Row(type, key);
+    if (!lookup.knows(row)) {
+      lookup.askAhead(List.of(entity));
+    }
+    return lookup.managed(row) == null;
+  }
+
+  private void noteOtherSide(Draft owner, Association association, Object target) {
+    EntityType type = model.typeOf(target);
+    Set<Association> sides = implied.computeIfAbsent(target, t -> new HashSet<>());
+    Association owning = association.owningSide(type);
+    if (owning != null) {
+      sides.add(owning);
+    } else if (association.storage() == Storage.TARGET_COLUMN) {
+      sides.add(association);
+    } else {
+      sides.addAll(type.inversesOf(association, owner.type));
+    }
+  }
+
+  private Draft add(Draft draft) {
+    drafts.add(draft);
+    model.checkLimit(drafts.size());
+    return draft;
+  }
+
+  private void complete() {
+    Basics basics = new Basics(store, drafts.stream().map(Draft::entity).toList());
+    for (int next = 0; next < drafts.size(); next++) {
+      Draft draft = drafts.get(next);
+      basics.fill(draft.entity, draft.type);
+      draft.type.associations().forEach(association -> complete(draft, association));
+      for (Association referrer : draft.type.referrers()) {
+        if (referrer.storage() == Storage.TARGET_COLUMN && referrer.is(Flag.REQUIRED)) {
+          makeHolder(draft, referrer);
+        }
+      }
+    }
+  }
+
+  private boolean isImplied(Draft draft, Association association) {
+    Twins twins = association.twins();
+    return implied.getOrDefault(draft.entity, Set.of()).contains(association)
+        || (twins != null && twins.areSet(draft.entity) && !association.is(Flag.SHARES_ID));
+  }
+
+  private void complete(Draft draft, Association association) {
+    Slot slot = association.slot();
+    Object entity = draft.entity;
+    if (association.storage() == Storage.ENTRY) {
+      if (association.is(Flag.REQUIRED) && slot.isNull(entity)) {
+        slot.set(entity, target(draft, association), store.journal());
+      }
+    } else if (association.is(Flag.MANY)) {
+      completeMembers(draft, association);
+    } else if (association.is(Flag.REQUIRED)
+        && association.sameAs() == null
+        && slot.target(entity) == null
+        && !isImplied(draft, association)) {
+      if (slot.isNull(entity)
+          || association.is(Flag.NOT_NULL_COLUMN)
+          || association.is(Flag.PART_OF_ID)) {
+        slot.set(entity, target(draft, association), store.journal());
+      }
+    }
+  }
+
+  private void completeMembers(Draft draft, Association association) {
+    Slot slot = association.slot();
+    Constraints constraints = association.constraints();
+    if (slot.isNull(draft.entity) && !constraints.forbidNull()) {
+      return;
+    }
+    boolean getsOne =
+        association.storage() != Storage.TARGET_COLUMN && isImplied(draft, association);
+    int missing =
+        constraints.minSize() - Math.max(slot.targets(draft.entity).size(), getsOne ? 1 : 0);
+    if (missing > 0 && (!slot.canAdd() || ancestor(draft, association.target()) != null)) {
+      throw Basics.cannotFill(
+          association.toString(), "it must have members, and those cannot be made up");
+    }
+    List<Object> members = new ArrayList<>();
+    for (int i = 0; i < missing; i++) {
+      members.add(make(draft, association).entity);
+    }
+    if ((missing > 0 || slot.isNull(draft.entity))
+        && !slot.add(draft.entity, members, store.journal()).isEmpty()) {
+      throw Basics.cannotFill(
+          association.toString(), "it must have members, and cannot tell new ones apart");
+    }
+  }
+
+  /** Where only more of the same would do, a requirement is met by an object on the way here. */
+  private Object target(Draft draft, Association association) {
+    EntityType type = concreteType(association.target(), draft);
+    Draft ancestor = ancestor(draft, type.javaType());
+    return ancestor != null && ancestor.type == type
+        ? ancestor.entity
+        : make(draft, association).entity;
+  }
+
+  private Draft make(Draft owner, Association association) {
+    EntityType type = concreteType(association.target(), owner);
+    Draft made = add(new Draft(store.instantiate(type), type, owner));
+    noteOtherSide(owner, association, made.entity);
+    return made;
+  }
+
+  /** The member has no link to its holder, so persist is given the holder as a root too. */
+  private void makeHolder(Draft member, Association association) {
+    if (isImplied(member, association)) {
+      return;
+    }
+    EntityType type = concreteType(association.owner(), member);
+    if (!association.slot().canAdd() || ancestor(member, type.javaType()) != null) {
+      throw Basics.cannotFill(
+          association.toString(), "its join column is required, and no holder can be made up");
+    }
+    Draft holder = add(new Draft(store.instantiate(type), type, member));
+    association.slot().add(holder.entity, List.of(member.entity), store.journal());
+    roots.add(holder.entity);
+  }
+
+  private static @Nullable Draft ancestor(@Nullable Draft draft, Class<?> javaType) {
+    for (Draft each = draft; each != null; each = each.madeFor) {
+      if (javaType.isInstance(each.entity)) {
+        return each;
+      }
+    }
+    return null;
+  }
+
+  /** The class itself if it can have rows, else the subclass that needs the least. */
+  private EntityType concreteType(Class<?> javaType, @Nullable Draft madeFor) {
+    model.type(javaType);
+    return model.concreteTypes(javaType).stream()
+        .min(
+            Comparator.<EntityType, Boolean>comparing(
+                    type -> ancestor(madeFor, type.javaType()) != null)
+                .thenComparing(type -> type.javaType() != javaType)
+                .thenComparing(type -> !Basics.canFill(type))
+                .thenComparing(
+                    type -> type.associations().stream().filter(a -> a.is(Flag.REQUIRED)).count())
+                .thenComparing(type -> type.javaType().getName()))
+        .orElseThrow(
+            () ->
+                new GraphException(
+                    "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
+                        .formatted(javaType.getSimpleName())));
+  }
+}

@@ -1,0 +1,144 @@
+package org.testgraph.internal.create;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Constraints;
+
+/**
+ * Makes numbers that fit a column and the built-in constraints. They count up from 1 if they may.
+ */
+final class Numbers {
+  private static final BigDecimal FAR = BigDecimal.valueOf(Long.MAX_VALUE);
+  private static final BigDecimal ROOMY = BigDecimal.valueOf(1000);
+
+  /** A number type: the most that it holds exactly, and how to make one. */
+  private record Kind(long most, boolean whole, Function<BigDecimal, Object> from) {}
+
+  private static final Map<Class<?>, Kind> KINDS =
+      Map.of(
+          Byte.class, new Kind(Byte.MAX_VALUE, true, BigDecimal::byteValue),
+          Short.class, new Kind(Short.MAX_VALUE, true, BigDecimal::shortValue),
+          Integer.class, new Kind(Integer.MAX_VALUE, true, BigDecimal::intValue),
+          Long.class, new Kind(Long.MAX_VALUE, true, BigDecimal::longValue),
+          BigInteger.class, new Kind(Long.MAX_VALUE, true, BigDecimal::toBigInteger),
+          Float.class, new Kind(1 << 24, false, BigDecimal::floatValue),
+          Double.class, new Kind(1L << 53, false, BigDecimal::doubleValue),
+          BigDecimal.class, new Kind(Long.MAX_VALUE, false, number -> number));
+
+  private BigDecimal low;
+  private BigDecimal high;
+  private final BigDecimal step;
+
+  private Numbers(Attribute attribute, BigDecimal most, int scale) {
+    step = BigDecimal.ONE.movePointLeft(scale);
+    low = most.negate();
+    high = most;
+    Constraints constraints = attribute.constraints();
+    if (attribute.column().precision() > 0) {
+      limitDigits(attribute.column().precision() - attribute.column().scale());
+    }
+    constraints
+        .values("Digits", "integer")
+        .forEach(digits -> limitDigits(Integer.parseInt(digits)));
+    bounds(constraints, "Min", this::atLeast);
+    bounds(constraints, "DecimalMin", this::atLeast);
+    bounds(constraints, "Max", this::atMost);
+    bounds(constraints, "DecimalMax", this::atMost);
+    if (constraints.has("Positive", "PositiveOrZero")) {
+      atLeast(BigDecimal.ZERO, !constraints.has("Positive"));
+    }
+    if (constraints.has("Negative", "NegativeOrZero")) {
+      atMost(BigDecimal.ZERO, !constraints.has("Negative"));
+    }
+  }
+
+  static boolean areAskedFor(Constraints constraints) {
+    return constraints.has(
+        "Digits",
+        "Min",
+        "Max",
+        "DecimalMin",
+        "DecimalMax",
+        "Positive",
+        "PositiveOrZero",
+        "Negative",
+        "NegativeOrZero");
+  }
+
+  static boolean allowZero(Attribute attribute) {
+    Numbers range = new Numbers(attribute, FAR, 0);
+    return range.low.signum() <= 0 && range.high.signum() >= 0;
+  }
+
+  static @Nullable Domain domain(Attribute attribute, Class<?> type) {
+    Kind kind = KINDS.get(type);
+    return kind == null
+        ? null
+        : domain(attribute, BigDecimal.valueOf(kind.most), kind.whole)
+            .map(number -> kind.from.apply((BigDecimal) number));
+  }
+
+  /** Whole numbers, unless there are few of them and the attribute can have fractions. */
+  static Domain domain(Attribute attribute, BigDecimal most, boolean whole) {
+    Numbers range = new Numbers(attribute, most, 0);
+    boolean scaleIsKnown = attribute.column().precision() > 0;
+    if (!whole
+        && (range.count().signum() <= 0 || (scaleIsKnown && range.count().compareTo(ROOMY) < 0))) {
+      int scale =
+          attribute.constraints().values("Digits", "fraction").stream()
+              .mapToInt(Integer::parseInt)
+              .reduce(scaleIsKnown ? attribute.column().scale() : 4, Math::min);
+      range = new Numbers(attribute, most, scale);
+    }
+    return range.toDomain();
+  }
+
+  private BigDecimal count() {
+    return high.subtract(low).divide(step, 0, RoundingMode.FLOOR).add(BigDecimal.ONE);
+  }
+
+  private Domain toDomain() {
+    BigDecimal count = count();
+    BigDecimal span = count.multiply(step);
+    BigDecimal start = BigDecimal.ONE.max(low).min(high);
+    BigDecimal stride = high.signum() > 0 ? step : step.negate();
+    return new Domain(
+        count.max(BigDecimal.ZERO).min(FAR).longValue(),
+        index -> {
+          BigDecimal value = start.add(stride.multiply(BigDecimal.valueOf(index)));
+          return value.compareTo(high) > 0 ? value.subtract(span) : value;
+        });
+  }
+
+  private static void bounds(
+      Constraints constraints, String name, BiConsumer<BigDecimal, Boolean> bound) {
+    List<String> values = constraints.values(name, "value");
+    List<String> inclusive = constraints.values(name, "inclusive");
+    for (int i = 0; i < values.size(); i++) {
+      bound.accept(new BigDecimal(values.get(i)), !inclusive.get(i).equals("false"));
+    }
+  }
+
+  private void limitDigits(int digits) {
+    BigDecimal beyond = BigDecimal.ONE.movePointRight(digits);
+    atLeast(beyond.negate(), false);
+    atMost(beyond, false);
+  }
+
+  private void atLeast(BigDecimal bound, boolean inclusive) {
+    BigDecimal least = bound.setScale(step.scale(), RoundingMode.CEILING);
+    low = low.max(!inclusive && least.compareTo(bound) == 0 ? least.add(step) : least);
+  }
+
+  private void atMost(BigDecimal bound, boolean inclusive) {
+    BigDecimal most = bound.setScale(step.scale(), RoundingMode.FLOOR);
+    high = high.min(!inclusive && most.compareTo(bound) == 0 ? most.subtract(step) : most);
+  }
+}

@@ -1,0 +1,289 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.ForeignReferenceMapping;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
+import org.eclipse.persistence.mappings.OneToManyMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Twins;
+
+/** Reads the associations that one mapping makes, and finds the other sides of their links. */
+final class AssociationReader {
+  private final AbstractSession session;
+  private final Function<ClassDescriptor, EntityMapping> entities;
+  private final LinkTables tables;
+  private final Optionality optionality;
+  private final Map<Association, Mapping.AssociationMapping> mappings = new HashMap<>();
+
+  AssociationReader(
+      AbstractSession session,
+      Function<ClassDescriptor, EntityMapping> entities,
+      Optionality optionality) {
+    this.optionality = optionality;
+    this.session = session;
+    this.entities = entities;
+    this.tables = new LinkTables(entities);
+  }
+
+  Map<Association, Mapping.AssociationMapping> mappings() {
+    return mappings;
+  }
+
+  static boolean isBetweenEntities(DatabaseMapping mapping) {
+    return mapping instanceof OneToOneMapping
+        || mapping instanceof OneToManyMapping
+        || mapping instanceof ManyToManyMapping;
+  }
+
+  List<Association> read(EntityMapping owner, Leaf leaf) {
+    List<Association> associations = new ArrayList<>();
+    if (isBetweenEntities(leaf.mapping())) {
+      associations.add(betweenEntities(owner, leaf));
+    }
+    LinkTable entries =
+        leaf.mapping() instanceof CollectionMapping collection
+            ? tables.entries(owner, collection)
+            : null;
+    if (entries == null) {
+      return associations;
+    }
+    Container container = new Container(leaf);
+    if (leaf.mapping() instanceof AggregateCollectionMapping elements) {
+      inEmbeddable(
+          owner, container, entries, elements.getReferenceDescriptor(), false, associations);
+    }
+    if (container.mapping().getContainerPolicy() instanceof MappedKeyMapContainerPolicy map) {
+      if (map.getKeyMapping() instanceof OneToOneMapping key) {
+        associations.add(
+            inEntries(
+                owner,
+                new EntrySlot(container, true, null),
+                leaf.name() + ".key",
+                entries,
+                key,
+                isBetweenEntities(leaf.mapping()) ? Constraints.none() : leaf.constraints()));
+      } else if (map.getKeyMapping() instanceof AggregateObjectMapping key) {
+        inEmbeddable(owner, container, entries, key.getReferenceDescriptor(), true, associations);
+      }
+    }
+    return associations;
+  }
+
+  private void inEmbeddable(
+      EntityMapping owner,
+      Container container,
+      LinkTable entries,
+      ClassDescriptor embeddable,
+      boolean inKey,
+      List<Association> associations) {
+    for (Leaf inner : Leaf.of(embeddable)) {
+      if (inner.mapping() instanceof OneToOneMapping reference
+          && reference.isForeignKeyRelationship()) {
+        String name = container.leaf().name() + (inKey ? ".key." : ".") + inner.name();
+        associations.add(
+            inEntries(
+                owner,
+                new EntrySlot(container, inKey, new ToOneSlot(inner)),
+                name,
+                entries,
+                reference,
+                inner.constraints()));
+      }
+    }
+  }
+
+  private Association inEntries(
+      EntityMapping owner,
+      EntrySlot slot,
+      String name,
+      LinkTable entries,
+      OneToOneMapping reference,
+      Constraints constraints) {
+    LinkTable table = tables.inEntries(entries, reference);
+    Set<Flag> flags = cascades(reference);
+    if (slot.inner() != null
+        && (optionality.isRequired(slot.inner().leaf())
+            || constraints.forbidNull()
+            || table.target().columns().stream().anyMatch(column -> !column.isNullable()))) {
+      flags.add(Flag.REQUIRED);
+    }
+    Association.Declaration declaration =
+        new Association.Declaration(
+            owner.descriptor().getJavaClass(), name, reference.getReferenceClass(), constraints);
+    Association association =
+        new Association(
+            declaration,
+            Storage.ENTRY,
+            flags,
+            new Association.Counterparts(null, null),
+            slot,
+            null);
+    mappings.put(association, new Mapping.AssociationMapping(slot.container().leaf(), table));
+    return association;
+  }
+
+  private Association betweenEntities(EntityMapping owner, Leaf leaf) {
+    ForeignReferenceMapping mapping = (ForeignReferenceMapping) leaf.mapping();
+    EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
+    LinkTable table = tables.of(owner, mapping);
+    Constraints constraints = leaf.constraints();
+    Set<Flag> flags = cascades(mapping);
+    Slot slot = new ToOneSlot(leaf);
+    if (mapping instanceof CollectionMapping many) {
+      slot = new ToManySlot(new Container(leaf), session);
+      flags.add(Flag.MANY);
+      if (many.getListOrderField() != null) {
+        flags.add(Flag.ORDERED);
+      }
+    } else if (optionality.isRequired(leaf) || constraints.forbidNull()) {
+      flags.add(Flag.REQUIRED);
+    }
+    String mappedBy = table == null ? null : owningSide(owner, leaf, target, table);
+    String sameAs =
+        table == null || mappedBy != null || !leaf.isReadOnly() || flags.contains(Flag.MANY)
+            ? null
+            : writerOf(owner, table, leaf);
+    Storage storage =
+        table == null || mappedBy != null || sameAs != null ? Storage.INVERSE : storage(leaf);
+    Twins twins = null;
+    if (table != null && (storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN)) {
+      ForeignKey key =
+          storage == Storage.COLUMN
+              ? ForeignKey.of(owner, table.target(), leaf, session)
+              : ForeignKey.of(target, table.owner(), leaf, session);
+      flags.addAll(key.flags());
+      if (storage == Storage.TARGET_COLUMN) {
+        flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
+      }
+      table = table.withNullable(key.nullable());
+      twins = key.twins();
+    } else if (sameAs != null) {
+      flags.remove(Flag.REQUIRED);
+    }
+    Association.Declaration declaration =
+        new Association.Declaration(
+            owner.descriptor().getJavaClass(),
+            leaf.name(),
+            mapping.getReferenceClass(),
+            constraints);
+    Association association =
+        new Association(
+            declaration,
+            storage,
+            flags,
+            new Association.Counterparts(mappedBy, sameAs),
+            slot,
+            twins);
+    mappings.put(association, new Mapping.AssociationMapping(leaf, table));
+    return association;
+  }
+
+  private static Storage storage(Leaf leaf) {
+    DatabaseMapping mapping = leaf.mapping();
+    if (LinkTables.joinTable(mapping) != null) {
+      return leaf.isReadOnly() ? Storage.INVERSE : Storage.JOIN_TABLE;
+    }
+    if (mapping instanceof OneToOneMapping one) {
+      return one.isForeignKeyRelationship() ? Storage.COLUMN : Storage.INVERSE;
+    }
+    return mapping instanceof UnidirectionalOneToManyMapping
+        ? Storage.TARGET_COLUMN
+        : Storage.INVERSE;
+  }
+
+  /**
+   * The target's association that writes the links that this one shows. It is found by columns,
+   * because EclipseLink keeps no {@code mappedBy} for most kinds.
+   */
+  private @Nullable String owningSide(
+      EntityMapping owner, Leaf leaf, EntityMapping target, LinkTable table) {
+    Storage storage = storage(leaf);
+    if (storage == Storage.COLUMN) {
+      return leaf.isReadOnly() && isKeyOnly(owner, table) ? derivesIdFrom(owner, target) : null;
+    }
+    String writer = writerOf(target, table.reversed(), leaf);
+    if (storage != Storage.JOIN_TABLE || writer == null) {
+      return writer;
+    }
+    // EclipseLink has both sides of a one-to-one write its join table. In XML, either will do as
+    // owner.
+    Leaf other =
+        target.leaves().stream().filter(each -> each.name().equals(writer)).findAny().orElseThrow();
+    boolean inverse =
+        leaf.constraints().hasMappedBy()
+            || (!other.constraints().hasMappedBy()
+                && (leaf.declaring() + leaf.name()).compareTo(other.declaring() + other.name())
+                    > 0);
+    return leaf.mapping() instanceof OneToOneMapping && inverse ? writer : null;
+  }
+
+  private @Nullable String writerOf(EntityMapping entity, LinkTable table, Leaf except) {
+    return entity.leaves().stream()
+        .filter(other -> isBetweenEntities(other.mapping()) && other.mapping() != except.mapping())
+        .filter(other -> storage(other) == Storage.COLUMN || storage(other) == Storage.JOIN_TABLE)
+        .filter(other -> storage(except) != Storage.COLUMN || !other.isReadOnly())
+        .filter(
+            other -> {
+              LinkTable theirs = tables.of(entity, (ForeignReferenceMapping) other.mapping());
+              return theirs != null && theirs.storesSameLinksAs(table);
+            })
+        .min(Comparator.comparing(Leaf::isReadOnly))
+        .map(Leaf::name)
+        .orElse(null);
+  }
+
+  private static boolean isKeyOnly(EntityMapping owner, LinkTable table) {
+    return table.target().columns().stream().allMatch(column -> owner.keyIndex(column) >= 0);
+  }
+
+  /** A one-to-one on the primary key is the inverse side, if the target takes its id from here. */
+  private static @Nullable String derivesIdFrom(EntityMapping owner, EntityMapping target) {
+    return target.leaves().stream()
+        .filter(
+            leaf ->
+                leaf.mapping() instanceof OneToOneMapping one
+                    && one.derivesId()
+                    && !one.isManyToOneMapping()
+                    && one.getReferenceClass().isAssignableFrom(owner.descriptor().getJavaClass()))
+        .map(Leaf::name)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Set<Flag> cascades(ForeignReferenceMapping mapping) {
+    Set<Flag> flags = EnumSet.noneOf(Flag.class);
+    Map.of(
+            Flag.CASCADE_PERSIST, mapping.isCascadePersist(),
+            Flag.CASCADE_MERGE, mapping.isCascadeMerge(),
+            Flag.CASCADE_REMOVE, mapping.isCascadeRemove() || mapping.isPrivateOwned(),
+            Flag.ORPHAN_REMOVAL, mapping.isPrivateOwned())
+        .forEach(
+            (flag, set) -> {
+              if (set) {
+                flags.add(flag);
+              }
+            });
+    return flags;
+  }
+}

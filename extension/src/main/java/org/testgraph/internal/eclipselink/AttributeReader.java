@@ -1,0 +1,165 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.DirectCollectionMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.eclipse.persistence.tools.schemaframework.IndexDefinition;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+
+/**
+ * Reads the attributes of one entity that are no associations.
+ *
+ * @param twins the basic mappings that an association fills
+ */
+record AttributeReader(EntityMapping entity, Set<Object> twins, AbstractSession session) {
+  private static final Pattern SIZE =
+      Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
+  private static final Attribute.Column NO_COLUMN =
+      new Attribute.Column(false, 0, 0, 0, Uniqueness.NONE);
+
+  List<Attribute> read() {
+    return read(entity.leaves());
+  }
+
+  private List<Attribute> read(List<Leaf> leaves) {
+    List<Attribute> attributes = new ArrayList<>();
+    for (Leaf leaf : leaves) {
+      DatabaseMapping mapping = leaf.mapping();
+      if (mapping instanceof AbstractDirectMapping basic) {
+        attributes.add(
+            attribute(
+                leaf,
+                role(leaf, basic.getField()),
+                basic.getAttributeClassification(),
+                column(
+                    basic.getField(), isRequired(basic) || leaf.constraints().hasNotNullColumn()),
+                List.of()));
+      } else if (mapping instanceof AggregateObjectMapping embedded) {
+        boolean required =
+            !embedded.isNullAllowed()
+                || leaves.stream()
+                    .anyMatch(inner -> inner.path().contains(embedded) && isNeededByTable(inner));
+        attributes.add(
+            attribute(
+                leaf,
+                Role.EMBEDDED,
+                embedded.getReferenceClass(),
+                new Attribute.Column(required, 0, 0, 0, Uniqueness.NONE),
+                List.of()));
+      } else if (mapping instanceof AggregateCollectionMapping elements) {
+        attributes.add(
+            attribute(
+                leaf,
+                Role.ELEMENTS,
+                elements.getReferenceClass(),
+                NO_COLUMN,
+                read(Leaf.of(elements.getReferenceDescriptor()))));
+      } else if (mapping instanceof DirectCollectionMapping elements) {
+        Class<?> type =
+            Objects.requireNonNullElse(elements.getAttributeClassification(), Object.class);
+        attributes.add(
+            attribute(
+                leaf, Role.ELEMENTS, type, column(elements.getDirectField(), false), List.of()));
+      }
+    }
+    return attributes;
+  }
+
+  private static Attribute attribute(
+      Leaf leaf, Role role, Class<?> javaType, Attribute.Column column, List<Attribute> parts) {
+    return new Attribute(
+        leaf.name(), role, javaType, column, leaf.constraints(), new LeafAccessor(leaf), parts);
+  }
+
+  private boolean isNeededByTable(Leaf leaf) {
+    return leaf.mapping() instanceof AbstractDirectMapping basic
+        && (!basic.getField().isNullable() || entity.keyIndex(basic.getField()) >= 0);
+  }
+
+  private static boolean isRequired(AbstractDirectMapping basic) {
+    return !basic.isOptional()
+        || !basic.getField().isNullable()
+        || definition(basic.getField()).contains("NOT NULL");
+  }
+
+  private static String definition(DatabaseField field) {
+    return Objects.requireNonNullElse(field.getColumnDefinition(), "").toUpperCase(Locale.ROOT);
+  }
+
+  private Role role(Leaf leaf, DatabaseField field) {
+    ClassDescriptor descriptor = entity.descriptor();
+    boolean generated =
+        descriptor.usesSequenceNumbers()
+            && EntityMapping.same(descriptor.getSequenceNumberField(), field);
+    boolean derived = twins.contains(leaf.mapping());
+    if (generated || entity.keyIndex(field) >= 0) {
+      boolean readOnlyCopy =
+          leaf.isReadOnly()
+              && entity.basicsOf(field).stream().anyMatch(other -> !other.isReadOnly());
+      return generated || derived
+          ? Role.PROVIDED_ID
+          : readOnlyCopy ? Role.DERIVED : Role.ASSIGNED_ID;
+    }
+    DatabaseField version =
+        descriptor.usesOptimisticLocking()
+            ? descriptor.getOptimisticLockingPolicy().getWriteLockField()
+            : null;
+    if (version != null && EntityMapping.same(version, field)) {
+      return Role.VERSION;
+    }
+    return derived || WrittenColumns.onInsert(leaf, session).isEmpty() ? Role.DERIVED : Role.BASIC;
+  }
+
+  private Attribute.Column column(DatabaseField field, boolean required) {
+    Matcher size = SIZE.matcher(definition(field));
+    if (!size.find()) {
+      return new Attribute.Column(
+          required, field.getLength(), field.getPrecision(), field.getScale(), uniqueness(field));
+    }
+    int first = Integer.parseInt(size.group(1));
+    return new Attribute.Column(
+        required,
+        first,
+        first,
+        size.group(2) == null ? 0 : Integer.parseInt(size.group(2)),
+        uniqueness(field));
+  }
+
+  private Uniqueness uniqueness(DatabaseField field) {
+    List<List<String>> constraints = new ArrayList<>();
+    DatabaseTable table = entity.tableOf(field);
+    table.getUniqueConstraints().values().forEach(constraints::addAll);
+    table.getIndexes().stream()
+        .filter(IndexDefinition::isUnique)
+        .forEach(index -> constraints.add(index.getFields()));
+    if (entity.keyIndex(field) >= 0) {
+      constraints.add(entity.keyFieldsIn(table).stream().map(DatabaseField::getName).toList());
+    }
+    constraints.removeIf(
+        names ->
+            names.stream()
+                .noneMatch(
+                    name -> name.strip().split("\\s+", 2)[0].equalsIgnoreCase(field.getName())));
+    if (field.isUnique()
+        || definition(field).contains("UNIQUE")
+        || constraints.stream().anyMatch(names -> names.size() == 1)) {
+      return Uniqueness.ALONE;
+    }
+    return constraints.isEmpty() ? Uniqueness.NONE : Uniqueness.WITH_OTHERS;
+  }
+}

@@ -1,0 +1,48 @@
+package org.testgraph.internal.eclipselink;
+
+import org.eclipse.persistence.internal.databaseaccess.DatabaseAccessor;
+import org.eclipse.persistence.internal.databaseaccess.DatabasePlatform;
+import org.eclipse.persistence.internal.databaseaccess.ParameterizedSQLBatchWritingMechanism;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+
+/**
+ * Sends a run of like statements as JDBC batches. It lends a batching copy of the platform to this
+ * transaction's connection alone, so the unit does not change for anyone else.
+ */
+final class Batching {
+  private static final int WORTH_IT = 8;
+  private static final int BATCH_SIZE = 500;
+
+  private final DatabasePlatform platform;
+
+  Batching(AbstractSession session) {
+    platform = (DatabasePlatform) session.getPlatform().clone();
+    platform.setUsesBatchWriting(true);
+    platform.setUsesJDBCBatchWriting(true);
+  }
+
+  void run(UnitOfWorkImpl uow, int statements, Runnable writes) {
+    if (statements < WORTH_IT
+        || !uow.isInTransaction()
+        || !(uow.getAccessor() instanceof DatabaseAccessor accessor)
+        || accessor.getPlatform().usesBatchWriting()
+        || !accessor.getPlatform().shouldBindAllParameters()) {
+      writes.run();
+      return;
+    }
+    DatabasePlatform usual = accessor.getPlatform();
+    ParameterizedSQLBatchWritingMechanism batches =
+        new ParameterizedSQLBatchWritingMechanism(accessor);
+    batches.setMaxBatchSize(BATCH_SIZE);
+    accessor.setDatasourcePlatform(platform);
+    accessor.setActiveBatchWritingMechanism(batches);
+    try {
+      writes.run();
+      accessor.writesCompleted(uow.getParent());
+    } finally {
+      accessor.setActiveBatchWritingMechanism(null);
+      accessor.setDatasourcePlatform(usual);
+    }
+  }
+}

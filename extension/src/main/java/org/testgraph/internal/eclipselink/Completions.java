@@ -1,0 +1,89 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.sessions.SessionEvent;
+import org.eclipse.persistence.sessions.SessionEventAdapter;
+import org.testgraph.internal.model.Row;
+
+/** Runs actions when a unit of work's transaction ends. */
+final class Completions extends SessionEventAdapter {
+  private static final String PROPERTY = Completions.class.getName();
+
+  private final Mapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final List<Row> evicted = new ArrayList<>();
+  private final List<Runnable> onCommit = new ArrayList<>();
+  private final List<Runnable> onRollback = new ArrayList<>();
+
+  private boolean merges = true;
+
+  private Completions(Mapping mapping, UnitOfWorkImpl uow) {
+    this.mapping = mapping;
+    this.uow = uow;
+  }
+
+  static Completions of(Mapping mapping, UnitOfWorkImpl uow) {
+    if (uow.getProperties().get(PROPERTY) instanceof Completions known) {
+      return known;
+    }
+    Completions completions = new Completions(mapping, uow);
+    uow.setProperty(PROPERTY, completions);
+    uow.getEventManager().addListener(completions);
+    return completions;
+  }
+
+  /** Until the commit, another transaction can put the old state back in the cache. */
+  void evictOnCommit(Row row) {
+    evicted.add(row);
+  }
+
+  /**
+   * From now on, this context's commits invalidate what they changed instead of copying it to the
+   * shared cache. EclipseLink copies by recursion, which a deep graph would overflow.
+   */
+  void evictInsteadOfMerging() {
+    if (uow instanceof RepeatableWriteUnitOfWork context) {
+      context.setShouldStoreByPassCache(true);
+      merges = false;
+    }
+  }
+
+  void add(Runnable committed, Runnable rolledBack) {
+    onCommit.add(committed);
+    onRollback.add(rolledBack);
+  }
+
+  @Override
+  public void postCommitUnitOfWork(SessionEvent event) {
+    if (!merges && uow.getUnitOfWorkChangeSet() instanceof UnitOfWorkChangeSet changes) {
+      changes
+          .getObjectChanges()
+          .forEach(
+              (type, changed) ->
+                  changed
+                      .values()
+                      .forEach(
+                          change ->
+                              evicted.add(new Row(mapping.model().type(type), change.getId()))));
+    }
+    SharedCache.invalidateCommitted(mapping, evicted);
+    finish(onCommit);
+  }
+
+  @Override
+  public void postReleaseUnitOfWork(SessionEvent event) {
+    finish(onRollback);
+  }
+
+  private void finish(List<Runnable> actions) {
+    List<Runnable> due = List.copyOf(actions);
+    evicted.clear();
+    onCommit.clear();
+    onRollback.clear();
+    due.forEach(Runnable::run);
+  }
+}

@@ -1,0 +1,175 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eclipse.persistence.indirection.IndirectCollection;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Journal;
+
+/** Reads and rewrites the collection or map in one attribute, as a list of entries. */
+record Container(Leaf leaf) {
+
+  /** A member, with its key if it is in a map. */
+  record Entry(@Nullable Object key, @Nullable Object value) {}
+
+  /** Whether two lists have the same entries, as {@code same} compares them. */
+  static boolean areSame(
+      List<Entry> one, List<Entry> other, boolean ordered, BiPredicate<Entry, Entry> same) {
+    if (one.size() != other.size()) {
+      return false;
+    }
+    // From the end, so that lists in the same order take one step for each entry.
+    List<Entry> unmatched = new ArrayList<>(other);
+    for (int i = one.size() - 1; i >= 0; i--) {
+      int match = i;
+      while (match >= 0 && !same.test(one.get(i), unmatched.get(match))) {
+        match = ordered ? -1 : match - 1;
+      }
+      if (match < 0) {
+        return false;
+      }
+      unmatched.remove(match);
+    }
+    return true;
+  }
+
+  CollectionMapping mapping() {
+    return (CollectionMapping) leaf.mapping();
+  }
+
+  boolean isMap() {
+    return mapping().getContainerPolicy().isMapPolicy();
+  }
+
+  /** The collection or map, perhaps a lazy one that is not loaded yet. */
+  @Nullable Object get(Object entity) {
+    Fields.fetch(entity, leaf.top());
+    Object site = leaf.site(entity);
+    return site == null ? null : Fields.value(mapping(), site);
+  }
+
+  /** The entries, loaded if need be. */
+  List<Entry> entries(Object entity) {
+    return entriesOf(get(entity));
+  }
+
+  private static List<Entry> entriesOf(@Nullable Object container) {
+    List<Entry> entries = new ArrayList<>();
+    if (container instanceof Map<?, ?> map) {
+      map.forEach((key, value) -> entries.add(new Entry(key, value)));
+    } else if (container instanceof Collection<?> collection) {
+      for (Object value : collection) {
+        entries.add(new Entry(null, value));
+      }
+    }
+    return entries;
+  }
+
+  /** Makes the attribute hold these entries, and returns those that a set or map would not take. */
+  List<Entry> rewrite(Object entity, List<Entry> entries, Journal journal) {
+    Object site = leaf.makeSite(entity, journal);
+    Object container = Fields.value(mapping(), site);
+    // A getter that hands out copies shows itself by giving another object each time.
+    if (container != null && container == Fields.value(mapping(), site)) {
+      List<Entry> before = entriesOf(container);
+      Fields.touch(entity, journal);
+      try {
+        List<Entry> left = refill(site, container, entries);
+        journal.onUndo(() -> refill(site, container, before));
+        return left;
+      } catch (UnsupportedOperationException unmodifiable) {
+        // It is replaced below.
+      }
+    }
+    Object replacement = newContainer(Fields.listener(site) == null);
+    List<Entry> left = fill(replacement, entries);
+    Fields.write(entity, site, mapping(), replacement, journal);
+    return left;
+  }
+
+  /** Changes the contents behind the back of a lazy collection, then reports it as one change. */
+  private List<Entry> refill(Object site, Object container, List<Entry> entries) {
+    boolean tracked = Fields.listener(site) != null;
+    // Change tracking loses positions and keys unless it is told of each step.
+    if (tracked
+        && container instanceof IndirectCollection<?, ?>
+        && (isMap() || mapping().getListOrderField() != null)) {
+      return StepByStep.rewrite(container, entries);
+    }
+    Object before = tracked ? mapping().getContainerPolicy().cloneFor(container) : null;
+    List<Entry> left = fill(delegate(container), entries);
+    Fields.announce(site, mapping(), before, container);
+    return left;
+  }
+
+  /** Puts the same members in again, under today's hash codes and keys. Nothing needs telling. */
+  void rehash(Object entity, UnaryOperator<Entry> rekey) {
+    Object container = leaf.raw(entity);
+    if (!(container instanceof Set<?> || container instanceof Map<?, ?>)
+        || !leaf.isLoaded(entity)) {
+      return;
+    }
+    List<Entry> entries = entriesOf(container).stream().map(rekey).toList();
+    boolean findable =
+        entries.stream()
+            .allMatch(
+                entry ->
+                    container instanceof Map<?, ?> map
+                        ? map.get(entry.key) == entry.value
+                        : ((Set<?>) container).contains(entry.value));
+    if (!findable) {
+      try {
+        fill(delegate(container), entries);
+      } catch (UnsupportedOperationException unmodifiable) {
+        rewrite(entity, entries, new Journal());
+      }
+    }
+  }
+
+  Object newContainer(boolean plain) {
+    Class<?> declared = mapping().getAttributeAccessor().getAttributeClass();
+    return Stream.of(new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashMap<>())
+        .filter(candidate -> plain && declared != null && declared.isInstance(candidate))
+        .map(Object.class::cast)
+        .findFirst()
+        .orElseGet(() -> mapping().getContainerPolicy().containerInstance());
+  }
+
+  private static Object delegate(Object container) {
+    return container instanceof IndirectCollection<?, ?> lazy
+        ? lazy.getDelegateObject()
+        : container;
+  }
+
+  @SuppressWarnings("unchecked") // the mapping vouches for the types of keys and members
+  static List<Entry> fill(Object container, List<Entry> entries) {
+    List<Entry> left = new ArrayList<>();
+    if (container instanceof Map<?, ?> any) {
+      Map<Object, Object> map = (Map<Object, Object>) any;
+      map.clear();
+      for (Entry entry : entries) {
+        if (map.putIfAbsent(entry.key, entry.value) != null) {
+          left.add(entry);
+        }
+      }
+    } else {
+      Collection<Object> collection = (Collection<Object>) container;
+      collection.clear();
+      for (Entry entry : entries) {
+        if (!collection.add(entry.value)) {
+          left.add(entry);
+        }
+      }
+    }
+    return left;
+  }
+}

@@ -1,0 +1,249 @@
+package org.testgraph.internal.eclipselink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.eclipse.persistence.annotations.CacheKeyType;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.internal.identitymaps.CacheId;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Journal;
+
+/** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
+final class EntityMapping {
+  private final ClassDescriptor descriptor;
+  private final AbstractSession session;
+  private final List<Leaf> leaves;
+  private final List<DatabaseField> keyFields;
+  private final List<Column> keyColumns = new ArrayList<>();
+  private final Function<ClassDescriptor, EntityMapping> others;
+
+  /** The attributes that can tell a column's value, the most trusted first. */
+  private record Column(DatabaseField field, List<Leaf> sources) {}
+
+  EntityMapping(
+      ClassDescriptor descriptor,
+      AbstractSession session,
+      Function<ClassDescriptor, EntityMapping> others) {
+    this.descriptor = descriptor;
+    this.session = session;
+    this.others = others;
+    this.leaves = Leaf.of(descriptor);
+    this.keyFields = List.copyOf(descriptor.getPrimaryKeyFields());
+    keyFields.forEach(field -> keyColumns.add(column(field)));
+  }
+
+  static boolean same(DatabaseField one, DatabaseField other) {
+    return one.getName().equalsIgnoreCase(other.getName())
+        && (!one.hasTableName() || !other.hasTableName() || same(one.getTable(), other.getTable()));
+  }
+
+  static boolean same(DatabaseTable one, DatabaseTable other) {
+    return one.getQualifiedName().equalsIgnoreCase(other.getQualifiedName());
+  }
+
+  ClassDescriptor descriptor() {
+    return descriptor;
+  }
+
+  List<Leaf> leaves() {
+    return leaves;
+  }
+
+  List<DatabaseField> keyFields() {
+    return keyFields;
+  }
+
+  /** EclipseLink cannot write a null embeddable that has a collection, and never loads one. */
+  void makeMandatoryEmbeddables(Object entity, Journal journal) {
+    for (Leaf leaf : leaves) {
+      if (leaf.mapping() instanceof AggregateObjectMapping embedded
+          && !embedded.isNullAllowed()
+          && leaf.site(entity) != null
+          && leaf.raw(entity) == null) {
+        LeafAccessor accessor = new LeafAccessor(leaf);
+        accessor.set(entity, accessor.newEmbeddable(), journal);
+      }
+    }
+  }
+
+  /** The table of one of this entity's columns. */
+  DatabaseTable tableOf(DatabaseField field) {
+    return descriptor.getTables().stream()
+        .filter(table -> field.hasTableName() && same(table, field.getTable()))
+        .findFirst()
+        .orElse(descriptor.getDefaultTable());
+  }
+
+  /** The position in the key of a column of any of the entity's tables, or -1. */
+  int keyIndex(DatabaseField field) {
+    for (int i = 0; i < keyFields.size(); i++) {
+      DatabaseField key = keyFields.get(i);
+      if (same(key, field)
+          || (descriptor.hasTablePerClassPolicy()
+              && key.getName().equalsIgnoreCase(field.getName()))) {
+        return i;
+      }
+    }
+    for (Map<DatabaseField, DatabaseField> pairs :
+        descriptor.getAdditionalTablePrimaryKeyFields().values()) {
+      for (Map.Entry<DatabaseField, DatabaseField> pair : pairs.entrySet()) {
+        if (same(pair.getValue(), field) && !same(pair.getKey(), field)) {
+          return keyIndex(pair.getKey());
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** The columns that hold the key in one of the entity's tables. */
+  List<DatabaseField> keyFieldsIn(DatabaseTable table) {
+    List<DatabaseField> fields = new ArrayList<>(keyFields);
+    descriptor
+        .getAdditionalTablePrimaryKeyFields()
+        .forEach(
+            (additional, pairs) -> {
+              if (same(additional, table)) {
+                pairs.forEach(
+                    (from, to) -> {
+                      if (keyIndex(from) >= 0) {
+                        fields.set(keyIndex(from), to);
+                      }
+                    });
+              }
+            });
+    return fields;
+  }
+
+  /** The basic attributes that map a column. */
+  List<Leaf> basicsOf(DatabaseField field) {
+    return leaves.stream()
+        .filter(
+            leaf ->
+                leaf.mapping() instanceof AbstractDirectMapping basic
+                    && isSameColumn(basic.getField(), field))
+        .toList();
+  }
+
+  private boolean isSameColumn(DatabaseField one, DatabaseField other) {
+    return same(one, other) || (keyIndex(one) >= 0 && keyIndex(one) == keyIndex(other));
+  }
+
+  private Column column(DatabaseField field) {
+    List<Leaf> sources = new ArrayList<>(basicsOf(field));
+    for (Leaf leaf : leaves) {
+      if (leaf.mapping() instanceof OneToOneMapping association
+          && association.isForeignKeyRelationship()
+          && referenced(association, field) != null) {
+        sources.add(association.derivesId() ? 0 : sources.size(), leaf);
+      }
+    }
+    return new Column(field, sources);
+  }
+
+  private @Nullable DatabaseField referenced(OneToOneMapping association, DatabaseField field) {
+    for (Map.Entry<DatabaseField, DatabaseField> pair :
+        association.getSourceToTargetKeyFields().entrySet()) {
+      if (isSameColumn(pair.getKey(), field)) {
+        return pair.getValue();
+      }
+    }
+    return null;
+  }
+
+  /** The value that the entity has for one of its columns, or null if it is unset. */
+  @Nullable Object value(Object entity, DatabaseField field) {
+    int index = keyIndex(field);
+    return index >= 0 ? keyValue(entity, index) : value(entity, column(field), -1, 0);
+  }
+
+  private @Nullable Object keyValue(Object entity, int index) {
+    return value(entity, keyColumns.get(index), index, 0);
+  }
+
+  private @Nullable Object value(Object entity, Column column, int keyIndex, int depth) {
+    if (column.sources.isEmpty() && keyIndex >= 0) {
+      // No attribute has it: it is a tenant id, or comes from a transformation.
+      return descriptor
+          .getObjectBuilder()
+          .extractValueFromObjectForField(entity, column.field, session);
+    }
+    for (Leaf source : column.sources) {
+      if (source.mapping() instanceof AbstractDirectMapping basic) {
+        if (keyIndex < 0) {
+          Fields.fetch(entity, source.top());
+        }
+        Object attribute = source.raw(entity);
+        Object value = attribute == null ? null : basic.getFieldValue(attribute, session);
+        if (value != null
+            && (keyIndex < 0
+                || !descriptor.getObjectBuilder().isPrimaryKeyComponentInvalid(value, keyIndex))) {
+          return value;
+        }
+      } else if (!source.isLoaded(entity)) {
+        Object site = source.site(entity);
+        if (site != null && Fields.isFetched(entity, source.top()) && column.sources.size() == 1) {
+          return source.mapping().valueFromObject(site, column.field, session);
+        }
+      } else if (depth < 16) { // two entities that share an id may each refer to the other for it
+        Object target = new ToOneSlot(source).target(entity);
+        ClassDescriptor targetDescriptor = target == null ? null : session.getDescriptor(target);
+        if (target != null && targetDescriptor != null) {
+          EntityMapping other = others.apply(targetDescriptor);
+          DatabaseField field =
+              requireNonNull(referenced((OneToOneMapping) source.mapping(), column.field));
+          int index = other.keyIndex(field);
+          return other.value(
+              target,
+              index >= 0 ? other.keyColumns.get(index) : other.column(field),
+              index,
+              depth + 1);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The entity's key, or null if part of it is unset. Unlike EclipseLink's, it is never cached. */
+  @Nullable Object keyOf(Object entity) {
+    return key(index -> keyValue(entity, index));
+  }
+
+  /** Makes a key from the values of its columns; null if one of them is. */
+  @Nullable Object key(IntFunction<@Nullable Object> columnValues) {
+    List<Class<?>> types = descriptor.getObjectBuilder().getPrimaryKeyClassifications();
+    Object[] values = new Object[keyFields.size()];
+    for (int i = 0; i < values.length; i++) {
+      Object value = columnValues.apply(i);
+      if (value == null) {
+        return null;
+      }
+      Class<?> type = types.get(i);
+      values[i] =
+          type == null || type == value.getClass()
+              ? value
+              : session.getDatasourcePlatform().convertObject(value, type);
+    }
+    return descriptor.getCachePolicy().getCacheKeyType() == CacheKeyType.ID_VALUE
+        ? values[0]
+        : new CacheId(values);
+  }
+
+  /** The values of a key's columns. */
+  static List<Object> values(Object key) {
+    return key instanceof CacheId composite
+        ? Arrays.asList(composite.getPrimaryKey())
+        : List.of(key);
+  }
+}

@@ -1,0 +1,220 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.sessions.SessionEvent;
+import org.eclipse.persistence.sessions.SessionEventAdapter;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.remove.Hook;
+import org.testgraph.internal.store.Flush;
+
+/**
+ * Steers the flushes of one unit of work: those that a call asks for, and the next one after {@code
+ * PreRemoveHook} has run. Any other flush goes as EclipseLink would have it.
+ */
+final class Flushes extends SessionEventAdapter {
+  private static final String PROPERTY = Flushes.class.getName();
+
+  private final Mapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final Hook hook = new Hook();
+  private final Set<Object> planned = Identity.set();
+  private Set<Object> removedBefore = Set.of();
+  private Flush hooked = new Flush();
+  private @Nullable Flush requested;
+  private boolean recalculating;
+
+  private Flushes(Mapping mapping, UnitOfWorkImpl uow) {
+    this.mapping = mapping;
+    this.uow = uow;
+  }
+
+  static Flushes of(Mapping mapping, UnitOfWorkImpl uow) {
+    if (uow.getProperties().get(PROPERTY) instanceof Flushes known) {
+      return known;
+    }
+    Flushes flushes = new Flushes(mapping, uow);
+    uow.setProperty(PROPERTY, flushes);
+    uow.getEventManager().addListener(flushes);
+    return flushes;
+  }
+
+  @SuppressWarnings("unchecked") // EclipseLink 4 declares the map raw
+  static void markDeleted(UnitOfWorkImpl uow, Object entity) {
+    uow.getDeletedObjects().put(entity, entity);
+  }
+
+  /** The removed objects that a plan has seen to. */
+  Set<Object> planned() {
+    return planned;
+  }
+
+  void run(UnitOfWorkStore store, Flush flush) {
+    if (uow.getCommitManager().isActive() || requested != null) {
+      throw new GraphException(
+          "TestGraph cannot write from a callback that runs during a flush. Make the call before or"
+              + " after the flush.");
+    }
+    boolean discover = uow.shouldDiscoverNewObjects();
+    requested = flush;
+    OrderedCommit commit = OrderedCommit.install(store, this, flush);
+    try {
+      if (discover && NewObjects.wouldRecurseDeeply(flush)) {
+        NewObjects.discover(uow, flush.checked());
+        uow.setShouldDiscoverNewObjects(false);
+      }
+      if (flush.isDeep()) {
+        Completions.of(mapping, uow).evictInsteadOfMerging();
+      }
+      store.flusher().run();
+      commit.finish();
+    } finally {
+      requested = null;
+      uow.setShouldDiscoverNewObjects(discover);
+      commit.uninstall();
+    }
+  }
+
+  void beforeRemove(List<Object> entities, Journal journal) {
+    if (!entities.stream().allMatch(hook::isRunning)) {
+      hook.beforeRemove(passiveStore(journal), entities, hooked);
+    }
+  }
+
+  private UnitOfWorkStore passiveStore(Journal journal) {
+    return UnitOfWorkStore.open(
+        mapping,
+        uow,
+        journal,
+        () -> {
+          throw new IllegalStateException("A callback must not flush");
+        });
+  }
+
+  Flush.@Nullable Deleter hookDeleter() {
+    return hooked.deleter();
+  }
+
+  /** Called when the deletes of a flush are done. */
+  void deleted() {
+    planned.clear();
+    hooked = new Flush();
+  }
+
+  @Override
+  public void preCalculateUnitOfWorkChangeSet(SessionEvent event) {
+    if (!recalculating) {
+      removedBefore = Identity.setOf(removed());
+    }
+  }
+
+  @Override
+  public void postCalculateUnitOfWorkChangeSet(SessionEvent event) {
+    if (recalculating) {
+      return;
+    }
+    UnitOfWorkChangeSet changes = (UnitOfWorkChangeSet) event.getProperty("UnitOfWorkChangeSet");
+    spareKept();
+    applyHookToOrphans(changes);
+    removedBefore = Set.of();
+    Flush.Aggregate aggregate = requested == null ? null : requested.aggregate();
+    if (aggregate != null) {
+      raiseVersion(aggregate, changes);
+    }
+    if ((requested != null || hooked.deleter() != null) && changesKeyedMap(changes)) {
+      Completions.of(mapping, uow).evictInsteadOfMerging();
+    }
+    if (requested == null && hooked.deleter() != null) {
+      OrderedCommit.install(passiveStore(new Journal()), this, hooked);
+    }
+  }
+
+  /**
+   * EclipseLink fails to merge a change of such a map into a cached object that has not loaded it.
+   */
+  private boolean changesKeyedMap(UnitOfWorkChangeSet changes) {
+    return changes.getObjectChanges().keySet().stream()
+        .flatMap(type -> mapping.entity(mapping.model().type(type)).leaves().stream())
+        .anyMatch(
+            leaf ->
+                leaf.mapping() instanceof CollectionMapping many
+                    && AssociationReader.isBetweenEntities(many)
+                    && many.getContainerPolicy().isMappedKeyMapPolicy());
+  }
+
+  private List<Object> removed() {
+    return new UnitOfWorkContext(mapping, uow, new Journal()).removedObjects();
+  }
+
+  /** Takes back the orphan removal of kept objects, and of all that went with them. */
+  private void spareKept() {
+    Deque<Object> queue = new ArrayDeque<>(hooked.kept());
+    queue.addAll(requested == null ? Set.of() : requested.kept());
+    while (!queue.isEmpty() && uow.hasDeletedObjects()) {
+      Object entity = queue.poll();
+      if (!removedBefore.contains(entity) && uow.getDeletedObjects().remove(entity) != null) {
+        mapping.model().typeOf(entity).associations().stream()
+            .filter(
+                association ->
+                    association.is(org.testgraph.internal.model.Association.Flag.ORPHAN_REMOVAL))
+            .forEach(association -> queue.addAll(association.slot().loadedTargets(entity)));
+      }
+    }
+  }
+
+  /** EclipseLink finds orphans only now, and tells no listener before it deletes them. */
+  private void applyHookToOrphans(UnitOfWorkChangeSet changes) {
+    List<Object> orphans =
+        removed().stream()
+            .filter(entity -> !removedBefore.contains(entity) && !planned.contains(entity))
+            .filter(entity -> Listeners.isHooked(mapping.entityOf(entity).descriptor()))
+            .toList();
+    if (orphans.isEmpty()) {
+      return;
+    }
+    Journal journal = new Journal();
+    beforeRemove(orphans, journal);
+    IdentityHashMap<Object, Object> touched = new IdentityHashMap<>();
+    journal.touched().stream()
+        .filter(uow::isObjectRegistered)
+        .forEach(entity -> touched.put(entity, entity));
+    recalculating = true;
+    try {
+      uow.calculateChanges(touched, changes, true, false);
+    } finally {
+      recalculating = false;
+    }
+    spareKept();
+  }
+
+  private void raiseVersion(Flush.Aggregate aggregate, UnitOfWorkChangeSet changes) {
+    ClassDescriptor descriptor = mapping.entityOf(aggregate.root()).descriptor();
+    boolean changed =
+        aggregate.changed()
+            || aggregate.members().stream()
+                .map(changes::getObjectChangeSetForClone)
+                .anyMatch(change -> change != null && change.hasChanges());
+    if (changed && descriptor.usesOptimisticLocking() && !uow.isCloneNewObject(aggregate.root())) {
+      ObjectChangeSet change =
+          descriptor.getObjectBuilder().createObjectChangeSet(aggregate.root(), changes, uow);
+      change.setShouldModifyVersionField(true);
+      changes.addObjectChangeSet(change, uow, false);
+    }
+  }
+
+  @Override
+  public void postCommitUnitOfWork(SessionEvent event) {
+    deleted();
+  }
+}

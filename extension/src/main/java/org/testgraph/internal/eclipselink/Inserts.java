@@ -1,0 +1,184 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.queries.ContainerPolicy;
+import org.eclipse.persistence.internal.sessions.AbstractRecord;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.queries.InsertObjectQuery;
+import org.eclipse.persistence.sessions.DatabaseRecord;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Writer;
+
+/** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
+record Inserts(
+    Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit, Set<Object> deferredElements) {
+
+  void run(List<Writer.Insert> inserts, Consumer<Object> prepare) {
+    // The insert of a holder would insert these members at once, whatever else they need first.
+    inserts.stream()
+        .filter(insert -> !insert.listedBy().isEmpty())
+        .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
+    for (int start = 0, end; start < inserts.size(); start = end) {
+      Class<?> javaType = inserts.get(start).entity().getClass();
+      end = start + 1;
+      while (end < inserts.size() && inserts.get(end).entity().getClass() == javaType) {
+        end++;
+      }
+      List<Writer.Insert> run = inserts.subList(start, end);
+      EntityType type = mapping.model().type(javaType);
+      ClassDescriptor descriptor = mapping.entity(type).descriptor();
+      // A PostPersist callback expects its row to be there, and a batch gives no generated id back.
+      boolean batchable =
+          run.size() > 1
+              && !type.has(EntityType.Trait.ID_AFTER_INSERT)
+              && !descriptor.hasReturningPolicy()
+              && !Listeners.exist(descriptor, Listeners.INSERT);
+      mapping
+          .batching()
+          .run(
+              uow,
+              batchable ? run.size() : 0,
+              () -> {
+                for (Writer.Insert insert : run) {
+                  prepare.accept(insert.entity());
+                  insert(descriptor, insert);
+                }
+                commit.runDeferredCalls();
+              });
+    }
+  }
+
+  private void insert(ClassDescriptor descriptor, Writer.Insert insert) {
+    Object entity = insert.entity();
+    if (!insert.listedBy().isEmpty()) {
+      commit.unmark(entity);
+    }
+    ObjectChangeSet changes =
+        (ObjectChangeSet) uow.getUnitOfWorkChangeSet().getObjectChangeSetForClone(entity);
+    if (changes == null || !changes.isNew() || uow.getCommitManager().isProcessedCommit(entity)) {
+      return;
+    }
+    Journal hidden = new Journal();
+    try {
+      insert.without().forEach(reference -> hide(reference, hidden));
+      InsertObjectQuery query = query(descriptor, insert.listedBy());
+      query.setIsExecutionClone(true);
+      query.setObjectChangeSet(changes);
+      query.setObject(entity);
+      query.cascadeOnlyDependentParts();
+      uow.executeQuery(query);
+    } finally {
+      hidden.undo();
+    }
+    // A derived id may have been unknown, or only partly known, when the changes were calculated.
+    changes.setId(descriptor.getObjectBuilder().extractPrimaryKeyFromObject(entity, uow));
+  }
+
+  private InsertObjectQuery query(ClassDescriptor descriptor, List<Writer.Reference> listedBy) {
+    DatabaseRecord foreignKeys = listedBy.isEmpty() ? null : foreignKeys(listedBy);
+    InsertObjectQuery query = descriptor.getQueryManager().getInsertQuery();
+    if (foreignKeys == null || foreignKeys.isEmpty()) {
+      query.checkPrepare(uow, query.getTranslationRow());
+      query = (InsertObjectQuery) query.clone();
+      query.setModifyRow(null);
+      return query;
+    }
+    // A NOT NULL join column of a unidirectional list is no column of the member's own mappings.
+    AbstractRecord template = descriptor.getObjectBuilder().buildTemplateInsertRow(uow);
+    foreignKeys.getFields().forEach(field -> template.put(field, null));
+    query = new InsertObjectQuery();
+    query.setDescriptor(descriptor);
+    query.setIsUserDefined(true);
+    query.setModifyRow(template);
+    query.checkPrepare(uow, template, true);
+    query.setModifyRow(foreignKeys);
+    return query;
+  }
+
+  private DatabaseRecord foreignKeys(List<Writer.Reference> listedBy) {
+    DatabaseRecord row = new DatabaseRecord();
+    for (Writer.Reference listing : listedBy) {
+      LinkTable.End holder = mapping.table(listing.association()).owner();
+      EntityMapping member = mapping.entityOf(listing.target());
+      for (int i = 0; i < holder.columns().size(); i++) {
+        if (member.basicsOf(holder.columns().get(i)).stream().allMatch(Leaf::isReadOnly)) {
+          row.put(
+              holder.columns().get(i),
+              holder.entity().value(listing.owner(), holder.referenced().get(i)));
+        }
+      }
+      addPlace(listing, row);
+    }
+    return row;
+  }
+
+  /** Adds the member's position or map key. */
+  private void addPlace(Writer.Reference listing, DatabaseRecord row) {
+    Container container = new Container(mapping.leaf(listing.association()));
+    ContainerPolicy policy = container.mapping().getContainerPolicy();
+    DatabaseField order = container.mapping().getListOrderField();
+    if (order == null && !policy.isMappedKeyMapPolicy()) {
+      return;
+    }
+    Object members = policy.iteratorFor(container.get(listing.owner()));
+    for (int position = 0; policy.hasNext(members); position++) {
+      Object entry = policy.nextEntry(members, uow);
+      if (policy.unwrapIteratorResult(entry) == listing.target()) {
+        ContainerPolicy.copyMapDataToRow(policy.getKeyMappingDataForWriteQuery(entry, uow), row);
+        if (order != null) {
+          row.put(order, position);
+        }
+        return;
+      }
+    }
+  }
+
+  private void hide(Writer.Reference reference, Journal journal) {
+    Association association = reference.association();
+    Object owner = reference.owner();
+    Twins twins = association.twins();
+    if (twins != null) {
+      twins.clear(association.storage() == Storage.COLUMN ? owner : reference.target(), journal);
+    }
+    Leaf leaf = mapping.leaf(association);
+    if (association.storage() == Storage.COLUMN) {
+      association.slot().set(owner, null, journal);
+    } else if (leaf.mapping() instanceof AggregateCollectionMapping elements
+        && leaf.path().isEmpty()) {
+      Fields.write(owner, owner, elements, new Container(leaf).newContainer(true), journal);
+      deferredElements.add(
+          new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), leaf.name()));
+    }
+  }
+
+  private record Deferred(Row owner, String collection) {}
+
+  /** Inserts the elements that the owner's insert left out, unless that has been done. */
+  void insertElements(Writer.Reference reference) {
+    Object owner = reference.owner();
+    Leaf leaf = mapping.leaf(reference.association());
+    if (deferredElements.remove(
+        new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), leaf.name()))) {
+      ClassDescriptor descriptor = mapping.entityOf(owner).descriptor();
+      InsertObjectQuery query = new InsertObjectQuery(owner);
+      query.setSession(uow);
+      query.setDescriptor(descriptor);
+      query.setTranslationRow(
+          descriptor.getObjectBuilder().buildRow(owner, uow, DatabaseMapping.WriteType.UNDEFINED));
+      query.cascadeOnlyDependentParts();
+      leaf.mapping().postInsert(query);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.testgraph.internal.eclipselink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Field;
+import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+
+/** The two fields of EclipseLink's that it offers no method for. */
+final class Internals {
+  static final Field WRAPPED_VALUE_HOLDER =
+      field(UnitOfWorkValueHolder.class, "wrappedValueHolder");
+  static final Field UPDATABLE_FIELDS = field(OneToOneMapping.class, "updatableFields");
+
+  private Internals() {}
+
+  private static Field field(Class<?> type, String name) {
+    try {
+      Field field = type.getDeclaredField(name);
+      field.setAccessible(true);
+      return field;
+    } catch (NoSuchFieldException e) {
+      throw unsupported(e);
+    }
+  }
+
+  static Object get(Field field, Object target) {
+    try {
+      return requireNonNull(field.get(target));
+    } catch (IllegalAccessException e) {
+      throw unsupported(e);
+    }
+  }
+
+  static void set(Field field, Object target, Object value) {
+    try {
+      field.set(target, value);
+    } catch (IllegalAccessException e) {
+      throw unsupported(e);
+    }
+  }
+
+  private static IllegalStateException unsupported(ReflectiveOperationException cause) {
+    return new IllegalStateException(
+        "TestGraph does not support this version of EclipseLink. Use 4.0 or 5.0.", cause);
+  }
+}

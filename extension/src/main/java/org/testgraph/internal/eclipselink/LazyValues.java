@@ -1,0 +1,56 @@
+package org.testgraph.internal.eclipselink;
+
+import org.eclipse.persistence.indirection.IndirectContainer;
+import org.eclipse.persistence.internal.indirection.QueryBasedValueHolder;
+import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
+import org.eclipse.persistence.internal.sessions.AbstractRecord;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.ForeignReferenceMapping;
+import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
+import org.eclipse.persistence.queries.ReadQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Changes where an association that is not loaded yet will get its value. */
+final class LazyValues {
+  private LazyValues() {}
+
+  /**
+   * A managed object's lazy association copies that of its original in the shared cache, if that
+   * has been loaded. This gives it a query of its own instead, and so keeps it lazy and right.
+   */
+  static void bypassCache(
+      UnitOfWorkImpl uow, EntityMapping type, Object entity, Leaf leaf, @Nullable LinkTable table) {
+    Object raw = leaf.raw(entity);
+    Object holder =
+        raw instanceof IndirectContainer<?> container && !container.isInstantiated()
+            ? container.getValueHolder()
+            : raw;
+    if (!(holder instanceof UnitOfWorkValueHolder<?> lazy)
+        || lazy.isInstantiated()
+        || table == null) {
+      return;
+    }
+    AbstractRecord row = type.descriptor().getObjectBuilder().buildRowForTranslation(entity, uow);
+    if (!table.owner().byKey()) {
+      table.owner().referenced().forEach(field -> row.put(field, type.value(entity, field)));
+    }
+    ReadQuery query = ((ForeignReferenceMapping) leaf.mapping()).getSelectionQuery();
+    Internals.set(
+        Internals.WRAPPED_VALUE_HOLDER, lazy, new QueryBasedValueHolder<>(query, entity, row, uow));
+  }
+
+  /** A flush loads all that a removed object owns, recursively, although a plan has seen to it. */
+  static void emptyIfOwned(Object entity, Leaf leaf) {
+    if (leaf.mapping() instanceof ForeignReferenceMapping mapping
+        && AssociationReader.isBetweenEntities(mapping)
+        && (mapping.isPrivateOwned() || mapping instanceof UnidirectionalOneToManyMapping)
+        && !leaf.isLoaded(entity)) {
+      Object empty =
+          mapping instanceof CollectionMapping many
+              ? many.getContainerPolicy().containerInstance()
+              : mapping.getIndirectionPolicy().nullValueFromRow();
+      mapping.setAttributeValueInObject(leaf.site(entity), empty);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.Journal;
+
+/**
+ * A mapping, with the embeddables on the way to it from an entity or an element.
+ *
+ * @param declaring the class that has the attribute
+ */
+record Leaf(
+    String name, List<AggregateObjectMapping> path, DatabaseMapping mapping, Class<?> declaring) {
+
+  /** All the mappings of a descriptor, each embeddable before its own. */
+  static List<Leaf> of(ClassDescriptor descriptor) {
+    List<Leaf> leaves = new ArrayList<>();
+    collect(descriptor, "", List.of(), leaves);
+    return leaves;
+  }
+
+  private static void collect(
+      ClassDescriptor descriptor,
+      String prefix,
+      List<AggregateObjectMapping> path,
+      List<Leaf> leaves) {
+    for (DatabaseMapping mapping : descriptor.getMappings()) {
+      if (!mapping.isMultitenantPrimaryKeyMapping()) {
+        String name = prefix + mapping.getAttributeName();
+        leaves.add(new Leaf(name, path, mapping, descriptor.getJavaClass()));
+        if (mapping instanceof AggregateObjectMapping embedded) {
+          collect(
+              embedded.getReferenceDescriptor(),
+              name + ".",
+              Stream.concat(path.stream(), Stream.of(embedded)).toList(),
+              leaves);
+        }
+      }
+    }
+  }
+
+  /** The entity's own attribute that is or holds this one. */
+  DatabaseMapping top() {
+    return path.isEmpty() ? mapping : path.get(0);
+  }
+
+  boolean isReadOnly() {
+    return mapping.isReadOnly() || path.stream().anyMatch(DatabaseMapping::isReadOnly);
+  }
+
+  Constraints constraints() {
+    return Constraints.of(declaring, mapping.getAttributeName());
+  }
+
+  /** The object that has the attribute, or null if an embeddable on the way is null. */
+  @Nullable Object site(Object entity) {
+    Object site = entity;
+    for (int i = 0; i < path.size() && site != null; i++) {
+      site = Fields.read(path.get(i), site);
+    }
+    return site;
+  }
+
+  /** The object that has the attribute, made if need be. */
+  Object makeSite(Object entity, Journal journal) {
+    Fields.fetch(entity, top());
+    Object site = entity;
+    for (AggregateObjectMapping embedded : path) {
+      Object next = Fields.read(embedded, site);
+      if (next == null) {
+        next = embedded.getReferenceDescriptor().getObjectBuilder().buildNewInstance();
+        Fields.write(entity, site, embedded, next, journal);
+      }
+      site = next;
+    }
+    return site;
+  }
+
+  /** The attribute as it is held, perhaps in a value holder; it loads and changes nothing. */
+  @Nullable Object raw(Object entity) {
+    Object site = site(entity);
+    return site == null ? null : Fields.read(mapping, site);
+  }
+
+  boolean isLoaded(Object entity) {
+    return Fields.isFetched(entity, top()) && Fields.isInstantiated(raw(entity));
+  }
+}

@@ -1,0 +1,102 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.DirectCollectionMapping;
+import org.eclipse.persistence.mappings.ForeignReferenceMapping;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
+import org.eclipse.persistence.mappings.OneToManyMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.mappings.RelationTableMechanism;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.LinkTable.End;
+
+/** Finds the table and columns behind each kind of mapping. */
+record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
+
+  /** The table of an association between entities; null if it is defined by a custom query. */
+  @Nullable LinkTable of(EntityMapping owner, ForeignReferenceMapping mapping) {
+    EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
+    RelationTableMechanism join = joinTable(mapping);
+    if (join != null) {
+      return join.getSourceRelationKeyFields().isEmpty()
+          ? null
+          : new LinkTable(
+              join.getRelationTable(),
+              End.of(owner, join.getSourceRelationKeyFields(), join.getSourceKeyFields()),
+              End.of(target, join.getTargetRelationKeyFields(), join.getTargetKeyFields()),
+              List.of());
+    }
+    if (mapping instanceof OneToManyMapping many) {
+      return many.getTargetForeignKeyFields().isEmpty()
+          ? null
+          : foreignKey(
+                  target,
+                  End.of(owner, many.getTargetForeignKeyFields(), many.getSourceKeyFields()))
+              .reversed();
+    }
+    OneToOneMapping one = (OneToOneMapping) mapping;
+    if (one.getSourceToTargetKeyFields().isEmpty()) {
+      return null;
+    }
+    return one.isForeignKeyRelationship()
+        ? foreignKey(owner, End.of(target, one.getSourceToTargetKeyFields()))
+        : foreignKey(target, End.of(owner, one.getTargetToSourceKeyFields())).reversed();
+  }
+
+  static @Nullable RelationTableMechanism joinTable(DatabaseMapping mapping) {
+    if (mapping instanceof ManyToManyMapping many) {
+      return many.getRelationTableMechanism();
+    }
+    return mapping instanceof OneToOneMapping one && one.hasRelationTable()
+        ? one.getRelationTableMechanism()
+        : null;
+  }
+
+  private static LinkTable foreignKey(EntityMapping referrer, End referenced) {
+    // Columns shared with the id may lie in another table than the rest.
+    DatabaseField own =
+        referenced.columns().stream()
+            .filter(column -> referrer.keyIndex(column) < 0)
+            .findFirst()
+            .orElse(referenced.columns().get(0));
+    DatabaseTable table = referrer.tableOf(own);
+    return new LinkTable(table, End.self(referrer, table), referenced, referenced.columns());
+  }
+
+  /** The table with a row for each entry of a collection or map, and its columns for the owner. */
+  @Nullable LinkTable entries(EntityMapping owner, CollectionMapping mapping) {
+    End end;
+    DatabaseTable table;
+    if (mapping instanceof DirectCollectionMapping basics) {
+      end = End.of(owner, basics.getReferenceKeyFields(), basics.getSourceKeyFields());
+      table = basics.getReferenceTable();
+    } else if (mapping instanceof AggregateCollectionMapping embeddables) {
+      end =
+          End.of(owner, embeddables.getTargetForeignKeyFields(), embeddables.getSourceKeyFields());
+      table = embeddables.getReferenceDescriptor().getDefaultTable();
+    } else {
+      return of(owner, mapping);
+    }
+    return new LinkTable(table, end, end, List.of());
+  }
+
+  /** The table of a reference that each entry has, in its key or in its element. */
+  LinkTable inEntries(LinkTable entries, OneToOneMapping reference) {
+    End target =
+        End.of(
+            entities.apply(reference.getReferenceDescriptor()),
+            reference.getSourceToTargetKeyFields());
+    return new LinkTable(
+        entries.table(),
+        entries.owner(),
+        target,
+        entries.nullable().isEmpty() ? List.of() : target.columns());
+  }
+}

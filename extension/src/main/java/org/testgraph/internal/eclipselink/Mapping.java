@@ -1,0 +1,92 @@
+package org.testgraph.internal.eclipselink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Model;
+
+/**
+ * The model of a unit, with the descriptors and tables behind it. It lives in the session's
+ * properties, so that it is read once and is gone when the factory is.
+ */
+record Mapping(
+    AbstractSession session,
+    Model model,
+    Map<EntityType, EntityMapping> entities,
+    Map<Association, AssociationMapping> associations,
+    Batching batching) {
+
+  private static final String PROPERTY = Mapping.class.getName();
+
+  /** What is behind an association; a read-only view with no owning side may have no table. */
+  record AssociationMapping(Leaf leaf, @Nullable LinkTable table) {}
+
+  static Mapping of(AbstractSession session) {
+    if (session.getProperty(PROPERTY) instanceof Mapping known) {
+      return known;
+    }
+    synchronized (session) {
+      if (session.getProperty(PROPERTY) instanceof Mapping known) {
+        return known;
+      }
+      Mapping mapping = new ModelReader(session).read();
+      // Other threads read the properties without a lock, so they get a new map.
+      Map<Object, Object> properties = new HashMap<>(session.getProperties());
+      properties.put(PROPERTY, mapping);
+      setProperties(session, properties);
+      return mapping;
+    }
+  }
+
+  @SuppressWarnings({"unchecked", "rawtypes"}) // the map's declared type differs between versions
+  private static void setProperties(AbstractSession session, Map<Object, Object> properties) {
+    session.setProperties((Map) properties);
+  }
+
+  EntityMapping entity(EntityType type) {
+    return requireNonNull(entities.get(type));
+  }
+
+  EntityMapping entityOf(Object entity) {
+    return entity(model.typeOf(entity));
+  }
+
+  /** The join tables and collection tables whose rows belong to an entity. */
+  List<LinkTable> parts(EntityType type) {
+    EntityMapping entity = entity(type);
+    LinkTables tables = new LinkTables(descriptor -> entity(model.type(descriptor.getJavaClass())));
+    List<LinkTable> parts = new ArrayList<>();
+    for (Leaf leaf : entity.leaves()) {
+      if (leaf.mapping() instanceof CollectionMapping elements
+          && !AssociationReader.isBetweenEntities(elements)
+          && !leaf.isReadOnly()) {
+        parts.add(requireNonNull(tables.entries(entity, elements)));
+      }
+    }
+    type.associations().stream()
+        .filter(association -> association.storage() == Association.Storage.JOIN_TABLE)
+        .map(this::table)
+        .forEach(parts::add);
+    return parts;
+  }
+
+  Leaf leaf(Association association) {
+    return requireNonNull(associations.get(association)).leaf();
+  }
+
+  @Nullable LinkTable findTable(Association association) {
+    return requireNonNull(associations.get(association)).table();
+  }
+
+  LinkTable table(Association association) {
+    return requireNonNull(findTable(association));
+  }
+}

@@ -1,0 +1,150 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.persistence.internal.databaseaccess.DatasourceCall;
+import org.eclipse.persistence.internal.queries.DatabaseQueryMechanism;
+import org.eclipse.persistence.internal.sessions.CommitManager;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.OneToManyMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Writer;
+
+/** Stands in for the unit of work's commit manager for one flush, to write in a plan's order. */
+final class OrderedCommit extends CommitManager {
+  private final UnitOfWorkImpl uow;
+  private final Mapping mapping;
+  private final Flushes flushes;
+  private final Flush flush;
+  private final CommitManager replaced;
+  private final Writer writer;
+  private boolean begun;
+  private boolean deleted;
+
+  private OrderedCommit(UnitOfWorkStore store, Flushes flushes, Flush flush) {
+    super(store.uow());
+    this.uow = store.uow();
+    this.mapping = store.mapping();
+    this.flushes = flushes;
+    this.flush = flush;
+    this.replaced =
+        uow.getCommitManager() instanceof OrderedCommit earlier
+            ? earlier.replaced
+            : uow.getCommitManager();
+    this.writer = new SqlWriter(store, this);
+    setCommitOrder(replaced.getCommitOrder());
+  }
+
+  static OrderedCommit install(UnitOfWorkStore store, Flushes flushes, Flush flush) {
+    OrderedCommit commit = new OrderedCommit(store, flushes, flush);
+    store.uow().setCommitManager(commit);
+    return commit;
+  }
+
+  void uninstall() {
+    uow.setCommitManager(replaced);
+  }
+
+  /** Does the deletes by id, where the flush had no removed object and so did not ask for any. */
+  void finish() {
+    Flush.Deleter deleter = flush.deleter();
+    if (deleter != null && !deleted) {
+      deleter.delete(writer, List.of(), List.of());
+      uow.writesCompleted();
+    }
+  }
+
+  private void begin() {
+    if (!begun) {
+      begun = true;
+      flush.first().forEach(writes -> writes.accept(writer));
+    }
+  }
+
+  @Override
+  protected void commitNewObjectsForClassWithChangeSet(UnitOfWorkChangeSet changes, Class<?> type) {
+    begin();
+    super.commitNewObjectsForClassWithChangeSet(changes, type);
+  }
+
+  @Override
+  protected void commitChangedObjectsForClassWithChangeSet(
+      UnitOfWorkChangeSet changes, Class<?> type) {
+    begin();
+    super.commitChangedObjectsForClassWithChangeSet(changes, type);
+  }
+
+  /**
+   * EclipseLink nulls the join column of a deleted member that left a list, even if it is NOT NULL.
+   */
+  @Override
+  public void addDataModificationEvent(DatabaseMapping written, Object[] event) {
+    boolean moot =
+        written instanceof OneToManyMapping many
+            && "objectRemoved".equals(event[0])
+            && uow.isObjectDeleted(many.getContainerPolicy().unwrapIteratorResult(event[2]));
+    if (!moot && !repeatsOwningSide(written)) {
+      super.addDataModificationEvent(written, event);
+    }
+  }
+
+  /** EclipseLink would insert a one-to-one's join row twice, once for each side. */
+  private boolean repeatsOwningSide(DatabaseMapping written) {
+    return written instanceof OneToOneMapping one
+        && one.hasRelationTable()
+        && mapping.associations().entrySet().stream()
+            .anyMatch(
+                entry ->
+                    entry.getValue().leaf().mapping() == written
+                        && entry.getKey().mappedBy() != null);
+  }
+
+  void unmark(Object entity) {
+    getCommitState().remove(entity);
+  }
+
+  /** Inserts the rows of secondary tables now, which EclipseLink would leave to the very end. */
+  void runDeferredCalls() {
+    if (hasDeferredCalls()) {
+      getDeferredCalls()
+          .values()
+          .forEach(
+              calls ->
+                  calls.forEach(
+                      call ->
+                          ((DatabaseQueryMechanism) call[1])
+                              .executeDeferredCall((DatasourceCall) call[0])));
+      getDeferredCalls().clear();
+    }
+  }
+
+  @Override
+  @SuppressWarnings("rawtypes") // as EclipseLink 4 declares it
+  public void deleteAllObjects(List objects) {
+    Flush.Deleter deleter = flush.deleter() != null ? flush.deleter() : flushes.hookDeleter();
+    if (deleter == null || deleted) {
+      super.deleteAllObjects(objects);
+      return;
+    }
+    deleted = true;
+    Map<Boolean, List<Object>> byPlan =
+        ((List<?>) objects)
+            .stream()
+                .map(Object.class::cast)
+                .collect(Collectors.partitioningBy(flushes.planned()::contains));
+    uow.getDeletionDependencies().clear();
+    setIsActive(true);
+    try {
+      deleter.delete(
+          writer, byPlan.getOrDefault(true, List.of()), byPlan.getOrDefault(false, List.of()));
+    } finally {
+      reinitialize();
+      setIsActive(false);
+      flushes.deleted();
+    }
+  }
+}

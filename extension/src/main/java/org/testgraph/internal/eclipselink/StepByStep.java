@@ -1,0 +1,50 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.model.Identity;
+
+/** Rewrites a list or map through its own methods, with few steps, each of which it reports. */
+final class StepByStep {
+  private StepByStep() {}
+
+  /** Returns the entries that a map would not take. */
+  @SuppressWarnings("unchecked") // the mapping vouches for the types of keys and members
+  static List<Entry> rewrite(Object container, List<Entry> entries) {
+    if (container instanceof Map<?, ?> map) {
+      return rewrite((Map<Object, Object>) map, entries);
+    }
+    List<Object> list = (List<Object>) container;
+    int kept = 0;
+    while (kept < list.size()) {
+      if (kept < entries.size() && list.get(kept) == entries.get(kept).value()) {
+        kept++;
+      } else {
+        list.remove(kept);
+      }
+    }
+    entries.subList(kept, entries.size()).forEach(entry -> list.add(entry.value()));
+    return List.of();
+  }
+
+  private static List<Entry> rewrite(Map<Object, Object> map, List<Entry> entries) {
+    Map<Object, Object> wanted = new LinkedHashMap<>();
+    List<Entry> left = Container.fill(wanted, entries);
+    Set<Object> keys = Identity.setOf(wanted.keySet());
+    for (Object key : List.copyOf(map.keySet())) {
+      if (!keys.contains(key) || wanted.get(key) != map.get(key)) {
+        map.remove(key);
+      }
+    }
+    wanted.forEach(
+        (key, value) -> {
+          if (!map.containsKey(key)) {
+            map.put(key, value);
+          }
+        });
+    return left;
+  }
+}

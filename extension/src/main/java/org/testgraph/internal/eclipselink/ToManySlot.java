@@ -1,0 +1,133 @@
+package org.testgraph.internal.eclipselink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.indirection.IndirectCollection;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/** A one-to-many or many-to-many attribute: the members of a collection, or the values of a map. */
+record ToManySlot(Container container, AbstractSession session) implements Slot {
+
+  @Override
+  public boolean isLoaded(Object owner) {
+    return container.leaf().isLoaded(owner);
+  }
+
+  @Override
+  public List<Object> targets(Object owner) {
+    Object held = container.get(owner);
+    Collection<?> members =
+        held instanceof Map<?, ?> map
+            ? map.values()
+            : held == null ? List.of() : (Collection<?>) held;
+    List<Object> targets = new ArrayList<>(members);
+    targets.removeIf(Objects::isNull);
+    return targets;
+  }
+
+  @Override
+  public List<Object> loadedTargets(Object owner) {
+    if (isLoaded(owner)) {
+      return targets(owner);
+    }
+    return container.leaf().raw(owner) instanceof IndirectCollection<?, ?> lazy
+            && lazy.hasDeferredChanges()
+        ? new ArrayList<>(lazy.getAddedElements())
+        : List.of();
+  }
+
+  @Override
+  public boolean isNull(Object owner) {
+    return container.get(owner) == null;
+  }
+
+  @Override
+  public boolean canAdd() {
+    return !container.mapping().getContainerPolicy().isMappedKeyMapPolicy();
+  }
+
+  @Override
+  public List<Object> add(Object owner, List<Object> members, Journal journal) {
+    List<Entry> entries = container.entries(owner);
+    List<Object> left = new ArrayList<>();
+    for (Object member : members) {
+      Object key = keyOf(member);
+      if (container.isMap() && key == null) {
+        left.add(member);
+      } else {
+        entries.add(new Entry(key, member));
+      }
+    }
+    container
+        .rewrite(owner, entries, journal)
+        .forEach(entry -> left.add(requireNonNull(entry.value())));
+    return left;
+  }
+
+  private @Nullable Object keyOf(@Nullable Object member) {
+    return member != null && container.isMap() && canAdd()
+        ? container.mapping().getContainerPolicy().keyFrom(member, session)
+        : null;
+  }
+
+  @Override
+  public void replace(Object owner, Replacement replacement, Journal journal) {
+    if (loadedTargets(owner).stream().anyMatch(target -> replacement.of(target) != target)) {
+      container.rewrite(
+          owner, replaced(container.entries(owner), key -> key, replacement), journal);
+    }
+  }
+
+  @Override
+  public void copy(Object from, Object to, Replacement replacement, Journal journal) {
+    List<Entry> wanted = replaced(container.entries(from), replacement, replacement);
+    List<Entry> present = container.entries(to);
+    boolean ordered = container.mapping().getListOrderField() != null;
+    if (!Container.areSame(
+        wanted,
+        present,
+        ordered,
+        (one, other) -> one.value() == other.value() && isSameKey(one.key(), other.key()))) {
+      container.rewrite(to, wanted, journal);
+    }
+  }
+
+  private boolean isSameKey(@Nullable Object one, @Nullable Object other) {
+    if (one == other || one == null) {
+      return one == other;
+    }
+    ClassDescriptor descriptor = session.getDescriptor(one);
+    return (descriptor == null || descriptor.isDescriptorTypeAggregate()) && one.equals(other);
+  }
+
+  private static List<Entry> replaced(List<Entry> entries, Replacement keys, Replacement values) {
+    List<Entry> result = new ArrayList<>();
+    for (Entry entry : entries) {
+      Object value = entry.value() == null ? null : values.of(entry.value());
+      if (value != null) {
+        result.add(new Entry(entry.key() == null ? null : keys.of(entry.key()), value));
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public void rehash(Object owner) {
+    container.rehash(
+        owner,
+        entry -> {
+          Object key = keyOf(entry.value());
+          return key == null ? entry : new Entry(key, entry.value());
+        });
+  }
+}

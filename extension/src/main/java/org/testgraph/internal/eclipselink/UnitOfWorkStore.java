@@ -1,0 +1,65 @@
+package org.testgraph.internal.eclipselink;
+
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Store;
+
+/**
+ * A {@link Store} on one unit of work.
+ *
+ * @param flusher flushes the EntityManager
+ */
+record UnitOfWorkStore(
+    Mapping mapping,
+    UnitOfWorkImpl uow,
+    Journal journal,
+    Context context,
+    Reader reader,
+    Runnable flusher)
+    implements Store {
+
+  static UnitOfWorkStore open(
+      Mapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
+    Context context = new UnitOfWorkContext(mapping, uow, journal);
+    return new UnitOfWorkStore(
+        mapping, uow, journal, context, new SqlReader(mapping, uow, context), flusher);
+  }
+
+  @Override
+  public Model model() {
+    return mapping.model();
+  }
+
+  @Override
+  public void copyValues(Object from, Object to, Slot.Replacement references) {
+    new ValueCopy(uow, references, journal).copy(mapping.entityOf(from), from, to);
+  }
+
+  @Override
+  public Object instantiate(EntityType type) {
+    return mapping.entity(type).descriptor().getObjectBuilder().buildNewInstance();
+  }
+
+  @Override
+  public void flush(Flush flush) {
+    Flushes.of(mapping, uow).run(this, flush);
+  }
+
+  @Override
+  public void evict(Row row) {
+    SharedCache.invalidate(mapping, row);
+    Completions.of(mapping, uow).evictOnCommit(row);
+  }
+
+  @Override
+  public void afterCompletion(Runnable onCommit, Runnable onRollback) {
+    Completions.of(mapping, uow).add(onCommit, onRollback);
+  }
+}

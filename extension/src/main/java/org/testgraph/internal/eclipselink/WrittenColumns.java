@@ -1,0 +1,40 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.List;
+import java.util.Set;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.eclipse.persistence.sessions.DatabaseRecord;
+
+/**
+ * Tells which columns a mapping writes. The columns cannot: the mappings of one column share one
+ * object for it, with the settings of whichever came first.
+ */
+final class WrittenColumns {
+  private WrittenColumns() {}
+
+  static List<DatabaseField> onInsert(Leaf leaf, AbstractSession session) {
+    DatabaseRecord row = new DatabaseRecord();
+    if (!leaf.isReadOnly()) {
+      leaf.mapping().writeInsertFieldsIntoRow(row, session);
+    }
+    return row.getFields();
+  }
+
+  static boolean isUpdated(Leaf leaf, DatabaseField column, AbstractSession session) {
+    if (leaf.isReadOnly()) {
+      return false;
+    }
+    if (leaf.mapping() instanceof OneToOneMapping association) {
+      return ((Set<?>) Internals.get(Internals.UPDATABLE_FIELDS, association)).contains(column);
+    }
+    if (leaf.mapping() instanceof AbstractDirectMapping basic) {
+      DatabaseRecord row = new DatabaseRecord();
+      basic.writeUpdateFieldsIntoRow(row, session);
+      return !row.isEmpty();
+    }
+    return column.isUpdatable();
+  }
+}

@@ -1,0 +1,146 @@
+package org.testgraph.internal.merge;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.persist.Lookup;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Store;
+
+/**
+ * A root and all that it owns, each paired with its managed instance. Reading it changes nothing.
+ */
+final class Aggregate {
+  private final Store store;
+  private final Context context;
+  private final Lookup lookup;
+  private final List<Part> parts = new ArrayList<>();
+  private final IdentityHashMap<Object, Part> byManaged = new IdentityHashMap<>();
+
+  /** For a managed object and one of its associations, the parts whose other side names it. */
+  private final IdentityHashMap<Object, Map<String, List<Object>>> implied =
+      new IdentityHashMap<>();
+
+  Aggregate(Store store, Object root) {
+    this.store = store;
+    this.context = store.context();
+    this.lookup = new Lookup(store, true);
+    store.model().typeOf(root);
+    ask(List.of(root));
+    add(root);
+    for (int next = 0; next < parts.size(); ) {
+      List<Part> wave = List.copyOf(parts.subList(next, parts.size()));
+      next = parts.size();
+      List<Object> targets = new ArrayList<>();
+      wave.forEach(
+          part ->
+              part.type()
+                  .associations()
+                  .forEach(a -> targets.addAll(a.slot().loadedTargets(part.source()))));
+      ask(targets);
+      wave.forEach(this::expand);
+    }
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  Part root() {
+    return parts.get(0);
+  }
+
+  @Nullable Part partOf(Object managed) {
+    return byManaged.get(managed);
+  }
+
+  /** The managed instance of an object's row; a new object stands for itself. */
+  Object managed(Object entity) {
+    Row row = unmanagedRow(entity);
+    Object managed = row == null ? null : managed(row);
+    return managed != null && entity.getClass().isInstance(managed) ? managed : entity;
+  }
+
+  @Nullable Object managed(Row row) {
+    lookup.ask(List.of(row));
+    return lookup.managed(row);
+  }
+
+  /** The parts whose side of a two-way association names {@code managed}. */
+  List<Object> implied(Object managed, Association association) {
+    return implied.getOrDefault(managed, Map.of()).getOrDefault(association.name(), List.of());
+  }
+
+  private @Nullable Row unmanagedRow(Object entity) {
+    EntityType type = store.model().find(entity.getClass());
+    Object key = type == null || context.contains(entity) ? null : context.keyOf(entity);
+    return type == null || key == null ? null : new Row(type, key);
+  }
+
+  private void ask(List<Object> entities) {
+    lookup.ask(entities.stream().map(this::unmanagedRow).filter(Objects::nonNull).toList());
+  }
+
+  private void add(Object source) {
+    EntityType type = store.model().find(source.getClass());
+    Object managed = managed(source);
+    if (type == null
+        || byManaged.containsKey(managed)
+        || (context.isRemoved(managed) && !parts.isEmpty())) {
+      return; // the persist planner refuses those that are not entities, or are removed
+    }
+    type.checkUnderstood();
+    Part part = new Part(source, managed, type, managed == source && !context.contains(source));
+    Versions.check(store, part, parts.isEmpty());
+    if (part.isCopy()) {
+      type.checkWritable();
+      if (context.isRemoved(managed) || managed.getClass() != source.getClass()) {
+        throw new GraphException(
+            "Cannot merge the %s with id %s: its row is %s."
+                .formatted(
+                    type,
+                    context.describe(store.rowOf(managed)),
+                    context.isRemoved(managed)
+                        ? "being removed. Flush first, then persist it as a new object"
+                        : "a "
+                            + managed.getClass().getSimpleName()
+                            + ". Pass an object of that class"));
+      }
+    }
+    parts.add(part);
+    byManaged.put(managed, part);
+    store.model().checkLimit(parts.size());
+  }
+
+  private void expand(Part part) {
+    for (Association association : part.type().associations()) {
+      boolean owns = association.is(Flag.CASCADE_MERGE) || association.is(Flag.CASCADE_REMOVE);
+      for (Object target : association.slot().loadedTargets(part.source())) {
+        EntityType type = store.model().find(target.getClass());
+        if (type == null) {
+          continue;
+        }
+        if (owns && !type.has(EntityType.Trait.READ_ONLY)) {
+          add(target);
+        }
+        Association owning = association.owningSide(type);
+        for (Association other :
+            owning != null ? List.of(owning) : type.inversesOf(association, part.type())) {
+          implied
+              .computeIfAbsent(managed(target), t -> new HashMap<>())
+              .computeIfAbsent(other.name(), name -> new ArrayList<>())
+              .add(part.managed());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.testgraph.internal.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.Plan;
+import org.testgraph.RemoveBlockedException;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Store;
+
+/** Finds the members that an aggregate's associations no longer have, and decides their fate. */
+final class DroppedMembers {
+
+  /** The members that an association had before the merge. */
+  private record Before(Part holder, Association association, List<Object> members) {}
+
+  private final Store store;
+  private final Aggregate aggregate;
+  private final List<Before> befores = new ArrayList<>();
+  private final PlanBuilder blockers = new PlanBuilder();
+  private final List<Object> removed = new ArrayList<>();
+  private boolean any;
+
+  /** Reads the members as they are now, so it must come before the state is copied. */
+  DroppedMembers(Store store, Aggregate aggregate) {
+    this.store = store;
+    this.aggregate = aggregate;
+    Map<Association, List<Part>> holders = new LinkedHashMap<>();
+    for (Part part : aggregate.parts()) {
+      for (Association association : part.type().associations()) {
+        if (!part.isNew() && matters(association) && StateCopy.isStated(part, association)) {
+          holders.computeIfAbsent(association, a -> new ArrayList<>()).add(part);
+        }
+      }
+    }
+    holders.forEach(this::readMembers);
+  }
+
+  /** Elsewhere, changing the association is all that there is to do. */
+  private static boolean matters(Association association) {
+    return association.is(Flag.CASCADE_REMOVE)
+        || association.mappedBy() != null
+        || association.storage() == Storage.TARGET_COLUMN;
+  }
+
+  private void readMembers(Association association, List<Part> holders) {
+    Map<Row, Before> byRow = new LinkedHashMap<>();
+    for (Part holder : holders) {
+      store.context().bypassCache(holder.managed(), association);
+      Before before =
+          new Before(
+              holder, association, new ArrayList<>(association.slot().targets(holder.managed())));
+      byRow.put(store.rowOf(holder.managed()), before);
+      befores.add(before);
+    }
+    // The managed collection may be stale, or be the very one that the caller edited.
+    List<Link> links =
+        store
+            .reader()
+            .linksFrom(association, byRow.keySet().stream().filter(Row::isStored).toList());
+    Map<Row, Object> members = store.reader().load(links.stream().map(Link::target).toList(), true);
+    for (Link link : links) {
+      Object member = members.get(link.target());
+      if (member != null) {
+        requireNonNull(byRow.get(link.owner())).members.add(member);
+      }
+    }
+  }
+
+  /** Unlinks the dropped members that stay, and returns those that are to be removed. */
+  List<Object> resolve(Flush flush) {
+    for (Before before : befores) {
+      Object holder = before.holder.managed();
+      Set<Object> settled = Identity.set();
+      before
+          .association
+          .slot()
+          .targets(holder)
+          .forEach(member -> settled.add(aggregate.managed(member)));
+      if (before.association.is(Flag.MANY)) {
+        settled.addAll(aggregate.implied(holder, before.association));
+      }
+      for (Object member : before.members) {
+        if (settled.add(member)
+            && store.context().contains(member)
+            && !store.context().isRemoved(member)) {
+          drop(holder, before.association, member, flush);
+        }
+      }
+    }
+    Plan blocked = blockers.build();
+    if (blocked.isBlocked()) {
+      throw new RemoveBlockedException(blocked);
+    }
+    return removed;
+  }
+
+  boolean any() {
+    return any;
+  }
+
+  private void drop(Object holder, Association association, Object member, Flush flush) {
+    any = true;
+    EntityType type = store.model().typeOf(member);
+    Association owning = association.owningSide(type);
+    List<Object> owners = owning == null ? List.of() : owning.slot().targets(member);
+    boolean stillLinked = owners.stream().anyMatch(owner -> owner == holder);
+    boolean moved =
+        aggregate.partOf(member) != null
+            || (owning != null && !owning.is(Flag.MANY) && !owners.isEmpty() && !stillLinked);
+    if (association.is(Flag.CASCADE_REMOVE) && !moved) {
+      removed.add(member);
+      return;
+    }
+    flush.kept().add(member);
+    if (owning != null && stillLinked) {
+      if (owning.canLoseTarget()) {
+        owning.slot().replace(member, owner -> owner == holder ? null : owner, store.journal());
+      } else {
+        block(member, owning, association);
+      }
+    } else if (association.storage() == Storage.TARGET_COLUMN && !isListed(member, association)) {
+      Twins twins = association.twins();
+      if (!association.canBeUnlinked()) {
+        block(member, association, association);
+      } else if (twins != null) {
+        twins.clear(member, store.journal());
+      }
+    }
+  }
+
+  private boolean isListed(Object member, Association association) {
+    return aggregate.parts().stream()
+        .filter(part -> part.type().declaresOrInherits(association))
+        .flatMap(part -> association.slot().loadedTargets(part.managed()).stream())
+        .anyMatch(listed -> aggregate.managed(listed) == member);
+  }
+
+  private void block(Object member, Association required, Association droppedFrom) {
+    Row row = store.rowOf(member);
+    blockers.block(
+        row.type(),
+        required,
+        "%s is required, and they were dropped from %s, which does not own them. Keep them, or remove them first."
+            .formatted(required, droppedFrom),
+        () -> store.context().describe(row));
+  }
+}

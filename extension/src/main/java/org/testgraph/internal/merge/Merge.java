@@ -1,0 +1,64 @@
+package org.testgraph.internal.merge;
+
+import java.util.List;
+import org.testgraph.GraphException;
+import org.testgraph.Plan;
+import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.remove.Removal;
+import org.testgraph.internal.remove.RemovePlan;
+import org.testgraph.internal.remove.RemovePlanner;
+import org.testgraph.internal.remove.RemoveRequest;
+import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Store;
+
+/**
+ * A merge that has run.
+ *
+ * @param managed the managed copy of the root
+ */
+public record Merge(Object managed, Save save, Plan removal) {
+
+  public static Merge run(Store store, Object root, Rules rules) {
+    Aggregate aggregate = new Aggregate(store, root);
+    DroppedMembers dropped = new DroppedMembers(store, aggregate);
+    new StateCopy(store, aggregate).run();
+
+    Flush flush = new Flush();
+    List<Object> removed = dropped.resolve(flush);
+    RemovePlan plan =
+        removed.isEmpty()
+            ? null
+            : RemovePlanner.plan(store, RemoveRequest.of(store, removed, rules, false)).orRefuse();
+    Removal removal = plan == null ? null : Removal.stage(store, plan, flush);
+    if (plan != null && plan.deleted().contains(store.rowOf(aggregate.root().managed()))) {
+      throw new GraphException(
+          "Cannot merge the %s: removing a dropped member would cascade back to it. Unlink that member, or remove it with remove.\n%s"
+              .formatted(aggregate.root().type(), plan.summary()));
+    }
+    List<Object> objects =
+        aggregate.parts().stream()
+            .map(Part::managed)
+            .filter(
+                entity ->
+                    entity == aggregate.root().managed() || !store.context().isRemoved(entity))
+            .toList();
+    Save save = Save.stage(store, objects, flush);
+
+    if (removal != null) {
+      removal.restage(flush);
+      flush.first(removal.joinFlush(flush)::deleteEarly);
+    }
+    save.joinFlush();
+    if (!aggregate.root().isNew()) {
+      flush.aggregate(new Flush.Aggregate(aggregate.root().managed(), objects, dropped.any()));
+    }
+    store.flush(flush);
+    save.finish();
+    return new Merge(
+        aggregate.root().managed(),
+        save,
+        plan == null ? new PlanBuilder().build() : plan.summary());
+  }
+}

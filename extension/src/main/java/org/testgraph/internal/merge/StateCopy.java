@@ -1,0 +1,171 @@
+package org.testgraph.internal.merge;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Store;
+
+/** Copies the state of an aggregate's objects onto their managed instances. */
+final class StateCopy {
+  private final Store store;
+  private final Aggregate aggregate;
+  private final Journal journal;
+
+  StateCopy(Store store, Aggregate aggregate) {
+    this.store = store;
+    this.aggregate = aggregate;
+    this.journal = store.journal();
+  }
+
+  /** Whether the source says what an association is to hold. */
+  static boolean isStated(Part part, Association association) {
+    Slot slot = association.slot();
+    return association.storage() != Storage.ENTRY
+        && association.sameAs() == null
+        && slot.isLoaded(part.source())
+        && !(association.is(Flag.MANY) && slot.isNull(part.source()));
+  }
+
+  void run() {
+    // Before the copies, which would hide whom a member belongs to now.
+    aggregate.parts().forEach(this::checkMembers);
+    aggregate.parts().stream().filter(Part::isCopy).forEach(this::copy);
+    aggregate.parts().forEach(this::claimMembers);
+  }
+
+  private void copy(Part part) {
+    List<Association> associations = part.type().associations();
+    for (Association association : associations) {
+      if (!isStated(part, association)) {
+        copyAdditions(part, association);
+      } else if (association.is(Flag.MANY)) {
+        association.slot().copy(part.source(), part.managed(), aggregate::managed, journal);
+      } else if (!association.is(Flag.NOT_UPDATABLE)) {
+        association.slot().set(part.managed(), toOneTarget(part, association), journal);
+      }
+    }
+    store.copyValues(part.source(), part.managed(), aggregate::managed);
+    for (Association association : associations) {
+      Twins twins = association.twins();
+      if (twins != null
+          && association.storage() == Storage.COLUMN
+          && !twins.areSet(part.source())) {
+        association
+            .slot()
+            .loadedTargets(part.managed())
+            .forEach(target -> twins.fill(part.managed(), target, journal));
+      }
+    }
+  }
+
+  /** A woven collection takes new members without loading. */
+  private void copyAdditions(Part part, Association association) {
+    Slot slot = association.slot();
+    if (association.is(Flag.MANY)
+        && !slot.isLoaded(part.source())
+        && !slot.loadedTargets(part.source()).isEmpty()) {
+      Set<Object> present = Identity.setOf(slot.targets(part.managed()));
+      slot.add(
+          part.managed(),
+          slot.loadedTargets(part.source()).stream()
+              .map(aggregate::managed)
+              .filter(present::add)
+              .toList(),
+          journal);
+    }
+  }
+
+  /** A null is only unset if the other side, or a second mapping of the column, names a target. */
+  private @Nullable Object toOneTarget(Part part, Association association) {
+    Object target = association.slot().target(part.source());
+    if (target != null) {
+      return aggregate.managed(target);
+    }
+    List<Object> implied = aggregate.implied(part.managed(), association);
+    if (!implied.isEmpty()) {
+      return implied.get(0);
+    }
+    Twins twins = association.twins();
+    Object key = twins == null ? null : twins.key(part.source());
+    if (key == null) {
+      return twins != null && twins.areSet(part.source())
+          ? association.slot().target(part.managed())
+          : null;
+    }
+    Row named = new Row(store.model().type(association.target()), key);
+    Object managed = aggregate.managed(named);
+    if (managed == null) {
+      throw new GraphException(
+          "Cannot merge the %s: the column of %s is set to %s, but there is no such %s. Use the id of an existing row."
+              .formatted(part.type(), association, store.context().describe(named), named.type()));
+    }
+    return managed;
+  }
+
+  /** An id alone must not take a member away from an owner outside the aggregate. */
+  private void checkMembers(Part holder) {
+    forEachDetachedMember(
+        holder,
+        (member, owning) -> {
+          Object managed = aggregate.managed(member);
+          Object owner = owning.slot().target(managed);
+          if (owner == holder.managed() || !claims(holder, member, owning)) {
+            return;
+          }
+          boolean stated = !owning.slot().loadedTargets(member).isEmpty();
+          if (owning.is(Flag.NOT_UPDATABLE)
+              || (owner != null && !stated && aggregate.partOf(owner) == null)) {
+            throw new GraphException(
+                "Cannot merge the %s: it lists the %s with id %s, whose %s names another owner. %s"
+                    .formatted(
+                        holder.type(),
+                        store.model().typeOf(managed),
+                        store.context().describe(store.rowOf(managed)),
+                        owning,
+                        owning.is(Flag.NOT_UPDATABLE)
+                            ? "That cannot be updated, so list a new object instead."
+                            : "To move it, set that attribute too."));
+          }
+        });
+  }
+
+  private void claimMembers(Part holder) {
+    forEachDetachedMember(
+        holder,
+        (member, owning) -> {
+          if (claims(holder, member, owning)) {
+            owning.slot().set(aggregate.managed(member), holder.managed(), journal);
+          }
+        });
+  }
+
+  private boolean claims(Part holder, Object member, Association owning) {
+    return owning.slot().isLoaded(member)
+        && owning.slot().loadedTargets(member).stream()
+            .allMatch(owner -> aggregate.managed(owner) == holder.managed());
+  }
+
+  private void forEachDetachedMember(Part holder, BiConsumer<Object, Association> action) {
+    for (Association inverse : holder.type().associations()) {
+      for (Object member :
+          inverse.mappedBy() == null ? List.of() : inverse.slot().loadedTargets(holder.source())) {
+        if (aggregate.managed(member) != member) {
+          Association owning = inverse.owningSide(store.model().typeOf(member));
+          if (owning != null && !owning.is(Flag.MANY)) {
+            action.accept(member, owning);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.testgraph.internal.model;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.OnRemove;
+import org.testgraph.RemoveAction;
+
+/**
+ * One way in which an entity refers to others. A reference inside an embeddable, an element
+ * collection or a map key is an association of the entity, with a dotted name. There is one
+ * instance for each mapping, shared by the subclasses that inherit it.
+ */
+public final class Association {
+
+  /** Where the database keeps the link. */
+  public enum Storage {
+    /** A foreign key in the owner's row. */
+    COLUMN,
+    /** A foreign key in the target's row, for which the target has no association. */
+    TARGET_COLUMN,
+    JOIN_TABLE,
+    /** A column of an element collection row, or a map's key column. */
+    ENTRY,
+    /** Nowhere: it shows links that another mapping writes. */
+    INVERSE
+  }
+
+  /** A yes-or-no fact of the mapping. */
+  public enum Flag {
+    MANY,
+    /** Not optional, in a NOT NULL column, part of the id, or NotNull. */
+    REQUIRED,
+    /** The link's column refuses null, even for a moment. */
+    NOT_NULL_COLUMN,
+    NOT_UPDATABLE,
+    /** The provider cannot be relied on to write the foreign key, so it is written apart. */
+    LEFT_OUT_OF_INSERT,
+    PART_OF_ID,
+    /** The join column is the owner's own id, which is set whether or not there is a target. */
+    SHARES_ID,
+    /** The position of each member is stored. */
+    ORDERED,
+    CASCADE_PERSIST,
+    CASCADE_MERGE,
+    CASCADE_REMOVE,
+    ORPHAN_REMOVAL
+  }
+
+  /** The attribute that an association maps. */
+  public record Declaration(
+      Class<?> owner, String name, Class<?> target, Constraints constraints) {}
+
+  /**
+   * The other mappings of the same link, by name.
+   *
+   * @param mappedBy for an inverse side, the target's association that owns the link
+   * @param sameAs for a read-only copy, the owner's association that writes the link
+   */
+  public record Counterparts(@Nullable String mappedBy, @Nullable String sameAs) {}
+
+  private final Declaration declaration;
+  private final Storage storage;
+  private final Set<Flag> flags;
+  private final Counterparts counterparts;
+  private final Slot slot;
+  private final @Nullable Twins twins;
+  private final @Nullable RemoveAction rule;
+
+  public Association(
+      Declaration declaration,
+      Storage storage,
+      Set<Flag> flags,
+      Counterparts counterparts,
+      Slot slot,
+      @Nullable Twins twins) {
+    this.declaration = declaration;
+    this.storage = storage;
+    this.flags = flags;
+    this.counterparts = counterparts;
+    this.slot = slot;
+    this.twins = twins;
+    this.rule = declaration.constraints().onRemove();
+  }
+
+  public Class<?> owner() {
+    return declaration.owner();
+  }
+
+  public String name() {
+    return declaration.name();
+  }
+
+  public Class<?> target() {
+    return declaration.target();
+  }
+
+  public Constraints constraints() {
+    return declaration.constraints();
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  public boolean is(Flag flag) {
+    return flags.contains(flag);
+  }
+
+  public @Nullable String mappedBy() {
+    return counterparts.mappedBy();
+  }
+
+  public @Nullable String sameAs() {
+    return counterparts.sameAs();
+  }
+
+  public Slot slot() {
+    return slot;
+  }
+
+  public @Nullable Twins twins() {
+    return twins;
+  }
+
+  /** The rule from {@link OnRemove}. */
+  public @Nullable RemoveAction rule() {
+    return rule;
+  }
+
+  /** Whether the row that holds the link can stay when the link goes. */
+  public boolean canBeUnlinked() {
+    return !is(Flag.REQUIRED) && !is(Flag.NOT_UPDATABLE);
+  }
+
+  /** Whether the owner can lose a target. In a target's column, the link goes with that target. */
+  public boolean canLoseTarget() {
+    return is(Flag.MANY) || canBeUnlinked();
+  }
+
+  /** The association of a member that owns the links that this inverse side shows. */
+  public @Nullable Association owningSide(EntityType member) {
+    String name = mappedBy();
+    return name == null ? null : member.association(name);
+  }
+
+  @Override
+  public String toString() {
+    return owner().getSimpleName() + "." + name();
+  }
+}

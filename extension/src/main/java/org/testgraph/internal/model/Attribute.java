@@ -1,0 +1,70 @@
+package org.testgraph.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An attribute that is no association. One inside an embeddable has a dotted name, and follows the
+ * attribute that embeds it.
+ *
+ * @param javaType its type; for an element collection, the type of an element
+ * @param parts the attributes of an element, if it is an embeddable
+ */
+public record Attribute(
+    String name,
+    Role role,
+    Class<?> javaType,
+    Column column,
+    Constraints constraints,
+    Accessor accessor,
+    List<Attribute> parts) {
+
+  /** What the attribute is for. */
+  public enum Role {
+    ASSIGNED_ID,
+    /** Generated, or derived from an association. */
+    PROVIDED_ID,
+    VERSION,
+    BASIC,
+    /** Filled from an association, or by the database. */
+    DERIVED,
+    EMBEDDED,
+    ELEMENTS
+  }
+
+  /** Whether rows may share a value. */
+  public enum Uniqueness {
+    NONE,
+    WITH_OTHERS,
+    ALONE
+  }
+
+  /**
+   * The limits of the column. A length or precision of 0 is unknown. An embeddable is required if
+   * one of its columns is NOT NULL.
+   */
+  public record Column(boolean required, int length, int precision, int scale, Uniqueness unique) {}
+
+  /** Reads and writes the attribute as the provider would. */
+  public interface Accessor {
+    /** Whether the embeddables on the way to the attribute exist. */
+    boolean isReachable(Object entity);
+
+    @Nullable Object get(Object entity);
+
+    /** Sets the value, making the embeddables on the way if need be. */
+    void set(Object entity, @Nullable Object value, Journal journal);
+
+    /** Makes an empty embeddable: the attribute's value, or one of its elements. */
+    Object newEmbeddable();
+
+    /**
+     * Makes a value for an element collection; a map has no way to tell the keys, so gives null.
+     */
+    @Nullable Object newCollection(List<Object> elements);
+  }
+
+  public boolean isId() {
+    return role == Role.ASSIGNED_ID || role == Role.PROVIDED_ID;
+  }
+}

@@ -1,0 +1,207 @@
+package org.testgraph.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToOne;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.OnRemove;
+import org.testgraph.RemoveAction;
+
+/**
+ * The annotations on an attribute's field and getter. Bean Validation's are read by name, because
+ * its API need not be on the class path.
+ */
+public final class Constraints {
+  private static final String BUILT_IN = "jakarta.validation.constraints.";
+  private static final String CONSTRAINT = "jakarta.validation.Constraint";
+
+  private final List<Annotation> constraints = new ArrayList<>();
+  private @Nullable RemoveAction onRemove;
+  private boolean mappedAsToOne;
+  private boolean mappedBy;
+  private boolean notNullColumn;
+
+  private Constraints() {}
+
+  public static Constraints none() {
+    return new Constraints();
+  }
+
+  public static Constraints of(Class<?> declaring, String attribute) {
+    Constraints result = new Constraints();
+    forEachMember(
+        declaring,
+        (name, member) -> {
+          if (name.equals(attribute)) {
+            result.read(member.getDeclaredAnnotations());
+          }
+        });
+    return result;
+  }
+
+  /** Whether the class itself, or a member other than the given ones, has a constraint. */
+  public static boolean existBeyond(Class<?> type, Set<String> attributes) {
+    Constraints result = new Constraints();
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      result.read(each.getDeclaredAnnotations());
+    }
+    forEachMember(
+        type,
+        (name, member) -> {
+          if (!attributes.contains(name)) {
+            result.read(member.getDeclaredAnnotations());
+          }
+        });
+    return result.constraints.stream().anyMatch(c -> !isBuiltIn(c, "NotNull"));
+  }
+
+  private static void forEachMember(Class<?> type, BiConsumer<String, AnnotatedElement> action) {
+    for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
+      for (Field field : each.getDeclaredFields()) {
+        action.accept(field.getName(), field);
+      }
+      for (Method method : each.getDeclaredMethods()) {
+        String name = method.getName().replaceFirst("^(get|is)(?=.)", "");
+        if (method.getParameterCount() == 0 && !name.equals(method.getName())) {
+          boolean acronym = name.length() > 1 && Character.isUpperCase(name.charAt(1));
+          action.accept(
+              acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1), method);
+        }
+      }
+    }
+  }
+
+  private void read(Annotation[] annotations) {
+    for (Annotation annotation : annotations) {
+      if (annotation instanceof OnRemove rule) {
+        onRemove = onRemove == null ? rule.value() : onRemove;
+      } else if (annotation instanceof ManyToOne || annotation instanceof OneToOne) {
+        mappedAsToOne = true;
+        mappedBy |= annotation instanceof OneToOne one && !one.mappedBy().isEmpty();
+      } else if (annotation instanceof JoinColumn || annotation instanceof Column) {
+        notNullColumn |= Boolean.FALSE.equals(member(annotation, "nullable"));
+      } else if (definition(annotation) != null) {
+        if (isInDefaultGroup(annotation)) {
+          constraints.add(annotation);
+          read(annotation.annotationType().getDeclaredAnnotations());
+        }
+      } else if (annotation.annotationType().getSimpleName().equals("List")
+          && member(annotation, "value") instanceof Annotation[] repeated) {
+        read(repeated);
+      }
+    }
+  }
+
+  private static @Nullable Annotation definition(Annotation annotation) {
+    for (Annotation meta : annotation.annotationType().getDeclaredAnnotations()) {
+      if (meta.annotationType().getName().equals(CONSTRAINT)) {
+        return meta;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isInDefaultGroup(Annotation annotation) {
+    return !(member(annotation, "groups") instanceof Class<?>[] groups)
+        || groups.length == 0
+        || Stream.of(groups).anyMatch(g -> g.getName().equals("jakarta.validation.groups.Default"));
+  }
+
+  private static boolean isBuiltIn(Annotation annotation, String simpleName) {
+    return annotation.annotationType().getName().equals(BUILT_IN + simpleName);
+  }
+
+  private static @Nullable Object member(Annotation annotation, String name) {
+    try {
+      Method method = annotation.annotationType().getMethod(name);
+      method.trySetAccessible();
+      return method.invoke(annotation);
+    } catch (ReflectiveOperationException noSuchMember) {
+      return null;
+    }
+  }
+
+  public @Nullable RemoveAction onRemove() {
+    return onRemove;
+  }
+
+  public boolean hasToOneAnnotation() {
+    return mappedAsToOne;
+  }
+
+  /** Whether it is declared as the inverse side of a one-to-one. */
+  public boolean hasMappedBy() {
+    return mappedBy;
+  }
+
+  /** Whether its one column is declared with {@code nullable=false}. */
+  public boolean hasNotNullColumn() {
+    return notNullColumn;
+  }
+
+  /** Whether one of the named built-in constraints is present. */
+  public boolean has(String... simpleNames) {
+    return constraints.stream()
+        .anyMatch(c -> Stream.of(simpleNames).anyMatch(n -> isBuiltIn(c, n)));
+  }
+
+  /** The given member of each occurrence of a built-in constraint, as text. */
+  public List<String> values(String simpleName, String member) {
+    return constraints.stream()
+        .filter(constraint -> isBuiltIn(constraint, simpleName))
+        .map(constraint -> String.valueOf(member(constraint, member)))
+        .toList();
+  }
+
+  public boolean forbidNull() {
+    return has("NotNull", "NotEmpty", "NotBlank");
+  }
+
+  public int minSize() {
+    int least = has("NotEmpty", "NotBlank") ? 1 : 0;
+    return values("Size", "min").stream().mapToInt(Integer::parseInt).reduce(least, Math::max);
+  }
+
+  public int maxSize() {
+    return values("Size", "max").stream()
+        .mapToInt(Integer::parseInt)
+        .reduce(Integer.MAX_VALUE, Math::min);
+  }
+
+  /** The name of a constraint whose meaning cannot be read from its members, if there is one. */
+  public Optional<String> opaque() {
+    return constraints.stream()
+        .filter(Constraints::isOpaque)
+        .map(constraint -> "@" + constraint.annotationType().getSimpleName())
+        .findFirst();
+  }
+
+  private static boolean isOpaque(Annotation constraint) {
+    Class<? extends Annotation> type = constraint.annotationType();
+    if (type.getName().startsWith(BUILT_IN)) {
+      return isBuiltIn(constraint, "Pattern")
+          || (isBuiltIn(constraint, "Email") && !".*".equals(member(constraint, "regexp")));
+    }
+    boolean composed =
+        Stream.of(type.getDeclaredAnnotations()).anyMatch(a -> definition(a) != null);
+    boolean overrides =
+        Stream.of(type.getDeclaredMethods()).anyMatch(m -> m.getAnnotations().length > 0);
+    return !composed
+        || overrides
+        || (member(requireNonNull(definition(constraint)), "validatedBy") instanceof Class<?>[] by
+            && by.length > 0);
+  }
+}

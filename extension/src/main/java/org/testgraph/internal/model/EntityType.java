@@ -1,0 +1,161 @@
+package org.testgraph.internal.model;
+
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+
+/** An entity class with all that it maps, inherited and embedded attributes included. */
+public final class EntityType {
+
+  /** A fact about the type that changes how its rows are handled. */
+  public enum Trait {
+    GENERATED_ID,
+    /** The database gives the id, so it is unknown until the row is inserted. */
+    ID_AFTER_INSERT,
+    PERSIST_CALLBACKS,
+    /** A callback, custom SQL or the like can tell a delete by id from the provider's own. */
+    OBSERVED_DELETES,
+    /** The same for updates. */
+    OBSERVED_UPDATES,
+    READ_ONLY
+  }
+
+  private final Class<?> javaType;
+  private final Class<?> root;
+  private final Set<Trait> traits;
+  private final List<Attribute> attributes;
+  private final List<Association> associations;
+  private final List<UnknownMapping> unknownMappings;
+  private final List<Association> referrers = new ArrayList<>();
+  private final List<UnknownMapping> unknownReferrers = new ArrayList<>();
+  private final Map<String, Association> byName = new HashMap<>();
+  private final Map<String, List<Association>> inverses = new HashMap<>();
+
+  public EntityType(
+      Class<?> javaType,
+      Class<?> root,
+      Set<Trait> traits,
+      List<Attribute> attributes,
+      List<Association> associations,
+      List<UnknownMapping> unknownMappings) {
+    this.javaType = javaType;
+    this.root = root;
+    this.traits = traits;
+    this.attributes = List.copyOf(attributes);
+    this.associations = List.copyOf(associations);
+    this.unknownMappings = List.copyOf(unknownMappings);
+    for (Association association : associations) {
+      byName.put(association.name(), association);
+      if (association.mappedBy() != null) {
+        inverses
+            .computeIfAbsent(association.mappedBy(), name -> new ArrayList<>())
+            .add(association);
+      }
+    }
+  }
+
+  void connect(Collection<EntityType> all) {
+    all.stream()
+        .filter(type -> !type.isAbstract())
+        .flatMap(type -> type.associations.stream())
+        .filter(association -> association.target().isAssignableFrom(javaType))
+        .distinct()
+        .forEach(referrers::add);
+    all.stream()
+        .flatMap(type -> type.unknownMappings.stream())
+        .filter(mapping -> mapping.mayReferTo(javaType))
+        .forEach(unknownReferrers::add);
+  }
+
+  public Class<?> javaType() {
+    return javaType;
+  }
+
+  /** The top of the entity hierarchy, within which ids are unique. */
+  public Class<?> root() {
+    return root;
+  }
+
+  public boolean isAbstract() {
+    return Modifier.isAbstract(javaType.getModifiers());
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public List<Attribute> attributes() {
+    return attributes;
+  }
+
+  public @Nullable Attribute version() {
+    return attributes.stream()
+        .filter(a -> a.role() == Attribute.Role.VERSION)
+        .findAny()
+        .orElse(null);
+  }
+
+  public List<Association> associations() {
+    return associations;
+  }
+
+  public @Nullable Association association(String name) {
+    return byName.get(name);
+  }
+
+  public boolean declaresOrInherits(Association association) {
+    return byName.get(association.name()) == association;
+  }
+
+  /** The associations, of any entity, that can refer to a row of this type. */
+  public List<Association> referrers() {
+    return referrers;
+  }
+
+  /** This type's associations that show {@code owning}, an association of a member, in reverse. */
+  public List<Association> inversesOf(Association owning, EntityType member) {
+    List<Association> named = inverses.getOrDefault(owning.name(), List.of());
+    for (Association inverse : named) {
+      if (!inverse.target().isAssignableFrom(member.javaType)) {
+        return named.stream().filter(a -> a.target().isAssignableFrom(member.javaType)).toList();
+      }
+    }
+    return named;
+  }
+
+  /** Refuses to go on if the type has a mapping whose references cannot be followed. */
+  public void checkUnderstood() {
+    if (!unknownMappings.isEmpty()) {
+      throw unknownMappings.get(0).refusal();
+    }
+  }
+
+  /** Refuses to go on unless every reference to and from a row of this type can be found. */
+  public void checkRemovable() {
+    checkUnderstood();
+    if (!unknownReferrers.isEmpty()) {
+      throw unknownReferrers.get(0).refusal();
+    }
+    checkWritable();
+  }
+
+  public void checkWritable() {
+    if (has(Trait.READ_ONLY)) {
+      throw new GraphException(
+          this
+              + " is mapped as read-only, so its rows cannot be written. Refer to an existing row,"
+              + " or change it with SQL.");
+    }
+  }
+
+  @Override
+  public String toString() {
+    return javaType.getSimpleName();
+  }
+}

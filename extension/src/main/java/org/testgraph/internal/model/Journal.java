@@ -1,0 +1,35 @@
+package org.testgraph.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Records how to undo each change that a call makes to objects. */
+public final class Journal {
+  private final List<Runnable> undos = new ArrayList<>();
+  private @Nullable Set<Object> touched;
+
+  /** Notes that an entity is about to change, and tells whether that is its first change. */
+  public boolean touch(Object entity) {
+    if (touched == null) {
+      touched = Identity.set();
+    }
+    return touched.add(entity);
+  }
+
+  public Set<Object> touched() {
+    return touched == null ? Set.of() : touched;
+  }
+
+  public void onUndo(Runnable undo) {
+    undos.add(undo);
+  }
+
+  /** Takes back every change, the latest first. */
+  public void undo() {
+    while (!undos.isEmpty()) {
+      undos.remove(undos.size() - 1).run();
+    }
+  }
+}

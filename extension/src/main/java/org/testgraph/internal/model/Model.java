@@ -1,0 +1,79 @@
+package org.testgraph.internal.model;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+
+/** The mapping of one persistence unit. It is read once, and shared by every call on the unit. */
+public final class Model {
+  public static final String LIMIT_PROPERTY = "testgraph.max-entities";
+
+  private final String unitName;
+  private final int limit;
+  private final Map<Class<?>, EntityType> types = new LinkedHashMap<>();
+  private final Map<Class<?>, AtomicLong> counters = new ConcurrentHashMap<>();
+
+  public Model(String unitName, int limit, Collection<EntityType> entityTypes) {
+    this.unitName = unitName;
+    this.limit = limit;
+    entityTypes.forEach(type -> types.put(type.javaType(), type));
+    entityTypes.forEach(type -> type.connect(entityTypes));
+  }
+
+  public String unitName() {
+    return unitName;
+  }
+
+  /** The most entities that one call may handle. */
+  public int limit() {
+    return limit;
+  }
+
+  public Collection<EntityType> types() {
+    return types.values();
+  }
+
+  public @Nullable EntityType find(Class<?> javaType) {
+    return types.get(javaType);
+  }
+
+  /** Returns the type of an argument, which must be an entity class of this unit. */
+  public EntityType type(Class<?> javaType) {
+    EntityType type = types.get(javaType);
+    if (type == null) {
+      throw new IllegalArgumentException(
+          "%s is not an entity of the persistence unit '%s'. Pass an entity, or list the class in the unit."
+              .formatted(javaType.getName(), unitName));
+    }
+    return type;
+  }
+
+  public EntityType typeOf(Object entity) {
+    return type(entity.getClass());
+  }
+
+  /** Returns the entity types that can have rows and are, extend or implement {@code javaType}. */
+  public List<EntityType> concreteTypes(Class<?> javaType) {
+    return types.values().stream()
+        .filter(type -> !type.isAbstract() && javaType.isAssignableFrom(type.javaType()))
+        .toList();
+  }
+
+  /** Numbers the made-up instances of an entity hierarchy, from 1. */
+  public long nextSerial(EntityType type) {
+    return counters.computeIfAbsent(type.root(), root -> new AtomicLong()).incrementAndGet();
+  }
+
+  public void checkLimit(int entities) {
+    if (entities > limit) {
+      throw new GraphException(
+          "This call reaches more than %d entities. Split the work, or raise the unit property %s."
+              .formatted(limit, LIMIT_PROPERTY));
+    }
+  }
+}

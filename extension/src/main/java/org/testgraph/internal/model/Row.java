@@ -1,0 +1,62 @@
+package org.testgraph.internal.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names a row without loading it. Rows of one hierarchy are equal if their keys are.
+ *
+ * @param key the provider's form of the primary key, or an {@link Unsaved}
+ */
+public record Row(EntityType type, Object key) {
+
+  /** Names a managed object that has no row yet. */
+  public static Row unsaved(EntityType type, Object entity) {
+    return new Row(type, new Unsaved(entity));
+  }
+
+  public boolean isStored() {
+    return !(key instanceof Unsaved);
+  }
+
+  /** Groups rows by their type, in the order in which they come. */
+  public static Map<EntityType, List<Row>> byType(Collection<Row> rows) {
+    Map<EntityType, List<Row>> groups = new LinkedHashMap<>();
+    for (Row row : rows) {
+      groups.computeIfAbsent(row.type, type -> new ArrayList<>()).add(row);
+    }
+    return groups;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Row row && type.root() == row.type.root() && key.equals(row.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode() + 31 * type.root().getName().hashCode();
+  }
+
+  /** Stands in for a key, by the identity of the object. */
+  public record Unsaved(Object entity) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Unsaved unsaved && entity == unsaved.entity;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(entity);
+    }
+
+    @Override
+    public String toString() {
+      return "new";
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.testgraph.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and changes one association in objects, as the provider would, and so that its change
+ * tracking notices. Members are told apart by identity. Each change is recorded in the journal.
+ */
+public interface Slot {
+
+  boolean isLoaded(Object owner);
+
+  /** The targets, loaded if need be. */
+  List<Object> targets(Object owner);
+
+  /** The targets that are in memory: all of a loaded association, else those added to it. */
+  List<Object> loadedTargets(Object owner);
+
+  /** The target of a to-one association, loaded if need be. */
+  default @Nullable Object target(Object owner) {
+    List<Object> targets = targets(owner);
+    return targets.isEmpty() ? null : targets.get(0);
+  }
+
+  /** Whether there is a place for a target that holds null, or a null collection. */
+  boolean isNull(Object owner);
+
+  /** Sets a to-one association; in an element collection, in each element where it is null. */
+  default void set(Object owner, @Nullable Object target, Journal journal) {
+    throw new UnsupportedOperationException("not a to-one association");
+  }
+
+  /** Whether {@link #add} can work: a map may have no way to tell a member's key. */
+  default boolean canAdd() {
+    return true;
+  }
+
+  /** Adds members, and returns those that a set or map cannot take until they have their ids. */
+  default List<Object> add(Object owner, List<Object> members, Journal journal) {
+    throw new UnsupportedOperationException("not a to-many association");
+  }
+
+  /** Replaces each loaded target. Null drops it, with the element or map entry that holds it. */
+  void replace(Object owner, Replacement replacement, Journal journal);
+
+  /** As {@link #replace}, but an element of an element collection stays, with null. */
+  default void replaceInPlace(Object owner, Replacement replacement, Journal journal) {
+    replace(owner, replacement, journal);
+  }
+
+  /** Gives {@code to} the replacements of the targets of {@code from}, unless it has just those. */
+  default void copy(Object from, Object to, Replacement replacement, Journal journal) {
+    throw new UnsupportedOperationException("not a to-many association");
+  }
+
+  /** Lets a set or map find members whose hash codes changed when they got their ids. */
+  default void rehash(Object owner) {}
+
+  /** Says what takes a target's place. */
+  @FunctionalInterface
+  interface Replacement {
+    @Nullable Object of(Object target);
+  }
+}

@@ -1,0 +1,36 @@
+package org.testgraph.internal.persist;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Tells whether a provider that follows links by recursion could overflow its stack on a graph. */
+final class Depth {
+  private static final int SAFE = 100;
+
+  private Depth() {}
+
+  static boolean isGreat(Graph graph) {
+    if (graph.nodes.size() <= SAFE) {
+      return false;
+    }
+    Map<Node, Deque<Node>> neighbours = new HashMap<>();
+    for (Edge edge : graph.owningEdges) {
+      neighbours.computeIfAbsent(edge.owner(), node -> new ArrayDeque<>(2)).add(edge.target());
+      neighbours.computeIfAbsent(edge.target(), node -> new ArrayDeque<>(2)).add(edge.owner());
+    }
+    // A node leaves the map when it is reached, so what is left is unvisited.
+    Deque<Deque<Node>> path = new ArrayDeque<>(List.of(new ArrayDeque<>(graph.nodes)));
+    while (!path.isEmpty() && path.size() <= SAFE) {
+      Node next = path.element().poll();
+      if (next == null) {
+        path.pop();
+      } else if (neighbours.containsKey(next)) {
+        path.push(neighbours.remove(next));
+      }
+    }
+    return !path.isEmpty();
+  }
+}

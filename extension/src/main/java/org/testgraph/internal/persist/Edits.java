@@ -1,0 +1,112 @@
+package org.testgraph.internal.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Store;
+
+/** The changes that a plan wants made to objects. Nothing changes until {@link #apply}. */
+final class Edits {
+  private final Set<Side> withCopies = new LinkedHashSet<>();
+  private final Map<Side, Set<Object>> drops = new LinkedHashMap<>();
+  private final Map<Side, Optional<Node>> settings = new LinkedHashMap<>();
+  private final Map<Side, List<Object>> additions = new LinkedHashMap<>();
+  private final Set<Side> unloaded = new LinkedHashSet<>();
+  private final List<Side> clearedTwins = new ArrayList<>();
+  private final List<Node> restored = new ArrayList<>();
+  private final List<Object> kept = new ArrayList<>();
+  private final Set<EntityType> updatedFirst = new LinkedHashSet<>();
+
+  void replaceCopies(Side side) {
+    withCopies.add(side);
+  }
+
+  /** Takes a stale member out of an inverse side; that must not make it an orphan. */
+  void drop(Side side, Object member) {
+    drops.computeIfAbsent(side, s -> Identity.set()).add(member);
+    keep(member);
+  }
+
+  void keep(Object entity) {
+    kept.add(entity);
+  }
+
+  void set(Side side, @Nullable Node target) {
+    settings.put(side, Optional.ofNullable(target));
+  }
+
+  void add(Side side, Node member) {
+    additions.computeIfAbsent(side, s -> new ArrayList<>()).add(member.entity);
+  }
+
+  /** Leaves an inverse side unloaded, and sees that it shows the new links when it does load. */
+  void bypassCache(Side side) {
+    unloaded.add(side);
+  }
+
+  void clearTwins(Side side) {
+    clearedTwins.add(side);
+  }
+
+  void restore(Node removed) {
+    restored.add(removed);
+  }
+
+  /**
+   * Has a type's updates written before the inserts, which may need a unique key that they free.
+   */
+  void updateFirst(EntityType type) {
+    updatedFirst.add(type);
+  }
+
+  /** Makes the changes, and returns the members that cannot be added until they have their ids. */
+  Map<Side, List<Object>> apply(Graph graph, Flush flush) {
+    Store store = graph.store;
+    Journal journal = store.journal();
+    restored.forEach(node -> store.context().persist(node.entity));
+    withCopies.forEach(side -> side.slot().replace(side.node().entity, graph::standIn, journal));
+    drops.forEach(
+        (side, members) ->
+            side.slot()
+                .replace(
+                    side.node().entity,
+                    member -> members.contains(member) ? null : member,
+                    journal));
+    settings.forEach(
+        (side, target) -> {
+          side.slot()
+              .set(side.node().entity, target.map(node -> node.entity).orElse(null), journal);
+          if (target.isEmpty() && side.association().twins() != null) {
+            clearTwins(side);
+          }
+        });
+    clearedTwins.forEach(
+        side -> requireNonNull(side.association().twins()).clear(side.node().entity, journal));
+    Map<Side, List<Object>> waiting = new LinkedHashMap<>();
+    additions.forEach(
+        (side, members) -> {
+          List<Object> left = side.slot().add(side.node().entity, members, journal);
+          if (!left.isEmpty()) {
+            waiting.put(side, left);
+          }
+        });
+    for (Side side : unloaded) {
+      store.context().bypassCache(side.node().entity, side.association());
+      store.evict(store.rowOf(side.node().entity));
+    }
+    kept.stream().filter(entity -> !store.context().isRemoved(entity)).forEach(flush.kept()::add);
+    updatedFirst.forEach(type -> flush.first(writer -> writer.update(type)));
+    return waiting;
+  }
+}

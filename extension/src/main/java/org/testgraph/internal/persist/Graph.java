@@ -1,0 +1,137 @@
+package org.testgraph.internal.persist;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Store;
+
+/** The nodes and links of a graph as they will be saved, with the edits that get them there. */
+final class Graph {
+  final Store store;
+  final Lookup lookup;
+  final Edits edits = new Edits();
+
+  /** The nodes in the order in which they were found. */
+  final List<Node> nodes = new ArrayList<>();
+
+  /** The links that the database stores. */
+  final List<Edge> owningEdges = new ArrayList<>();
+
+  /** The links that inverse sides show. */
+  final List<Edge> inverseEdges = new ArrayList<>();
+
+  /** The new nodes whose ids are known. */
+  final Map<Row, Node> newRows = new HashMap<>();
+
+  private final IdentityHashMap<Object, Node> byEntity = new IdentityHashMap<>();
+  private final Map<Side, Optional<Node>> relinked = new HashMap<>();
+  private final Map<Side, Set<Object>> members = new HashMap<>();
+
+  Graph(Store store) {
+    this.store = store;
+    this.lookup = new Lookup(store, false);
+  }
+
+  @Nullable Node find(Object entity) {
+    return byEntity.get(entity);
+  }
+
+  Node add(Node node) {
+    byEntity.put(node.entity, node);
+    nodes.add(node);
+    store.model().checkLimit(nodes.size());
+    return node;
+  }
+
+  /** The node that stands for an object which the walk has seen, or which is managed. */
+  Node nodeOf(Object entity, @Nullable Node from, @Nullable Association via) {
+    Node node = byEntity.get(entity);
+    if (node != null) {
+      return node.resolved();
+    }
+    return add(new Node(entity, store.model().typeOf(entity), Node.State.REFERENCE, from, via));
+  }
+
+  /** The object that will be saved in the place of {@code entity}. */
+  Object standIn(Object entity) {
+    Node node = byEntity.get(entity);
+    return node == null ? entity : node.resolved().entity;
+  }
+
+  /** What a to-one association will hold. */
+  @Nullable Node target(Node owner, Association association) {
+    Optional<Node> planned = relinked.isEmpty() ? null : relinked.get(new Side(owner, association));
+    if (planned != null) {
+      return planned.orElse(null);
+    }
+    Object target = association.slot().target(owner.entity);
+    return target == null ? null : nodeOf(target, owner, association);
+  }
+
+  /** Whether an edge still holds, given the links that were planned after it was found. */
+  boolean holds(Edge edge) {
+    Optional<Node> planned =
+        relinked.isEmpty() ? null : relinked.get(new Side(edge.owner(), edge.association()));
+    return planned == null || planned.orElse(null) == edge.target();
+  }
+
+  /** Whether this plan, or the caller since the last flush, has changed a to-one association. */
+  boolean isChanged(Node owner, Association association) {
+    if (owner.needsInsert()) {
+      return true;
+    }
+    Node target = target(owner, association);
+    return store.context().previousTarget(owner.entity, association)
+        != (target == null ? null : target.entity);
+  }
+
+  /** Plans to set a to-one association. */
+  void set(Node owner, Association association, @Nullable Node target) {
+    Side side = new Side(owner, association);
+    relinked.put(side, Optional.ofNullable(target));
+    edits.set(side, target);
+    if (target != null && association.storage() != Association.Storage.INVERSE) {
+      owningEdges.add(new Edge(owner, association, target));
+    }
+  }
+
+  /** Whether a to-many association will hold the member. It loads the association. */
+  boolean lists(Side side, Node member) {
+    return members(side).contains(member.entity);
+  }
+
+  /** Plans to add a member to a to-many association, unless it is there. */
+  void include(Side side, Node member) {
+    if (!members(side).add(member.entity)) {
+      return;
+    }
+    if (!side.slot().canAdd()) {
+      throw Refusals.unknownMapKey(side, member);
+    }
+    edits.add(side, member);
+    if (side.association().storage() != Association.Storage.INVERSE) {
+      owningEdges.add(new Edge(side.node(), side.association(), member));
+    }
+  }
+
+  private Set<Object> members(Side side) {
+    Set<Object> known = members.get(side);
+    if (known == null) {
+      List<Object> targets = side.slot().targets(side.node().entity);
+      known = Collections.newSetFromMap(new IdentityHashMap<>(targets.size()));
+      for (Object target : targets) {
+        known.add(standIn(target));
+      }
+      members.put(side, known);
+    }
+    return known;
+  }
+}

@@ -1,0 +1,206 @@
+package org.testgraph.internal.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Store;
+
+/** Refuses a graph that the mapping makes impossible to save. */
+final class GraphChecks {
+  private final Graph graph;
+  private final Store store;
+
+  /** Refusals that wait, because a PrePersist callback may still set what is missing. */
+  private final Map<Node, List<Association>> postponed = new HashMap<>();
+
+  GraphChecks(Graph graph) {
+    this.graph = graph;
+    this.store = graph.store;
+  }
+
+  void check() {
+    checkHolders();
+    Map<List<Object>, Node> derivedIds = new HashMap<>();
+    for (Node node : List.copyOf(graph.nodes)) {
+      if (node.needsInsert()) {
+        node.type.checkWritable();
+        checkRequired(node);
+        checkListed(node);
+        if (node.row == null && !node.type.has(EntityType.Trait.GENERATED_ID)) {
+          checkId(node, derivedIds);
+        }
+      } else if (node.state == Node.State.MANAGED) {
+        checkRequired(node);
+      }
+    }
+  }
+
+  /** Throws the postponed refusal of a node whose callbacks have left the association null. */
+  void recheck(Node node) {
+    for (Association association : postponed.getOrDefault(node, List.of())) {
+      if (association.slot().isNull(node.entity)) {
+        throw Refusals.requiredIsNull(node, association);
+      }
+    }
+  }
+
+  private static boolean awaitsCallbacks(Node node) {
+    return node.state == Node.State.NEW && node.type.has(EntityType.Trait.PERSIST_CALLBACKS);
+  }
+
+  private void checkRequired(Node node) {
+    for (Association association : node.type.associations()) {
+      if (association.is(Flag.REQUIRED) && isMissing(node, association)) {
+        if (!awaitsCallbacks(node)) {
+          throw Refusals.requiredIsNull(node, association);
+        }
+        postponed.computeIfAbsent(node, n -> new ArrayList<>()).add(association);
+      }
+    }
+  }
+
+  private boolean isMissing(Node node, Association association) {
+    Slot slot = association.slot();
+    if (association.storage() == Storage.ENTRY) {
+      return slot.isLoaded(node.entity) && slot.isNull(node.entity);
+    }
+    if (association.is(Flag.MANY)
+        || !slot.isLoaded(node.entity)
+        || graph.target(node, association) != null) {
+      return false;
+    }
+    Twins twins = association.twins();
+    if (twins != null
+        && twins.areWritten()
+        && !association.is(Flag.SHARES_ID)
+        && twins.areSet(node.entity)
+        && node.needsInsert()) {
+      return false;
+    }
+    boolean hasPlace =
+        slot.isNull(node.entity)
+            || association.is(Flag.NOT_NULL_COLUMN)
+            || association.is(Flag.PART_OF_ID);
+    return hasPlace && graph.isChanged(node, association);
+  }
+
+  /** A member of a unidirectional one-to-many has room for one holder. */
+  private void checkHolders() {
+    Map<Association, List<Edge>> adopted = new LinkedHashMap<>();
+    for (Edge edge : graph.owningEdges) {
+      if (edge.association().storage() == Storage.TARGET_COLUMN) {
+        Node member = edge.target();
+        for (Edge other : member.listedBy) {
+          if (other.association() == edge.association() && other.owner() != edge.owner()) {
+            throw Refusals.otherOwner(edge, "its join column");
+          }
+        }
+        member.listedBy = Stream.concat(member.listedBy.stream(), Stream.of(edge)).toList();
+        if (!member.needsInsert()
+            && (edge.owner().needsInsert() || !edge.association().canBeUnlinked())) {
+          adopted.computeIfAbsent(edge.association(), a -> new ArrayList<>()).add(edge);
+        }
+      }
+    }
+    adopted.forEach(this::checkAdopted);
+  }
+
+  private void checkAdopted(Association association, List<Edge> edges) {
+    Map<Row, Edge> byMember = new LinkedHashMap<>();
+    edges.forEach(edge -> byMember.put(store.rowOf(edge.target().entity), edge));
+    for (Link link : store.reader().linksTo(association, byMember.keySet())) {
+      Edge edge = requireNonNull(byMember.get(link.target()));
+      Object holder = store.context().find(link.owner());
+      if (holder == edge.owner().entity) {
+        continue;
+      }
+      if (!association.canBeUnlinked()) {
+        throw Refusals.notUpdatable(edge.target(), association);
+      }
+      if (holder == null
+          || association.slot().targets(holder).stream().anyMatch(m -> m == edge.target().entity)) {
+        throw Refusals.otherOwner(edge, "its join column");
+      }
+    }
+  }
+
+  private static void checkListed(Node node) {
+    for (Association referrer : node.type.referrers()) {
+      if (referrer.storage() == Storage.TARGET_COLUMN
+          && referrer.is(Flag.REQUIRED)
+          && !awaitsCallbacks(node)) {
+        Twins twins = referrer.twins();
+        boolean named = twins != null && twins.areWritten() && twins.areSet(node.entity);
+        if (!named && node.listedBy.stream().noneMatch(edge -> edge.association() == referrer)) {
+          throw Refusals.notListed(node, referrer);
+        }
+      }
+    }
+  }
+
+  /** An id that is not known yet must follow from associations, and not the same way twice. */
+  private void checkId(Node node, Map<List<Object>, Node> seen) {
+    List<Object> parts = new ArrayList<>(List.of(node.type.root()));
+    boolean shared =
+        node.type.associations().stream()
+            .anyMatch(a -> a.is(Flag.SHARES_ID) && graph.target(node, a) != null);
+    for (Attribute attribute : node.type.attributes()) {
+      if (attribute.role() == Attribute.Role.ASSIGNED_ID && !shared) {
+        Object value = attribute.accessor().get(node.entity);
+        if (value == null) {
+          if (awaitsCallbacks(node)) {
+            return;
+          }
+          throw Refusals.noId(node, attribute.name());
+        }
+        parts.add(value);
+      }
+    }
+    boolean derived = false;
+    for (Association association : node.type.associations()) {
+      if (association.is(Flag.PART_OF_ID) || association.is(Flag.SHARES_ID)) {
+        Node target = graph.target(node, association);
+        if (target != null) {
+          derived = true;
+          parts.add(target);
+        }
+      }
+    }
+    for (Edge listing : node.listedBy) {
+      if (listing.association().is(Flag.NOT_UPDATABLE)) {
+        derived = true;
+        parts.add(listing.owner());
+      }
+    }
+    if (!derived && store.context().keyOf(node.entity) == null) {
+      if (awaitsCallbacks(node)) {
+        return;
+      }
+      throw Refusals.noId(
+          node,
+          node.type.attributes().stream()
+              .filter(Attribute::isId)
+              .map(Attribute::name)
+              .collect(Collectors.joining(", ")));
+    }
+    Node twin = seen.putIfAbsent(parts, node);
+    if (twin != null) {
+      throw Refusals.sameId(twin, node);
+    }
+  }
+}

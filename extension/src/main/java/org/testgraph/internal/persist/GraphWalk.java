@@ -1,0 +1,151 @@
+package org.testgraph.internal.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.persist.Node.State;
+import org.testgraph.internal.store.Context;
+
+/** Finds all that is reachable from the roots, and decides what is new and what has a row. */
+final class GraphWalk {
+  private final Graph graph;
+  private final Context context;
+  private final Deque<Node> queue = new ArrayDeque<>();
+  private final List<Edge> edges = new ArrayList<>();
+  private List<Node> undecided = new ArrayList<>();
+
+  GraphWalk(Graph graph) {
+    this.graph = graph;
+    this.context = graph.store.context();
+  }
+
+  void walk(Collection<?> roots) {
+    for (Object root : roots) {
+      visit(root, graph.store.model().typeOf(root), null, null);
+    }
+    while (!queue.isEmpty() || !undecided.isEmpty()) {
+      while (!queue.isEmpty()) {
+        expand(queue.poll());
+      }
+      decide();
+    }
+    edges.forEach(this::file);
+  }
+
+  private void expand(Node node) {
+    node.type.checkUnderstood();
+    for (Association association : node.type.associations()) {
+      List<Object> targets = association.slot().loadedTargets(node.entity);
+      if (!targets.isEmpty() && !node.needsInsert() && !association.slot().isLoaded(node.entity)) {
+        // A woven collection forgets what was added to it at the flush, and may then load from the
+        // cache.
+        graph.edits.bypassCache(new Side(node, association));
+      }
+      for (Object target : targets) {
+        EntityType type = graph.store.model().find(target.getClass());
+        if (type == null || !association.target().isInstance(target)) {
+          throw Refusals.notAnEntity(node, association, target);
+        }
+        if (!context.isRemoved(target) || graph.find(target) != null) {
+          edges.add(new Edge(node, association, visit(target, type, node, association)));
+        } else if (node.needsInsert() || association.storage() != Association.Storage.INVERSE) {
+          throw Refusals.removed(node, association);
+        } else {
+          graph.edits.drop(new Side(node, association), target);
+        }
+      }
+    }
+  }
+
+  private Node visit(
+      Object entity, EntityType type, @Nullable Node from, @Nullable Association via) {
+    Node node = graph.find(entity);
+    if (node != null) {
+      if (node.state == State.REFERENCE && context.contains(entity)) {
+        start(node, State.MANAGED);
+      }
+      return node;
+    }
+    node = graph.add(new Node(entity, type, State.UNDECIDED, from, via));
+    if (context.contains(entity)) {
+      if (context.isRemoved(entity)) {
+        graph.edits.restore(node);
+      }
+      start(node, context.isUnsaved(entity) ? State.UNSAVED : State.MANAGED);
+      return node;
+    }
+    Object key = context.keyOf(entity);
+    if (key == null) {
+      start(node, State.NEW);
+    } else {
+      node.row = new Row(type, key);
+      undecided.add(node);
+    }
+    return node;
+  }
+
+  private void start(Node node, State state) {
+    node.state = state;
+    queue.add(node);
+  }
+
+  private void decide() {
+    List<Node> nodes = undecided;
+    undecided = new ArrayList<>();
+    List<Object> unknown = new ArrayList<>();
+    for (Node node : nodes) {
+      if (!graph.lookup.knows(requireNonNull(node.row))) {
+        unknown.add(node.entity);
+      }
+    }
+    if (!unknown.isEmpty()) {
+      graph.lookup.askAhead(unknown);
+    }
+    nodes.forEach(this::decide);
+  }
+
+  private void decide(Node node) {
+    Row row = requireNonNull(node.row);
+    Object managed = graph.lookup.managed(row);
+    if (managed == null) {
+      if (node.type.has(EntityType.Trait.GENERATED_ID)) {
+        throw Refusals.noRow(node, context.describe(row));
+      }
+      Node twin = graph.newRows.putIfAbsent(row, node);
+      if (twin != null) {
+        throw Refusals.sameId(twin, node);
+      }
+      start(node, State.NEW);
+    } else if (context.isRemoved(managed)) {
+      throw Refusals.removedRow(node, context.describe(row));
+    } else if (node.from == null) {
+      throw Refusals.detachedRoot(node, context.describe(row));
+    } else if (!node.entity.getClass().isInstance(managed)) {
+      throw Refusals.otherType(node, context.describe(row), managed);
+    } else if (managed == node.entity) {
+      node.state = State.REFERENCE; // a read-only entity, which no context holds
+    } else if (context.isUnsaved(managed)) {
+      node.standIn = visit(managed, graph.store.model().typeOf(managed), node.from, node.via);
+    } else {
+      node.standIn = graph.nodeOf(managed, node.from, node.via);
+    }
+  }
+
+  private void file(Edge found) {
+    Edge edge = found;
+    if (found.target().standIn != null) {
+      edge = new Edge(found.owner(), found.association(), found.target().resolved());
+      graph.edits.replaceCopies(new Side(found.owner(), found.association()));
+    }
+    boolean inverse = edge.association().storage() == Association.Storage.INVERSE;
+    (inverse ? graph.inverseEdges : graph.owningEdges).add(edge);
+  }
+}

@@ -1,0 +1,74 @@
+package org.testgraph.internal.persist;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Dependencies;
+import org.testgraph.internal.model.EntityType;
+
+/**
+ * Decides the order of the inserts: each row after the rows that it needs. A cycle is cut at a link
+ * that may be null, and that link is written after the inserts.
+ *
+ * @param nodes the nodes to insert, in order
+ * @param cuts the links that have to wait
+ */
+record InsertOrder(List<Node> nodes, List<Edge> cuts) {
+
+  static InsertOrder of(Graph graph) {
+    List<Node> nodes = new ArrayList<>();
+    Map<EntityType, Integer> typeRanks = new HashMap<>();
+    for (Node node : graph.nodes) {
+      if (node.needsInsert()) {
+        node.index = nodes.size();
+        nodes.add(node);
+        typeRanks.putIfAbsent(node.type, typeRanks.size());
+      }
+    }
+    Dependencies<Edge> dependencies = new Dependencies<>(nodes.size());
+    for (Edge edge : graph.owningEdges) {
+      if (edge.owner().needsInsert() && edge.target().needsInsert() && graph.holds(edge)) {
+        addDependency(edge, dependencies);
+      }
+    }
+    int[] levels =
+        dependencies.levels(
+            cycle -> {
+              throw Refusals.requiredCycle(cycle);
+            });
+    // Rows of one type stay together within a level, so that their statements can share a batch.
+    nodes.sort(
+        Comparator.<Node>comparingInt(node -> levels[node.index])
+            .thenComparing(node -> typeRanks.get(node.type)));
+    List<Edge> cuts =
+        dependencies.cuts().stream()
+            .filter(edge -> !edge.association().is(Flag.SHARES_ID))
+            .toList();
+    return new InsertOrder(nodes, cuts);
+  }
+
+  private static void addDependency(Edge edge, Dependencies<Edge> dependencies) {
+    Association association = edge.association();
+    int owner = edge.owner().index;
+    int target = edge.target().index;
+    boolean required = association.is(Flag.REQUIRED);
+    if (association.storage() == Storage.COLUMN) {
+      boolean ownIdIsKnown =
+          owner == target && !edge.owner().type.has(EntityType.Trait.ID_AFTER_INSERT);
+      if (!(required && ownIdIsKnown)) {
+        dependencies.add(owner, target, edge, !required);
+      }
+    } else if (association.storage() == Storage.ENTRY) {
+      dependencies.add(owner, target, edge, true);
+    } else if (association.storage() == Storage.TARGET_COLUMN
+        && (required || association.twins() != null)) {
+      dependencies.add(target, owner, edge, !required);
+    }
+    // The provider writes join rows, and other keys in a target's row, after all the inserts.
+  }
+}

@@ -1,0 +1,121 @@
+package org.testgraph.internal.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.store.Context;
+
+/** Makes each inverse side, and each read-only copy of an association, show the stored links. */
+final class InverseSides {
+  private final Graph graph;
+  private final Context context;
+
+  InverseSides(Graph graph) {
+    this.graph = graph;
+    this.context = graph.store.context();
+  }
+
+  void followOwningSides() {
+    for (Node node : List.copyOf(graph.nodes)) {
+      if (node.standIn == null) {
+        for (Association association : node.type.associations()) {
+          followFrom(node, association);
+        }
+      }
+    }
+    for (Edge edge : graph.owningEdges) {
+      if (graph.holds(edge)) {
+        for (Association inverse :
+            edge.target().type.inversesOf(edge.association(), edge.owner().type)) {
+          show(new Side(edge.target(), inverse), edge);
+        }
+      }
+    }
+  }
+
+  private void followFrom(Node node, Association association) {
+    String sameAs = association.sameAs();
+    if (sameAs != null) {
+      copy(node, association, requireNonNull(node.type.association(sameAs)));
+    } else if (!node.needsInsert()
+        && !association.is(Flag.MANY)
+        && association.storage() != Association.Storage.INVERSE
+        && association.slot().isLoaded(node.entity)
+        && graph.isChanged(node, association)) {
+      leavePreviousOwner(node, association);
+    }
+  }
+
+  private void copy(Node node, Association copy, Association written) {
+    if (written.slot().isLoaded(node.entity) && graph.isChanged(node, written)) {
+      Node target = graph.target(node, written);
+      Node shown = target != null && copy.target().isInstance(target.entity) ? target : null;
+      if (graph.target(node, copy) != shown) {
+        graph.set(node, copy, shown);
+      }
+    }
+  }
+
+  private void leavePreviousOwner(Node member, Association owning) {
+    Object previous = context.previousTarget(member.entity, owning);
+    if (previous == null || !context.contains(previous) || context.isRemoved(previous)) {
+      return;
+    }
+    Node holder = graph.nodeOf(previous, member, owning);
+    boolean moved = graph.target(member, owning) != null;
+    for (Association inverse : holder.type.inversesOf(owning, member.type)) {
+      Side side = new Side(holder, inverse);
+      if (!side.isLoaded() && !inverse.is(Flag.ORDERED)) {
+        graph.edits.bypassCache(side);
+      } else if (side.slot().targets(previous).stream()
+          .anyMatch(listed -> listed == member.entity)) {
+        graph.edits.drop(side, member.entity);
+        if (!inverse.is(Flag.MANY)) {
+          graph.set(holder, inverse, null);
+        }
+      } else if (moved) {
+        graph.edits.keep(member.entity);
+      }
+      if (!inverse.is(Flag.MANY)) {
+        graph.edits.updateFirst(member.type);
+      }
+    }
+  }
+
+  private void show(Side side, Edge edge) {
+    Association inverse = side.association();
+    Node member = edge.owner();
+    boolean loaded = side.isLoaded();
+    if (!loaded
+        && !edge.association().is(Flag.MANY)
+        && !graph.isChanged(member, edge.association())) {
+      return;
+    }
+    if (!inverse.is(Flag.MANY)) {
+      showOne(side, edge);
+    } else if (loaded || inverse.is(Flag.ORDERED) || !side.slot().canAdd()) {
+      graph.include(side, member);
+    } else {
+      graph.edits.bypassCache(side);
+    }
+  }
+
+  private void showOne(Side side, Edge edge) {
+    Node current = graph.target(side.node(), side.association());
+    if (current == edge.owner()) {
+      return;
+    }
+    if (current != null && !context.isRemoved(current.entity)) {
+      Association owning = requireNonNull(side.association().owningSide(current.type));
+      if (graph.target(current, owning) == side.node()) {
+        if (!graph.isChanged(edge.owner(), edge.association())) {
+          return; // the caller replaced this partner, and orphan removal takes it
+        }
+        throw Refusals.partnerTaken(edge, side.association());
+      }
+    }
+    graph.set(side.node(), side.association(), edge.owner());
+  }
+}

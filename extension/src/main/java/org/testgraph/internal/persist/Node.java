@@ -1,0 +1,81 @@
+package org.testgraph.internal.persist;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+
+/** One entity of the graph, with the way by which the walk first came to it. */
+final class Node {
+
+  enum State {
+    /** It has an id, and the database has yet to say whether that has a row. */
+    UNDECIDED,
+    NEW,
+    /** Managed, but its row is still to be inserted. */
+    UNSAVED,
+    MANAGED,
+    /** Managed, and only referred to: the walk does not go through it. */
+    REFERENCE
+  }
+
+  final Object entity;
+  final EntityType type;
+  final @Nullable Node from;
+  final @Nullable Association via;
+  State state;
+
+  /** For a detached or id-only object, the node of the managed instance that takes its place. */
+  @Nullable Node standIn;
+
+  /** Its row, if it is not managed and its id is known. */
+  @Nullable Row row;
+
+  /** Its number among the nodes to insert. */
+  int index;
+
+  /** The required links to it that are stored in its own row by a unidirectional one-to-many. */
+  List<Edge> listedBy = List.of();
+
+  Node(
+      Object entity, EntityType type, State state, @Nullable Node from, @Nullable Association via) {
+    this.entity = entity;
+    this.type = type;
+    this.state = state;
+    this.from = from;
+    this.via = via;
+  }
+
+  Node resolved() {
+    return standIn == null ? this : standIn;
+  }
+
+  boolean needsInsert() {
+    return state == State.NEW || state == State.UNSAVED;
+  }
+
+  /** The way from the root, such as {@code Child.parent.owner}; a long one is shortened. */
+  String path() {
+    Deque<String> names = new ArrayDeque<>();
+    Node node = this;
+    for (; node.from != null && node.via != null; node = node.from) {
+      names.addFirst(node.via.name());
+    }
+    List<String> steps = new ArrayList<>(names);
+    if (steps.size() > 12) {
+      steps.set(5, "(" + (steps.size() - 10) + " more)");
+      steps.subList(6, steps.size() - 5).clear();
+    }
+    steps.add(0, node.type.toString());
+    return String.join(".", steps);
+  }
+
+  @Override
+  public String toString() {
+    return "the " + type + (from == null ? " at the root" : " at " + path());
+  }
+}

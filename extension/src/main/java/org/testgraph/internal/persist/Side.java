@@ -1,0 +1,16 @@
+package org.testgraph.internal.persist;
+
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Slot;
+
+/** One association of one node. */
+record Side(Node node, Association association) {
+
+  Slot slot() {
+    return association.slot();
+  }
+
+  boolean isLoaded() {
+    return slot().isLoaded(node.entity);
+  }
+}

@@ -1,0 +1,65 @@
+package org.testgraph.internal.persist;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/** Puts back what the provider and callbacks change in new objects, if the call fails. */
+final class Snapshots {
+  private final Journal journal;
+  private final Map<EntityType, List<Attribute>> atRisk = new HashMap<>();
+
+  Snapshots(Journal journal) {
+    this.journal = journal;
+  }
+
+  void take(Node node) {
+    Object entity = node.entity;
+    List<Attribute> attributes = atRisk.computeIfAbsent(node.type, Snapshots::atRisk);
+    @Nullable Object[] values = new Object[attributes.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = attributes.get(i).accessor().get(entity);
+    }
+    journal.onUndo(
+        () -> {
+          for (int i = 0; i < values.length; i++) {
+            Attribute.Accessor accessor = attributes.get(i).accessor();
+            if (accessor.get(entity) != values[i]
+                && (values[i] != null || accessor.isReachable(entity))) {
+              accessor.set(entity, values[i], new Journal());
+            }
+          }
+        });
+    if (node.type.has(EntityType.Trait.PERSIST_CALLBACKS)) {
+      for (Association association : node.type.associations()) {
+        Slot slot = association.slot();
+        Set<Object> before = Identity.setOf(slot.loadedTargets(entity));
+        journal.onUndo(
+            () ->
+                slot.replace(
+                    entity, target -> before.contains(target) ? target : null, new Journal()));
+      }
+    }
+  }
+
+  private static List<Attribute> atRisk(EntityType type) {
+    boolean callbacks = type.has(EntityType.Trait.PERSIST_CALLBACKS);
+    return type.attributes().stream()
+        .filter(
+            attribute ->
+                switch (attribute.role()) {
+                  case PROVIDED_ID, VERSION, EMBEDDED -> true;
+                  case ASSIGNED_ID, BASIC, DERIVED -> callbacks;
+                  case ELEMENTS -> false;
+                })
+        .toList();
+  }
+}

@@ -1,0 +1,99 @@
+package org.testgraph.internal.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Twins;
+
+/** Reconciles the mappings of a foreign key that is mapped twice. */
+final class TwinSides {
+  private final Graph graph;
+
+  /** An association that is to follow its basic twins, and the row that those name. */
+  private record Named(Node node, Association association, Row row) {}
+
+  private final List<Named> named = new ArrayList<>();
+
+  TwinSides(Graph graph) {
+    this.graph = graph;
+  }
+
+  void reconcile() {
+    for (Node node : List.copyOf(graph.nodes)) {
+      if (node.needsInsert() || node.state == Node.State.MANAGED) {
+        for (Association association : node.type.associations()) {
+          Twins twins = association.twins();
+          String sameAs = association.sameAs();
+          if (sameAs != null) {
+            followCopy(node, association, requireNonNull(node.type.association(sameAs)));
+          } else if (twins != null
+              && association.storage() == Association.Storage.COLUMN
+              && association.slot().isLoaded(node.entity)) {
+            compare(node, association, twins);
+          }
+        }
+      }
+    }
+    if (!named.isEmpty()) {
+      graph.lookup.ask(
+          named.stream().map(Named::row).filter(row -> !graph.newRows.containsKey(row)).toList());
+      named.forEach(this::link);
+    }
+  }
+
+  /** A read-only association that alone was set gives its target to the one that is written. */
+  private void followCopy(Node node, Association copy, Association written) {
+    if (copy.slot().isLoaded(node.entity) && graph.isChanged(node, copy)) {
+      Node target = graph.target(node, copy);
+      boolean unset =
+          node.needsInsert()
+              ? graph.target(node, written) == null
+              : !graph.isChanged(node, written);
+      if (target != null && unset && written.target().isInstance(target.entity)) {
+        graph.set(node, written, target);
+      }
+    }
+  }
+
+  private void compare(Node node, Association association, Twins twins) {
+    Node target = graph.target(node, association);
+    boolean twinsSet = twins.areSet(node.entity);
+    boolean changed = graph.isChanged(node, association);
+    if (target != null && twinsSet && twins.name(node.entity, target.entity)) {
+      return;
+    }
+    if (target != null && changed) {
+      if (node.needsInsert() && twinsSet && graph.store.context().keyOf(target.entity) != null) {
+        throw Refusals.twinsDisagree(node, association);
+      }
+    } else if (changed && !node.needsInsert()) {
+      graph.edits.clearTwins(new Side(node, association));
+    } else if (node.needsInsert() || twins.areWritten()) {
+      Object key = twins.key(node.entity);
+      if (key != null) {
+        named.add(
+            new Named(
+                node, association, new Row(graph.store.model().type(association.target()), key)));
+      } else if (target != null && !twinsSet) {
+        graph.set(node, association, null);
+      }
+    }
+  }
+
+  private void link(Named wanted) {
+    Node target = graph.newRows.get(wanted.row);
+    Object managed = graph.lookup.managed(wanted.row);
+    if (target == null && managed != null && !graph.store.context().isRemoved(managed)) {
+      target = graph.nodeOf(managed, wanted.node, wanted.association);
+    }
+    if (target != null && wanted.association.target().isInstance(target.entity)) {
+      graph.set(wanted.node, wanted.association, target);
+    } else if (wanted.node.needsInsert() && !wanted.association.is(Association.Flag.SHARES_ID)) {
+      throw Refusals.twinsNameNoRow(
+          wanted.node, wanted.association, graph.store.context().describe(wanted.row));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.testgraph.internal.remove;
+
+import java.util.List;
+import java.util.Set;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.plan.PlanLog;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Store;
+
+/** Gives the entities that the application removes itself the rules of {@code remove}. */
+public final class Hook {
+  /** The objects of the plans that are running, whose callbacks must not start another. */
+  private final Set<Object> running = Identity.set();
+
+  public boolean isRunning(Object entity) {
+    return running.contains(entity);
+  }
+
+  /** Applies the rules around the entities, in memory, and readies the next flush for them. */
+  public void beforeRemove(Store store, List<Object> roots, Flush next) {
+    RemoveRequest request =
+        new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false, Set.of());
+    RemovePlan plan = RemovePlanner.plan(store, request).orRefuse();
+    Removal removal = Removal.inMemory(store, plan);
+    Set<Object> underWay = Identity.setOf(roots);
+    List<Object> entities = removal.load().stream().filter(running::add).toList();
+    try {
+      removal.announce(entities.stream().filter(entity -> !underWay.contains(entity)).toList());
+      Set<Object> kept = Identity.set();
+      removal.unlinkAndMark(kept, underWay);
+      if (!kept.isEmpty()) {
+        roots.forEach(root -> shieldFromCascade(store, root, kept));
+        next.kept().addAll(kept);
+      }
+    } finally {
+      entities.forEach(running::remove);
+    }
+    next.deleter(new Deletion(store, null, entity -> true));
+    PlanLog.log("PreRemoveHook", plan::summary);
+  }
+
+  /** The provider cascades from the entity when the hook returns, and knows nothing of rules. */
+  private static void shieldFromCascade(Store store, Object entity, Set<Object> kept) {
+    for (Association association : store.model().typeOf(entity).associations()) {
+      if (association.is(Association.Flag.CASCADE_REMOVE)) {
+        association.slot().targets(entity);
+        association
+            .slot()
+            .replace(entity, member -> kept.contains(member) ? null : member, store.journal());
+      }
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package org.testgraph.internal.remove;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.testgraph.Plan;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Runs a remove plan on the persistence context. It loads only the rows for which a callback or a
+ * rule could tell the difference, and leaves the others to be changed by id.
+ */
+public final class Removal {
+  private final Store store;
+  private final Context context;
+  private final RemovePlan plan;
+
+  /** Whether every row goes through the provider, because nothing may be written yet. */
+  private final boolean loadAll;
+
+  /** The objects that were managed when their references were cleared. */
+  private Set<Object> swept = Set.of();
+
+  private Removal(Store store, RemovePlan plan, boolean loadAll) {
+    this.store = store;
+    this.context = store.context();
+    this.plan = plan;
+    this.loadAll = loadAll;
+  }
+
+  /** Plans, refuses or runs a removal, with a flush of its own. */
+  public static Plan run(Store store, RemoveRequest request) {
+    RemovePlan plan = RemovePlanner.plan(store, request).orRefuse();
+    Flush flush = new Flush();
+    stage(store, plan, flush).joinFlush(flush);
+    store.flush(flush);
+    return plan.summary();
+  }
+
+  /** Changes the objects, in ways that the journal can undo. It writes nothing. */
+  public static Removal stage(Store store, RemovePlan plan, Flush flush) {
+    Removal removal = new Removal(store, plan, false);
+    removal.announce(removal.load());
+    removal.unlinkAndMark(flush.kept(), Set.of());
+    return removal;
+  }
+
+  /** Sees to the objects that have become managed since {@link #stage}. */
+  public void restage(Flush flush) {
+    unlinkAndMark(flush.kept(), Set.of());
+  }
+
+  /** Hands the database's part to the flush. */
+  public Deletion joinFlush(Flush flush) {
+    managed(plan.deleted()).forEach(context::settle);
+    Deletion deletion = new Deletion(store, plan, swept::contains);
+    flush.deleter(deletion);
+    return deletion;
+  }
+
+  /** Starts a removal that stays in memory until the application's own flush. */
+  static Removal inMemory(Store store, RemovePlan plan) {
+    return new Removal(store, plan, true);
+  }
+
+  /** Loads the deleted rows that need it, and returns the objects that are not removed yet. */
+  List<Object> load() {
+    store
+        .reader()
+        .load(
+            plan.deleted().stream()
+                .filter(
+                    row -> row.isStored() && (loadAll || row.type().has(Trait.OBSERVED_DELETES)))
+                .toList(),
+            true);
+    return managed(plan.deleted());
+  }
+
+  void announce(List<Object> entities) {
+    for (Object entity : entities) {
+      // An earlier callback may have removed it with em.remove, which has run its callbacks.
+      if (context.contains(entity) && !context.isRemoved(entity)) {
+        context.announceRemoval(entity);
+      }
+    }
+  }
+
+  /**
+   * Clears every reference in memory to a deleted row, and marks the deleted objects as removed.
+   *
+   * @param underWay the objects that the provider is removing itself
+   */
+  void unlinkAndMark(Set<Object> kept, Set<Object> underWay) {
+    loadReferrers();
+    plan.released()
+        .forEach((association, links) -> links.forEach(link -> release(association, link, kept)));
+    plan.unlinked()
+        .forEach(
+            (association, links) ->
+                links.forEach(link -> keepFromOrphanRemoval(association, link, kept)));
+    new Sweep(store, plan).run();
+    swept = Identity.setOf(context.objects());
+    plan.shown()
+        .forEach(
+            (inverse, links) ->
+                links.stream()
+                    .map(Link::owner)
+                    .distinct()
+                    .forEach(holder -> forget(inverse, holder)));
+    managed(plan.deleted())
+        .forEach(entity -> context.markRemoved(entity, underWay.contains(entity)));
+  }
+
+  private void loadReferrers() {
+    List<Row> rows = new ArrayList<>();
+    plan.unlinked()
+        .forEach(
+            (association, links) ->
+                links.forEach(
+                    link -> {
+                      if (loadAll || !canUnlinkById(association, link.owner().type())) {
+                        rows.add(link.owner());
+                      }
+                    }));
+    plan.shown()
+        .forEach(
+            (inverse, links) ->
+                links.forEach(
+                    link -> {
+                      if (inverse.is(Flag.ORDERED)) {
+                        rows.add(link.owner());
+                      }
+                    }));
+    plan.released()
+        .forEach(
+            (association, links) ->
+                links.forEach(
+                    link -> {
+                      if (association.storage() == Storage.TARGET_COLUMN) {
+                        rows.add(link.owner());
+                        rows.add(link.target());
+                      }
+                    }));
+    store.reader().load(rows.stream().filter(Row::isStored).distinct().toList(), true);
+    // Loading an association can bring in further referrers, which then need theirs loaded.
+    boolean loaded = true;
+    while (loaded) {
+      loaded = loadAssociations(plan.unlinked(), association -> true);
+      loaded |= loadAssociations(plan.shown(), inverse -> inverse.is(Flag.ORDERED));
+      loaded |=
+          loadAssociations(
+              plan.released(), association -> association.storage() == Storage.TARGET_COLUMN);
+    }
+  }
+
+  private static boolean canUnlinkById(Association association, EntityType owner) {
+    return !owner.has(Trait.OBSERVED_UPDATES)
+        && association.storage() != Storage.ENTRY
+        && !association.is(Flag.ORDERED);
+  }
+
+  private boolean loadAssociations(
+      Map<Association, List<Link>> links, Predicate<Association> wanted) {
+    boolean loaded = false;
+    for (Map.Entry<Association, List<Link>> entry : links.entrySet()) {
+      Slot slot = entry.getKey().slot();
+      for (Link link : wanted.test(entry.getKey()) ? entry.getValue() : List.<Link>of()) {
+        Object owner = context.find(link.owner());
+        if (owner != null && !slot.isLoaded(owner)) {
+          context.bypassCache(owner, entry.getKey());
+          slot.targets(owner);
+          loaded = true;
+        }
+      }
+    }
+    return loaded;
+  }
+
+  private void release(Association association, Link link, Set<Object> kept) {
+    Object member = context.find(link.target());
+    if (member != null) {
+      kept.add(member);
+      Twins twins = association.twins();
+      if (twins != null && association.storage() == Storage.TARGET_COLUMN) {
+        twins.clear(member, store.journal());
+      }
+    }
+  }
+
+  /** A rule can keep a member that the deleted holder's orphan removal would take along. */
+  private void keepFromOrphanRemoval(Association association, Link link, Set<Object> kept) {
+    for (Association inverse : link.target().type().inversesOf(association, link.owner().type())) {
+      Object member = inverse.is(Flag.CASCADE_REMOVE) ? context.find(link.owner()) : null;
+      if (member != null) {
+        kept.add(member);
+      }
+    }
+  }
+
+  private void forget(Association inverse, Row holder) {
+    if (holder.isStored()) {
+      Object entity = context.find(holder);
+      if (entity != null && !inverse.slot().isLoaded(entity)) {
+        context.bypassCache(entity, inverse);
+      }
+      store.evict(holder);
+    }
+  }
+
+  private List<Object> managed(Collection<Row> rows) {
+    List<Object> entities = new ArrayList<>();
+    for (Row row : rows) {
+      Object entity = context.find(row);
+      if (entity != null && context.contains(entity)) {
+        entities.add(entity);
+      }
+    }
+    return entities;
+  }
+}

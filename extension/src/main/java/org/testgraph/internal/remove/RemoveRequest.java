@@ -1,0 +1,62 @@
+package org.testgraph.internal.remove;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Store;
+
+/**
+ * What to remove, and by which rules.
+ *
+ * @param purge whether rows that cannot exist without a removed one go too, instead of blocking
+ * @param spared rows that must stay, even where a cascade leads to them
+ */
+public record RemoveRequest(Collection<Row> roots, Rules rules, boolean purge, Set<Row> spared) {
+
+  /** Asks for the rows of managed, detached or id-only entities, leaving out those with none. */
+  public static RemoveRequest of(Store store, Collection<?> entities, Rules rules, boolean purge) {
+    List<Row> unsaved = new ArrayList<>();
+    Set<Row> stored = new LinkedHashSet<>();
+    Context context = store.context();
+    for (Object entity : entities) {
+      Row row = store.rowOf(entity);
+      Object managed =
+          context.contains(entity) ? entity : row.isStored() ? context.find(row) : null;
+      if (managed != null && context.isUnsaved(managed)) {
+        unsaved.add(store.rowOf(managed));
+      } else if (row.isStored()) {
+        stored.add(row);
+      }
+    }
+    store.model().checkLimit(unsaved.size() + stored.size());
+    List<Row> roots = new ArrayList<>(store.reader().existing(stored));
+    roots.addAll(unsaved);
+    return new RemoveRequest(roots, rules, purge, Set.of());
+  }
+
+  /** Asks to purge every row of a class and its subclasses. */
+  public static RemoveRequest ofAll(Store store, Class<?> javaType, Rules rules) {
+    List<EntityType> types = store.model().concreteTypes(javaType);
+    if (types.isEmpty() && javaType != Object.class) {
+      store.model().type(javaType); // refuses a class that is no entity
+    }
+    List<Row> roots = new ArrayList<>();
+    for (EntityType type : types) {
+      if (javaType != Object.class || !type.has(EntityType.Trait.READ_ONLY)) {
+        roots.addAll(store.reader().all(type));
+        store.model().checkLimit(roots.size());
+      }
+    }
+    for (Object entity : store.context().objects()) {
+      if (javaType.isInstance(entity) && store.context().isUnsaved(entity)) {
+        roots.add(store.rowOf(entity));
+      }
+    }
+    return new RemoveRequest(roots, rules, true, Set.of());
+  }
+}

@@ -1,0 +1,116 @@
+package org.testgraph.internal.remove;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Store;
+
+/**
+ * The objects that the next flush will know: those in the persistence context, and new ones that it
+ * will reach by cascade.
+ */
+final class Residents {
+  private final Store store;
+  private final Context context;
+  private final Map<EntityType, List<Object>> byType = new LinkedHashMap<>();
+  private final Set<Object> cascaded = Identity.set();
+  private final Set<Class<?>> hierarchies = new HashSet<>();
+
+  Residents(Store store) {
+    this.store = store;
+    this.context = store.context();
+    List<Object> queue = new ArrayList<>(context.objects());
+    for (int next = 0; next < queue.size(); next++) {
+      Object entity = queue.get(next);
+      EntityType type = store.model().find(entity.getClass());
+      if (type == null) {
+        continue;
+      }
+      byType.computeIfAbsent(type, t -> new ArrayList<>()).add(entity);
+      hierarchies.add(type.root());
+      for (Association association : type.associations()) {
+        if (association.is(Association.Flag.CASCADE_PERSIST)) {
+          for (Object target : association.slot().loadedTargets(entity)) {
+            if (!context.contains(target) && cascaded.add(target)) {
+              queue.add(target);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  Map<EntityType, List<Object>> byType() {
+    return byType;
+  }
+
+  List<Object> having(Association association) {
+    List<Object> owners = new ArrayList<>();
+    byType.forEach(
+        (type, entities) -> {
+          if (type.declaresOrInherits(association)) {
+            owners.addAll(entities);
+          }
+        });
+    return owners;
+  }
+
+  @Nullable Object find(Row row) {
+    if (row.key() instanceof Row.Unsaved unsaved) {
+      return unsaved.entity();
+    }
+    return hierarchies.contains(row.type().root()) ? context.find(row) : null;
+  }
+
+  Row rowOf(Object entity) {
+    return cascaded.contains(entity)
+        ? Row.unsaved(store.model().typeOf(entity), entity)
+        : store.rowOf(entity);
+  }
+
+  /** Whether the object's own state decides what the next flush leaves in the association. */
+  boolean knows(Object entity, Association association) {
+    return association.slot().isLoaded(entity) || isWrittenFromTwins(association);
+  }
+
+  /** The rows that the object links to, as far as it knows. */
+  List<Row> targets(Object entity, Association association) {
+    List<Object> loaded = association.slot().loadedTargets(entity);
+    Twins twins = association.twins();
+    if (twins != null
+        && isWrittenFromTwins(association)
+        && (loaded.isEmpty() || !twins.name(entity, loaded.get(0)))) {
+      Object key = twins.key(entity);
+      if (key != null) {
+        Row named = new Row(store.model().type(association.target()), key);
+        Object managed = context.find(named);
+        return managed == null ? store.reader().existing(List.of(named)) : List.of(rowOf(managed));
+      }
+      loaded = twins.areSet(entity) ? association.slot().targets(entity) : List.of();
+    }
+    List<Row> rows = new ArrayList<>();
+    for (Object target : loaded) {
+      if (store.model().find(target.getClass()) != null) {
+        rows.add(rowOf(target));
+      }
+    }
+    return rows;
+  }
+
+  private static boolean isWrittenFromTwins(Association association) {
+    Twins twins = association.twins();
+    return twins != null
+        && twins.areWritten()
+        && association.storage() == Association.Storage.COLUMN;
+  }
+}

@@ -1,0 +1,65 @@
+package org.testgraph.internal.remove;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.RemoveAction;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Model;
+
+/** The rules from {@code onRemove}, immutable. A later rule wins over an earlier one. */
+public record Rules(List<Rule> rules) implements Serializable {
+  public static final Rules NONE = new Rules(List.of());
+
+  /** One rule; it holds for subclasses of the referrer too. */
+  public record Rule(Class<?> referrer, String attribute, RemoveAction action)
+      implements Serializable {}
+
+  public Rules with(Model model, Class<?> referrer, String attribute, RemoveAction action) {
+    // A mapped superclass is no entity, yet is where users see the attribute declared.
+    List<EntityType> types =
+        model.find(referrer) == null ? model.concreteTypes(referrer) : List.of();
+    EntityType type = types.isEmpty() ? model.type(referrer) : types.get(0);
+    Association association = type.association(attribute);
+    if (association == null) {
+      throw new IllegalArgumentException(
+          "%s has no association '%s'. Name one of %s."
+              .formatted(
+                  referrer.getSimpleName(),
+                  attribute,
+                  type.associations().stream().map(Association::name).toList()));
+    }
+    check(association, action);
+    return new Rules(
+        Stream.concat(rules.stream(), Stream.of(new Rule(referrer, attribute, action))).toList());
+  }
+
+  /** The rule for an association of a referrer, from {@code onRemove} or else the annotation. */
+  @Nullable RemoveAction find(EntityType referrer, Association association) {
+    for (int i = rules.size() - 1; i >= 0; i--) {
+      Rule rule = rules.get(i);
+      if (rule.attribute.equals(association.name())
+          && rule.referrer.isAssignableFrom(referrer.javaType())) {
+        return rule.action;
+      }
+    }
+    check(association, association.rule());
+    return association.rule();
+  }
+
+  private static void check(Association association, @Nullable RemoveAction action) {
+    boolean nullable =
+        association.storage() == Association.Storage.ENTRY
+            ? association.canBeUnlinked()
+            : association.canLoseTarget();
+    if (action == RemoveAction.SET_NULL && !nullable) {
+      throw new GraphException(
+          association
+              + " is required or not updatable, so SET_NULL cannot apply to it. Use CASCADE or"
+              + " RESTRICT, or make it optional.");
+    }
+  }
+}

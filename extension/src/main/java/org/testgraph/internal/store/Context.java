@@ -1,0 +1,56 @@
+package org.testgraph.internal.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Row;
+
+/** The persistence context. Nothing here writes to the database. */
+public interface Context {
+
+  /** Whether the object is in the context, even if it is marked as removed. */
+  boolean contains(Object entity);
+
+  /** Whether the object is in the context, and its row is still to be inserted. */
+  boolean isUnsaved(Object entity);
+
+  boolean isRemoved(Object entity);
+
+  /** A snapshot of the objects in the context. */
+  List<Object> objects();
+
+  List<Object> unsavedObjects();
+
+  List<Object> removedObjects();
+
+  /** The object in the context that stands for the row, if there is one. */
+  @Nullable Object find(Row row);
+
+  /** The object's key, also if it is derived from associations, or null if part of it is unset. */
+  @Nullable Object keyOf(Object entity);
+
+  /** The row's id, for a message. */
+  String describe(Row row);
+
+  /** What a to-one association of a managed object held when it was last loaded or flushed. */
+  @Nullable Object previousTarget(Object owner, Association association);
+
+  /** Makes an unloaded association load from the database, and not from the shared cache. */
+  void bypassCache(Object owner, Association association);
+
+  /** Persists this one object, with its callbacks and without cascading. */
+  void persist(Object entity);
+
+  /** Runs the callbacks that come before a removal. */
+  void announceRemoval(Object entity);
+
+  /**
+   * Marks this one object as removed by a plan, with no callback and without cascading.
+   *
+   * @param underWay whether the provider is removing it, and is to finish that itself
+   */
+  void markRemoved(Object entity, boolean underWay);
+
+  /** Forgets the unflushed changes of a removed object, and keeps it from loading what it owns. */
+  void settle(Object entity);
+}

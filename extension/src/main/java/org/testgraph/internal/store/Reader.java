@@ -1,0 +1,40 @@
+package org.testgraph.internal.store;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+
+/** Reads the database in sets, as the current transaction sees it, without flushing. */
+public interface Reader {
+
+  /** Those of the rows that exist, each with its concrete type. */
+  List<Row> existing(Collection<Row> rows);
+
+  /** The rows of exactly this type. */
+  List<Row> all(EntityType type);
+
+  /** The stored links of an owning association that lead to one of the targets. */
+  List<Link> linksTo(Association association, Collection<Row> targets);
+
+  /** The stored links of an association, owning or inverse, that start at one of the owners. */
+  List<Link> linksFrom(Association association, Collection<Row> owners);
+
+  /** Whether some row of the type's hierarchy has the value in the attribute's column. */
+  boolean isTaken(EntityType type, Attribute attribute, Object value);
+
+  /**
+   * Makes the rows managed, in the given order, and returns the objects of those that exist.
+   *
+   * @param fresh whether a row that is not managed yet must come from the database, not the cache
+   */
+  Map<Row, Object> load(Collection<Row> rows, boolean fresh);
+
+  /** Reads a row into its managed instance, discarding what that held; null if there is no row. */
+  @Nullable Object refresh(Row row);
+}

@@ -1,0 +1,42 @@
+package org.testgraph.internal.store;
+
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+
+/** One call's view of a persistence context and its database. */
+public interface Store {
+
+  Model model();
+
+  /** Where the call records its changes to objects. */
+  Journal journal();
+
+  Context context();
+
+  Reader reader();
+
+  /** Copies all that is no association, ids and version aside, if it is loaded and differs. */
+  void copyValues(Object from, Object to, Slot.Replacement references);
+
+  /** Makes an instance as the provider does. */
+  Object instantiate(EntityType type);
+
+  /** Writes the persistence context's changes, in the way that {@code flush} directs. */
+  void flush(Flush flush);
+
+  /** Keeps the shared cache from serving the row as it was, now and after the commit. */
+  void evict(Row row);
+
+  /** Runs one of the actions when the current transaction ends. */
+  void afterCompletion(Runnable onCommit, Runnable onRollback);
+
+  /** The row of an object that the context knows, with a stand-in key if it is not stored yet. */
+  default Row rowOf(Object entity) {
+    EntityType type = model().typeOf(entity);
+    Object key = context().isUnsaved(entity) ? null : context().keyOf(entity);
+    return key == null ? Row.unsaved(type, entity) : new Row(type, key);
+  }
+}

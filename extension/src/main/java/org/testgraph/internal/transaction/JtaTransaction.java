@@ -1,0 +1,92 @@
+package org.testgraph.internal.transaction;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceException;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.NotSupportedException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.Status;
+import jakarta.transaction.SystemException;
+import jakarta.transaction.TransactionManager;
+import org.testgraph.internal.EntityManagerSource;
+
+/**
+ * A JTA transaction. It uses the unit's TransactionManager, because container-managed EJBs may not
+ * use UserTransaction, and {@code Transactional} would doom the caller's transaction on a refusal.
+ */
+public final class JtaTransaction implements Transaction {
+  private final TransactionManager manager;
+  private final EntityManagerSource source;
+  private final boolean own;
+  private boolean written;
+
+  private JtaTransaction(TransactionManager manager, EntityManagerSource source)
+      throws SystemException, NotSupportedException {
+    this.manager = manager;
+    this.source = source;
+    own = manager.getStatus() == Status.STATUS_NO_TRANSACTION;
+    if (own) {
+      manager.begin();
+    }
+  }
+
+  /** Takes the manager untyped, so that only a JTA unit needs JTA on the class path. */
+  public static Transaction join(Object manager, EntityManagerSource source) {
+    try {
+      return new JtaTransaction((TransactionManager) manager, source);
+    } catch (SystemException | NotSupportedException e) {
+      throw new PersistenceException("Could not begin a JTA transaction: " + e.getMessage(), e);
+    }
+  }
+
+  public static boolean isDoomed(Object manager) {
+    try {
+      return ((TransactionManager) manager).getStatus() == Status.STATUS_MARKED_ROLLBACK;
+    } catch (SystemException e) {
+      throw new PersistenceException(
+          "Could not read the JTA transaction's status: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void beforeWrite() {
+    written = true;
+    EntityManager em = source.get();
+    if (!em.isJoinedToTransaction()) {
+      em.joinTransaction();
+    }
+  }
+
+  @Override
+  public void succeed() {
+    try {
+      if (own) {
+        manager.commit();
+      }
+    } catch (RollbackException
+        | HeuristicMixedException
+        | HeuristicRollbackException
+        | SystemException e) {
+      throw new jakarta.persistence.RollbackException(
+          "The call's transaction did not commit: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void fail(boolean refusal) {
+    try {
+      if (manager.getStatus() == Status.STATUS_NO_TRANSACTION) {
+        return;
+      }
+      if (own) {
+        manager.rollback();
+      } else if (written || !refusal) {
+        manager.setRollbackOnly();
+      }
+    } catch (SystemException e) {
+      throw new PersistenceException(
+          "Could not roll back the JTA transaction: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.testgraph.create;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.persistence.metamodel.EntityType;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.testgraph.Fixture;
+import org.testgraph.testing.Unit;
+
+/** Creates each entity of the other tests' models, and has a fixture clean up after it. */
+class EveryModelTest {
+  /** These cannot be made at all: a cycle of required links, or a mapping that is refused. */
+  private static final Set<String> IMPOSSIBLE = Set.of("Hen", "Egg", "Client", "Currency");
+
+  static Stream<Named<Class<?>>> models() {
+    return Stream.of(
+            "persist.FamilyModel",
+            "persist.GeneratedIdsTest",
+            "persist.DerivedIdsTest",
+            "persist.MappedTwiceTest",
+            "persist.CyclesTest",
+            "persist.EmbeddedTest",
+            "persist.MapsAndListsTest",
+            "persist.OneWayTest",
+            "persist.InheritanceTest",
+            "persist.AccessTest",
+            "persist.OrmXmlTest",
+            "persist.IdentityTest",
+            "persist.ReferencesTest",
+            "persist.DeepChainTest",
+            "persist.OverriddenOnceTest",
+            "remove.CascadesTest",
+            "remove.JoinTablesTest",
+            "remove.HookTest",
+            "merge.MergeTest",
+            "property.CompanyModel")
+        .map(name -> Named.of(name, load(name)));
+  }
+
+  private static Class<?> load(String name) {
+    try {
+      return Class.forName("org.testgraph." + name);
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void eachEntityIsCreatedAndCleanedUp(Class<?> model) {
+    try (Unit unit = new Unit(model).validated()) {
+      try (Fixture fixture = unit.persister().fixture()) {
+        for (EntityType<?> type : unit.factory().getMetamodel().getEntities()) {
+          for (int i = 0; i < 2 && !IMPOSSIBLE.contains(type.getName()); i++) {
+            assertThat(unit.em().contains(fixture.create(type.getJavaType())))
+                .as(type.getName())
+                .isTrue();
+          }
+        }
+        unit.judge();
+      }
+      assertThat(unit.database().dump().values()).allMatch(List::isEmpty);
+    }
+  }
+}

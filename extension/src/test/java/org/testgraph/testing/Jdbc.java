@@ -1,0 +1,142 @@
+package org.testgraph.testing;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.sql.DataSource;
+
+/** A pool of real connections that records the statements run on them, and can make one fail. */
+public final class Jdbc implements AutoCloseable {
+  private final Database database;
+  private final Queue<Connection> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<String> statements = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger untilFault = new AtomicInteger(-1);
+  private volatile boolean recording;
+
+  public Jdbc(Database database) {
+    this.database = database;
+  }
+
+  private interface Handler {
+    Object handle(Method method, Object[] arguments) throws Throwable;
+  }
+
+  private static <T> T proxy(Class<T> type, Handler handler) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            Jdbc.class.getClassLoader(),
+            new Class<?>[] {type},
+            (self, method, arguments) -> {
+              try {
+                return handler.handle(method, arguments);
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+            }));
+  }
+
+  public DataSource dataSource() {
+    return proxy(
+        DataSource.class,
+        (method, arguments) ->
+            method.getName().equals("getConnection") ? borrow() : method.invoke(this, arguments));
+  }
+
+  private Connection borrow() {
+    Connection real = Objects.requireNonNullElseGet(idle.poll(), database::connect);
+    AtomicBoolean closed = new AtomicBoolean();
+    return proxy(
+        Connection.class,
+        (method, arguments) -> {
+          if (method.getName().equals("close")) {
+            if (!closed.getAndSet(true)) {
+              if (!real.getAutoCommit()) {
+                real.rollback();
+                real.setAutoCommit(true);
+              }
+              idle.add(real);
+            }
+            return null;
+          }
+          if (method.getName().equals("commit")) {
+            failIfDue();
+          }
+          if (method.getName().equals("prepareStatement")) {
+            // EclipseLink 4.0.9 generates this invalid type for an identity column on PostgreSQL.
+            arguments[0] = ((String) arguments[0]).replace("BIGINT SERIAL", "BIGSERIAL");
+          }
+          Object result = method.invoke(real, arguments);
+          return recording && result instanceof Statement statement
+              ? watch(statement, method.getReturnType(), arguments)
+              : result;
+        });
+  }
+
+  private Object watch(Statement real, Class<?> type, Object[] prepared) {
+    return proxy(
+        type,
+        (method, arguments) -> {
+          if (method.getName().startsWith("execute")) {
+            statements.add(String.valueOf(arguments != null ? arguments[0] : prepared[0]));
+            failIfDue();
+          }
+          return method.invoke(real, arguments);
+        });
+  }
+
+  private void failIfDue() throws SQLException {
+    if (untilFault.get() >= 0 && untilFault.getAndDecrement() == 0) {
+      throw new SQLException("injected fault", "58030");
+    }
+  }
+
+  /**
+   * The statements that {@code action} sends, but for those that fetch ids; a batch counts once.
+   */
+  public List<String> record(Runnable action) {
+    statements.clear();
+    recording = true;
+    try {
+      action.run();
+    } finally {
+      recording = false;
+    }
+    return statements.stream()
+        .filter(sql -> !sql.matches("(?is).*(SEQ_COUNT|NEXT VALUE|nextval).*"))
+        .toList();
+  }
+
+  /**
+   * Runs {@code action} with a fault after so many statements and commits, and tells if it got
+   * there.
+   */
+  public boolean failAfter(int successes, Runnable action) {
+    untilFault.set(successes);
+    try {
+      record(action);
+      return untilFault.get() < 0;
+    } finally {
+      untilFault.set(-1);
+    }
+  }
+
+  @Override
+  public void close() {
+    for (Connection connection : idle) {
+      try {
+        connection.close();
+      } catch (SQLException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.testgraph.testing;
+
+import jakarta.persistence.spi.ClassTransformer;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Copies the test classes, weaving each model with EclipseLink's own transformer as a server does.
+ */
+public final class Weaver {
+  private Weaver() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Path from = Path.of(arguments[0]);
+    Path to = Path.of(arguments[1]);
+    if (Files.exists(to)) {
+      for (Path stale : files(to)) {
+        Files.delete(stale);
+      }
+    }
+    List<Class<?>> models = new ArrayList<>();
+    for (Path file : files(from)) {
+      String name = from.relativize(file).toString().replace(File.separatorChar, '/');
+      Files.createDirectories(to.resolve(name).getParent());
+      Files.copy(file, to.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+      // The CDI tests take their units from persistence.xml files, which turn weaving off.
+      if (name.matches("org/testgraph/(?!cdi/|internal/|testing/)[a-z]+/\\w+\\.class")) {
+        models.add(
+            Class.forName(
+                name.replace(".class", "").replace('/', '.'),
+                false,
+                Weaver.class.getClassLoader()));
+      }
+    }
+    for (Class<?> model : models) {
+      if (!Factories.classes(model).isEmpty() || Factories.ormFile(model) != null) {
+        weave(model, to);
+      }
+    }
+  }
+
+  private static void weave(Class<?> model, Path root) throws Exception {
+    List<ClassTransformer> transformers = new ArrayList<>();
+    Factories.create(model, Map.of("eclipselink.weaving", "true"), transformers::add).close();
+    for (Class<?> type : model.getDeclaredClasses()) {
+      String name = type.getName().replace('.', '/');
+      Path file = root.resolve(name + ".class");
+      byte[] woven =
+          transformers
+              .get(0)
+              .transform(model.getClassLoader(), name, null, null, Files.readAllBytes(file));
+      if (woven != null) {
+        Files.write(file, woven);
+      }
+    }
+  }
+
+  private static List<Path> files(Path root) throws IOException {
+    try (Stream<Path> paths = Files.walk(root)) {
+      return paths.filter(Files::isRegularFile).toList();
+    }
+  }
+}
