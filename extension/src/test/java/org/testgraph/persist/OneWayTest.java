@@ -231,6 +231,19 @@ class OneWayTest {
   }
 
   @Test
+  void aPartnerMovesToANewObjectWhileAnotherTakesItsUniquePlace() {
+    Lid lid = new Lid();
+    lid.knob = new Knob();
+    Knob moved = unit.managed(unit.given(lid).knob);
+    Knob successor = new Knob();
+    successor.lid = moved.lid;
+    set(moved, "lid", new Lid());
+    unit.persister().persistAll(List.of(successor, moved));
+    assertThat(unit.rows("SELECT lid_id FROM Knob ORDER BY id"))
+        .containsExactly("" + moved.lid.id, "" + lid.id);
+  }
+
+  @Test
   void aSecondPartnerOnTheOwningSideIsRefused() {
     Lid lid = new Lid();
     lid.knob = new Knob();

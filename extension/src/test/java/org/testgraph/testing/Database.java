@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** An empty database of its own: embedded Derby, or a schema in a real PostgreSQL on loopback. */
 public final class Database implements AutoCloseable {
   private static final AtomicInteger COUNT = new AtomicInteger();
-  private static EmbeddedPostgres postgres;
+  public static final String POSTGRES_URL = "test.postgres.url";
 
   private final boolean isPostgres;
   private final String name = "unit" + COUNT.incrementAndGet();
@@ -33,7 +33,7 @@ public final class Database implements AutoCloseable {
     isPostgres = kind.equals("postgres");
     url =
         isPostgres
-            ? postgres().getJdbcUrl("postgres", "postgres") + "&currentSchema=" + name
+            ? postgresUrl() + "&currentSchema=" + name
             : "jdbc:derby:memory:" + name + ";create=true";
     connection = connect();
     if (isPostgres) {
@@ -44,13 +44,15 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  private static synchronized EmbeddedPostgres postgres() {
+  /** Starts PostgreSQL, unless this JVM or the one that forked it has. */
+  public static synchronized String postgresUrl() {
     try {
-      if (postgres == null) {
-        postgres =
+      if (System.getProperty(POSTGRES_URL) == null) {
+        EmbeddedPostgres server =
             EmbeddedPostgres.builder().setServerConfig("listen_addresses", "127.0.0.1").start();
+        System.setProperty(POSTGRES_URL, server.getJdbcUrl("postgres", "postgres"));
       }
-      return postgres;
+      return System.getProperty(POSTGRES_URL);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,8 +1,12 @@
 package org.testgraph.internal.eclipselink;
 
 import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.PersistenceException;
 import java.beans.PropertyChangeEvent;
 import java.beans.PropertyChangeListener;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
 import org.eclipse.persistence.indirection.IndirectContainer;
 import org.eclipse.persistence.indirection.ValueHolderInterface;
@@ -10,11 +14,32 @@ import org.eclipse.persistence.internal.descriptors.changetracking.ObjectChangeL
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.internal.model.Journal;
 
 /** Reads and writes single attributes through their mappings, and tells woven change tracking. */
 final class Fields {
   private Fields() {}
+
+  /**
+   * Runs the class's own constructor; EclipseLink's shortcut for woven classes skips field
+   * initializers.
+   */
+  static Object construct(ClassDescriptor descriptor) {
+    Class<?> type = descriptor.getJavaClass();
+    try {
+      Constructor<?> constructor = type.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (InvocationTargetException e) {
+      throw new PersistenceException(
+          "The constructor of " + type.getName() + " failed", e.getCause());
+    } catch (ReflectiveOperationException e) {
+      throw new GraphException(
+          "Cannot make a %s: it has no constructor without arguments. Set the attribute that holds it yourself."
+              .formatted(type.getSimpleName()));
+    }
+  }
 
   /** Goes to the accessor, because the mapping's own getter replaces a null collection. */
   static @Nullable Object read(DatabaseMapping mapping, Object site) {

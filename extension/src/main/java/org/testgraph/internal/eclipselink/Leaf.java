@@ -74,7 +74,7 @@ record Leaf(
     for (AggregateObjectMapping embedded : path) {
       Object next = Fields.read(embedded, site);
       if (next == null) {
-        next = embedded.getReferenceDescriptor().getObjectBuilder().buildNewInstance();
+        next = Fields.construct(embedded.getReferenceDescriptor());
         Fields.write(entity, site, embedded, next, journal);
       }
       site = next;

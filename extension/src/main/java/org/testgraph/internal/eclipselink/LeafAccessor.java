@@ -33,7 +33,7 @@ record LeafAccessor(Leaf leaf) implements Attribute.Accessor {
 
   @Override
   public Object newEmbeddable() {
-    return leaf.mapping().getReferenceDescriptor().getObjectBuilder().buildNewInstance();
+    return Fields.construct(leaf.mapping().getReferenceDescriptor());
   }
 
   @Override

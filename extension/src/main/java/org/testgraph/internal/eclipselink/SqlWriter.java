@@ -32,14 +32,12 @@ final class SqlWriter implements Writer {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
   private final Context context;
-  private final OrderedCommit commit;
   private final Inserts inserts;
 
   SqlWriter(UnitOfWorkStore store, OrderedCommit commit) {
     this.mapping = store.mapping();
     this.uow = store.uow();
     this.context = store.context();
-    this.commit = commit;
     this.inserts = new Inserts(mapping, uow, commit, new HashSet<>());
   }
 
@@ -99,9 +97,8 @@ final class SqlWriter implements Writer {
   }
 
   @Override
-  public void update(EntityType type) {
-    commit.commitChangedObjectsForClassWithChangeSet(
-        (UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet(), type.javaType());
+  public void clearColumn(Object owner, Association association) {
+    write(foreignKey(association), owner, null);
   }
 
   @Override

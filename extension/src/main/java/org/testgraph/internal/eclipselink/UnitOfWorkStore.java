@@ -44,7 +44,7 @@ record UnitOfWorkStore(
 
   @Override
   public Object instantiate(EntityType type) {
-    return mapping.entity(type).descriptor().getObjectBuilder().buildNewInstance();
+    return Fields.construct(mapping.entity(type).descriptor());
   }
 
   @Override

@@ -136,7 +136,7 @@ record ValueCopy(UnitOfWorkImpl uow, Slot.Replacement references, Journal journa
     if (embeddable == null) {
       return mapping instanceof OneToOneMapping ? references.of(value) : unshared(value);
     }
-    Object copy = embeddable.getObjectBuilder().buildNewInstance();
+    Object copy = Fields.construct(embeddable);
     for (DatabaseMapping part : embeddable.getMappings()) {
       if (!(part instanceof CollectionMapping)) {
         Fields.write(copy, copy, part, copyOf(Fields.value(part, value), part), new Journal());

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.store.Flush;
@@ -26,7 +26,7 @@ final class Edits {
   private final List<Side> clearedTwins = new ArrayList<>();
   private final List<Node> restored = new ArrayList<>();
   private final List<Object> kept = new ArrayList<>();
-  private final Set<EntityType> updatedFirst = new LinkedHashSet<>();
+  private final Set<Side> freed = new LinkedHashSet<>();
 
   void replaceCopies(Side side) {
     withCopies.add(side);
@@ -64,10 +64,13 @@ final class Edits {
   }
 
   /**
-   * Has a type's updates written before the inserts, which may need a unique key that they free.
+   * Frees a one-to-one's column before the inserts, in case it is unique and a new row takes it.
    */
-  void updateFirst(EntityType type) {
-    updatedFirst.add(type);
+  void free(Node member, Association owning) {
+    if (owning.storage() == Association.Storage.COLUMN
+        && !owning.is(Association.Flag.NOT_NULL_COLUMN)) {
+      freed.add(new Side(member, owning));
+    }
   }
 
   /** Makes the changes, and returns the members that cannot be added until they have their ids. */
@@ -106,7 +109,8 @@ final class Edits {
       store.evict(store.rowOf(side.node().entity));
     }
     kept.stream().filter(entity -> !store.context().isRemoved(entity)).forEach(flush.kept()::add);
-    updatedFirst.forEach(type -> flush.first(writer -> writer.update(type)));
+    freed.forEach(
+        side -> flush.first(writer -> writer.clearColumn(side.node().entity, side.association())));
     return waiting;
   }
 }

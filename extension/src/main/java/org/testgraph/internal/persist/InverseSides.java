@@ -79,7 +79,7 @@ final class InverseSides {
         graph.edits.keep(member.entity);
       }
       if (!inverse.is(Flag.MANY)) {
-        graph.edits.updateFirst(member.type);
+        graph.edits.free(member, owning);
       }
     }
   }

@@ -104,7 +104,7 @@ final class OwningSides {
         throw Refusals.cannotDisplace(edge, owning);
       }
     }
-    graph.edits.updateFirst(displaced.type);
+    graph.edits.free(displaced, owning);
   }
 
   private void followToMany(Edge edge, Side owning) {

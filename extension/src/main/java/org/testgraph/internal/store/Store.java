@@ -21,7 +21,7 @@ public interface Store {
   /** Copies all that is no association, ids and version aside, if it is loaded and differs. */
   void copyValues(Object from, Object to, Slot.Replacement references);
 
-  /** Makes an instance as the provider does. */
+  /** Makes an instance with its constructor, whatever the access to that. */
   Object instantiate(EntityType type);
 
   /** Writes the persistence context's changes, in the way that {@code flush} directs. */

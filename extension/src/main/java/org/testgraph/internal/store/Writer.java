@@ -24,8 +24,10 @@ public interface Writer {
   /** Writes a foreign key in a managed object's row as the object has it now. */
   void writeColumn(Object owner, Association association);
 
-  /** Writes the changes of the managed objects of a type now, and not after the inserts. */
-  void update(EntityType type);
+  /**
+   * Nulls a foreign key in a managed object's row, ahead of the provider's own write of that row.
+   */
+  void clearColumn(Object owner, Association association);
 
   /** Nulls the foreign keys that hold these links, where they still do. */
   void unlink(Association association, Collection<Link> links);
