@@ -18,6 +18,8 @@
 
   <modules>
     <module>extension</module>
+    <module>demo-ear</module>
+    <module>arquillian-tests</module>
   </modules>
 
   <properties>
@@ -25,6 +27,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <eclipselink.version>4.0.9</eclipselink.version>
+    <skipTests>false</skipTests>
     <derby.version>10.16.1.1</derby.version>
     <weld.version>5.1.7.Final</weld.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone.options>
@@ -122,7 +125,7 @@
               <id>default-compile</id>
               <configuration>
                 <compilerArgs combine.children="append">
-                  <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.testgraph -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.ejb.EJB,jakarta.persistence.PersistenceContext,jakarta.ws.rs.core.Context</arg>
+                  <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.testgraph -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.ejb.EJB,jakarta.persistence.PersistenceContext,jakarta.annotation.Resource</arg>
                 </compilerArgs>
               </configuration>
             </execution>
@@ -136,7 +139,6 @@
             </execution>
           </executions>
         </plugin>
-        <plugin><artifactId>maven-antrun-plugin</artifactId><version>3.1.0</version></plugin>
         <plugin><artifactId>maven-clean-plugin</artifactId><version>3.4.1</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
         <plugin><artifactId>maven-ear-plugin</artifactId><version>3.4.0</version></plugin>
@@ -150,6 +152,11 @@
         <plugin><artifactId>maven-source-plugin</artifactId><version>3.3.1</version></plugin>
         <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version></plugin>
         <plugin><artifactId>maven-war-plugin</artifactId><version>3.5.1</version></plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
@@ -182,4 +189,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>
