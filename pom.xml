@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <eclipselink.version>4.0.9</eclipselink.version>
     <skipTests>false</skipTests>
+    <formatter.version>1.28.0</formatter.version>
     <derby.version>10.16.1.1</derby.version>
     <weld.version>5.1.7.Final</weld.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone.options>
@@ -175,7 +176,7 @@
               <include>src/**/*.java</include>
             </includes>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${formatter.version}</version>
               <reflowLongStrings>true</reflowLongStrings>
             </googleJavaFormat>
             <removeUnusedImports/>
@@ -191,6 +192,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- No version of google-java-format runs on both Java 17 and 25. -->
+      <id>java25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <id>demo</id>
       <properties>

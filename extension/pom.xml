@@ -16,6 +16,7 @@
   <properties>
     <test.classes>${project.build.testOutputDirectory}</test.classes>
     <test.database>derby</test.database>
+    <test.eclipselink>${eclipselink.version}</test.eclipselink>
     <skipExample>${skipTests}</skipExample>
     <test.weaving>false</test.weaving>
     <jmh.version>1.37</jmh.version>
@@ -92,6 +93,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.10</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -109,6 +116,7 @@
           <testClassesDirectory>${test.classes}</testClassesDirectory>
           <systemPropertyVariables>
             <test.database>${test.database}</test.database>
+            <test.eclipselink>${test.eclipselink}</test.eclipselink>
             <test.weaving>${test.weaving}</test.weaving>
             <derby.stream.error.file>${project.build.directory}/derby.log</derby.stream.error.file>
           </systemPropertyVariables>
@@ -196,10 +204,31 @@
       </properties>
     </profile>
     <profile>
+      <!-- Swaps the provider at test time only: what is tested is the jar as it is compiled for 4. -->
       <id>eclipselink5</id>
       <properties>
-        <eclipselink.version>5.0.1</eclipselink.version>
+        <test.eclipselink>5.0.1</test.eclipselink>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes>
+                <exclude>org.eclipse.persistence:*</exclude>
+                <exclude>jakarta.persistence:jakarta.persistence-api</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.eclipse.persistence</groupId>
+                  <artifactId>org.eclipse.persistence.jpa</artifactId>
+                  <version>${test.eclipselink}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>weaving</id>
@@ -210,23 +239,18 @@
       <build>
         <plugins>
           <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
+            <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
-                <id>weave-test-models</id>
+                <id>weave-the-test-models</id>
                 <phase>process-test-classes</phase>
-                <goals><goal>exec</goal></goals>
+                <goals><goal>test</goal></goals>
                 <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>org.testgraph.testing.Weaver</argument>
-                    <argument>${project.build.testOutputDirectory}</argument>
-                    <argument>${test.classes}</argument>
-                  </arguments>
+                  <test>Weaver</test>
+                  <testClassesDirectory>${project.build.testOutputDirectory}</testClassesDirectory>
+                  <systemPropertyVariables>
+                    <woven.classes>${test.classes}</woven.classes>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

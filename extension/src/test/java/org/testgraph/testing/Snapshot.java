@@ -68,7 +68,7 @@ final class Snapshot {
 
   private Map<String, String> attributes(Object object, ClassDescriptor descriptor) {
     Map<String, String> values = new TreeMap<>();
-    for (DatabaseMapping mapping : descriptor.getMappings()) {
+    for (DatabaseMapping mapping : mappings(descriptor)) {
       if (object instanceof FetchGroupTracker tracker
           && !tracker._persistence_isAttributeFetched(mapping.getAttributeName())) {
         tracker
@@ -84,6 +84,16 @@ final class Snapshot {
       }
     }
     return values;
+  }
+
+  /** By name, because its return type differs between EclipseLink 4 and 5. */
+  private static List<DatabaseMapping> mappings(ClassDescriptor descriptor) {
+    try {
+      return ((List<?>) ClassDescriptor.class.getMethod("getMappings").invoke(descriptor))
+          .stream().map(DatabaseMapping.class::cast).toList();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("getMappings", e);
+    }
   }
 
   private String text(Object value, DatabaseMapping mapping) {

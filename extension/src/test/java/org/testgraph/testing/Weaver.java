@@ -1,5 +1,7 @@
 package org.testgraph.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.persistence.spi.ClassTransformer;
 import java.io.File;
 import java.io.IOException;
@@ -10,16 +12,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /**
  * Copies the test classes, weaving each model with EclipseLink's own transformer as a server does.
  */
 public final class Weaver {
-  private Weaver() {}
 
-  public static void main(String[] arguments) throws Exception {
-    Path from = Path.of(arguments[0]);
-    Path to = Path.of(arguments[1]);
+  /**
+   * A test in form, so that it has the very class path, and so the EclipseLink, that the tests get.
+   */
+  @Test
+  public void weaveTheModels() throws Exception {
+    Path from = Path.of(Weaver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path to = Path.of(System.getProperty("woven.classes"));
     if (Files.exists(to)) {
       for (Path stale : files(to)) {
         Files.delete(stale);
@@ -39,6 +45,7 @@ public final class Weaver {
                 Weaver.class.getClassLoader()));
       }
     }
+    assertThat(models).isNotEmpty();
     for (Class<?> model : models) {
       if (!Factories.classes(model).isEmpty() || Factories.ormFile(model) != null) {
         weave(model, to);

@@ -80,7 +80,7 @@ final class EntityMapping {
 
   /** The table of one of this entity's columns. */
   DatabaseTable tableOf(DatabaseField field) {
-    return descriptor.getTables().stream()
+    return Lists.tables(descriptor).stream()
         .filter(table -> field.hasTableName() && same(table, field.getTable()))
         .findFirst()
         .orElse(descriptor.getDefaultTable());

@@ -24,7 +24,9 @@ record ForeignKey(Set<Flag> flags, List<DatabaseField> nullable, @Nullable Basic
         association.isReadOnly()
             ? List.of()
             : association.mapping() instanceof OneToOneMapping one
-                ? columns.stream().filter(List.copyOf(one.getForeignKeyFields())::contains).toList()
+                ? columns.stream()
+                    .filter(Lists.fields(one, "getForeignKeyFields")::contains)
+                    .toList()
                 : columns;
     Set<Flag> flags = EnumSet.noneOf(Flag.class);
     List<DatabaseField> nullable;

@@ -40,7 +40,7 @@ final class Internals {
     }
   }
 
-  private static IllegalStateException unsupported(ReflectiveOperationException cause) {
+  static IllegalStateException unsupported(ReflectiveOperationException cause) {
     return new IllegalStateException(
         "TestGraph does not support this version of EclipseLink. Use 4.0 or 5.0.", cause);
   }

@@ -30,7 +30,7 @@ record Leaf(
       String prefix,
       List<AggregateObjectMapping> path,
       List<Leaf> leaves) {
-    for (DatabaseMapping mapping : descriptor.getMappings()) {
+    for (DatabaseMapping mapping : Lists.mappings(descriptor)) {
       if (!mapping.isMultitenantPrimaryKeyMapping()) {
         String name = prefix + mapping.getAttributeName();
         leaves.add(new Leaf(name, path, mapping, descriptor.getJavaClass()));

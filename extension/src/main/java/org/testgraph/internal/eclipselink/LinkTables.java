@@ -25,20 +25,29 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     RelationTableMechanism join = joinTable(mapping);
     if (join != null) {
-      return join.getSourceRelationKeyFields().isEmpty()
+      return Lists.fields(join, "getSourceRelationKeyFields").isEmpty()
           ? null
           : new LinkTable(
               join.getRelationTable(),
-              End.of(owner, join.getSourceRelationKeyFields(), join.getSourceKeyFields()),
-              End.of(target, join.getTargetRelationKeyFields(), join.getTargetKeyFields()),
+              End.of(
+                  owner,
+                  Lists.fields(join, "getSourceRelationKeyFields"),
+                  Lists.fields(join, "getSourceKeyFields")),
+              End.of(
+                  target,
+                  Lists.fields(join, "getTargetRelationKeyFields"),
+                  Lists.fields(join, "getTargetKeyFields")),
               List.of());
     }
     if (mapping instanceof OneToManyMapping many) {
-      return many.getTargetForeignKeyFields().isEmpty()
+      return Lists.fields(many, "getTargetForeignKeyFields").isEmpty()
           ? null
           : foreignKey(
                   target,
-                  End.of(owner, many.getTargetForeignKeyFields(), many.getSourceKeyFields()))
+                  End.of(
+                      owner,
+                      Lists.fields(many, "getTargetForeignKeyFields"),
+                      Lists.fields(many, "getSourceKeyFields")))
               .reversed();
     }
     OneToOneMapping one = (OneToOneMapping) mapping;
@@ -75,11 +84,18 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
     End end;
     DatabaseTable table;
     if (mapping instanceof DirectCollectionMapping basics) {
-      end = End.of(owner, basics.getReferenceKeyFields(), basics.getSourceKeyFields());
+      end =
+          End.of(
+              owner,
+              Lists.fields(basics, "getReferenceKeyFields"),
+              Lists.fields(basics, "getSourceKeyFields"));
       table = basics.getReferenceTable();
     } else if (mapping instanceof AggregateCollectionMapping embeddables) {
       end =
-          End.of(owner, embeddables.getTargetForeignKeyFields(), embeddables.getSourceKeyFields());
+          End.of(
+              owner,
+              Lists.fields(embeddables, "getTargetForeignKeyFields"),
+              Lists.fields(embeddables, "getSourceKeyFields"));
       table = embeddables.getReferenceDescriptor().getDefaultTable();
     } else {
       return of(owner, mapping);

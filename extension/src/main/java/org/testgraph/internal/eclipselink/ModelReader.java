@@ -126,7 +126,7 @@ final class ModelReader {
     for (Leaf leaf : entity.leaves()) {
       ClassDescriptor declaring = entity.descriptor();
       while (declaring.isChildDescriptor()
-          && declaring.getInheritancePolicy().getParentDescriptor().getMappings().stream()
+          && Lists.mappings(declaring.getInheritancePolicy().getParentDescriptor()).stream()
               .anyMatch(m -> m == leaf.top())) {
         declaring = declaring.getInheritancePolicy().getParentDescriptor();
       }

@@ -121,7 +121,7 @@ record RowTypes(Mapping mapping, UnitOfWorkImpl uow, EntityLoader loader) {
     if (indicator != null) {
       sql.add(", " + sql.names("", List.of(indicator)).get(0));
     }
-    sql.add(" FROM ").table(descriptor.getTables().get(0));
+    sql.add(" FROM ").table(Lists.tables(descriptor).get(0));
     where.accept(sql, keyColumns);
     List<Row> rows = new ArrayList<>();
     for (Object[] values : sql.rows(maxRows)) {

@@ -211,7 +211,7 @@ final class SqlWriter implements Writer {
         new ArrayList<>(
             entity.descriptor().hasMultipleTables()
                 ? entity.descriptor().getMultipleTableInsertOrder()
-                : entity.descriptor().getTables());
+                : Lists.tables(entity.descriptor()));
     Collections.reverse(tables);
     for (DatabaseTable table : tables) {
       Sql.inChunks(

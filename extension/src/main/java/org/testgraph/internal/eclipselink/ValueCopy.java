@@ -137,7 +137,7 @@ record ValueCopy(UnitOfWorkImpl uow, Slot.Replacement references, Journal journa
       return mapping instanceof OneToOneMapping ? references.of(value) : unshared(value);
     }
     Object copy = Fields.construct(embeddable);
-    for (DatabaseMapping part : embeddable.getMappings()) {
+    for (DatabaseMapping part : Lists.mappings(embeddable)) {
       if (!(part instanceof CollectionMapping)) {
         Fields.write(copy, copy, part, copyOf(Fields.value(part, value), part), new Journal());
       }
@@ -155,7 +155,7 @@ record ValueCopy(UnitOfWorkImpl uow, Slot.Replacement references, Journal journa
       return Objects.deepEquals(one, other);
     }
     return one.getClass() == other.getClass()
-        && embeddable.getMappings().stream()
+        && Lists.mappings(embeddable).stream()
             .allMatch(part -> areEqual(Fields.value(part, one), Fields.value(part, other), part));
   }
 }
