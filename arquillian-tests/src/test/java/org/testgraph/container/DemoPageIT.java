@@ -153,7 +153,7 @@ public class DemoPageIT {
     assertThat(text("#save .outcome")).contains("not marked cascade PERSIST", "em.persist(parent)");
     press("delete", "Delete Oak…");
     press("delete", "Try with plain JPA");
-    assertThat(text("#delete .outcome")).contains("violation of foreign key constraint");
+    assertThat(text("#delete .outcome")).contains("ConstraintViolation", "FK_CHILD_PARENT_ID");
     screenshot("plain-jpa");
     assertThat(Http.get("parents").body()).contains("Oak").doesNotContain("Wolf");
   }

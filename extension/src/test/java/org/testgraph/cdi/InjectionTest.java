@@ -145,6 +145,13 @@ class InjectionTest {
   }
 
   @Test
+  void anInjectedFixtureClosesBeforeTheUnitDoesAtShutdown() {
+    start("one", WithFixture.class).fixture.create(Invoice.class);
+    container.shutdown();
+    assertThat(Shop.rows("shop")).isZero();
+  }
+
+  @Test
   void aDefaultProducerIsUsedAndItsEntityManagerDisposedOf() {
     Plain client = start("two", Plain.class, DefaultProducer.class);
     client.persister.create(Invoice.class);

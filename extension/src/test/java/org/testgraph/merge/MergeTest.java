@@ -308,6 +308,14 @@ class MergeTest {
   }
 
   @Test
+  void aCollectionThatWasEditedWithoutBeingLoadedIsMerged() {
+    Config copy = unit.detached(unit.given(config("a")));
+    copy.emails.add(email("b"));
+    unit.persister().merge(copy);
+    assertThat(unit.rows(ADDRESSES)).containsExactly("a", "b");
+  }
+
+  @Test
   void aNullCollectionIsLeftAlone() {
     Config copy = unit.detached(unit.given(config("a")));
     copy.emails = null;

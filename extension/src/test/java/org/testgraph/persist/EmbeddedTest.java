@@ -186,6 +186,27 @@ class EmbeddedTest {
   }
 
   @Test
+  void mergeChangesAJoinTableInAnEmbeddable() {
+    Firm firm = new Firm();
+    firm.contact = new Contact();
+    firm.contact.markets.add(city("Oslo"));
+    unit.given(firm).contact.markets.set(0, city("Rome"));
+    unit.persister().merge(firm);
+    assertThat(unit.rows("SELECT markets_id FROM Firm_Market"))
+        .containsExactly("" + firm.contact.markets.get(0).id);
+  }
+
+  @Test
+  void aCollectionInAnEmbeddableOfAnObjectJustSavedLosesARemovedMember() {
+    Firm firm = new Firm();
+    firm.contact = new Contact();
+    firm.contact.markets.addAll(List.of(city("Oslo"), city("Rome")));
+    unit.persister().persist(firm);
+    unit.persister().remove(firm.contact.markets.get(0));
+    assertThat(firm.contact.markets).extracting("name").containsExactly("Rome");
+  }
+
+  @Test
   void elementsAreSavedInOrder() {
     unit.persister().persist(tour(city("Oslo"), unit.given(city("Rome")), city("Bern")));
     assertThat(unit.rows(STOPS)).containsExactly("0 Oslo", "1 Rome", "2 Bern");

@@ -9,8 +9,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -100,6 +103,7 @@ public final class Database implements AutoCloseable {
                 ? "SELECT tablename FROM pg_tables WHERE schemaname = '" + name + "' ORDER BY 1"
                 : "SELECT tablename FROM sys.systables WHERE tabletype = 'T' ORDER BY 1");
     tables.removeIf(table -> table.equalsIgnoreCase("SEQUENCE"));
+    tables.replaceAll(table -> table.matches("[^a-z]*|[^A-Z]*") ? table : '"' + table + '"');
     return tables;
   }
 
@@ -129,6 +133,25 @@ public final class Database implements AutoCloseable {
       }
       left.removeIf(table -> attempt("DELETE FROM " + table));
     }
+  }
+
+  /** For a mapping whose constraint EclipseLink generates although it is told not to. */
+  public void dropForeignKeys(String table) {
+    Set<String> names = new HashSet<>();
+    try (ResultSet keys =
+        connection
+            .getMetaData()
+            .getImportedKeys(
+                null,
+                isPostgres ? name : null,
+                isPostgres ? table.toLowerCase(Locale.ROOT) : table.toUpperCase(Locale.ROOT))) {
+      while (keys.next()) {
+        names.add(keys.getString("FK_NAME"));
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+    names.forEach(constraint -> execute("ALTER TABLE " + table + " DROP CONSTRAINT " + constraint));
   }
 
   private void nullForeignKeys(String table) {

@@ -57,7 +57,12 @@ final class Snapshot {
   }
 
   Object key(Object entity) {
-    return uow.getDescriptor(entity).getObjectBuilder().extractPrimaryKeyFromObject(entity, uow);
+    Object key =
+        uow.getDescriptor(entity).getObjectBuilder().extractPrimaryKeyFromObject(entity, uow);
+    // EclipseLink's find takes the values of a key's columns in either of these forms.
+    return key instanceof org.eclipse.persistence.internal.identitymaps.CacheId
+        ? key
+        : List.of(key);
   }
 
   String name(Object entity) {

@@ -1,12 +1,15 @@
 package org.testgraph.internal.eclipselink;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.sessions.SessionEvent;
 import org.eclipse.persistence.sessions.SessionEventAdapter;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 
 /** Runs actions when a unit of work's transaction ends. */
@@ -16,6 +19,7 @@ final class Completions extends SessionEventAdapter {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
   private final List<Row> evicted = new ArrayList<>();
+  private final Set<EntityType> evictedTypes = new HashSet<>();
   private final List<Runnable> onCommit = new ArrayList<>();
   private final List<Runnable> onRollback = new ArrayList<>();
 
@@ -36,8 +40,14 @@ final class Completions extends SessionEventAdapter {
     return completions;
   }
 
-  /** Until the commit, another transaction can put the old state back in the cache. */
-  void evictOnCommit(Row row) {
+  /**
+   * Invalidates a row now, and again after the commit: until then, others can cache its old state.
+   */
+  void evict(Row row) {
+    SharedCache.invalidate(mapping, uow, row);
+    if (evictedTypes.add(row.type())) {
+      SharedCache.invalidateReferrersIfPartlyCached(mapping, row.type());
+    }
     evicted.add(row);
   }
 
@@ -70,7 +80,7 @@ final class Completions extends SessionEventAdapter {
                           change ->
                               evicted.add(new Row(mapping.model().type(type), change.getId()))));
     }
-    SharedCache.invalidateCommitted(mapping, evicted);
+    SharedCache.invalidateCommitted(mapping, uow, evicted);
     finish(onCommit);
   }
 
@@ -82,6 +92,7 @@ final class Completions extends SessionEventAdapter {
   private void finish(List<Runnable> actions) {
     List<Runnable> due = List.copyOf(actions);
     evicted.clear();
+    evictedTypes.clear();
     onCommit.clear();
     onRollback.clear();
     due.forEach(Runnable::run);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.eclipse.persistence.descriptors.changetracking.CollectionChangeTracker;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,9 @@ record Container(Leaf leaf) {
   /** Makes the attribute hold these entries, and returns those that a set or map would not take. */
   List<Entry> rewrite(Object entity, List<Entry> entries, Journal journal) {
     Object site = leaf.makeSite(entity, journal);
+    if (site != entity && Fields.listener(site) != null) {
+      startTracking(site, journal);
+    }
     Object container = Fields.value(mapping(), site);
     // A getter that hands out copies shows itself by giving another object each time.
     if (container != null && container == Fields.value(mapping(), site)) {
@@ -99,10 +103,11 @@ record Container(Leaf leaf) {
   /** Changes the contents behind the back of a lazy collection, then reports it as one change. */
   private List<Entry> refill(Object site, Object container, List<Entry> entries) {
     boolean tracked = Fields.listener(site) != null;
-    // Change tracking loses positions and keys unless it is told of each step.
+    // Change tracking loses positions, keys and changes in an embeddable unless told of each step.
     if (tracked
         && container instanceof IndirectCollection<?, ?>
-        && (isMap() || mapping().getListOrderField() != null)) {
+        && (isMap() || mapping().getListOrderField() != null || !leaf.path().isEmpty())) {
+
       return StepByStep.rewrite(container, entries);
     }
     Object before = tracked ? mapping().getContainerPolicy().cloneFor(container) : null;
@@ -132,6 +137,23 @@ record Container(Leaf leaf) {
       } catch (UnsupportedOperationException unmodifiable) {
         rewrite(entity, entries, new Journal());
       }
+    }
+  }
+
+  /**
+   * EclipseLink tracks the attributes of a woven embeddable, but not what is in its collections.
+   */
+  private void startTracking(Object site, Journal journal) {
+    Object held = Fields.value(mapping(), site);
+    Object container = held instanceof CollectionChangeTracker ? held : newContainer(false);
+    if (container instanceof CollectionChangeTracker tracker) {
+      if (container != held) {
+        fill(container, entriesOf(held));
+        mapping().setAttributeValueInObject(site, container);
+        journal.onUndo(() -> mapping().setAttributeValueInObject(site, held));
+      }
+      tracker.setTrackedAttributeName(mapping().getAttributeName());
+      tracker._persistence_setPropertyChangeListener(Fields.listener(site));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
@@ -116,6 +117,9 @@ final class Flushes extends SessionEventAdapter {
   public void preCalculateUnitOfWorkChangeSet(SessionEvent event) {
     if (!recalculating) {
       removedBefore = Identity.setOf(removed());
+      if (mapping.hasEmbeddableKeys()) {
+        forgetEmbeddables();
+      }
     }
   }
 
@@ -151,6 +155,15 @@ final class Flushes extends SessionEventAdapter {
                 leaf.mapping() instanceof CollectionMapping many
                     && AssociationReader.isBetweenEntities(many)
                     && many.getContainerPolicy().isMappedKeyMapPolicy());
+  }
+
+  /**
+   * Loading a map within a transaction registers its embeddable keys as entities, which fails the
+   * flush.
+   */
+  private void forgetEmbeddables() {
+    Map<?, ?> managed = uow.getCloneMapping();
+    managed.keySet().removeIf(object -> mapping.model().find(object.getClass()) == null);
   }
 
   private List<Object> removed() {

@@ -22,7 +22,8 @@ record Mapping(
     Model model,
     Map<EntityType, EntityMapping> entities,
     Map<Association, AssociationMapping> associations,
-    Batching batching) {
+    Batching batching,
+    boolean hasEmbeddableKeys) {
 
   private static final String PROPERTY = Mapping.class.getName();
 

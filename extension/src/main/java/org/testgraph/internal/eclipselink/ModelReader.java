@@ -20,7 +20,10 @@ import org.eclipse.persistence.descriptors.VersionLockingPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
 import org.eclipse.persistence.internal.jpa.EntityManagerSetupImpl;
+import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.queries.DatabaseQuery;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -117,7 +120,14 @@ final class ModelReader {
             types.keySet()),
         types,
         associationReader.mappings(),
-        new Batching(session));
+        new Batching(session),
+        entities.values().stream()
+            .flatMap(entity -> entity.leaves().stream())
+            .anyMatch(
+                leaf ->
+                    leaf.mapping() instanceof CollectionMapping many
+                        && many.getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
+                        && map.getKeyMapping() instanceof AggregateObjectMapping));
   }
 
   /** An inherited mapping is read once, for the entity that declares it. */

@@ -251,7 +251,7 @@ final class SqlReader implements Reader {
                         } else {
                           missing.add(row.key());
                           if (fresh) {
-                            SharedCache.invalidate(mapping, row);
+                            SharedCache.invalidate(mapping, uow, row);
                           }
                         }
                       }

@@ -1,21 +1,27 @@
 package org.testgraph.internal.eclipselink;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.eclipselink.Container.Entry;
 import org.testgraph.internal.model.Identity;
 
-/** Rewrites a list or map through its own methods, with few steps, each of which it reports. */
+/**
+ * Rewrites a collection or map through its own methods, with few steps, each of which it reports.
+ */
 final class StepByStep {
   private StepByStep() {}
 
-  /** Returns the entries that a map would not take. */
+  /** Returns the entries that a set or map would not take. */
   @SuppressWarnings("unchecked") // the mapping vouches for the types of keys and members
   static List<Entry> rewrite(Object container, List<Entry> entries) {
     if (container instanceof Map<?, ?> map) {
       return rewrite((Map<Object, Object>) map, entries);
+    }
+    if (container instanceof Set<?> set) {
+      return rewrite((Set<Object>) set, entries);
     }
     List<Object> list = (List<Object>) container;
     int kept = 0;
@@ -28,6 +34,15 @@ final class StepByStep {
     }
     entries.subList(kept, entries.size()).forEach(entry -> list.add(entry.value()));
     return List.of();
+  }
+
+  private static List<Entry> rewrite(Set<Object> set, List<Entry> entries) {
+    Set<Object> wanted = new LinkedHashSet<>();
+    List<Entry> left = Container.fill(wanted, entries);
+    Set<Object> members = Identity.setOf(wanted);
+    List.copyOf(set).stream().filter(member -> !members.contains(member)).forEach(set::remove);
+    wanted.stream().filter(member -> !set.contains(member)).forEach(set::add);
+    return left;
   }
 
   private static List<Entry> rewrite(Map<Object, Object> map, List<Entry> entries) {

@@ -86,6 +86,9 @@ final class UnitOfWorkContext implements Context {
     if (entity != null && contains(entity)) {
       return entity;
     }
+    if (!row.plainKey().equals(row.key())) {
+      return find(new Row(row.type(), row.plainKey()));
+    }
     return uow.hasNewObjects() ? unsavedByRow().get(row) : null;
   }
 

@@ -1,6 +1,8 @@
 package org.testgraph.internal.eclipselink;
 
+import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
@@ -43,6 +45,17 @@ record UnitOfWorkStore(
   }
 
   @Override
+  public void loadEditedCollections(Object entity) {
+    for (Leaf leaf : mapping.entityOf(entity).leaves()) {
+      if (leaf.mapping() instanceof CollectionMapping
+          && leaf.raw(entity) instanceof IndirectCollection<?, ?> lazy
+          && lazy.hasDeferredChanges()) {
+        lazy.getDelegateObject();
+      }
+    }
+  }
+
+  @Override
   public Object instantiate(EntityType type) {
     return Fields.construct(mapping.entity(type).descriptor());
   }
@@ -54,8 +67,7 @@ record UnitOfWorkStore(
 
   @Override
   public void evict(Row row) {
-    SharedCache.invalidate(mapping, row);
-    Completions.of(mapping, uow).evictOnCommit(row);
+    Completions.of(mapping, uow).evict(row);
   }
 
   @Override

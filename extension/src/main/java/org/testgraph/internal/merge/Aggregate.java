@@ -11,6 +11,7 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Lookup;
 import org.testgraph.internal.store.Context;
@@ -24,6 +25,7 @@ final class Aggregate {
   private final Context context;
   private final Lookup lookup;
   private final List<Part> parts = new ArrayList<>();
+  private final IdentityHashMap<Object, Row> derivedRows = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Part> byManaged = new IdentityHashMap<>();
 
   /** For a managed object and one of its associations, the parts whose other side names it. */
@@ -41,11 +43,14 @@ final class Aggregate {
       List<Part> wave = List.copyOf(parts.subList(next, parts.size()));
       next = parts.size();
       List<Object> targets = new ArrayList<>();
-      wave.forEach(
-          part ->
-              part.type()
-                  .associations()
-                  .forEach(a -> targets.addAll(a.slot().loadedTargets(part.source()))));
+      for (Part part : wave) {
+        for (Association association : part.type().associations()) {
+          for (Object target : association.slot().loadedTargets(part.source())) {
+            deriveRow(part, association, target);
+            targets.add(target);
+          }
+        }
+      }
       ask(targets);
       wave.forEach(this::expand);
     }
@@ -80,7 +85,30 @@ final class Aggregate {
     return implied.getOrDefault(managed, Map.of()).getOrDefault(association.name(), List.of());
   }
 
+  /**
+   * A member may take its id from the holder that lists it, although it does not name that holder.
+   */
+  private void deriveRow(Part holder, Association inverse, Object member) {
+    EntityType type = store.model().find(member.getClass());
+    Association owning = type == null || context.contains(member) ? null : inverse.owningSide(type);
+    if (owning != null
+        && owning.is(Flag.PART_OF_ID)
+        && owning.slot().isLoaded(member)
+        && owning.slot().target(member) == null) {
+      Journal trial = new Journal();
+      owning.slot().set(member, holder.managed(), trial);
+      Row row = unmanagedRow(member);
+      trial.undo();
+      if (row != null) {
+        derivedRows.put(member, row);
+      }
+    }
+  }
+
   private @Nullable Row unmanagedRow(Object entity) {
+    if (derivedRows.containsKey(entity)) {
+      return derivedRows.get(entity);
+    }
     EntityType type = store.model().find(entity.getClass());
     Object key = type == null || context.contains(entity) ? null : context.keyOf(entity);
     return type == null || key == null ? null : new Row(type, key);
@@ -116,6 +144,7 @@ final class Aggregate {
                             + ". Pass an object of that class"));
       }
     }
+    store.loadEditedCollections(source);
     parts.add(part);
     byManaged.put(managed, part);
     store.model().checkLimit(parts.size());

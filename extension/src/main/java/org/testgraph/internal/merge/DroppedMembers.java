@@ -108,6 +108,15 @@ final class DroppedMembers {
     return removed;
   }
 
+  /** The members that the aggregate owned before the merge. */
+  Set<Object> ownedBefore() {
+    return Identity.setOf(
+        befores.stream()
+            .filter(before -> before.association.is(Flag.CASCADE_REMOVE))
+            .flatMap(before -> before.members.stream())
+            .toList());
+  }
+
   boolean any() {
     return any;
   }

@@ -8,7 +8,6 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
@@ -20,8 +19,10 @@ final class StateCopy {
   private final Store store;
   private final Aggregate aggregate;
   private final Journal journal;
+  private final Set<Object> formerMembers;
 
-  StateCopy(Store store, Aggregate aggregate) {
+  StateCopy(Store store, Aggregate aggregate, Set<Object> formerMembers) {
+    this.formerMembers = formerMembers;
     this.store = store;
     this.aggregate = aggregate;
     this.journal = store.journal();
@@ -47,8 +48,9 @@ final class StateCopy {
     List<Association> associations = part.type().associations();
     for (Association association : associations) {
       if (!isStated(part, association)) {
-        copyAdditions(part, association);
-      } else if (association.is(Flag.MANY)) {
+        continue;
+      }
+      if (association.is(Flag.MANY)) {
         association.slot().copy(part.source(), part.managed(), aggregate::managed, journal);
       } else if (!association.is(Flag.NOT_UPDATABLE)) {
         association.slot().set(part.managed(), toOneTarget(part, association), journal);
@@ -65,23 +67,6 @@ final class StateCopy {
             .loadedTargets(part.managed())
             .forEach(target -> twins.fill(part.managed(), target, journal));
       }
-    }
-  }
-
-  /** A woven collection takes new members without loading. */
-  private void copyAdditions(Part part, Association association) {
-    Slot slot = association.slot();
-    if (association.is(Flag.MANY)
-        && !slot.isLoaded(part.source())
-        && !slot.loadedTargets(part.source()).isEmpty()) {
-      Set<Object> present = Identity.setOf(slot.targets(part.managed()));
-      slot.add(
-          part.managed(),
-          slot.loadedTargets(part.source()).stream()
-              .map(aggregate::managed)
-              .filter(present::add)
-              .toList(),
-          journal);
     }
   }
 
@@ -124,7 +109,10 @@ final class StateCopy {
           }
           boolean stated = !owning.slot().loadedTargets(member).isEmpty();
           if (owning.is(Flag.NOT_UPDATABLE)
-              || (owner != null && !stated && aggregate.partOf(owner) == null)) {
+              || (owner != null
+                  && !stated
+                  && aggregate.partOf(owner) == null
+                  && !formerMembers.contains(owner))) {
             throw new GraphException(
                 "Cannot merge the %s: it lists the %s with id %s, whose %s names another owner. %s"
                     .formatted(

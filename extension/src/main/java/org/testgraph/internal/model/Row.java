@@ -1,5 +1,6 @@
 package org.testgraph.internal.model;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -19,6 +20,13 @@ public record Row(EntityType type, Object key) {
     return new Row(type, new Unsaved(entity));
   }
 
+  /** The key without the trailing zeros that a database may add to a decimal. */
+  public Object plainKey() {
+    return key instanceof BigDecimal number && number.scale() > 0
+        ? number.setScale(Math.max(0, number.stripTrailingZeros().scale()))
+        : key;
+  }
+
   public boolean isStored() {
     return !(key instanceof Unsaved);
   }
@@ -34,12 +42,14 @@ public record Row(EntityType type, Object key) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Row row && type.root() == row.type.root() && key.equals(row.key);
+    return other instanceof Row row
+        && type.root() == row.type.root()
+        && plainKey().equals(row.plainKey());
   }
 
   @Override
   public int hashCode() {
-    return key.hashCode() + 31 * type.root().getName().hashCode();
+    return plainKey().hashCode() + 31 * type.root().getName().hashCode();
   }
 
   /** Stands in for a key, by the identity of the object. */

@@ -90,16 +90,17 @@ public final class RemovePlanner {
           association,
           "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.");
     } else if (rule == RemoveAction.CASCADE && !spared) {
-      verdicts.delete(link.owner(), association, link.target());
+      verdicts.deleteOwner(association, link, association);
     } else if (cascading != null && !spared) {
-      verdicts.delete(link.owner(), cascading, link.target());
+      verdicts.deleteOwner(association, link, cascading);
     } else if (association.canLoseTarget() || association.storage() == Storage.ENTRY) {
       verdicts.unlink(association, link);
+    } else if (request.purge() && !spared) {
+      verdicts.deleteOwner(association, link, association);
     } else {
-      deleteOrBlock(
+      block(
           link.owner(),
           association,
-          link.target(),
           "Use purge, give it the rule CASCADE, or remove these rows first.");
     }
   }
@@ -119,20 +120,20 @@ public final class RemovePlanner {
       verdicts.delete(member, association, link.owner());
     } else if (association.storage() != Storage.TARGET_COLUMN || association.canBeUnlinked()) {
       verdicts.release(association, link);
+    } else if (request.purge() && !request.spared().contains(member)) {
+      verdicts.delete(member, association, link.owner());
     } else {
-      deleteOrBlock(member, association, link.owner(), "Use purge, or remove these rows first.");
+      block(member, association, "Use purge, or remove these rows first.");
     }
   }
 
-  private void deleteOrBlock(Row row, Association via, Row cause, String wayOut) {
+  private void block(Row row, Association via, String wayOut) {
     if (request.spared().contains(row)) {
       verdicts.block(
           row,
           via,
           "%s is required, and these rows were there before the fixture. Point them elsewhere, or"
               + " remove them, before closing it.");
-    } else if (request.purge()) {
-      verdicts.delete(row, via, cause);
     } else {
       verdicts.block(
           row,
@@ -155,7 +156,7 @@ public final class RemovePlanner {
       Association owning = inverse.owningSide(type);
       if (owning != null) {
         List<Row> unknown =
-            rows.stream().filter(row -> !verdicts.wasReachedBy(row, inverse, owning)).toList();
+            rows.stream().filter(row -> !verdicts.followsTarget(row, owning)).toList();
         if (!unknown.isEmpty()) {
           links.holders(inverse, unknown).forEach(link -> verdicts.show(inverse, link));
           // An unflushed move leaves the stored holder's cached list just as stale.

@@ -28,8 +28,13 @@ import org.testgraph.internal.store.Store;
  */
 final class Verdicts {
 
-  /** Why a row goes: the step that it belongs to, and the association that led to it. */
-  private record Cause(PlanBuilder.Group group, @Nullable Association via) {}
+  /**
+   * Why a row goes.
+   *
+   * @param group the step that it belongs to
+   * @param follows its own association whose target's deletion takes it along, if that is the cause
+   */
+  private record Cause(PlanBuilder.Group group, @Nullable Association follows) {}
 
   private record Block(Row row, Association via, String reason) {}
 
@@ -37,7 +42,7 @@ final class Verdicts {
   private final RemoveRequest request;
   private final Residents residents;
   private final PlanBuilder builder = new PlanBuilder();
-  private final Map<PlanBuilder.Group, Cause> causes = new HashMap<>();
+  private final Map<Cause, Cause> causes = new HashMap<>();
   private final Map<Row, Cause> deleted = new LinkedHashMap<>();
   private final Set<Block> blocks = new LinkedHashSet<>();
   private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
@@ -53,9 +58,21 @@ final class Verdicts {
   }
 
   void delete(Row row, @Nullable Association via, @Nullable Row cause) {
+    delete(row, via, cause, null);
+  }
+
+  /**
+   * Deletes the owner of a link, because its target goes; the plan shows {@code via} as the reason.
+   */
+  void deleteOwner(Association association, Link link, Association via) {
+    delete(link.owner(), via, link.target(), association);
+  }
+
+  private void delete(
+      Row row, @Nullable Association via, @Nullable Row cause, @Nullable Association follows) {
     if (!deleted.containsKey(row)) {
       PlanBuilder.Group group = add(Plan.Action.DELETE, row, via, cause);
-      deleted.put(row, causes.computeIfAbsent(group, g -> new Cause(g, via)));
+      deleted.put(row, causes.computeIfAbsent(new Cause(group, follows), shared -> shared));
       wave.add(row);
       store.model().checkLimit(deleted.size());
     }
@@ -93,11 +110,10 @@ final class Verdicts {
     return deleted.keySet();
   }
 
-  /** Whether the row goes because of the one holder that it has in this association. */
-  boolean wasReachedBy(Row row, Association inverse, Association owning) {
-    Association via = requireNonNull(deleted.get(row)).via;
-    return !owning.is(Association.Flag.MANY)
-        && (via == inverse || (via == owning && owning.owner() != owning.target()))
+  /** Whether the row goes because the one row that this association of its own leads to does. */
+  boolean followsTarget(Row row, Association owning) {
+    return requireNonNull(deleted.get(row)).follows == owning
+        && !owning.is(Association.Flag.MANY)
         && residents.find(row) == null;
   }
 

@@ -21,6 +21,9 @@ public interface Store {
   /** Copies all that is no association, ids and version aside, if it is loaded and differs. */
   void copyValues(Object from, Object to, Slot.Replacement references);
 
+  /** Loads the lazy collections that were edited without being loaded, as woven ones can be. */
+  void loadEditedCollections(Object entity);
+
   /** Makes an instance with its constructor, whatever the access to that. */
   Object instantiate(EntityType type);
 
