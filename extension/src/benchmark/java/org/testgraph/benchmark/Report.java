@@ -1,24 +1,56 @@
 package org.testgraph.benchmark;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.testgraph.testing.Database;
 
-/**
- * Runs each way of each piece of work in a JVM of its own, and prints TestGraph's ratios to the
- * others.
- */
+/** Runs each piece of work in a JVM of its own, and prints TestGraph's ratios to the baselines. */
 public final class Report {
-  private Report() {}
+  private final Map<Turn, List<Double>> millis = new HashMap<>();
+  private final Properties statements = new Properties();
 
-  private record Figure(double millis, String statements) {}
+  private Report(String database, Work work) throws IOException, RunnerException {
+    List<Turn> turns = Turn.schedule(work);
+    String heap = work == Work.REMOVE || work == Work.PURGE ? "512m" : "2g";
+    String server = database.equals("postgres") ? Database.postgresUrl() : "";
+    Options options =
+        new OptionsBuilder()
+            .include(WorkBenchmark.class.getName())
+            .param("database", database)
+            .param("work", work.name())
+            .forks(1)
+            .warmupIterations(0)
+            .measurementIterations(turns.size())
+            .jvmArgs(
+                "-Xms" + heap,
+                "-Xmx" + heap,
+                "-Dderby.storage.pageCacheSize=8000",
+                "-D" + Database.POSTGRES_URL + "=" + server)
+            .shouldFailOnError(true)
+            .output("jmh-" + database + "-" + work + ".log")
+            .build();
+    Iterator<Turn> turn = turns.iterator();
+    for (IterationResult result :
+        new Runner(options).runSingle().getAggregatedResult().getIterationResults()) {
+      millis
+          .computeIfAbsent(turn.next(), t -> new ArrayList<>())
+          .add(result.getPrimaryResult().getScore());
+    }
+    statements.load(new StringReader(Files.readString(WorkBenchmark.STATEMENTS)));
+  }
 
   /** Takes a pattern for the names to run, such as {@code derby.PURGE}. */
   public static void main(String[] arguments) throws IOException, RunnerException {
@@ -27,57 +59,42 @@ public final class Report {
           "%n%s%n%n| Work | Against | Ratio | Milliseconds | Statements |%n|---|---|--:|--:|--:|%n",
           database);
       for (Work work : Work.values()) {
-        if (!(database + "." + work).matches(arguments[0])) {
-          continue;
-        }
-        Figure own = measure(database, work, Work.TESTGRAPH, 1);
-        for (String baseline : work.baselines()) {
-          print(
-              baseline.equals(work.baselines().get(0)) ? work.title : "",
-              baseline,
-              own,
-              measure(database, work, baseline, 1));
-        }
-        if (work != Work.PERSIST_SMALL) {
-          print("ten times the size", "itself", measure(database, work, Work.TESTGRAPH, 10), own);
+        if ((database + "." + work).matches(arguments[0])) {
+          new Report(database, work).print(work);
         }
       }
     }
   }
 
-  private static void print(String work, String against, Figure figure, Figure baseline) {
+  private void print(Work work) {
+    Turn own = new Turn(Work.TESTGRAPH, 1, true);
+    for (String baseline : work.baselines()) {
+      print(
+          baseline.equals(work.baselines().get(0)) ? work.title : "",
+          baseline,
+          own,
+          new Turn(baseline, 1, true));
+    }
+    if (millis.containsKey(Turn.large())) {
+      print("ten times the size", "itself", Turn.large(), own);
+    }
+  }
+
+  private void print(String work, String against, Turn turn, Turn baseline) {
     System.out.printf(
         Locale.ROOT,
         "| %s | %s | %.2f | %.0f / %.0f | %s / %s |%n",
         work,
         against,
-        figure.millis / baseline.millis,
-        figure.millis,
-        baseline.millis,
-        figure.statements,
-        baseline.statements);
+        median(turn) / median(baseline),
+        median(turn),
+        median(baseline),
+        statements.get(turn.key()),
+        statements.get(baseline.key()));
   }
 
-  private static Figure measure(String database, Work work, String way, int scale)
-      throws IOException, RunnerException {
-    String heap = work == Work.REMOVE || work == Work.PURGE ? "512m" : "2g";
-    String server = database.equals("postgres") ? Database.postgresUrl() : "";
-    Options options =
-        new OptionsBuilder()
-            .include(WorkBenchmark.class.getName())
-            .param("database", database)
-            .param("work", work.name())
-            .param("way", way)
-            .param("scale", Integer.toString(scale))
-            .forks(1)
-            .warmupIterations(scale == 1 ? 7 : 0)
-            .measurementIterations(scale == 1 ? 7 : 3)
-            .jvmArgs("-Xms" + heap, "-Xmx" + heap, "-D" + Database.POSTGRES_URL + "=" + server)
-            .shouldFailOnError(true)
-            .output("jmh.log")
-            .build();
-    double median =
-        new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
-    return new Figure(median, Files.readString(Path.of(WorkBenchmark.STATEMENTS_FILE)));
+  private double median(Turn turn) {
+    List<Double> sorted = millis.get(turn).stream().sorted().toList();
+    return sorted.get(sorted.size() / 2);
   }
 }

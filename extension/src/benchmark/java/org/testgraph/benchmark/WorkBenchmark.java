@@ -2,6 +2,9 @@ package org.testgraph.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -14,12 +17,12 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Times one way of doing one piece of work. {@link Report} chooses the parameters. */
+/** Times one piece of work; each iteration is the next {@link Turn}. {@link Report} runs it. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class WorkBenchmark {
-  static final String STATEMENTS_FILE = "statements.txt";
+  static final Path STATEMENTS = Path.of("statements.properties");
 
   @Param("derby")
   public String database;
@@ -27,27 +30,30 @@ public class WorkBenchmark {
   @Param("PURGE")
   public Work work;
 
-  @Param(Work.TESTGRAPH)
-  public String way;
-
-  @Param("1")
-  public int scale;
-
+  private final Properties statements = new Properties();
+  private Iterator<Turn> turns;
+  private Turn turn;
   private Bench bench;
   private Runnable timed;
 
-  /** The first run also warms up. It counts the statements, which would slow a timed one. */
-  @Setup(Level.Trial)
-  public void open() throws IOException {
-    bench = new Bench(database);
-    prepare();
-    Files.writeString(
-        java.nio.file.Path.of(STATEMENTS_FILE), Integer.toString(bench.jdbc.record(timed).size()));
-  }
-
   @Setup(Level.Iteration)
   public void prepare() {
-    timed = work.prepare(bench, way, scale);
+    turns = turns == null ? Turn.schedule(work).iterator() : turns;
+    Turn last = turn;
+    turn = turns.next();
+    if (last == null || last.scale() != turn.scale()) {
+      if (last != null) {
+        bench.close();
+      }
+      bench = new Bench(database);
+    }
+    Runnable run = work.prepare(bench, turn.way(), turn.scale());
+    // Counting slows a run, so each way's first, which is warm-up, does it.
+    timed =
+        statements.containsKey(turn.key())
+            ? run
+            : () ->
+                statements.setProperty(turn.key(), Integer.toString(bench.jdbc.record(run).size()));
     bench.factory.getCache().evictAll();
     System.gc();
   }
@@ -59,11 +65,15 @@ public class WorkBenchmark {
 
   @TearDown(Level.Iteration)
   public void check() {
-    work.check(bench, scale);
+    work.check(bench, turn.scale());
+    timed = null;
   }
 
   @TearDown(Level.Trial)
-  public void close() {
+  public void close() throws IOException {
     bench.close();
+    try (java.io.Writer out = Files.newBufferedWriter(STATEMENTS)) {
+      statements.store(out, null);
+    }
   }
 }

@@ -39,12 +39,9 @@ record Inserts(
       List<Writer.Insert> run = inserts.subList(start, end);
       EntityType type = mapping.model().type(javaType);
       ClassDescriptor descriptor = mapping.entity(type).descriptor();
-      // A PostPersist callback expects its row to be there, and a batch gives no generated id back.
       boolean batchable =
-          run.size() > 1
-              && !type.has(EntityType.Trait.ID_AFTER_INSERT)
-              && !descriptor.hasReturningPolicy()
-              && !Listeners.exist(descriptor, Listeners.INSERT);
+          !type.has(EntityType.Trait.ID_AFTER_INSERT)
+              && !type.has(EntityType.Trait.OBSERVED_INSERTS);
       mapping
           .batching()
           .run(

@@ -172,26 +172,31 @@ final class ModelReader {
             || descriptor.getOptimisticLockingPolicy().getClass() == VersionLockingPolicy.class;
     Map<Trait, Boolean> facts =
         Map.of(
-            Trait.GENERATED_ID, descriptor.usesSequenceNumbers() || isIdReturned(descriptor),
+            Trait.GENERATED_ID,
+            descriptor.usesSequenceNumbers() || isIdReturned(descriptor),
             Trait.ID_AFTER_INSERT,
-                (descriptor.usesSequenceNumbers()
-                        && descriptor.getSequence().shouldAcquireValueAfterInsert())
-                    || isIdReturned(descriptor),
-            Trait.PERSIST_CALLBACKS, Listeners.exist(descriptor, Listeners.PERSIST),
+            (descriptor.usesSequenceNumbers()
+                    && descriptor.getSequence().shouldAcquireValueAfterInsert())
+                || isIdReturned(descriptor),
+            Trait.OBSERVED_INSERTS,
+            descriptor.hasReturningPolicy() || Listeners.exist(descriptor, Listeners.INSERT),
+            Trait.PERSIST_CALLBACKS,
+            Listeners.exist(descriptor, Listeners.PERSIST),
             Trait.OBSERVED_DELETES,
-                audited
-                    || Listeners.exist(descriptor, Listeners.DELETE)
-                    || isCustom(queries.getDeleteQuery())
-                    || (validated
-                        && session.getProperty("jakarta.persistence.validation.group.pre-remove")
-                            != null),
+            audited
+                || Listeners.exist(descriptor, Listeners.DELETE)
+                || isCustom(queries.getDeleteQuery())
+                || (validated
+                    && session.getProperty("jakarta.persistence.validation.group.pre-remove")
+                        != null),
             Trait.OBSERVED_UPDATES,
-                audited
-                    || !countsVersions
-                    || Listeners.exist(descriptor, Listeners.UPDATE)
-                    || isCustom(queries.getUpdateQuery())
-                    || (validated && Constraints.existBeyond(descriptor.getJavaClass(), basics)),
-            Trait.READ_ONLY, descriptor.shouldBeReadOnly());
+            audited
+                || !countsVersions
+                || Listeners.exist(descriptor, Listeners.UPDATE)
+                || isCustom(queries.getUpdateQuery())
+                || (validated && Constraints.existBeyond(descriptor.getJavaClass(), basics)),
+            Trait.READ_ONLY,
+            descriptor.shouldBeReadOnly());
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
     facts.keySet().stream().filter(trait -> facts.getOrDefault(trait, false)).forEach(traits::add);
     return traits;

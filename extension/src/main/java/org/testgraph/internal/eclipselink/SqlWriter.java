@@ -113,11 +113,13 @@ final class SqlWriter implements Writer {
               sql.names("", table.owner().columns()),
               keys(chunk.stream().map(inTarget ? Link::target : Link::owner).toList()));
           // Another transaction may have pointed the row elsewhere since the plan was read.
+          // The CASE keeps Derby off the foreign key's index, where this would be quadratic.
           names(
-                  sql.add(" AND "),
+                  sql.add(" AND CASE WHEN "),
                   table.table(),
                   table.target(),
                   keys(chunk.stream().map(inTarget ? Link::owner : Link::target).toList()))
+              .add(" THEN 1 ELSE 0 END = 1")
               .update();
         });
   }

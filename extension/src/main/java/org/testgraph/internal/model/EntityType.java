@@ -19,6 +19,8 @@ public final class EntityType {
     /** The database gives the id, so it is unknown until the row is inserted. */
     ID_AFTER_INSERT,
     PERSIST_CALLBACKS,
+    /** A callback expects its row to be there at once, or the database hands values back. */
+    OBSERVED_INSERTS,
     /** A callback, custom SQL or the like can tell a delete by id from the provider's own. */
     OBSERVED_DELETES,
     /** The same for updates. */

@@ -10,7 +10,7 @@ public final class Identity {
   private Identity() {}
 
   public static Set<Object> set() {
-    return Collections.newSetFromMap(new IdentityHashMap<>());
+    return Collections.newSetFromMap(new IdentityHashMap<>(2));
   }
 
   public static Set<Object> setOf(Collection<?> objects) {
