@@ -145,7 +145,12 @@
         <configuration>
           <excludePackageNames>org.testgraph.internal,org.testgraph.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
+          <!-- Legacy mode leaves the source path out, and the internal packages must still resolve. -->
           <legacyMode>true</legacyMode>
+          <additionalOptions>
+            <additionalOption>-sourcepath ../../../src/main/java</additionalOption>
+          </additionalOptions>
+          <bottom>Apache License 2.0</bottom>
           <quiet>true</quiet>
         </configuration>
         <executions>
