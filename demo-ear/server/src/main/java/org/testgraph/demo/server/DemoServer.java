@@ -37,6 +37,7 @@ public final class DemoServer {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.io.tmpdir=" + folder,
+                LoopbackDomain.SERIAL_START,
                 "-jar",
                 jar.toString(),
                 "--domainConfigFile=" + folder.resolve("domain.xml"),

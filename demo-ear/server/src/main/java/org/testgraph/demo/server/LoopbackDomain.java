@@ -27,6 +27,9 @@ import org.xml.sax.SAXException;
 public final class LoopbackDomain {
   public static final String HOST = "127.0.0.1";
 
+  /** GlassFish 7 now and then deadlocks when it starts its services in parallel. */
+  static final String SERIAL_START = "-Dorg.glassfish.startupThreadPolicy=USE_NO_THREADS";
+
   private final Document xml;
   private final Set<Integer> ports = new HashSet<>();
 
@@ -45,6 +48,9 @@ public final class LoopbackDomain {
       host.setAttribute("name", "default_JMS_host");
       host.setAttribute("lazy-init", "true");
       confine(host, "host");
+      child(config, "java-config")
+          .appendChild(xml.createElement("jvm-options"))
+          .setTextContent(SERIAL_START);
       if (payara) {
         child(config, "hazelcast-config-specific-configuration").setAttribute("enabled", "false");
         child(config, "phone-home-runtime-configuration").setAttribute("enabled", "false");
