@@ -10,6 +10,7 @@ import jakarta.persistence.ManyToOne;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.EntityPersister;
@@ -92,6 +93,30 @@ class LimitTest {
           call ->
               assertThat(small.refused(() -> call.accept(small.persister())))
                   .hasMessageContaining("more than 3 entities"));
+    }
+  }
+
+  @Test
+  void aWideRemovalIsRefusedBeforeAllItsRowsAreRead() {
+    try (Unit small = new Unit(LimitTest.class).with("testgraph.max-entities", "1000")) {
+      List<Node> hubs = Stream.generate(Node::new).limit(900).toList();
+      for (int first = 0; first < hubs.size(); first += 100) {
+        List<Node> spokes = Stream.generate(Node::new).limit(600).toList();
+        for (int i = 0; i < spokes.size(); i++) {
+          spokes.get(i).next = hubs.get(first + i % 100);
+        }
+        small.persister().persistAll(spokes);
+        small.em().clear();
+      }
+      List<String> statements =
+          small
+              .jdbc()
+              .record(
+                  () ->
+                      assertThat(small.refused(() -> small.persister().removeAll(hubs)))
+                          .hasMessageContaining("more than 1000 entities"));
+      // Each query reads the 600 spokes of 100 hubs, so the second one passes the limit.
+      assertThat(statements).filteredOn(sql -> sql.contains("NEXT_ID IN")).hasSize(2);
     }
   }
 

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -116,6 +117,7 @@ final class SqlReader implements Reader {
     EntityType farType = mapping.model().type(far.entity().descriptor().getJavaClass());
     int nearWidth = near.entity().keyFields().size();
     List<Link> found = new ArrayList<>();
+    Set<Object> reached = new HashSet<>();
     Sql.inChunks(
         List.copyOf(given),
         chunk -> {
@@ -129,8 +131,10 @@ final class SqlReader implements Reader {
             Object farKey = far.entity().key(index -> values[nearWidth + index]);
             if (farKey != null) {
               found.add(new Link(match(byKey, nearKey), new Row(farType, farKey)));
+              reached.add(farKey);
             }
           }
+          mapping.model().checkLimit(reached.size());
         });
     if (types.isPlain(far.entity())) {
       found.forEach(link -> links.accept(link.owner(), link.target()));
