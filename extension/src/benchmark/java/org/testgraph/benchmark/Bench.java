@@ -4,7 +4,9 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -71,6 +73,18 @@ final class Bench implements AutoCloseable {
         }
       }
     }
+  }
+
+  /** Runs {@code change}, in batches, for each id that {@code query} finds. */
+  static void byId(Connection connection, String query, String change) throws SQLException {
+    List<Long> ids = new ArrayList<>();
+    try (PreparedStatement select = connection.prepareStatement(query);
+        ResultSet rows = select.executeQuery()) {
+      while (rows.next()) {
+        ids.add(rows.getLong(1));
+      }
+    }
+    batches(connection, change, ids.size(), (statement, row) -> statement.setLong(1, ids.get(row)));
   }
 
   /**

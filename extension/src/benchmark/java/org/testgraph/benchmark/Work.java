@@ -1,10 +1,7 @@
 package org.testgraph.benchmark;
 
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -161,7 +158,7 @@ public enum Work {
     }
   },
 
-  PURGE("purge a three-level tree of 10,000", "cascade=REMOVE") {
+  PURGE("purge a three-level tree of 10,000", "cascade=REMOVE", "raw JDBC") {
     @Override
     Runnable prepare(Bench bench, String way, int scale) {
       bench.empty();
@@ -172,6 +169,9 @@ public enum Work {
             Bench.insert(connection, "Leaf", "branch_id", 1, 9900 * scale, row -> 1 + row / 99);
           });
       bench.analyze();
+      if (way.equals("raw JDBC")) {
+        return () -> bench.inJdbcTransaction(Work::purgeById);
+      }
       return () ->
           bench.inTransaction(
               em -> {
@@ -220,19 +220,20 @@ public enum Work {
   }
 
   private static void removeById(Connection connection) throws SQLException {
-    List<Long> ids = new ArrayList<>();
-    try (PreparedStatement select =
-            connection.prepareStatement("SELECT id FROM Child WHERE parent_id = 1");
-        ResultSet rows = select.executeQuery()) {
-      while (rows.next()) {
-        ids.add(rows.getLong(1));
-      }
-    }
-    Bench.batches(
+    Bench.byId(
         connection,
-        "UPDATE Child SET parent_id = NULL WHERE id = ?",
-        ids.size(),
-        (statement, row) -> statement.setLong(1, ids.get(row)));
+        "SELECT id FROM Child WHERE parent_id = 1",
+        "UPDATE Child SET parent_id = NULL WHERE id = ?");
     Bench.batches(connection, "DELETE FROM Parent WHERE id = 1", 1, (statement, row) -> {});
+  }
+
+  private static void purgeById(Connection connection) throws SQLException {
+    Bench.byId(
+        connection,
+        "SELECT l.id FROM Leaf l JOIN Branch b ON b.id = l.branch_id WHERE b.trunk_id = 1",
+        "DELETE FROM Leaf WHERE id = ?");
+    Bench.byId(
+        connection, "SELECT id FROM Branch WHERE trunk_id = 1", "DELETE FROM Branch WHERE id = ?");
+    Bench.batches(connection, "DELETE FROM Trunk WHERE id = 1", 1, (statement, row) -> {});
   }
 }
