@@ -33,7 +33,12 @@ final class Snapshot {
   List<Object> loadAll() {
     List<Object> entities = new ArrayList<>();
     for (ClassDescriptor descriptor : uow.getDescriptors().values()) {
+      // With a class extractor, a query for a subclass would make every row an instance of it.
+      boolean readByRoot =
+          descriptor.isChildDescriptor()
+              && descriptor.getInheritancePolicy().getClassIndicatorField() == null;
       if (!descriptor.isDescriptorTypeAggregate()
+          && !readByRoot
           && !Modifier.isAbstract(descriptor.getJavaClass().getModifiers())) {
         entities.addAll(
             em.createQuery("SELECT e FROM " + descriptor.getAlias() + " e", Object.class)
