@@ -30,7 +30,7 @@ import org.testgraph.testing.Unit;
 
 /**
  * Runs random operations on random graphs, and compares the database and each plan with {@link
- * World}. {@code -Djqwik.tries.default=10000} runs more of them.
+ * World}. {@code -Djqwik.tries.default=5000} runs more of them.
  */
 class RandomOperationsTest {
   private static final Unit unit = new Unit(CompanyModel.class);
