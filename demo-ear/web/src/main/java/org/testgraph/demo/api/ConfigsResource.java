@@ -34,7 +34,7 @@ public class ConfigsResource {
   @POST
   @Path("configs")
   public Response create(InputStream body, @Context HttpHeaders headers) {
-    Input input = new Input(Bodies.read(body, headers.getMediaType()), "", texts).withoutId();
+    Input input = Input.read(body, headers, texts).withoutId();
     Config config =
         configs.create(
             input.text(Config.class, "name"),
@@ -49,7 +49,7 @@ public class ConfigsResource {
   @PUT
   @Path("configs/{id}")
   public String update(@PathParam("id") long id, InputStream body, @Context HttpHeaders headers) {
-    Input input = new Input(Bodies.read(body, headers.getMediaType()), "", texts);
+    Input input = Input.read(body, headers, texts);
     if (!Objects.requireNonNullElse(input.number("id"), id).equals(id)) {
       throw input.problem("id", "must be the id in the address, or be left out");
     }

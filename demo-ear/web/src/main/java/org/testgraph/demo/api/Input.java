@@ -5,6 +5,8 @@ import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonString;
 import jakarta.json.JsonValue;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +18,11 @@ import org.testgraph.demo.web.Texts;
  * ignored, so that a client can send back what it got.
  */
 record Input(JsonObject json, String path, Texts texts) {
+
+  /** The object that is a request's whole body. */
+  static Input read(InputStream body, HttpHeaders headers, Texts texts) {
+    return new Input(Bodies.read(body, headers.getMediaType()), "", texts);
+  }
 
   private @Nullable JsonValue get(String field) {
     JsonValue value = json.get(field);
@@ -53,14 +60,15 @@ record Input(JsonObject json, String path, Texts texts) {
 
   @Nullable Long number(String field) {
     JsonValue value = get(field);
-    try {
-      if (value == null || value instanceof JsonNumber) {
-        return value instanceof JsonNumber number
-            ? number.bigDecimalValue().longValueExact()
-            : null;
+    if (value == null) {
+      return null;
+    }
+    if (value instanceof JsonNumber number) {
+      try {
+        return number.bigDecimalValue().longValueExact();
+      } catch (ArithmeticException notWhole) {
+        // It is refused below.
       }
-    } catch (ArithmeticException notWhole) {
-      // It is refused below.
     }
     throw problem(field, "must be a whole number");
   }

@@ -33,7 +33,7 @@ public class ParentsResource {
   @POST
   @Path("parents")
   public Response create(InputStream body, @Context HttpHeaders headers) {
-    Input input = new Input(Bodies.read(body, headers.getMediaType()), "", texts).withoutId();
+    Input input = Input.read(body, headers, texts).withoutId();
     Parent parent =
         parents.create(
             input.text(Parent.class, "name"),
