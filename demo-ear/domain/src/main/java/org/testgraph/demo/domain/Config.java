@@ -58,10 +58,6 @@ public class Config implements Serializable {
     return name;
   }
 
-  public void setName(String name) {
-    this.name = name;
-  }
-
   public List<Email> getEmails() {
     return emails;
   }
