@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.testgraph.testing.Database;
 import org.testgraph.testing.Factories;
@@ -87,17 +88,9 @@ final class Bench implements AutoCloseable {
     batches(connection, change, ids.size(), (statement, row) -> statement.setLong(1, ids.get(row)));
   }
 
-  /**
-   * Inserts rows with ids from {@code firstId}; a table with a foreign key gets it from {@code
-   * reference}.
-   */
+  /** Inserts rows with ids from 1; a table with a foreign key gets it from {@code reference}. */
   static void insert(
-      Connection connection,
-      String table,
-      String foreignKey,
-      long firstId,
-      int rows,
-      java.util.function.IntToLongFunction reference)
+      Connection connection, String table, String foreignKey, int rows, IntToLongFunction reference)
       throws SQLException {
     String sql =
         foreignKey == null
@@ -108,7 +101,7 @@ final class Bench implements AutoCloseable {
         sql,
         rows,
         (statement, row) -> {
-          statement.setLong(1, firstId + row);
+          statement.setLong(1, 1L + row);
           statement.setString(2, "name");
           if (foreignKey != null) {
             statement.setLong(3, reference.applyAsLong(row));

@@ -39,14 +39,9 @@ public enum Work {
             () ->
                 bench.inJdbcTransaction(
                     connection -> {
-                      Bench.insert(connection, "Parent", null, 1, 100 * scale, null);
+                      Bench.insert(connection, "Parent", null, 100 * scale, null);
                       Bench.insert(
-                          connection,
-                          "Child",
-                          "parent_id",
-                          1,
-                          10_000 * scale,
-                          row -> 1 + row / 100);
+                          connection, "Child", "parent_id", 10_000 * scale, row -> 1 + row / 100);
                     });
       };
     }
@@ -118,13 +113,12 @@ public enum Work {
       boolean first = bench.database.rows("SELECT id FROM Parent WHERE id = 2").isEmpty();
       bench.inJdbcTransaction(
           connection -> {
-            Bench.insert(connection, "Parent", null, 1, first ? 601 : 1, null);
+            Bench.insert(connection, "Parent", null, first ? 601 : 1, null);
             if (first) {
               Bench.insert(
                   connection,
                   "Child",
                   "parent_id",
-                  1,
                   70_000 * scale,
                   row -> row % 7 == 0 ? 1 : 2 + row % 600);
             } else {
@@ -164,9 +158,9 @@ public enum Work {
       bench.empty();
       bench.inJdbcTransaction(
           connection -> {
-            Bench.insert(connection, "Trunk", null, 1, 1, null);
-            Bench.insert(connection, "Branch", "trunk_id", 1, 100 * scale, row -> 1);
-            Bench.insert(connection, "Leaf", "branch_id", 1, 9900 * scale, row -> 1 + row / 99);
+            Bench.insert(connection, "Trunk", null, 1, null);
+            Bench.insert(connection, "Branch", "trunk_id", 100 * scale, row -> 1);
+            Bench.insert(connection, "Leaf", "branch_id", 9900 * scale, row -> 1 + row / 99);
           });
       bench.analyze();
       if (way.equals("raw JDBC")) {
@@ -193,15 +187,17 @@ public enum Work {
   static final String TESTGRAPH = "TestGraph";
 
   final String title;
-  private final String baselines;
+
+  @SuppressWarnings("ImmutableEnumChecker") // from List.of
+  private final List<String> baselines;
 
   Work(String title, String... baselines) {
     this.title = title;
-    this.baselines = String.join("|", baselines);
+    this.baselines = List.of(baselines);
   }
 
   List<String> baselines() {
-    return List.of(baselines.split("\\|"));
+    return baselines;
   }
 
   /** Sets the database up, and returns the part to time. */
