@@ -10,18 +10,18 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
  * Calls the getters that return a Vector in EclipseLink 4 and a List in 5. A direct call would link
  * against only the version that it was compiled with.
  */
-final class Lists {
+public final class Lists {
   private Lists() {}
 
-  static List<DatabaseMapping> mappings(ClassDescriptor descriptor) {
+  public static List<DatabaseMapping> mappings(ClassDescriptor descriptor) {
     return get(descriptor, "getMappings", DatabaseMapping.class);
   }
 
-  static List<DatabaseTable> tables(ClassDescriptor descriptor) {
+  public static List<DatabaseTable> tables(ClassDescriptor descriptor) {
     return get(descriptor, "getTables", DatabaseTable.class);
   }
 
-  static List<DatabaseField> fields(Object source, String getter) {
+  public static List<DatabaseField> fields(Object source, String getter) {
     return get(source, getter, DatabaseField.class);
   }
 
