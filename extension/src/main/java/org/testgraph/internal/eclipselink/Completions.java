@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
@@ -18,7 +19,7 @@ final class Completions extends SessionEventAdapter {
 
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
-  private final List<Row> evicted = new ArrayList<>();
+  private final Set<Row> evicted = new LinkedHashSet<>();
   private final Set<EntityType> evictedTypes = new HashSet<>();
   private final List<Runnable> onCommit = new ArrayList<>();
   private final List<Runnable> onRollback = new ArrayList<>();
@@ -47,6 +48,9 @@ final class Completions extends SessionEventAdapter {
     SharedCache.invalidate(mapping, uow, row);
     if (evictedTypes.add(row.type())) {
       SharedCache.invalidateReferrersIfPartlyCached(mapping, row.type());
+    }
+    if (evicted.isEmpty()) {
+      FreshReads.install(mapping, uow, evicted);
     }
     evicted.add(row);
   }

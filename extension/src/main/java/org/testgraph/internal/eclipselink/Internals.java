@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
 import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 
-/** The two fields of EclipseLink's that it offers no method for. */
+/** The fields of EclipseLink's that it offers no method for. */
 final class Internals {
   static final Field WRAPPED_VALUE_HOLDER =
       field(UnitOfWorkValueHolder.class, "wrappedValueHolder");
   static final Field UPDATABLE_FIELDS = field(OneToOneMapping.class, "updatableFields");
+
+  static final Field IDENTITY_MAP_ACCESSOR = field(AbstractSession.class, "identityMapAccessor");
 
   private Internals() {}
 

@@ -7,7 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.CachePolicy;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.sessions.coordination.CommandManager;
+import org.eclipse.persistence.sessions.coordination.MergeChangeSetCommand;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 
@@ -15,17 +20,16 @@ import org.testgraph.internal.model.Row;
 final class SharedCache {
   private SharedCache() {}
 
-  static void invalidate(Mapping mapping, UnitOfWorkImpl uow, Row row) {
-    invalidate(mapping, uow, row, false);
-  }
-
   /** After a commit: other nodes of a coordinated cache are told too, and query results dropped. */
   static void invalidateCommitted(Mapping mapping, UnitOfWorkImpl uow, Collection<Row> rows) {
-    rows.forEach(row -> invalidate(mapping, uow, row, true));
-    for (EntityType type : rows.stream().map(Row::type).distinct().toList()) {
-      mapping.session().getIdentityMapAccessor().invalidateQueryCache(type.javaType());
-      invalidateReferrersIfPartlyCached(mapping, type);
-    }
+    rows.forEach(row -> invalidate(mapping, uow, row));
+    Row.byType(rows)
+        .forEach(
+            (type, ofType) -> {
+              tellOtherNodes(mapping, type, ofType);
+              mapping.session().getIdentityMapAccessor().invalidateQueryCache(type.javaType());
+              invalidateReferrersIfPartlyCached(mapping, type);
+            });
   }
 
   /**
@@ -50,14 +54,37 @@ final class SharedCache {
     seen.forEach(referrer -> mapping.session().getIdentityMapAccessor().invalidateClass(referrer));
   }
 
-  private static void invalidate(Mapping mapping, UnitOfWorkImpl uow, Row row, boolean cluster) {
+  /**
+   * Sends one message for each type; EclipseLink's own invalidation sends one for each row. A
+   * message tells its rows apart by id alone, so types cannot share one.
+   */
+  private static void tellOtherNodes(Mapping mapping, EntityType type, List<Row> rows) {
+    CommandManager cluster = mapping.session().getCommandManager();
+    ClassDescriptor descriptor = mapping.entity(type).descriptor();
+    if (cluster == null || descriptor.getCachePolicy().isIsolated()) {
+      return;
+    }
+    UnitOfWorkChangeSet changes = new UnitOfWorkChangeSet(mapping.session());
+    for (Row row : rows) {
+      for (Object key : List.of(row.key(), row.plainKey())) {
+        ObjectChangeSet change = new ObjectChangeSet(key, descriptor, null, changes, false);
+        change.setSynchronizationType(ClassDescriptor.INVALIDATE_CHANGED_OBJECTS);
+        changes.getAllChangeSets().put(change, change);
+      }
+    }
+    MergeChangeSetCommand command = new MergeChangeSetCommand();
+    command.setChangeSet(changes);
+    cluster.propagateCommand(command);
+  }
+
+  static void invalidate(Mapping mapping, UnitOfWorkImpl uow, Row row) {
     if (!row.plainKey().equals(row.key())) {
-      invalidate(mapping, uow, new Row(row.type(), row.plainKey()), cluster);
+      invalidate(mapping, uow, new Row(row.type(), row.plainKey()));
     }
     CachePolicy policy = mapping.entity(row.type()).descriptor().getCachePolicy();
     Class<?> type = row.type().javaType();
     if (!policy.isIsolated()) {
-      mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type, cluster);
+      mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type);
     }
     if (policy.isProtectedIsolation()) { // it is cached for each client as well
       uow.getParent().getIdentityMapAccessor().invalidateObject(row.key(), type);
