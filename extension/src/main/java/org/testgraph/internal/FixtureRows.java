@@ -76,10 +76,7 @@ final class FixtureRows implements Serializable {
             .filter(id -> !inserted.contains(id))
             .map(id -> id.row(store.model()))
             .collect(Collectors.toSet());
-    return new RemoveRequest(
-        store.reader().existing(own.stream().map(id -> id.row(store.model())).toList()),
-        rules,
-        true,
-        spared);
+    return RemoveRequest.ofFixture(
+        store, own.stream().map(id -> id.row(store.model())).toList(), rules, spared);
   }
 }

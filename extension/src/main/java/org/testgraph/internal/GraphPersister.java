@@ -157,7 +157,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {
-    Plan plan = Calls.write(source, store -> Removal.run(store, request.apply(store)));
+    Plan plan = Calls.write(source, store -> Removal.run(store, () -> request.apply(store)));
     PlanLog.log(operation, () -> plan);
     return plan;
   }

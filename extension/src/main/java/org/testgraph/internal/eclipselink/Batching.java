@@ -11,7 +11,9 @@ import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
  * transaction's connection alone, so the unit does not change for anyone else.
  */
 final class Batching {
-  private static final int WORTH_IT = 8;
+  /** The fewest like statements that gain from a batch. */
+  static final int WORTH_IT = 8;
+
   private static final int BATCH_SIZE = 500;
 
   private final DatabasePlatform platform;
@@ -22,8 +24,8 @@ final class Batching {
     platform.setUsesJDBCBatchWriting(true);
   }
 
-  void run(UnitOfWorkImpl uow, int statements, Runnable writes) {
-    if (statements < WORTH_IT
+  void run(UnitOfWorkImpl uow, boolean batchable, Runnable writes) {
+    if (!batchable
         || !uow.isInTransaction()
         || !(uow.getAccessor() instanceof DatabaseAccessor accessor)
         || accessor.getPlatform().usesBatchWriting()

@@ -10,10 +10,14 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.eclipse.persistence.annotations.CacheKeyType;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.SingleTableMultitenantPolicy;
+import org.eclipse.persistence.descriptors.VersionLockingPolicy;
+import org.eclipse.persistence.internal.descriptors.OptimisticLockingPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.internal.identitymaps.CacheId;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
@@ -24,6 +28,7 @@ import org.testgraph.internal.model.Journal;
 final class EntityMapping {
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
+  private final DatabaseTable firstTable;
   private final List<Leaf> leaves;
   private final List<DatabaseField> keyFields;
   private final List<Column> keyColumns = new ArrayList<>();
@@ -39,6 +44,7 @@ final class EntityMapping {
     this.descriptor = descriptor;
     this.session = session;
     this.others = others;
+    this.firstTable = Lists.tables(descriptor).get(0);
     this.leaves = Leaf.of(descriptor);
     this.keyFields = List.copyOf(descriptor.getPrimaryKeyFields());
     keyFields.forEach(field -> keyColumns.add(column(field)));
@@ -63,6 +69,32 @@ final class EntityMapping {
 
   List<DatabaseField> keyFields() {
     return keyFields;
+  }
+
+  /** The first table, which has a row for every entity of the type. */
+  DatabaseTable firstTable() {
+    return firstTable;
+  }
+
+  /** The column that counts versions, if the first table has one. */
+  @Nullable DatabaseField versionColumn() {
+    OptimisticLockingPolicy policy = descriptor.getOptimisticLockingPolicy();
+    return policy != null
+            && policy.getClass() == VersionLockingPolicy.class
+            && same(firstTable, policy.getWriteLockField().getTable())
+        ? policy.getWriteLockField()
+        : null;
+  }
+
+  /** Whether the column tells the tenants of the entity's table apart. */
+  boolean isTenantColumn(DatabaseField field) {
+    return tenantProperty(field) != null;
+  }
+
+  private @Nullable String tenantProperty(DatabaseField field) {
+    return descriptor.getMultitenantPolicy() instanceof SingleTableMultitenantPolicy tenants
+        ? tenants.getTenantDiscriminatorFields().get(field)
+        : null;
   }
 
   /** EclipseLink cannot write a null embeddable that has a collection, and never loads one. */
@@ -186,8 +218,10 @@ final class EntityMapping {
         }
         Object attribute = source.raw(entity);
         Object value = attribute == null ? null : basic.getFieldValue(attribute, session);
+        // Only a number can mean by 0 that it is unset; an enum's first ordinal is a value.
         if (value != null
             && (keyIndex < 0
+                || !(attribute instanceof Number)
                 || !descriptor.getObjectBuilder().isPrimaryKeyComponentInvalid(value, keyIndex))) {
           return value;
         }
@@ -215,9 +249,20 @@ final class EntityMapping {
     return null;
   }
 
-  /** The entity's key, or null if part of it is unset. Unlike EclipseLink's, it is never cached. */
-  @Nullable Object keyOf(Object entity) {
-    return key(index -> keyValue(entity, index));
+  /**
+   * The entity's key, or null if part of it is unset. Unlike EclipseLink's, it is never cached.
+   *
+   * @param uow tells the tenant, which an EntityManager may have set for itself
+   */
+  @Nullable Object keyOf(Object entity, UnitOfWorkImpl uow) {
+    return key(
+        index -> {
+          Object value = keyValue(entity, index);
+          String tenant = tenantProperty(keyFields.get(index));
+          return tenant != null && (value == null || keyColumns.get(index).sources.isEmpty())
+              ? uow.getProperty(tenant)
+              : value;
+        });
   }
 
   /** Makes a key from the values of its columns; null if one of them is. */

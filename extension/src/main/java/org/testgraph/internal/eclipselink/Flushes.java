@@ -3,6 +3,7 @@ package org.testgraph.internal.eclipselink;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,9 +16,12 @@ import org.eclipse.persistence.sessions.SessionEvent;
 import org.eclipse.persistence.sessions.SessionEventAdapter;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.eclipselink.settings.Listeners;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.remove.Hook;
+import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
 
 /**
@@ -34,7 +38,9 @@ final class Flushes extends SessionEventAdapter {
   private Set<Object> removedBefore = Set.of();
   private Flush hooked = new Flush();
   private @Nullable Flush requested;
+  private boolean calculating;
   private boolean recalculating;
+  private int writes;
 
   private Flushes(Mapping mapping, UnitOfWorkImpl uow) {
     this.mapping = mapping;
@@ -46,9 +52,23 @@ final class Flushes extends SessionEventAdapter {
       return known;
     }
     Flushes flushes = new Flushes(mapping, uow);
+    flushes.calculating = uow.getUnitOfWorkChangeSet() != null && isCalledFromChangeCalculation();
     uow.setProperty(PROPERTY, flushes);
     uow.getEventManager().addListener(flushes);
     return flushes;
+  }
+
+  /**
+   * A listener that comes in the middle of a commit has missed its start, and nothing else tells.
+   */
+  private static boolean isCalledFromChangeCalculation() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getMethodName().equals("calculateChanges")
+                            && frame.getClassName().equals(UnitOfWorkImpl.class.getName())));
   }
 
   @SuppressWarnings("unchecked") // EclipseLink 4 declares the map raw
@@ -62,12 +82,13 @@ final class Flushes extends SessionEventAdapter {
   }
 
   void run(UnitOfWorkStore store, Flush flush) {
-    if (uow.getCommitManager().isActive() || requested != null) {
+    if (calculating || uow.getCommitManager().isActive() || requested != null) {
       throw new GraphException(
           "TestGraph cannot write from a callback that runs during a flush. Make the call before or"
               + " after the flush.");
     }
     boolean discover = uow.shouldDiscoverNewObjects();
+    boolean deletesFirst = uow.shouldPerformDeletesFirst();
     requested = flush;
     OrderedCommit commit = OrderedCommit.install(store, this, flush);
     try {
@@ -78,11 +99,16 @@ final class Flushes extends SessionEventAdapter {
       if (flush.isDeep()) {
         Completions.of(mapping, uow).evictInsteadOfMerging();
       }
+      // A plan's deletes need the updates that unlink their referrers.
+      uow.setShouldPerformDeletesFirst(
+          deletesFirst && flush.deleter() == null && hooked.deleter() == null);
       store.flusher().run();
+      checkExpectedLinks();
       commit.finish();
     } finally {
       requested = null;
       uow.setShouldDiscoverNewObjects(discover);
+      uow.setShouldPerformDeletesFirst(deletesFirst);
       commit.uninstall();
     }
   }
@@ -116,6 +142,7 @@ final class Flushes extends SessionEventAdapter {
   @Override
   public void preCalculateUnitOfWorkChangeSet(SessionEvent event) {
     if (!recalculating) {
+      calculating = true;
       removedBefore = Identity.setOf(removed());
       if (mapping.hasEmbeddableKeys()) {
         forgetEmbeddables();
@@ -139,8 +166,41 @@ final class Flushes extends SessionEventAdapter {
     if ((requested != null || hooked.deleter() != null) && changesKeyedMap(changes)) {
       Completions.of(mapping, uow).evictInsteadOfMerging();
     }
+    checkExpectedLinks();
     if (requested == null && hooked.deleter() != null) {
       OrderedCommit.install(passiveStore(new Journal()), this, hooked);
+    }
+    calculating = false;
+  }
+
+  /**
+   * Comes before the flush's first write. What the hook expected counts while its rows are in the
+   * context.
+   */
+  private void checkExpectedLinks() {
+    if (hooked.expected().isEmpty() && (requested == null || requested.expected().isEmpty())) {
+      return;
+    }
+    Context context = context();
+    hooked.expected().keySet().removeIf(link -> context.find(link.referrer()) == null);
+    for (Flush flush : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
+      Map<StoredLink, Boolean> expected = new LinkedHashMap<>(flush.expected());
+      flush.expected().clear();
+      new LinkCheck(mapping, uow, context).run(expected);
+    }
+  }
+
+  /**
+   * Counts the statements that the unit of work has written with, to tell whether a callback has.
+   */
+  int writes() {
+    return writes;
+  }
+
+  @Override
+  public void postExecuteQuery(SessionEvent event) {
+    if (event.getQuery().isModifyQuery()) {
+      writes++;
     }
   }
 
@@ -166,8 +226,12 @@ final class Flushes extends SessionEventAdapter {
     managed.keySet().removeIf(object -> mapping.model().find(object.getClass()) == null);
   }
 
+  private Context context() {
+    return passiveStore(new Journal()).context();
+  }
+
   private List<Object> removed() {
-    return new UnitOfWorkContext(mapping, uow, new Journal()).removedObjects();
+    return uow.hasDeletedObjects() ? context().removedObjects() : List.of();
   }
 
   /** Takes back the orphan removal of kept objects, and of all that went with them. */
@@ -228,6 +292,12 @@ final class Flushes extends SessionEventAdapter {
 
   @Override
   public void postCommitUnitOfWork(SessionEvent event) {
+    deleted();
+  }
+
+  @Override
+  public void postReleaseUnitOfWork(SessionEvent event) {
+    calculating = false;
     deleted();
   }
 }

@@ -13,6 +13,7 @@ import org.eclipse.persistence.mappings.AggregateCollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.InsertObjectQuery;
 import org.eclipse.persistence.sessions.DatabaseRecord;
+import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
@@ -23,13 +24,26 @@ import org.testgraph.internal.store.Writer;
 
 /** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
 record Inserts(
-    Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit, Set<Object> deferredElements) {
+    Mapping mapping,
+    UnitOfWorkImpl uow,
+    AuditedShortcuts shortcuts,
+    OrderedCommit commit,
+    Set<Object> deferredElements) {
 
   void run(List<Writer.Insert> inserts, Consumer<Object> prepare) {
     // The insert of a holder would insert these members at once, whatever else they need first.
     inserts.stream()
         .filter(insert -> !insert.listedBy().isEmpty())
         .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
+    EarlyUpdates early = new EarlyUpdates(mapping, uow, inserts);
+    for (ObjectChangeSet update : early.inOrder(commit.getCommitOrder())) {
+      insertAll(early.takeInsertsNeededBy(update), prepare);
+      commit.update(update);
+    }
+    insertAll(early.remainingInserts(), prepare);
+  }
+
+  private void insertAll(List<Writer.Insert> inserts, Consumer<Object> prepare) {
     for (int start = 0, end; start < inserts.size(); start = end) {
       Class<?> javaType = inserts.get(start).entity().getClass();
       end = start + 1;
@@ -40,13 +54,14 @@ record Inserts(
       EntityType type = mapping.model().type(javaType);
       ClassDescriptor descriptor = mapping.entity(type).descriptor();
       boolean batchable =
-          !type.has(EntityType.Trait.ID_AFTER_INSERT)
-              && !type.has(EntityType.Trait.OBSERVED_INSERTS);
+          run.size() >= Batching.WORTH_IT
+              && !type.has(EntityType.Trait.ID_AFTER_INSERT)
+              && !shortcuts.has(type, Effect.INSERTS);
       mapping
           .batching()
           .run(
               uow,
-              batchable ? run.size() : 0,
+              batchable,
               () -> {
                 for (Writer.Insert insert : run) {
                   prepare.accept(insert.entity());
@@ -69,7 +84,9 @@ record Inserts(
     }
     Journal hidden = new Journal();
     try {
-      insert.without().forEach(reference -> hide(reference, hidden));
+      insert.without().stream()
+          .filter(reference -> !leavesToProvider(reference))
+          .forEach(reference -> hide(reference, hidden));
       InsertObjectQuery query = query(descriptor, insert.listedBy());
       query.setIsExecutionClone(true);
       query.setObjectChangeSet(changes);
@@ -86,10 +103,10 @@ record Inserts(
   private InsertObjectQuery query(ClassDescriptor descriptor, List<Writer.Reference> listedBy) {
     DatabaseRecord foreignKeys = listedBy.isEmpty() ? null : foreignKeys(listedBy);
     InsertObjectQuery query = descriptor.getQueryManager().getInsertQuery();
-    if (foreignKeys == null || foreignKeys.isEmpty()) {
+    if (foreignKeys == null || foreignKeys.isEmpty() || query.isCallQuery()) {
       query.checkPrepare(uow, query.getTranslationRow());
       query = (InsertObjectQuery) query.clone();
-      query.setModifyRow(null);
+      query.setModifyRow(foreignKeys == null || foreignKeys.isEmpty() ? null : foreignKeys);
       return query;
     }
     // A NOT NULL join column of a unidirectional list is no column of the member's own mappings.
@@ -140,6 +157,15 @@ record Inserts(
         return;
       }
     }
+  }
+
+  /**
+   * Whether the provider is to cut a cycle in its own way, because the link cannot be written by
+   * id.
+   */
+  boolean leavesToProvider(Writer.Reference reference) {
+    return reference.association().storage() == Storage.COLUMN
+        && shortcuts.has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
   }
 
   private void hide(Writer.Reference reference, Journal journal) {

@@ -40,12 +40,17 @@ final class LazyValues {
         Internals.WRAPPED_VALUE_HOLDER, lazy, new QueryBasedValueHolder<>(query, entity, row, uow));
   }
 
-  /** A flush loads all that a removed object owns, recursively, although a plan has seen to it. */
+  /**
+   * A flush loads all that a removed object owns, recursively, although a plan has seen to it. It
+   * also fails on a collection that is null.
+   */
   static void emptyIfOwned(Object entity, Leaf leaf) {
     if (leaf.mapping() instanceof ForeignReferenceMapping mapping
         && AssociationReader.isBetweenEntities(mapping)
         && (mapping.isPrivateOwned() || mapping instanceof UnidirectionalOneToManyMapping)
-        && !leaf.isLoaded(entity)) {
+        && leaf.site(entity) != null
+        && (!leaf.isLoaded(entity)
+            || (mapping instanceof CollectionMapping && leaf.raw(entity) == null))) {
       Object empty =
           mapping instanceof CollectionMapping many
               ? many.getContainerPolicy().containerInstance()

@@ -57,6 +57,16 @@ record LinkTable(DatabaseTable table, End owner, End target, List<DatabaseField>
       return entity.tableOf(referenced.get(0));
     }
 
+    /**
+     * Whether the tenant is in the key but not in these columns, which then name a row of each
+     * tenant.
+     */
+    boolean isSharedByTenants() {
+      return !byKey
+          && entity.keyFields().stream()
+              .anyMatch(key -> entity.isTenantColumn(key) && !referenced.contains(key));
+    }
+
     boolean hasColumnsOf(End other) {
       return columns.size() == other.columns.size()
           && columns.stream()

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
@@ -23,6 +24,7 @@ record Mapping(
     Map<EntityType, EntityMapping> entities,
     Map<Association, AssociationMapping> associations,
     Batching batching,
+    Audit audit,
     boolean hasEmbeddableKeys) {
 
   private static final String PROPERTY = Mapping.class.getName();
@@ -30,12 +32,13 @@ record Mapping(
   /** What is behind an association; a read-only view with no owning side may have no table. */
   record AssociationMapping(Leaf leaf, @Nullable LinkTable table) {}
 
+  /** A factory that was made from the properties of another has that one's mapping at first. */
   static Mapping of(AbstractSession session) {
-    if (session.getProperty(PROPERTY) instanceof Mapping known) {
+    if (session.getProperty(PROPERTY) instanceof Mapping known && known.session == session) {
       return known;
     }
     synchronized (session) {
-      if (session.getProperty(PROPERTY) instanceof Mapping known) {
+      if (session.getProperty(PROPERTY) instanceof Mapping known && known.session == session) {
         return known;
       }
       Mapping mapping = new ModelReader(session).read();
@@ -60,21 +63,23 @@ record Mapping(
     return entity(model.typeOf(entity));
   }
 
-  /** The join tables and collection tables whose rows belong to an entity. */
-  List<LinkTable> parts(EntityType type) {
+  /**
+   * The join tables and collection tables whose rows belong to an entity, with their attributes.
+   */
+  List<AssociationMapping> parts(EntityType type) {
     EntityMapping entity = entity(type);
     LinkTables tables = new LinkTables(descriptor -> entity(model.type(descriptor.getJavaClass())));
-    List<LinkTable> parts = new ArrayList<>();
+    List<AssociationMapping> parts = new ArrayList<>();
     for (Leaf leaf : entity.leaves()) {
       if (leaf.mapping() instanceof CollectionMapping elements
           && !AssociationReader.isBetweenEntities(elements)
           && !leaf.isReadOnly()) {
-        parts.add(requireNonNull(tables.entries(entity, elements)));
+        parts.add(new AssociationMapping(leaf, tables.entries(entity, elements)));
       }
     }
     type.associations().stream()
         .filter(association -> association.storage() == Association.Storage.JOIN_TABLE)
-        .map(this::table)
+        .map(associations::get)
         .forEach(parts::add);
     return parts;
   }
@@ -89,5 +94,16 @@ record Mapping(
 
   LinkTable table(Association association) {
     return requireNonNull(findTable(association));
+  }
+
+  /** The table of an association, seen from the row that has its foreign key, join row or entry. */
+  LinkTable tableFromReferrer(Association association) {
+    return association.storage() == Association.Storage.TARGET_COLUMN
+        ? table(association).reversed()
+        : table(association);
+  }
+
+  EntityType typeOf(LinkTable.End end) {
+    return model.type(end.entity().descriptor().getJavaClass());
   }
 }

@@ -14,9 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.descriptors.DescriptorQueryManager;
-import org.eclipse.persistence.descriptors.VersionLockingPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
 import org.eclipse.persistence.internal.jpa.EntityManagerSetupImpl;
@@ -24,9 +23,10 @@ import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
-import org.eclipse.persistence.queries.DatabaseQuery;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.eclipselink.settings.Audit;
+import org.testgraph.internal.eclipselink.settings.Listeners;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
@@ -39,6 +39,9 @@ import org.testgraph.internal.model.Model;
 final class ModelReader {
   private static final int DEFAULT_LIMIT = 1_000_000;
 
+  private static final String VALIDATION_GROUP = "jakarta.persistence.validation.group.";
+
+  private final Audit audit = new Audit();
   private final AbstractSession session;
   private final @Nullable PersistenceUnitInfo unit;
   private final Map<Class<?>, EntityMapping> entities = new LinkedHashMap<>();
@@ -106,7 +109,7 @@ final class ModelReader {
               new EntityType(
                   descriptor.getJavaClass(),
                   root(descriptor),
-                  traits(descriptor, attributes),
+                  traits(entity, attributes),
                   attributes,
                   own,
                   UnknownMappings.of(entity)),
@@ -121,6 +124,7 @@ final class ModelReader {
         types,
         associationReader.mappings(),
         new Batching(session),
+        audit,
         entities.values().stream()
             .flatMap(entity -> entity.leaves().stream())
             .anyMatch(
@@ -159,17 +163,9 @@ final class ModelReader {
     return root;
   }
 
-  private Set<Trait> traits(ClassDescriptor descriptor, List<Attribute> attributes) {
-    boolean audited =
-        descriptor.getHistoryPolicy() != null
-            || descriptor.hasCascadeLockingPolicies()
-            || descriptor.hasSerializedObjectPolicy();
-    DescriptorQueryManager queries = descriptor.getQueryManager();
-    Set<String> basics = attributes.stream().map(Attribute::name).collect(Collectors.toSet());
+  private Set<Trait> traits(EntityMapping entity, List<Attribute> attributes) {
+    ClassDescriptor descriptor = entity.descriptor();
     boolean validated = descriptor.getEventManager().hasInternalEventListeners();
-    boolean countsVersions =
-        !descriptor.usesOptimisticLocking()
-            || descriptor.getOptimisticLockingPolicy().getClass() == VersionLockingPolicy.class;
     Map<Trait, Boolean> facts =
         Map.of(
             Trait.GENERATED_ID,
@@ -178,28 +174,32 @@ final class ModelReader {
             (descriptor.usesSequenceNumbers()
                     && descriptor.getSequence().shouldAcquireValueAfterInsert())
                 || isIdReturned(descriptor),
-            Trait.OBSERVED_INSERTS,
-            descriptor.hasReturningPolicy() || Listeners.exist(descriptor, Listeners.INSERT),
             Trait.PERSIST_CALLBACKS,
-            Listeners.exist(descriptor, Listeners.PERSIST),
-            Trait.OBSERVED_DELETES,
-            audited
-                || Listeners.exist(descriptor, Listeners.DELETE)
-                || isCustom(queries.getDeleteQuery())
-                || (validated
-                    && session.getProperty("jakarta.persistence.validation.group.pre-remove")
-                        != null),
-            Trait.OBSERVED_UPDATES,
-            audited
-                || !countsVersions
-                || Listeners.exist(descriptor, Listeners.UPDATE)
-                || isCustom(queries.getUpdateQuery())
-                || (validated && Constraints.existBeyond(descriptor.getJavaClass(), basics)),
+            Listeners.hearPersist(audit, descriptor),
+            Trait.VALIDATED_DELETES,
+            validated && session.getProperty(VALIDATION_GROUP + "pre-remove") != null,
+            Trait.VALIDATED_UPDATES,
+            validated && mayConstrainLinks(entity, attributes),
             Trait.READ_ONLY,
-            descriptor.shouldBeReadOnly());
+            descriptor.shouldBeReadOnly()
+                || session.isClassReadOnly(descriptor.getJavaClass(), descriptor));
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
     facts.keySet().stream().filter(trait -> facts.getOrDefault(trait, false)).forEach(traits::add);
     return traits;
+  }
+
+  /** Constraints from XML, or in other groups than the default one, cannot be ruled out. */
+  private boolean mayConstrainLinks(EntityMapping entity, List<Attribute> attributes) {
+    Class<?> type = entity.descriptor().getJavaClass();
+    Set<String> basics =
+        attributes.stream()
+            .map(attribute -> attribute.name().replaceFirst(".*\\.", ""))
+            .collect(Collectors.toSet());
+    return session.getProperty(VALIDATION_GROUP + "pre-update") != null
+        || type.getResource("/META-INF/validation.xml") != null
+        || Stream.concat(Stream.of(type), entity.leaves().stream().map(Leaf::declaring))
+            .distinct()
+            .anyMatch(declaring -> Constraints.existBeyond(declaring, basics));
   }
 
   private static boolean isIdReturned(ClassDescriptor descriptor) {
@@ -209,12 +209,6 @@ final class ModelReader {
             : null;
     return returned != null
         && descriptor.getPrimaryKeyFields().stream().anyMatch(returned::contains);
-  }
-
-  private static boolean isCustom(@Nullable DatabaseQuery query) {
-    return query != null
-        && (!query.getQueryMechanism().isExpressionQueryMechanism()
-            || query.getRedirector() != null);
   }
 
   private static @Nullable PersistenceUnitInfo unitOf(AbstractSession session) {

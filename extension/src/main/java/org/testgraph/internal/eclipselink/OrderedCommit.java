@@ -6,11 +6,13 @@ import java.util.stream.Collectors;
 import org.eclipse.persistence.internal.databaseaccess.DatasourceCall;
 import org.eclipse.persistence.internal.queries.DatabaseQueryMechanism;
 import org.eclipse.persistence.internal.sessions.CommitManager;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.queries.UpdateObjectQuery;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Writer;
 
@@ -22,7 +24,9 @@ final class OrderedCommit extends CommitManager {
   private final Flush flush;
   private final CommitManager replaced;
   private final Writer writer;
+  private final ListPositions positions;
   private boolean begun;
+  private boolean beginning;
   private boolean deleted;
 
   private OrderedCommit(UnitOfWorkStore store, Flushes flushes, Flush flush) {
@@ -36,6 +40,7 @@ final class OrderedCommit extends CommitManager {
             ? earlier.replaced
             : uow.getCommitManager();
     this.writer = new SqlWriter(store, this);
+    this.positions = new ListPositions(mapping, uow, store.context(), store.shortcuts());
     setCommitOrder(replaced.getCommitOrder());
   }
 
@@ -61,7 +66,10 @@ final class OrderedCommit extends CommitManager {
   private void begin() {
     if (!begun) {
       begun = true;
+      beginning = true;
+      positions.vacate();
       flush.first().forEach(writes -> writes.accept(writer));
+      beginning = false;
     }
   }
 
@@ -87,7 +95,9 @@ final class OrderedCommit extends CommitManager {
         written instanceof OneToManyMapping many
             && "objectRemoved".equals(event[0])
             && uow.isObjectDeleted(many.getContainerPolicy().unwrapIteratorResult(event[2]));
-    if (!moot && !repeatsOwningSide(written)) {
+    if (ListPositions.freesPosition(written, event)) {
+      written.performDataModificationEvent(event, uow);
+    } else if (!moot && !repeatsOwningSide(written)) {
       super.addDataModificationEvent(written, event);
     }
   }
@@ -101,6 +111,34 @@ final class OrderedCommit extends CommitManager {
                 entry ->
                     entry.getValue().leaf().mapping() == written
                         && entry.getKey().mappedBy() != null);
+  }
+
+  /** Writes an update now, ahead of its turn. */
+  void update(ObjectChangeSet changes) {
+    Object entity = changes.getUnitOfWorkClone();
+    if (!isProcessedCommit(entity)) {
+      UpdateObjectQuery query = new UpdateObjectQuery();
+      query.setIsExecutionClone(true);
+      query.setDescriptor(mapping.entityOf(entity).descriptor());
+      query.setObjectChangeSet(changes);
+      query.setObject(entity);
+      query.cascadeOnlyDependentParts();
+      uow.executeQuery(query);
+      runDeferredCalls();
+    }
+  }
+
+  /**
+   * Writes what is left of the changes of an object that goes before the provider's own updates.
+   */
+  void updateBeforeDelete(Object entity) {
+    if (beginning
+        && uow.getUnitOfWorkChangeSet().getObjectChangeSetForClone(entity)
+            instanceof ObjectChangeSet changes
+        && changes.hasChanges()) {
+      update(changes);
+      unmark(entity);
+    }
   }
 
   void unmark(Object entity) {

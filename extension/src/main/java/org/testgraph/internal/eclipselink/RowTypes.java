@@ -6,56 +6,130 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.queries.EntityFetchGroup;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.eclipse.persistence.sessions.DatabaseRecord;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Context;
 
-/** Finds out which keys have rows, and of which concrete types. */
-record RowTypes(Mapping mapping, UnitOfWorkImpl uow, EntityLoader loader) {
+/**
+ * Finds out which keys have rows, of which concrete types, and which of those the mapping hides.
+ */
+record RowTypes(
+    Mapping mapping,
+    UnitOfWorkImpl uow,
+    Context context,
+    EntityLoader loader,
+    AuditedShortcuts shortcuts) {
   private static final int MANY = 500;
 
-  /** Whether a key that was read from a table names a row of just this type. */
-  boolean isPlain(EntityMapping entity) {
-    ClassDescriptor descriptor = entity.descriptor();
-    return !descriptor.hasInheritance()
-        && !descriptor.hasTablePerClassPolicy()
-        && !needsProvider(descriptor);
+  /** Rows that exist, by whether the application may see them. */
+  record Existing(List<Row> visible, List<Row> hidden) {}
+
+  /** Whether a key that was read from a table names a visible row of just this type. */
+  boolean isPlain(EntityType type) {
+    ClassDescriptor descriptor = mapping.entity(type).descriptor();
+    return !descriptor.hasInheritance() && !descriptor.hasTablePerClassPolicy() && !mayHide(type);
   }
 
-  /** Tenants and additional criteria hide rows, and a class extractor needs the whole row. */
-  private static boolean needsProvider(ClassDescriptor descriptor) {
-    ClassDescriptor root =
-        descriptor.hasInheritance()
-            ? descriptor.getInheritancePolicy().getRootParentDescriptor()
-            : descriptor;
-    return Stream.of(descriptor, root)
-            .anyMatch(
-                each ->
-                    each.hasMultitenantPolicy() || each.getQueryManager().hasAdditionalCriteria())
-        || (descriptor.hasInheritance()
-            && descriptor.getInheritancePolicy().getClassIndicatorField() == null);
+  private boolean mayHide(EntityType type) {
+    return shortcuts.has(type, Effect.HIDDEN_ROWS);
+  }
+
+  /** A class extractor tells a row's type from the whole row, so only loading it can. */
+  private boolean hasClassExtractor(EntityType type) {
+    ClassDescriptor descriptor = mapping.entity(type).descriptor();
+    return descriptor.hasInheritance()
+        && descriptor.getInheritancePolicy().getClassIndicatorField() == null;
   }
 
   /** The rows, of any type in the hierarchy of {@code type}, that have these keys. */
-  List<Row> existing(EntityType type, List<Object> keys) {
-    List<Row> rows = new ArrayList<>();
+  Existing existing(EntityType type, List<Object> keys) {
+    Existing rows = new Existing(new ArrayList<>(), new ArrayList<>());
     for (EntityType table : tablesOf(type)) {
-      if (needsProvider(mapping.entity(type).descriptor())
-          || needsProvider(mapping.entity(table).descriptor())) {
-        rows.addAll(loader.load(table, keys, false).keySet());
-      } else if (!readRange(table, keys, rows)) {
-        Sql.inChunks(
-            keys,
-            chunk ->
-                rows.addAll(
-                    read(table, (sql, columns) -> sql.add(" WHERE ").in(columns, chunk), 0)));
+      if (shortcuts.has(table, Effect.OWN_FINDER)) {
+        // Its table may not tell, so whatever the provider does not find may be hidden.
+        sort(table, keys.stream().map(key -> new Row(table, key)).toList(), rows);
+      } else {
+        Row.byType(read(table, keys)).forEach((concrete, found) -> sort(concrete, found, rows));
       }
+    }
+    return rows;
+  }
+
+  private void sort(EntityType type, List<Row> found, Existing rows) {
+    if (!mayHide(type) && !hasClassExtractor(type)) {
+      rows.visible.addAll(found);
+      return;
+    }
+    Map<Row, Object> loaded = loader.readAnew(type, found.stream().map(Row::key).toList());
+    for (Row row : found) {
+      Object entity = loaded.containsKey(row) ? loaded.get(row) : inHand(row);
+      if (entity == null) {
+        rows.hidden.add(row);
+      } else {
+        rows.visible.add(new Row(mapping.model().typeOf(entity), row.key(), row.version()));
+      }
+    }
+  }
+
+  /**
+   * An object that the application has loaded is its own to change, even once its row is hidden.
+   */
+  private @Nullable Object inHand(Row row) {
+    Object entity = context.find(row);
+    boolean reference =
+        entity instanceof FetchGroupTracker tracker
+            && tracker._persistence_getFetchGroup() instanceof EntityFetchGroup group
+            && group
+                == mapping
+                    .entityOf(entity)
+                    .descriptor()
+                    .getFetchGroupManager()
+                    .getIdEntityFetchGroup();
+    return entity == null || reference || context.isUnsaved(entity) ? null : entity;
+  }
+
+  /** The visible rows of exactly this type. */
+  List<Row> all(EntityType type) {
+    ClassDescriptor descriptor = mapping.entity(type).descriptor();
+    EntityType table =
+        descriptor.hasTablePerClassPolicy() ? type : mapping.model().type(type.root());
+    List<Row> rows =
+        mayHide(type) || hasClassExtractor(type)
+            ? existing(type, loader.keysOfAll(hasClassExtractor(type) ? table : type)).visible
+            : read(
+                table,
+                (sql, columns) -> {},
+                descriptor.hasInheritance() ? 0 : mapping.model().limit() + 1);
+    return rows.stream().filter(row -> row.type() == type).toList();
+  }
+
+  private List<EntityType> tablesOf(EntityType type) {
+    boolean perClass = mapping.entity(type).descriptor().hasTablePerClassPolicy();
+    return perClass
+        ? mapping.model().concreteTypes(type.root())
+        : List.of(mapping.model().type(type.root()));
+  }
+
+  private List<Row> read(EntityType table, List<Object> keys) {
+    List<Row> rows = new ArrayList<>();
+    if (!readRange(table, keys, rows)) {
+      Sql.inChunks(
+          keys,
+          chunk ->
+              rows.addAll(read(table, (sql, columns) -> sql.add(" WHERE ").in(columns, chunk), 0)));
     }
     return rows;
   }
@@ -84,30 +158,10 @@ record RowTypes(Mapping mapping, UnitOfWorkImpl uow, EntityLoader loader) {
     return true;
   }
 
-  List<Row> all(EntityType type) {
-    ClassDescriptor descriptor = mapping.entity(type).descriptor();
-    EntityType table =
-        descriptor.hasTablePerClassPolicy() ? type : mapping.model().type(type.root());
-    List<Row> rows =
-        read(
-            table,
-            (sql, columns) -> {},
-            descriptor.hasInheritance() || needsProvider(descriptor)
-                ? 0
-                : mapping.model().limit() + 1);
-    List<Row> visible =
-        needsProvider(descriptor) ? existing(type, rows.stream().map(Row::key).toList()) : rows;
-    return visible.stream().filter(row -> row.type() == type).toList();
-  }
-
-  private List<EntityType> tablesOf(EntityType type) {
-    boolean perClass = mapping.entity(type).descriptor().hasTablePerClassPolicy();
-    return perClass
-        ? mapping.model().concreteTypes(type.root())
-        : List.of(mapping.model().type(type.root()));
-  }
-
-  /** Reads keys and types from one table; {@code where} adds a condition on the key columns. */
+  /**
+   * Reads keys, versions and types from one table; {@code where} adds a condition on the key
+   * columns.
+   */
   private List<Row> read(EntityType type, BiConsumer<Sql, List<String>> where, int maxRows) {
     EntityMapping entity = mapping.entity(type);
     ClassDescriptor descriptor = entity.descriptor();
@@ -115,13 +169,14 @@ record RowTypes(Mapping mapping, UnitOfWorkImpl uow, EntityLoader loader) {
         descriptor.hasInheritance()
             ? descriptor.getInheritancePolicy().getClassIndicatorField()
             : null;
+    DatabaseField version = entity.versionColumn();
     Sql sql = new Sql(uow);
     List<String> keyColumns = sql.names("", entity.keyFields());
     sql.add("SELECT " + String.join(", ", keyColumns));
-    if (indicator != null) {
-      sql.add(", " + sql.names("", List.of(indicator)).get(0));
-    }
-    sql.add(" FROM ").table(Lists.tables(descriptor).get(0));
+    Stream.of(version, indicator)
+        .filter(Objects::nonNull)
+        .forEach(column -> sql.add(", " + sql.name(column)));
+    sql.add(" FROM ").table(entity.firstTable());
     where.accept(sql, keyColumns);
     List<Row> rows = new ArrayList<>();
     for (Object[] values : sql.rows(maxRows)) {
@@ -132,7 +187,11 @@ record RowTypes(Mapping mapping, UnitOfWorkImpl uow, EntityLoader loader) {
         concrete =
             mapping.model().type(descriptor.getInheritancePolicy().classFromRow(record, uow));
       }
-      rows.add(new Row(concrete, requireNonNull(entity.key(index -> values[index]))));
+      rows.add(
+          Row.read(
+              concrete,
+              requireNonNull(entity.key(index -> values[index])),
+              version == null ? null : values[keyColumns.size()]));
     }
     return rows;
   }

@@ -1,5 +1,6 @@
 package org.testgraph.internal.eclipselink;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -11,6 +12,8 @@ import org.eclipse.persistence.queries.DataReadQuery;
 import org.eclipse.persistence.queries.DatabaseQuery;
 import org.eclipse.persistence.queries.SQLCall;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.LinkTable.End;
+import org.testgraph.internal.model.Row;
 
 /**
  * One statement in the making. It runs through the unit of work, in its transaction and its log.
@@ -80,6 +83,46 @@ final class Sql {
     return this;
   }
 
+  /** Adds the condition that an end's columns name one of the rows. */
+  Sql refersTo(DatabaseTable table, End end, Collection<Row> rows) {
+    List<Object> keys = rows.stream().map(Row::key).distinct().toList();
+    if (end.byKey()) {
+      return in(names("", end.columns()), keys);
+    }
+    return add("EXISTS (SELECT 1 FROM ")
+        .table(end.referencedTable())
+        .add(" e WHERE ")
+        .pairs(
+            names("e.", end.referenced()),
+            names(table.getQualifiedNameDelimited(uow.getPlatform()) + ".", end.columns()))
+        .add(" AND ")
+        .in(names("e.", end.entity().keyFieldsIn(end.referencedTable())), keys)
+        .add(")");
+  }
+
+  /**
+   * Adds to a condition on ids that the foreign key still names one of the rows. The CASE keeps
+   * Derby off the foreign key's index, where this would be quadratic.
+   */
+  Sql andStillRefersTo(DatabaseTable table, End end, Collection<Row> rows) {
+    return add(" AND CASE WHEN ").refersTo(table, end, rows).add(" THEN 1 ELSE 0 END = 1");
+  }
+
+  /**
+   * Adds to a condition on ids that the rows still have the version that was read, if they have
+   * one.
+   */
+  Sql andHasVersion(EntityMapping entity, @Nullable Object version) {
+    DatabaseField column = entity.versionColumn();
+    return column == null || version == null || version == Row.NO_VERSION
+        ? this
+        : add(" AND " + name(column) + " = ").value(version);
+  }
+
+  String name(DatabaseField column) {
+    return column.getNameDelimited(uow.getPlatform());
+  }
+
   /** Adds the condition that each column equals its counterpart. */
   Sql pairs(List<String> columns, List<String> others) {
     for (int i = 0; i < columns.size(); i++) {
@@ -103,8 +146,11 @@ final class Sql {
     return ((List<?>) run(query)).stream().map(Object[].class::cast).toList();
   }
 
-  void update() {
-    run(new DataModifyQuery());
+  /** Runs the statement at once, outside any batch, and returns how many rows it changed. */
+  int update() {
+    DataModifyQuery query = new DataModifyQuery();
+    query.setIsBatchExecutionSupported(false);
+    return ((Number) run(query)).intValue();
   }
 
   private Object run(DatabaseQuery query) {

@@ -1,28 +1,26 @@
 package org.testgraph.internal.eclipselink;
 
-import static java.util.Objects.requireNonNull;
-
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
-import org.testgraph.internal.eclipselink.LinkTable.End;
+import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
@@ -35,15 +33,17 @@ final class SqlReader implements Reader {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
   private final Context context;
+  private final AuditedShortcuts shortcuts;
   private final EntityLoader loader;
   private final RowTypes types;
 
-  SqlReader(Mapping mapping, UnitOfWorkImpl uow, Context context) {
+  SqlReader(Mapping mapping, UnitOfWorkImpl uow, Context context, AuditedShortcuts shortcuts) {
     this.mapping = mapping;
     this.uow = uow;
     this.context = context;
-    this.loader = new EntityLoader(mapping, uow);
-    this.types = new RowTypes(mapping, uow, loader);
+    this.shortcuts = shortcuts;
+    this.loader = new EntityLoader(mapping, uow, shortcuts);
+    this.types = new RowTypes(mapping, uow, context, loader, shortcuts);
   }
 
   private static List<Object> keys(Collection<Row> rows) {
@@ -52,8 +52,20 @@ final class SqlReader implements Reader {
 
   @Override
   public List<Row> existing(Collection<Row> rows) {
+    return find(rows, RowTypes.Existing::visible);
+  }
+
+  @Override
+  public List<Row> hidden(Collection<Row> rows) {
+    return find(
+        rows.stream().filter(row -> !shortcuts.has(row.type(), Effect.OUT_OF_REACH)).toList(),
+        RowTypes.Existing::hidden);
+  }
+
+  private List<Row> find(Collection<Row> rows, Function<RowTypes.Existing, List<Row>> wanted) {
     Set<Row> found = new LinkedHashSet<>();
-    Row.byType(rows).forEach((type, ofType) -> found.addAll(types.existing(type, keys(ofType))));
+    Row.byType(rows)
+        .forEach((type, ofType) -> found.addAll(wanted.apply(types.existing(type, keys(ofType)))));
     return new ArrayList<>(found);
   }
 
@@ -63,151 +75,113 @@ final class SqlReader implements Reader {
   }
 
   @Override
-  public List<Link> linksTo(Association association, Collection<Row> targets) {
-    List<Link> links = new ArrayList<>();
-    read(
-        mapping.findTable(association),
-        true,
-        targets,
-        (target, owner) -> {
-          if (owner.type().declaresOrInherits(association)) {
-            links.add(new Link(owner, target));
-          }
-        });
-    return links;
+  public Found linksTo(Association association, Collection<Row> targets) {
+    Found found = read(association, true, targets);
+    return select(
+        found, link -> link.target().type().declaresOrInherits(association), Link::reversed);
   }
 
   @Override
-  public List<Link> linksFrom(Association association, Collection<Row> owners) {
-    List<Link> links = new ArrayList<>();
-    if (association.mappedBy() != null) {
+  public Found linksFrom(Association association, Collection<Row> owners) {
+    Found found = new Found(new ArrayList<>(), new ArrayList<>());
+    if (association.mappedBy() == null) {
+      found = read(association, false, owners);
+    } else {
       // With a table for each class, each has an owning side of its own.
-      mapping.model().concreteTypes(association.target()).stream()
-          .map(association::owningSide)
-          .filter(Objects::nonNull)
-          .distinct()
-          .flatMap(owning -> linksTo(owning, owners).stream())
-          .filter(link -> association.target().isAssignableFrom(link.owner().type().javaType()))
-          .forEach(link -> links.add(link.reversed()));
-      return links;
+      for (Association owning :
+          mapping.model().concreteTypes(association.target()).stream()
+              .map(association::owningSide)
+              .filter(Objects::nonNull)
+              .distinct()
+              .toList()) {
+        Found more = select(linksTo(owning, owners), link -> true, Link::reversed);
+        found.visible().addAll(more.visible());
+        found.hidden().addAll(more.hidden());
+      }
     }
-    read(
-        mapping.findTable(association),
-        false,
-        owners,
-        (owner, target) -> {
-          if (association.target().isAssignableFrom(target.type().javaType())) {
-            links.add(new Link(owner, target));
-          }
-        });
-    return links;
+    return select(
+        found,
+        link -> association.target().isAssignableFrom(link.target().type().javaType()),
+        link -> link);
   }
 
-  /** Reads the rows at the far end of each link that has one of {@code given} at its near end. */
-  private void read(
-      @Nullable LinkTable table,
-      boolean fromTarget,
-      Collection<Row> given,
-      BiConsumer<Row, Row> links) {
+  /** A hidden row's type may be unknown, so all the hidden links stay. */
+  private static Found select(Found found, Predicate<Link> wanted, UnaryOperator<Link> form) {
+    return new Found(
+        found.visible().stream().filter(wanted).map(form).toList(),
+        found.hidden().stream().map(form).toList());
+  }
+
+  /**
+   * Reads each link that has one of {@code given} at one end, as a link from there to its far end.
+   */
+  private Found read(Association association, boolean fromTarget, Collection<Row> given) {
+    LinkTable table = mapping.findTable(association);
     if (table == null || given.isEmpty()) {
-      return;
+      return new Found(List.of(), List.of());
     }
-    End near = fromTarget ? table.target() : table.owner();
-    End far = fromTarget ? table.owner() : table.target();
-    EntityType farType = mapping.model().type(far.entity().descriptor().getJavaClass());
-    int nearWidth = near.entity().keyFields().size();
-    List<Link> found = new ArrayList<>();
-    Set<Object> reached = new HashSet<>();
+    checkInReach(association);
+    LinkQuery query =
+        fromTarget
+            ? new LinkQuery(uow, table.table(), table.target(), table.owner())
+            : new LinkQuery(uow, table.table(), table.owner(), table.target());
+    EntityType farType = mapping.typeOf(query.far());
+    boolean readsFarRow = query.readsFarRow();
+    List<Link> links = new ArrayList<>();
+    Set<Object> reached = new LinkedHashSet<>();
     Sql.inChunks(
         List.copyOf(given),
         chunk -> {
-          Map<Object, Row> byKey = new HashMap<>();
-          chunk.forEach(row -> byKey.put(row.key(), row));
-          List<Object[]> rows =
-              select(table.table(), near, far, keys(chunk)).rows(mapping.model().limit() + 1);
-          mapping.model().checkLimit(rows.size());
-          for (Object[] values : rows) {
-            Object nearKey = requireNonNull(near.entity().key(index -> values[index]));
-            Object farKey = far.entity().key(index -> values[nearWidth + index]);
-            if (farKey != null) {
-              found.add(new Link(match(byKey, nearKey), new Row(farType, farKey)));
-              reached.add(farKey);
+          List<LinkQuery.Result> results = query.read(chunk, mapping.model().limit() + 1);
+          mapping.model().checkLimit(results.size());
+          for (LinkQuery.Result result : results) {
+            Object key = result.farKey();
+            if (key != null) {
+              links.add(
+                  new Link(
+                      result.near(),
+                      readsFarRow
+                          ? Row.read(farType, key, result.version())
+                          : new Row(farType, key)));
+              reached.add(key);
             }
           }
           mapping.model().checkLimit(reached.size());
         });
-    if (types.isPlain(far.entity())) {
-      found.forEach(link -> links.accept(link.owner(), link.target()));
-      return;
+    boolean needsVersions =
+        !readsFarRow
+            && query.far().entity().versionColumn() != null
+            && (fromTarget
+                || association.is(Flag.CASCADE_REMOVE)
+                || association.storage() == Storage.TARGET_COLUMN);
+    if (links.isEmpty() || (types.isPlain(farType) && !needsVersions)) {
+      return new Found(links, List.of());
     }
+    RowTypes.Existing rows = types.existing(farType, List.copyOf(reached));
+    return new Found(
+        leadingTo(rows.visible(), links),
+        query.near().isSharedByTenants() ? List.of() : leadingTo(rows.hidden(), links));
+  }
+
+  private static List<Link> leadingTo(List<Row> rows, List<Link> links) {
     Map<Row, Row> concrete = new HashMap<>();
-    types
-        .existing(farType, found.stream().map(link -> link.target().key()).distinct().toList())
-        .forEach(row -> concrete.put(row, row));
-    for (Link link : found) {
+    rows.forEach(row -> concrete.put(row, row));
+    List<Link> result = new ArrayList<>();
+    for (Link link : links) {
       Row row = concrete.get(link.target());
       if (row != null) {
-        links.accept(link.owner(), row);
+        result.add(new Link(link.owner(), row));
       }
     }
+    return result;
   }
 
-  /** A database may match keys that Java tells apart, by case or by trailing blanks. */
-  private static Row match(Map<Object, Row> byKey, Object key) {
-    Row row = byKey.get(key);
-    if (row != null) {
-      return row;
-    }
-    Function<Object, List<String>> loosely =
-        any ->
-            EntityMapping.values(any).stream()
-                .map(
-                    value ->
-                        value instanceof BigDecimal number
-                            ? number.stripTrailingZeros().toPlainString()
-                            : value.toString().strip().toLowerCase(Locale.ROOT))
-                .toList();
-    return byKey.values().stream()
-        .filter(
-            candidate ->
-                byKey.size() == 1 || loosely.apply(candidate.key()).equals(loosely.apply(key)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new GraphException(
-                    "The database matched the foreign key %s to an id that differs from it. Store keys exactly as their rows have them."
-                        .formatted(key)));
-  }
-
-  private Sql select(DatabaseTable table, End near, End far, List<Object> keys) {
-    Sql sql = new Sql(uow);
-    List<String> nearKey = keyColumns(sql, near, "n.");
-    sql.add(
-            "SELECT "
-                + String.join(", ", nearKey)
-                + ", "
-                + String.join(", ", keyColumns(sql, far, "f."))
-                + " FROM ")
-        .table(table)
-        .add(" l");
-    join(sql, near, "n");
-    join(sql, far, "f");
-    return sql.add(" WHERE ").in(nearKey, keys);
-  }
-
-  private static List<String> keyColumns(Sql sql, End end, String joined) {
-    return end.byKey()
-        ? sql.names("l.", end.columns())
-        : sql.names(joined, end.entity().keyFieldsIn(end.referencedTable()));
-  }
-
-  /** An end that is named by other columns than its key needs its own table to tell that key. */
-  private static void join(Sql sql, End end, String alias) {
-    if (!end.byKey()) {
-      sql.add(" JOIN ")
-          .table(end.referencedTable())
-          .add(" " + alias + " ON ")
-          .pairs(sql.names(alias + ".", end.referenced()), sql.names("l.", end.columns()));
+  private void checkInReach(Association association) {
+    EntityType distant = shortcuts.outOfReach(association);
+    if (distant != null) {
+      throw new GraphException(
+          "%s is partitioned, so TestGraph cannot find all the links of %s. Use the EntityManager for these entities."
+              .formatted(distant, association));
     }
   }
 

@@ -11,14 +11,17 @@ import org.eclipse.persistence.descriptors.DescriptorEvent;
 import org.eclipse.persistence.descriptors.DescriptorEventManager;
 import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
 import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
-import org.eclipse.persistence.internal.descriptors.changetracking.AttributeChangeListener;
 import org.eclipse.persistence.internal.identitymaps.CacheKey;
-import org.eclipse.persistence.internal.sessions.ObjectReferenceChangeRecord;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.store.Context;
 
 /** The persistence context, read and changed through EclipseLink's unit of work. */
@@ -26,12 +29,15 @@ final class UnitOfWorkContext implements Context {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
   private final Journal journal;
+  private final AuditedShortcuts shortcuts;
   private final List<Object> persisted = new ArrayList<>();
 
   /** The unsaved objects by id, which the identity map does not have; made when first needed. */
   private @Nullable Map<Row, Object> unsaved;
 
-  UnitOfWorkContext(Mapping mapping, UnitOfWorkImpl uow, Journal journal) {
+  UnitOfWorkContext(
+      Mapping mapping, UnitOfWorkImpl uow, Journal journal, AuditedShortcuts shortcuts) {
+    this.shortcuts = shortcuts;
     this.mapping = mapping;
     this.uow = uow;
     this.journal = journal;
@@ -109,8 +115,8 @@ final class UnitOfWorkContext implements Context {
   public @Nullable Object keyOf(Object entity) {
     EntityMapping type = mapping.entityOf(entity);
     return contains(entity) && !isUnsaved(entity)
-        ? type.descriptor().getObjectBuilder().extractPrimaryKeyFromObject(entity, uow, true)
-        : type.keyOf(entity);
+        ? type.descriptor().getObjectBuilder().extractPrimaryKeyFromObject(entity, uow)
+        : type.keyOf(entity, uow);
   }
 
   @Override
@@ -128,24 +134,14 @@ final class UnitOfWorkContext implements Context {
 
   @Override
   public @Nullable Object previousTarget(Object owner, Association association) {
-    Object backup = uow.getCloneMapping().get(owner);
-    if (backup != null && backup != owner) {
-      return association.slot().isLoaded(owner)
-          ? association.slot().target(backup)
-          : association.slot().target(owner);
-    }
-    Leaf leaf = mapping.leaf(association);
-    Object site = leaf.site(owner);
-    if (site != null
-        && Fields.listener(site) instanceof AttributeChangeListener listener
-        && listener.getObjectChangeSet() != null
-        && listener
-                .getObjectChangeSet()
-                .getChangesForAttributeNamed(leaf.mapping().getAttributeName())
-            instanceof ObjectReferenceChangeRecord change) {
-      return change.getOldValue();
-    }
-    return association.slot().target(owner);
+    return new UnflushedChanges(mapping, uow).previousTarget(owner, association);
+  }
+
+  @Override
+  public boolean hasUnflushedChange(Object owner, Association association) {
+    return !contains(owner)
+        || isUnsaved(owner)
+        || new UnflushedChanges(mapping, uow).exist(owner, association);
   }
 
   @Override
@@ -201,14 +197,18 @@ final class UnitOfWorkContext implements Context {
   }
 
   @Override
-  public void announceRemoval(Object entity) {
+  public boolean announceRemoval(Object entity) {
     DescriptorEventManager events = mapping.entityOf(entity).descriptor().getEventManager();
-    if (events.hasAnyEventListeners()) {
-      DescriptorEvent event = new RemoveListener.PlannedRemoval(entity);
-      event.setEventCode(DescriptorEventManager.PreRemoveEvent);
-      event.setSession(uow);
-      events.executeEvent(event);
+    if (!events.hasAnyEventListeners()) {
+      return false;
     }
+    Flushes flushes = Flushes.of(mapping, uow);
+    int writes = flushes.writes();
+    DescriptorEvent event = new RemoveListener.PlannedRemoval(entity);
+    event.setEventCode(DescriptorEventManager.PreRemoveEvent);
+    event.setSession(uow);
+    events.executeEvent(event);
+    return flushes.writes() != writes;
   }
 
   @Override
@@ -221,7 +221,10 @@ final class UnitOfWorkContext implements Context {
       return;
     }
     mapping.entityOf(entity).leaves().forEach(leaf -> Fields.fetch(entity, leaf.top()));
-    Flushes.of(mapping, uow).planned().add(entity);
+    Set<Object> planned = Flushes.of(mapping, uow).planned();
+    if (planned.add(entity)) {
+      journal.onUndo(() -> planned.remove(entity));
+    }
     if (!underWay && !isRemoved(entity)) {
       Flushes.markDeleted(uow, entity);
       journal.onUndo(() -> uow.getDeletedObjects().remove(entity));
@@ -230,12 +233,32 @@ final class UnitOfWorkContext implements Context {
 
   @Override
   public void settle(Object entity) {
-    EntityMapping type = mapping.entityOf(entity);
-    type.leaves().forEach(leaf -> LazyValues.emptyIfOwned(entity, leaf));
-    ClassDescriptor descriptor = type.descriptor();
-    descriptor
-        .getObjectChangePolicy()
-        .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
+    EntityType type = mapping.model().typeOf(entity);
+    mapping.entity(type).leaves().forEach(leaf -> LazyValues.emptyIfOwned(entity, leaf));
+    if (shortcuts.has(type, Effect.LAST_UPDATE)) {
+      restoreRequiredLinks(entity, type);
+    } else {
+      ClassDescriptor descriptor = mapping.entity(type).descriptor();
+      descriptor
+          .getObjectChangePolicy()
+          .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
+    }
+  }
+
+  /**
+   * A member that was taken from its holder has often lost its own side, which cannot be written
+   * so.
+   */
+  private void restoreRequiredLinks(Object entity, EntityType type) {
+    for (Association association : type.associations()) {
+      Slot slot = association.slot();
+      if (association.storage() == Storage.COLUMN
+          && association.is(Flag.REQUIRED)
+          && slot.isLoaded(entity)
+          && slot.target(entity) == null) {
+        slot.set(entity, previousTarget(entity, association), journal);
+      }
+    }
   }
 
   /**

@@ -10,7 +10,6 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
-import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -23,15 +22,23 @@ record UnitOfWorkStore(
     UnitOfWorkImpl uow,
     Journal journal,
     Context context,
-    Reader reader,
+    SqlReader reader,
+    AuditedShortcuts shortcuts,
     Runnable flusher)
     implements Store {
 
   static UnitOfWorkStore open(
       Mapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
-    Context context = new UnitOfWorkContext(mapping, uow, journal);
+    AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
+    Context context = new UnitOfWorkContext(mapping, uow, journal, shortcuts);
     return new UnitOfWorkStore(
-        mapping, uow, journal, context, new SqlReader(mapping, uow, context), flusher);
+        mapping,
+        uow,
+        journal,
+        context,
+        new SqlReader(mapping, uow, context, shortcuts),
+        shortcuts,
+        flusher);
   }
 
   @Override

@@ -68,9 +68,12 @@ final class DroppedMembers {
     }
     // The managed collection may be stale, or be the very one that the caller edited.
     List<Link> links =
-        store
-            .reader()
-            .linksFrom(association, byRow.keySet().stream().filter(Row::isStored).toList());
+        store.shortcuts().followsKeys(association)
+            ? store
+                .reader()
+                .linksFrom(association, byRow.keySet().stream().filter(Row::isStored).toList())
+                .visible()
+            : List.of();
     Map<Row, Object> members = store.reader().load(links.stream().map(Link::target).toList(), true);
     for (Link link : links) {
       Object member = members.get(link.target());

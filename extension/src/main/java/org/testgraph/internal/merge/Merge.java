@@ -7,7 +7,6 @@ import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemovePlan;
-import org.testgraph.internal.remove.RemovePlanner;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Flush;
@@ -27,11 +26,11 @@ public record Merge(Object managed, Save save, Plan removal) {
 
     Flush flush = new Flush();
     List<Object> removed = dropped.resolve(flush);
-    RemovePlan plan =
+    Removal removal =
         removed.isEmpty()
             ? null
-            : RemovePlanner.plan(store, RemoveRequest.of(store, removed, rules, false)).orRefuse();
-    Removal removal = plan == null ? null : Removal.stage(store, plan, flush);
+            : Removal.stage(store, () -> RemoveRequest.of(store, removed, rules, false), flush);
+    RemovePlan plan = removal == null ? null : removal.plan();
     if (plan != null && plan.deleted().contains(store.rowOf(aggregate.root().managed()))) {
       throw new GraphException(
           "Cannot merge the %s: removing a dropped member would cascade back to it. Unlink that member, or remove it with remove.\n%s"

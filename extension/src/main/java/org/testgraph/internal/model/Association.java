@@ -137,6 +137,21 @@ public final class Association {
     return is(Flag.MANY) || canBeUnlinked();
   }
 
+  /** Whether the link is a foreign key in an entity's own row. */
+  public boolean isForeignKey() {
+    return storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN;
+  }
+
+  /** The row that has the link's foreign key, join row or entry. */
+  public Row referrer(Link link) {
+    return storage == Storage.TARGET_COLUMN ? link.target() : link.owner();
+  }
+
+  /** The row that the link's foreign key, join row or entry names. */
+  public Row referenced(Link link) {
+    return storage == Storage.TARGET_COLUMN ? link.owner() : link.target();
+  }
+
   /** The association of a member that owns the links that this inverse side shows. */
   public @Nullable Association owningSide(EntityType member) {
     String name = mappedBy();

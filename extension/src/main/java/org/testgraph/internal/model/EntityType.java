@@ -19,12 +19,10 @@ public final class EntityType {
     /** The database gives the id, so it is unknown until the row is inserted. */
     ID_AFTER_INSERT,
     PERSIST_CALLBACKS,
-    /** A callback expects its row to be there at once, or the database hands values back. */
-    OBSERVED_INSERTS,
-    /** A callback, custom SQL or the like can tell a delete by id from the provider's own. */
-    OBSERVED_DELETES,
-    /** The same for updates. */
-    OBSERVED_UPDATES,
+    /** Bean Validation checks it before a delete. */
+    VALIDATED_DELETES,
+    /** Bean Validation has a constraint on it that the loss of a link could break. */
+    VALIDATED_UPDATES,
     READ_ONLY
   }
 
@@ -149,11 +147,15 @@ public final class EntityType {
 
   public void checkWritable() {
     if (has(Trait.READ_ONLY)) {
-      throw new GraphException(
-          this
-              + " is mapped as read-only, so its rows cannot be written. Refer to an existing row,"
-              + " or change it with SQL.");
+      throw readOnlyRefusal();
     }
+  }
+
+  public GraphException readOnlyRefusal() {
+    return new GraphException(
+        this
+            + " is mapped as read-only, so its rows cannot be written. Refer to an existing row,"
+            + " or change it with SQL.");
   }
 
   @Override

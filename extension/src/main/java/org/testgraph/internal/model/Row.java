@@ -12,12 +12,24 @@ import org.jspecify.annotations.Nullable;
  * Names a row without loading it. Rows of one hierarchy are equal if their keys are.
  *
  * @param key the provider's form of the primary key, or an {@link Unsaved}
+ * @param version what a query saw in the row's version column, which a write by id repeats; {@link
+ *     #NO_VERSION} if it has none, and null if no query has read the row itself
  */
-public record Row(EntityType type, Object key) {
+public record Row(EntityType type, Object key, @Nullable Object version) {
+  public static final Object NO_VERSION = "none";
+
+  public Row(EntityType type, Object key) {
+    this(type, key, null);
+  }
 
   /** Names a managed object that has no row yet. */
   public static Row unsaved(EntityType type, Object entity) {
     return new Row(type, new Unsaved(entity));
+  }
+
+  /** Names a row that a query has found in its own table. */
+  public static Row read(EntityType type, Object key, @Nullable Object version) {
+    return new Row(type, key, version == null ? NO_VERSION : version);
   }
 
   /** The key without the trailing zeros that a database may add to a decimal. */
@@ -31,6 +43,11 @@ public record Row(EntityType type, Object key) {
     return !(key instanceof Unsaved);
   }
 
+  /** Whether a query has found the row in its own table, so that a write can count on it. */
+  public boolean wasRead() {
+    return version != null;
+  }
+
   /** Groups rows by their type, in the order in which they come. */
   public static Map<EntityType, List<Row>> byType(Collection<Row> rows) {
     Map<EntityType, List<Row>> groups = new LinkedHashMap<>();
@@ -38,6 +55,15 @@ public record Row(EntityType type, Object key) {
       groups.computeIfAbsent(row.type, type -> new ArrayList<>()).add(row);
     }
     return groups;
+  }
+
+  /** Groups rows by the versions that they were read with. */
+  public static Collection<List<Row>> byVersion(Collection<Row> rows) {
+    Map<@Nullable Object, List<Row>> groups = new LinkedHashMap<>();
+    for (Row row : rows) {
+      groups.computeIfAbsent(row.version, version -> new ArrayList<>()).add(row);
+    }
+    return groups.values();
   }
 
   @Override

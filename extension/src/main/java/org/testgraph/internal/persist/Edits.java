@@ -109,8 +109,11 @@ final class Edits {
       store.evict(store.rowOf(side.node().entity));
     }
     kept.stream().filter(entity -> !store.context().isRemoved(entity)).forEach(flush.kept()::add);
-    freed.forEach(
-        side -> flush.first(writer -> writer.clearColumn(side.node().entity, side.association())));
+    freed.stream()
+        .filter(side -> store.shortcuts().canNullAhead(side.node().type))
+        .forEach(
+            side ->
+                flush.first(writer -> writer.clearColumn(side.node().entity, side.association())));
     return waiting;
   }
 }

@@ -123,7 +123,7 @@ final class GraphChecks {
   private void checkAdopted(Association association, List<Edge> edges) {
     Map<Row, Edge> byMember = new LinkedHashMap<>();
     edges.forEach(edge -> byMember.put(store.rowOf(edge.target().entity), edge));
-    for (Link link : store.reader().linksTo(association, byMember.keySet())) {
+    for (Link link : store.reader().linksTo(association, byMember.keySet()).visible()) {
       Edge edge = requireNonNull(byMember.get(link.target()));
       Object holder = store.context().find(link.owner());
       if (holder == edge.owner().entity) {

@@ -56,10 +56,10 @@ final class GraphWalk {
         }
         if (!context.isRemoved(target) || graph.find(target) != null) {
           edges.add(new Edge(node, association, visit(target, type, node, association)));
-        } else if (node.needsInsert() || association.storage() != Association.Storage.INVERSE) {
-          throw Refusals.removed(node, association);
-        } else {
+        } else if (!node.needsInsert() && association.storage() == Association.Storage.INVERSE) {
           graph.edits.drop(new Side(node, association), target);
+        } else if (node.needsInsert() || !graph.store.shortcuts().isSoftDeleted(type)) {
+          throw Refusals.removed(node, association);
         }
       }
     }

@@ -128,6 +128,7 @@ final class OwningSides {
                 store
                     .reader()
                     .linksFrom(side.association(), List.of(store.rowOf(side.node().entity)))
+                    .visible()
                     .stream()
                     .map(Link::target)
                     .collect(Collectors.toSet()))

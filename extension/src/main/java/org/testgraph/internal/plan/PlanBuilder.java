@@ -68,7 +68,8 @@ public final class PlanBuilder {
     repeatedUnlinks.merge(type.javaType(), 1L, Long::sum);
   }
 
-  public void block(EntityType type, Association via, String reason, Supplier<String> id) {
+  public void block(
+      EntityType type, Association via, String reason, @Nullable Supplier<String> id) {
     blockers.computeIfAbsent(new Key(reason, type, via), Group::new).add(id);
   }
 

@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Writer;
@@ -29,21 +31,33 @@ import org.testgraph.internal.store.Writer;
 public final class Deletion implements Flush.Deleter {
   private final Store store;
   private final @Nullable RemovePlan plan;
-  private final Set<Row> done = new HashSet<>();
-  private final Set<Row> versioned = new HashSet<>();
-
+  private final Map<Row, StoredLink> causes;
   private final Predicate<Object> swept;
+  private final SoftDeletes soft;
+  private final Unlinking unlinking;
+  private final Set<Row> done = new HashSet<>();
 
   /**
    * With no plan, it deletes just the objects that the flush finds removed.
    *
+   * @param causes the foreign keys that the deletes by id must repeat
    * @param swept tells whether a managed object has had its references to the rows cleared. The
    *     flush itself may load others, whose rows are then changed by id like any unmanaged one.
    */
-  Deletion(Store store, @Nullable RemovePlan plan, Predicate<Object> swept) {
-    this.swept = swept;
+  Deletion(
+      Store store,
+      @Nullable RemovePlan plan,
+      Map<Row, StoredLink> causes,
+      Predicate<Object> swept) {
     this.store = store;
     this.plan = plan;
+    this.causes = causes;
+    this.swept = swept;
+    this.soft =
+        plan == null
+            ? new SoftDeletes(store, Rules.NONE, Set.of())
+            : new SoftDeletes(store, plan.request());
+    this.unlinking = new Unlinking(store, plan, soft, this::isSwept);
   }
 
   @Override
@@ -82,7 +96,7 @@ public final class Deletion implements Flush.Deleter {
         plan == null
             ? Stream.of()
             : plan.shown().values().stream().flatMap(List::stream).map(Link::owner);
-    Stream.concat(versioned.stream(), holders.distinct())
+    Stream.concat(unlinking.changed().stream(), holders.distinct())
         .filter(row -> row.isStored() && store.context().find(row) != null && !isSwept(row))
         .forEach(store.reader()::refresh);
   }
@@ -99,13 +113,17 @@ public final class Deletion implements Flush.Deleter {
     stored.forEach(
         (association, links) -> {
           for (Link link : links) {
-            Row referrer = DeleteOrder.referrer(association, link);
-            Row referenced = DeleteOrder.referenced(association, link);
+            Row referrer = association.referrer(link);
             if (rows.contains(referrer)) {
-              refersTo.computeIfAbsent(referrer, row -> new ArrayList<>()).add(referenced);
-            } else if (association.storage() == Storage.ENTRY
-                || association.is(Flag.NOT_NULL_COLUMN)) {
-              waiting.add(referenced);
+              refersTo
+                  .computeIfAbsent(referrer, row -> new ArrayList<>())
+                  .add(association.referenced(link));
+            }
+            boolean stays = !rows.contains(referrer) || soft.leavesKeyBehind(association, link);
+            if (stays
+                && !soft.keeps(association, link)
+                && !canTakeOutAhead(association, referrer)) {
+              waiting.add(association.referenced(link));
             }
           }
         });
@@ -117,6 +135,13 @@ public final class Deletion implements Flush.Deleter {
     }
     run(writer, rows, Map.of(), stored, true);
     done.addAll(rows);
+  }
+
+  private boolean canTakeOutAhead(Association association, Row referrer) {
+    return association.storage() != Storage.ENTRY
+        && !association.is(Flag.NOT_NULL_COLUMN)
+        && store.shortcuts().canWriteById(association)
+        && (!association.isForeignKey() || store.shortcuts().canNullAhead(referrer.type()));
   }
 
   private boolean isPending(Row row) {
@@ -141,25 +166,7 @@ public final class Deletion implements Flush.Deleter {
   private void run(
       Writer writer, Set<Row> rows, Map<Row, Object> usual, StoredLinks stored, boolean early) {
     Set<Row> all = union(rows, usual.keySet());
-    Predicate<Row> stays = row -> !all.contains(row) && !done.contains(row);
-    List<Row> changed = new ArrayList<>();
-    stored.forEach(
-        (association, links) -> {
-          unlink(writer, association, links, rows, stays, early);
-          for (Link link : links) {
-            Row losing =
-                rows.contains(link.target())
-                    ? link.owner()
-                    : association.storage() == Storage.TARGET_COLUMN && rows.contains(link.owner())
-                        ? link.target()
-                        : null;
-            if (losing != null && stays.test(losing) && !isSwept(losing) && versioned.add(losing)) {
-              changed.add(losing);
-            }
-          }
-        });
-    writer.raiseVersions(changed);
-    changed.forEach(store::evict);
+    unlinking.run(writer, stored, rows, row -> all.contains(row) || done.contains(row), early);
     Row.byType(rows)
         .forEach(
             (type, ofType) -> {
@@ -167,58 +174,47 @@ public final class Deletion implements Flush.Deleter {
               // has left it.
               type.referrers().stream()
                   .filter(referrer -> referrer.storage() == Storage.ENTRY)
-                  .forEach(referrer -> writer.deleteLinksTo(referrer, ofType));
+                  .forEach(
+                      referrer ->
+                          writer.clearMapKeys(
+                              referrer, ofType.stream().filter(row -> !soft.isSoft(row)).toList()));
               writer.deleteParts(type, ofType);
             });
     DeleteOrder order = DeleteOrder.of(all, stored);
-    order.cuts().forEach(writer::unlink);
+    cut(writer, order.cuts().stream().filter(cut -> !soft.isSoft(cut.referenced())).toList());
     for (List<Row> batch : order.batches()) {
+      EntityType type = batch.get(0).type();
       batch.stream()
           .filter(usual::containsKey)
           .forEach(row -> writer.deleteAsUsual(requireNonNull(usual.get(row))));
       writer.delete(
-          batch.get(0).type(),
-          usual.isEmpty() ? batch : batch.stream().filter(rows::contains).toList());
+          type, usual.isEmpty() ? batch : batch.stream().filter(rows::contains).toList(), causes);
+      if (!soft.erased().isEmpty()) {
+        writer.erase(type, batch.stream().filter(soft.erased()::contains).toList());
+      }
       batch.forEach(store::evict);
     }
   }
 
-  /** Removes the links to {@code rows} that the provider's updates have not removed. */
-  private void unlink(
-      Writer writer,
-      Association association,
-      List<Link> links,
-      Set<Row> rows,
-      Predicate<Row> stays,
-      boolean early) {
-    Stream<Link> toDeleted =
-        links.stream().filter(link -> rows.contains(DeleteOrder.referenced(association, link)));
-    if (association.storage() == Storage.JOIN_TABLE) {
-      writer.deleteLinksTo(association, toDeleted.map(Link::target).distinct().toList());
-    } else if (DeleteOrder.isForeignKey(association)
-        && (early ? !association.is(Flag.NOT_NULL_COLUMN) : association.canBeUnlinked())) {
-      Set<Row> updated = early ? Set.of() : unlinkedInMemory(association);
-      writer.unlink(
-          association,
-          toDeleted
-              .filter(
-                  link -> {
-                    Row referrer = DeleteOrder.referrer(association, link);
-                    return stays.test(referrer) && !updated.contains(referrer);
-                  })
-              .toList());
+  /**
+   * Nulls the links at which cycles are cut. Where one is the cause of a delete, this checks it
+   * instead.
+   */
+  private void cut(Writer writer, List<StoredLink> cuts) {
+    Map<Boolean, List<StoredLink>> byCause =
+        cuts.stream().collect(Collectors.partitioningBy(cut -> causes.remove(cut.referrer(), cut)));
+    StoredLink.byAssociation(byCause.getOrDefault(true, List.of()))
+        .forEach((association, links) -> writer.unlink(association, links, Set.of()));
+    StoredLink.byAssociation(byCause.getOrDefault(false, List.of()))
+        .forEach(writer::unlinkIfLinked);
+    for (StoredLink cut : cuts) {
+      Object entity = store.context().find(cut.referrer());
+      // Its delete may repeat every column as the object has it.
+      if (entity != null
+          && cut.association().storage() == Storage.COLUMN
+          && !store.shortcuts().canNullAhead(cut.referrer().type())) {
+        cut.association().slot().set(entity, null, store.journal());
+      }
     }
-  }
-
-  private Set<Row> unlinkedInMemory(Association association) {
-    if (plan == null
-        || association.storage() != Storage.COLUMN
-        || association.is(Flag.LEFT_OUT_OF_INSERT)) {
-      return Set.of();
-    }
-    return plan.unlinked().getOrDefault(association, List.of()).stream()
-        .map(Link::owner)
-        .filter(this::isSwept)
-        .collect(Collectors.toSet());
   }
 }

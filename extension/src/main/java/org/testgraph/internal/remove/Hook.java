@@ -1,5 +1,6 @@
 package org.testgraph.internal.remove;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
@@ -20,7 +21,7 @@ public final class Hook {
   /** Applies the rules around the entities, in memory, and readies the next flush for them. */
   public void beforeRemove(Store store, List<Object> roots, Flush next) {
     RemoveRequest request =
-        new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false, Set.of());
+        new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false);
     RemovePlan plan = RemovePlanner.plan(store, request).orRefuse();
     Removal removal = Removal.inMemory(store, plan);
     Set<Object> underWay = Identity.setOf(roots);
@@ -36,7 +37,8 @@ public final class Hook {
     } finally {
       entities.forEach(running::remove);
     }
-    next.deleter(new Deletion(store, null, entity -> true));
+    removal.expectLinks(next);
+    next.deleter(new Deletion(store, null, new HashMap<>(), entity -> true));
     PlanLog.log("PreRemoveHook", plan::summary);
   }
 

@@ -8,7 +8,9 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Reader.Found;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -20,12 +22,15 @@ final class Links {
   private final Context context;
   private final Map<Association, Map<Row, List<Link>>> inMemory = new HashMap<>();
   private final StoredLinks stored = new StoredLinks();
+  private final Map<Row, Row> erased = new HashMap<>();
+  private final Map<Association, Map<Row, Boolean>> changed = new HashMap<>();
   private final Residents residents;
 
-  Links(Store store) {
+  Links(Store store, RemoveRequest request) {
     this.store = store;
     this.context = store.context();
     this.residents = new Residents(store);
+    request.erased().forEach(row -> erased.put(row, row));
   }
 
   /** The links that the queries found, whatever the objects in memory say. */
@@ -34,11 +39,10 @@ final class Links {
   }
 
   /** The links of an owning association that lead to the targets. */
-  List<Link> to(Association association, List<Row> targets) {
-    List<Link> found = store.reader().linksTo(association, storedOnly(targets));
-    stored.add(association, found);
+  Found to(Association association, List<Row> targets) {
+    Found found = record(association, store.reader().linksTo(association, storedOnly(targets)));
     List<Link> links = new ArrayList<>();
-    for (Link link : found) {
+    for (Link link : found.visible()) {
       if (!isOverruled(association, link)) {
         links.add(link);
       }
@@ -47,7 +51,62 @@ final class Links {
     if (!byTarget.isEmpty()) {
       targets.forEach(target -> links.addAll(byTarget.getOrDefault(target, List.of())));
     }
+    return new Found(links, found.hidden());
+  }
+
+  /** The stored links of a one-way one-to-many that start at the holders. */
+  Found storedFrom(Association association, List<Row> holders) {
+    return record(association, store.reader().linksFrom(association, storedOnly(holders)));
+  }
+
+  /** Notes the stored links. A fixture's own rows are not hidden from it. */
+  private Found record(Association association, Found found) {
+    List<Link> visible =
+        found.hidden().isEmpty() ? found.visible() : new ArrayList<>(found.visible());
+    List<Link> hidden = new ArrayList<>();
+    for (Link link : found.hidden()) {
+      if (erased.containsKey(association.referrer(link))) {
+        visible.add(
+            new Link(
+                erased.getOrDefault(link.owner(), link.owner()),
+                erased.getOrDefault(link.target(), link.target())));
+      } else {
+        hidden.add(link);
+      }
+    }
+    stored.add(association, visible);
+    return new Found(visible, hidden);
+  }
+
+  /** The links of an association whose members only the provider can tell. It loads the owners. */
+  List<Link> loadedFrom(Association association, List<Row> owners) {
+    List<Link> links = new ArrayList<>();
+    Map<Row, Object> loaded = store.reader().load(storedOnly(owners), true);
+    for (Row owner : owners) {
+      Object entity = owner.isStored() ? loaded.get(owner) : residents.find(owner);
+      if (entity != null) {
+        context.bypassCache(entity, association);
+        association
+            .slot()
+            .targets(entity)
+            .forEach(member -> links.add(new Link(owner, residents.rowOf(member))));
+      }
+    }
     return links;
+  }
+
+  /** Whether the database must have the link, because no unflushed change accounts for it. */
+  boolean isFlushed(StoredLink stored) {
+    Link link = stored.link();
+    if (!link.owner().isStored() || !link.target().isStored()) {
+      return false;
+    }
+    Object owner = residents.find(link.owner());
+    return owner == null
+        || !changed
+            .computeIfAbsent(stored.association(), association -> new HashMap<>())
+            .computeIfAbsent(
+                link.owner(), row -> context.hasUnflushedChange(owner, stored.association()));
   }
 
   /** The links of an owning association that start at the owners. */
@@ -69,7 +128,7 @@ final class Links {
         unloaded.add(owner);
       }
     }
-    links.addAll(store.reader().linksFrom(association, unloaded));
+    links.addAll(store.reader().linksFrom(association, unloaded).visible());
     return links;
   }
 

@@ -2,21 +2,24 @@ package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
@@ -44,20 +47,32 @@ public final class Removal {
   }
 
   /** Plans, refuses or runs a removal, with a flush of its own. */
-  public static Plan run(Store store, RemoveRequest request) {
-    RemovePlan plan = RemovePlanner.plan(store, request).orRefuse();
+  public static Plan run(Store store, Supplier<RemoveRequest> request) {
     Flush flush = new Flush();
-    stage(store, plan, flush).joinFlush(flush);
+    Removal removal = stage(store, request, flush);
+    removal.joinFlush(flush);
     store.flush(flush);
-    return plan.summary();
+    return removal.plan.summary();
   }
 
-  /** Changes the objects, in ways that the journal can undo. It writes nothing. */
-  public static Removal stage(Store store, RemovePlan plan, Flush flush) {
-    Removal removal = new Removal(store, plan, false);
-    removal.announce(removal.load());
-    removal.unlinkAndMark(flush.kept(), Set.of());
-    return removal;
+  /**
+   * Plans or refuses, and changes the objects in ways that the journal can undo. It writes nothing.
+   */
+  public static Removal stage(Store store, Supplier<RemoveRequest> request, Flush flush) {
+    Set<Object> announced = Identity.set();
+    while (true) {
+      Removal removal =
+          new Removal(store, RemovePlanner.plan(store, request.get()).orRefuse(), false);
+      // What a callback has written would look like another transaction's change, so plan anew.
+      if (!removal.announce(removal.load().stream().filter(announced::add).toList())) {
+        removal.unlinkAndMark(flush.kept(), Set.of());
+        return removal;
+      }
+    }
+  }
+
+  public RemovePlan plan() {
+    return plan;
   }
 
   /** Sees to the objects that have become managed since {@link #stage}. */
@@ -68,9 +83,39 @@ public final class Removal {
   /** Hands the database's part to the flush. */
   public Deletion joinFlush(Flush flush) {
     managed(plan.deleted()).forEach(context::settle);
-    Deletion deletion = new Deletion(store, plan, swept::contains);
+    Deletion deletion = new Deletion(store, plan, expectLinks(flush), swept::contains);
     flush.deleter(deletion);
     return deletion;
+  }
+
+  /**
+   * Has the flush check the links that the plan relies on, and returns those that a delete by id
+   * can repeat instead.
+   */
+  Map<Row, StoredLink> expectLinks(Flush flush) {
+    Map<Row, StoredLink> repeated = new HashMap<>();
+    plan.causes()
+        .forEach(
+            (row, cause) -> {
+              if (cause.association().isForeignKey()
+                  && cause.referrer().equals(row)
+                  && context.find(row) == null) {
+                repeated.put(row, cause);
+              } else {
+                flush.expect(cause, false);
+              }
+            });
+    plan.unlinked()
+        .forEach(
+            (association, links) -> {
+              for (Link link : association.storage() == Storage.COLUMN ? links : List.<Link>of()) {
+                if (context.find(link.owner()) != null
+                    && !plan.unflushed().contains(new StoredLink(association, link))) {
+                  flush.expect(new StoredLink(association, link), true);
+                }
+              }
+            });
+    return repeated;
   }
 
   /** Starts a removal that stays in memory until the application's own flush. */
@@ -80,24 +125,46 @@ public final class Removal {
 
   /** Loads the deleted rows that need it, and returns the objects that are not removed yet. */
   List<Object> load() {
-    store
-        .reader()
-        .load(
-            plan.deleted().stream()
-                .filter(
-                    row -> row.isStored() && (loadAll || row.type().has(Trait.OBSERVED_DELETES)))
-                .toList(),
-            true);
+    List<Row> rows =
+        plan.deleted().stream()
+            .filter(
+                row -> row.isStored() && (!store.shortcuts().canDeleteById(row.type()) || loadAll))
+            .toList();
+    Map<Row, Object> loaded = store.reader().load(rows, true);
+    for (Row row : rows) {
+      Object entity = loaded.get(row);
+      if (entity == null && row.wasRead() && !plan.request().erased().contains(row)) {
+        throw Conflicts.changed(row.type());
+      }
+      if (entity != null && store.shortcuts().keepsLastState(row.type())) {
+        loadMembers(entity, row.type());
+      }
+    }
     return managed(plan.deleted());
   }
 
-  void announce(List<Object> entities) {
+  /** The flush compares such an object with its row, and so loads what it holds in any case. */
+  private void loadMembers(Object entity, EntityType type) {
+    for (Association association : type.associations()) {
+      if (association.is(Flag.ORPHAN_REMOVAL) || association.storage() == Storage.TARGET_COLUMN) {
+        context.bypassCache(entity, association);
+        association.slot().targets(entity);
+      }
+    }
+  }
+
+  /**
+   * Runs the callbacks that come before the removal, and tells whether they wrote to the database.
+   */
+  boolean announce(List<Object> entities) {
+    boolean wrote = false;
     for (Object entity : entities) {
       // An earlier callback may have removed it with em.remove, which has run its callbacks.
       if (context.contains(entity) && !context.isRemoved(entity)) {
-        context.announceRemoval(entity);
+        wrote |= context.announceRemoval(entity);
       }
     }
+    return wrote;
   }
 
   /**
@@ -115,6 +182,7 @@ public final class Removal {
                 links.forEach(link -> keepFromOrphanRemoval(association, link, kept)));
     new Sweep(store, plan).run();
     swept = Identity.setOf(context.objects());
+    plan.stillLinked().forEach(store::evict);
     plan.shown()
         .forEach(
             (inverse, links) ->
@@ -133,7 +201,7 @@ public final class Removal {
             (association, links) ->
                 links.forEach(
                     link -> {
-                      if (loadAll || !canUnlinkById(association, link.owner().type())) {
+                      if (!canUnlinkById(store, association, link.owner().type()) || loadAll) {
                         rows.add(link.owner());
                       }
                     }));
@@ -168,8 +236,9 @@ public final class Removal {
     }
   }
 
-  private static boolean canUnlinkById(Association association, EntityType owner) {
-    return !owner.has(Trait.OBSERVED_UPDATES)
+  static boolean canUnlinkById(Store store, Association association, EntityType referrer) {
+    return store.shortcuts().canUpdateById(referrer)
+        && store.shortcuts().canWriteById(association)
         && association.storage() != Storage.ENTRY
         && !association.is(Flag.ORDERED);
   }
@@ -196,7 +265,9 @@ public final class Removal {
     if (member != null) {
       kept.add(member);
       Twins twins = association.twins();
-      if (twins != null && association.storage() == Storage.TARGET_COLUMN) {
+      if (twins != null
+          && association.storage() == Storage.TARGET_COLUMN
+          && !new SoftDeletes(store, plan.request()).keeps(association, link)) {
         twins.clear(member, store.journal());
       }
     }

@@ -1,6 +1,8 @@
 package org.testgraph.internal.remove;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
@@ -9,23 +11,27 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
 
 /**
  * Decides what happens to each row around a removal. It goes outward in waves, with one query for
- * each association and wave, and it loads no entity and changes nothing.
+ * each association and wave, and it changes nothing. It loads only what the provider alone can
+ * tell.
  */
 public final class RemovePlanner {
   private final Store store;
   private final RemoveRequest request;
   private final Links links;
+  private final SoftDeletes soft;
   private final Verdicts verdicts;
 
   private RemovePlanner(Store store, RemoveRequest request) {
     this.store = store;
     this.request = request;
-    this.links = new Links(store);
-    this.verdicts = new Verdicts(store, request, links.residents());
+    this.links = new Links(store, request);
+    this.soft = new SoftDeletes(store, request);
+    this.verdicts = new Verdicts(store, request, links);
   }
 
   public static RemovePlan plan(Store store, RemoveRequest request) {
@@ -33,41 +39,63 @@ public final class RemovePlanner {
   }
 
   private RemovePlan plan() {
-    request.roots().forEach(root -> verdicts.delete(root, null, null));
+    request.roots().forEach(verdicts::deleteRoot);
     for (List<Row> wave = verdicts.nextWave(); !wave.isEmpty(); wave = verdicts.nextWave()) {
       Row.byType(wave).forEach(this::expand);
     }
     // Last, because most inverse sides turn out to belong to rows that go too.
     Row.byType(verdicts.deleted()).forEach(this::findInverseSides);
-    return verdicts.toPlan(links.stored());
+    return verdicts.toPlan();
   }
 
   private void expand(EntityType type, List<Row> rows) {
     type.checkRemovable();
     for (Association referrer : type.referrers()) {
       if (referrer.storage() != Storage.INVERSE) {
-        links.to(referrer, rows).forEach(link -> judgeReferrer(referrer, link));
+        Reader.Found found = links.to(referrer, rows);
+        found.visible().forEach(link -> judgeReferrer(referrer, link));
+        if (referrer.storage() != Storage.TARGET_COLUMN) { // that link goes with the deleted row
+          found.hidden().forEach(link -> judgeHidden(referrer, link));
+        }
       } else if (hasSay(referrer)) {
         links.holders(referrer, rows).forEach(link -> judgeReferrer(referrer, link));
       }
     }
     for (Association association : type.associations()) {
-      boolean cascades = association.is(Flag.CASCADE_REMOVE);
-      if (association.storage() == Storage.TARGET_COLUMN) {
-        links
-            .stored()
-            .add(
-                association,
-                store
-                    .reader()
-                    .linksFrom(association, rows.stream().filter(Row::isStored).toList()));
-        links.from(association, rows).forEach(link -> judgeMember(association, link));
-      } else if (cascades && association.mappedBy() != null) {
-        // Stored members were judged above, by their own side of the link.
-        links.unsavedMembers(association, rows).forEach(link -> judgeMember(association, link));
-      } else if (cascades) {
-        links.from(association, rows).forEach(link -> judgeMember(association, link));
+      if (association.storage() == Storage.TARGET_COLUMN || association.is(Flag.CASCADE_REMOVE)) {
+        expandMembers(association, rows);
       }
+    }
+  }
+
+  private void expandMembers(Association association, List<Row> holders) {
+    boolean cascades = association.is(Flag.CASCADE_REMOVE);
+    List<Link> stored = List.of();
+    if (association.storage() == Storage.TARGET_COLUMN) {
+      Reader.Found found = links.storedFrom(association, holders);
+      found.hidden().forEach(link -> judgeHidden(association, link));
+      stored = found.visible();
+    }
+    if (!store.shortcuts().followsKeys(association)) {
+      // A cascade takes the members that the provider shows. The others only lose their holder.
+      Set<Link> shown = new LinkedHashSet<>(links.loadedFrom(association, holders));
+      shown.forEach(link -> judgeMember(association, link, cascades));
+      stored.stream()
+          .filter(link -> !shown.contains(link))
+          .forEach(link -> judgeMember(association, link, false));
+    } else if (association.mappedBy() != null) {
+      // Stored members were judged as referrers, by their own side of the link.
+      links
+          .unsavedMembers(association, holders)
+          .forEach(link -> judgeMember(association, link, cascades));
+    } else {
+      links.from(association, holders).forEach(link -> judgeMember(association, link, cascades));
+    }
+  }
+
+  private void judgeHidden(Association association, Link link) {
+    if (!soft.isSoft(association.referenced(link))) {
+      verdicts.blockHidden(association, link);
     }
   }
 
@@ -81,26 +109,37 @@ public final class RemovePlanner {
 
   /** The table of rules, for a link whose target goes. The first that fits decides. */
   private void judgeReferrer(Association association, Link link) {
-    RemoveAction rule = request.rules().find(link.owner().type(), association);
+    Row owner = link.owner();
+    RemoveAction rule = request.rules().find(owner.type(), association);
     Association cascading = rule == null ? cascadingInverse(association, link) : null;
-    boolean spared = request.spared().contains(link.owner());
+    boolean canLose = association.canLoseTarget() || association.storage() == Storage.ENTRY;
+    boolean deleted =
+        !request.spared().contains(owner)
+            && rule != RemoveAction.RESTRICT
+            && (rule == RemoveAction.CASCADE || cascading != null || (request.purge() && !canLose));
+    if (deleted) {
+      verdicts.deleteOwner(association, link, cascading == null ? association : cascading);
+      if (association.storage() != Storage.COLUMN || !soft.leavesKeyBehind(association, link)) {
+        return;
+      }
+    }
     if (rule == RemoveAction.RESTRICT) {
       verdicts.block(
-          link.owner(),
+          owner,
           association,
+          link,
           "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.");
-    } else if (rule == RemoveAction.CASCADE && !spared) {
-      verdicts.deleteOwner(association, link, association);
-    } else if (cascading != null && !spared) {
-      verdicts.deleteOwner(association, link, cascading);
-    } else if (association.canLoseTarget() || association.storage() == Storage.ENTRY) {
+    } else if (association.storage() != Storage.INVERSE
+        && soft.isSoft(link.target())
+        && rule != RemoveAction.SET_NULL) {
+      verdicts.keepLink(owner);
+    } else if (canLose || soft.isSoft(link.target())) {
       verdicts.unlink(association, link);
-    } else if (request.purge() && !spared) {
-      verdicts.deleteOwner(association, link, association);
     } else {
       block(
-          link.owner(),
+          owner,
           association,
+          link,
           "Use purge, give it the rule CASCADE, or remove these rows first.");
     }
   }
@@ -109,42 +148,50 @@ public final class RemovePlanner {
    * The rules for a link whose owner goes, where that cascades or holds its members by their
    * column.
    */
-  private void judgeMember(Association association, Link link) {
+  private void judgeMember(Association association, Link link, boolean cascades) {
     Row member = link.target();
+    Association owning = association.owningSide(member.type());
     boolean ruledByMember =
-        member.type().inversesOf(association, link.owner().type()).stream()
-            .anyMatch(inverse -> request.rules().find(member.type(), inverse) != null);
-    if (association.is(Flag.CASCADE_REMOVE)
-        && !ruledByMember
-        && !request.spared().contains(member)) {
-      verdicts.delete(member, association, link.owner());
-    } else if (association.storage() != Storage.TARGET_COLUMN || association.canBeUnlinked()) {
-      verdicts.release(association, link);
-    } else if (request.purge() && !request.spared().contains(member)) {
-      verdicts.delete(member, association, link.owner());
+        (owning != null && member.isStored()
+                ? List.of(owning)
+                : member.type().inversesOf(association, link.owner().type()))
+            .stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
+    boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
+    boolean required = inColumn && !association.canBeUnlinked();
+    if (!request.spared().contains(member)
+        && ((cascades && !ruledByMember) || (required && request.purge()))) {
+      verdicts.deleteMember(association, link);
+      if (!inColumn || !soft.leavesKeyBehind(association, link)) {
+        return;
+      }
+    }
+    if (required && !soft.isSoft(link.owner())) {
+      block(member, association, link, "Use purge, or remove these rows first.");
     } else {
-      block(member, association, "Use purge, or remove these rows first.");
+      verdicts.release(association, link);
     }
   }
 
-  private void block(Row row, Association via, String wayOut) {
+  private void block(Row row, Association via, Link link, String wayOut) {
     if (request.spared().contains(row)) {
       verdicts.block(
           row,
           via,
+          link,
           "%s is required, and these rows were there before the fixture. Point them elsewhere, or"
               + " remove them, before closing it.");
     } else {
       verdicts.block(
           row,
           via,
+          link,
           via.is(Flag.REQUIRED) ? "%s is required. " + wayOut : "%s is not updatable. " + wayOut);
     }
   }
 
-  private static @Nullable Association cascadingInverse(Association association, Link link) {
+  private @Nullable Association cascadingInverse(Association association, Link link) {
     for (Association inverse : link.target().type().inversesOf(association, link.owner().type())) {
-      if (inverse.is(Flag.CASCADE_REMOVE)) {
+      if (inverse.is(Flag.CASCADE_REMOVE) && store.shortcuts().followsKeys(inverse)) {
         return inverse;
       }
     }
@@ -164,7 +211,7 @@ public final class RemovePlanner {
               unknown.stream()
                   .filter(row -> row.isStored() && links.residents().find(row) != null)
                   .toList();
-          store.reader().linksFrom(owning, moved).stream()
+          store.reader().linksFrom(owning, moved).visible().stream()
               .filter(link -> link.target().type().declaresOrInherits(inverse))
               .forEach(link -> verdicts.show(inverse, link.reversed()));
         }

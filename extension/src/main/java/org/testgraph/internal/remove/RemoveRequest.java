@@ -2,6 +2,7 @@ package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,8 +16,27 @@ import org.testgraph.internal.store.Store;
  *
  * @param purge whether rows that cannot exist without a removed one go too, instead of blocking
  * @param spared rows that must stay, even where a cascade leads to them
+ * @param erased a fixture's own rows that are hidden or would only be flagged; they are really
+ *     deleted
  */
-public record RemoveRequest(Collection<Row> roots, Rules rules, boolean purge, Set<Row> spared) {
+public record RemoveRequest(
+    Collection<Row> roots, Rules rules, boolean purge, Set<Row> spared, Set<Row> erased) {
+  RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
+    this(roots, rules, purge, Set.of(), Set.of());
+  }
+
+  /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
+  public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Set<Row> spared) {
+    Set<Row> roots = new LinkedHashSet<>(store.reader().existing(own));
+    Set<Row> erased = new HashSet<>();
+    roots.stream().filter(row -> store.shortcuts().isSoftDeleted(row.type())).forEach(erased::add);
+    Set<Row> hidden =
+        new HashSet<>(
+            store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
+    own.stream().filter(hidden::contains).forEach(erased::add);
+    roots.addAll(erased);
+    return new RemoveRequest(roots, rules, true, spared, erased);
+  }
 
   /** Asks for the rows of managed, detached or id-only entities, leaving out those with none. */
   public static RemoveRequest of(Store store, Collection<?> entities, Rules rules, boolean purge) {
@@ -36,7 +56,7 @@ public record RemoveRequest(Collection<Row> roots, Rules rules, boolean purge, S
     store.model().checkLimit(unsaved.size() + stored.size());
     List<Row> roots = new ArrayList<>(store.reader().existing(stored));
     roots.addAll(unsaved);
-    return new RemoveRequest(roots, rules, purge, Set.of());
+    return new RemoveRequest(roots, rules, purge);
   }
 
   /** Asks to purge every row of a class and its subclasses. */
@@ -57,6 +77,6 @@ public record RemoveRequest(Collection<Row> roots, Rules rules, boolean purge, S
         roots.add(store.rowOf(entity));
       }
     }
-    return new RemoveRequest(roots, rules, true, Set.of());
+    return new RemoveRequest(roots, rules, true);
   }
 }

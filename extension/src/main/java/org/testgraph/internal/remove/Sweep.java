@@ -1,5 +1,7 @@
 package org.testgraph.internal.remove;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,12 +19,14 @@ import org.testgraph.internal.store.Store;
 final class Sweep {
   private final Store store;
   private final RemovePlan plan;
+  private final SoftDeletes soft;
   private final Residents residents;
   private final Set<Association> referrers = new HashSet<>();
 
   Sweep(Store store, RemovePlan plan) {
     this.store = store;
     this.plan = plan;
+    this.soft = new SoftDeletes(store, plan.request());
     this.residents = new Residents(store);
     plan.deleted().stream()
         .map(Row::type)
@@ -38,8 +42,14 @@ final class Sweep {
               List<Association> associations =
                   type.associations().stream().filter(referrers::contains).toList();
               for (Object entity : associations.isEmpty() ? List.of() : entities) {
-                if (!isDeleted(entity) && !store.context().isRemoved(entity)) {
-                  associations.forEach(association -> sweep(entity, type, association));
+                boolean goes = isDeleted(entity) || store.context().isRemoved(entity);
+                for (Association association : associations) {
+                  // A flagged row stays, and so do the foreign keys in it.
+                  if (!goes
+                      || (association.storage() == Storage.COLUMN
+                          && soft.isSoft(residents.rowOf(entity)))) {
+                    sweep(entity, type, association);
+                  }
                 }
               }
             });
@@ -49,14 +59,17 @@ final class Sweep {
     Twins twins = association.twins();
     if (twins != null
         && association.storage() == Storage.COLUMN
-        && residents.targets(entity, association).stream().anyMatch(plan.deleted()::contains)) {
+        && residents.targets(entity, association).stream()
+            .anyMatch(row -> loses(type, association, row))) {
       twins.clear(entity, store.journal());
     }
     Slot slot = association.slot();
-    Slot.Replacement survivors = target -> isDeleted(target) ? null : target;
+    Slot.Replacement survivors =
+        target ->
+            isEntity(target) && loses(type, association, residents.rowOf(target)) ? null : target;
     if (association.storage() != Storage.ENTRY) {
       slot.replace(entity, survivors, store.journal());
-    } else if (plan.rules().find(type, association) == RemoveAction.SET_NULL) {
+    } else if (plan.request().rules().find(type, association) == RemoveAction.SET_NULL) {
       slot.replaceInPlace(entity, survivors, store.journal());
     } else {
       dropEntries(entity, type, association, survivors);
@@ -83,8 +96,26 @@ final class Sweep {
     }
   }
 
+  /** A soft-deleted row leaves the inverse sides, and stays in the others unless a rule says so. */
+  private boolean loses(EntityType owner, Association association, Row target) {
+    if (!plan.deleted().contains(target)) {
+      return false;
+    }
+    if (!soft.isSoft(target)) {
+      return true;
+    }
+    String sameAs = association.sameAs();
+    Association written = sameAs == null ? association : requireNonNull(owner.association(sameAs));
+    return written.storage() == Storage.INVERSE
+        ? written.canLoseTarget()
+        : plan.request().rules().find(owner, written) == RemoveAction.SET_NULL;
+  }
+
+  private boolean isEntity(Object object) {
+    return store.model().find(object.getClass()) != null;
+  }
+
   private boolean isDeleted(Object entity) {
-    return store.model().find(entity.getClass()) != null
-        && plan.deleted().contains(residents.rowOf(entity));
+    return plan.deleted().contains(residents.rowOf(entity));
   }
 }

@@ -6,19 +6,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Store;
 
@@ -36,51 +36,84 @@ final class Verdicts {
    */
   private record Cause(PlanBuilder.Group group, @Nullable Association follows) {}
 
-  private record Block(Row row, Association via, String reason) {}
-
   private final Store store;
   private final RemoveRequest request;
+  private final Links links;
   private final Residents residents;
+  private final SoftDeletes soft;
+  private final Blockers blockers;
   private final PlanBuilder builder = new PlanBuilder();
   private final Map<Cause, Cause> causes = new HashMap<>();
   private final Map<Row, Cause> deleted = new LinkedHashMap<>();
-  private final Set<Block> blocks = new LinkedHashSet<>();
+  private final Map<Row, StoredLink> storedCauses = new HashMap<>();
+  private final Set<Row> stillLinked = new HashSet<>();
   private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
   private final Map<Association, List<Link>> released = new LinkedHashMap<>();
   private final Map<Association, List<Link>> shown = new LinkedHashMap<>();
   private List<Row> wave = new ArrayList<>();
-  private @Nullable Set<Row> doomed;
 
-  Verdicts(Store store, RemoveRequest request, Residents residents) {
+  Verdicts(Store store, RemoveRequest request, Links links) {
     this.store = store;
     this.request = request;
-    this.residents = residents;
+    this.links = links;
+    this.residents = links.residents();
+    this.soft = new SoftDeletes(store, request);
+    this.blockers = new Blockers(store);
   }
 
-  void delete(Row row, @Nullable Association via, @Nullable Row cause) {
-    delete(row, via, cause, null);
+  void deleteRoot(Row row) {
+    delete(row, null, null, null);
+  }
+
+  /** Deletes the target of a link, because its owner goes. */
+  void deleteMember(Association association, Link link) {
+    if (delete(link.target(), association, link.owner(), null)
+        && store.shortcuts().followsKeys(association)) {
+      noteCause(link.target(), association, link);
+    }
   }
 
   /**
    * Deletes the owner of a link, because its target goes; the plan shows {@code via} as the reason.
    */
   void deleteOwner(Association association, Link link, Association via) {
-    delete(link.owner(), via, link.target(), association);
-  }
-
-  private void delete(
-      Row row, @Nullable Association via, @Nullable Row cause, @Nullable Association follows) {
-    if (!deleted.containsKey(row)) {
-      PlanBuilder.Group group = add(Plan.Action.DELETE, row, via, cause);
-      deleted.put(row, causes.computeIfAbsent(new Cause(group, follows), shared -> shared));
-      wave.add(row);
-      store.model().checkLimit(deleted.size());
+    if (delete(link.owner(), via, link.target(), association)) {
+      noteCause(link.owner(), association, link);
     }
   }
 
-  /** Notes that a row blocks; {@code %s} in the reason stands for the association. */
-  void block(Row row, Association via, String reason) {
-    blocks.add(new Block(row, via, reason));
+  private void noteCause(Row row, Association association, Link link) {
+    StoredLink stored = StoredLink.of(association, link);
+    if (stored != null && links.isFlushed(stored)) {
+      storedCauses.put(row, stored);
+    }
+  }
+
+  private boolean delete(
+      Row row, @Nullable Association via, @Nullable Row cause, @Nullable Association follows) {
+    if (deleted.containsKey(row)) {
+      return false;
+    }
+    PlanBuilder.Group group = add(Plan.Action.DELETE, row, via, cause);
+    deleted.put(row, causes.computeIfAbsent(new Cause(group, follows), shared -> shared));
+    wave.add(row);
+    store.model().checkLimit(deleted.size());
+    return true;
+  }
+
+  /** Notes that a row blocks by a link; {@code %s} in the reason stands for the association. */
+  void block(Row row, Association via, Link link, String reason) {
+    blockers.add(
+        row, via, reason, row.equals(via.referrer(link)) && soft.leavesKeyBehind(via, link));
+  }
+
+  void blockHidden(Association via, Link link) {
+    blockers.addHidden(via.referrer(link), via);
+  }
+
+  /** Notes that a row goes on referring to one that is only flagged. */
+  void keepLink(Row referrer) {
+    stillLinked.add(referrer);
   }
 
   void unlink(Association association, Link link) {
@@ -117,36 +150,66 @@ final class Verdicts {
         && residents.find(row) == null;
   }
 
-  RemovePlan toPlan(StoredLinks stored) {
-    keep(unlinked, link -> !isGone(link.owner()));
-    keep(released, link -> !isGone(link.target()));
-    keep(shown, link -> !isGone(link.owner()));
+  RemovePlan toPlan() {
+    keep(
+        unlinked,
+        (association, link) ->
+            !isGone(link.owner())
+                || (association.storage() == Storage.COLUMN
+                    && soft.leavesKeyBehind(association, link)));
+    keep(
+        released,
+        (association, link) ->
+            !isGone(link.target())
+                || (association.storage() == Storage.TARGET_COLUMN
+                    && soft.leavesKeyBehind(association, link)));
+    keep(shown, (association, link) -> !isGone(link.owner()));
     Set<Row> changed = new HashSet<>();
+    Set<StoredLink> unflushed = new HashSet<>();
     unlinked.forEach(
-        (association, links) ->
-            countUnlinks(association, links, Link::owner, Link::target, changed));
+        (association, lost) -> {
+          countUnlinks(association, lost, Link::owner, Link::target, changed);
+          lost.stream()
+              .map(link -> new StoredLink(association, link))
+              .filter(link -> !links.isFlushed(link))
+              .forEach(unflushed::add);
+        });
     released.forEach(
-        (association, links) -> {
-          if (association.storage() == Association.Storage.TARGET_COLUMN) {
-            countUnlinks(association, links, Link::target, Link::owner, changed);
+        (association, lost) -> {
+          if (association.storage() == Storage.TARGET_COLUMN) {
+            List<Link> nulled =
+                lost.stream().filter(link -> !soft.keeps(association, link)).toList();
+            checkCanRelease(association, nulled);
+            countUnlinks(association, nulled, Link::target, Link::owner, changed);
           }
         });
     store.model().checkLimit(deleted.size() + changed.size());
-    for (Block block : blocks) {
-      if (!isGone(block.row) && !doomed().contains(block.row)) {
-        builder.block(
-            block.row.type(),
-            block.via,
-            block.reason.formatted(block.via),
-            () -> describe(block.row));
-      }
-    }
+    blockers.report(builder, this::isGone);
+    stillLinked.removeIf(row -> !row.isStored());
     return new RemovePlan(
-        deleted(), unlinked, released, shown, stored, request.rules(), builder.build());
+        request,
+        deleted(),
+        storedCauses,
+        unlinked,
+        released,
+        shown,
+        stillLinked,
+        unflushed,
+        links.stored(),
+        builder.build());
   }
 
-  private static void keep(Map<Association, List<Link>> links, Predicate<Link> wanted) {
-    links.values().forEach(list -> list.removeIf(wanted.negate()));
+  private void checkCanRelease(Association association, List<Link> nulled) {
+    if (!nulled.isEmpty() && !store.shortcuts().canWriteById(association)) {
+      throw new GraphException(
+          "%s has custom SQL for taking out its members, which TestGraph cannot run for a holder that it deletes. Empty the collection and flush first."
+              .formatted(association));
+    }
+  }
+
+  private static void keep(
+      Map<Association, List<Link>> links, BiPredicate<Association, Link> wanted) {
+    links.forEach((association, list) -> list.removeIf(link -> !wanted.test(association, link)));
     links.values().removeIf(List::isEmpty);
   }
 
@@ -186,23 +249,5 @@ final class Verdicts {
     }
     Object entity = residents.find(row);
     return entity != null && store.context().isRemoved(entity);
-  }
-
-  /** The rows that a cascade of {@code em.remove}, still under way, has yet to reach. */
-  private Set<Row> doomed() {
-    if (doomed == null) {
-      List<Object> queue = new ArrayList<>(store.context().removedObjects());
-      Set<Object> seen = Identity.setOf(queue);
-      for (int next = 0; next < queue.size(); next++) {
-        Object entity = queue.get(next);
-        for (Association association : store.model().typeOf(entity).associations()) {
-          if (association.is(Association.Flag.CASCADE_REMOVE)) {
-            association.slot().targets(entity).stream().filter(seen::add).forEach(queue::add);
-          }
-        }
-      }
-      doomed = queue.stream().map(store::rowOf).collect(Collectors.toSet());
-    }
-    return doomed;
   }
 }

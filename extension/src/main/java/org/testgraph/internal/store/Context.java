@@ -35,14 +35,21 @@ public interface Context {
   /** What a to-one association of a managed object held when it was last loaded or flushed. */
   @Nullable Object previousTarget(Object owner, Association association);
 
+  /**
+   * Whether the association of a managed object has changed since it was last loaded or flushed.
+   */
+  boolean hasUnflushedChange(Object owner, Association association);
+
   /** Makes an unloaded association load from the database, and not from the shared cache. */
   void bypassCache(Object owner, Association association);
 
   /** Persists this one object, with its callbacks and without cascading. */
   void persist(Object entity);
 
-  /** Runs the callbacks that come before a removal. */
-  void announceRemoval(Object entity);
+  /**
+   * Runs the callbacks that come before a removal, and tells whether they wrote to the database.
+   */
+  boolean announceRemoval(Object entity);
 
   /**
    * Marks this one object as removed by a plan, with no callback and without cascading.
@@ -51,6 +58,9 @@ public interface Context {
    */
   void markRemoved(Object entity, boolean underWay);
 
-  /** Forgets the unflushed changes of a removed object, and keeps it from loading what it owns. */
+  /**
+   * Keeps a removed object from loading what it owns, and forgets its unflushed changes unless its
+   * delete would show them.
+   */
   void settle(Object entity);
 }

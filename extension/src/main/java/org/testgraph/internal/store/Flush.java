@@ -1,16 +1,20 @@
 package org.testgraph.internal.store;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.StoredLink;
 
 /** Directs one flush. The provider writes whatever it is not told about in its usual way. */
 public final class Flush {
   private final List<Consumer<Writer>> first = new ArrayList<>();
   private final Set<Object> kept = Identity.set();
+  private final Map<StoredLink, Boolean> expected = new LinkedHashMap<>();
   private @Nullable Deleter deleter;
   private Set<Object> checked = Set.of();
   private boolean deep;
@@ -48,6 +52,20 @@ public final class Flush {
   /** Objects that must survive although they left an association with orphan removal. */
   public Set<Object> kept() {
     return kept;
+  }
+
+  /**
+   * Names a link that a plan relies on, and that no write by id repeats. The flush first locks and
+   * checks it.
+   *
+   * @param mayBeNull whether it is enough that the foreign key names no other row
+   */
+  public void expect(StoredLink link, boolean mayBeNull) {
+    expected.merge(link, mayBeNull, Boolean::logicalAnd);
+  }
+
+  public Map<StoredLink, Boolean> expected() {
+    return expected;
   }
 
   /**

@@ -10,20 +10,28 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 
-/** Reads the database in sets, as the current transaction sees it, without flushing. */
+/**
+ * Reads the database in sets, as the current transaction sees it, without flushing. Rows that the
+ * mapping hides are left out, unless a method says otherwise.
+ */
 public interface Reader {
+  /** The links that a query found, by whether the mapping hides the row at their far end. */
+  record Found(List<Link> visible, List<Link> hidden) {}
 
   /** Those of the rows that exist, each with its concrete type. */
   List<Row> existing(Collection<Row> rows);
+
+  /** Those of the rows that exist, but that the mapping hides. */
+  List<Row> hidden(Collection<Row> rows);
 
   /** The rows of exactly this type. */
   List<Row> all(EntityType type);
 
   /** The stored links of an owning association that lead to one of the targets. */
-  List<Link> linksTo(Association association, Collection<Row> targets);
+  Found linksTo(Association association, Collection<Row> targets);
 
   /** The stored links of an association, owning or inverse, that start at one of the owners. */
-  List<Link> linksFrom(Association association, Collection<Row> owners);
+  Found linksFrom(Association association, Collection<Row> owners);
 
   /** Whether some row of the type's hierarchy has the value in the attribute's column. */
   boolean isTaken(EntityType type, Attribute attribute, Object value);

@@ -18,6 +18,8 @@ public interface Store {
 
   Reader reader();
 
+  Shortcuts shortcuts();
+
   /** Copies all that is no association, ids and version aside, if it is loaded and differs. */
   void copyValues(Object from, Object to, Slot.Replacement references);
 

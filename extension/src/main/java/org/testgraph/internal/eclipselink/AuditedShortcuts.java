@@ -1,0 +1,102 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.settings.Effect;
+import org.testgraph.internal.eclipselink.settings.Findings;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.store.Shortcuts;
+
+/** One call's answers on shortcuts, from the settings of the types that it comes across. */
+final class AuditedShortcuts implements Shortcuts {
+  private final Mapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final Map<Object, Findings> findings = new IdentityHashMap<>(4);
+  private @Nullable Findings ofSession;
+
+  AuditedShortcuts(Mapping mapping, UnitOfWorkImpl uow) {
+    this.mapping = mapping;
+    this.uow = uow;
+  }
+
+  private Findings of(Object subject) {
+    if (ofSession == null) {
+      ofSession = mapping.audit().of(uow);
+    }
+    Findings shared = ofSession;
+    return findings.computeIfAbsent(subject, each -> mapping.audit().of(each).and(shared));
+  }
+
+  Findings of(EntityType type) {
+    return of(mapping.entity(type).descriptor());
+  }
+
+  boolean has(EntityType type, Effect effect) {
+    return of(type).has(effect);
+  }
+
+  boolean has(Leaf leaf, Effect effect) {
+    return of(leaf.mapping()).has(effect);
+  }
+
+  @Override
+  public boolean canUpdateById(EntityType type) {
+    checkWritable(type);
+    return !type.has(Trait.VALIDATED_UPDATES) && !has(type, Effect.UPDATES);
+  }
+
+  @Override
+  public boolean canDeleteById(EntityType type) {
+    checkWritable(type);
+    return !type.has(Trait.VALIDATED_DELETES) && !has(type, Effect.DELETES);
+  }
+
+  private void checkWritable(EntityType type) {
+    if (uow.isClassReadOnly(type.javaType(), null)) {
+      throw type.readOnlyRefusal();
+    }
+  }
+
+  @Override
+  public boolean canNullAhead(EntityType type) {
+    return !has(type, Effect.ALL_UPDATES);
+  }
+
+  @Override
+  public boolean isSoftDeleted(EntityType type) {
+    return has(type, Effect.SOFT_DELETE);
+  }
+
+  @Override
+  public boolean keepsLastState(EntityType type) {
+    return has(type, Effect.LAST_UPDATE);
+  }
+
+  @Override
+  public boolean canWriteById(Association association) {
+    return !has(mapping.leaf(association), Effect.LINK_WRITES);
+  }
+
+  @Override
+  public boolean followsKeys(Association association) {
+    return mapping.findTable(association) != null
+        && !has(mapping.leaf(association), Effect.HIDDEN_LINKS)
+        && outOfReach(association) == null;
+  }
+
+  /** The end of an association that SQL of ours may not reach, if there is one. */
+  @Nullable EntityType outOfReach(Association association) {
+    for (Class<?> end : List.of(association.owner(), association.target())) {
+      EntityType type = mapping.model().type(end);
+      if (has(type, Effect.OUT_OF_REACH)) {
+        return type;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,168 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.persistence.internal.sessions.ChangeRecord;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.store.Writer;
+
+/**
+ * Finds the updates that must come before a plan's inserts, because they give up a value that a new
+ * row of the same table takes. Any column may be unique, whatever the mapping says.
+ */
+final class EarlyUpdates {
+  private final Mapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final List<Writer.Insert> inserts;
+  private final Map<DatabaseMapping, Set<Object>> takenValues = new IdentityHashMap<>(2);
+
+  /** The objects whose inserts have been taken out, to come before an update. */
+  private final Set<Object> taken = Identity.set();
+
+  private @Nullable Map<Object, List<Object>> holders;
+
+  EarlyUpdates(Mapping mapping, UnitOfWorkImpl uow, List<Writer.Insert> inserts) {
+    this.mapping = mapping;
+    this.uow = uow;
+    this.inserts = inserts;
+  }
+
+  /**
+   * Those updates, with the others of their hierarchies, in the order in which the provider would
+   * write them.
+   */
+  List<ObjectChangeSet> inOrder(List<Class<?>> commitOrder) {
+    Map<Class<?>, Map<ObjectChangeSet, ObjectChangeSet>> byClass =
+        ((UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet()).getObjectChanges();
+    Set<Class<?>> roots = new HashSet<>();
+    byClass.forEach(
+        (type, changes) -> {
+          if (changes.values().stream().anyMatch(this::givesUpTakenValue)) {
+            roots.add(mapping.model().type(type).root());
+          }
+        });
+    List<ObjectChangeSet> updates = new ArrayList<>();
+    for (Class<?> type : roots.isEmpty() ? List.<Class<?>>of() : commitOrder) {
+      if (byClass.containsKey(type) && roots.contains(mapping.model().type(type).root())) {
+        byClass.get(type).values().stream()
+            .filter(change -> !change.isNew())
+            .sorted()
+            .forEach(updates::add);
+      }
+    }
+    return updates;
+  }
+
+  private boolean givesUpTakenValue(ObjectChangeSet update) {
+    if (update.isNew()) {
+      return false;
+    }
+    Class<?> root = mapping.model().typeOf(update.getUnitOfWorkClone()).root();
+    for (Object each : update.getChanges()) {
+      ChangeRecord change = (ChangeRecord) each;
+      DatabaseMapping changed = change.getMapping();
+      if (!changed.isCollectionMapping()
+          && takenValues
+              .computeIfAbsent(changed, m -> valuesOfNewRows(m, root))
+              .contains(comparable(changed, change.getOldValue()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Set<Object> valuesOfNewRows(DatabaseMapping attribute, Class<?> root) {
+    Set<Object> values = new HashSet<>();
+    for (Writer.Insert insert : inserts) {
+      Object entity = insert.entity();
+      DatabaseMapping own =
+          root.isInstance(entity)
+              ? mapping
+                  .entityOf(entity)
+                  .descriptor()
+                  .getObjectBuilder()
+                  .getMappingForAttributeName(attribute.getAttributeName())
+              : null;
+      if (own != null) {
+        values.add(comparable(own, Fields.value(own, entity)));
+      }
+    }
+    return values;
+  }
+
+  /** Equal for two values that a unique index could count as one. Embeddables all count as one. */
+  private Object comparable(DatabaseMapping attribute, @Nullable Object value) {
+    if (attribute instanceof AbstractDirectMapping basic) {
+      return LinkQuery.looseText(basic.getFieldValue(value, uow));
+    }
+    return attribute.isObjectReferenceMapping() ? System.identityHashCode(value) : "";
+  }
+
+  /**
+   * Takes out the inserts that an update refers to, with those that they need, in the plan's order.
+   */
+  List<Writer.Insert> takeInsertsNeededBy(ObjectChangeSet update) {
+    Set<Object> needed = Identity.set();
+    Deque<Object> queue = new ArrayDeque<>(List.of(update.getUnitOfWorkClone()));
+    while (!queue.isEmpty()) {
+      for (Object target : referencedBy(queue.poll())) {
+        if (uow.isCloneNewObject(target) && taken.add(target)) {
+          needed.add(target);
+          queue.add(target);
+        }
+      }
+    }
+    return needed.isEmpty()
+        ? List.of()
+        : inserts.stream().filter(insert -> needed.contains(insert.entity())).toList();
+  }
+
+  List<Writer.Insert> remainingInserts() {
+    return taken.isEmpty()
+        ? inserts
+        : inserts.stream().filter(insert -> !taken.contains(insert.entity())).toList();
+  }
+
+  /** The objects that an object's row or elements name. */
+  private List<Object> referencedBy(Object entity) {
+    List<Object> targets = new ArrayList<>(holders().getOrDefault(entity, List.of()));
+    for (Association association : mapping.model().typeOf(entity).associations()) {
+      if (association.storage() == Storage.COLUMN || association.storage() == Storage.ENTRY) {
+        targets.addAll(association.slot().loadedTargets(entity));
+      }
+    }
+    return targets;
+  }
+
+  /** For each member of a one-way one-to-many, the new objects that list it. */
+  private Map<Object, List<Object>> holders() {
+    if (holders == null) {
+      holders = new IdentityHashMap<>();
+      for (Writer.Insert insert : inserts) {
+        for (Association association : mapping.model().typeOf(insert.entity()).associations()) {
+          for (Object member :
+              association.storage() == Storage.TARGET_COLUMN
+                  ? association.slot().loadedTargets(insert.entity())
+                  : List.of()) {
+            holders.computeIfAbsent(member, m -> new ArrayList<>()).add(insert.entity());
+          }
+        }
+      }
+    }
+    return holders;
+  }
+}

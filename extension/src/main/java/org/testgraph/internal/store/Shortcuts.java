@@ -1,0 +1,32 @@
+package org.testgraph.internal.store;
+
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+
+/**
+ * Tells where work by id, in sets, is proven to be the same as the provider's own. Wherever it is
+ * not, the rows are loaded and go through the provider.
+ */
+public interface Shortcuts {
+  boolean canUpdateById(EntityType type);
+
+  boolean canDeleteById(EntityType type);
+
+  /** Whether a foreign key may be nulled by id, ahead of the provider's own update of its row. */
+  boolean canNullAhead(EntityType type);
+
+  /** Whether the provider's delete may leave the row in its table. */
+  boolean isSoftDeleted(EntityType type);
+
+  /** Whether what a row holds when it is deleted can be seen later, as in a history table. */
+  boolean keepsLastState(EntityType type);
+
+  /** Whether the association's join rows, entries or keys may be taken out by id. */
+  boolean canWriteById(Association association);
+
+  /**
+   * Whether the association holds just the rows that its keys lead to, so that a query can tell
+   * them.
+   */
+  boolean followsKeys(Association association);
+}
