@@ -130,6 +130,25 @@ public final class Completion {
         || (twins != null && twins.areSet(draft.entity) && !association.is(Flag.SHARES_ID));
   }
 
+  /** Whether persist will set the link from the holder that the member is to have. */
+  private boolean followsHolder(Draft member, Association own) {
+    return member.type.referrers().stream()
+        .anyMatch(
+            holder ->
+                holder.is(Flag.REQUIRED)
+                    && member.type.linksWithin(holder).contains(own)
+                    && holdersLink(holder, own) != null);
+  }
+
+  /** The holder's link from which its key, and so a link of the member's, takes its value. */
+  private @Nullable Association holdersLink(Association holder, Association own) {
+    List<Association> links =
+        model.type(holder.owner()).associations().stream()
+            .filter(link -> link.is(Flag.PART_OF_ID) && link.target() == own.target())
+            .toList();
+    return links.size() == 1 ? links.get(0) : null;
+  }
+
   private void complete(Draft draft, Association association) {
     Slot slot = association.slot();
     Object entity = draft.entity;
@@ -142,7 +161,8 @@ public final class Completion {
     } else if (association.is(Flag.REQUIRED)
         && association.sameAs() == null
         && slot.target(entity) == null
-        && !isImplied(draft, association)) {
+        && !isImplied(draft, association)
+        && !followsHolder(draft, association)) {
       if (slot.isNull(entity)
           || association.is(Flag.NOT_NULL_COLUMN)
           || association.is(Flag.PART_OF_ID)) {
@@ -204,6 +224,12 @@ public final class Completion {
     }
     Draft holder = add(new Draft(store.instantiate(type), type, member));
     association.slot().add(holder.entity, List.of(member.entity), store.journal());
+    for (Association own : member.type.linksWithin(association)) {
+      Association link = holdersLink(association, own);
+      if (link != null) {
+        link.slot().set(holder.entity, own.slot().target(member.entity), store.journal());
+      }
+    }
     roots.add(holder.entity);
   }
 

@@ -25,6 +25,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.JoinColumns;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.Twins;
 
@@ -138,6 +139,7 @@ final class AssociationReader {
             flags,
             new Association.Counterparts(null, null),
             slot,
+            null,
             null);
     mappings.put(association, new Mapping.AssociationMapping(slot.container().leaf(), table));
     return association;
@@ -159,6 +161,9 @@ final class AssociationReader {
     } else if (optionality.isRequired(leaf) || constraints.forbidNull()) {
       flags.add(Flag.REQUIRED);
     }
+    if (mapping.isManyToOneMapping()) {
+      flags.add(Flag.MANY_TO_ONE);
+    }
     String mappedBy = table == null ? null : owningSide(owner, leaf, target, table);
     String sameAs =
         table == null || mappedBy != null || !leaf.isReadOnly() || flags.contains(Flag.MANY)
@@ -167,12 +172,23 @@ final class AssociationReader {
     Storage storage =
         table == null || mappedBy != null || sameAs != null ? Storage.INVERSE : storage(leaf);
     Twins twins = null;
+    JoinColumns joinColumns = null;
     if (table != null && (storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN)) {
       ForeignKey key =
           storage == Storage.COLUMN
               ? ForeignKey.of(owner, table.target(), leaf, session)
               : ForeignKey.of(target, table.owner(), leaf, session);
+      if (!flags.contains(Flag.REQUIRED)
+          && !constraints.hasNotNullColumn()
+          && !key.flags().contains(Flag.PART_OF_ID)) {
+        flags.add(Flag.DECLARED_OPTIONAL);
+      }
       flags.addAll(key.flags());
+      if (!flags.contains(Flag.SHARES_ID)) {
+        joinColumns =
+            EndColumns.of(
+                table.table(), storage == Storage.COLUMN ? table.target() : table.owner());
+      }
       if (storage == Storage.TARGET_COLUMN) {
         flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
       }
@@ -194,7 +210,8 @@ final class AssociationReader {
             flags,
             new Association.Counterparts(mappedBy, sameAs),
             slot,
-            twins);
+            twins,
+            joinColumns);
     mappings.put(association, new Mapping.AssociationMapping(leaf, table));
     return association;
   }

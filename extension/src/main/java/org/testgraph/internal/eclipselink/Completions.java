@@ -11,6 +11,7 @@ import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.sessions.SessionEvent;
 import org.eclipse.persistence.sessions.SessionEventAdapter;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Row;
 
 /** Runs actions when a unit of work's transaction ends. */
@@ -20,6 +21,7 @@ final class Completions extends SessionEventAdapter {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
   private final Set<Row> evicted = new LinkedHashSet<>();
+  private final Set<Row> evictedAtCommit = new HashSet<>();
   private final Set<EntityType> evictedTypes = new HashSet<>();
   private final List<Runnable> onCommit = new ArrayList<>();
   private final List<Runnable> onRollback = new ArrayList<>();
@@ -45,13 +47,16 @@ final class Completions extends SessionEventAdapter {
    * Invalidates a row now, and again after the commit: until then, others can cache its old state.
    */
   void evict(Row row) {
+    if (row.type().has(Trait.READ_ONLY)) {
+      // Read again now, its shared instance would show everybody what is not committed.
+      evictedAtCommit.add(row);
+      return;
+    }
     SharedCache.invalidate(mapping, uow, row);
     if (evictedTypes.add(row.type())) {
       SharedCache.invalidateReferrersIfPartlyCached(mapping, row.type());
     }
-    if (evicted.isEmpty()) {
-      FreshReads.install(mapping, uow, evicted);
-    }
+    FreshReads.install(mapping, uow, evicted);
     evicted.add(row);
   }
 
@@ -84,6 +89,7 @@ final class Completions extends SessionEventAdapter {
                           change ->
                               evicted.add(new Row(mapping.model().type(type), change.getId()))));
     }
+    evicted.addAll(evictedAtCommit);
     SharedCache.invalidateCommitted(mapping, uow, evicted);
     finish(onCommit);
   }
@@ -96,6 +102,7 @@ final class Completions extends SessionEventAdapter {
   private void finish(List<Runnable> actions) {
     List<Runnable> due = List.copyOf(actions);
     evicted.clear();
+    evictedAtCommit.clear();
     evictedTypes.clear();
     onCommit.clear();
     onRollback.clear();

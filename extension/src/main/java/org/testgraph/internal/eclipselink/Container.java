@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.changetracking.CollectionChangeTracker;
 import org.eclipse.persistence.indirection.IndirectCollection;
+import org.eclipse.persistence.indirection.IndirectContainer;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
@@ -49,6 +51,10 @@ record Container(Leaf leaf) {
 
   boolean isMap() {
     return mapping().getContainerPolicy().isMapPolicy();
+  }
+
+  boolean isProvidersOwn(Object entity) {
+    return leaf.raw(entity) instanceof IndirectContainer<?>;
   }
 
   /** The collection or map, perhaps a lazy one that is not loaded yet. */
@@ -90,8 +96,10 @@ record Container(Leaf leaf) {
         List<Entry> left = refill(site, container, entries);
         journal.onUndo(() -> refill(site, container, before));
         return left;
-      } catch (UnsupportedOperationException unmodifiable) {
-        // It is replaced below.
+      } catch (UnsupportedOperationException unmodifiable) { // It is replaced below.
+      } catch (StackOverflowError endlessHash) {
+        refill(site, container, before);
+        throw endlessHash;
       }
     }
     Object replacement = newContainer(Fields.listener(site) == null);
@@ -137,6 +145,15 @@ record Container(Leaf leaf) {
       } catch (UnsupportedOperationException unmodifiable) {
         rewrite(entity, entries, new Journal());
       }
+    }
+  }
+
+  void hashMembers(Object entity) {
+    Object container = leaf.raw(entity);
+    if (container instanceof Set<?> members && leaf.isLoaded(entity)) {
+      members.forEach(Objects::hashCode);
+    } else if (container instanceof Map<?, ?> map && leaf.isLoaded(entity)) {
+      map.keySet().forEach(Objects::hashCode);
     }
   }
 

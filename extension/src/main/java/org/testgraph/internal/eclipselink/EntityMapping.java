@@ -9,23 +9,30 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.eclipse.persistence.annotations.CacheKeyType;
+import org.eclipse.persistence.annotations.IdValidation;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.SingleTableMultitenantPolicy;
 import org.eclipse.persistence.descriptors.VersionLockingPolicy;
 import org.eclipse.persistence.internal.descriptors.OptimisticLockingPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.internal.helper.Helper;
 import org.eclipse.persistence.internal.identitymaps.CacheId;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
 
 /** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
 final class EntityMapping {
+  /** How far an id is followed; two entities that share one may each refer to the other for it. */
+  private static final int DERIVATION_DEPTH = 16;
+
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
   private final DatabaseTable firstTable;
@@ -89,6 +96,30 @@ final class EntityMapping {
   /** Whether the column tells the tenants of the entity's table apart. */
   boolean isTenantColumn(DatabaseField field) {
     return tenantProperty(field) != null;
+  }
+
+  /**
+   * EclipseLink takes a key column of 0 for an unset id at each flush but the first, even where it
+   * stands for an enum's first constant. Only a number can mean that.
+   */
+  void acceptZeroUnlessIdIsNumber() {
+    if (keyFields.size() == 1
+        && descriptor.getIdValidation() == IdValidation.ZERO
+        && !idIsNumber(0)) {
+      descriptor.setIdValidation(IdValidation.NULL);
+      descriptor.setPrimaryKeyIdValidations(new ArrayList<>(List.of(IdValidation.NULL)));
+    }
+  }
+
+  private boolean idIsNumber(int depth) {
+    List<Leaf> sources = keyColumns.get(0).sources;
+    if (sources.isEmpty() || depth == DERIVATION_DEPTH) {
+      return true;
+    }
+    DatabaseMapping source = sources.get(0).mapping();
+    return source instanceof AbstractDirectMapping basic
+        ? Number.class.isAssignableFrom(Helper.getObjectClass(basic.getAttributeClassification()))
+        : others.apply(source.getReferenceDescriptor()).idIsNumber(depth + 1);
   }
 
   private @Nullable String tenantProperty(DatabaseField field) {
@@ -200,6 +231,32 @@ final class EntityMapping {
     return index >= 0 ? keyValue(entity, index) : value(entity, column(field), -1, 0);
   }
 
+  /**
+   * A column's value as text; or the object whose generated id it is to repeat; or null if it is
+   * unknown.
+   */
+  @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
+    Object value = value(entity, field);
+    if (value != null) {
+      return LinkQuery.looseText(value);
+    }
+    if (descriptor.usesSequenceNumbers()
+        && isSameColumn(descriptor.getSequenceNumberField(), field)) {
+      return new Row.Unsaved(entity);
+    }
+    for (Leaf source : depth < DERIVATION_DEPTH ? column(field).sources : List.<Leaf>of()) {
+      if (source.mapping() instanceof OneToOneMapping link && source.isLoaded(entity)) {
+        Object target = new ToOneSlot(source).target(entity);
+        if (target != null) {
+          return others
+              .apply(link.getReferenceDescriptor())
+              .valueOrOrigin(target, requireNonNull(referenced(link, field)), depth + 1);
+        }
+      }
+    }
+    return null;
+  }
+
   private @Nullable Object keyValue(Object entity, int index) {
     return value(entity, keyColumns.get(index), index, 0);
   }
@@ -218,10 +275,8 @@ final class EntityMapping {
         }
         Object attribute = source.raw(entity);
         Object value = attribute == null ? null : basic.getFieldValue(attribute, session);
-        // Only a number can mean by 0 that it is unset; an enum's first ordinal is a value.
         if (value != null
             && (keyIndex < 0
-                || !(attribute instanceof Number)
                 || !descriptor.getObjectBuilder().isPrimaryKeyComponentInvalid(value, keyIndex))) {
           return value;
         }
@@ -230,7 +285,7 @@ final class EntityMapping {
         if (site != null && Fields.isFetched(entity, source.top()) && column.sources.size() == 1) {
           return source.mapping().valueFromObject(site, column.field, session);
         }
-      } else if (depth < 16) { // two entities that share an id may each refer to the other for it
+      } else if (depth < DERIVATION_DEPTH) {
         Object target = new ToOneSlot(source).target(entity);
         ClassDescriptor targetDescriptor = target == null ? null : session.getDescriptor(target);
         if (target != null && targetDescriptor != null) {

@@ -100,4 +100,9 @@ record EntrySlot(Container container, boolean inKey, @Nullable ToOneSlot inner) 
   public void rehash(Object owner) {
     container.rehash(owner, entry -> entry);
   }
+
+  @Override
+  public void hashMembers(Object owner) {
+    container.hashMembers(owner);
+  }
 }

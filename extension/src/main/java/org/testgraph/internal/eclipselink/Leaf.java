@@ -54,6 +54,10 @@ record Leaf(
     return mapping.isReadOnly() || path.stream().anyMatch(DatabaseMapping::isReadOnly);
   }
 
+  boolean isInRecord() {
+    return path.stream().anyMatch(embedded -> embedded.getReferenceClass().isRecord());
+  }
+
   Constraints constraints() {
     return Constraints.of(declaring, mapping.getAttributeName());
   }

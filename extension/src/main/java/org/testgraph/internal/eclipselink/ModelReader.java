@@ -84,6 +84,7 @@ final class ModelReader {
   }
 
   Mapping read() {
+    entities.values().forEach(EntityMapping::acceptZeroUnlessIdIsNumber);
     Map<EntityMapping, List<Association>> associations = new LinkedHashMap<>();
     entities.values().forEach(entity -> associations.put(entity, associationsOf(entity)));
     Set<Object> twins = Identity.set();

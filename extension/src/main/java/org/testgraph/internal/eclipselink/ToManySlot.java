@@ -7,11 +7,14 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.exceptions.DescriptorException;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
@@ -75,9 +78,17 @@ record ToManySlot(Container container, AbstractSession session) implements Slot 
   }
 
   private @Nullable Object keyOf(@Nullable Object member) {
-    return member != null && container.isMap() && canAdd()
-        ? container.mapping().getContainerPolicy().keyFrom(member, session)
-        : null;
+    try {
+      return member != null && container.isMap() && canAdd()
+          ? container.mapping().getContainerPolicy().keyFrom(member, session)
+          : null;
+    } catch (DescriptorException failure) {
+      if (failure.getErrorCode() != DescriptorException.INTERNAL_ERROR_ACCESSING_PKFIELD) {
+        throw failure;
+      }
+      return null; // an id class cannot hold, in a primitive, a part of the id that is still
+      // unknown
+    }
   }
 
   @Override
@@ -100,6 +111,24 @@ record ToManySlot(Container container, AbstractSession session) implements Slot 
         (one, other) -> one.value() == other.value() && isSameKey(one.key(), other.key()))) {
       container.rewrite(to, wanted, journal);
     }
+  }
+
+  @Override
+  public boolean addMissing(Object from, Object to, Replacement replacement, Journal journal) {
+    List<Entry> wanted = replaced(container.entries(from), replacement, replacement);
+    if (wanted.isEmpty()) {
+      return true;
+    }
+    List<Entry> entries = container.entries(to);
+    Set<Object> members = Identity.setOf(targets(to));
+    List<Entry> missing = wanted.stream().filter(entry -> members.add(entry.value())).toList();
+    entries.addAll(missing);
+    return missing.isEmpty() || container.rewrite(to, entries, journal).isEmpty();
+  }
+
+  @Override
+  public boolean isProvidersOwn(Object owner) {
+    return container.isProvidersOwn(owner);
   }
 
   private boolean isSameKey(@Nullable Object one, @Nullable Object other) {
@@ -129,5 +158,10 @@ record ToManySlot(Container container, AbstractSession session) implements Slot 
           Object key = keyOf(entry.value());
           return key == null ? entry : new Entry(key, entry.value());
         });
+  }
+
+  @Override
+  public void hashMembers(Object owner) {
+    container.hashMembers(owner);
   }
 }

@@ -1,5 +1,6 @@
 package org.testgraph.internal.eclipselink;
 
+import java.util.List;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.CollectionMapping;
@@ -47,8 +48,14 @@ record UnitOfWorkStore(
   }
 
   @Override
-  public void copyValues(Object from, Object to, Slot.Replacement references) {
-    new ValueCopy(uow, references, journal).copy(mapping.entityOf(from), from, to);
+  public void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd) {
+    new ValueCopy(this, references, onlyAdd).copy(from, to);
+  }
+
+  @Override
+  public List<String> differingValues(
+      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd) {
+    return new ValueCopy(this, references, onlyAdd).differences(first, other, managed);
   }
 
   @Override

@@ -2,40 +2,83 @@ package org.testgraph.internal.eclipselink;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Calendar;
-import java.util.Date;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
-import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
-import org.eclipse.persistence.mappings.AggregateCollectionMapping;
-import org.eclipse.persistence.mappings.AggregateMapping;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
-import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
-import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.Container.Entry;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
-record ValueCopy(UnitOfWorkImpl uow, Slot.Replacement references, Journal journal) {
+final class ValueCopy {
+  private final UnitOfWorkStore store;
+  private final UnitOfWorkImpl uow;
+  private final Journal journal;
+  private final Values values;
+  private final boolean onlyAdd;
 
-  void copy(EntityMapping type, Object from, Object to) {
-    for (Leaf leaf : type.leaves()) {
-      if (isCopied(type, leaf)
-          && leaf.isLoaded(from)
-          && leaf.site(from) != null
-          && !isInRecord(leaf)) {
-        Fields.fetch(to, leaf.top());
+  ValueCopy(UnitOfWorkStore store, Slot.Replacement references, boolean onlyAdd) {
+    this.store = store;
+    this.uow = store.uow();
+    this.journal = store.journal();
+    this.values = new Values(uow, references);
+    this.onlyAdd = onlyAdd;
+  }
+
+  void copy(Object from, Object to) {
+    for (Leaf leaf : statedBy(from)) {
+      Fields.fetch(to, leaf.top());
+      if (!leaf.isInRecord() || leaf.mapping() instanceof CollectionMapping) {
         copy(leaf, from, to);
       }
     }
+  }
+
+  List<String> differences(Object first, Object other, Object managed) {
+    List<String> names = new ArrayList<>();
+    for (Leaf leaf : statedBy(other)) {
+      Object base =
+          isStated(leaf, first) || (leaf.isLoaded(first) && leaf.site(first) == null)
+              ? first
+              : managed;
+      Fields.fetch(base, leaf.top());
+      if (leaf.site(base) != null && !agree(leaf, other, base)) {
+        names.add(leaf.name());
+      }
+    }
+    return names;
+  }
+
+  private boolean agree(Leaf leaf, Object other, Object base) {
+    DatabaseMapping mapping = leaf.mapping();
+    if (mapping instanceof CollectionMapping) {
+      Container container = new Container(leaf);
+      List<Entry> present = values.copyOfEntries(container, base);
+      return values.areSame(container, wanted(container, other, present), present);
+    }
+    return mapping instanceof AggregateObjectMapping
+        ? (leaf.raw(other) == null) == (leaf.raw(base) == null)
+        : mapping.compareObjects(leaf.site(other), leaf.site(base), uow);
+  }
+
+  private List<Leaf> statedBy(Object entity) {
+    EntityMapping type = store.mapping().entityOf(entity);
+    return type.leaves().stream()
+        .filter(leaf -> isCopied(type, leaf) && isStated(leaf, entity))
+        .toList();
+  }
+
+  private static boolean isStated(Leaf leaf, Object entity) {
+    return leaf.isLoaded(entity)
+        && leaf.site(entity) != null
+        && !(leaf.mapping() instanceof CollectionMapping && leaf.raw(entity) == null);
   }
 
   private boolean isCopied(EntityMapping type, Leaf leaf) {
@@ -57,105 +100,59 @@ record ValueCopy(UnitOfWorkImpl uow, Slot.Replacement references, Journal journa
     return !mapping.isPrimaryKeyMapping();
   }
 
-  private static boolean isInRecord(Leaf leaf) {
-    return leaf.path().stream().anyMatch(embedded -> embedded.getReferenceClass().isRecord());
-  }
-
   private void copy(Leaf leaf, Object from, Object to) {
     DatabaseMapping mapping = leaf.mapping();
     Object source = requireNonNull(leaf.site(from));
     Object value = Fields.value(mapping, source);
     Object site = leaf.makeSite(to, journal);
+    Object present = mapping instanceof CollectionMapping ? null : Fields.value(mapping, site);
     if (mapping instanceof CollectionMapping) {
-      if (value != null) {
-        copyElements(new Container(leaf), from, to);
+      copyElements(new Container(leaf), from, to);
+    } else if (mapping instanceof AggregateObjectMapping embedded && value != null) {
+      Object copy =
+          value.getClass().isRecord()
+              ? values.copyOfRecord(value, present, embedded)
+              : present != null && present.getClass() == value.getClass()
+                  ? present
+                  : values.copyOf(value, mapping);
+      Fields.write(to, site, mapping, copy, journal);
+    } else {
+      if (value == present && Values.canBeEditedInPlace(value, mapping)) {
+        new SharedValue(store, leaf).readAnew(to);
       }
-    } else if (mapping instanceof AggregateObjectMapping
-        && value != null
-        && !value.getClass().isRecord()) {
-      Object present = Fields.read(mapping, site);
-      if (present == null || present.getClass() != value.getClass()) {
-        Fields.write(to, site, mapping, copyOf(value, mapping), journal);
+      if (!mapping.compareObjects(source, site, uow)) {
+        Fields.write(to, site, mapping, values.copyOf(value, mapping), journal);
       }
-    } else if (!mapping.compareObjects(source, site, uow)) {
-      Fields.write(to, site, mapping, unshared(value), journal);
     }
-  }
-
-  /** So that changing the caller's copy in place later does not change the managed object. */
-  @SuppressWarnings("JavaUtilDate") // entities have such attributes
-  private static @Nullable Object unshared(@Nullable Object value) {
-    if (value instanceof Date date) {
-      return date.clone();
-    }
-    if (value instanceof Calendar calendar) {
-      return calendar.clone();
-    }
-    return value instanceof byte[] bytes
-        ? bytes.clone()
-        : value instanceof char[] chars ? chars.clone() : value;
   }
 
   private void copyElements(Container container, Object from, Object to) {
-    CollectionMapping values = container.mapping();
-    DatabaseMapping keys =
-        values.getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
-                && map.getKeyMapping() instanceof DatabaseMapping key
-            ? key
-            : null;
-    List<Entry> wanted =
-        container.entries(from).stream()
-            .map(entry -> new Entry(copyOf(entry.key(), keys), copyOf(entry.value(), values)))
-            .toList();
-    BiPredicate<Entry, Entry> same =
-        (one, other) ->
-            areEqual(one.key(), other.key(), keys) && areEqual(one.value(), other.value(), values);
-    if (!Container.areSame(
-        wanted, container.entries(to), values.getListOrderField() != null, same)) {
+    List<Entry> present = container.entries(to);
+    List<Entry> wanted = wanted(container, from, present);
+    if (!values.areSame(container, wanted, present)) {
       container.rewrite(to, wanted, journal);
     }
   }
 
-  /** Each mapping has its own descriptor of an embeddable; the session's is not initialized. */
-  private @Nullable ClassDescriptor embeddable(Object value, @Nullable DatabaseMapping mapping) {
-    if (!(mapping instanceof AggregateMapping || mapping instanceof AggregateCollectionMapping)) {
-      return null;
+  /** The entries that the collection is to have, if it has {@code present} now. */
+  private List<Entry> wanted(Container container, Object from, List<Entry> present) {
+    List<Entry> stated = values.copyOfEntries(container, from);
+    if (!onlyAdd || container.isProvidersOwn(from)) {
+      return stated;
     }
-    ClassDescriptor declared = mapping.getReferenceDescriptor();
-    return declared.getJavaClass() == value.getClass() || !declared.hasInheritance()
-        ? declared
-        : declared.getInheritancePolicy().getDescriptor(value.getClass());
-  }
-
-  /** An entity gives its managed instance, an embeddable a deep copy, and a basic value itself. */
-  private @Nullable Object copyOf(@Nullable Object value, @Nullable DatabaseMapping mapping) {
-    if (value == null || value.getClass().isRecord()) {
-      return value;
-    }
-    ClassDescriptor embeddable = embeddable(value, mapping);
-    if (embeddable == null) {
-      return mapping instanceof OneToOneMapping ? references.of(value) : unshared(value);
-    }
-    Object copy = Fields.construct(embeddable);
-    for (DatabaseMapping part : Lists.mappings(embeddable)) {
-      if (!(part instanceof CollectionMapping)) {
-        Fields.write(copy, copy, part, copyOf(Fields.value(part, value), part), new Journal());
+    List<Entry> wanted = new ArrayList<>(present);
+    for (Entry entry : stated) {
+      int place =
+          IntStream.range(0, present.size())
+              .filter(i -> values.takePlaceOfEachOther(container, entry, present.get(i)))
+              .findFirst()
+              .orElse(-1);
+      if (place < 0) {
+        wanted.add(entry);
+      } else {
+        wanted.set(place, entry);
       }
     }
-    return copy;
-  }
-
-  private boolean areEqual(
-      @Nullable Object one, @Nullable Object other, @Nullable DatabaseMapping mapping) {
-    if (one == null || other == null || mapping instanceof OneToOneMapping) {
-      return one == other;
-    }
-    ClassDescriptor embeddable = embeddable(one, mapping);
-    if (embeddable == null) {
-      return Objects.deepEquals(one, other);
-    }
-    return one.getClass() == other.getClass()
-        && Lists.mappings(embeddable).stream()
-            .allMatch(part -> areEqual(Fields.value(part, one), Fields.value(part, other), part));
+    return wanted;
   }
 }

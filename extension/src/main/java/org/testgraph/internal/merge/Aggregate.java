@@ -1,16 +1,20 @@
 package org.testgraph.internal.merge;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Lookup;
@@ -25,6 +29,14 @@ final class Aggregate {
   private final Context context;
   private final Lookup lookup;
   private final List<Part> parts = new ArrayList<>();
+  private final Set<Object> sources = Identity.set();
+  private final List<SecondCopy> secondCopies = new ArrayList<>();
+
+  /** The steps up through a many-to-one, which wait until all that is below the root is known. */
+  private final List<Runnable> above = new ArrayList<>();
+
+  private List<Part> unexpanded = new ArrayList<>();
+  private boolean isAbove;
   private final IdentityHashMap<Object, Row> derivedRows = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Part> byManaged = new IdentityHashMap<>();
 
@@ -38,10 +50,19 @@ final class Aggregate {
     this.lookup = new Lookup(store, true);
     store.model().typeOf(root);
     ask(List.of(root));
-    add(root);
-    for (int next = 0; next < parts.size(); ) {
-      List<Part> wave = List.copyOf(parts.subList(next, parts.size()));
-      next = parts.size();
+    add(root, null, null);
+    walk();
+    // Only now, so that whatever also lies below the root counts as that.
+    isAbove = true;
+    above.forEach(Runnable::run);
+    walk();
+    secondCopies.forEach(copy -> copy.check(store, this));
+  }
+
+  private void walk() {
+    while (!unexpanded.isEmpty()) {
+      List<Part> wave = unexpanded;
+      unexpanded = new ArrayList<>();
       List<Object> targets = new ArrayList<>();
       for (Part part : wave) {
         for (Association association : part.type().associations()) {
@@ -118,16 +139,18 @@ final class Aggregate {
     lookup.ask(entities.stream().map(this::unmanagedRow).filter(Objects::nonNull).toList());
   }
 
-  private void add(Object source) {
+  private void add(Object source, @Nullable Part from, @Nullable Association via) {
     EntityType type = store.model().find(source.getClass());
     Object managed = managed(source);
     if (type == null
-        || byManaged.containsKey(managed)
+        || !sources.add(source)
+        || (source == managed && byManaged.containsKey(managed))
         || (context.isRemoved(managed) && !parts.isEmpty())) {
       return; // the persist planner refuses those that are not entities, or are removed
     }
     type.checkUnderstood();
-    Part part = new Part(source, managed, type, managed == source && !context.contains(source));
+    Part part =
+        new Part(source, managed, type, managed == source && !context.contains(source), isAbove);
     Versions.check(store, part, parts.isEmpty());
     if (part.isCopy()) {
       type.checkWritable();
@@ -145,8 +168,13 @@ final class Aggregate {
       }
     }
     store.loadEditedCollections(source);
-    parts.add(part);
-    byManaged.put(managed, part);
+    unexpanded.add(part);
+    Part first = byManaged.putIfAbsent(managed, part);
+    if (first == null) {
+      parts.add(part);
+    } else {
+      secondCopies.add(new SecondCopy(first, part, requireNonNull(from), requireNonNull(via)));
+    }
     store.model().checkLimit(parts.size());
   }
 
@@ -159,7 +187,11 @@ final class Aggregate {
           continue;
         }
         if (owns && !type.has(EntityType.Trait.READ_ONLY)) {
-          add(target);
+          if (association.is(Flag.MANY_TO_ONE) && !isAbove) {
+            above.add(() -> add(target, part, association));
+          } else {
+            add(target, part, association);
+          }
         }
         Association owning = association.owningSide(type);
         for (Association other :

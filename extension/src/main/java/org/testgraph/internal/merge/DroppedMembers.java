@@ -3,6 +3,7 @@ package org.testgraph.internal.merge;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,16 +17,26 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
 
 /** Finds the members that an aggregate's associations no longer have, and decides their fate. */
 final class DroppedMembers {
 
-  /** The members that an association had before the merge. */
-  private record Before(Part holder, Association association, List<Object> members) {}
+  /**
+   * The members that an association had before the merge.
+   *
+   * @param stored for each member whose link the database must have, that link
+   */
+  private record Before(
+      Part holder,
+      Association association,
+      List<Object> members,
+      IdentityHashMap<Object, StoredLink> stored) {}
 
   private final Store store;
   private final Aggregate aggregate;
@@ -41,7 +52,10 @@ final class DroppedMembers {
     Map<Association, List<Part>> holders = new LinkedHashMap<>();
     for (Part part : aggregate.parts()) {
       for (Association association : part.type().associations()) {
-        if (!part.isNew() && matters(association) && StateCopy.isStated(part, association)) {
+        if (!part.isNew()
+            && matters(association)
+            && part.states(association)
+            && !part.onlyAddsTo(association)) {
           holders.computeIfAbsent(association, a -> new ArrayList<>()).add(part);
         }
       }
@@ -62,7 +76,10 @@ final class DroppedMembers {
       store.context().bypassCache(holder.managed(), association);
       Before before =
           new Before(
-              holder, association, new ArrayList<>(association.slot().targets(holder.managed())));
+              holder,
+              association,
+              new ArrayList<>(association.slot().targets(holder.managed())),
+              new IdentityHashMap<>());
       byRow.put(store.rowOf(holder.managed()), before);
       befores.add(before);
     }
@@ -79,6 +96,28 @@ final class DroppedMembers {
       Object member = members.get(link.target());
       if (member != null) {
         requireNonNull(byRow.get(link.owner())).members.add(member);
+      }
+    }
+    if (store.shortcuts().followsKeys(association)) {
+      byRow.forEach(this::noteStoredLinks);
+    }
+  }
+
+  private void noteStoredLinks(Row holder, Before before) {
+    Context context = store.context();
+    Association association = before.association;
+    boolean inverse = association.storage() == Storage.INVERSE;
+    if (!holder.isStored()
+        || (!inverse && context.hasUnflushedChange(before.holder.managed(), association))) {
+      return;
+    }
+    for (Object member : before.members) {
+      StoredLink link =
+          context.contains(member) && !context.isUnsaved(member)
+              ? StoredLink.of(association, new Link(holder, store.rowOf(member)))
+              : null;
+      if (link != null && (!inverse || !context.hasUnflushedChange(member, link.association()))) {
+        before.stored.put(member, link);
       }
     }
   }
@@ -100,7 +139,7 @@ final class DroppedMembers {
         if (settled.add(member)
             && store.context().contains(member)
             && !store.context().isRemoved(member)) {
-          drop(holder, before.association, member, flush);
+          drop(before, member, flush);
         }
       }
     }
@@ -124,8 +163,11 @@ final class DroppedMembers {
     return any;
   }
 
-  private void drop(Object holder, Association association, Object member, Flush flush) {
+  private void drop(Before before, Object member, Flush flush) {
     any = true;
+    Object holder = before.holder.managed();
+    Association association = before.association;
+    StoredLink stored = before.stored.get(member);
     EntityType type = store.model().typeOf(member);
     Association owning = association.owningSide(type);
     List<Object> owners = owning == null ? List.of() : owning.slot().targets(member);
@@ -135,11 +177,17 @@ final class DroppedMembers {
             || (owning != null && !owning.is(Flag.MANY) && !owners.isEmpty() && !stillLinked);
     if (association.is(Flag.CASCADE_REMOVE) && !moved) {
       removed.add(member);
+      if (stored != null) {
+        flush.expect(stored, false);
+      }
       return;
     }
     flush.kept().add(member);
     if (owning != null && stillLinked) {
       if (owning.canLoseTarget()) {
+        if (stored != null && owning.isForeignKey()) {
+          flush.expect(stored, true);
+        }
         owning.slot().replace(member, owner -> owner == holder ? null : owner, store.journal());
       } else {
         block(member, owning, association);

@@ -43,7 +43,7 @@ public record Merge(Object managed, Save save, Plan removal) {
                 entity ->
                     entity == aggregate.root().managed() || !store.context().isRemoved(entity))
             .toList();
-    Save save = Save.stage(store, objects, flush);
+    Save save = Save.stage(store, List.of(aggregate.root().managed()), objects, flush);
 
     if (removal != null) {
       removal.restage(flush);

@@ -10,7 +10,6 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Store;
 
@@ -28,15 +27,6 @@ final class StateCopy {
     this.journal = store.journal();
   }
 
-  /** Whether the source says what an association is to hold. */
-  static boolean isStated(Part part, Association association) {
-    Slot slot = association.slot();
-    return association.storage() != Storage.ENTRY
-        && association.sameAs() == null
-        && slot.isLoaded(part.source())
-        && !(association.is(Flag.MANY) && slot.isNull(part.source()));
-  }
-
   void run() {
     // Before the copies, which would hide whom a member belongs to now.
     aggregate.parts().forEach(this::checkMembers);
@@ -47,16 +37,24 @@ final class StateCopy {
   private void copy(Part part) {
     List<Association> associations = part.type().associations();
     for (Association association : associations) {
-      if (!isStated(part, association)) {
+      if (!part.states(association)) {
         continue;
       }
-      if (association.is(Flag.MANY)) {
+      if (part.onlyAddsTo(association)) {
+        if (!association
+            .slot()
+            .addMissing(part.source(), part.managed(), aggregate::managed, journal)) {
+          throw new GraphException(
+              "Cannot merge the %s: it was reached through a many-to-one, so its %s can only gain members, and one of them would push out another. Merge the %s itself."
+                  .formatted(part.type(), association, part.type()));
+        }
+      } else if (association.is(Flag.MANY)) {
         association.slot().copy(part.source(), part.managed(), aggregate::managed, journal);
       } else if (!association.is(Flag.NOT_UPDATABLE)) {
         association.slot().set(part.managed(), toOneTarget(part, association), journal);
       }
     }
-    store.copyValues(part.source(), part.managed(), aggregate::managed);
+    store.copyValues(part.source(), part.managed(), aggregate::managed, part.isAbove());
     for (Association association : associations) {
       Twins twins = association.twins();
       if (twins != null
@@ -107,6 +105,7 @@ final class StateCopy {
           if (owner == holder.managed() || !claims(holder, member, owning)) {
             return;
           }
+          store.model().typeOf(managed).checkWritable();
           boolean stated = !owning.slot().loadedTargets(member).isEmpty();
           if (owning.is(Flag.NOT_UPDATABLE)
               || (owner != null

@@ -1,5 +1,6 @@
 package org.testgraph.internal.model;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.OnRemove;
@@ -28,10 +29,14 @@ public final class Association {
   /** A yes-or-no fact of the mapping. */
   public enum Flag {
     MANY,
+    /** Many owners can share its target, which is therefore no part of any of them. */
+    MANY_TO_ONE,
     /** Not optional, in a NOT NULL column, part of the id, or NotNull. */
     REQUIRED,
     /** The link's column refuses null, even for a moment. */
     NOT_NULL_COLUMN,
+    /** It is declared as optional, and is required only by another mapping of its column. */
+    DECLARED_OPTIONAL,
     NOT_UPDATABLE,
     /** The provider cannot be relied on to write the foreign key, so it is written apart. */
     LEFT_OUT_OF_INSERT,
@@ -64,6 +69,7 @@ public final class Association {
   private final Counterparts counterparts;
   private final Slot slot;
   private final @Nullable Twins twins;
+  private final @Nullable JoinColumns joinColumns;
   private final @Nullable RemoveAction rule;
 
   public Association(
@@ -72,7 +78,9 @@ public final class Association {
       Set<Flag> flags,
       Counterparts counterparts,
       Slot slot,
-      @Nullable Twins twins) {
+      @Nullable Twins twins,
+      @Nullable JoinColumns joinColumns) {
+    this.joinColumns = joinColumns;
     this.declaration = declaration;
     this.storage = storage;
     this.flags = flags;
@@ -120,6 +128,16 @@ public final class Association {
 
   public @Nullable Twins twins() {
     return twins;
+  }
+
+  /** The columns of its foreign key, if an entity's row has that. */
+  public @Nullable JoinColumns joinColumns() {
+    return joinColumns;
+  }
+
+  /** The names of {@link #joinColumns}, if there are any. */
+  public List<String> columnNames() {
+    return joinColumns == null ? List.of() : joinColumns.names();
   }
 
   /** The rule from {@link OnRemove}. */

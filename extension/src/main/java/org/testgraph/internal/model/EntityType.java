@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.model.Association.Storage;
 
 /** An entity class with all that it maps, inherited and embedded attributes included. */
 public final class EntityType {
@@ -36,6 +38,7 @@ public final class EntityType {
   private final List<UnknownMapping> unknownReferrers = new ArrayList<>();
   private final Map<String, Association> byName = new HashMap<>();
   private final Map<String, List<Association>> inverses = new HashMap<>();
+  private boolean sharesJoinColumns;
 
   public EntityType(
       Class<?> javaType,
@@ -71,6 +74,41 @@ public final class EntityType {
         .flatMap(type -> type.unknownMappings.stream())
         .filter(mapping -> mapping.mayReferTo(javaType))
         .forEach(unknownReferrers::add);
+    List<String> columns =
+        Stream.concat(
+                associations.stream().filter(own -> own.storage() == Storage.COLUMN),
+                referrers.stream().filter(holder -> holder.storage() == Storage.TARGET_COLUMN))
+            .flatMap(association -> association.columnNames().stream())
+            .toList();
+    sharesJoinColumns = Set.copyOf(columns).size() < columns.size();
+  }
+
+  /** Whether two foreign keys in its row have a column in common. */
+  public boolean sharesJoinColumns() {
+    return sharesJoinColumns;
+  }
+
+  /** Its own links that map columns of the one-way one-to-many that holds it, and no others. */
+  public List<Association> linksWithin(Association holder) {
+    return !sharesJoinColumns || holder.storage() != Storage.TARGET_COLUMN
+        ? List.of()
+        : associations.stream()
+            .filter(
+                own ->
+                    own.storage() == Storage.COLUMN
+                        && !own.columnNames().isEmpty()
+                        && holder.columnNames().containsAll(own.columnNames()))
+            .toList();
+  }
+
+  /**
+   * Whether its own links map all the columns of a one-way one-to-many, so that it can do without a
+   * holder.
+   */
+  public boolean fillsColumnsOf(Association holder) {
+    List<String> filled =
+        linksWithin(holder).stream().flatMap(own -> own.columnNames().stream()).toList();
+    return !filled.isEmpty() && filled.containsAll(holder.columnNames());
   }
 
   public Class<?> javaType() {

@@ -54,8 +54,24 @@ public interface Slot {
     throw new UnsupportedOperationException("not a to-many association");
   }
 
+  /**
+   * Adds to {@code to} the replacements of the targets of {@code from}; false if one would push out
+   * a member.
+   */
+  default boolean addMissing(Object from, Object to, Replacement replacement, Journal journal) {
+    throw new UnsupportedOperationException("not a to-many association");
+  }
+
+  /** Whether the collection is one that the provider has loaded, and so began with every member. */
+  default boolean isProvidersOwn(Object owner) {
+    return false;
+  }
+
   /** Lets a set or map find members whose hash codes changed when they got their ids. */
   default void rehash(Object owner) {}
+
+  /** Computes the hash codes that a loaded set or map needs of its members, and changes nothing. */
+  default void hashMembers(Object owner) {}
 
   /** Says what takes a target's place. */
   @FunctionalInterface

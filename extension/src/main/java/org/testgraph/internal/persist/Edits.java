@@ -97,11 +97,17 @@ final class Edits {
     clearedTwins.forEach(
         side -> requireNonNull(side.association().twins()).clear(side.node().entity, journal));
     Map<Side, List<Object>> waiting = new LinkedHashMap<>();
+    checkHashCodes(graph);
     additions.forEach(
         (side, members) -> {
-          List<Object> left = side.slot().add(side.node().entity, members, journal);
-          if (!left.isEmpty()) {
-            waiting.put(side, left);
+          try {
+            List<Object> left = side.slot().add(side.node().entity, members, journal);
+            if (!left.isEmpty()) {
+              waiting.put(side, left);
+            }
+            side.slot().hashMembers(side.node().entity);
+          } catch (StackOverflowError endless) {
+            throw Refusals.endlessHash(side);
           }
         });
     for (Side side : unloaded) {
@@ -115,5 +121,19 @@ final class Edits {
             side ->
                 flush.first(writer -> writer.clearColumn(side.node().entity, side.association())));
     return waiting;
+  }
+
+  /** A link that was just set can close a circle of hash codes that each take in the next. */
+  private void checkHashCodes(Graph graph) {
+    for (Node node : settings.isEmpty() && additions.isEmpty() ? List.<Node>of() : graph.nodes) {
+      for (Association association :
+          node.standIn == null ? node.type.associations() : List.<Association>of()) {
+        try {
+          association.slot().hashMembers(node.entity);
+        } catch (StackOverflowError endless) {
+          throw Refusals.endlessHash(new Side(node, association));
+        }
+      }
+    }
   }
 }

@@ -95,6 +95,7 @@ final class Graph {
 
   /** Plans to set a to-one association. */
   void set(Node owner, Association association, @Nullable Node target) {
+    owner.type.checkWritable();
     Side side = new Side(owner, association);
     relinked.put(side, Optional.ofNullable(target));
     edits.set(side, target);
@@ -113,6 +114,7 @@ final class Graph {
     if (!members(side).add(member.entity)) {
       return;
     }
+    side.node().type.checkWritable();
     if (!side.slot().canAdd()) {
       throw Refusals.unknownMapKey(side, member);
     }

@@ -92,6 +92,13 @@ final class GraphChecks {
         && node.needsInsert()) {
       return false;
     }
+    if (association.is(Flag.DECLARED_OPTIONAL)
+        && node.type.sharesJoinColumns()
+        && node.type.referrers().stream()
+            .anyMatch(holder -> node.type.linksWithin(holder).contains(association))) {
+      return false; // only its holder's join column says NOT NULL, and this member may have no
+      // holder
+    }
     boolean hasPlace =
         slot.isNull(node.entity)
             || association.is(Flag.NOT_NULL_COLUMN)
@@ -143,7 +150,8 @@ final class GraphChecks {
     for (Association referrer : node.type.referrers()) {
       if (referrer.storage() == Storage.TARGET_COLUMN
           && referrer.is(Flag.REQUIRED)
-          && !awaitsCallbacks(node)) {
+          && !awaitsCallbacks(node)
+          && !node.type.fillsColumnsOf(referrer)) {
         Twins twins = referrer.twins();
         boolean named = twins != null && twins.areWritten() && twins.areSet(node.entity);
         if (!named && node.listedBy.stream().noneMatch(edge -> edge.association() == referrer)) {

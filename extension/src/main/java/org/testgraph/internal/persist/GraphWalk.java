@@ -27,7 +27,14 @@ final class GraphWalk {
     this.context = graph.store.context();
   }
 
-  void walk(Collection<?> roots) {
+  /** {@code others} are walked as well, but count as roots only where no path leads to them. */
+  void walk(Collection<?> roots, Collection<?> others) {
+    walkFrom(roots);
+    walkFrom(others);
+    edges.forEach(this::file);
+  }
+
+  private void walkFrom(Collection<?> roots) {
     for (Object root : roots) {
       visit(root, graph.store.model().typeOf(root), null, null);
     }
@@ -37,7 +44,6 @@ final class GraphWalk {
       }
       decide();
     }
-    edges.forEach(this::file);
   }
 
   private void expand(Node node) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.store.Context;
 
 /** Makes each inverse side, and each read-only copy of an association, show the stored links. */
@@ -60,14 +61,17 @@ final class InverseSides {
 
   private void leavePreviousOwner(Node member, Association owning) {
     Object previous = context.previousTarget(member.entity, owning);
-    if (previous == null || !context.contains(previous) || context.isRemoved(previous)) {
+    if (previous == null
+        || context.isRemoved(previous)
+        || !(context.contains(previous)
+            || graph.store.model().typeOf(previous).has(Trait.READ_ONLY))) {
       return;
     }
     Node holder = graph.nodeOf(previous, member, owning);
     boolean moved = graph.target(member, owning) != null;
     for (Association inverse : holder.type.inversesOf(owning, member.type)) {
       Side side = new Side(holder, inverse);
-      if (!side.isLoaded() && !inverse.is(Flag.ORDERED)) {
+      if (holder.isShared() || (!side.isLoaded() && !inverse.is(Flag.ORDERED))) {
         graph.edits.bypassCache(side);
       } else if (side.slot().targets(previous).stream()
           .anyMatch(listed -> listed == member.entity)) {
@@ -87,6 +91,10 @@ final class InverseSides {
   private void show(Side side, Edge edge) {
     Association inverse = side.association();
     Node member = edge.owner();
+    if (side.node().isShared()) {
+      graph.edits.bypassCache(side);
+      return;
+    }
     boolean loaded = side.isLoaded();
     if (!loaded
         && !edge.association().is(Flag.MANY)

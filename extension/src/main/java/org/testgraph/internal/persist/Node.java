@@ -58,6 +58,11 @@ final class Node {
     return state == State.NEW || state == State.UNSAVED;
   }
 
+  /** Whether it is a stored read-only entity, whose one instance all persistence contexts share. */
+  boolean isShared() {
+    return !needsInsert() && type.has(EntityType.Trait.READ_ONLY);
+  }
+
   /** The way from the root, such as {@code Child.parent.owner}; a long one is shortened. */
   String path() {
     Deque<String> names = new ArrayDeque<>();

@@ -16,11 +16,12 @@ public final class PersistPlanner {
   /** A graph that can be saved, and the order of its inserts. */
   record PersistPlan(Graph graph, GraphChecks checks, InsertOrder order) {}
 
-  static PersistPlan plan(Store store, Collection<?> roots) {
+  static PersistPlan plan(Store store, Collection<?> roots, Collection<?> others) {
     Graph graph = new Graph(store);
-    new GraphWalk(graph).walk(roots);
+    new GraphWalk(graph).walk(roots, others);
     new TwinSides(graph).reconcile();
     new OwningSides(graph).followInverseSides();
+    new SharedColumns(graph).reconcile();
     new InverseSides(graph).followOwningSides();
     GraphChecks checks = new GraphChecks(graph);
     checks.check();
@@ -28,7 +29,8 @@ public final class PersistPlanner {
   }
 
   public static Plan preview(Store store, Object root) {
-    return summary(plan(store, List.of(root)).graph(), node -> node.state == Node.State.NEW);
+    return summary(
+        plan(store, List.of(root), List.of()).graph(), node -> node.state == Node.State.NEW);
   }
 
   static Plan summary(Graph graph, Predicate<Node> inserted) {

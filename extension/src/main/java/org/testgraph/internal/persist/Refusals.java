@@ -128,6 +128,21 @@ final class Refusals {
             .formatted(side.association()));
   }
 
+  static GraphException endlessHash(Side side) {
+    return refuse(
+        side.node(),
+        "once both sides of %s are set, the hashCode of its members calls itself without end. Leave associations out of hashCode and equals."
+            .formatted(side.association()));
+  }
+
+  static GraphException columnHasTwoValues(
+      Node node, String column, Association one, Association other) {
+    return refuse(
+        node,
+        "%s and %s share the column %s, and give it two values. Point both at rows that agree on it."
+            .formatted(one, other, column));
+  }
+
   static GraphException twinsDisagree(Node node, Association association) {
     return refuse(
         node,

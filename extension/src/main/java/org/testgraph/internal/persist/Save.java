@@ -38,21 +38,25 @@ public final class Save {
   /** Saves the graphs of the roots with a flush of its own. */
   public static Save run(Store store, Collection<?> roots) {
     Flush flush = new Flush();
-    Save save = stage(store, roots, flush);
+    Save save = stage(store, roots, List.of(), flush);
     save.joinFlush();
     store.flush(flush);
     save.finish();
     return save;
   }
 
-  /** Plans, mends the links and makes the new objects managed. It writes nothing. */
-  public static Save stage(Store store, Collection<?> roots, Flush flush) {
-    Save save = new Save(store, flush, PersistPlanner.plan(store, roots));
+  /**
+   * Plans, mends the links and makes the new objects managed. It writes nothing.
+   *
+   * @param others objects that belong to the graph even if the roots do not lead to them
+   */
+  public static Save stage(Store store, Collection<?> roots, Collection<?> others, Flush flush) {
+    Save save = new Save(store, flush, PersistPlanner.plan(store, roots, others));
     // A callback may have added to the graph, so plan again until none has run.
     while (save.register()) {
-      List<Object> known = new ArrayList<>(roots);
+      List<Object> known = new ArrayList<>(others);
       known.addAll(save.inserted);
-      save.plan = PersistPlanner.plan(store, known);
+      save.plan = PersistPlanner.plan(store, roots, known);
     }
     return save;
   }

@@ -1,5 +1,6 @@
 package org.testgraph.internal.store;
 
+import java.util.List;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
@@ -20,8 +21,19 @@ public interface Store {
 
   Shortcuts shortcuts();
 
-  /** Copies all that is no association, ids and version aside, if it is loaded and differs. */
-  void copyValues(Object from, Object to, Slot.Replacement references);
+  /**
+   * Copies all that is no association, ids and version aside, if it is loaded and differs.
+   *
+   * @param onlyAdd whether a collection that the provider has not loaded can only add elements
+   */
+  void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd);
+
+  /**
+   * The attributes, among those that {@link #copyValues} copies, in which {@code other} would
+   * overwrite what {@code first} leaves in {@code managed}.
+   */
+  List<String> differingValues(
+      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd);
 
   /** Loads the lazy collections that were edited without being loaded, as woven ones can be. */
   void loadEditedCollections(Object entity);

@@ -1,0 +1,39 @@
+package org.testgraph.internal.eclipselink;
+
+import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Changes embeddables that are records, by making new ones. */
+final class Records {
+  private Records() {}
+
+  /** A record like {@code original}, but for the named components. */
+  static Object with(Object original, Map<String, @Nullable Object> changes) {
+    RecordComponent[] components = original.getClass().getRecordComponents();
+    try {
+      @Nullable Object[] values = new Object[components.length];
+      for (int i = 0; i < values.length; i++) {
+        Method accessor = components[i].getAccessor();
+        accessor.setAccessible(true);
+        values[i] =
+            changes.containsKey(components[i].getName())
+                ? changes.get(components[i].getName())
+                : accessor.invoke(original);
+      }
+      Constructor<?> constructor =
+          original
+              .getClass()
+              .getDeclaredConstructor(
+                  Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+      constructor.setAccessible(true);
+      return constructor.newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      throw new PersistenceException("Cannot make a " + original.getClass().getName(), e);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.testgraph.internal.eclipselink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.eclipse.persistence.expressions.Expression;
+import org.eclipse.persistence.expressions.ExpressionBuilder;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.queries.ReportQuery;
+import org.eclipse.persistence.queries.ReportQueryResult;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+
+/**
+ * A basic value that a managed object shares with a detached copy and with the shared cache, as
+ * EclipseLink does with dates, arrays and converted values. An edit in place shows in all of them,
+ * so only the database can tell what it was.
+ */
+record SharedValue(UnitOfWorkStore store, Leaf leaf) {
+  /** Gives the object the stored value, as if it had been loaded with that. */
+  void readAnew(Object entity) {
+    Row row = store.rowOf(entity);
+    if (!row.isStored()) {
+      return;
+    }
+    ReportQuery query = new ReportQuery(row.type().javaType(), new ExpressionBuilder());
+    Expression attribute = query.getExpressionBuilder();
+    for (DatabaseMapping embedded : leaf.path()) {
+      attribute = attribute.get(embedded.getAttributeName());
+    }
+    query.addAttribute("value", attribute.get(leaf.mapping().getAttributeName()));
+    query.setSelectionCriteria(
+        EntityLoader.hasKey(
+            query.getExpressionBuilder(), store.mapping().entity(row.type()), List.of(row.key())));
+    for (Object result : (List<?>) store.uow().executeQuery(query)) {
+      Object stored = ((ReportQueryResult) result).getByIndex(0);
+      for (Object copy :
+          Identity.setOf(
+              List.of(entity, requireNonNull(store.uow().getCloneMapping().get(entity))))) {
+        set(leaf.site(copy), stored);
+      }
+      store.evict(row);
+    }
+  }
+
+  private void set(@Nullable Object site, @Nullable Object stored) {
+    if (site != null) {
+      DatabaseMapping mapping = leaf.mapping();
+      Object shared = Fields.read(mapping, site);
+      store.journal().onUndo(() -> mapping.setAttributeValueInObject(site, shared));
+      mapping.setAttributeValueInObject(site, stored);
+    }
+  }
+}
