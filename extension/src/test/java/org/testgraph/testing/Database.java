@@ -77,6 +77,41 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /**
+   * Commits a change if constraints and other transactions' locks allow it, and tells whether it
+   * changed a row.
+   */
+  public boolean changes(String sql) {
+
+    try (Statement statement = connection.createStatement()) {
+      return statement.executeUpdate(sql) > 0;
+    } catch (SQLException e) {
+      if (!e.getSQLState().matches("23.*|40XL.|55P03")) {
+        throw new IllegalStateException(sql, e);
+      }
+      return false;
+    }
+  }
+
+  /**
+   * From now on, a statement gives up on another transaction's lock as soon as the database lets
+   * it.
+   */
+  public void giveUpOnLocks() {
+    execute(
+        isPostgres
+            ? "SET lock_timeout = 20"
+            : "CALL SYSCS_UTIL.SYSCS_SET_DATABASE_PROPERTY('derby.locks.waitTimeout', '1')");
+  }
+
+  public boolean isPostgres() {
+    return isPostgres;
+  }
+
+  public String url() {
+    return url;
+  }
+
   /** The committed rows of a query, each as its values joined by spaces. */
   public List<String> rows(String sql) {
     try (Statement statement = connection.createStatement();

@@ -51,6 +51,11 @@ public final class Factories {
     return create(model, properties, transformer -> {});
   }
 
+  /** Opens a unit with just these properties. */
+  public static EntityManagerFactory open(Class<?> model, Map<String, Object> properties) {
+    return create(model, properties, transformer -> {});
+  }
+
   static EntityManagerFactory create(
       Class<?> model, Map<String, Object> settings, Consumer<ClassTransformer> onTransformer) {
     String name = model.getSimpleName() + COUNT.incrementAndGet();

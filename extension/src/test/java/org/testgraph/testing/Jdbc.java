@@ -12,6 +12,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 
 /** A pool of real connections that records the statements run on them, and can make one fail. */
@@ -21,6 +22,7 @@ public final class Jdbc implements AutoCloseable {
   private final Queue<String> statements = new ConcurrentLinkedQueue<>();
   private final AtomicInteger untilFault = new AtomicInteger(-1);
   private volatile boolean recording;
+  private volatile Consumer<String> beforeStatement = sql -> {};
 
   public Jdbc(Database database) {
     this.database = database;
@@ -86,7 +88,9 @@ public final class Jdbc implements AutoCloseable {
         type,
         (method, arguments) -> {
           if (method.getName().startsWith("execute")) {
-            statements.add(String.valueOf(arguments != null ? arguments[0] : prepared[0]));
+            String sql = String.valueOf(arguments != null ? arguments[0] : prepared[0]);
+            statements.add(sql);
+            beforeStatement.accept(sql);
             failIfDue();
           }
           return method.invoke(real, arguments);
@@ -126,6 +130,26 @@ public final class Jdbc implements AutoCloseable {
       return untilFault.get() < 0;
     } finally {
       untilFault.set(-1);
+    }
+  }
+
+  /**
+   * Runs {@code action}, with {@code other} just before the statement of that number, and tells if
+   * it got there.
+   */
+  public boolean interrupt(int statement, Runnable other, Runnable action) {
+    AtomicInteger count = new AtomicInteger();
+    beforeStatement =
+        sql -> {
+          if (count.getAndIncrement() == statement) {
+            other.run();
+          }
+        };
+    try {
+      record(action);
+      return count.get() > statement;
+    } finally {
+      beforeStatement = sql -> {};
     }
   }
 

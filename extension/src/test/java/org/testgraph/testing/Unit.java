@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   private final Class<?> model;
   private final Map<String, String> settings = new HashMap<>();
   private final Map<String, Consumer<EntityManager>> onceCached = new HashMap<>();
+  private final List<String> schema = new ArrayList<>();
   private Database database;
   private Jdbc jdbc;
   private EntityManagerFactory factory;
@@ -45,12 +47,19 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     return with("jakarta.persistence.validation.mode", "CALLBACK");
   }
 
+  /** Runs statements once the provider has generated its tables, as a migration would. */
+  public Unit then(String... statements) {
+    schema.addAll(List.of(statements));
+    return this;
+  }
+
   public EntityManagerFactory factory() {
     if (factory == null) {
       database = new Database();
       jdbc = new Jdbc(database);
       factory = Factories.open(model, jdbc.dataSource(), settings);
       factory.createEntityManager().close();
+      schema.forEach(database::execute);
     }
     return factory;
   }
@@ -126,6 +135,11 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     return database().rows(sql);
   }
 
+  /** Runs plain SQL in a transaction of its own, which no cache hears of. */
+  public void sql(String... statements) {
+    Stream.of(statements).forEach(database()::execute);
+  }
+
   public int count(String table) {
     return Integer.parseInt(rows("SELECT COUNT(*) FROM " + table).get(0));
   }
@@ -144,6 +158,11 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   /** For a model that is too large or too deep to load whole. */
   public void skipJudging() {
     judged = false;
+  }
+
+  /** Loads every entity into the shared cache. */
+  public void warmCache() {
+    readAll();
   }
 
   private Map<String, String> readAll() {

@@ -53,7 +53,8 @@ public final class Weaver {
     }
   }
 
-  private static void weave(Class<?> model, Path root) throws Exception {
+  /** Weaves the class files of a model, which lie under {@code root}. */
+  public static void weave(Class<?> model, Path root) throws Exception {
     List<ClassTransformer> transformers = new ArrayList<>();
     Factories.create(model, Map.of("eclipselink.weaving", "true"), transformers::add).close();
     for (Class<?> type : model.getDeclaredClasses()) {

@@ -2,7 +2,6 @@ package org.testgraph.internal.eclipselink;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
@@ -20,7 +19,7 @@ final class Completions extends SessionEventAdapter {
 
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
-  private final Set<Row> evicted = new LinkedHashSet<>();
+  private final List<Row> evicted = new ArrayList<>();
   private final Set<Row> evictedAtCommit = new HashSet<>();
   private final Set<EntityType> evictedTypes = new HashSet<>();
   private final List<Runnable> onCommit = new ArrayList<>();
@@ -55,8 +54,8 @@ final class Completions extends SessionEventAdapter {
     SharedCache.invalidate(mapping, uow, row);
     if (evictedTypes.add(row.type())) {
       SharedCache.invalidateReferrersIfPartlyCached(mapping, row.type());
+      FreshReads.distrust(mapping, uow, row.type());
     }
-    FreshReads.install(mapping, uow, evicted);
     evicted.add(row);
   }
 
@@ -103,6 +102,7 @@ final class Completions extends SessionEventAdapter {
     List<Runnable> due = List.copyOf(actions);
     evicted.clear();
     evictedAtCommit.clear();
+    FreshReads.trustAgain(uow);
     evictedTypes.clear();
     onCommit.clear();
     onRollback.clear();

@@ -83,6 +83,12 @@ record Container(Leaf leaf) {
 
   /** Makes the attribute hold these entries, and returns those that a set or map would not take. */
   List<Entry> rewrite(Object entity, List<Entry> entries, Journal journal) {
+    if (leaf.isInRecord()) {
+      Object replacement = newContainer(true);
+      List<Entry> left = fill(replacement, entries);
+      leaf.write(entity, replacement, journal);
+      return left;
+    }
     Object site = leaf.makeSite(entity, journal);
     if (site != entity && Fields.listener(site) != null) {
       startTracking(site, journal);

@@ -6,6 +6,7 @@ import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.queries.DeleteObjectQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,11 @@ record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) 
     query.setDescriptor(descriptor);
     query.setTranslationRow(descriptor.getObjectBuilder().buildRowForTranslation(entity, uow));
     query.dontCascadeParts();
-    leaf.top().preDelete(query);
+    if (leaf.mapping() instanceof ManyToManyMapping) {
+      leaf.top().earlyPreDelete(query, entity);
+    } else {
+      leaf.top().preDelete(query);
+    }
   }
 
   void delete(Object entity, boolean withParts) {

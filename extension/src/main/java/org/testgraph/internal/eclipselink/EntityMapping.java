@@ -37,6 +37,7 @@ final class EntityMapping {
   private final AbstractSession session;
   private final DatabaseTable firstTable;
   private final List<Leaf> leaves;
+  private final boolean hasRecords;
   private final List<DatabaseField> keyFields;
   private final List<Column> keyColumns = new ArrayList<>();
   private final Function<ClassDescriptor, EntityMapping> others;
@@ -53,6 +54,7 @@ final class EntityMapping {
     this.others = others;
     this.firstTable = Lists.tables(descriptor).get(0);
     this.leaves = Leaf.of(descriptor);
+    this.hasRecords = leaves.stream().anyMatch(Leaf::isInRecord);
     this.keyFields = List.copyOf(descriptor.getPrimaryKeyFields());
     keyFields.forEach(field -> keyColumns.add(column(field)));
   }
@@ -81,6 +83,11 @@ final class EntityMapping {
   /** The first table, which has a row for every entity of the type. */
   DatabaseTable firstTable() {
     return firstTable;
+  }
+
+  /** Whether an embeddable of the entity is a record. */
+  boolean hasRecords() {
+    return hasRecords;
   }
 
   /** The column that counts versions, if the first table has one. */

@@ -3,6 +3,7 @@ package org.testgraph.internal.eclipselink;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.persistence.indirection.IndirectCollection;
@@ -89,11 +90,23 @@ record EntrySlot(Container container, boolean inKey, @Nullable ToOneSlot inner) 
       } else if (inner == null && next != null) {
         entries.add(new Entry(next, entry.value()));
       } else if (inner != null && (next != null || keepEntries)) {
-        inner.set(requireNonNull(part(entry)), next, journal);
-        entries.add(entry);
+        entries.add(withTarget(entry, inner, next, journal));
       }
     }
     container.rewrite(owner, entries, journal);
+  }
+
+  private Entry withTarget(
+      Entry entry, ToOneSlot reference, @Nullable Object target, Journal journal) {
+    Object part = requireNonNull(part(entry));
+    if (!(part instanceof Record && reference.leaf().path().isEmpty())) {
+      reference.set(part, target, journal);
+      return entry;
+    }
+    Object changed =
+        Records.with(
+            part.getClass(), part, Collections.singletonMap(reference.leaf().name(), target));
+    return inKey ? new Entry(changed, entry.value()) : new Entry(entry.key(), changed);
   }
 
   @Override

@@ -71,11 +71,6 @@ final class Flushes extends SessionEventAdapter {
                             && frame.getClassName().equals(UnitOfWorkImpl.class.getName())));
   }
 
-  @SuppressWarnings("unchecked") // EclipseLink 4 declares the map raw
-  static void markDeleted(UnitOfWorkImpl uow, Object entity) {
-    uow.getDeletedObjects().put(entity, entity);
-  }
-
   /** The removed objects that a plan has seen to. */
   Set<Object> planned() {
     return planned;
@@ -143,7 +138,8 @@ final class Flushes extends SessionEventAdapter {
   public void preCalculateUnitOfWorkChangeSet(SessionEvent event) {
     if (!recalculating) {
       calculating = true;
-      removedBefore = Identity.setOf(removed());
+      DeletedObjects.showAll(uow);
+      removedBefore = Identity.setOf(DeletedObjects.of(uow));
       if (mapping.hasEmbeddableKeys()) {
         forgetEmbeddables();
       }
@@ -163,10 +159,14 @@ final class Flushes extends SessionEventAdapter {
     if (aggregate != null) {
       raiseVersion(aggregate, changes);
     }
-    if ((requested != null || hooked.deleter() != null) && changesKeyedMap(changes)) {
+    if ((requested != null || hooked.deleter() != null) && cannotBeMerged(changes)) {
       Completions.of(mapping, uow).evictInsteadOfMerging();
     }
     checkExpectedLinks();
+    if (!planned.isEmpty() && uow.hasDeletedObjects()) {
+      keepVersions(changes);
+      DeletedObjects.leaveOut(uow, planned);
+    }
     if (requested == null && hooked.deleter() != null) {
       OrderedCommit.install(passiveStore(new Journal()), this, hooked);
     }
@@ -205,16 +205,18 @@ final class Flushes extends SessionEventAdapter {
   }
 
   /**
-   * EclipseLink fails to merge a change of such a map into a cached object that has not loaded it.
+   * EclipseLink fails to merge into the shared cache a change of a record, or of a map of entities
+   * with a key column that the cached object has not loaded.
    */
-  private boolean changesKeyedMap(UnitOfWorkChangeSet changes) {
+  private boolean cannotBeMerged(UnitOfWorkChangeSet changes) {
     return changes.getObjectChanges().keySet().stream()
         .flatMap(type -> mapping.entity(mapping.model().type(type)).leaves().stream())
         .anyMatch(
             leaf ->
-                leaf.mapping() instanceof CollectionMapping many
-                    && AssociationReader.isBetweenEntities(many)
-                    && many.getContainerPolicy().isMappedKeyMapPolicy());
+                leaf.isInRecord()
+                    || (leaf.mapping() instanceof CollectionMapping many
+                        && AssociationReader.isBetweenEntities(many)
+                        && many.getContainerPolicy().isMappedKeyMapPolicy()));
   }
 
   /**
@@ -228,10 +230,6 @@ final class Flushes extends SessionEventAdapter {
 
   private Context context() {
     return passiveStore(new Journal()).context();
-  }
-
-  private List<Object> removed() {
-    return uow.hasDeletedObjects() ? context().removedObjects() : List.of();
   }
 
   /** Takes back the orphan removal of kept objects, and of all that went with them. */
@@ -253,7 +251,7 @@ final class Flushes extends SessionEventAdapter {
   /** EclipseLink finds orphans only now, and tells no listener before it deletes them. */
   private void applyHookToOrphans(UnitOfWorkChangeSet changes) {
     List<Object> orphans =
-        removed().stream()
+        DeletedObjects.of(uow).stream()
             .filter(entity -> !removedBefore.contains(entity) && !planned.contains(entity))
             .filter(entity -> Listeners.isHooked(mapping.entityOf(entity).descriptor()))
             .toList();
@@ -287,6 +285,20 @@ final class Flushes extends SessionEventAdapter {
           descriptor.getObjectBuilder().createObjectChangeSet(aggregate.root(), changes, uow);
       change.setShouldModifyVersionField(true);
       changes.addObjectChangeSet(change, uow, false);
+    }
+  }
+
+  /**
+   * EclipseLink raises the version of a member that leaves a one-way list, even if it is deleted
+   * next.
+   */
+  private void keepVersions(UnitOfWorkChangeSet changes) {
+    for (Object entity : planned) {
+      if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change
+          && !change.hasChanges()
+          && uow.isObjectDeleted(entity)) {
+        change.setShouldModifyVersionField(null);
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Field;
 import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 
 /** The fields of EclipseLink's that it offers no method for. */
@@ -14,6 +15,8 @@ final class Internals {
   static final Field UPDATABLE_FIELDS = field(OneToOneMapping.class, "updatableFields");
 
   static final Field IDENTITY_MAP_ACCESSOR = field(AbstractSession.class, "identityMapAccessor");
+
+  static final Field DELETED_OBJECTS = field(UnitOfWorkImpl.class, "deletedObjects");
 
   private Internals() {}
 

@@ -1,6 +1,7 @@
 package org.testgraph.internal.eclipselink;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
@@ -84,6 +85,38 @@ record Leaf(
       site = next;
     }
     return site;
+  }
+
+  /**
+   * Sets the attribute, making the embeddables on the way if need be. A record is replaced by a new
+   * one, because EclipseLink shares it with its backup copy and its cache.
+   */
+  void write(Object entity, @Nullable Object value, Journal journal) {
+    if (declaring.isRecord() && !path.isEmpty()) {
+      Fields.fetch(entity, top());
+      Object site = site(entity);
+      if (site == null || Fields.value(mapping, site) != value) {
+        embeddable()
+            .write(
+                entity,
+                Records.with(
+                    declaring, site, Collections.singletonMap(mapping.getAttributeName(), value)),
+                journal);
+      }
+    } else {
+      Fields.write(entity, makeSite(entity, journal), mapping, value, journal);
+    }
+  }
+
+  /** The attribute that holds the embeddable which has this one. */
+  private Leaf embeddable() {
+    List<AggregateObjectMapping> outer = path.subList(0, path.size() - 1);
+    Class<?> holder =
+        outer.isEmpty()
+            ? top().getDescriptor().getJavaClass()
+            : outer.get(outer.size() - 1).getReferenceClass();
+    return new Leaf(
+        name.substring(0, name.lastIndexOf('.')), outer, path.get(outer.size()), holder);
   }
 
   /** The attribute as it is held, perhaps in a value holder; it loads and changes nothing. */

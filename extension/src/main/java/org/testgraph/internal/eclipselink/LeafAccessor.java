@@ -23,7 +23,7 @@ record LeafAccessor(Leaf leaf) implements Attribute.Accessor {
 
   @Override
   public void set(Object entity, @Nullable Object value, Journal journal) {
-    Fields.write(entity, leaf.makeSite(entity, journal), leaf.mapping(), value, journal);
+    leaf.write(entity, value, journal);
     // A woven entity caches its key.
     if (entity instanceof PersistenceEntity woven) {
       woven._persistence_setId(null);

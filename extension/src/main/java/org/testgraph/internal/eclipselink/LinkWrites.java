@@ -14,9 +14,11 @@ import org.eclipse.persistence.history.HistoryPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.LinkTable.End;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Conflicts;
@@ -84,7 +86,7 @@ record LinkWrites(Mapping mapping, UnitOfWorkImpl uow, Context context) {
           Sql sql =
               table.nullable().isEmpty()
                   ? new Sql(uow).add("DELETE FROM ").table(table.table())
-                  : setNull(table);
+                  : setNull(association);
           count[0] += whereLinked(sql, association, chunk).update();
         });
     return count[0];
@@ -113,7 +115,7 @@ record LinkWrites(Mapping mapping, UnitOfWorkImpl uow, Context context) {
             Sql.inChunks(
                 ofVersion,
                 chunk -> {
-                  Sql sql = setNull(table);
+                  Sql sql = setNull(association);
                   if (column != null && version.isPresent()) {
                     sql.add(", " + raised(sql, column));
                   }
@@ -163,7 +165,10 @@ record LinkWrites(Mapping mapping, UnitOfWorkImpl uow, Context context) {
     Sql.inChunks(
         List.copyOf(targets),
         chunk ->
-            setNull(table).add(" WHERE ").refersTo(table.table(), table.target(), chunk).update());
+            setNull(association)
+                .add(" WHERE ")
+                .refersTo(table.table(), table.target(), chunk)
+                .update());
   }
 
   private static String raised(Sql sql, DatabaseField version) {
@@ -176,9 +181,18 @@ record LinkWrites(Mapping mapping, UnitOfWorkImpl uow, Context context) {
     }
   }
 
-  private Sql setNull(LinkTable table) {
+  /** A member that leaves a list also loses its position, as it does by the provider's hand. */
+  private Sql setNull(Association association) {
+    LinkTable table = mapping.table(association);
+    List<DatabaseField> columns = new ArrayList<>(table.nullable());
+    if (association.storage() == Storage.TARGET_COLUMN
+        && mapping.leaf(association).mapping() instanceof CollectionMapping list
+        && list.getListOrderField() != null
+        && list.getListOrderField().isNullable()) {
+      columns.add(list.getListOrderField());
+    }
     Sql sql = new Sql(uow).add("UPDATE ").table(table.table());
-    return sql.add(" SET " + String.join(" = NULL, ", sql.names("", table.nullable())) + " = NULL");
+    return sql.add(" SET " + String.join(" = NULL, ", sql.names("", columns)) + " = NULL");
   }
 
   private Sql whereLinked(Sql sql, Association association, List<Link> links) {

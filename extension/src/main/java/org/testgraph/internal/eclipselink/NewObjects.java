@@ -51,7 +51,7 @@ final class NewObjects {
               errors);
     }
     // The flush would have looked at changed objects only, so an unchanged one revives nothing.
-    removed.forEach(entity -> Flushes.markDeleted(uow, entity));
+    removed.forEach(entity -> DeletedObjects.add(uow, entity));
     if (!errors.isEmpty()) {
       throw new GraphException(
           "A managed object outside this graph refers to a new %s that nothing persists, so the flush would fail. Pass that object to persistAll too."

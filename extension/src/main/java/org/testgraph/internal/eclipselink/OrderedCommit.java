@@ -1,5 +1,6 @@
 package org.testgraph.internal.eclipselink;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -61,6 +62,12 @@ final class OrderedCommit extends CommitManager {
       deleter.delete(writer, List.of(), List.of());
       uow.writesCompleted();
     }
+  }
+
+  @Override
+  public void commitAllObjectsWithChangeSet(UnitOfWorkChangeSet changes) {
+    DeletedObjects.showAll(uow);
+    super.commitAllObjectsWithChangeSet(changes);
   }
 
   private void begin() {
@@ -163,17 +170,16 @@ final class OrderedCommit extends CommitManager {
   @Override
   @SuppressWarnings("rawtypes") // as EclipseLink 4 declares it
   public void deleteAllObjects(List objects) {
+    DeletedObjects.showAll(uow);
+    List<Object> removed = DeletedObjects.of(uow);
     Flush.Deleter deleter = flush.deleter() != null ? flush.deleter() : flushes.hookDeleter();
     if (deleter == null || deleted) {
-      super.deleteAllObjects(objects);
+      super.deleteAllObjects(new ArrayList<>(removed));
       return;
     }
     deleted = true;
     Map<Boolean, List<Object>> byPlan =
-        ((List<?>) objects)
-            .stream()
-                .map(Object.class::cast)
-                .collect(Collectors.partitioningBy(flushes.planned()::contains));
+        removed.stream().collect(Collectors.partitioningBy(flushes.planned()::contains));
     uow.getDeletionDependencies().clear();
     setIsActive(true);
     try {

@@ -1,6 +1,7 @@
 package org.testgraph.internal.eclipselink;
 
 import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -12,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Records {
   private Records() {}
 
-  /** A record like {@code original}, but for the named components. */
-  static Object with(Object original, Map<String, @Nullable Object> changes) {
-    RecordComponent[] components = original.getClass().getRecordComponents();
+  /** A record like {@code original}, or an empty one, but for the named components. */
+  static Object with(
+      Class<?> type, @Nullable Object original, Map<String, @Nullable Object> changes) {
+    RecordComponent[] components = type.getRecordComponents();
     try {
       @Nullable Object[] values = new Object[components.length];
       for (int i = 0; i < values.length; i++) {
@@ -23,17 +25,17 @@ final class Records {
         values[i] =
             changes.containsKey(components[i].getName())
                 ? changes.get(components[i].getName())
-                : accessor.invoke(original);
+                : original == null
+                    ? Array.get(Array.newInstance(components[i].getType(), 1), 0)
+                    : accessor.invoke(original);
       }
       Constructor<?> constructor =
-          original
-              .getClass()
-              .getDeclaredConstructor(
-                  Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+          type.getDeclaredConstructor(
+              Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
       constructor.setAccessible(true);
       return constructor.newInstance(values);
     } catch (ReflectiveOperationException e) {
-      throw new PersistenceException("Cannot make a " + original.getClass().getName(), e);
+      throw new PersistenceException("Cannot make a " + type.getName(), e);
     }
   }
 }

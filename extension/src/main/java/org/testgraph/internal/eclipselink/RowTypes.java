@@ -3,6 +3,7 @@ package org.testgraph.internal.eclipselink;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -44,7 +45,25 @@ record RowTypes(
   }
 
   private boolean mayHide(EntityType type) {
-    return shortcuts.has(type, Effect.HIDDEN_ROWS);
+    return !hidingTypes(type).isEmpty();
+  }
+
+  /**
+   * The type and its supertypes whose queries hide rows, from the top. A subclass does not inherit
+   * criteria.
+   */
+  private List<EntityType> hidingTypes(EntityType type) {
+    List<EntityType> types = new ArrayList<>();
+    for (ClassDescriptor each = mapping.entity(type).descriptor();
+        each != null;
+        each =
+            each.isChildDescriptor() ? each.getInheritancePolicy().getParentDescriptor() : null) {
+      EntityType level = mapping.model().type(each.getJavaClass());
+      if (shortcuts.has(level, Effect.HIDDEN_ROWS)) {
+        types.add(0, level);
+      }
+    }
+    return types;
   }
 
   /** A class extractor tells a row's type from the whole row, so only loading it can. */
@@ -69,13 +88,28 @@ record RowTypes(
   }
 
   private void sort(EntityType type, List<Row> found, Existing rows) {
-    if (!mayHide(type) && !hasClassExtractor(type)) {
+    List<EntityType> judges = hasClassExtractor(type) ? List.of(type) : hidingTypes(type);
+    if (judges.isEmpty()) {
       rows.visible.addAll(found);
       return;
     }
-    Map<Row, Object> loaded = loader.readAnew(type, found.stream().map(Row::key).toList());
+    Map<Row, Object> visible = new HashMap<>();
     for (Row row : found) {
-      Object entity = loaded.containsKey(row) ? loaded.get(row) : inHand(row);
+      Object entity = inHand(row);
+      if (entity != null) {
+        visible.put(row, entity);
+      }
+    }
+    List<Object> keys =
+        found.stream().filter(row -> !visible.containsKey(row)).map(Row::key).toList();
+    Map<Row, Object> loaded = Map.of();
+    for (EntityType judge : judges) {
+      loaded = loader.readAnew(judge, keys);
+      keys = loaded.keySet().stream().map(Row::key).toList();
+    }
+    visible.putAll(loaded);
+    for (Row row : found) {
+      Object entity = visible.get(row);
       if (entity == null) {
         rows.hidden.add(row);
       } else {
@@ -106,13 +140,14 @@ record RowTypes(
     ClassDescriptor descriptor = mapping.entity(type).descriptor();
     EntityType table =
         descriptor.hasTablePerClassPolicy() ? type : mapping.model().type(type.root());
+    List<EntityType> judges = hasClassExtractor(type) ? List.of(table) : hidingTypes(type);
     List<Row> rows =
-        mayHide(type) || hasClassExtractor(type)
-            ? existing(type, loader.keysOfAll(hasClassExtractor(type) ? table : type)).visible
-            : read(
+        judges.isEmpty()
+            ? read(
                 table,
                 (sql, columns) -> {},
-                descriptor.hasInheritance() ? 0 : mapping.model().limit() + 1);
+                descriptor.hasInheritance() ? 0 : mapping.model().limit() + 1)
+            : existing(type, loader.keysOfAll(judges.get(0))).visible;
     return rows.stream().filter(row -> row.type() == type).toList();
   }
 

@@ -1,9 +1,6 @@
 package org.testgraph.internal.eclipselink;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.CachePolicy;
@@ -23,13 +20,11 @@ final class SharedCache {
   /** After a commit: other nodes of a coordinated cache are told too, and query results dropped. */
   static void invalidateCommitted(Mapping mapping, UnitOfWorkImpl uow, Collection<Row> rows) {
     rows.forEach(row -> invalidate(mapping, uow, row));
-    Row.byType(rows)
-        .forEach(
-            (type, ofType) -> {
-              tellOtherNodes(mapping, type, ofType);
-              mapping.session().getIdentityMapAccessor().invalidateQueryCache(type.javaType());
-              invalidateReferrersIfPartlyCached(mapping, type);
-            });
+    tellOtherNodes(mapping, rows);
+    for (EntityType type : rows.stream().map(Row::type).distinct().toList()) {
+      mapping.session().getIdentityMapAccessor().invalidateQueryCache(type.javaType());
+      invalidateReferrersIfPartlyCached(mapping, type);
+    }
   }
 
   /**
@@ -40,41 +35,38 @@ final class SharedCache {
     if (!mapping.entity(type).descriptor().getCachePolicy().isProtectedIsolation()) {
       return;
     }
-    Set<Class<?>> seen = new HashSet<>();
-    Deque<EntityType> queue = new ArrayDeque<>(List.of(type));
-    while (!queue.isEmpty()) {
-      queue.poll().referrers().stream()
-          .flatMap(referrer -> mapping.model().concreteTypes(referrer.owner()).stream())
-          .filter(
-              referrer ->
-                  !mapping.entity(referrer).descriptor().getCachePolicy().isIsolated()
-                      && seen.add(referrer.javaType()))
-          .forEach(queue::add);
-    }
-    seen.forEach(referrer -> mapping.session().getIdentityMapAccessor().invalidateClass(referrer));
+    mapping
+        .model()
+        .typesLeadingTo(
+            type, referrer -> !mapping.entity(referrer).descriptor().getCachePolicy().isIsolated())
+        .forEach(
+            referrer ->
+                mapping.session().getIdentityMapAccessor().invalidateClass(referrer.javaType()));
   }
 
-  /**
-   * Sends one message for each type; EclipseLink's own invalidation sends one for each row. A
-   * message tells its rows apart by id alone, so types cannot share one.
-   */
-  private static void tellOtherNodes(Mapping mapping, EntityType type, List<Row> rows) {
+  /** Sends one message for all the rows; EclipseLink's own invalidation sends one for each. */
+  private static void tellOtherNodes(Mapping mapping, Collection<Row> rows) {
     CommandManager cluster = mapping.session().getCommandManager();
-    ClassDescriptor descriptor = mapping.entity(type).descriptor();
-    if (cluster == null || descriptor.getCachePolicy().isIsolated()) {
+    if (cluster == null) {
       return;
     }
     UnitOfWorkChangeSet changes = new UnitOfWorkChangeSet(mapping.session());
     for (Row row : rows) {
-      for (Object key : List.of(row.key(), row.plainKey())) {
+      ClassDescriptor descriptor = mapping.entity(row.type()).descriptor();
+      for (Object key :
+          descriptor.getCachePolicy().isIsolated()
+              ? Set.of()
+              : Set.copyOf(List.of(row.key(), row.plainKey()))) {
         ObjectChangeSet change = new ObjectChangeSet(key, descriptor, null, changes, false);
         change.setSynchronizationType(ClassDescriptor.INVALIDATE_CHANGED_OBJECTS);
         changes.getAllChangeSets().put(change, change);
       }
     }
-    MergeChangeSetCommand command = new MergeChangeSetCommand();
-    command.setChangeSet(changes);
-    cluster.propagateCommand(command);
+    if (!changes.getAllChangeSets().isEmpty()) {
+      MergeChangeSetCommand command = new MergeChangeSetCommand();
+      command.setChangeSet(changes);
+      cluster.propagateCommand(command);
+    }
   }
 
   static void invalidate(Mapping mapping, UnitOfWorkImpl uow, Row row) {
@@ -85,6 +77,11 @@ final class SharedCache {
     Class<?> type = row.type().javaType();
     if (!policy.isIsolated()) {
       mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type);
+      if (mapping
+          .entity(row.type())
+          .hasRecords()) { // reading it again would leave them as they are
+        mapping.session().getIdentityMapAccessor().removeFromIdentityMap(row.key(), type);
+      }
     }
     if (policy.isProtectedIsolation()) { // it is cached for each client as well
       uow.getParent().getIdentityMapAccessor().invalidateObject(row.key(), type);

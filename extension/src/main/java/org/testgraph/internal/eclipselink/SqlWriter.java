@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -117,6 +118,10 @@ final class SqlWriter implements Writer {
   @Override
   public void deleteParts(EntityType type, Collection<Row> rows) {
     for (Mapping.AssociationMapping part : mapping.parts(type)) {
+      if (shortcuts.has(type, Effect.REDIRECTED_DELETE)
+          && !(part.leaf().mapping() instanceof ManyToManyMapping)) {
+        continue; // these go, or stay, with the redirected query
+      }
       if (shortcuts.has(part.leaf(), Effect.LINK_WRITES)
           || shortcuts.has(type, Effect.OUT_OF_REACH)) {
         rows.stream()
@@ -142,7 +147,7 @@ final class SqlWriter implements Writer {
       if (cause != null) { // the flush itself has loaded it
         new LinkCheck(mapping, store.uow(), context).run(Map.of(cause, false));
       }
-      deletes.delete(entity, false);
+      deletes.delete(entity, shortcuts.has(type, Effect.REDIRECTED_DELETE));
     }
     if (!unmanaged.isEmpty() && shortcuts.canDeleteById(type)) {
       byId(type).delete(unmanaged, causes);

@@ -47,7 +47,7 @@ record ToOneSlot(Leaf leaf) implements Slot {
   @Override
   public void set(Object owner, @Nullable Object target, Journal journal) {
     if (target(owner) != target) {
-      Fields.write(owner, leaf.makeSite(owner, journal), leaf.mapping(), target, journal);
+      leaf.write(owner, target, journal);
     }
   }
 

@@ -74,7 +74,7 @@ final class UnitOfWorkContext implements Context {
 
   @Override
   public List<Object> removedObjects() {
-    return uow.hasDeletedObjects() ? keys(uow.getDeletedObjects()) : List.of();
+    return DeletedObjects.of(uow);
   }
 
   @Override
@@ -160,7 +160,7 @@ final class UnitOfWorkContext implements Context {
   public void persist(Object entity) {
     if (isRemoved(entity)) {
       uow.getDeletedObjects().remove(entity);
-      journal.onUndo(() -> Flushes.markDeleted(uow, entity));
+      journal.onUndo(() -> DeletedObjects.add(uow, entity));
       return;
     }
     if (persisted.isEmpty()) {
@@ -226,7 +226,7 @@ final class UnitOfWorkContext implements Context {
       journal.onUndo(() -> planned.remove(entity));
     }
     if (!underWay && !isRemoved(entity)) {
-      Flushes.markDeleted(uow, entity);
+      DeletedObjects.add(uow, entity);
       journal.onUndo(() -> uow.getDeletedObjects().remove(entity));
     }
   }

@@ -122,7 +122,7 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
               || (!(part instanceof CollectionMapping) && areEqual(component, held, part)));
       components.put(part.getAttributeName(), component);
     }
-    return differs || present == null ? Records.with(value, components) : present;
+    return differs || present == null ? Records.with(value.getClass(), value, components) : present;
   }
 
   List<Entry> copyOfEntries(Container container, Object entity) {

@@ -1,11 +1,16 @@
 package org.testgraph.internal.model;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 
@@ -62,6 +67,22 @@ public final class Model {
     return types.values().stream()
         .filter(type -> !type.isAbstract() && javaType.isAssignableFrom(type.javaType()))
         .toList();
+  }
+
+  /**
+   * The types from whose rows a chain of references, through types that pass the test, can lead to
+   * this one.
+   */
+  public Set<EntityType> typesLeadingTo(EntityType target, Predicate<EntityType> test) {
+    Set<EntityType> seen = new HashSet<>();
+    Deque<EntityType> queue = new ArrayDeque<>(List.of(target));
+    while (!queue.isEmpty()) {
+      queue.poll().referrers().stream()
+          .flatMap(referrer -> concreteTypes(referrer.owner()).stream())
+          .filter(type -> test.test(type) && seen.add(type))
+          .forEach(queue::add);
+    }
+    return seen;
   }
 
   /** Numbers the made-up instances of an entity hierarchy, from 1. */

@@ -20,6 +20,7 @@ public final class Hook {
 
   /** Applies the rules around the entities, in memory, and readies the next flush for them. */
   public void beforeRemove(Store store, List<Object> roots, Flush next) {
+    roots.forEach(root -> loadCascades(store, root));
     RemoveRequest request =
         new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false);
     RemovePlan plan = RemovePlanner.plan(store, request).orRefuse();
@@ -30,10 +31,7 @@ public final class Hook {
       removal.announce(entities.stream().filter(entity -> !underWay.contains(entity)).toList());
       Set<Object> kept = Identity.set();
       removal.unlinkAndMark(kept, underWay);
-      if (!kept.isEmpty()) {
-        roots.forEach(root -> shieldFromCascade(store, root, kept));
-        next.kept().addAll(kept);
-      }
+      next.kept().addAll(kept);
     } finally {
       entities.forEach(running::remove);
     }
@@ -42,14 +40,11 @@ public final class Hook {
     PlanLog.log("PreRemoveHook", plan::summary);
   }
 
-  /** The provider cascades from the entity when the hook returns, and knows nothing of rules. */
-  private static void shieldFromCascade(Store store, Object entity, Set<Object> kept) {
+  /** The provider cascades to what the entity shows, so the plan must go by the same. */
+  private static void loadCascades(Store store, Object entity) {
     for (Association association : store.model().typeOf(entity).associations()) {
       if (association.is(Association.Flag.CASCADE_REMOVE)) {
         association.slot().targets(entity);
-        association
-            .slot()
-            .replace(entity, member -> kept.contains(member) ? null : member, store.journal());
       }
     }
   }

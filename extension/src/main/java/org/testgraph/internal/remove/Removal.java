@@ -190,8 +190,28 @@ public final class Removal {
                     .map(Link::owner)
                     .distinct()
                     .forEach(holder -> forget(inverse, holder)));
-    managed(plan.deleted())
-        .forEach(entity -> context.markRemoved(entity, underWay.contains(entity)));
+    for (Object entity : managed(plan.deleted())) {
+      if (!kept.isEmpty()
+          && (underWay.contains(entity)
+              || store.shortcuts().isSoftDeleted(store.model().typeOf(entity)))) {
+        shieldFromCascade(entity, kept);
+      }
+      context.markRemoved(entity, underWay.contains(entity));
+    }
+  }
+
+  /**
+   * The provider cascades from what it is removing itself, or hands to a redirector, and knows
+   * nothing of rules.
+   */
+  private void shieldFromCascade(Object entity, Set<Object> kept) {
+    for (Association association : store.model().typeOf(entity).associations()) {
+      if (association.is(Flag.CASCADE_REMOVE)) {
+        association
+            .slot()
+            .replace(entity, member -> kept.contains(member) ? null : member, store.journal());
+      }
+    }
   }
 
   private void loadReferrers() {

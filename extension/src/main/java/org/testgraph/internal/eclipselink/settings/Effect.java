@@ -17,6 +17,8 @@ public enum Effect {
   LAST_UPDATE(DELETES),
   /** The delete may leave the row in its table. */
   SOFT_DELETE(DELETES, LAST_UPDATE),
+  /** Other code decides on the whole delete, that of the row's elements included. */
+  REDIRECTED_DELETE(DELETES, LAST_UPDATE, SOFT_DELETE),
 
   /** A link that an insert left out cannot be written by id, so the provider cuts the cycle. */
   CYCLES,
@@ -44,6 +46,6 @@ public enum Effect {
 
   /** The effects of a setting, subclass or policy that was never decided. */
   static Set<Effect> ofUnknown() {
-    return EnumSet.complementOf(EnumSet.of(SOFT_DELETE, OUT_OF_REACH));
+    return EnumSet.complementOf(EnumSet.of(SOFT_DELETE, REDIRECTED_DELETE, OUT_OF_REACH));
   }
 }

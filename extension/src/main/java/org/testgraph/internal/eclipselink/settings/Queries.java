@@ -32,13 +32,16 @@ final class Queries {
     if (!isCustom(query)) {
       return Set.of();
     }
+    if (isRedirected(query)) {
+      return Set.of(Effect.REDIRECTED_DELETE);
+    }
     String table = Lists.tables(descriptor).get(0).getName();
     Pattern deletes =
         Pattern.compile(
             "(?i)\\bdelete\\s+(from\\s+)?(\\S+\\.)?[\"`\\[]?"
                 + Pattern.quote(table)
                 + "(?![\\w$])");
-    List<?> statements = query.isCallQuery() && !isRedirected(query) ? query.getSQLStrings() : null;
+    List<?> statements = query.isCallQuery() ? query.getSQLStrings() : null;
     boolean real =
         statements != null
             && statements.stream()

@@ -1,0 +1,229 @@
+package org.testgraph.property.models;
+
+import static org.testgraph.property.models.RandomModel.pick;
+
+import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.DescriptorEventManager;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.testgraph.EntityPersister;
+import org.testgraph.Fixture;
+import org.testgraph.Plan;
+import org.testgraph.PreRemoveHook;
+import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.Kind;
+import org.testgraph.property.models.RandomModel.Link;
+import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.property.models.RandomModel.Type;
+import org.testgraph.testing.Attributes;
+
+/**
+ * One random call, in a persistence context that holds random objects. The same seed gives the same
+ * call, by the persister or by hand.
+ */
+final class Operation {
+  enum Call {
+    REMOVE,
+    PURGE,
+    PURGE_ALL,
+    HOOK,
+    PERSIST,
+    MERGE,
+    FIXTURE
+  }
+
+  private final ModelUnit world;
+  private final Random random;
+  private final EntityManager em;
+  private final HandWritten hand;
+  private final Call call;
+  private final boolean byHand;
+  private final List<Object> made = new ArrayList<>();
+
+  Operation(ModelUnit world, Call call, long seed, boolean byHand) {
+    this.world = world;
+    this.call = call;
+    this.random = new Random(seed);
+    this.em = world.unit.em();
+    this.hand = new HandWritten(world, em);
+    this.byHand = byHand;
+  }
+
+  /** Warms the cache, and loads some objects with some of their associations. */
+  Operation prepare() {
+    if (random.nextBoolean()) {
+      world.unit.warmCache();
+    }
+    for (int i = random.nextInt(3) * random.nextInt(4); i > 0; i--) {
+      Type type = pick(random, world.model.types());
+      Object entity = world.find(em, type, visibleRow(type));
+      world.associations(type).stream()
+          .filter(association -> random.nextBoolean())
+          .forEach(association -> ModelUnit.targets(entity, association));
+    }
+    return this;
+  }
+
+  private int visibleRow(Type type) {
+    return 1 + random.nextInt(type.hides() ? SeedRows.ROWS - 1 : SeedRows.ROWS);
+  }
+
+  /** Runs the call in a transaction, and returns its plan if it has one. */
+  String run() {
+    Type type = pick(random, world.model.types());
+    int row = visibleRow(type);
+    boolean managed = random.nextBoolean();
+    EntityPersister persister = world.unit.persister();
+    em.getTransaction().begin();
+    Plan plan = null;
+    switch (call) {
+      case REMOVE, PURGE, HOOK -> {
+        Object entity =
+            managed || byHand || call == Call.HOOK
+                ? world.find(em, type, row)
+                : world.withId(type, row);
+        if (byHand) {
+          hand.remove(List.of(entity), call == Call.PURGE);
+        } else if (call == Call.HOOK) {
+          removeWithHook(entity);
+        } else {
+          plan = call == Call.PURGE ? persister.purge(entity) : persister.remove(entity);
+        }
+      }
+      case PURGE_ALL -> {
+        if (byHand) {
+          hand.remove(hand.all(type), true);
+        } else {
+          plan = persister.purgeAll(world.javaType(type));
+        }
+      }
+      case PERSIST -> {
+        make(type, 0);
+        if (byHand) {
+          made.forEach(em::persist);
+        } else {
+          persister.persistAll(made);
+        }
+      }
+      case MERGE -> merge(persister, type, row);
+      case FIXTURE -> {
+        try (Fixture fixture = persister.fixture()) {
+          fixture.create(world.javaType(type));
+          if (managed) {
+            em.clear();
+          }
+        }
+      }
+    }
+    em.getTransaction().commit();
+    return plan == null ? "done" : counts(plan);
+  }
+
+  private String counts(Plan plan) {
+    return world.model.types().stream()
+        .map(world::javaType)
+        .map(
+            type ->
+                plan.count(Plan.Action.DELETE, type) + "/" + plan.count(Plan.Action.UNLINK, type))
+        .toList()
+        .toString();
+  }
+
+  private void removeWithHook(Object entity) {
+    PreRemoveHook hook = new PreRemoveHook();
+    List<DescriptorEventManager> managers =
+        em.unwrap(UnitOfWorkImpl.class).getDescriptors().values().stream()
+            .map(ClassDescriptor::getEventManager)
+            .toList();
+    managers.forEach(manager -> manager.addListener(hook));
+    try {
+      em.remove(entity);
+      em.flush();
+    } finally {
+      managers.forEach(manager -> manager.removeListener(hook));
+    }
+  }
+
+  /** A new object, with links to stored objects, to earlier new ones and to further new ones. */
+  private Object make(Type type, int depth) {
+    int row = 11 + made.size();
+    Object entity = type.key() == Key.GENERATED ? world.blank(type, row) : world.withId(type, row);
+    Attributes.set(entity, "name", SeedRows.name(type, row));
+    made.add(entity);
+    for (Link link : world.model.linksOf(type)) {
+      if (link.is(Option.REQUIRED) || (depth < 3 && random.nextBoolean())) {
+        Object target = target(link, depth);
+        if (link.is(Option.SHARES_ID)) {
+          Attributes.set(entity, "id", Attributes.get(target, "id"));
+        }
+        HandWritten.link(entity, link, target);
+        if (byHand) {
+          HandWritten.completeLink(entity, link, target);
+        }
+      }
+    }
+    return entity;
+  }
+
+  private Object target(Link link, int depth) {
+    boolean shared = link.kind() == Kind.MANY_TO_ONE || link.kind() == Kind.MANY_TO_MANY;
+    List<Object> earlier = made.stream().filter(world.javaType(link.target())::isInstance).toList();
+    int choice = shared ? random.nextInt(3) : -1;
+    if (choice == 0) {
+      return world.find(em, link.target(), visibleRow(link.target()));
+    }
+    return choice == 1 && !earlier.isEmpty()
+        ? pick(random, earlier)
+        : make(link.target(), depth + 1);
+  }
+
+  /** Renames a root, and drops one member of one of its associations. */
+  private void merge(EntityPersister persister, Type type, int row) {
+    List<String> associations = world.associations(type);
+    String association = associations.isEmpty() ? "" : pick(random, associations);
+    Link link =
+        world.model.links().stream()
+            .filter(each -> association.equals(each.name()) || association.equals(each.inverse()))
+            .findAny()
+            .orElse(null);
+    boolean inverse = link != null && association.equals(link.inverse());
+    Object root;
+    Object member;
+    try (EntityManager other = world.unit.factory().createEntityManager()) {
+      root = world.find(byHand ? em : other, type, row);
+      member =
+          link == null
+              ? null
+              : ModelUnit.targets(root, association).stream()
+                  .min(Comparator.comparing(each -> (String) Attributes.get(each, "name")))
+                  .orElse(null);
+    }
+    Attributes.set(root, "name", SeedRows.name(type, row) + "!");
+    // Where a link is its own way back, or is required, dropping it means more than these few lines
+    // do by hand.
+    boolean owned = link != null && link.is(inverse ? Option.INVERSE_CASCADES : Option.CASCADES);
+    if (member != null
+        && link.owner() != link.target()
+        && (!link.is(Option.REQUIRED) || (inverse && owned))) {
+      if (!inverse) {
+        HandWritten.unlink(root, link, member);
+      } else if (link.kind() == Kind.ONE_TO_ONE) {
+        Attributes.set(root, association, null);
+      } else {
+        ModelUnit.list(root, association).remove(member);
+      }
+      if (byHand && owned) {
+        hand.remove(List.of(member), false);
+      } else if (byHand && inverse) {
+        HandWritten.unlink(member, link, root);
+      }
+    }
+    if (!byHand) {
+      persister.merge(root);
+    }
+  }
+}

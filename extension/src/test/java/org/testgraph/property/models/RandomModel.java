@@ -1,0 +1,236 @@
+package org.testgraph.property.models;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A few entity types with random mapping features, and random associations between them. */
+record RandomModel(long seed, List<Type> types, List<Link> links) {
+  enum Key {
+    NUMBER,
+    TEXT,
+    GENERATED,
+    COMPOSITE
+  }
+
+  /** The features in one of these groups exclude each other. */
+  enum Feature {
+    VERSION(0),
+    TIMESTAMP(0),
+    LOCKED_COLUMNS(0),
+    TENANT(1),
+    CRITERIA(1),
+    JOIN_EXPRESSION(1),
+    SOFT_SQL(2),
+    SOFT_REDIRECTOR(2),
+    DELETE_SQL(2),
+    HISTORY(2),
+    SINGLE_TABLE(2),
+    JOINED(2),
+    SECONDARY_TABLE(2),
+    CALLBACKS(3),
+    UNCACHED(4),
+    ELEMENTS(5);
+
+    final int group;
+
+    Feature(int group) {
+      this.group = group;
+    }
+  }
+
+  enum Kind {
+    MANY_TO_ONE,
+    ONE_TO_ONE,
+    ONE_TO_MANY,
+    MANY_TO_MANY
+  }
+
+  enum Option {
+    REQUIRED,
+    SHARES_ID,
+    TWO_WAY,
+    LAZY,
+    ORDERED,
+    CASCADES,
+    INVERSE_CASCADES,
+    ORPHANS,
+    RULE_CASCADE,
+    MAPPED_TWICE,
+    WRITTEN_AS_BASIC
+  }
+
+  record Type(String name, Key key, Set<Feature> features) {
+    boolean has(Feature... any) {
+      return Stream.of(any).anyMatch(features::contains);
+    }
+
+    boolean isSoft() {
+      return has(Feature.SOFT_SQL, Feature.SOFT_REDIRECTOR);
+    }
+
+    boolean hides() {
+      return has(Feature.TENANT, Feature.CRITERIA, Feature.JOIN_EXPRESSION);
+    }
+
+    List<String> keyColumns(String prefix) {
+      return key == Key.COMPOSITE
+          ? List.of(prefix + "id", prefix + "part")
+          : List.of(prefix + "id");
+    }
+
+    /** The key of the row with this number, as SQL. */
+    List<String> keyValues(int row) {
+      return switch (key) {
+        case TEXT -> List.of("'k" + row + "'");
+        case COMPOSITE -> List.of("" + row, "'p'");
+        default -> List.of("" + row);
+      };
+    }
+  }
+
+  record Link(String name, Kind kind, Type owner, Type target, Set<Option> options) {
+    boolean is(Option option) {
+      return options.contains(option);
+    }
+
+    boolean isMany() {
+      return kind == Kind.ONE_TO_MANY || kind == Kind.MANY_TO_MANY;
+    }
+
+    String inverse() {
+      return name + "Back";
+    }
+
+    /** The type whose rows have the foreign key, or own the join rows. */
+    Type referrer() {
+      return kind == Kind.ONE_TO_MANY ? target : owner;
+    }
+
+    Type referenced() {
+      return kind == Kind.ONE_TO_MANY ? owner : target;
+    }
+
+    List<String> columns() {
+      return referenced().keyColumns(is(Option.SHARES_ID) ? "" : name + "_");
+    }
+  }
+
+  static RandomModel of(long seed) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    List<Type> types =
+        IntStream.range(0, 3 + random.nextInt(3)).mapToObj(i -> type("E" + i, random)).toList();
+    List<Link> links = new ArrayList<>();
+    for (int i = 0, count = types.size() + 1 + random.nextInt(3); i < count; i++) {
+      links.add(link("l" + i, types, links, random));
+    }
+    return new RandomModel(seed, types, links);
+  }
+
+  static <T> T pick(Random random, List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  private static Type type(String name, Random random) {
+    Set<Feature> features = EnumSet.noneOf(Feature.class);
+    // Every other type keeps the shortcuts, with which the rest must mix.
+    boolean plain = random.nextBoolean();
+    List<Feature> choices =
+        plain
+            ? List.of(
+                Feature.VERSION,
+                Feature.SINGLE_TABLE,
+                Feature.JOINED,
+                Feature.SECONDARY_TABLE,
+                Feature.UNCACHED,
+                Feature.ELEMENTS)
+            : List.of(Feature.values());
+    for (int i = random.nextInt(3) + (plain ? 0 : 2); i > 0; i--) {
+      Feature feature = pick(random, choices);
+      if (features.stream().noneMatch(other -> other.group == feature.group)) {
+        features.add(feature);
+      }
+    }
+    // EclipseLink itself cannot lock by columns with custom SQL, or across tables.
+    if (features.stream().anyMatch(feature -> feature.group == 2)) {
+      features.remove(Feature.LOCKED_COLUMNS);
+    }
+    return new Type(
+        name,
+        pick(random, List.of(Key.NUMBER, Key.NUMBER, Key.TEXT, Key.GENERATED, Key.COMPOSITE)),
+        features);
+  }
+
+  private static Link link(String name, List<Type> types, List<Link> earlier, Random random) {
+    Kind kind =
+        pick(
+            random,
+            List.of(
+                Kind.MANY_TO_ONE,
+                Kind.MANY_TO_ONE,
+                Kind.MANY_TO_ONE,
+                Kind.ONE_TO_ONE,
+                Kind.ONE_TO_MANY,
+                Kind.MANY_TO_MANY));
+    Type owner = pick(random, types);
+    Type target = pick(random, types);
+    Set<Option> options = EnumSet.noneOf(Option.class);
+    BiConsumer<Option, Boolean> maybe =
+        (option, fits) -> {
+          if (random.nextInt(5) < 2 && fits) {
+            options.add(option);
+          }
+        };
+    boolean toOne = kind == Kind.MANY_TO_ONE || kind == Kind.ONE_TO_ONE;
+    maybe.accept(Option.REQUIRED, toOne && types.indexOf(target) < types.indexOf(owner));
+    maybe.accept(
+        Option.SHARES_ID,
+        kind == Kind.ONE_TO_ONE
+            && options.contains(Option.REQUIRED)
+            && owner.key == Key.NUMBER
+            && target.key == Key.NUMBER
+            && earlier.stream().noneMatch(link -> link.is(Option.SHARES_ID)));
+    maybe.accept(Option.TWO_WAY, kind != Kind.ONE_TO_MANY);
+    maybe.accept(Option.LAZY, toOne);
+    maybe.accept(Option.ORDERED, !toOne);
+    maybe.accept(Option.CASCADES, kind == Kind.ONE_TO_ONE || kind == Kind.ONE_TO_MANY);
+    maybe.accept(Option.INVERSE_CASCADES, toOne && options.contains(Option.TWO_WAY));
+    maybe.accept(
+        Option.ORPHANS,
+        options.contains(Option.CASCADES) != options.contains(Option.INVERSE_CASCADES));
+    maybe.accept(Option.RULE_CASCADE, toOne && random.nextInt(3) == 0);
+    maybe.accept(Option.MAPPED_TWICE, kind == Kind.MANY_TO_ONE && target.key == Key.NUMBER);
+    maybe.accept(Option.WRITTEN_AS_BASIC, options.contains(Option.MAPPED_TWICE));
+    return new Link(name, kind, owner, target, options);
+  }
+
+  List<Link> linksOf(Type owner) {
+    return links.stream().filter(link -> link.owner == owner).toList();
+  }
+
+  @Override
+  public String toString() {
+    return Stream.concat(
+            types.stream().map(type -> type.name + " " + type.key + " " + type.features),
+            links.stream()
+                .map(
+                    link ->
+                        link.owner.name
+                            + "."
+                            + link.name
+                            + " "
+                            + link.kind
+                            + " "
+                            + link.target.name
+                            + " "
+                            + link.options))
+        .collect(Collectors.joining(";\n", "model " + seed + ":\n", ""));
+  }
+}

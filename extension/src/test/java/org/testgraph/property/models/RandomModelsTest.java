@@ -1,0 +1,201 @@
+package org.testgraph.property.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.sessions.SessionEvent;
+import org.eclipse.persistence.sessions.SessionEventAdapter;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.testgraph.GraphException;
+import org.testgraph.property.models.Operation.Call;
+import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.property.models.RandomModel.Type;
+
+/**
+ * Makes entity classes at test time, by combining mapping features, and runs each kind of call on
+ * each model. {@code -Drandom.models=500} draws more of them, from {@code -Drandom.first}.
+ */
+class RandomModelsTest {
+  /** Work by id cannot be proven in a context whose changes somebody listens to. */
+  private static final class Bystander extends SessionEventAdapter {
+    @Override
+    public void preCalculateUnitOfWorkChangeSet(SessionEvent event) {}
+  }
+
+  private enum Way {
+    SHORTCUT,
+    PROVIDER,
+    BY_HAND
+  }
+
+  /** What a call has left. {@code result} is its plan, or the class of its exception. */
+  private record Outcome(
+      String result,
+      List<String> callbacks,
+      List<String> rows,
+      List<String> plainRows,
+      Throwable failure) {}
+
+  private ModelUnit world;
+  private List<String> seedRows;
+
+  static LongStream seeds() {
+    long first = Long.getLong("random.first", 0);
+    return LongStream.range(first, first + Long.getLong("random.models", 4));
+  }
+
+  @ParameterizedTest(name = "model {0}")
+  @MethodSource("seeds")
+  void everyWayLeavesTheSameRows(long seed, @TempDir Path folder) throws Exception {
+    RandomModel model = RandomModel.of(seed);
+    Random random = new Random(seed);
+    try (ModelUnit opened = new ModelUnit(model, folder)) {
+      world = opened;
+      seedRows = new SeedRows(model, random).statements();
+      for (Call call : Call.values()) {
+        long callSeed = random.nextLong();
+        try {
+          Outcome outcome = compareWays(call, callSeed);
+          if (call == Call.PURGE && outcome.failure == null) {
+            new Race(world, this::seed, callSeed).run();
+          }
+        } catch (AssertionError | RuntimeException e) {
+          throw new AssertionError(call + " on " + model, e);
+        }
+      }
+    }
+  }
+
+  private void seed() {
+    world.unit.reset();
+    seedRows.forEach(world.unit::sql);
+    Customs.HEARD.clear();
+  }
+
+  private Outcome compareWays(Call call, long seed) {
+    Outcome shortcut = run(call, seed, Way.SHORTCUT);
+    Outcome provider = run(call, seed, Way.PROVIDER);
+    assertThat(shortcut.result)
+        .as("the result, against the provider's way: %s, %s", shortcut.failure, provider.failure)
+        .isEqualTo(provider.result);
+    assertThat(shortcut.rows)
+        .as("the rows, against the provider's way")
+        .containsExactlyElementsOf(provider.rows);
+    assertThat(shortcut.callbacks)
+        .as("the callbacks, against the provider's way")
+        .isEqualTo(provider.callbacks);
+
+    Outcome byHand = call == Call.FIXTURE ? null : run(call, seed, Way.BY_HAND);
+    boolean refused = shortcut.failure instanceof GraphException;
+    if (shortcut.failure != null
+        && (byHand == null || byHand.failure == null)
+        && !(refused && isRefusedByRule(shortcut.failure))) {
+      throw new AssertionError("it failed where plain JPA does not", shortcut.failure);
+    }
+    if (shortcut.failure == null
+        && byHand != null
+        && byHand.failure == null
+        && isComparable(call)) {
+      assertThat(shortcut.plainRows)
+          .as("the rows, against hand-written JPA")
+          .containsExactlyElementsOf(byHand.plainRows);
+    }
+    return shortcut;
+  }
+
+  /** The rules of the manual that refuse what plain JPA would do. */
+  private static boolean isRefusedByRule(Throwable refusal) {
+    return Stream.of("they are hidden here", "would cascade back")
+        .anyMatch(refusal.getMessage()::contains);
+  }
+
+  /**
+   * Generated ids depend on the order of the calls. And {@code em.remove} takes out some links to a
+   * flagged row, which the manual says stay.
+   */
+  private boolean isComparable(Call call) {
+    return call == Call.PERSIST
+        ? world.model.types().stream().noneMatch(type -> type.key() == Key.GENERATED)
+        : world.model.links().stream()
+            .noneMatch(
+                link ->
+                    link.referenced().isSoft()
+                        && switch (link.kind()) {
+                          case ONE_TO_MANY -> true;
+                          case MANY_TO_MANY -> link.is(Option.TWO_WAY);
+                          default -> link.owner().isSoft();
+                        });
+  }
+
+  private Outcome run(Call call, long seed, Way way) {
+    seed();
+    List<String> before = world.rows();
+    List<String> hidden = world.hiddenRows();
+    int softRows = world.names(Type::isSoft).size();
+    Operation operation = new Operation(world, call, seed, way == Way.BY_HAND).prepare();
+    if (way == Way.PROVIDER) {
+      world.unit.em().unwrap(UnitOfWorkImpl.class).getEventManager().addListener(new Bystander());
+    }
+    String[] result = {null};
+    Throwable failure = catchThrowable(() -> result[0] = operation.run());
+    world.rollBackIfActive();
+    List<String> callbacks = failure == null ? Customs.HEARD.stream().sorted().toList() : List.of();
+    // The ids that create makes up go on from call to call, and a history would keep them.
+    List<String> rows =
+        call == Call.FIXTURE ? ModelUnit.withoutHistory(world.rows()) : world.rows();
+    if (way != Way.BY_HAND) {
+      assertThat(world.hiddenRows()).as("the hidden rows").isEqualTo(hidden);
+      assertThat(world.names(Type::isSoft))
+          .as("the rows that can only be flagged")
+          .hasSizeGreaterThanOrEqualTo(softRows);
+      if (failure != null || call == Call.FIXTURE) {
+        assertThat(ModelUnit.withoutHistory(rows))
+            .as("the rows after %s", failure)
+            .containsExactlyElementsOf(ModelUnit.withoutHistory(before));
+      }
+    }
+    Throwable stale = way == Way.BY_HAND ? null : judgeObjectsAndCache();
+    List<String> plainRows = world.plainRows();
+    if (stale != null && isRightWithNoCall(call, seed)) {
+      throw new AssertionError("after " + way, stale);
+    }
+    return new Outcome(
+        failure == null ? result[0] : failure.getClass().getName(),
+        callbacks,
+        rows,
+        plainRows,
+        failure);
+  }
+
+  private Throwable judgeObjectsAndCache() {
+    if (world.model.types().stream()
+        .anyMatch(type -> type.isSoft() && world.unit.count(type.name() + " WHERE gone = 1") > 0)) {
+      world.unit.em().clear(); // they may go on showing a flagged row, as after em.remove
+    }
+    return catchThrowable(world.unit::judge);
+  }
+
+  /** EclipseLink serves some partly cached entities wrongly with no call at all. */
+  private boolean isRightWithNoCall(Call call, long seed) {
+    seed();
+    new Operation(world, call, seed, false).prepare();
+    world
+        .model
+        .types()
+        .forEach(
+            type ->
+                IntStream.range(1, SeedRows.ROWS)
+                    .forEach(row -> world.find(world.unit.em(), type, row)));
+    return judgeObjectsAndCache() == null;
+  }
+}

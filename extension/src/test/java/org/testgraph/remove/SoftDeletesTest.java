@@ -1,0 +1,291 @@
+package org.testgraph.remove;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityListeners;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.persistence.annotations.AdditionalCriteria;
+import org.eclipse.persistence.annotations.Customizer;
+import org.eclipse.persistence.annotations.QueryRedirectors;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.DescriptorCustomizer;
+import org.eclipse.persistence.queries.DatabaseQuery;
+import org.eclipse.persistence.queries.DeleteObjectQuery;
+import org.eclipse.persistence.queries.QueryRedirector;
+import org.eclipse.persistence.sessions.DataRecord;
+import org.eclipse.persistence.sessions.Session;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.EntityPersister;
+import org.testgraph.Fixture;
+import org.testgraph.OnRemove;
+import org.testgraph.Plan;
+import org.testgraph.PreRemoveHook;
+import org.testgraph.RemoveAction;
+import org.testgraph.testing.Attributes;
+import org.testgraph.testing.Unit;
+
+/**
+ * A Client is flagged by custom SQL and then hidden. A Memo is flagged by a redirector, and stays
+ * visible.
+ */
+class SoftDeletesTest {
+  @RegisterExtension static final Unit unit = new Unit(SoftDeletesTest.class);
+
+  @MappedSuperclass
+  abstract static class Base {
+    @Id long id;
+  }
+
+  @Entity(name = "Branch")
+  static class Branch extends Base {
+    @OneToMany(mappedBy = "branch", cascade = CascadeType.ALL, orphanRemoval = true)
+    List<Client> clients = new ArrayList<>();
+  }
+
+  @Entity(name = "Client")
+  @AdditionalCriteria("this.gone = 0")
+  @Customizer(FlagsClient.class)
+  @EntityListeners(PreRemoveHook.class)
+  static class Client extends Base {
+    int gone;
+    String reason;
+
+    @ManyToMany(mappedBy = "guests")
+    List<Visit> invitations = new ArrayList<>();
+
+    @Version int version;
+
+    @ManyToOne(optional = false)
+    @JoinColumn(nullable = false)
+    Branch branch;
+
+    @OneToOne(cascade = CascadeType.REMOVE)
+    Badge badge;
+
+    @OneToMany
+    @JoinColumn(name = "client_id")
+    List<Phone> phones = new ArrayList<>();
+  }
+
+  @Entity(name = "Badge")
+  static class Badge extends Base {}
+
+  @Entity(name = "Phone")
+  static class Phone extends Base {}
+
+  @Entity(name = "Visit")
+  static class Visit extends Base {
+    @ManyToOne Client client;
+    @ManyToMany List<Client> guests = new ArrayList<>();
+  }
+
+  @Entity(name = "Bill")
+  static class Bill extends Base {
+    @ManyToOne(optional = false)
+    Client client;
+  }
+
+  @Entity(name = "Memo")
+  @QueryRedirectors(delete = FlagsMemo.class)
+  static class Memo extends Base {
+    int gone;
+    @ElementCollection List<String> lines = new ArrayList<>();
+    @ManyToOne Memo next;
+
+    @ManyToOne
+    @OnRemove(RemoveAction.CASCADE)
+    Badge badge;
+  }
+
+  public static class FlagsClient implements DescriptorCustomizer {
+    @Override
+    public void customize(ClassDescriptor descriptor) {
+      descriptor.getQueryManager().setDeleteSQLString("UPDATE Client SET gone = 1 WHERE id = #ID");
+    }
+  }
+
+  public static class FlagsMemo implements QueryRedirector {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public Object invokeQuery(DatabaseQuery query, DataRecord arguments, Session session) {
+      Memo memo = (Memo) ((DeleteObjectQuery) query).getObject();
+      session.executeNonSelectingSQL("UPDATE Memo SET gone = 1 WHERE id = " + memo.id);
+      return memo;
+    }
+  }
+
+  enum Way {
+    BY_ID,
+    MANAGED,
+    HOOK,
+    MERGE
+  }
+
+  private static <T extends Base> T withId(T entity, long id) {
+    entity.id = id;
+    return entity;
+  }
+
+  @BeforeEach
+  void seed() {
+    unit.sql(
+        "INSERT INTO Branch (id) VALUES (1)",
+        "INSERT INTO Badge (id) VALUES (1), (2)",
+        "INSERT INTO Client (id, gone, version, branch_id, badge_id) VALUES (1, 0, 1, 1, 1)",
+        "INSERT INTO Phone (id, client_id) VALUES (1, 1)",
+        "INSERT INTO Visit (id, client_id) VALUES (1, 1)",
+        "INSERT INTO Visit_Client (visit_id, guests_id) VALUES (1, 1)",
+        "INSERT INTO Bill (id, client_id) VALUES (1, 1)");
+    unit.judge();
+  }
+
+  private static void removeClient(EntityPersister persister, Way way) {
+    switch (way) {
+      case BY_ID -> persister.remove(withId(new Client(), 1));
+      case MANAGED -> persister.remove(unit.em().find(Client.class, 1L));
+      case HOOK -> unit.inTransaction(() -> unit.em().remove(unit.em().find(Client.class, 1L)));
+      case MERGE -> persister.merge(withId(new Branch(), 1));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theRowIsFlaggedAndItsReferrersKeepTheirKeysAndBlockNothing(Way way) {
+    removeClient(unit.persister(), way);
+
+    assertThat(unit.rows("SELECT gone, branch_id FROM Client")).containsExactly("1 1");
+    assertThat(
+            Stream.of(
+                "Visit WHERE client_id",
+                "Bill WHERE client_id",
+                "Phone WHERE client_id",
+                "Visit_Client WHERE guests_id"))
+        .allMatch(referrers -> unit.count(referrers + " = 1") == 1);
+    assertThat(unit.rows("SELECT id FROM Badge")).as("what it cascades to").containsExactly("2");
+  }
+
+  @Test
+  void aManagedReferrerKeepsItsKeyAsWell() {
+    Visit visit = unit.em().find(Visit.class, 1L);
+    assertThat(visit.guests).hasSize(1);
+
+    assertThat(unit.persister().remove(visit.client).count(Plan.Action.UNLINK, Visit.class))
+        .isZero();
+
+    assertThat(unit.count("Visit WHERE client_id = 1")).isEqualTo(1);
+    assertThat(unit.count("Visit_Client")).isEqualTo(1);
+    unit.em().clear(); // the object goes on showing the flagged row, as after em.remove
+  }
+
+  @Test
+  void explicitRulesAndPurgeStillApply() {
+    assertThat(
+            unit.refused(
+                () ->
+                    removeClient(
+                        unit.persister().onRemove(Visit.class, "client", RemoveAction.RESTRICT),
+                        Way.BY_ID)))
+        .hasMessageContaining("RESTRICT");
+
+    unit.persister()
+        .onRemove(Visit.class, "client", RemoveAction.SET_NULL)
+        .purge(withId(new Client(), 1));
+
+    assertThat(unit.rows("SELECT client_id FROM Visit")).containsExactly("null");
+    assertThat(unit.count("Visit_Client")).isEqualTo(1);
+    assertThat(unit.count("Bill")).isZero();
+    assertThat(unit.rows("SELECT gone FROM Client")).containsExactly("1");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MANAGED", "HOOK"})
+  void aChangeMadeBeforeIsWritten(Way way) {
+    Attributes.set(unit.em().find(Client.class, 1L), "reason", "moved");
+
+    removeClient(unit.persister(), way);
+
+    assertThat(unit.rows("SELECT gone, reason FROM Client")).containsExactly("1 moved");
+  }
+
+  @Test
+  void aRequiredLinkThatWasNulledOnTheWayOutStaysInTheRow() {
+    Attributes.set(unit.em().find(Client.class, 1L), "branch", null);
+
+    removeClient(unit.persister(), Way.MANAGED);
+
+    assertThat(unit.rows("SELECT gone, branch_id FROM Client")).containsExactly("1 1");
+  }
+
+  @Test
+  void aRowThatIsOrWouldBeFlaggedBlocksWhatItRequires() {
+    assertThat(unit.refused(() -> unit.persister().purge(withId(new Branch(), 1))))
+        .hasMessageContaining("BLOCKED by 1 Client [1]: Client.branch")
+        .hasMessageContaining("only flags them");
+
+    removeClient(unit.persister(), Way.BY_ID);
+
+    assertThat(unit.refused(() -> unit.persister().purge(withId(new Branch(), 1))))
+        .hasMessageContaining("BLOCKED by 1 Client: Client.branch");
+  }
+
+  @Test
+  void aRedirectedDeleteLeavesTheLinksOfACycleAndTheElements() {
+    unit.sql(
+        "INSERT INTO Memo (id, gone) VALUES (1, 0), (2, 0)",
+        "UPDATE Memo SET next_id = 3 - id",
+        "INSERT INTO Memo_lines (memo_id, lines) VALUES (1, 'a')");
+
+    unit.persister().purgeAll(Memo.class);
+
+    assertThat(unit.rows("SELECT gone, next_id FROM Memo ORDER BY id"))
+        .containsExactly("1 2", "1 1");
+    assertThat(unit.count("Memo_lines")).isEqualTo(1);
+  }
+
+  @Test
+  void aFlaggedRowLosesAnOptionalLinkToARowThatReallyGoes() {
+    unit.sql("INSERT INTO Memo (id, gone, badge_id) VALUES (1, 0, 2)");
+
+    unit.persister().remove(withId(new Badge(), 2));
+
+    assertThat(unit.rows("SELECT gone, badge_id FROM Memo")).containsExactly("1 null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFixtureReallyDeletesItsOwnRowsAndNoOthers(boolean flaggedBefore) {
+    unit.sql("INSERT INTO Memo (id, gone) VALUES (1, 1)");
+    Map<String, List<String>> before = unit.database().dump();
+
+    try (Fixture fixture = unit.persister().fixture()) {
+      List<Base> own =
+          List.of(
+              fixture.create(Client.class), fixture.create(Memo.class), fixture.create(Bill.class));
+      if (flaggedBefore) {
+        fixture.removeAll(own);
+      }
+    }
+
+    assertThat(unit.database().dump()).isEqualTo(before);
+  }
+}
