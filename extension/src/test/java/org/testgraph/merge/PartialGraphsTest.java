@@ -63,7 +63,10 @@ class PartialGraphsTest {
   static class Dog extends Base {}
 
   @Entity(name = "Meadow")
-  static class Meadow extends Base {}
+  static class Meadow extends Base {
+    @ManyToMany(mappedBy = "meadows")
+    List<Flock> flocks = new ArrayList<>();
+  }
 
   @Entity(name = "Shepherd")
   static class Shepherd extends Base {
@@ -100,7 +103,7 @@ class PartialGraphsTest {
         "INSERT INTO Sheep (id, flock_id) VALUES (1, 1), (2, 1)",
         "INSERT INTO Dog (id, flock_id) VALUES (1, 1)",
         "INSERT INTO Meadow (id) VALUES (1)",
-        "INSERT INTO Flock_Meadow (flock_id, meadows_id) VALUES (1, 1)",
+        "INSERT INTO Flock_Meadow (flocks_id, meadows_id) VALUES (1, 1)",
         "INSERT INTO Flock_marks (flock_id, marks) VALUES (1, 'red')",
         "INSERT INTO Shepherd (id, flock_id) VALUES (1, 1)");
   }
@@ -142,6 +145,19 @@ class PartialGraphsTest {
     unit.persister().merge(of(new Flock(), 1, "old"));
 
     assertThat(members()).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aMemberThatLeavesAJoinTableLosesItsInverseSide(boolean loaded) {
+    unit.warmCache();
+    if (loaded) {
+      assertThat(unit.managed(of(new Meadow(), 1, null)).flocks).hasSize(1);
+    }
+
+    unit.persister().merge(of(new Flock(), 1, "old"));
+
+    assertThat(unit.managed(of(new Meadow(), 1, null)).flocks).isEmpty();
   }
 
   @ParameterizedTest

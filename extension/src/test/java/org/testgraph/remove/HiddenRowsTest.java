@@ -46,6 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
+import org.testgraph.RemoveAction;
 import org.testgraph.testing.Unit;
 
 /**
@@ -272,6 +273,17 @@ class HiddenRowsTest {
     assertThat(unit.rows("SELECT topic_id FROM " + table + " ORDER BY id"))
         .containsExactly("null", "2", "2");
     assertThat(unit.rows("SELECT related_id FROM " + table + "_Topic")).containsExactly("3", "3");
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void theRulesHoldForARowThatIsLoadedToSeeWhetherItIsOurs(Class<?> kind) {
+    String table = seed(kind);
+    unit.sql("INSERT INTO " + table + " (id, owner) VALUES (4, 'us')");
+    unit.em().find(kind, 4L);
+    EntityPersister strict = unit.persister().onRemove(kind, "topic", RemoveAction.RESTRICT);
+
+    assertThat(unit.refused(() -> strict.remove(topic(1)))).hasMessageContaining("RESTRICT");
   }
 
   @ParameterizedTest

@@ -154,7 +154,7 @@ class SoftDeletesTest {
         "INSERT INTO Client (id, gone, version, branch_id, badge_id) VALUES (1, 0, 1, 1, 1)",
         "INSERT INTO Phone (id, client_id) VALUES (1, 1)",
         "INSERT INTO Visit (id, client_id) VALUES (1, 1)",
-        "INSERT INTO Visit_Client (visit_id, guests_id) VALUES (1, 1)",
+        "INSERT INTO Visit_Client (invitations_id, guests_id) VALUES (1, 1)",
         "INSERT INTO Bill (id, client_id) VALUES (1, 1)");
     unit.judge();
   }

@@ -2,7 +2,6 @@ package org.testgraph.internal.eclipselink;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.settings.Effect;
@@ -16,7 +15,7 @@ import org.testgraph.internal.store.Shortcuts;
 final class AuditedShortcuts implements Shortcuts {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
-  private final Map<Object, Findings> findings = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Object, Findings> findings = new IdentityHashMap<>(4);
   private @Nullable Findings ofSession;
 
   AuditedShortcuts(Mapping mapping, UnitOfWorkImpl uow) {

@@ -28,12 +28,13 @@ final class EarlyUpdates {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
   private final List<Writer.Insert> inserts;
-  private final Map<DatabaseMapping, Set<Object>> takenValues = new IdentityHashMap<>(2);
+  private final IdentityHashMap<DatabaseMapping, Set<Object>> takenValues =
+      new IdentityHashMap<>(2);
 
   /** The objects whose inserts have been taken out, to come before an update. */
   private final Set<Object> taken = Identity.set();
 
-  private @Nullable Map<Object, List<Object>> holders;
+  private @Nullable IdentityHashMap<Object, List<Object>> holders;
 
   EarlyUpdates(Mapping mapping, UnitOfWorkImpl uow, List<Writer.Insert> inserts) {
     this.mapping = mapping;
@@ -149,7 +150,7 @@ final class EarlyUpdates {
   }
 
   /** For each member of a one-way one-to-many, the new objects that list it. */
-  private Map<Object, List<Object>> holders() {
+  private IdentityHashMap<Object, List<Object>> holders() {
     if (holders == null) {
       holders = new IdentityHashMap<>();
       for (Writer.Insert insert : inserts) {

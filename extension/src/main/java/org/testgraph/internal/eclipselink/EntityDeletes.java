@@ -55,7 +55,7 @@ record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) 
   }
 
   /** The commit would make a deleted object managed again, if the transaction had changed it. */
-  private static void forgetChanges(Object entity, @Nullable UnitOfWorkChangeSet changes) {
+  static void forgetChanges(Object entity, @Nullable UnitOfWorkChangeSet changes) {
     Map<ObjectChangeSet, ObjectChangeSet> ofClass =
         changes == null ? null : changes.getObjectChanges().get(entity.getClass());
     if (changes != null

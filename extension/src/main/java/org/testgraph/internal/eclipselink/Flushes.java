@@ -295,9 +295,9 @@ final class Flushes extends SessionEventAdapter {
   private void keepVersions(UnitOfWorkChangeSet changes) {
     for (Object entity : planned) {
       if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change
-          && !change.hasChanges()
+          && change.getChanges().isEmpty()
           && uow.isObjectDeleted(entity)) {
-        change.setShouldModifyVersionField(null);
+        EntityDeletes.forgetChanges(entity, changes);
       }
     }
   }

@@ -8,8 +8,11 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Store;
 
@@ -49,7 +52,7 @@ final class StateCopy {
                   .formatted(part.type(), association, part.type()));
         }
       } else if (association.is(Flag.MANY)) {
-        association.slot().copy(part.source(), part.managed(), aggregate::managed, journal);
+        copyMembers(part, association);
       } else if (!association.is(Flag.NOT_UPDATABLE)) {
         association.slot().set(part.managed(), toOneTarget(part, association), journal);
       }
@@ -64,6 +67,31 @@ final class StateCopy {
             .slot()
             .loadedTargets(part.managed())
             .forEach(target -> twins.fill(part.managed(), target, journal));
+      }
+    }
+  }
+
+  private void copyMembers(Part part, Association association) {
+    Slot slot = association.slot();
+    Set<Object> dropped =
+        Identity.setOf(
+            association.storage() == Storage.JOIN_TABLE ? slot.targets(part.managed()) : List.of());
+    slot.copy(part.source(), part.managed(), aggregate::managed, journal);
+    slot.targets(part.managed()).forEach(dropped::remove);
+    for (Object member : dropped) {
+      EntityType type = store.model().typeOf(member);
+      for (Association inverse : type.inversesOf(association, part.type())) {
+        if (inverse.slot().isLoaded(member) && store.context().contains(member)) {
+          inverse
+              .slot()
+              .replace(member, holder -> holder == part.managed() ? null : holder, journal);
+        } else {
+          store.context().bypassCache(member, inverse);
+        }
+        Row row = store.rowOf(member);
+        if (row.isStored()) {
+          store.evict(row);
+        }
       }
     }
   }
@@ -87,6 +115,9 @@ final class StateCopy {
     }
     Row named = new Row(store.model().type(association.target()), key);
     Object managed = aggregate.managed(named);
+    if (managed == null && twins != null && key.equals(twins.key(part.managed()))) {
+      return association.slot().target(part.managed()); // it goes on naming a hidden row
+    }
     if (managed == null) {
       throw new GraphException(
           "Cannot merge the %s: the column of %s is set to %s, but there is no such %s. Use the id of an existing row."

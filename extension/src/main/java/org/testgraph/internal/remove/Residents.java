@@ -23,6 +23,7 @@ final class Residents {
   private final Store store;
   private final Context context;
   private final Map<EntityType, List<Object>> byType = new LinkedHashMap<>();
+  private final Set<Object> known;
   private final Set<Object> cascaded = Identity.set();
   private final Set<Class<?>> hierarchies = new HashSet<>();
 
@@ -30,6 +31,7 @@ final class Residents {
     this.store = store;
     this.context = store.context();
     List<Object> queue = new ArrayList<>(context.objects());
+    known = Identity.setOf(queue);
     for (int next = 0; next < queue.size(); next++) {
       Object entity = queue.get(next);
       EntityType type = store.model().find(entity.getClass());
@@ -65,11 +67,13 @@ final class Residents {
     return owners;
   }
 
+  /** The row's object, unless that was loaded after these were gathered. */
   @Nullable Object find(Row row) {
     if (row.key() instanceof Row.Unsaved unsaved) {
       return unsaved.entity();
     }
-    return hierarchies.contains(row.type().root()) ? context.find(row) : null;
+    Object entity = hierarchies.contains(row.type().root()) ? context.find(row) : null;
+    return known.contains(entity) ? entity : null;
   }
 
   Row rowOf(Object entity) {
