@@ -84,7 +84,10 @@ public interface EntityPersister {
    * refers to them.
    *
    * @return what was done; an empty plan if the entity has no row
-   * @throws RemoveBlockedException if a row that stays requires one that would go
+   * @throws RemoveBlockedException if a row that stays requires one that would go, or a hidden row
+   *     refers to one
+   * @throws OptimisticLockException if another transaction changes a row between the plan and the
+   *     write
    */
   Plan remove(Object entity);
 

@@ -20,9 +20,9 @@ public interface Fixture extends EntityPersister, AutoCloseable {
   Fixture onRemove(Class<?> referrer, String attribute, RemoveAction action);
 
   /**
-   * Purges the rows inserted through this fixture, with constraints left on. Existing rows that its
-   * graphs only referred to are spared, even where a cascade leads to them. It is safe to call
-   * twice, and after a rollback.
+   * Purges the rows inserted through this fixture, with constraints left on, and for good even if
+   * they are hidden or soft-deleted. Existing rows that its graphs only referred to are spared,
+   * even where a cascade leads to them. It is safe to call twice, and after a rollback.
    */
   @Override
   void close();
