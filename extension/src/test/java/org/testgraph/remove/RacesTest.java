@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.EntityPersister;
 import org.testgraph.OnRemove;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveAction;
@@ -112,8 +113,12 @@ class RacesTest {
   static class Watched extends Base {
     @ManyToOne Box box;
 
+    transient int updates;
+
     @PreUpdate
-    void watch() {}
+    void watch() {
+      updates++;
+    }
   }
 
   @BeforeAll
@@ -273,5 +278,22 @@ class RacesTest {
         .hasMessageContaining(type.getSimpleName() + ".box of the row with id 1");
 
     assertThat(unit.count(type.getSimpleName() + " WHERE box_id = 2")).isEqualTo(1);
+  }
+
+  @Test
+  void aLinkThatAStaleObjectDoesNotShowFollowsTheRules() {
+    seed();
+    unit.sql("UPDATE Watched SET box_id = NULL", "UPDATE Heard SET box_id = 2");
+    Watched watched = unit.em().find(Watched.class, 1L);
+    unit.em().find(Heard.class, 1L);
+    unit.sql("UPDATE Watched SET box_id = 1", "UPDATE Heard SET box_id = 1");
+    EntityPersister strict = unit.persister().onRemove(Watched.class, "box", RemoveAction.RESTRICT);
+    assertThat(strict.preview().remove(box()).isBlocked()).isTrue();
+
+    unit.persister().remove(box());
+
+    assertThat(unit.rows("SELECT box_id FROM Watched")).containsExactly("null");
+    assertThat(watched.updates).isEqualTo(1);
+    assertThat(unit.count("Heard")).isZero();
   }
 }

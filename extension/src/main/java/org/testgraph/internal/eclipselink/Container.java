@@ -154,6 +154,7 @@ record Container(Leaf leaf) {
     }
   }
 
+  @SuppressWarnings("ReturnValueIgnored") // what matters is that each call returns
   void hashMembers(Object entity) {
     Object container = leaf.raw(entity);
     if (container instanceof Set<?> members && leaf.isLoaded(entity)) {

@@ -14,7 +14,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
-import org.eclipse.persistence.internal.queries.EntityFetchGroup;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.eclipse.persistence.sessions.DatabaseRecord;
@@ -125,13 +124,15 @@ record RowTypes(
     Object entity = context.find(row);
     boolean reference =
         entity instanceof FetchGroupTracker tracker
-            && tracker._persistence_getFetchGroup() instanceof EntityFetchGroup group
-            && group
-                == mapping
-                    .entityOf(entity)
-                    .descriptor()
-                    .getFetchGroupManager()
-                    .getIdEntityFetchGroup();
+            && tracker._persistence_getFetchGroup() != null
+            && tracker
+                ._persistence_getFetchGroup()
+                .equals(
+                    mapping
+                        .entityOf(entity)
+                        .descriptor()
+                        .getFetchGroupManager()
+                        .getIdEntityFetchGroup());
     return entity == null || reference || context.isUnsaved(entity) ? null : entity;
   }
 

@@ -1,15 +1,11 @@
 package org.testgraph.internal.eclipselink;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.expressions.ExpressionBuilder;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.ReportQuery;
 import org.eclipse.persistence.queries.ReportQueryResult;
-import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 
 /**
@@ -35,21 +31,9 @@ record SharedValue(UnitOfWorkStore store, Leaf leaf) {
             query.getExpressionBuilder(), store.mapping().entity(row.type()), List.of(row.key())));
     for (Object result : (List<?>) store.uow().executeQuery(query)) {
       Object stored = ((ReportQueryResult) result).getByIndex(0);
-      for (Object copy :
-          Identity.setOf(
-              List.of(entity, requireNonNull(store.uow().getCloneMapping().get(entity))))) {
-        set(leaf.site(copy), stored);
-      }
+      new UnflushedChanges(store.mapping(), store.uow())
+          .setAsLoaded(entity, leaf, stored, store.journal());
       store.evict(row);
-    }
-  }
-
-  private void set(@Nullable Object site, @Nullable Object stored) {
-    if (site != null) {
-      DatabaseMapping mapping = leaf.mapping();
-      Object shared = Fields.read(mapping, site);
-      store.journal().onUndo(() -> mapping.setAttributeValueInObject(site, shared));
-      mapping.setAttributeValueInObject(site, stored);
     }
   }
 }

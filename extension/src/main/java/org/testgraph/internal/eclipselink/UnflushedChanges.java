@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /**
@@ -48,6 +49,23 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
     return relinked
         || basics.stream()
             .anyMatch(basic -> !Objects.deepEquals(basic.raw(owner), basic.raw(backup)));
+  }
+
+  /**
+   * Sets an attribute so that it counts as unchanged: in the object and its backup copy,
+   * unannounced.
+   */
+  void setAsLoaded(Object entity, Leaf leaf, @Nullable Object value, Journal journal) {
+    DatabaseMapping attribute = leaf.mapping();
+    for (Object copy :
+        Identity.setOf(List.of(entity, requireNonNull(uow.getCloneMapping().get(entity))))) {
+      Object site = leaf.site(copy);
+      if (site != null) {
+        Object old = Fields.value(attribute, site);
+        journal.onUndo(() -> attribute.setRealAttributeValueInObject(site, old));
+        attribute.setRealAttributeValueInObject(site, value);
+      }
+    }
   }
 
   private static @Nullable Object tracked(@Nullable Object site, DatabaseMapping attribute) {

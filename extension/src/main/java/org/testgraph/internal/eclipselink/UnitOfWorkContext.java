@@ -145,6 +145,12 @@ final class UnitOfWorkContext implements Context {
   }
 
   @Override
+  public void catchUp(Object owner, Association association, Object target) {
+    new UnflushedChanges(mapping, uow)
+        .setAsLoaded(owner, mapping.leaf(association), target, journal);
+  }
+
+  @Override
   public void bypassCache(Object owner, Association association) {
     if (association.storage() != Association.Storage.COLUMN) {
       LazyValues.bypassCache(

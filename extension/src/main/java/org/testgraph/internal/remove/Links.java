@@ -2,8 +2,11 @@ package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Link;
@@ -15,7 +18,7 @@ import org.testgraph.internal.store.Store;
 
 /**
  * Finds links as they will be after the next flush, without flushing: what the database stores,
- * except where an object in memory has the association loaded and so knows better.
+ * except where an object in memory has an unflushed change and so knows better.
  */
 final class Links {
   private final Store store;
@@ -24,6 +27,7 @@ final class Links {
   private final StoredLinks stored = new StoredLinks();
   private final Map<Row, Row> erased = new HashMap<>();
   private final Map<Association, Map<Row, Boolean>> changed = new HashMap<>();
+  private final Set<StoredLink> unshown = new HashSet<>();
   private final Residents residents;
 
   Links(Store store, RemoveRequest request) {
@@ -41,17 +45,29 @@ final class Links {
   /** The links of an owning association that lead to the targets. */
   Found to(Association association, List<Row> targets) {
     Found found = record(association, store.reader().linksTo(association, storedOnly(targets)));
+    Map<Row, List<Link>> byTarget = inMemory.computeIfAbsent(association, this::scan);
+    Set<Link> shown = new LinkedHashSet<>();
+    if (!byTarget.isEmpty()) {
+      targets.forEach(target -> shown.addAll(byTarget.getOrDefault(target, List.of())));
+    }
     List<Link> links = new ArrayList<>();
     for (Link link : found.visible()) {
-      if (!isOverruled(association, link)) {
+      Object owner = residents.find(link.owner());
+      if (owner == null || !residents.knows(owner, association)) {
         links.add(link);
+      } else if (!shown.contains(link) && isFlushed(new StoredLink(association, link))) {
+        // No change of the application's accounts for it, so the object is stale.
+        links.add(link);
+        unshown.add(new StoredLink(association, link));
       }
     }
-    Map<Row, List<Link>> byTarget = inMemory.computeIfAbsent(association, this::scan);
-    if (!byTarget.isEmpty()) {
-      targets.forEach(target -> links.addAll(byTarget.getOrDefault(target, List.of())));
-    }
+    links.addAll(shown);
     return new Found(links, found.hidden());
+  }
+
+  /** The stored links that their owners' managed objects should show, and do not. */
+  Set<StoredLink> unshown() {
+    return unshown;
   }
 
   /** The stored links of a one-way one-to-many that start at the holders. */
@@ -162,11 +178,6 @@ final class Links {
 
   Residents residents() {
     return residents;
-  }
-
-  private boolean isOverruled(Association association, Link link) {
-    Object owner = residents.find(link.owner());
-    return owner != null && residents.knows(owner, association);
   }
 
   private Map<Row, List<Link>> scan(Association association) {

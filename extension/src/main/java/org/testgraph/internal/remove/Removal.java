@@ -174,6 +174,7 @@ public final class Removal {
    */
   void unlinkAndMark(Set<Object> kept, Set<Object> underWay) {
     loadReferrers();
+    showMissedLinks();
     plan.released()
         .forEach((association, links) -> links.forEach(link -> release(association, link, kept)));
     plan.unlinked()
@@ -253,6 +254,25 @@ public final class Removal {
       loaded |=
           loadAssociations(
               plan.released(), association -> association.storage() == Storage.TARGET_COLUMN);
+    }
+  }
+
+  /**
+   * The provider nulls a foreign key only if its object shows the link, so a stale one catches up.
+   */
+  private void showMissedLinks() {
+    for (StoredLink missed : plan.unshown()) {
+      Association association = missed.association();
+      Object owner = context.find(missed.link().owner());
+      if (owner != null
+          && association.storage() == Storage.COLUMN
+          && !store.shortcuts().canUpdateById(missed.link().owner().type())) {
+        store
+            .reader()
+            .load(List.of(missed.link().target()), true)
+            .values()
+            .forEach(target -> context.catchUp(owner, association, target));
+      }
     }
   }
 

@@ -20,6 +20,7 @@ import org.testgraph.internal.model.StoredLink;
  * @param shown the links to deleted rows that inverse sides of other rows show
  * @param stillLinked the rows that keep their links to soft-deleted rows
  * @param unflushed the links among {@code unlinked} that the database may not have yet
+ * @param unshown the stored links that their owners' managed objects are too stale to show
  */
 public record RemovePlan(
     RemoveRequest request,
@@ -30,6 +31,7 @@ public record RemovePlan(
     Map<Association, List<Link>> shown,
     Set<Row> stillLinked,
     Set<StoredLink> unflushed,
+    Set<StoredLink> unshown,
     StoredLinks stored,
     Plan summary) {
   public RemovePlan orRefuse() {

@@ -16,6 +16,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Writer;
@@ -116,7 +117,7 @@ final class Unlinking {
         left.stream()
             .collect(Collectors.partitioningBy(link -> !early && needsProvider(association, link)));
     writer.unlinkIfLinked(association, byNeed.getOrDefault(false, List.of()));
-    // An object that does not show its row's link is stale, so the provider has not taken that out.
+    // Where the provider has not taken a link out, its object was out of date.
     if (writer.unlinkIfLinked(association, byNeed.getOrDefault(true, List.of()))) {
       throw Conflicts.changed(store.model().type(association.owner()));
     }
@@ -138,6 +139,7 @@ final class Unlinking {
     return plan == null || !isWrittenByProvider(association)
         ? Set.of()
         : plan.unlinked().getOrDefault(association, List.of()).stream()
+            .filter(link -> !plan.unshown().contains(new StoredLink(association, link)))
             .map(Link::owner)
             .filter(swept)
             .collect(Collectors.toSet());

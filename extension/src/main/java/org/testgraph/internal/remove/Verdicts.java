@@ -195,6 +195,7 @@ final class Verdicts {
         shown,
         stillLinked,
         unflushed,
+        links.unshown(),
         links.stored(),
         builder.build());
   }

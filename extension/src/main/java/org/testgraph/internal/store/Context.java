@@ -40,6 +40,9 @@ public interface Context {
    */
   boolean hasUnflushedChange(Object owner, Association association);
 
+  /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
+  void catchUp(Object owner, Association association, Object target);
+
   /** Makes an unloaded association load from the database, and not from the shared cache. */
   void bypassCache(Object owner, Association association);
 

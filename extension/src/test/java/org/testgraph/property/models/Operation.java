@@ -194,6 +194,10 @@ final class Operation {
     Object root;
     Object member;
     try (EntityManager other = world.unit.factory().createEntityManager()) {
+      if (!byHand) { // from the cache, EclipseLink can serve a partly cached entity with a link
+                     // missing
+        other.getEntityManagerFactory().getCache().evict(world.javaType(type));
+      }
       root = world.find(byHand ? em : other, type, row);
       member =
           link == null

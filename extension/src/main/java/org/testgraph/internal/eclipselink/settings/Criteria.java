@@ -98,7 +98,7 @@ final class Criteria {
   }
 
   private static boolean allTerms(Expression criteria, Predicate<Expression> test) {
-    return criteria instanceof CompoundExpression both && is(both, ExpressionOperator.And)
+    return (criteria instanceof CompoundExpression both && is(both, ExpressionOperator.And))
         ? allTerms(both.getFirstChild(), test) && allTerms(both.getSecondChild(), test)
         : test.test(criteria);
   }
