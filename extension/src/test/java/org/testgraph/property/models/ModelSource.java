@@ -55,8 +55,8 @@ record ModelSource(RandomModel model) {
     source.add(type.has(Feature.TENANT) ? "" : "String owner = \"us\";");
     type.features().forEach(feature -> source.add(members(type, feature)));
     for (Link link : model.links()) {
-      source.add(link.owner() == type ? owningSide(link) : "");
-      source.add(link.target() == type && link.is(Option.TWO_WAY) ? inverseSide(link) : "");
+      source.add(link.owner().equals(type) ? owningSide(link) : "");
+      source.add(link.target().equals(type) && link.is(Option.TWO_WAY) ? inverseSide(link) : "");
     }
     source.add("}");
     if (type.has(Feature.SINGLE_TABLE, Feature.JOINED)) {

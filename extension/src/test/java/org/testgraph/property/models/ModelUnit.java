@@ -150,7 +150,7 @@ final class ModelUnit implements AutoCloseable {
     return Stream.concat(
             model.linksOf(type).stream().map(Link::name),
             model.links().stream()
-                .filter(link -> link.target() == type && link.is(Option.TWO_WAY))
+                .filter(link -> link.target().equals(type) && link.is(Option.TWO_WAY))
                 .map(Link::inverse))
         .toList();
   }

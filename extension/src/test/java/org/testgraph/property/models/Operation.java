@@ -53,7 +53,7 @@ final class Operation {
     this.byHand = byHand;
   }
 
-  /** Warms the cache, and loads some objects with some of their associations. */
+  /** Warms the cache, loads some objects with some of their associations, and edits a few. */
   Operation prepare() {
     if (random.nextBoolean()) {
       world.unit.warmCache();
@@ -64,8 +64,23 @@ final class Operation {
       world.associations(type).stream()
           .filter(association -> random.nextBoolean())
           .forEach(association -> ModelUnit.targets(entity, association));
+      if (random.nextInt(3) == 0 && call != Call.MERGE && call != Call.FIXTURE) {
+        edit(entity, type);
+      }
     }
     return this;
+  }
+
+  /** Leaves an unflushed change: a new name, and maybe another target for a one-way link. */
+  private void edit(Object entity, Type type) {
+    Attributes.set(entity, "name", Attributes.get(entity, "name") + "?");
+    for (Link link : world.model.linksOf(type)) {
+      if (link.kind() == Kind.MANY_TO_ONE && !link.is(Option.TWO_WAY) && random.nextBoolean()) {
+        Object target = world.find(em, link.target(), visibleRow(link.target()));
+        HandWritten.link(entity, link, target);
+        HandWritten.completeLink(entity, link, target);
+      }
+    }
   }
 
   private int visibleRow(Type type) {
@@ -195,7 +210,7 @@ final class Operation {
     Object member;
     try (EntityManager other = world.unit.factory().createEntityManager()) {
       if (!byHand) { // from the cache, EclipseLink can serve a partly cached entity with a link
-                     // missing
+        // missing
         other.getEntityManagerFactory().getCache().evict(world.javaType(type));
       }
       root = world.find(byHand ? em : other, type, row);
@@ -211,7 +226,7 @@ final class Operation {
     // do by hand.
     boolean owned = link != null && link.is(inverse ? Option.INVERSE_CASCADES : Option.CASCADES);
     if (member != null
-        && link.owner() != link.target()
+        && !link.owner().equals(link.target())
         && (!link.is(Option.REQUIRED) || (inverse && owned))) {
       if (!inverse) {
         HandWritten.unlink(root, link, member);

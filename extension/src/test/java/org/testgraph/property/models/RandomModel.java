@@ -212,7 +212,7 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
   }
 
   List<Link> linksOf(Type owner) {
-    return links.stream().filter(link -> link.owner == owner).toList();
+    return links.stream().filter(link -> link.owner.equals(owner)).toList();
   }
 
   @Override

@@ -189,6 +189,7 @@ class RandomModelsTest {
   private boolean isRightWithNoCall(Call call, long seed) {
     seed();
     new Operation(world, call, seed, false).prepare();
+    world.unit.inTransaction(() -> {});
     world
         .model
         .types()
