@@ -36,6 +36,7 @@ class UniqueValuesTest {
               "CREATE UNIQUE INDEX one_code ON Dish (code)",
               "CREATE UNIQUE INDEX one_place ON Course (menu_id, place)",
               "CREATE UNIQUE INDEX one_turn ON Menu_Wine (menu_id, turn)",
+              "CREATE UNIQUE INDEX one_menu ON Menu_Wine (wines_id)",
               "ALTER TABLE Dish ADD FOREIGN KEY (sideId) REFERENCES Dish (id)");
 
   @MappedSuperclass
@@ -121,6 +122,16 @@ class UniqueValuesTest {
     unit.persister().persist(dish(3, "pie", "a"));
 
     assertThat(unit.rows("SELECT code FROM Dish ORDER BY id")).containsExactly("z", "b", "a");
+  }
+
+  @Test
+  void soDoesAJoinRowThatGoes() {
+    Menu next = withId(new Menu(), 2);
+    next.wines.add(unit.em().find(Menu.class, 1L).wines.remove(3));
+
+    unit.persister().persist(next);
+
+    assertThat(unit.rows("SELECT menu_id FROM Menu_Wine WHERE wines_id = 4")).containsExactly("2");
   }
 
   @Test

@@ -11,8 +11,6 @@ import org.eclipse.persistence.internal.sessions.CollectionChangeRecord;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
-import org.eclipse.persistence.mappings.DatabaseMapping;
-import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.store.Context;
@@ -23,12 +21,6 @@ import org.testgraph.internal.store.Shortcuts;
  * positions are unique, those members must give up theirs first.
  */
 record ListPositions(Mapping mapping, UnitOfWorkImpl uow, Context context, Shortcuts shortcuts) {
-  /** Whether an event that the provider puts off deletes a join row with a position. */
-  static boolean freesPosition(DatabaseMapping written, Object[] event) {
-    return written instanceof ManyToManyMapping many
-        && many.getListOrderField() != null
-        && "objectRemoved".equals(event[0]);
-  }
 
   /**
    * Moves the members that are to be deleted, and that have their positions in their own rows, past

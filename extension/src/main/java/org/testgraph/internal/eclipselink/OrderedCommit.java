@@ -11,6 +11,7 @@ import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.UpdateObjectQuery;
@@ -102,7 +103,12 @@ final class OrderedCommit extends CommitManager {
         written instanceof OneToManyMapping many
             && "objectRemoved".equals(event[0])
             && uow.isObjectDeleted(many.getContainerPolicy().unwrapIteratorResult(event[2]));
-    if (ListPositions.freesPosition(written, event)) {
+    if (written instanceof ManyToManyMapping
+        && "objectRemoved"
+            .equals(
+                event[0])) { // Not put off: the join row may have a position or a member that is
+      // unique, and is to be reused.
+
       written.performDataModificationEvent(event, uow);
     } else if (!moot && !repeatsOwningSide(written)) {
       super.addDataModificationEvent(written, event);
