@@ -1,14 +1,13 @@
 package org.testgraph.internal.eclipselink;
 
-import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.queries.DeleteObjectQuery;
-import org.jspecify.annotations.Nullable;
 
 /** Deletes managed objects during a flush, with the queries that EclipseLink would use. */
 record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) {
@@ -48,20 +47,12 @@ record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) 
     if (!uow.getObjectsDeletedDuringCommit().containsKey(entity)) { // a redirector does not tell
       uow.addObjectDeletedDuringCommit(entity, descriptor);
     }
-    forgetChanges(entity, (UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet());
-    if (uow instanceof RepeatableWriteUnitOfWork repeatable) {
-      forgetChanges(entity, repeatable.getCumulativeUOWChangeSet());
-    }
-  }
-
-  /** The commit would make a deleted object managed again, if the transaction had changed it. */
-  static void forgetChanges(Object entity, @Nullable UnitOfWorkChangeSet changes) {
-    Map<ObjectChangeSet, ObjectChangeSet> ofClass =
-        changes == null ? null : changes.getObjectChanges().get(entity.getClass());
-    if (changes != null
-        && ofClass != null
-        && changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
-      ofClass.remove(change);
-    }
+    Stream.of(
+            (UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet(),
+            uow instanceof RepeatableWriteUnitOfWork repeatable
+                ? repeatable.getCumulativeUOWChangeSet()
+                : null)
+        .filter(Objects::nonNull)
+        .forEach(changes -> new CalculatedChanges(mapping, uow, changes).forget(entity));
   }
 }

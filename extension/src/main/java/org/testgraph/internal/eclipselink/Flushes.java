@@ -7,11 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
-import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.sessions.SessionEvent;
 import org.eclipse.persistence.sessions.SessionEventAdapter;
 import org.jspecify.annotations.Nullable;
@@ -155,16 +152,17 @@ final class Flushes extends SessionEventAdapter {
     spareKept();
     applyHookToOrphans(changes);
     removedBefore = Set.of();
+    CalculatedChanges calculated = new CalculatedChanges(mapping, uow, changes);
     Flush.Aggregate aggregate = requested == null ? null : requested.aggregate();
     if (aggregate != null) {
-      raiseVersion(aggregate, changes);
+      calculated.raiseVersion(aggregate);
     }
-    if ((requested != null || hooked.deleter() != null) && cannotBeMerged(changes)) {
+    if ((requested != null || hooked.deleter() != null) && calculated.cannotBeMerged()) {
       Completions.of(mapping, uow).evictInsteadOfMerging();
     }
     checkExpectedLinks();
     if (!planned.isEmpty() && uow.hasDeletedObjects()) {
-      keepVersions(changes);
+      calculated.keepVersions(planned);
       DeletedObjects.leaveOut(uow, planned);
     }
     if (requested == null && hooked.deleter() != null) {
@@ -202,21 +200,6 @@ final class Flushes extends SessionEventAdapter {
     if (event.getQuery().isModifyQuery()) {
       writes++;
     }
-  }
-
-  /**
-   * EclipseLink fails to merge into the shared cache a change of a record, or of a map of entities
-   * with a key column that the cached object has not loaded.
-   */
-  private boolean cannotBeMerged(UnitOfWorkChangeSet changes) {
-    return changes.getObjectChanges().keySet().stream()
-        .flatMap(type -> mapping.entity(mapping.model().type(type)).leaves().stream())
-        .anyMatch(
-            leaf ->
-                leaf.isInRecord()
-                    || (leaf.mapping() instanceof CollectionMapping many
-                        && AssociationReader.isBetweenEntities(many)
-                        && many.getContainerPolicy().isMappedKeyMapPolicy()));
   }
 
   /**
@@ -271,35 +254,6 @@ final class Flushes extends SessionEventAdapter {
       recalculating = false;
     }
     spareKept();
-  }
-
-  private void raiseVersion(Flush.Aggregate aggregate, UnitOfWorkChangeSet changes) {
-    ClassDescriptor descriptor = mapping.entityOf(aggregate.root()).descriptor();
-    boolean changed =
-        aggregate.changed()
-            || aggregate.members().stream()
-                .map(changes::getObjectChangeSetForClone)
-                .anyMatch(change -> change != null && change.hasChanges());
-    if (changed && descriptor.usesOptimisticLocking() && !uow.isCloneNewObject(aggregate.root())) {
-      ObjectChangeSet change =
-          descriptor.getObjectBuilder().createObjectChangeSet(aggregate.root(), changes, uow);
-      change.setShouldModifyVersionField(true);
-      changes.addObjectChangeSet(change, uow, false);
-    }
-  }
-
-  /**
-   * EclipseLink raises the version of a member that leaves a one-way list, even if it is deleted
-   * next.
-   */
-  private void keepVersions(UnitOfWorkChangeSet changes) {
-    for (Object entity : planned) {
-      if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change
-          && change.getChanges().isEmpty()
-          && uow.isObjectDeleted(entity)) {
-        EntityDeletes.forgetChanges(entity, changes);
-      }
-    }
   }
 
   @Override

@@ -6,35 +6,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.model.Twins;
-import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
 
-/**
- * Runs a remove plan on the persistence context. It loads only the rows for which a callback or a
- * rule could tell the difference, and leaves the others to be changed by id.
- */
+/** Runs a remove plan on the persistence context: callbacks, unlinking in memory, and marking. */
 public final class Removal {
   private final Store store;
   private final Context context;
   private final RemovePlan plan;
 
-  /** Whether every row goes through the provider, because nothing may be written yet. */
-  private final boolean loadAll;
+  private final RemovalLoader loader;
 
   /** The objects that were managed when their references were cleared. */
   private Set<Object> swept = Set.of();
@@ -43,7 +35,7 @@ public final class Removal {
     this.store = store;
     this.context = store.context();
     this.plan = plan;
-    this.loadAll = loadAll;
+    this.loader = new RemovalLoader(store, plan, loadAll);
   }
 
   /** Plans, refuses or runs a removal, with a flush of its own. */
@@ -123,34 +115,10 @@ public final class Removal {
     return new Removal(store, plan, true);
   }
 
-  /** Loads the deleted rows that need it, and returns the objects that are not removed yet. */
+  /** Loads the deleted rows that need it, and returns the objects of all that are managed. */
   List<Object> load() {
-    List<Row> rows =
-        plan.deleted().stream()
-            .filter(
-                row -> row.isStored() && (!store.shortcuts().canDeleteById(row.type()) || loadAll))
-            .toList();
-    Map<Row, Object> loaded = store.reader().load(rows, true);
-    for (Row row : rows) {
-      Object entity = loaded.get(row);
-      if (entity == null && row.wasRead() && !plan.request().erased().contains(row)) {
-        throw Conflicts.changed(row.type());
-      }
-      if (entity != null && store.shortcuts().keepsLastState(row.type())) {
-        loadMembers(entity, row.type());
-      }
-    }
+    loader.loadDeleted();
     return managed(plan.deleted());
-  }
-
-  /** The flush compares such an object with its row, and so loads what it holds in any case. */
-  private void loadMembers(Object entity, EntityType type) {
-    for (Association association : type.associations()) {
-      if (association.is(Flag.ORPHAN_REMOVAL) || association.storage() == Storage.TARGET_COLUMN) {
-        context.bypassCache(entity, association);
-        association.slot().targets(entity);
-      }
-    }
   }
 
   /**
@@ -173,8 +141,7 @@ public final class Removal {
    * @param underWay the objects that the provider is removing itself
    */
   void unlinkAndMark(Set<Object> kept, Set<Object> underWay) {
-    loadReferrers();
-    showMissedLinks();
+    loader.loadReferrers();
     plan.released()
         .forEach((association, links) -> links.forEach(link -> release(association, link, kept)));
     plan.unlinked()
@@ -213,91 +180,6 @@ public final class Removal {
             .replace(entity, member -> kept.contains(member) ? null : member, store.journal());
       }
     }
-  }
-
-  private void loadReferrers() {
-    List<Row> rows = new ArrayList<>();
-    plan.unlinked()
-        .forEach(
-            (association, links) ->
-                links.forEach(
-                    link -> {
-                      if (!canUnlinkById(store, association, link.owner().type()) || loadAll) {
-                        rows.add(link.owner());
-                      }
-                    }));
-    plan.shown()
-        .forEach(
-            (inverse, links) ->
-                links.forEach(
-                    link -> {
-                      if (inverse.is(Flag.ORDERED)) {
-                        rows.add(link.owner());
-                      }
-                    }));
-    plan.released()
-        .forEach(
-            (association, links) ->
-                links.forEach(
-                    link -> {
-                      if (association.storage() == Storage.TARGET_COLUMN) {
-                        rows.add(link.owner());
-                        rows.add(link.target());
-                      }
-                    }));
-    store.reader().load(rows.stream().filter(Row::isStored).distinct().toList(), true);
-    // Loading an association can bring in further referrers, which then need theirs loaded.
-    boolean loaded = true;
-    while (loaded) {
-      loaded = loadAssociations(plan.unlinked(), association -> true);
-      loaded |= loadAssociations(plan.shown(), inverse -> inverse.is(Flag.ORDERED));
-      loaded |=
-          loadAssociations(
-              plan.released(), association -> association.storage() == Storage.TARGET_COLUMN);
-    }
-  }
-
-  /**
-   * The provider nulls a foreign key only if its object shows the link, so a stale one catches up.
-   */
-  private void showMissedLinks() {
-    for (StoredLink missed : plan.unshown()) {
-      Association association = missed.association();
-      Object owner = context.find(missed.link().owner());
-      if (owner != null
-          && association.storage() == Storage.COLUMN
-          && !store.shortcuts().canUpdateById(missed.link().owner().type())) {
-        store
-            .reader()
-            .load(List.of(missed.link().target()), true)
-            .values()
-            .forEach(target -> context.catchUp(owner, association, target));
-      }
-    }
-  }
-
-  static boolean canUnlinkById(Store store, Association association, EntityType referrer) {
-    return store.shortcuts().canUpdateById(referrer)
-        && store.shortcuts().canWriteById(association)
-        && association.storage() != Storage.ENTRY
-        && !association.is(Flag.ORDERED);
-  }
-
-  private boolean loadAssociations(
-      Map<Association, List<Link>> links, Predicate<Association> wanted) {
-    boolean loaded = false;
-    for (Map.Entry<Association, List<Link>> entry : links.entrySet()) {
-      Slot slot = entry.getKey().slot();
-      for (Link link : wanted.test(entry.getKey()) ? entry.getValue() : List.<Link>of()) {
-        Object owner = context.find(link.owner());
-        if (owner != null && !slot.isLoaded(owner)) {
-          context.bypassCache(owner, entry.getKey());
-          slot.targets(owner);
-          loaded = true;
-        }
-      }
-    }
-    return loaded;
   }
 
   private void release(Association association, Link link, Set<Object> kept) {

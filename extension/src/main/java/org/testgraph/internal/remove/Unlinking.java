@@ -99,7 +99,7 @@ final class Unlinking {
     for (Link link : links) {
       EntityType type = association.referrer(link).type();
       if ((readAgain && !planned.contains(link))
-          || !Removal.canUnlinkById(store, association, type)) {
+          || !RemovalLoader.canUnlinkById(store, association, type)) {
         throw Conflicts.changed(type);
       }
     }

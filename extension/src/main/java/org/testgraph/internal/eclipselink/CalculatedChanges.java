@@ -1,0 +1,68 @@
+package org.testgraph.internal.eclipselink;
+
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.testgraph.internal.store.Flush;
+
+/** Reads and corrects the changes that EclipseLink has calculated for a flush. */
+record CalculatedChanges(Mapping mapping, UnitOfWorkImpl uow, UnitOfWorkChangeSet changes) {
+  /**
+   * EclipseLink fails to merge into the shared cache a change of a record, or of a map of entities
+   * with a key column that the cached object has not loaded.
+   */
+  boolean cannotBeMerged() {
+    return changes.getObjectChanges().keySet().stream()
+        .flatMap(type -> mapping.entity(mapping.model().type(type)).leaves().stream())
+        .anyMatch(
+            leaf ->
+                leaf.isInRecord()
+                    || (leaf.mapping() instanceof CollectionMapping many
+                        && AssociationReader.isBetweenEntities(many)
+                        && many.getContainerPolicy().isMappedKeyMapPolicy()));
+  }
+
+  /** Raises the version of an aggregate's root if any of it has changed. */
+  void raiseVersion(Flush.Aggregate aggregate) {
+    ClassDescriptor descriptor = mapping.entityOf(aggregate.root()).descriptor();
+    boolean changed =
+        aggregate.changed()
+            || aggregate.members().stream()
+                .map(changes::getObjectChangeSetForClone)
+                .anyMatch(change -> change != null && change.hasChanges());
+    if (changed && descriptor.usesOptimisticLocking() && !uow.isCloneNewObject(aggregate.root())) {
+      ObjectChangeSet change =
+          descriptor.getObjectBuilder().createObjectChangeSet(aggregate.root(), changes, uow);
+      change.setShouldModifyVersionField(true);
+      changes.addObjectChangeSet(change, uow, false);
+    }
+  }
+
+  /**
+   * EclipseLink raises the version of a member that leaves a one-way list, even if it is deleted
+   * next.
+   */
+  void keepVersions(Set<Object> planned) {
+    for (Object entity : planned) {
+      if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change
+          && change.getChanges().isEmpty()
+          && uow.isObjectDeleted(entity)) {
+        forget(entity);
+      }
+    }
+  }
+
+  /** The commit would make a deleted object managed again, if the transaction had changed it. */
+  void forget(Object entity) {
+    Map<ObjectChangeSet, ObjectChangeSet> ofClass =
+        changes.getObjectChanges().get(entity.getClass());
+    if (ofClass != null
+        && changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
+      ofClass.remove(change);
+    }
+  }
+}
