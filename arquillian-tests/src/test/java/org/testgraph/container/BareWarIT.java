@@ -1,9 +1,11 @@
 package org.testgraph.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.annotation.Resource;
 import jakarta.inject.Inject;
+import jakarta.persistence.PersistenceException;
 import jakarta.transaction.UserTransaction;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
@@ -14,7 +16,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
+import org.testgraph.container.library.Book;
 import org.testgraph.container.library.Loan;
+import org.testgraph.container.library.Reader;
 
 /** The jar and a unit are all the set-up: nothing in this WAR refers to a persistence context. */
 @ExtendWith({ArquillianExtension.class, RanInServer.class})
@@ -42,6 +46,14 @@ public class BareWarIT {
         .containsExactly("" + loan.getShelf().getId());
     persister.purge(loan.getShelf());
     assertThat(Sql.rows("library", "SELECT id FROM Loan")).isEmpty();
+  }
+
+  @Test
+  void aCallThatFailsHalfwayWritesNothing() {
+    Book book = new Book("a");
+    book.getFans().add(new Reader("too long"));
+    assertThatThrownBy(() -> persister.persist(book)).isInstanceOf(PersistenceException.class);
+    assertThat(Sql.rows("library", "SELECT title FROM Book")).isEmpty();
   }
 
   @Test

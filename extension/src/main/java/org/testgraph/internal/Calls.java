@@ -1,8 +1,10 @@
 package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.EclipseLink;
 import org.testgraph.internal.model.Journal;
@@ -10,6 +12,7 @@ import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.transaction.JtaTransaction;
 import org.testgraph.internal.transaction.LocalTransaction;
+import org.testgraph.internal.transaction.ShortTransaction;
 import org.testgraph.internal.transaction.Transaction;
 
 /** Runs each call in the right transaction, and undoes its changes to objects if it fails. */
@@ -18,18 +21,36 @@ public final class Calls {
 
   private Calls() {}
 
+  /**
+   * Goes by the factory, and leaves the persistence context alone: a container would make one just
+   * for this, if the call has yet to begin its transaction.
+   */
   public static Provider provider(EntityManager em) {
-    // By name, so that an application without EclipseLink gets this refusal and no linkage error.
-    // A CDI proxy is its own delegate, so the factory is asked too.
-    String implementation = em.getDelegate().getClass().getName();
-    if (!implementation.startsWith(ECLIPSELINK)
-        && !em.getEntityManagerFactory().getClass().getName().startsWith(ECLIPSELINK)) {
-      throw new GraphException(
-          "TestGraph works with EclipseLink only, and this EntityManager is a "
-              + implementation
-              + ". Use a persistence unit whose provider is EclipseLink.");
-    }
-    return new EclipseLink(em);
+    return new EclipseLink(em, factoryOf(em));
+  }
+
+  /** The factory behind an EntityManager, which must be EclipseLink's. */
+  public static EntityManagerFactory factoryOf(EntityManager em) {
+    return ShortTransaction.ifScopeNeedsOne(
+        () -> {
+          EntityManagerFactory factory = em.getEntityManagerFactory();
+          if (!isEclipseLink(factory)) {
+            throw new GraphException(
+                "TestGraph works with EclipseLink only, and this EntityManager is a "
+                    + em.getDelegate().getClass().getName()
+                    + ". Use a persistence unit whose provider is EclipseLink.");
+          }
+          return factory;
+        });
+  }
+
+  /**
+   * By name, so that an application without EclipseLink gets no linkage error. The factory may be a
+   * proxy or a server's wrapper, but what it hands out is the provider's own.
+   */
+  public static boolean isEclipseLink(EntityManagerFactory factory) {
+    Object providersOwn = factory.getPersistenceUnitUtil();
+    return providersOwn != null && providersOwn.getClass().getName().startsWith(ECLIPSELINK);
   }
 
   /** Whether the caller's transaction can only roll back. */
@@ -41,11 +62,15 @@ public final class Calls {
         : JtaTransaction.isDoomed(manager);
   }
 
-  /** Runs a call that only reads, in the caller's transaction or in none. */
+  /** Runs a call that only reads, in the caller's transaction if there is one. */
   static <T> T read(EntityManagerSource source, Function<Store, T> work) {
     Provider provider = provider(source.get());
+    Object manager = source.readsInTransaction() ? provider.transactionManager() : null;
+    Supplier<T> read = () -> work.apply(provider(source.get()).open(new Journal(), () -> {}));
     try {
-      return work.apply(provider.open(new Journal(), () -> {}));
+      return manager == null
+          ? ShortTransaction.ifScopeNeedsOne(read)
+          : ShortTransaction.around(manager, read);
     } catch (RuntimeException failure) {
       throw provider.translate(failure);
     }

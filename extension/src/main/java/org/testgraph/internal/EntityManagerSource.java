@@ -6,4 +6,9 @@ import jakarta.persistence.EntityManager;
 @FunctionalInterface
 public interface EntityManagerSource {
   EntityManager get();
+
+  /** Whether even a read should have a JTA transaction, to get a persistence context of its own. */
+  default boolean readsInTransaction() {
+    return false;
+  }
 }

@@ -1,8 +1,15 @@
 package org.testgraph.internal.eclipselink;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.util.List;
+import java.util.Map;
 import org.eclipse.persistence.exceptions.EclipseLinkException;
+import org.eclipse.persistence.internal.jpa.EntityManagerFactoryDelegate;
+import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
+import org.eclipse.persistence.internal.jpa.EntityManagerSetupImpl;
 import org.eclipse.persistence.internal.sessions.DatabaseSessionImpl;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.transaction.JTATransactionController;
@@ -17,9 +24,31 @@ public final class EclipseLink implements Provider {
   private final EntityManager em;
   private final Mapping mapping;
 
-  public EclipseLink(EntityManager em) {
+  public EclipseLink(EntityManager em, EntityManagerFactory factory) {
     this.em = em;
-    this.mapping = Mapping.of(em.unwrap(DatabaseSessionImpl.class));
+    this.mapping = Mapping.of(factory.unwrap(DatabaseSessionImpl.class));
+  }
+
+  /** The unit that a factory was made from, if any. Asking does not connect to its database. */
+  public static @Nullable PersistenceUnitInfo unitOf(EntityManagerFactory factory) {
+    EntityManagerSetupImpl setup =
+        factory.unwrap(EntityManagerFactoryDelegate.class).getSetupImpl();
+    return setup == null ? null : setup.getPersistenceUnitInfo();
+  }
+
+  /** The units that have an open factory in this JVM. */
+  public static List<PersistenceUnitInfo> openUnits() {
+    Map<String, EntityManagerSetupImpl> setups = EntityManagerFactoryProvider.getEmSetupImpls();
+    synchronized (setups) {
+      return setups.values().stream()
+          .filter(EntityManagerSetupImpl::isDeployed)
+          .map(EntityManagerSetupImpl::getPersistenceUnitInfo)
+          .toList();
+    }
+  }
+
+  public static boolean usesJta(EntityManagerFactory factory) {
+    return factory.unwrap(DatabaseSessionImpl.class).hasExternalTransactionController();
   }
 
   @Override

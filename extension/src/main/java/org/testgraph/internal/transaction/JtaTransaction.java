@@ -9,6 +9,7 @@ import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionManager;
+import java.util.function.Supplier;
 import org.testgraph.internal.EntityManagerSource;
 
 /**
@@ -28,6 +29,12 @@ public final class JtaTransaction implements Transaction {
     own = manager.getStatus() == Status.STATUS_NO_TRANSACTION;
     if (own) {
       manager.begin();
+      try {
+        GlassFishInvocation.adoptTransaction(manager);
+      } catch (PersistenceException e) {
+        manager.rollback();
+        throw e;
+      }
     }
   }
 
@@ -37,6 +44,23 @@ public final class JtaTransaction implements Transaction {
       return new JtaTransaction((TransactionManager) manager, source);
     } catch (SystemException | NotSupportedException e) {
       throw new PersistenceException("Could not begin a JTA transaction: " + e.getMessage(), e);
+    }
+  }
+
+  static <T> T read(Object manager, Supplier<T> read) {
+    TransactionManager jta = (TransactionManager) manager;
+    try {
+      if (jta.getStatus() != Status.STATUS_NO_TRANSACTION) {
+        return read.get();
+      }
+      jta.begin();
+      try {
+        return read.get();
+      } finally {
+        jta.rollback();
+      }
+    } catch (SystemException | NotSupportedException e) {
+      throw new PersistenceException("Could not read in a JTA transaction: " + e.getMessage(), e);
     }
   }
 
@@ -70,6 +94,8 @@ public final class JtaTransaction implements Transaction {
         | SystemException e) {
       throw new jakarta.persistence.RollbackException(
           "The call's transaction did not commit: " + e.getMessage(), e);
+    } finally {
+      ended();
     }
   }
 
@@ -87,6 +113,14 @@ public final class JtaTransaction implements Transaction {
     } catch (SystemException e) {
       throw new PersistenceException(
           "Could not roll back the JTA transaction: " + e.getMessage(), e);
+    } finally {
+      ended();
+    }
+  }
+
+  private void ended() {
+    if (own) {
+      GlassFishInvocation.adoptTransaction(manager);
     }
   }
 }

@@ -1,0 +1,54 @@
+package org.testgraph.internal.transaction;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A JTA transaction around a read, for an EntityManager that cannot be used outside of one. */
+public final class ShortTransaction {
+  /** By name, so that the class loads without CDI. */
+  private static final String CONTEXT_NOT_ACTIVE =
+      "jakarta.enterprise.context.ContextNotActiveException";
+
+  private static final List<String> MANAGER_NAMES =
+      List.of("java:appserver/TransactionManager", "java:/TransactionManager");
+
+  private ShortTransaction() {}
+
+  /** Reads in the caller's transaction, or in one that is rolled back. */
+  public static <T> T around(Object manager, Supplier<T> read) {
+    return JtaTransaction.read(manager, read);
+  }
+
+  /**
+   * Reads, and tries again in a transaction if a CDI scope was not active. A proxy does not tell
+   * whether it is transaction-scoped, and its unit cannot be asked for the transaction manager.
+   */
+  public static <T> T ifScopeNeedsOne(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (RuntimeException failure) {
+      Object manager = isScopeInactive(failure) ? serversManager() : null;
+      if (manager == null) {
+        throw failure;
+      }
+      return around(manager, read);
+    }
+  }
+
+  private static boolean isScopeInactive(RuntimeException failure) {
+    for (Class<?> type = failure.getClass(); type != null; type = type.getSuperclass()) {
+      if (type.getName().equals(CONTEXT_NOT_ACTIVE)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable Object serversManager() {
+    return MANAGER_NAMES.stream()
+        .flatMap(name -> Jndi.lookUp(name).stream())
+        .findFirst()
+        .orElse(null);
+  }
+}
