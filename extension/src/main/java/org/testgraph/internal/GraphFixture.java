@@ -26,7 +26,15 @@ public class GraphFixture extends GraphPersister implements Fixture {
 
   @Override
   void saved(Store store, Save save) {
-    rows.remember(store, save, entityManager().getEntityManagerFactory());
+    EntityManagerFactory current = entityManager().getEntityManagerFactory();
+    EntityManagerFactory earlier = rows.factory();
+    if (!rows.isEmpty() && earlier != null && leadElsewhere(earlier, current)) {
+      // Not a refusal, because the rows are written by now and must be rolled back.
+      throw new IllegalStateException(
+          "This fixture has rows in another database than its EntityManager now leads to, and"
+              + " remembers rows by id alone. Close it first, or use a fixture for each database.");
+    }
+    rows.remember(store, save, current);
   }
 
   @Override
@@ -40,13 +48,33 @@ public class GraphFixture extends GraphPersister implements Fixture {
       return;
     }
     EntityManagerFactory factory = rows.factory();
-    if (factory == null || entityManager().isOpen()) {
+    if (factory == null || canStillReach(factory)) {
       purgeRows(this);
       return;
+    }
+    if (!factory.isOpen()) {
+      throw new GraphException(
+          "Cannot close the fixture: its EntityManagerFactory is closed, so its rows stay. Close"
+              + " the fixture before the factory.");
     }
     try (EntityManager em = factory.createEntityManager()) {
       purgeRows(new GraphPersister(() -> em, rules));
     }
+  }
+
+  private boolean canStillReach(EntityManagerFactory factory) {
+    try {
+      EntityManager em = entityManager();
+      return em.isOpen() && !leadElsewhere(factory, em.getEntityManagerFactory());
+    } catch (RuntimeException scopeHasEnded) {
+      return false;
+    }
+  }
+
+  /** Factories of one unit and database share a metamodel, for as long as one of them is open. */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean leadElsewhere(EntityManagerFactory earlier, EntityManagerFactory current) {
+    return earlier.isOpen() && earlier.getMetamodel() != current.getMetamodel();
   }
 
   private void purgeRows(GraphPersister persister) {
