@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.DeploymentException;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
@@ -18,10 +21,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.List;
-import org.jboss.weld.environment.se.Weld;
-import org.jboss.weld.environment.se.WeldContainer;
-import org.junit.jupiter.api.AfterEach;
+import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
@@ -30,8 +33,7 @@ import org.testgraph.TestGraph;
 import org.testgraph.cdi.Shop.Invoice;
 
 class InjectionTest {
-  private Runnable restore = () -> {};
-  private WeldContainer container;
+  @RegisterExtension final Container container = new Container();
 
   @Dependent
   static class Plain {
@@ -53,6 +55,12 @@ class InjectionTest {
     @Inject
     @TestGraph(unitName = "south")
     EntityPersister south;
+  }
+
+  @Dependent
+  static class LookingUp {
+    @Inject @Any Instance<EntityPersister> persisters;
+    @Inject @Any Instance<Fixture> fixtures;
   }
 
   @Dependent
@@ -96,37 +104,21 @@ class InjectionTest {
     }
   }
 
-  /** Discovery stays on, so that the extension is found as a service, as it is for users. */
-  private <T> T start(String units, Class<T> client, Class<?>... more) {
-    restore = Shop.useUnits(units);
-    container =
-        new Weld().addBeanClass(client).addBeanClasses(more).skipShutdownHook().initialize();
-    return container.select(client).get();
-  }
-
-  @AfterEach
-  void stop() {
-    if (container != null && container.isRunning()) {
-      container.shutdown();
-    }
-    restore.run();
-  }
-
   @Test
   void withOneUnitAndNoProducerTheExtensionOpensAndClosesTheUnit() {
-    EntityPersister persister = start("one", Plain.class).persister;
+    EntityPersister persister = container.start("one", Plain.class).persister;
     Invoice invoice = persister.create(Invoice.class);
     assertThat(Shop.rows("shop")).isEqualTo(2);
     persister.purge(invoice.customer);
     assertThat(Shop.rows("shop")).isZero();
     EntityManagerFactory factory = persister.entityManager().getEntityManagerFactory();
-    container.shutdown();
+    container.stop();
     assertThat(factory.isOpen()).isFalse();
   }
 
   @Test
   void aThreadsPersistersShareItsTransaction() {
-    WithFixture client = start("one", WithFixture.class);
+    WithFixture client = container.start("one", WithFixture.class);
     client.persister.entityManager().getTransaction().begin();
     client.fixture.create(Invoice.class);
     client.persister.entityManager().getTransaction().rollback();
@@ -135,8 +127,8 @@ class InjectionTest {
 
   @Test
   void anInjectedFixtureClosesWhenItIsDestroyed() {
-    start("one", Plain.class);
-    Instance<Fixture> fixtures = container.select(Fixture.class, TestGraph.Literal.INSTANCE);
+    container.start("one", Plain.class);
+    Instance<Fixture> fixtures = container.weld().select(Fixture.class, TestGraph.Literal.INSTANCE);
     Fixture fixture = fixtures.get();
     fixture.create(Invoice.class);
     assertThat(Shop.rows("shop")).isEqualTo(2);
@@ -146,27 +138,28 @@ class InjectionTest {
 
   @Test
   void anInjectedFixtureClosesBeforeTheUnitDoesAtShutdown() {
-    start("one", WithFixture.class).fixture.create(Invoice.class);
-    container.shutdown();
+    container.start("one", WithFixture.class).fixture.create(Invoice.class);
+    container.stop();
     assertThat(Shop.rows("shop")).isZero();
   }
 
   @Test
   void aDefaultProducerIsUsedAndItsEntityManagerDisposedOf() {
-    Plain client = start("two", Plain.class, DefaultProducer.class);
+    Plain client = container.start("two", Plain.class, DefaultProducer.class);
     client.persister.create(Invoice.class);
     assertThat(Shop.rows("north")).isEqualTo(2);
     EntityManagerFactory factory = client.persister.entityManager().getEntityManagerFactory();
-    container.destroy(client);
+    container.weld().destroy(client);
     assertThat(factory.isOpen()).isFalse();
   }
 
   @Test
   void aQualifiedProducerWinsOverTheDefaultOne() {
     EntityPersister persister =
-        start("two", Plain.class, DefaultProducer.class, QualifiedProducer.class).persister;
+        container.start("two", Plain.class, DefaultProducer.class, QualifiedProducer.class)
+            .persister;
     assertThat(persister.entityManager())
-        .isSameAs(container.select(EntityManager.class, TestGraph.Literal.INSTANCE).get());
+        .isSameAs(container.weld().select(EntityManager.class, TestGraph.Literal.INSTANCE).get());
     persister.create(Invoice.class);
     assertThat(Shop.rows("south")).isEqualTo(2);
   }
@@ -175,7 +168,9 @@ class InjectionTest {
   @ValueSource(booleans = {true, false})
   void twoNamedUnitsEachGetTheirOwnRowsWhateverTheDefaultProducer(boolean producer) {
     Both client =
-        producer ? start("two", Both.class, DefaultProducer.class) : start("two", Both.class);
+        producer
+            ? container.start("two", Both.class, DefaultProducer.class)
+            : container.start("two", Both.class);
     client.south.create(Shop.Customer.class);
     client.north.create(Invoice.class);
     assertThat(List.of(Shop.rows("north"), Shop.rows("south"))).containsExactly(2, 1);
@@ -185,7 +180,7 @@ class InjectionTest {
   void anInjectedPersisterSurvivesPassivation() throws Exception {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(start("one", Plain.class).persister);
+      out.writeObject(container.start("one", Plain.class).persister);
     }
     ((EntityPersister)
             new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
@@ -194,8 +189,56 @@ class InjectionTest {
   }
 
   @Test
+  void theFirstCallMayComeOnAThreadThatDoesNotSeeTheUnit() throws Exception {
+    EntityPersister persister = container.start("one", Plain.class).persister;
+    ForkJoinPool pool = new ForkJoinPool(1);
+    try {
+      pool.submit(() -> persister.create(Invoice.class)).get();
+    } finally {
+      pool.shutdown();
+    }
+    assertThat(Shop.rows("shop")).isEqualTo(2);
+  }
+
+  @Test
+  void withOneUnitAnyPersisterIsThatUnits() {
+    LookingUp client = container.start("one", LookingUp.class);
+    client.persisters.get().create(Invoice.class);
+    client.persisters.select(TestGraph.Literal.of("shop")).get().create(Invoice.class);
+    client.fixtures.get().create(Invoice.class);
+    assertThat(Shop.rows("shop")).isEqualTo(6);
+    assertThat(client.persisters.stream()).hasSize(1);
+    assertThat(client.persisters.select(TestGraph.Literal.of("west")).isUnsatisfied()).isTrue();
+  }
+
+  @Test
+  void withTwoUnitsALookUpMustNameOne() {
+    LookingUp client = container.start("two", LookingUp.class);
+    assertThat(client.persisters.isAmbiguous()).isTrue();
+    client.persisters.select(TestGraph.Literal.of("south")).get().create(Invoice.class);
+    assertThat(Shop.rows("south")).isEqualTo(2);
+  }
+
+  @Test
+  void aLookUpThroughTheBeanManagerWorks() {
+    container.start("one", Plain.class);
+    BeanManager beans = container.weld().getBeanManager();
+    Bean<?> bean = beans.resolve(beans.getBeans(EntityPersister.class, TestGraph.Literal.INSTANCE));
+    ((EntityPersister)
+            beans.getReference(bean, EntityPersister.class, beans.createCreationalContext(bean)))
+        .create(Invoice.class);
+    assertThat(Shop.rows("shop")).isEqualTo(2);
+  }
+
+  @RepeatedTest(4) // left to itself, EclipseLink opens either
+  void ofTwoUnitsWithOneNameTheFirstOnTheClassPathIsOpened() {
+    container.start("copy,one", Plain.class).persister.create(Invoice.class);
+    assertThat(Shop.rows("copy")).isEqualTo(2);
+  }
+
+  @Test
   void noUnitFailsTheDeployment() {
-    assertThatThrownBy(() -> start(".", Plain.class))
+    assertThatThrownBy(() -> container.start(".", Plain.class))
         .isInstanceOf(DeploymentException.class)
         .hasMessageContaining(
             "Cannot inject EntityPersister into org.testgraph.cdi.InjectionTest$Plain.persister:"
@@ -205,7 +248,7 @@ class InjectionTest {
 
   @Test
   void twoUnitsAndNoNameFailTheDeployment() {
-    assertThatThrownBy(() -> start("two", Plain.class))
+    assertThatThrownBy(() -> container.start("two", Plain.class))
         .isInstanceOf(DeploymentException.class)
         .hasMessageContaining(
             "Plain.persister: there are several persistence units, [north, south]. Choose one with"
@@ -214,7 +257,7 @@ class InjectionTest {
 
   @Test
   void anUnknownNameFailsTheDeployment() {
-    assertThatThrownBy(() -> start("two", Misspelt.class))
+    assertThatThrownBy(() -> container.start("two", Misspelt.class))
         .isInstanceOf(DeploymentException.class)
         .hasMessageContaining(
             "Misspelt.fixture: there is no persistence unit named 'west'. Use one of [north,"
@@ -224,7 +267,9 @@ class InjectionTest {
   @Test
   void twoDefaultProducersFailTheDeployment() {
     assertThatThrownBy(
-            () -> start("two", Plain.class, DefaultProducer.class, SecondDefaultProducer.class))
+            () ->
+                container.start(
+                    "two", Plain.class, DefaultProducer.class, SecondDefaultProducer.class))
         .isInstanceOf(DeploymentException.class)
         .hasMessageContainingAll(
             "Plain.persister: there are several EntityManager producers", "SecondDefaultProducer");

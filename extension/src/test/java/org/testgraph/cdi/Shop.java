@@ -11,11 +11,9 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.stream.Stream;
 
-/**
- * The entities of the units in {@code one} and {@code two}, the folders of descriptors beside this
- * class.
- */
+/** The entities of the units in the folders of descriptors beside this class. */
 final class Shop {
   private Shop() {}
 
@@ -33,14 +31,17 @@ final class Shop {
   }
 
   /**
-   * Puts a folder's {@code META-INF/persistence.xml} on the context class path, and returns the way
-   * back.
+   * Puts the {@code META-INF/persistence.xml} of each folder in a comma-separated list on the
+   * context class path, and returns the way back.
    */
-  static Runnable useUnits(String folder) {
+  static Runnable useUnits(String folders) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(
-        new URLClassLoader(new URL[] {Shop.class.getResource(folder + "/")}, before));
+    URL[] path =
+        Stream.of(folders.split(","))
+            .map(folder -> Shop.class.getResource(folder + "/"))
+            .toArray(URL[]::new);
+    thread.setContextClassLoader(new URLClassLoader(path, before));
     return () -> thread.setContextClassLoader(before);
   }
 

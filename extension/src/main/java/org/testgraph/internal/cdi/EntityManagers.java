@@ -1,74 +1,161 @@
 package org.testgraph.internal.cdi;
 
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.testgraph.internal.Calls;
 import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.cdi.ServerUnits.Request;
 
 /**
  * Chooses the EntityManager: the application's {@code @TestGraph} producer, else its default one,
- * else the named or only unit.
+ * else the container's, else one from the application's factory, else one from a factory of our
+ * own.
  */
 final class EntityManagers {
-  private final Producers producers = new Producers();
-  private final ServerUnits server = new ServerUnits();
-  private final OwnUnits own = new OwnUnits();
+  private final Application application;
+  private final Producers producers;
+  private final Server server;
+  private final ServerUnits serverUnits;
+  private final ApplicationFactories factories;
+  private final OwnUnits own;
+  private final FactoryContexts contexts;
+  private final Set<Request> prepared = ConcurrentHashMap.newKeySet();
 
-  Producers producers() {
-    return producers;
+  EntityManagers(Application application) {
+    this.application = application;
+    producers = application.entityManagerProducers;
+    server = application.server;
+    serverUnits = new ServerUnits(application.references);
+    factories = new ApplicationFactories(application.factoryProducers, producers);
+    own = new OwnUnits(application.descriptors, server);
+    contexts = new FactoryContexts(server);
   }
 
-  ServerUnits server() {
-    return server;
+  Application application() {
+    return application;
   }
 
   /** Throws what {@link #find} would, as far as that can be seen without opening anything. */
-  void check(String unitName, BeanManager beans, ClassLoader loader) {
-    if (producers.qualified(unitName, beans, loader).isPresent()) {
+  void check(Viewpoint from, BeanManager beans) {
+    if (producers.qualified(from, beans).isPresent() || decidingFactory(from, beans).isPresent()) {
       return;
     }
-    List<Units.Unit> units = Units.visibleTo(loader);
-    boolean general = !producers.general(beans, loader).isEmpty();
-    if (!general || (!unitName.isEmpty() && !units.isEmpty())) {
-      Units.choose(unitName, units);
+    boolean general =
+        !producers.general(from, beans).isEmpty()
+            || (!server.isPresent()
+                && !application.factoryProducers.general(from, beans).isEmpty());
+    if (!general || (!from.unitName().isEmpty() && !from.units().isEmpty())) {
+      from.choose(server.isPresent());
+    }
+  }
+
+  /** Does the look-ups that need a thread of the server's, which the first call may not be on. */
+  void prepare(Viewpoint from) {
+    if (server.isPresent() && from.matching().size() == 1) {
+      Unit unit = from.matching().get(0);
+      Request request = new Request(from.asker(), unit);
+      try {
+        if (!prepared.contains(request)
+            && (unit.resourceLocal() || serverUnits.find(from, unit).isEmpty())) {
+          own.prepare(from, unit);
+        }
+        prepared.add(request);
+      } catch (RuntimeException notYet) {
+        // A producer may serve the first call. If none does, that call looks again and reports it.
+      }
     }
   }
 
   /** {@code onProduced} gets the context to release when the EntityManager is no longer needed. */
   EntityManagerSource find(
-      String unitName, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
-    ClassLoader loader = Units.contextLoader();
-    Optional<Bean<?>> qualified = producers.qualified(unitName, beans, loader);
+      Viewpoint from, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
+    return withLoader(from, () -> produced(from, beans, onProduced))
+        .or(() -> containers(from))
+        .orElseGet(() -> contexts.of(factory(from, beans)));
+  }
+
+  private Optional<EntityManagerSource> produced(
+      Viewpoint from, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
+    Optional<Bean<?>> qualified = producers.qualified(from, beans);
     for (Bean<?> bean :
-        qualified.<List<Bean<?>>>map(List::of).orElseGet(() -> producers.general(beans, loader))) {
+        qualified.<List<Bean<?>>>map(List::of).orElseGet(() -> producers.general(from, beans))) {
       CreationalContext<?> context = beans.createCreationalContext(bean);
       EntityManager em = (EntityManager) beans.getReference(bean, EntityManager.class, context);
+      if (bean.getScope() == ApplicationScoped.class) {
+        em.isOpen(); // has the producer run now, while the thread has the module's class loader
+      }
       // A producer that names no unit must not lead a persister for one unit to another's database.
       if (qualified.isPresent()
-          || unitName.isEmpty()
-          || unitName.equals(Calls.provider(em).model().unitName())) {
+          || from.unitName().isEmpty()
+          || isWanted(from, Calls.factoryOf(em))) {
         onProduced.accept(context);
-        return () -> em;
+        return Optional.of(() -> em);
       }
       context.release();
     }
-    List<Units.Unit> units = Units.visibleTo(loader);
-    Units.Unit unit = Units.choose(unitName, units);
-    if (unit.resourceLocal() || !ServerUnits.isInServer()) {
-      return own.perThread(unit.name());
+    return Optional.empty();
+  }
+
+  private Optional<EntityManagerSource> containers(Viewpoint from) {
+    if (!server.isPresent()) {
+      return Optional.empty();
     }
-    return server
-        .find(unit.name(), units.size() == 1)
-        .<EntityManagerSource>map(em -> () -> em)
-        .orElseGet(() -> own.perTransaction(unit.name()));
+    Unit unit = from.choose(true);
+    return unit.resourceLocal() ? Optional.empty() : serverUnits.find(from, unit);
+  }
+
+  private EntityManagerFactory factory(Viewpoint from, BeanManager beans) {
+    return withLoader(from, () -> applicationsFactory(from, beans))
+        .orElseGet(() -> own.open(from, from.choose(server.isPresent())));
+  }
+
+  private Optional<EntityManagerFactory> applicationsFactory(Viewpoint from, BeanManager beans) {
+    Optional<EntityManagerFactory> found =
+        decidingFactory(from, beans)
+            .map(bean -> factories.get(bean, beans))
+            .or(() -> factories.find(from, beans, factory -> isWanted(from, factory)));
+    found.ifPresent(EntityManagerFactory::isOpen); // has the producer run, as above
+    return found;
+  }
+
+  /** In a server the descriptors must decide, or the container's context could be passed over. */
+  private Optional<Bean<?>> decidingFactory(Viewpoint from, BeanManager beans) {
+    return server.isPresent() ? Optional.empty() : factories.deciding(from, beans);
+  }
+
+  /** Java SE has no modules, and a factory there may come from any descriptor or from none. */
+  private boolean isWanted(Viewpoint from, EntityManagerFactory factory) {
+    if (!from.isDecided()) {
+      return !from.unitName().isEmpty() && Unit.hasName(factory, from.unitName());
+    }
+    return server.isPresent()
+        ? from.matching().stream().anyMatch(unit -> unit.isServedBy(factory))
+        : Unit.hasName(factory, from.matching().get(0).name());
+  }
+
+  /** A thread that is in the application keeps its class loader, which a producer may rely on. */
+  private static <T> T withLoader(Viewpoint from, Supplier<T> work) {
+    return ClassLoaders.isAtOrBelow(ClassLoaders.ofThread(), from.loader())
+        ? work.get()
+        : ClassLoaders.with(from.loader(), work);
   }
 
   void close() {
-    own.close();
+    try {
+      contexts.close();
+      own.close();
+    } finally {
+      factories.release();
+    }
   }
 }

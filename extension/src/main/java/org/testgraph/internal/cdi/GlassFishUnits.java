@@ -23,9 +23,9 @@ final class GlassFishUnits {
 
   private GlassFishUnits() {}
 
-  static Optional<EntityManager> find(String unitName) {
+  static Optional<EntityManager> find(String unitName, SynchronizationType synchronization) {
     try {
-      ClassLoader loader = Units.contextLoader();
+      ClassLoader loader = ClassLoaders.ofThread();
       Class<?> wrapper = Class.forName(WRAPPER, true, loader);
       Object locator =
           Class.forName("org.glassfish.internal.api.Globals", true, loader)
@@ -48,11 +48,7 @@ final class GlassFishUnits {
               SynchronizationType.class,
               Map.class)
           .invoke(
-              em,
-              unitName,
-              PersistenceContextType.TRANSACTION,
-              SynchronizationType.SYNCHRONIZED,
-              new HashMap<>());
+              em, unitName, PersistenceContextType.TRANSACTION, synchronization, new HashMap<>());
       em.getEntityManagerFactory(); // fails unless the server has deployed the unit
       return Optional.of(em);
     } catch (ReflectiveOperationException | IllegalStateException e) {

@@ -5,6 +5,10 @@ import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.persistence.EntityManager;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.EntityManagerSource;
 
@@ -13,41 +17,90 @@ final class InjectedSource implements EntityManagerSource, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final String unitName;
-  private transient @Nullable EntityManagers entityManagers;
-  private transient @Nullable BeanManager beans;
-  private transient @Nullable CreationalContext<?> produced;
-  private transient volatile @Nullable EntityManagerSource source;
+  private final @Nullable Class<?> asker;
+  private transient volatile @Nullable Active active;
 
-  InjectedSource(EntityManagers entityManagers, BeanManager beans, String unitName) {
-    this.entityManagers = entityManagers;
-    this.beans = beans;
+  InjectedSource(
+      EntityManagers entityManagers, BeanManager beans, String unitName, @Nullable Class<?> asker) {
     this.unitName = unitName;
+    this.asker = asker;
+    active = new Active(entityManagers, beans);
   }
 
   @Override
   public EntityManager get() {
-    EntityManagerSource known = source;
-    return (known != null ? known : find()).get();
+    return active().source().get();
   }
 
-  private synchronized EntityManagerSource find() {
-    EntityManagerSource found = source;
-    if (found == null) {
-      if (beans == null || entityManagers == null) {
-        beans = CDI.current().getBeanManager();
-        entityManagers = beans.getExtension(TestGraphExtension.class).entityManagers();
-      }
-      found = entityManagers.find(unitName, beans, context -> produced = context);
-      source = found;
+  @Override
+  public boolean readsInTransaction() {
+    return active().source().readsInTransaction();
+  }
+
+  private Active active() {
+    Active known = active;
+    return known != null ? known : activate();
+  }
+
+  private synchronized Active activate() {
+    Active known = active;
+    if (known == null) {
+      BeanManager beans = CDI.current().getBeanManager();
+      known = new Active(beans.getExtension(TestGraphExtension.class).entityManagers(), beans);
+      active = known;
     }
-    return found;
+    return known;
   }
 
-  /** Disposes of an EntityManager that a dependent producer made for this persister. */
-  synchronized void release() {
-    if (produced != null) {
-      produced.release();
-      produced = null;
+  /** Disposes of the EntityManagers that dependent producers made for this persister. */
+  void release() {
+    Active known = active;
+    if (known != null) {
+      known.release();
+    }
+  }
+
+  /** All that does not survive passivation. */
+  private final class Active {
+    private final EntityManagers entityManagers;
+    private final Application application;
+    private final BeanManager beans;
+    private final ClassLoader injectedWith;
+    private final List<CreationalContext<?>> produced = new ArrayList<>();
+
+    /** One instance of a bean in an EAR's {@code lib} may work for several modules. */
+    private final Map<ClassLoader, EntityManagerSource> byCaller = new ConcurrentHashMap<>();
+
+    Active(EntityManagers entityManagers, BeanManager beans) {
+      this.entityManagers = entityManagers;
+      this.beans = beans;
+      application = entityManagers.application();
+      if (asker != null) {
+        application.noteClass(asker); // a server need not announce a servlet or a test class
+      }
+      injectedWith = application.injectingLoader(asker);
+      entityManagers.prepare(application.modules.viewpoint(unitName, asker, injectedWith));
+    }
+
+    EntityManagerSource source() {
+      ClassLoader caller = application.callingLoader(asker, injectedWith);
+      EntityManagerSource known = byCaller.get(caller);
+      return known != null ? known : find(caller);
+    }
+
+    private synchronized EntityManagerSource find(ClassLoader caller) {
+      EntityManagerSource found = byCaller.get(caller);
+      if (found == null) {
+        Viewpoint from = application.modules.viewpoint(unitName, asker, caller);
+        found = entityManagers.find(from, beans, produced::add);
+        byCaller.put(caller, found);
+      }
+      return found;
+    }
+
+    synchronized void release() {
+      produced.forEach(CreationalContext::release);
+      produced.clear();
     }
   }
 }

@@ -1,103 +1,60 @@
 package org.testgraph.internal.cdi;
 
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Persistence;
-import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
-import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.WeakHashMap;
-import org.testgraph.internal.EntityManagerSource;
 
-/** The units that no container manages, which the extension therefore opens and closes itself. */
+/**
+ * The units that neither a container nor the application opens, which the extension therefore opens
+ * and closes itself. GlassFish 7 and Payara deploy only the units that an application refers to.
+ */
 final class OwnUnits {
-  private final Map<String, OpenUnit> units = new HashMap<>();
+  private final Descriptors descriptors;
+  private final Server server;
+  private final DataSources dataSources = new DataSources();
+  private final Map<Unit, EntityManagerFactory> factories = new HashMap<>();
 
-  /** One EntityManager for each thread, shared by that thread's persisters and fixtures. */
-  EntityManagerSource perThread(String name) {
-    return open(name, Map.of())::forThread;
+  OwnUnits(Descriptors descriptors, Server server) {
+    this.descriptors = descriptors;
+    this.server = server;
   }
 
-  /**
-   * One EntityManager for each JTA transaction. GlassFish and Payara deploy only the units that an
-   * application refers to, so for any other there is no container's context to join.
-   */
-  EntityManagerSource perTransaction(String name) {
-    OpenUnit unit =
-        open(
-            name,
-            Map.of(
-                "jakarta.persistence.transactionType", "JTA",
-                "eclipselink.target-server", "Glassfish",
-                "eclipselink.weaving", "false"));
-    return () -> Jta.forTransaction(unit);
+  /** Looks up the data source now, on the server's thread, in case the first call is on another. */
+  void prepare(Viewpoint from, Unit unit) {
+    dataSources.of(unit, from);
   }
 
-  private synchronized OpenUnit open(String name, Map<String, String> properties) {
-    return units.computeIfAbsent(
-        name, key -> new OpenUnit(Persistence.createEntityManagerFactory(name, properties)));
+  synchronized EntityManagerFactory open(Viewpoint from, Unit unit) {
+    return factories.computeIfAbsent(
+        unit,
+        key -> {
+          Map<String, Object> properties = server.isPresent() ? inServer(from, unit) : Map.of();
+          return ClassLoaders.with(
+              descriptors.showing(unit, from.loader()),
+              () -> Persistence.createEntityManagerFactory(unit.name(), properties));
+        });
+  }
+
+  private Map<String, Object> inServer(Viewpoint from, Unit unit) {
+    Map<String, Object> properties = new HashMap<>(dataSources.of(unit, from));
+    if (!unit.resourceLocal()) {
+      properties.put("jakarta.persistence.transactionType", "JTA");
+      properties.put("eclipselink.target-server", "Glassfish");
+      properties.put("eclipselink.weaving", "false");
+    }
+    if (unit.isOpenAlready()) {
+      // The server has it open out of this module's reach. Its tables must not be dropped again.
+      properties.put("jakarta.persistence.schema-generation.database.action", "none");
+      properties.put("eclipselink.ddl-generation", "none");
+    }
+    return properties;
   }
 
   synchronized void close() {
-    units.values().forEach(OpenUnit::close);
-    units.clear();
-  }
-
-  private static final class OpenUnit {
-    final EntityManagerFactory factory;
-    private final Map<Thread, EntityManager> byThread = new WeakHashMap<>();
-
-    OpenUnit(EntityManagerFactory factory) {
-      this.factory = factory;
-    }
-
-    synchronized EntityManager forThread() {
-      return byThread.compute(
-          Thread.currentThread(),
-          (thread, em) -> em != null && em.isOpen() ? em : factory.createEntityManager());
-    }
-
-    synchronized void close() {
-      for (EntityManager em : byThread.values()) {
-        if (em.isOpen()) {
-          em.close();
-        }
-      }
-      factory.close();
-    }
-  }
-
-  /** Apart, so that Java SE needs no JTA on the class path. */
-  private static final class Jta {
-    static EntityManager forTransaction(OpenUnit unit) {
-      TransactionSynchronizationRegistry registry =
-          (TransactionSynchronizationRegistry)
-              ServerUnits.lookUp(ServerUnits.REGISTRY).orElseThrow();
-      if (registry.getTransactionKey() == null) {
-        EntityManager outside = unit.forThread();
-        outside.clear(); // as a container's, it keeps nothing between calls
-        return outside;
-      }
-      if (registry.getResource(unit) instanceof EntityManager known) {
-        return known;
-      }
-      EntityManager em = unit.factory.createEntityManager();
-      registry.putResource(unit, em);
-      if (registry.getTransactionStatus() == Status.STATUS_ACTIVE) {
-        registry.registerInterposedSynchronization(
-            new Synchronization() {
-              @Override
-              public void beforeCompletion() {}
-
-              @Override
-              public void afterCompletion(int status) {
-                em.close();
-              }
-            });
-      }
-      return em;
-    }
+    factories.values().stream()
+        .filter(EntityManagerFactory::isOpen)
+        .forEach(EntityManagerFactory::close);
+    factories.clear();
   }
 }

@@ -4,28 +4,36 @@ import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.persistence.EntityManager;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
 
 /**
- * The application's own EntityManager beans. They are noted as they are discovered, because an
- * extension in an EAR's {@code lib} cannot look up those of its modules.
+ * The application's own beans of one type, EntityManager or its factory, and which of them may
+ * serve a module. They are noted as they are discovered, because an extension in an EAR's {@code
+ * lib} cannot look up those of its modules.
  */
 final class Producers {
   /** A Jakarta EE 11 server adds beans for the units, which are no choice of the application's. */
   private static final List<String> SERVER_PACKAGES =
       List.of("org.glassfish.", "com.sun.enterprise.", "fish.payara.");
 
+  private final Class<?> type;
+  private final Modules modules;
   private final Queue<Bean<?>> beans = new ConcurrentLinkedQueue<>();
+
+  Producers(Class<?> type, Modules modules) {
+    this.type = type;
+    this.modules = modules;
+  }
 
   /** The unit name of the TestGraph qualifier, if that is among these. */
   static Optional<String> unitName(Set<Annotation> qualifiers) {
@@ -35,11 +43,17 @@ final class Producers {
         .findAny();
   }
 
+  /** Whether the bean has a qualifier under which the extension looks for it anyway. */
+  static boolean isForTestGraph(Bean<?> bean) {
+    return unitName(bean.getQualifiers()).isPresent()
+        || bean.getQualifiers().contains(Default.Literal.INSTANCE);
+  }
+
   void note(Bean<?> bean) {
     String origin = bean.getBeanClass().getName();
-    if (bean.getTypes().contains(EntityManager.class)
+    if (bean.getTypes().contains(type)
         && SERVER_PACKAGES.stream().noneMatch(origin::startsWith)
-        && bean.getBeanClass() != EntityManager.class) {
+        && bean.getBeanClass() != type) {
       beans.add(bean);
     }
   }
@@ -50,44 +64,109 @@ final class Producers {
         .collect(Collectors.toSet());
   }
 
-  Optional<Bean<?>> qualified(String unitName, BeanManager manager, ClassLoader loader) {
-    return resolve(TestGraph.Literal.of(unitName), manager, loader);
+  boolean anyIsInOneOfSeveralWars() {
+    return beans.stream()
+        .anyMatch(bean -> modules.isInOneOfSeveralWars(Locations.of(bean.getBeanClass())));
+  }
+
+  Optional<Bean<?>> qualified(Viewpoint from, BeanManager manager) {
+    return resolve(TestGraph.Literal.of(from.unitName()), from, manager);
   }
 
   /** The producers that name no unit, in the order of preference. */
-  List<Bean<?>> general(BeanManager manager, ClassLoader loader) {
+  List<Bean<?>> general(Viewpoint from, BeanManager manager) {
     return Stream.of(TestGraph.Literal.INSTANCE, Default.Literal.INSTANCE)
-        .flatMap(qualifier -> resolve(qualifier, manager, loader).stream())
+        .flatMap(qualifier -> resolve(qualifier, from, manager).stream())
         .toList();
   }
 
-  private Optional<Bean<?>> resolve(Annotation qualifier, BeanManager manager, ClassLoader loader) {
-    Set<Bean<?>> candidates =
-        beans.stream()
-            .filter(bean -> bean.getQualifiers().contains(qualifier))
-            .collect(Collectors.toSet());
-    if (candidates.size() > 1) {
-      candidates.removeIf(bean -> !isVisible(bean.getBeanClass(), loader)); // another WAR's
+  /** Those that the module sees, whatever their qualifiers. */
+  List<Bean<?>> visible(Viewpoint from) {
+    return beans.stream().filter(bean -> isVisible(bean, from)).toList();
+  }
+
+  private Optional<Bean<?>> resolve(Annotation qualifier, Viewpoint from, BeanManager manager) {
+    Set<Bean<?>> qualified =
+        filter(Set.copyOf(beans), bean -> bean.getQualifiers().contains(qualifier));
+    Set<Bean<?>> visible = filter(qualified, bean -> isVisible(bean, from));
+    Set<Bean<?>> rivals = filter(visible, bean -> bringsRivalUnit(bean, from));
+    Set<Bean<?>> candidates = filter(visible, bean -> !rivals.contains(bean));
+    if (visible.isEmpty()) {
+      candidates = borrowed(qualified, from);
+    } else if (candidates.isEmpty() && from.unitName().isEmpty()) {
+      requireOwnContext(from, rivals);
     }
     try {
       return Optional.ofNullable(candidates.isEmpty() ? null : manager.resolve(candidates));
     } catch (AmbiguousResolutionException e) {
       throw new GraphException(
-          "there are several EntityManager producers with the qualifier @%s, in %s. Keep one, or qualify just the one to use with @TestGraph."
+          "there are several %s producers with the qualifier @%s, in %s. Keep one, or qualify just the one to use with @TestGraph."
               .formatted(
+                  type.getSimpleName(),
                   qualifier.annotationType().getSimpleName(),
-                  candidates.stream()
-                      .map(bean -> bean.getBeanClass().getName())
-                      .sorted()
-                      .toList()));
+                  origins(candidates)));
     }
   }
 
-  private static boolean isVisible(Class<?> type, ClassLoader loader) {
-    try {
-      return Class.forName(type.getName(), false, loader) == type;
-    } catch (ClassNotFoundException e) {
-      return false;
+  private static boolean isVisible(Bean<?> bean, Viewpoint from) {
+    return !Modules.isInWar(bean.getBeanClass())
+        || ClassLoaders.sees(from.loader(), bean.getBeanClass());
+  }
+
+  /** Whether the producer is in another module, and both modules have such a unit of their own. */
+  private boolean bringsRivalUnit(Bean<?> bean, Viewpoint from) {
+    Viewpoint producers = viewpointOf(bean, from);
+    return modules.moduleOf(bean.getBeanClass()) != null
+        && from.hasOwnMatch()
+        && producers.hasOwnMatch()
+        && !producers.own().equals(from.own());
+  }
+
+  /** CDI would inject the other module's EntityManager, and JPA the module's own. */
+  private void requireOwnContext(Viewpoint from, Set<Bean<?>> rivals) {
+    Class<?> asker = from.asker();
+    if (asker == null || ContextReferences.declaredBy(asker).isEmpty()) {
+      throw new GraphException(
+          "its module has the persistence unit '%s', but also sees the %s producer in %s, whose module has other units. Choose one with @TestGraph(unitName = \"%1$s\")."
+              .formatted(from.own().get(0).name(), type.getSimpleName(), origins(rivals)));
     }
+  }
+
+  /**
+   * A WAR's producer serves a class outside of any WAR, unless that would take the class away from
+   * the unit that it has without the producer.
+   */
+  private Set<Bean<?>> borrowed(Set<Bean<?>> producers, Viewpoint from) {
+    Class<?> asker = from.asker();
+    if (asker != null && Modules.isInWar(asker)) {
+      return Set.of();
+    }
+    if (asker == null) { // a look-up, which may come from another WAR
+      producers =
+          filter(
+              producers,
+              bean ->
+                  ClassLoaders.isAtOrBelow(bean.getBeanClass().getClassLoader(), from.caller()));
+    }
+    Set<Bean<?>> callers =
+        filter(producers, bean -> ClassLoaders.sees(from.caller(), bean.getBeanClass()));
+    return filter(
+        callers.isEmpty() ? producers : callers,
+        bean ->
+            from.matching().isEmpty()
+                || (from.matching().equals(viewpointOf(bean, from).matching())
+                    && (callers.contains(bean) || !from.isDecided())));
+  }
+
+  private Viewpoint viewpointOf(Bean<?> bean, Viewpoint from) {
+    return modules.viewpoint(from.unitName(), bean.getBeanClass(), from.loader());
+  }
+
+  private static Set<Bean<?>> filter(Set<Bean<?>> beans, Predicate<Bean<?>> test) {
+    return beans.stream().filter(test).collect(Collectors.toSet());
+  }
+
+  static List<String> origins(Set<Bean<?>> beans) {
+    return beans.stream().map(bean -> bean.getBeanClass().getName()).sorted().toList();
   }
 }

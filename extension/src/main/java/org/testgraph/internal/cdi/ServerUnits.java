@@ -1,74 +1,135 @@
 package org.testgraph.internal.cdi;
 
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceContext;
-import jakarta.persistence.PersistenceContextType;
 import jakarta.persistence.SynchronizationType;
-import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import javax.naming.InitialContext;
-import javax.naming.NamingException;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.Calls;
+import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.transaction.Jndi;
 
 /**
  * Finds the container's own EntityManager for a unit, which is in the caller's persistence context.
+ * A name means something else in each component, so whatever is found is checked.
  */
 final class ServerUnits {
-  static final String REGISTRY = "java:comp/TransactionSynchronizationRegistry";
+  record Request(@Nullable Class<?> asker, Unit unit) {}
 
-  /**
-   * The JNDI name of a {@code PersistenceContext} reference, and the unit that it names, if any.
-   */
-  private record Reference(String jndiName, String unitName) {}
+  private final ContextReferences references;
 
-  private final Queue<Reference> references = new ConcurrentLinkedQueue<>();
+  /** For threads on which the server resolves no names. */
+  private final Map<Request, EntityManager> foundEarlier = new ConcurrentHashMap<>();
 
-  static boolean isInServer() {
-    return lookUp(REGISTRY).isPresent();
+  ServerUnits(ContextReferences references) {
+    this.references = references;
   }
 
-  @SuppressWarnings("BanJNDI") // the names are the application's own, and all are local
-  static Optional<Object> lookUp(String name) {
-    try {
-      return Optional.ofNullable(InitialContext.doLookup(name));
-    } catch (NamingException notBound) {
-      return Optional.empty();
-    }
+  /** Empty if the server has not deployed the unit. */
+  Optional<EntityManagerSource> find(Viewpoint from, Unit unit) {
+    Request request = new Request(from.asker(), unit);
+    ContextReference applicationWide =
+        new ContextReference("java:app/env/persistence/" + unit.name(), unit.name(), false, false);
+    Optional<EntityManager> found =
+        Stream.of(
+                references.of(from.asker()).stream(), references.all(), Stream.of(applicationWide))
+            .flatMap(Function.identity())
+            .filter(reference -> reference.isOrdinary() && reference.mayBeTo(unit))
+            .distinct()
+            .flatMap(reference -> lookUp(reference, from, unit).stream())
+            .findFirst()
+            .or(() -> Optional.ofNullable(foundEarlier.get(request)))
+            .or(() -> wrapper(unit, SynchronizationType.SYNCHRONIZED));
+    found.ifPresent(em -> foundEarlier.putIfAbsent(request, em));
+    return found.map(em -> new CallersContext(em, from, unit));
   }
 
-  void noteReferences(Class<?> type) {
-    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-      for (Field field : each.getDeclaredFields()) {
-        PersistenceContext context = field.getAnnotation(PersistenceContext.class);
-        if (context != null
-            && context.type() == PersistenceContextType.TRANSACTION
-            && context.synchronization() == SynchronizationType.SYNCHRONIZED) {
-          String name =
-              context.name().isEmpty() ? each.getName() + "/" + field.getName() : context.name();
-          references.add(
-              new Reference(
-                  name.startsWith("java:") ? name : "java:comp/env/" + name, context.unitName()));
-        }
-      }
-    }
-  }
-
-  /** The standard ways first; empty if the server has not deployed the unit. */
-  Optional<EntityManager> find(String unitName, boolean isOnlyUnit) {
-    Stream<String> declared =
-        references.stream()
-            .filter(
-                reference ->
-                    reference.unitName.equals(unitName)
-                        || (isOnlyUnit && reference.unitName.isEmpty()))
-            .map(Reference::jndiName);
-    return Stream.concat(declared, Stream.of("java:app/env/persistence/" + unitName))
-        .flatMap(name -> lookUp(name).stream())
+  private static Optional<EntityManager> lookUp(
+      ContextReference reference, Viewpoint from, Unit unit) {
+    return Jndi.lookUp(reference.jndiName())
         .filter(EntityManager.class::isInstance)
         .map(EntityManager.class::cast)
-        .findFirst()
-        .or(() -> GlassFishUnits.find(unitName));
+        .filter(em -> isOf(unit, em, isSurelyTo(unit, reference, from)));
+  }
+
+  private static Optional<EntityManager> wrapper(Unit unit, SynchronizationType synchronization) {
+    return GlassFishUnits.find(unit.name(), synchronization).filter(em -> isOf(unit, em, true));
+  }
+
+  private static boolean isSurelyTo(Unit unit, ContextReference reference, Viewpoint from) {
+    return reference.names(unit) || from.units().size() == 1;
+  }
+
+  /** Where the unit is {@code expected}, another provider is refused rather than passed over. */
+  private static boolean isOf(Unit unit, EntityManager em, boolean expected) {
+    try {
+      return unit.isServedBy(expected ? Calls.factoryOf(em) : em.getEntityManagerFactory());
+    } catch (IllegalStateException notInThisModule) {
+      return false;
+    }
+  }
+
+  /** The ordinary context, unless this call's caller has an extended or unsynchronized one. */
+  private final class CallersContext implements EntityManagerSource {
+    private final EntityManager ordinary;
+    private final Viewpoint from;
+    private final Unit unit;
+
+    CallersContext(EntityManager ordinary, Viewpoint from, Unit unit) {
+      this.ordinary = ordinary;
+      this.from = from;
+      this.unit = unit;
+    }
+
+    @Override
+    public EntityManager get() {
+      List<ContextReference> callers = callers();
+      return extended(callers).or(() -> unsynchronized(callers)).orElse(ordinary);
+    }
+
+    /**
+     * With no transaction GlassFish ties the context to the request, so that it is missing on other
+     * threads, and closed twice if a managed executor's task uses it too.
+     */
+    @Override
+    public boolean readsInTransaction() {
+      return extended(callers()).isEmpty();
+    }
+
+    private List<ContextReference> callers() {
+      if (references.areAllOrdinary()) {
+        return List.of();
+      }
+      List<ContextReference> own =
+          references.of(from.asker()).stream().filter(each -> each.mayBeTo(unit)).toList();
+      return own.isEmpty() ? references.ofNearestCaller(unit) : own;
+    }
+
+    private Optional<EntityManager> extended(List<ContextReference> callers) {
+      return callers.stream()
+          .filter(ContextReference::extended)
+          .flatMap(reference -> lookUp(reference, from, unit).stream())
+          .filter(em -> em.getDelegate() != null) // null in a stateful bean that does not have it
+          .findFirst();
+    }
+
+    private Optional<EntityManager> unsynchronized(List<ContextReference> callers) {
+      for (ContextReference reference : callers) {
+        if (reference.unsynchronized() && !reference.extended()) {
+          Optional<EntityManager> bound = lookUp(reference, from, unit);
+          if (bound.isPresent()) {
+            return bound;
+          }
+          if (isSurelyTo(unit, reference, from)) {
+            return wrapper(unit, SynchronizationType.UNSYNCHRONIZED);
+          }
+        }
+      }
+      return Optional.empty();
+    }
   }
 }

@@ -1,22 +1,23 @@
 package org.testgraph.internal.cdi;
 
-import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.BeforeDestroyed;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.AfterDeploymentValidation;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.BeforeBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeforeShutdown;
+import jakarta.enterprise.inject.spi.DefinitionException;
 import jakarta.enterprise.inject.spi.DeploymentException;
 import jakarta.enterprise.inject.spi.Extension;
 import jakarta.enterprise.inject.spi.InjectionPoint;
-import jakarta.enterprise.inject.spi.ProcessAnnotatedType;
 import jakarta.enterprise.inject.spi.ProcessBean;
 import jakarta.enterprise.inject.spi.ProcessInjectionPoint;
-import jakarta.enterprise.inject.spi.WithAnnotations;
-import jakarta.persistence.PersistenceContext;
-import java.lang.reflect.Constructor;
+import jakarta.enterprise.inject.spi.ProcessInjectionTarget;
+import jakarta.enterprise.inject.spi.ProcessSessionBean;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,17 +26,22 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
-import org.testgraph.internal.GraphFixture;
-import org.testgraph.internal.GraphPersister;
-import org.testgraph.internal.remove.Rules;
 
 /**
  * Makes {@code @Inject @TestGraph} give an {@link EntityPersister} or a {@link Fixture}, and fails
  * the deployment where it can see that there is no EntityManager for one.
  */
 public class TestGraphExtension implements Extension {
+  private static final String COPIES =
+      "the application loads TestGraph more than once, and the server runs only one copy of its"
+          + " extension. Put the testgraph jar in the EAR's lib folder, and take it out of each"
+          + " WEB-INF/lib and Class-Path.";
+
   private final Queue<InjectionPoint> injectionPoints = new ConcurrentLinkedQueue<>();
-  private final EntityManagers entityManagers = new EntityManagers();
+  private final Application application = new Application();
+  private final EntityManagers entityManagers = new EntityManagers(application);
+  private final InjectedBeans injected = new InjectedBeans(entityManagers);
+  private volatile boolean discovering = true;
 
   EntityManagers entityManagers() {
     return entityManagers;
@@ -45,115 +51,112 @@ public class TestGraphExtension implements Extension {
     event.addQualifier(TestGraph.class);
   }
 
-  void notePersistenceContexts(
-      @Observes @WithAnnotations(PersistenceContext.class) ProcessAnnotatedType<?> event) {
-    entityManagers.server().noteReferences(event.getAnnotatedType().getJavaClass());
+  void noteComponent(@Observes ProcessInjectionTarget<?> event) {
+    application.noteClass(event.getAnnotatedType().getJavaClass());
   }
 
-  void noteProducer(@Observes ProcessBean<?> event) {
-    entityManagers.producers().note(event.getBean());
+  void noteBean(@Observes ProcessBean<?> event) {
+    application.noteBean(event.getBean());
+    if (event instanceof ProcessSessionBean<?>) {
+      application.modules.noteEjb(event.getBean().getBeanClass());
+    }
   }
 
+  /** GlassFish announces a servlet's injection points only when it first makes the servlet. */
   void noteInjectionPoint(@Observes ProcessInjectionPoint<?, ?> event) {
     InjectionPoint point = event.getInjectionPoint();
-    if ((point.getType() == EntityPersister.class || point.getType() == Fixture.class)
-        && Producers.unitName(point.getQualifiers()).isPresent()) {
-      injectionPoints.add(point);
+    if (InjectionPoints.isOfAnotherCopy(point)) {
+      event.addDefinitionError(
+          new DefinitionException(InjectionPoints.cannotInject(point, COPIES)));
     }
+    InjectionPoints.unitName(point)
+        .ifPresent(
+            name -> {
+              if (discovering) {
+                injectionPoints.add(point);
+              } else if (!injected.answersTo(name)) {
+                // Too late for beans of its own. The unnamed ones read the name from the source.
+                event.configureInjectionPoint().qualifiers(TestGraph.Literal.INSTANCE);
+              }
+            });
   }
 
   /**
    * The unit name is part of the qualifier, so each name that may be asked for gets its own beans.
+   * Where each module has just one unit, they are the same beans, or {@code @Any} would be
+   * ambiguous.
    */
   void addBeans(@Observes AfterBeanDiscovery event, BeanManager beans) {
+    application.discoveryEnded();
+    discovering = false;
+    Set<String> produced = new TreeSet<>(application.entityManagerProducers.unitNames());
+    produced.addAll(application.factoryProducers.unitNames());
+    produced.remove("");
     Set<String> names = new TreeSet<>(Set.of(""));
-    names.addAll(entityManagers.producers().unitNames());
-    Units.visibleTo(Units.contextLoader()).forEach(unit -> names.add(unit.name()));
+    boolean oneUnitEach = true;
+    for (ClassLoader loader : application.loaders()) {
+      application.descriptors.visibleTo(loader).forEach(unit -> names.add(unit.name()));
+      Viewpoint from = application.modules.viewpoint("", null, loader);
+      oneUnitEach &= from.isDecided() || from.units().isEmpty();
+    }
+    names.addAll(produced);
     injectionPoints.forEach(
         point -> names.add(Producers.unitName(point.getQualifiers()).orElseThrow()));
-    for (String name : names) {
-      event
-          .<InjectedPersister>addBean()
-          .id(getClass().getName() + "#persister#" + name)
-          .beanClass(getClass())
-          .types(EntityPersister.class, Object.class)
-          .qualifiers(TestGraph.Literal.of(name), Any.Literal.INSTANCE)
-          .scope(Dependent.class)
-          .createWith(
-              context -> new InjectedPersister(new InjectedSource(entityManagers, beans, name)))
-          .destroyWith((persister, context) -> persister.destroy());
-      event
-          .<InjectedFixture>addBean()
-          .id(getClass().getName() + "#fixture#" + name)
-          .beanClass(getClass())
-          .types(Fixture.class, Object.class)
-          .qualifiers(TestGraph.Literal.of(name), Any.Literal.INSTANCE)
-          .scope(Dependent.class)
-          .createWith(
-              context -> new InjectedFixture(new InjectedSource(entityManagers, beans, name)))
-          .destroyWith((fixture, context) -> fixture.destroy());
+    if (oneUnitEach && produced.isEmpty()) {
+      injected.add(event, beans, List.copyOf(names));
+    } else {
+      names.forEach(name -> injected.add(event, beans, List.of(name)));
     }
   }
 
   void validate(@Observes AfterDeploymentValidation event, BeanManager beans) {
     for (InjectionPoint point : injectionPoints) {
-      Class<?> declaring = point.getMember().getDeclaringClass();
-      try {
-        entityManagers.check(
-            Producers.unitName(point.getQualifiers()).orElseThrow(),
-            beans,
-            declaring.getClassLoader());
-      } catch (GraphException problem) {
-        event.addDeploymentProblem(
-            new DeploymentException(
-                "Cannot inject %s into %s.%s: %s"
-                    .formatted(
-                        ((Class<?>) point.getType()).getSimpleName(),
-                        declaring.getName(),
-                        point.getMember() instanceof Constructor<?>
-                            ? "<init>"
-                            : point.getMember().getName(),
-                        problem.getMessage())));
+      if (InjectionPoints.isDirect(point)) {
+        problem(point, beans)
+            .map(problem -> new DeploymentException(InjectionPoints.cannotInject(point, problem)))
+            .ifPresent(event::addDeploymentProblem);
       }
     }
     injectionPoints.clear();
   }
 
-  void close(@Observes BeforeShutdown event) {
-    entityManagers.close();
-  }
-
-  /** A persister that lets go of a produced EntityManager when it is destroyed. */
-  private static final class InjectedPersister extends GraphPersister {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource injected;
-
-    InjectedPersister(InjectedSource source) {
-      super(source, Rules.NONE);
-      injected = source;
-    }
-
-    void destroy() {
-      injected.release();
-    }
-  }
-
-  /** A fixture that closes when it is destroyed. */
-  private static final class InjectedFixture extends GraphFixture {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource injected;
-
-    InjectedFixture(InjectedSource source) {
-      super(source, Rules.NONE);
-      injected = source;
-    }
-
-    void destroy() {
+  /** A shared class is in order if any module can call it. */
+  private Optional<String> problem(InjectionPoint point, BeanManager beans) {
+    String unitName = Producers.unitName(point.getQualifiers()).orElseThrow();
+    Class<?> asker = InjectionPoints.asker(point);
+    List<ClassLoader> callers = new ArrayList<>(application.loaders());
+    callers.add(point.getMember().getDeclaringClass().getClassLoader());
+    List<String> problems = new ArrayList<>();
+    for (ClassLoader caller : callers) {
       try {
-        close();
-      } finally {
-        injected.release();
+        entityManagers.check(application.modules.viewpoint(unitName, asker, caller), beans);
+        return Optional.empty();
+      } catch (GraphException problem) {
+        problems.add(problem.getMessage());
       }
     }
+    return Optional.of(problems.get(0));
+  }
+
+  /**
+   * By the time a fixture is destroyed, its factory may be closed, or the data source that a WAR
+   * defines may be gone. Weld tells only a WAR's own observers that it stops, so each gets one.
+   */
+  void closeFixturesEarly(@Observes AfterBeanDiscovery event) {
+    List<Class<?>> homes = new ArrayList<>(application.modules.warClasses());
+    homes.add(TestGraphExtension.class);
+    for (Class<?> home : homes) {
+      event
+          .addObserverMethod()
+          .beanClass(home)
+          .observedType(Object.class)
+          .qualifiers(BeforeDestroyed.Literal.APPLICATION)
+          .priority(Integer.MAX_VALUE) // the application's own observers still see the rows
+          .notifyWith(context -> injected.closeFixtures());
+    }
+  }
+
+  void close(@Observes BeforeShutdown event) {
+    entityManagers.close();
   }
 }

@@ -1,0 +1,112 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.testgraph.GraphException;
+import org.testgraph.internal.Calls;
+
+/**
+ * Finds the factory that the application has opened for a unit. It may lead to another database
+ * than the descriptor names, as it does in many tests, so the extension must not open the unit
+ * beside it.
+ */
+final class ApplicationFactories {
+  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
+
+  private final Producers factories;
+  private final Producers entityManagers;
+
+  /** A dependent producer is called once, so that all persisters share its factory. */
+  private final Map<Bean<?>, Object> references = new HashMap<>();
+
+  private final List<CreationalContext<?>> contexts = new ArrayList<>();
+
+  ApplicationFactories(Producers factories, Producers entityManagers) {
+    this.factories = factories;
+    this.entityManagers = entityManagers;
+  }
+
+  /** The bean that settles which unit is meant, where the descriptors do not. */
+  Optional<Bean<?>> deciding(Viewpoint from, BeanManager beans) {
+    return factories
+        .qualified(from, beans)
+        .or(
+            () ->
+                from.unitName().isEmpty() && !from.isDecided()
+                    ? factories.general(from, beans).stream().findFirst()
+                    : Optional.empty());
+  }
+
+  EntityManagerFactory get(Bean<?> bean, BeanManager beans) {
+    return reference(bean, EntityManagerFactory.class, beans);
+  }
+
+  /** {@code wanted} tells the unit's factories from others. */
+  Optional<EntityManagerFactory> find(
+      Viewpoint from, BeanManager beans, Predicate<EntityManagerFactory> wanted) {
+    for (Bean<?> bean : factories.general(from, beans)) {
+      if (wanted.test(get(bean, beans))) {
+        return Optional.of(get(bean, beans));
+      }
+    }
+    Map<Bean<?>, EntityManagerFactory> found = new HashMap<>();
+    factories.visible(from).forEach(bean -> found.put(bean, get(bean, beans)));
+    found.values().removeIf(wanted.negate());
+    if (found.isEmpty()) {
+      for (Bean<?> bean : entityManagers.visible(from)) {
+        behind(bean, beans).filter(wanted).ifPresent(factory -> found.put(bean, factory));
+      }
+    }
+    Set<Object> databases = new HashSet<>();
+    found.values().forEach(factory -> databases.add(factory.getMetamodel()));
+    if (databases.size() > 1) {
+      throw new GraphException(
+          "the application opens the persistence unit in several ways, in %s. Qualify the producer to use with @TestGraph."
+              .formatted(Producers.origins(found.keySet())));
+    }
+    return found.values().stream().findAny();
+  }
+
+  /** The factory of an EntityManager that is produced under a qualifier of the application's. */
+  private Optional<EntityManagerFactory> behind(Bean<?> bean, BeanManager beans) {
+    if (Producers.isForTestGraph(bean)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(Calls.factoryOf(reference(bean, EntityManager.class, beans)));
+    } catch (RuntimeException notNow) {
+      // It may need a scope or an injection point, and nothing says that it is of this unit.
+      LOGGER.log(System.Logger.Level.DEBUG, "Cannot tell the unit of " + bean, notNow);
+      return Optional.empty();
+    }
+  }
+
+  private synchronized <T> T reference(Bean<?> bean, Class<T> type, BeanManager beans) {
+    Object reference = references.get(bean);
+    if (reference == null) {
+      CreationalContext<?> context = beans.createCreationalContext(bean);
+      reference = beans.getReference(bean, type, context);
+      references.put(bean, reference);
+      contexts.add(context);
+    }
+    return type.cast(reference);
+  }
+
+  /** Leaves it to the application's disposers to close the factories. */
+  synchronized void release() {
+    contexts.forEach(CreationalContext::release);
+    contexts.clear();
+    references.clear();
+  }
+}

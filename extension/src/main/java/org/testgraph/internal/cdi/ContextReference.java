@@ -1,0 +1,27 @@
+package org.testgraph.internal.cdi;
+
+/**
+ * A component's reference to a container-managed persistence context.
+ *
+ * @param name as it is declared, which is mostly relative to {@code java:comp/env}
+ * @param unitName empty, a unit's name, or a path and a name with {@code #} between them
+ */
+record ContextReference(String name, String unitName, boolean extended, boolean unsynchronized) {
+
+  String jndiName() {
+    return name.startsWith("java:") ? name : "java:comp/env/" + name;
+  }
+
+  /** Whether the container gives it the same context as it gives a component that has none. */
+  boolean isOrdinary() {
+    return !extended && !unsynchronized;
+  }
+
+  boolean names(Unit unit) {
+    return unitName.substring(unitName.indexOf('#') + 1).equals(unit.name());
+  }
+
+  boolean mayBeTo(Unit unit) {
+    return unitName.isEmpty() || names(unit);
+  }
+}

@@ -1,0 +1,122 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PersistenceContextType;
+import jakarta.persistence.SynchronizationType;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The persistence contexts that an application's classes declare. */
+final class ContextReferences {
+  private final Map<Class<?>, List<ContextReference>> byClass = new ConcurrentHashMap<>();
+  private final ReferenceEntries entries = new ReferenceEntries();
+  private volatile boolean allOrdinary = true;
+
+  /** Those of the class's annotations, and its superclasses'. */
+  static List<ContextReference> declaredBy(Class<?> type) {
+    List<ContextReference> references = new ArrayList<>();
+    try {
+      for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+        read(each, "", references);
+        for (Field field : each.getDeclaredFields()) {
+          read(field, each.getName() + "/" + field.getName(), references);
+        }
+        for (Method setter : each.getDeclaredMethods()) {
+          read(setter, each.getName() + "/" + property(setter.getName()), references);
+        }
+      }
+    } catch (LinkageError unusable) {
+      return List.of(); // the server cannot inject such a class either
+    }
+    return references;
+  }
+
+  private static void read(
+      AnnotatedElement element, String defaultName, List<ContextReference> references) {
+    for (PersistenceContext context :
+        element.getDeclaredAnnotationsByType(PersistenceContext.class)) {
+      references.add(
+          new ContextReference(
+              context.name().isEmpty() ? defaultName : context.name(),
+              context.unitName(),
+              context.type() == PersistenceContextType.EXTENDED,
+              context.synchronization() == SynchronizationType.UNSYNCHRONIZED));
+    }
+  }
+
+  private static String property(String setter) {
+    return setter.length() > 3 && setter.startsWith("set")
+        ? Character.toLowerCase(setter.charAt(3)) + setter.substring(4)
+        : setter;
+  }
+
+  void note(Class<?> type) {
+    if (!byClass.containsKey(type)) {
+      List<ContextReference> references =
+          Stream.concat(entries.of(type).stream(), declaredBy(type).stream()).toList();
+      byClass.put(type, references);
+      if (!references.stream().allMatch(ContextReference::isOrdinary)) {
+        allOrdinary = false;
+      }
+    }
+  }
+
+  boolean areAllOrdinary() {
+    return allOrdinary;
+  }
+
+  List<ContextReference> of(@Nullable Class<?> type) {
+    return type == null ? List.of() : byClass.getOrDefault(type, List.of());
+  }
+
+  Stream<ContextReference> all() {
+    return byClass.values().stream().flatMap(List::stream);
+  }
+
+  /**
+   * The references of the nearest caller that has any to the unit. A bean that declares no context
+   * works in its caller's, which no standard API shows, so the stack is asked.
+   */
+  List<ContextReference> ofNearestCaller(Unit unit) {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames -> {
+              for (StackWalker.StackFrame frame :
+                  (Iterable<StackWalker.StackFrame>) frames::iterator) {
+                List<ContextReference> references =
+                    of(frame.getDeclaringClass()).stream()
+                        .filter(each -> each.mayBeTo(unit))
+                        .toList();
+                if (!references.isEmpty() || beginsTransaction(frame)) {
+                  return references;
+                }
+              }
+              return List.of();
+            });
+  }
+
+  /** A context does not propagate into a new transaction. By text, to need no EJB or JTA API. */
+  private boolean beginsTransaction(StackWalker.StackFrame frame) {
+    Class<?> type = frame.getDeclaringClass();
+    return byClass.containsKey(type)
+        && Stream.concat(
+                Stream.of(type.getDeclaredMethods())
+                    .filter(method -> method.getName().equals(frame.getMethodName())),
+                Stream.<AnnotatedElement>of(type))
+            .flatMap(element -> Stream.of(element.getAnnotations()))
+            .map(Annotation::toString)
+            .filter(
+                text ->
+                    text.matches("@jakarta\\.(ejb|transaction)\\.Transaction(Attribute|al)\\(.*"))
+            .limit(1)
+            .anyMatch(text -> text.contains("REQUIRES_NEW") || text.contains("NOT_SUPPORTED"));
+  }
+}

@@ -1,0 +1,95 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.testgraph.internal.Calls;
+import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.eclipselink.EclipseLink;
+
+/**
+ * The persistence contexts of factories that no container manages: one for each JTA transaction, or
+ * else one for each thread. All persisters and fixtures of a factory share them.
+ */
+final class FactoryContexts {
+  private final Server server;
+  private final Map<Thread, Map<Object, EntityManager>> byThread = new WeakHashMap<>();
+
+  FactoryContexts(Server server) {
+    this.server = server;
+  }
+
+  EntityManagerSource of(EntityManagerFactory factory) {
+    boolean jta =
+        server.isPresent() && Calls.isEclipseLink(factory) && EclipseLink.usesJta(factory);
+    return jta ? () -> forTransaction(factory) : () -> forThread(factory);
+  }
+
+  /** A scoped bean's proxy stands for one factory after another, and the metamodel tells which. */
+  private static Object keyOf(EntityManagerFactory factory) {
+    return factory.getMetamodel();
+  }
+
+  private EntityManager forThread(EntityManagerFactory factory) {
+    Object key = keyOf(factory);
+    synchronized (this) {
+      Map<Object, EntityManager> threads =
+          byThread.computeIfAbsent(Thread.currentThread(), thread -> new HashMap<>());
+      threads.values().removeIf(em -> !em.isOpen());
+      return threads.computeIfAbsent(key, absent -> factory.createEntityManager());
+    }
+  }
+
+  private EntityManager forTransaction(EntityManagerFactory factory) {
+    Object registry = server.synchronizationRegistry();
+    if (Jta.isInTransaction(registry)) {
+      return Jta.context(registry, factory);
+    }
+    EntityManager outside = forThread(factory);
+    outside.clear(); // as a container's, it keeps nothing between calls
+    return outside;
+  }
+
+  synchronized void close() {
+    byThread.values().stream()
+        .flatMap(contexts -> contexts.values().stream())
+        .filter(EntityManager::isOpen)
+        .forEach(EntityManager::close);
+    byThread.clear();
+  }
+
+  /** Apart, so that Java SE needs no JTA on the class path. */
+  private static final class Jta {
+    static boolean isInTransaction(Object registry) {
+      return ((TransactionSynchronizationRegistry) registry).getTransactionKey() != null;
+    }
+
+    static EntityManager context(Object untyped, EntityManagerFactory factory) {
+      TransactionSynchronizationRegistry registry = (TransactionSynchronizationRegistry) untyped;
+      Object key = keyOf(factory);
+      if (registry.getResource(key) instanceof EntityManager known) {
+        return known;
+      }
+      EntityManager em = factory.createEntityManager();
+      registry.putResource(key, em);
+      if (registry.getTransactionStatus() == Status.STATUS_ACTIVE) {
+        registry.registerInterposedSynchronization(
+            new Synchronization() {
+              @Override
+              public void beforeCompletion() {}
+
+              @Override
+              public void afterCompletion(int status) {
+                em.close();
+              }
+            });
+      }
+      return em;
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.testgraph.EntityPersister;
+import org.testgraph.Fixture;
+import org.testgraph.TestGraph;
+import org.testgraph.internal.GraphFixture;
+import org.testgraph.internal.GraphPersister;
+import org.testgraph.internal.remove.Rules;
+
+/** The persister and fixture beans, and what happens when their instances end. */
+final class InjectedBeans {
+  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
+
+  private final EntityManagers entityManagers;
+  private final Set<String> allNames = ConcurrentHashMap.newKeySet();
+
+  /** Weak, because a passivated fixture, or one that was looked up, may never be destroyed. */
+  private final Set<InjectedFixture> fixtures =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  InjectedBeans(EntityManagers entityManagers) {
+    this.entityManagers = entityManagers;
+  }
+
+  boolean answersTo(String unitName) {
+    return allNames.contains(unitName);
+  }
+
+  /** Adds a persister and a fixture bean that answer to each of the unit names. */
+  void add(AfterBeanDiscovery event, BeanManager beans, List<String> names) {
+    allNames.addAll(names);
+    this.<InjectedPersister>add(event, EntityPersister.class, names)
+        .createWith(context -> new InjectedPersister(source(context, beans, names)))
+        .destroyWith((persister, context) -> persister.injected.release());
+    this.<InjectedFixture>add(event, Fixture.class, names)
+        .createWith(
+            context -> {
+              InjectedFixture fixture = new InjectedFixture(source(context, beans, names));
+              fixtures.add(fixture);
+              return fixture;
+            })
+        .destroyWith(
+            (fixture, context) -> {
+              fixtures.remove(fixture);
+              close(fixture);
+              fixture.injected.release();
+            });
+  }
+
+  private <T> BeanConfigurator<T> add(AfterBeanDiscovery event, Class<?> type, List<String> names) {
+    BeanConfigurator<T> bean =
+        event
+            .<T>addBean()
+            .id(
+                TestGraphExtension.class.getName()
+                    + "#"
+                    + type.getSimpleName()
+                    + "#"
+                    + names.get(0))
+            .beanClass(TestGraphExtension.class)
+            .types(type, Object.class)
+            .qualifiers(Any.Literal.INSTANCE)
+            .scope(Dependent.class);
+    names.forEach(name -> bean.addQualifier(TestGraph.Literal.of(name)));
+    return bean;
+  }
+
+  private InjectedSource source(
+      CreationalContext<?> context, BeanManager beans, List<String> names) {
+    InjectionPoint point = CurrentInjectionPoint.of(beans, context);
+    if (point == null) {
+      return new InjectedSource(entityManagers, beans, names.get(0), null);
+    }
+    String name =
+        InjectionPoints.writtenUnitName(point)
+            .filter(written -> !answersTo(written))
+            .or(() -> Producers.unitName(point.getQualifiers()).filter(names::contains))
+            .orElse(names.get(0));
+    return new InjectedSource(entityManagers, beans, name, InjectionPoints.asker(point));
+  }
+
+  /** Closes the fixtures whose beans are still alive. */
+  void closeFixtures() {
+    for (InjectedFixture fixture : fixtures.toArray(new InjectedFixture[0])) {
+      close(fixture);
+    }
+  }
+
+  /** The container would hide the cause of a failure, and go on. */
+  private static void close(InjectedFixture fixture) {
+    try {
+      fixture.close();
+    } catch (RuntimeException failure) {
+      LOGGER.log(
+          System.Logger.Level.WARNING, "An injected fixture could not delete its rows.", failure);
+    }
+  }
+
+  private static final class InjectedPersister extends GraphPersister {
+    private static final long serialVersionUID = 1L;
+    private final InjectedSource injected;
+
+    InjectedPersister(InjectedSource source) {
+      super(source, Rules.NONE);
+      injected = source;
+    }
+  }
+
+  private static final class InjectedFixture extends GraphFixture {
+    private static final long serialVersionUID = 1L;
+    private final InjectedSource injected;
+
+    InjectedFixture(InjectedSource source) {
+      super(source, Rules.NONE);
+      injected = source;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.testgraph.internal.cdi;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+
+/** Names the jar or folder that something was loaded from, so that two can be compared as text. */
+final class Locations {
+  private static final String FILE = "file:";
+
+  private static final ClassValue<String> OF_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          String path = type.getName().replace('.', '/') + ".class";
+          URL file = type.getResource("/" + path);
+          return file == null ? "" : of(file, path);
+        }
+      };
+
+  private Locations() {}
+
+  /** Empty for a class that has no file. */
+  static String of(Class<?> type) {
+    return OF_CLASS.get(type);
+  }
+
+  /** The archive in which the resource has the given path. */
+  static String of(URL resource, String path) {
+    String text = decode(resource.toString());
+    String archive = text.endsWith(path) ? text.substring(0, text.length() - path.length()) : text;
+    archive = archive.replaceFirst("^jar:", "").replaceFirst("!?/$", "");
+    if (!archive.startsWith(FILE)) {
+      return archive;
+    }
+    try {
+      File file = new File(archive.substring(FILE.length())).getCanonicalFile();
+      return file.getPath().replace(File.separatorChar, '/');
+    } catch (IOException noSuchPath) {
+      return archive;
+    }
+  }
+
+  /** A virtual file system may have several names for one archive, so only files tell. */
+  static boolean areKnownToDiffer(String one, String other) {
+    return !one.equals(other) && new File(one).exists() && new File(other).exists();
+  }
+
+  private static String decode(String url) {
+    try {
+      return URLDecoder.decode(url.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException neverEncoded) {
+      return url;
+    }
+  }
+}

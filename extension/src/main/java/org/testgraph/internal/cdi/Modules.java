@@ -1,0 +1,133 @@
+package org.testgraph.internal.cdi;
+
+import java.io.File;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The WARs and EJB jars of an application. They are told apart by location, because a server may
+ * give all EJB jars one class loader. What is in neither, such as an EAR's {@code lib}, is shared.
+ */
+final class Modules {
+  private static final String WEB_INF = "/WEB-INF/";
+
+  private final Descriptors descriptors;
+  private final Set<String> ejbJars = ConcurrentHashMap.newKeySet();
+  private final Set<ClassLoader> warLoaders = ConcurrentHashMap.newKeySet();
+  private final Map<String, Class<?>> warClasses = new ConcurrentHashMap<>();
+
+  Modules(Descriptors descriptors) {
+    this.descriptors = descriptors;
+  }
+
+  void noteClass(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    if (loader != null && isInWar(type)) {
+      warClasses.putIfAbsent(Locations.of(type), type);
+      warLoaders.add(loader);
+    }
+  }
+
+  void noteEjb(Class<?> type) {
+    ejbJars.add(Locations.of(type));
+  }
+
+  /** One class from each archive of each WAR. */
+  Collection<Class<?>> warClasses() {
+    return warClasses.values();
+  }
+
+  Set<ClassLoader> warLoaders() {
+    return warLoaders;
+  }
+
+  static boolean isInWar(Class<?> type) {
+    return isInWar(Locations.of(type));
+  }
+
+  private static boolean isInWar(String archive) {
+    return archive.contains(WEB_INF);
+  }
+
+  /** Null for a shared class. */
+  @Nullable String moduleOf(Class<?> type) {
+    return moduleOf(Locations.of(type));
+  }
+
+  private @Nullable String moduleOf(String archive) {
+    if (isInWar(archive)) {
+      return archive.substring(0, archive.lastIndexOf(WEB_INF));
+    }
+    return ejbJars.contains(archive) ? archive : null;
+  }
+
+  /** Whether a WAR among several has a unit of its own. {@code also} may be of an unknown WAR. */
+  boolean warsDifferInUnits(ClassLoader also) {
+    return Stream.concat(Stream.of(also), warLoaders.stream())
+        .flatMap(loader -> descriptors.visibleTo(loader).stream())
+        .anyMatch(unit -> isInOneOfSeveralWars(unit.archive()));
+  }
+
+  /**
+   * Looks at the unpacked EAR too, because CDI announces nothing of a WAR that has only servlets.
+   */
+  boolean isInOneOfSeveralWars(String archive) {
+    if (!isInWar(archive)) {
+      return false;
+    }
+    File ear = new File(archive.substring(0, archive.lastIndexOf(WEB_INF))).getParentFile();
+    File[] wars = ear == null ? null : ear.listFiles(each -> new File(each, WEB_INF).isDirectory());
+    return warLoaders.size() > 1 || (wars != null && wars.length > 1);
+  }
+
+  /**
+   * What a class sees. A shared one works for the module that calls it, and so does one in an EJB
+   * jar that would otherwise see no such unit.
+   */
+  Viewpoint viewpoint(String unitName, @Nullable Class<?> asker, ClassLoader caller) {
+    String module = asker == null ? null : moduleOf(asker);
+    if (asker != null && module != null) {
+      Viewpoint own = viewpoint(unitName, asker, module, asker.getClassLoader(), caller);
+      if (isInWar(asker) || !own.matching().isEmpty()) {
+        return own;
+      }
+    }
+    return viewpoint(unitName, asker, null, caller, caller);
+  }
+
+  private Viewpoint viewpoint(
+      String unitName,
+      @Nullable Class<?> asker,
+      @Nullable String module,
+      ClassLoader loader,
+      ClassLoader caller) {
+    List<Unit> all = descriptors.visibleTo(loader);
+    List<Unit> own =
+        all.stream()
+            .filter(
+                unit ->
+                    module == null
+                        ? isInWar(unit.archive())
+                        : module.equals(moduleOf(unit.archive())))
+            .toList();
+    // Nothing tells which EJB jar calls a shared class, so there the units of all count alike.
+    boolean anyEjbJar = module == null && own.isEmpty();
+    List<Unit> shared =
+        all.stream().filter(unit -> anyEjbJar || moduleOf(unit.archive()) == null).toList();
+    List<Unit> near = hide(own, shared);
+    List<Unit> units = unitName.isEmpty() && !near.isEmpty() ? near : hide(near, all);
+    return new Viewpoint(unitName, asker, loader, caller, units, own);
+  }
+
+  /** A module's own unit hides one of the same name that is further away. */
+  private static List<Unit> hide(List<Unit> near, List<Unit> far) {
+    List<String> names = near.stream().map(Unit::name).toList();
+    return Stream.concat(near.stream(), far.stream().filter(unit -> !names.contains(unit.name())))
+        .toList();
+  }
+}

@@ -1,0 +1,91 @@
+package org.testgraph.internal.cdi;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.testgraph.internal.XmlFiles;
+
+/** The {@code persistence-context-ref} entries of a module's deployment descriptors. */
+final class ReferenceEntries {
+  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
+  private static final String ENTRY = "persistence-context-ref";
+
+  /** {@code owners} has the names of the entry's EJB and of the class that it is injected into. */
+  private record Entry(List<String> owners, ContextReference reference) {}
+
+  private final Map<String, List<Entry>> byArchive = new ConcurrentHashMap<>();
+
+  List<ContextReference> of(Class<?> type) {
+    return byArchive.computeIfAbsent(Locations.of(type), ReferenceEntries::read).stream()
+        .filter(
+            entry ->
+                entry.owners.contains(type.getName())
+                    || entry.owners.contains(type.getSimpleName()))
+        .map(Entry::reference)
+        .toList();
+  }
+
+  /** The servers unpack each module, so its descriptors are files. */
+  private static List<Entry> read(String archive) {
+    String war = archive.replaceFirst("(?<=/WEB-INF)/.*", "");
+    List<Entry> entries = new ArrayList<>();
+    for (File file :
+        war.equals(archive)
+            ? List.of(new File(archive, "META-INF/ejb-jar.xml"))
+            : List.of(new File(war, "ejb-jar.xml"), new File(war, "web.xml"))) {
+      try {
+        if (file.isFile()) {
+          XmlFiles.read(file.toURI().toURL(), xml -> read(xml, entries));
+        }
+      } catch (IOException | XMLStreamException e) {
+        // The server has accepted the file, so this must not fail the deployment.
+        LOGGER.log(
+            System.Logger.Level.WARNING, "Cannot read the persistence contexts in " + file, e);
+      }
+    }
+    return entries;
+  }
+
+  private static void read(XMLStreamReader xml, List<Entry> entries) throws XMLStreamException {
+    List<String> ejb = new ArrayList<>();
+    while (xml.hasNext()) {
+      xml.next();
+      if (xml.isStartElement()) {
+        switch (xml.getLocalName()) {
+          case "session", "message-driven", "interceptor" -> ejb.clear();
+          case "ejb-name", "ejb-class" -> ejb.add(xml.getElementText().strip());
+          case ENTRY -> entries.add(readEntry(xml, new ArrayList<>(ejb)));
+          default -> {}
+        }
+      }
+    }
+  }
+
+  /** GlassFish and Payara ignore an entry's synchronization, so it is not read here either. */
+  private static Entry readEntry(XMLStreamReader xml, List<String> owners)
+      throws XMLStreamException {
+    Map<String, String> values = new HashMap<>();
+    for (xml.next(); !(xml.isEndElement() && xml.getLocalName().equals(ENTRY)); xml.next()) {
+      if (xml.isStartElement()) {
+        switch (xml.getLocalName()) {
+          case "injection-target-class" -> owners.add(xml.getElementText().strip());
+          case "injection-target", "persistence-property" -> {}
+          default -> values.put(xml.getLocalName(), xml.getElementText().strip());
+        }
+      }
+    }
+    return new Entry(
+        owners,
+        new ContextReference(
+            values.getOrDefault("persistence-context-ref-name", ""),
+            values.getOrDefault("persistence-unit-name", ""),
+            "Extended".equals(values.get("persistence-context-type")),
+            /* unsynchronized= */ false));
+  }
+}

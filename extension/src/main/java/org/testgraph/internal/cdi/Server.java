@@ -1,0 +1,23 @@
+package org.testgraph.internal.cdi;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.transaction.Jndi;
+
+/** The Jakarta EE server that the application runs in, if any. */
+final class Server {
+  private volatile @Nullable Object registry;
+
+  /** The answer is kept, because a thread that is not the server's may fail to look it up. */
+  boolean isPresent() {
+    if (registry == null) {
+      registry = Jndi.lookUp("java:comp/TransactionSynchronizationRegistry").orElse(null);
+    }
+    return registry != null;
+  }
+
+  /** Untyped, so that Java SE needs no JTA on the class path. */
+  Object synchronizationRegistry() {
+    return Objects.requireNonNull(registry);
+  }
+}

@@ -1,0 +1,40 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.net.URL;
+import java.util.Map;
+import org.testgraph.internal.Calls;
+import org.testgraph.internal.eclipselink.EclipseLink;
+
+/**
+ * A persistence unit as its descriptor declares it. Its name is unique only within its archive.
+ *
+ * @param resourceLocal whether the descriptor says outright that it does not use JTA
+ * @param properties its properties, with its data sources under their standard property names
+ */
+record Unit(String name, String archive, boolean resourceLocal, Map<String, String> properties) {
+  static final String JTA_DATA_SOURCE = "jakarta.persistence.jtaDataSource";
+  static final String NON_JTA_DATA_SOURCE = "jakarta.persistence.nonJtaDataSource";
+
+  static boolean hasName(EntityManagerFactory factory, String name) {
+    PersistenceUnitInfo info = Calls.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
+    return info != null && name.equals(info.getPersistenceUnitName());
+  }
+
+  /** Whether the factory is of this unit, and not of another module's unit of the same name. */
+  boolean isServedBy(EntityManagerFactory factory) {
+    PersistenceUnitInfo info = Calls.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
+    return info != null && isDescribedBy(info);
+  }
+
+  boolean isOpenAlready() {
+    return EclipseLink.openUnits().stream().anyMatch(this::isDescribedBy);
+  }
+
+  private boolean isDescribedBy(PersistenceUnitInfo info) {
+    URL root = info.getPersistenceUnitRootUrl();
+    return name.equals(info.getPersistenceUnitName())
+        && (root == null || !Locations.areKnownToDiffer(archive, Locations.of(root, "")));
+  }
+}

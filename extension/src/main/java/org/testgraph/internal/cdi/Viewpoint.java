@@ -1,0 +1,65 @@
+package org.testgraph.internal.cdi;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+
+/**
+ * An injection point's request, and the units that it can be answered from.
+ *
+ * @param unitName empty if the qualifier names no unit
+ * @param asker the class that injects, unless the persister was looked up
+ * @param loader the class loader of the module that the persister works for
+ * @param caller the class loader of the calling module, which may be another one
+ * @param own those of the units that the module declares itself
+ */
+record Viewpoint(
+    String unitName,
+    @Nullable Class<?> asker,
+    ClassLoader loader,
+    ClassLoader caller,
+    List<Unit> units,
+    List<Unit> own) {
+
+  List<Unit> matching() {
+    return units.stream()
+        .filter(unit -> unitName.isEmpty() || unit.name().equals(unitName))
+        .toList();
+  }
+
+  /** Whether the descriptors alone say which unit is meant. */
+  boolean isDecided() {
+    return matching().stream().map(Unit::name).distinct().count() == 1;
+  }
+
+  boolean hasOwnMatch() {
+    return matching().stream().anyMatch(own::contains);
+  }
+
+  /** The unit with the name, or the only one. Java SE takes the first of several with one name. */
+  Unit choose(boolean inServer) {
+    List<String> names = units.stream().map(Unit::name).distinct().sorted().toList();
+    List<Unit> matching = matching();
+    if (units.isEmpty()) {
+      throw new GraphException(
+          "there is no persistence unit and no EntityManager producer. Add a"
+              + " META-INF/persistence.xml, or a producer qualified with @TestGraph.");
+    }
+    if (matching.isEmpty()) {
+      throw new GraphException(
+          "there is no persistence unit named '%s'. Use one of %s, or add an EntityManager producer with the same qualifier."
+              .formatted(unitName, names));
+    }
+    if (!isDecided()) {
+      throw new GraphException(
+          "there are several persistence units, %s. Choose one with @TestGraph(unitName = \"%s\"), or add an EntityManager producer qualified with @TestGraph."
+              .formatted(names, names.get(0)));
+    }
+    if (inServer && matching.size() > 1) {
+      throw new GraphException(
+          "there are several persistence units named '%s', in %s. Rename all but one, or add an EntityManager producer with the same qualifier."
+              .formatted(matching.get(0).name(), matching.stream().map(Unit::archive).toList()));
+    }
+    return matching.get(0);
+  }
+}
