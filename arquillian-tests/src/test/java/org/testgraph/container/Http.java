@@ -1,5 +1,7 @@
 package org.testgraph.container;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.json.Json;
 import jakarta.json.JsonStructure;
 import java.io.IOException;
@@ -11,7 +13,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import org.testgraph.demo.server.LoopbackDomain;
 
-/** A client of the demo on the tests' own server. */
+/** A client of the applications on the tests' own server. */
 final class Http {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -29,12 +31,26 @@ final class Http {
     }
   }
 
+  private static String server() {
+    return "http://" + LoopbackDomain.HOST + ":" + System.getProperty("glassfish.httpPort") + "/";
+  }
+
   static String demo() {
-    return "http://"
-        + LoopbackDomain.HOST
-        + ":"
-        + System.getProperty("glassfish.httpPort")
-        + "/demo/";
+    return server() + "demo/";
+  }
+
+  /** Has the {@code Probe} of a WAR make a call. */
+  static Answer probe(String war, String call, String text) {
+    return send(
+        HttpRequest.newBuilder(URI.create(server() + war + "/probe?call=" + call + "&text=" + text))
+            .build());
+  }
+
+  /** The result of a probe's call, which must succeed. */
+  static String call(String war, String call, String text) {
+    Answer answer = probe(war, call, text);
+    assertThat(answer.status).as(answer.body).isEqualTo(200);
+    return answer.body;
   }
 
   static Answer get(String path) {
@@ -48,7 +64,7 @@ final class Http {
   }
 
   static Answer send(String method, String path, String type, byte[] body) {
-    HttpRequest request =
+    return send(
         HttpRequest.newBuilder(URI.create(demo() + "api/" + path))
             .header("Content-Type", type)
             .method(
@@ -56,7 +72,10 @@ final class Http {
                 body.length == 0
                     ? HttpRequest.BodyPublishers.noBody()
                     : HttpRequest.BodyPublishers.ofByteArray(body))
-            .build();
+            .build());
+  }
+
+  private static Answer send(HttpRequest request) {
     try {
       HttpResponse<String> response = CLIENT.send(request, HttpResponse.BodyHandlers.ofString());
       return new Answer(

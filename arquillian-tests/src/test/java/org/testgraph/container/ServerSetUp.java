@@ -3,6 +3,7 @@ package org.testgraph.container;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -21,8 +22,16 @@ public class ServerSetUp implements LauncherSessionListener {
     }
     Path file = Path.of(home, "glassfish/domains/domain1/config/domain.xml");
     try {
+      // GlassFish's default data source needs a database server. The timers' pool is embedded.
+      String stock =
+          Files.readString(file)
+              .replace("pool-name=\"DerbyPool\"", "pool-name=\"__TimerPool\"")
+              // The server lives for minutes, too short for the optimizing compiler to pay off.
+              .replace(
+                  "</java-config>",
+                  "<jvm-options>-XX:TieredStopAtLevel=1</jvm-options></java-config>");
       LoopbackDomain domain =
-          new LoopbackDomain(new ByteArrayInputStream(Files.readAllBytes(file)));
+          new LoopbackDomain(new ByteArrayInputStream(stock.getBytes(StandardCharsets.UTF_8)));
       domain.write(file);
       System.setProperty("glassfish.adminHost", LoopbackDomain.HOST);
       Map.of(

@@ -11,14 +11,17 @@ import javax.naming.NamingException;
 import javax.sql.DataSource;
 
 /** Reads committed rows past JPA, from inside the server. */
-final class Sql {
+public final class Sql {
   private Sql() {}
 
   /** Each row as its values joined by spaces. */
-  @SuppressWarnings("BanJNDI") // a data source of the test's own deployment
-  static List<String> rows(String unit, String query) {
-    try (Connection connection =
-            InitialContext.<DataSource>doLookup("java:app/jdbc/" + unit).getConnection();
+  public static List<String> rows(String unit, String query) {
+    return rowsOf("java:app/jdbc/" + unit, query);
+  }
+
+  @SuppressWarnings("BanJNDI") // a data source of the test's own server
+  public static List<String> rowsOf(String dataSource, String query) {
+    try (Connection connection = InitialContext.<DataSource>doLookup(dataSource).getConnection();
         Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery(query)) {
       List<String> rows = new ArrayList<>();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.testgraph.Plan.Action.DELETE;
 
 import jakarta.annotation.Resource;
+import jakarta.ejb.EJBException;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
@@ -29,6 +30,7 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
+import org.testgraph.RemoveBlockedException;
 import org.testgraph.TestGraph;
 import org.testgraph.container.library.Book;
 import org.testgraph.container.library.Dedication;
@@ -124,6 +126,14 @@ public class WovenWarIT {
   void anEjbWithNoTransactionGetsOneForTheCall() {
     librarian.removeWithNoTransaction(shelf("a"));
     assertThat(rows("SELECT shelf_id FROM Book")).containsExactly("null");
+  }
+
+  @Test
+  void aRefusalThatLeavesAnEjbIsASystemExceptionByDefault() {
+    Shelf required = fixture.create(Loan.class).getShelf();
+    assertThatThrownBy(() -> librarian.removeWithNoTransaction(required))
+        .isInstanceOf(EJBException.class)
+        .hasCauseInstanceOf(RemoveBlockedException.class);
   }
 
   @Test
