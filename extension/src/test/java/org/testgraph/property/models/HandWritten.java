@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.testgraph.property.models.RandomModel.EntitySpec;
 import org.testgraph.property.models.RandomModel.Kind;
 import org.testgraph.property.models.RandomModel.Link;
 import org.testgraph.property.models.RandomModel.Option;
-import org.testgraph.property.models.RandomModel.Type;
 import org.testgraph.testing.Attributes;
 
 /** What a careful developer would write with plain JPA to get the rows that the manual promises. */
 record HandWritten(ModelUnit world, EntityManager em) {
-  List<Object> all(Type type) {
+  List<Object> all(EntitySpec type) {
     return new ArrayList<>(
         em.createQuery("SELECT e FROM " + type.name() + " e", Object.class).getResultList());
   }

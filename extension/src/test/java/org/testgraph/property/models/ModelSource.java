@@ -3,12 +3,12 @@ package org.testgraph.property.models;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.testgraph.property.models.RandomModel.EntitySpec;
 import org.testgraph.property.models.RandomModel.Feature;
-import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.KeyKind;
 import org.testgraph.property.models.RandomModel.Kind;
 import org.testgraph.property.models.RandomModel.Link;
 import org.testgraph.property.models.RandomModel.Option;
-import org.testgraph.property.models.RandomModel.Type;
 
 /** Writes a model as Java source: one class, with the entities nested in it. */
 record ModelSource(RandomModel model) {
@@ -36,11 +36,11 @@ record ModelSource(RandomModel model) {
             className(), model.types().stream().map(this::entity).collect(Collectors.joining()));
   }
 
-  private String entity(Type type) {
+  private String entity(EntitySpec type) {
     String name = type.name();
     StringJoiner source = new StringJoiner("\n", "", "\n");
     type.features().forEach(feature -> source.add(annotation(type, feature)));
-    if (type.key() == Key.COMPOSITE) {
+    if (type.key() == KeyKind.COMPOSITE) {
       source.add("@IdClass(Customs.PairId.class)");
     }
     source.add(
@@ -68,7 +68,7 @@ record ModelSource(RandomModel model) {
     return source.toString().replaceAll("\n+", "\n");
   }
 
-  private static String key(Type type) {
+  private static String key(EntitySpec type) {
     return switch (type.key()) {
       case NUMBER -> "@Id long id;";
       case TEXT -> "@Id String id;";
@@ -79,7 +79,7 @@ record ModelSource(RandomModel model) {
     };
   }
 
-  private static String annotation(Type type, Feature feature) {
+  private static String annotation(EntitySpec type, Feature feature) {
     return switch (feature) {
       case LOCKED_COLUMNS -> "@OptimisticLocking(type = OptimisticLockingType.ALL_COLUMNS)";
       case TENANT -> "@Multitenant @TenantDiscriminatorColumn(name = \"owner\")";
@@ -91,7 +91,7 @@ record ModelSource(RandomModel model) {
     };
   }
 
-  private static String members(Type type, Feature feature) {
+  private static String members(EntitySpec type, Feature feature) {
     return switch (feature) {
       case VERSION -> "@Version int version;";
       case TIMESTAMP -> "@Version java.sql.Timestamp version;";
@@ -109,7 +109,7 @@ record ModelSource(RandomModel model) {
     };
   }
 
-  private static String joinColumns(Type referenced, String prefix, String more) {
+  private static String joinColumns(EntitySpec referenced, String prefix, String more) {
     return referenced.keyColumns("").stream()
         .map(
             column ->

@@ -17,12 +17,12 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.testgraph.property.models.RandomModel.EntitySpec;
 import org.testgraph.property.models.RandomModel.Feature;
-import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.KeyKind;
 import org.testgraph.property.models.RandomModel.Kind;
 import org.testgraph.property.models.RandomModel.Link;
 import org.testgraph.property.models.RandomModel.Option;
-import org.testgraph.property.models.RandomModel.Type;
 import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Factories;
 import org.testgraph.testing.Unit;
@@ -67,7 +67,7 @@ final class ModelUnit implements AutoCloseable {
         new Unit(loader.loadClass(className))
             .with("eclipselink.tenant-id", "us")
             .with("eclipselink.jdbc.allow-native-sql-queries", "true");
-    for (Type type : model.types()) {
+    for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
         String history = type.name() + "_H";
         unit.then(
@@ -78,7 +78,7 @@ final class ModelUnit implements AutoCloseable {
     }
   }
 
-  Class<?> javaType(Type type) {
+  Class<?> javaType(EntitySpec type) {
     return load(type.name());
   }
 
@@ -90,7 +90,7 @@ final class ModelUnit implements AutoCloseable {
     }
   }
 
-  Type typeOf(Object entity) {
+  EntitySpec typeOf(Object entity) {
     return model.types().stream()
         .filter(type -> javaType(type).isInstance(entity))
         .findAny()
@@ -98,13 +98,13 @@ final class ModelUnit implements AutoCloseable {
   }
 
   /** A new object with the id of the row of that number. */
-  Object withId(Type type, int row) {
+  Object withId(EntitySpec type, int row) {
     Object entity = blank(type, row);
-    Attributes.set(entity, "id", type.key() == Key.TEXT ? "k" + row : (Object) (long) row);
+    Attributes.set(entity, "id", type.key() == KeyKind.TEXT ? "k" + row : (Object) (long) row);
     return entity;
   }
 
-  Object blank(Type type, int row) {
+  Object blank(EntitySpec type, int row) {
     try {
       return load(type.name() + (SeedRows.isSubclass(type, row) ? "Sub" : ""))
           .getConstructor()
@@ -115,7 +115,7 @@ final class ModelUnit implements AutoCloseable {
   }
 
   /** The managed object of a row, or null if it is hidden. */
-  Object find(EntityManager em, Type type, int row) {
+  Object find(EntityManager em, EntitySpec type, int row) {
     return em.find(
         javaType(type),
         switch (type.key()) {
@@ -146,7 +146,7 @@ final class ModelUnit implements AutoCloseable {
   }
 
   /** The names of a type's associations. */
-  List<String> associations(Type type) {
+  List<String> associations(EntitySpec type) {
     return Stream.concat(
             model.linksOf(type).stream().map(Link::name),
             model.links().stream()
@@ -180,7 +180,7 @@ final class ModelUnit implements AutoCloseable {
    * It resets the versions.
    */
   List<String> plainRows() {
-    for (Type type : model.types()) {
+    for (EntitySpec type : model.types()) {
       if (type.has(Feature.VERSION, Feature.TIMESTAMP)) {
         unit.sql("UPDATE " + type.name() + " SET version = NULL");
       }
@@ -191,7 +191,7 @@ final class ModelUnit implements AutoCloseable {
   /** The rows that were hidden from the start, with their join rows and elements. */
   List<String> hiddenRows() {
     List<String> rows = new ArrayList<>();
-    for (Type type : model.types().stream().filter(Type::hides).toList()) {
+    for (EntitySpec type : model.types().stream().filter(EntitySpec::hides).toList()) {
       String id = type.keyValues(SeedRows.ROWS).get(0);
       rows.addAll(unit.rows("SELECT * FROM " + type.name() + " WHERE id = " + id));
       Stream.concat(
@@ -210,7 +210,7 @@ final class ModelUnit implements AutoCloseable {
   }
 
   /** The names of the rows that the types have, flagged or not. */
-  List<String> names(Predicate<Type> types) {
+  List<String> names(Predicate<EntitySpec> types) {
     return model.types().stream()
         .filter(types)
         .flatMap(type -> unit.rows("SELECT name FROM " + type.name()).stream())

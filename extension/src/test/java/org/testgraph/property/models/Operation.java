@@ -14,11 +14,11 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.PreRemoveHook;
-import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.EntitySpec;
+import org.testgraph.property.models.RandomModel.KeyKind;
 import org.testgraph.property.models.RandomModel.Kind;
 import org.testgraph.property.models.RandomModel.Link;
 import org.testgraph.property.models.RandomModel.Option;
-import org.testgraph.property.models.RandomModel.Type;
 import org.testgraph.testing.Attributes;
 
 /**
@@ -59,7 +59,7 @@ final class Operation {
       world.unit.warmCache();
     }
     for (int i = random.nextInt(3) * random.nextInt(4); i > 0; i--) {
-      Type type = pick(random, world.model.types());
+      EntitySpec type = pick(random, world.model.types());
       Object entity = world.find(em, type, visibleRow(type));
       world.associations(type).stream()
           .filter(association -> random.nextBoolean())
@@ -72,7 +72,7 @@ final class Operation {
   }
 
   /** Leaves an unflushed change: a new name, and maybe another target for a one-way link. */
-  private void edit(Object entity, Type type) {
+  private void edit(Object entity, EntitySpec type) {
     Attributes.set(entity, "name", Attributes.get(entity, "name") + "?");
     for (Link link : world.model.linksOf(type)) {
       if (link.kind() == Kind.MANY_TO_ONE && !link.is(Option.TWO_WAY) && random.nextBoolean()) {
@@ -83,13 +83,13 @@ final class Operation {
     }
   }
 
-  private int visibleRow(Type type) {
+  private int visibleRow(EntitySpec type) {
     return 1 + random.nextInt(type.hides() ? SeedRows.ROWS - 1 : SeedRows.ROWS);
   }
 
   /** Runs the call in a transaction, and returns its plan if it has one. */
   String run() {
-    Type type = pick(random, world.model.types());
+    EntitySpec type = pick(random, world.model.types());
     int row = visibleRow(type);
     boolean managed = random.nextBoolean();
     EntityPersister persister = world.unit.persister();
@@ -164,9 +164,10 @@ final class Operation {
   }
 
   /** A new object, with links to stored objects, to earlier new ones and to further new ones. */
-  private Object make(Type type, int depth) {
+  private Object make(EntitySpec type, int depth) {
     int row = 11 + made.size();
-    Object entity = type.key() == Key.GENERATED ? world.blank(type, row) : world.withId(type, row);
+    Object entity =
+        type.key() == KeyKind.GENERATED ? world.blank(type, row) : world.withId(type, row);
     Attributes.set(entity, "name", SeedRows.name(type, row));
     made.add(entity);
     for (Link link : world.model.linksOf(type)) {
@@ -197,7 +198,7 @@ final class Operation {
   }
 
   /** Renames a root, and drops one member of one of its associations. */
-  private void merge(EntityPersister persister, Type type, int row) {
+  private void merge(EntityPersister persister, EntitySpec type, int row) {
     List<String> associations = world.associations(type);
     String association = associations.isEmpty() ? "" : pick(random, associations);
     Link link =
@@ -209,8 +210,8 @@ final class Operation {
     Object root;
     Object member;
     try (EntityManager other = world.unit.factory().createEntityManager()) {
-      if (!byHand) { // from the cache, EclipseLink can serve a partly cached entity with a link
-        // missing
+      if (!byHand) {
+        // From the cache, EclipseLink can serve a partly cached entity with a link missing.
         other.getEntityManagerFactory().getCache().evict(world.javaType(type));
       }
       root = world.find(byHand ? em : other, type, row);
@@ -222,11 +223,12 @@ final class Operation {
                   .orElse(null);
     }
     Attributes.set(root, "name", SeedRows.name(type, row) + "!");
-    // Where a link is its own way back, or is required, dropping it means more than these few lines
-    // do by hand.
+    // Dropping a link means more than these few lines do by hand if it is required, or if it is its
+    // own way back or cascades along that.
     boolean owned = link != null && link.is(inverse ? Option.INVERSE_CASCADES : Option.CASCADES);
     if (member != null
         && !link.owner().equals(link.target())
+        && !(link.is(Option.CASCADES) && link.is(Option.INVERSE_CASCADES))
         && (!link.is(Option.REQUIRED) || (inverse && owned))) {
       if (!inverse) {
         HandWritten.unlink(root, link, member);

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A few entity types with random mapping features, and random associations between them. */
-record RandomModel(long seed, List<Type> types, List<Link> links) {
-  enum Key {
+record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
+  enum KeyKind {
     NUMBER,
     TEXT,
     GENERATED,
@@ -67,7 +67,7 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
     WRITTEN_AS_BASIC
   }
 
-  record Type(String name, Key key, Set<Feature> features) {
+  record EntitySpec(String name, KeyKind key, Set<Feature> features) {
     boolean has(Feature... any) {
       return Stream.of(any).anyMatch(features::contains);
     }
@@ -81,7 +81,7 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
     }
 
     List<String> keyColumns(String prefix) {
-      return key == Key.COMPOSITE
+      return key == KeyKind.COMPOSITE
           ? List.of(prefix + "id", prefix + "part")
           : List.of(prefix + "id");
     }
@@ -96,7 +96,7 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
     }
   }
 
-  record Link(String name, Kind kind, Type owner, Type target, Set<Option> options) {
+  record Link(String name, Kind kind, EntitySpec owner, EntitySpec target, Set<Option> options) {
     boolean is(Option option) {
       return options.contains(option);
     }
@@ -110,11 +110,11 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
     }
 
     /** The type whose rows have the foreign key, or own the join rows. */
-    Type referrer() {
+    EntitySpec referrer() {
       return kind == Kind.ONE_TO_MANY ? target : owner;
     }
 
-    Type referenced() {
+    EntitySpec referenced() {
       return kind == Kind.ONE_TO_MANY ? owner : target;
     }
 
@@ -125,7 +125,7 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
 
   static RandomModel of(long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    List<Type> types =
+    List<EntitySpec> types =
         IntStream.range(0, 3 + random.nextInt(3)).mapToObj(i -> type("E" + i, random)).toList();
     List<Link> links = new ArrayList<>();
     for (int i = 0, count = types.size() + 1 + random.nextInt(3); i < count; i++) {
@@ -138,7 +138,7 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private static Type type(String name, Random random) {
+  private static EntitySpec type(String name, Random random) {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     // Every other type keeps the shortcuts, with which the rest must mix.
     boolean plain = random.nextBoolean();
@@ -158,17 +158,24 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
         features.add(feature);
       }
     }
-    // EclipseLink itself cannot lock by columns with custom SQL, or across tables.
-    if (features.stream().anyMatch(feature -> feature.group == 2)) {
+    // EclipseLink itself cannot lock by columns with custom SQL, across tables, or for a tenant.
+    if (features.stream().anyMatch(feature -> feature.group == 2 || feature == Feature.TENANT)) {
       features.remove(Feature.LOCKED_COLUMNS);
     }
-    return new Type(
+    return new EntitySpec(
         name,
-        pick(random, List.of(Key.NUMBER, Key.NUMBER, Key.TEXT, Key.GENERATED, Key.COMPOSITE)),
+        pick(
+            random,
+            List.of(
+                KeyKind.NUMBER,
+                KeyKind.NUMBER,
+                KeyKind.TEXT,
+                KeyKind.GENERATED,
+                KeyKind.COMPOSITE)),
         features);
   }
 
-  private static Link link(String name, List<Type> types, List<Link> earlier, Random random) {
+  private static Link link(String name, List<EntitySpec> types, List<Link> earlier, Random random) {
     Kind kind =
         pick(
             random,
@@ -179,8 +186,8 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
                 Kind.ONE_TO_ONE,
                 Kind.ONE_TO_MANY,
                 Kind.MANY_TO_MANY));
-    Type owner = pick(random, types);
-    Type target = pick(random, types);
+    EntitySpec owner = pick(random, types);
+    EntitySpec target = pick(random, types);
     Set<Option> options = EnumSet.noneOf(Option.class);
     BiConsumer<Option, Boolean> maybe =
         (option, fits) -> {
@@ -194,8 +201,8 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
         Option.SHARES_ID,
         kind == Kind.ONE_TO_ONE
             && options.contains(Option.REQUIRED)
-            && owner.key == Key.NUMBER
-            && target.key == Key.NUMBER
+            && owner.key == KeyKind.NUMBER
+            && target.key == KeyKind.NUMBER
             && earlier.stream().noneMatch(link -> link.is(Option.SHARES_ID)));
     maybe.accept(Option.TWO_WAY, kind != Kind.ONE_TO_MANY);
     maybe.accept(Option.LAZY, toOne);
@@ -206,12 +213,12 @@ record RandomModel(long seed, List<Type> types, List<Link> links) {
         Option.ORPHANS,
         options.contains(Option.CASCADES) != options.contains(Option.INVERSE_CASCADES));
     maybe.accept(Option.RULE_CASCADE, toOne && random.nextInt(3) == 0);
-    maybe.accept(Option.MAPPED_TWICE, kind == Kind.MANY_TO_ONE && target.key == Key.NUMBER);
+    maybe.accept(Option.MAPPED_TWICE, kind == Kind.MANY_TO_ONE && target.key == KeyKind.NUMBER);
     maybe.accept(Option.WRITTEN_AS_BASIC, options.contains(Option.MAPPED_TWICE));
     return new Link(name, kind, owner, target, options);
   }
 
-  List<Link> linksOf(Type owner) {
+  List<Link> linksOf(EntitySpec owner) {
     return links.stream().filter(link -> link.owner.equals(owner)).toList();
   }
 

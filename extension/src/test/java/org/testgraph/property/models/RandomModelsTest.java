@@ -17,9 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.testgraph.GraphException;
 import org.testgraph.property.models.Operation.Call;
-import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.EntitySpec;
+import org.testgraph.property.models.RandomModel.KeyKind;
 import org.testgraph.property.models.RandomModel.Option;
-import org.testgraph.property.models.RandomModel.Type;
 
 /**
  * Makes entity classes at test time, by combining mapping features, and runs each kind of call on
@@ -125,7 +125,7 @@ class RandomModelsTest {
    */
   private boolean isComparable(Call call) {
     return call == Call.PERSIST
-        ? world.model.types().stream().noneMatch(type -> type.key() == Key.GENERATED)
+        ? world.model.types().stream().noneMatch(type -> type.key() == KeyKind.GENERATED)
         : world.model.links().stream()
             .noneMatch(
                 link ->
@@ -141,7 +141,7 @@ class RandomModelsTest {
     seed();
     List<String> before = world.rows();
     List<String> hidden = world.hiddenRows();
-    int softRows = world.names(Type::isSoft).size();
+    int softRows = world.names(EntitySpec::isSoft).size();
     Operation operation = new Operation(world, call, seed, way == Way.BY_HAND).prepare();
     if (way == Way.PROVIDER) {
       world.unit.em().unwrap(UnitOfWorkImpl.class).getEventManager().addListener(new Bystander());
@@ -155,7 +155,7 @@ class RandomModelsTest {
         call == Call.FIXTURE ? ModelUnit.withoutHistory(world.rows()) : world.rows();
     if (way != Way.BY_HAND) {
       assertThat(world.hiddenRows()).as("the hidden rows").isEqualTo(hidden);
-      assertThat(world.names(Type::isSoft))
+      assertThat(world.names(EntitySpec::isSoft))
           .as("the rows that can only be flagged")
           .hasSizeGreaterThanOrEqualTo(softRows);
       if (failure != null || call == Call.FIXTURE) {

@@ -10,12 +10,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.testgraph.property.models.RandomModel.EntitySpec;
 import org.testgraph.property.models.RandomModel.Feature;
-import org.testgraph.property.models.RandomModel.Key;
+import org.testgraph.property.models.RandomModel.KeyKind;
 import org.testgraph.property.models.RandomModel.Kind;
 import org.testgraph.property.models.RandomModel.Link;
 import org.testgraph.property.models.RandomModel.Option;
-import org.testgraph.property.models.RandomModel.Type;
 
 /**
  * Random rows for a model, as SQL. Each type has the rows 1 to {@link #ROWS}, and the last is
@@ -32,12 +32,12 @@ final class SeedRows {
     this.model = model;
     this.random = random;
     statements.add(
-        model.types().stream().anyMatch(type -> type.key() == Key.GENERATED)
+        model.types().stream().anyMatch(type -> type.key() == KeyKind.GENERATED)
             ? "UPDATE SEQUENCE SET SEQ_COUNT = 100"
             : "");
     model.types().forEach(type -> IntStream.rangeClosed(1, ROWS).forEach(row -> insert(type, row)));
     model.links().stream().filter(link -> !link.is(Option.REQUIRED)).forEach(this::link);
-    for (Type type : model.types()) {
+    for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
         statements.add(
             "INSERT INTO %s_H SELECT e.*, '2001-01-01 00:00:00', CAST(NULL AS TIMESTAMP) FROM %<s e"
@@ -51,11 +51,11 @@ final class SeedRows {
     return statements;
   }
 
-  static String name(Type type, int row) {
+  static String name(EntitySpec type, int row) {
     return type.name() + "r" + row;
   }
 
-  static boolean isSubclass(Type type, int row) {
+  static boolean isSubclass(EntitySpec type, int row) {
     return type.has(Feature.SINGLE_TABLE, Feature.JOINED) && row % 2 == 0;
   }
 
@@ -72,7 +72,7 @@ final class SeedRows {
             link.referrer().keyValues(referrer).get(0));
   }
 
-  private void insert(Type type, int row) {
+  private void insert(EntitySpec type, int row) {
     Map<String, String> values = key(type, "", row);
     values.put("name", "'" + name(type, row) + "'");
     values.put("gone", "0");
@@ -154,7 +154,7 @@ final class SeedRows {
     }
   }
 
-  private static Map<String, String> key(Type type, String prefix, int row) {
+  private static Map<String, String> key(EntitySpec type, String prefix, int row) {
     Map<String, String> values = new LinkedHashMap<>();
     for (int i = 0; i < type.keyColumns(prefix).size(); i++) {
       values.put(type.keyColumns(prefix).get(i), type.keyValues(row).get(i));
