@@ -33,11 +33,10 @@ record LinkCheck(Mapping mapping, UnitOfWorkImpl uow, Context context) {
               Map<Row, Set<List<String>>> stored = read(association, links);
               for (Link link : links) {
                 Set<List<String>> keys = stored.get(association.referrer(link));
+                // A row that is gone is for the provider's own write to notice.
                 boolean holds =
                     keys == null
-                        ? association
-                            .isForeignKey() // its row is gone, which the provider's own write will
-                        // tell
+                        ? association.isForeignKey()
                         : keys.contains(LinkQuery.loosely(association.referenced(link).key()))
                             || (keys.isEmpty()
                                 && expected.getOrDefault(new StoredLink(association, link), false));

@@ -103,11 +103,8 @@ final class OrderedCommit extends CommitManager {
         written instanceof OneToManyMapping many
             && "objectRemoved".equals(event[0])
             && uow.isObjectDeleted(many.getContainerPolicy().unwrapIteratorResult(event[2]));
-    if (written instanceof ManyToManyMapping
-        && "objectRemoved"
-            .equals(
-                event[0])) { // Not put off: the join row may have a position or a member that is
-      // unique, and is to be reused.
+    if (written instanceof ManyToManyMapping && "objectRemoved".equals(event[0])) {
+      // Not put off: the join row may have a unique position or member that is to be reused.
 
       written.performDataModificationEvent(event, uow);
     } else if (!moot && !repeatsOwningSide(written)) {

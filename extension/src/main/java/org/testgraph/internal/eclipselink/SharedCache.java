@@ -77,9 +77,8 @@ final class SharedCache {
     Class<?> type = row.type().javaType();
     if (!policy.isIsolated()) {
       mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type);
-      if (mapping
-          .entity(row.type())
-          .hasRecords()) { // reading it again would leave them as they are
+      if (mapping.entity(row.type()).hasRecords()) {
+        // Reading it again would leave its records as they are.
         mapping.session().getIdentityMapAccessor().removeFromIdentityMap(row.key(), type);
       }
     }

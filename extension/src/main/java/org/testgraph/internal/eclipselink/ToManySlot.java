@@ -86,8 +86,8 @@ record ToManySlot(Container container, AbstractSession session) implements Slot 
       if (failure.getErrorCode() != DescriptorException.INTERNAL_ERROR_ACCESSING_PKFIELD) {
         throw failure;
       }
-      return null; // an id class cannot hold, in a primitive, a part of the id that is still
-      // unknown
+      // An id class cannot hold, in a primitive, a part of the id that is still unknown.
+      return null;
     }
   }
 

@@ -96,8 +96,8 @@ final class GraphChecks {
         && node.type.sharesJoinColumns()
         && node.type.referrers().stream()
             .anyMatch(holder -> node.type.linksWithin(holder).contains(association))) {
-      return false; // only its holder's join column says NOT NULL, and this member may have no
-      // holder
+      // Only its holder's join column says NOT NULL, and this member may have no holder.
+      return false;
     }
     boolean hasPlace =
         slot.isNull(node.entity)
