@@ -1,6 +1,5 @@
 package org.testgraph.internal;
 
-import jakarta.persistence.EntityManagerFactory;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
@@ -34,11 +33,10 @@ final class FixtureRows implements Serializable {
   private final Set<Id> uncommitted = ConcurrentHashMap.newKeySet();
   private final Set<Id> referenced = ConcurrentHashMap.newKeySet();
 
-  /** For closing the fixture after its EntityManager has been closed. */
-  private transient volatile @Nullable EntityManagerFactory factory;
+  private transient volatile @Nullable Origin origin;
 
-  void remember(Store store, Save save, EntityManagerFactory unit) {
-    factory = unit;
+  void remember(Store store, Save save, Origin from) {
+    origin = from;
     List<Id> added =
         save.inserted().stream()
             .map(entity -> Id.of(store.rowOf(entity)))
@@ -63,8 +61,8 @@ final class FixtureRows implements Serializable {
     return inserted.size() > uncommitted.size();
   }
 
-  @Nullable EntityManagerFactory factory() {
-    return factory;
+  @Nullable Origin origin() {
+    return origin;
   }
 
   /** Asks for the purge, and forgets the rows once that has committed. */

@@ -1,7 +1,6 @@
 package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
@@ -26,15 +25,15 @@ public class GraphFixture extends GraphPersister implements Fixture {
 
   @Override
   void saved(Store store, Save save) {
-    EntityManagerFactory current = entityManager().getEntityManagerFactory();
-    EntityManagerFactory earlier = rows.factory();
-    if (!rows.isEmpty() && earlier != null && leadElsewhere(earlier, current)) {
+    EntityManager em = entityManager();
+    Origin earlier = rows.origin();
+    if (!rows.isEmpty() && earlier != null && earlier.isElsewhereThan(em)) {
       // Not a refusal, because the rows are written by now and must be rolled back.
       throw new IllegalStateException(
           "This fixture has rows in another database than its EntityManager now leads to, and"
               + " remembers rows by id alone. Close it first, or use a fixture for each database.");
     }
-    rows.remember(store, save, current);
+    rows.remember(store, save, Origin.of(em));
   }
 
   @Override
@@ -47,34 +46,23 @@ public class GraphFixture extends GraphPersister implements Fixture {
     if (rows.isEmpty()) {
       return;
     }
-    EntityManagerFactory factory = rows.factory();
-    if (factory == null || canStillReach(factory)) {
+    Origin origin = rows.origin();
+    if (origin == null || canStillReach(origin)) {
       purgeRows(this);
       return;
     }
-    if (!factory.isOpen()) {
-      throw new GraphException(
-          "Cannot close the fixture: its EntityManagerFactory is closed, so its rows stay. Close"
-              + " the fixture before the factory.");
-    }
-    try (EntityManager em = factory.createEntityManager()) {
+    try (EntityManager em = origin.reopen()) {
       purgeRows(new GraphPersister(() -> em, rules));
     }
   }
 
-  private boolean canStillReach(EntityManagerFactory factory) {
+  private boolean canStillReach(Origin origin) {
     try {
       EntityManager em = entityManager();
-      return em.isOpen() && !leadElsewhere(factory, em.getEntityManagerFactory());
+      return em.isOpen() && !origin.isElsewhereThan(em);
     } catch (RuntimeException scopeHasEnded) {
       return false;
     }
-  }
-
-  /** Factories of one unit and database share a metamodel, for as long as one of them is open. */
-  @SuppressWarnings("ReferenceEquality")
-  private static boolean leadElsewhere(EntityManagerFactory earlier, EntityManagerFactory current) {
-    return earlier.isOpen() && earlier.getMetamodel() != current.getMetamodel();
   }
 
   private void purgeRows(GraphPersister persister) {

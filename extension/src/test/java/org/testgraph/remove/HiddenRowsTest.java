@@ -399,4 +399,25 @@ class HiddenRowsTest {
     assertThat(unit.rows("SELECT id, board_id FROM Card"))
         .containsExactly(merge ? "2 1" : "2 null");
   }
+
+  @Test
+  void aFixtureThatOutlivesItsEntityManagerIsClosedAsThatTenant() {
+    unit.sql("INSERT INTO Account (id, owner, name) VALUES (1, 'us', 'ours')");
+    Fixture fixture;
+    try (EntityManager em =
+        unit.factory().createEntityManager(Map.of("eclipselink.tenant-id", "them"))) {
+      fixture = EntityPersister.of(em).fixture();
+      fixture.create(Account.class, account -> account.id = 1);
+      Topic topic = fixture.create(Topic.class);
+      Tenant note = new Tenant();
+      note.id = 1;
+      note.topic = topic;
+      EntityPersister.of(em).persist(note);
+    }
+
+    fixture.close();
+
+    assertThat(unit.rows("SELECT owner FROM Account")).containsExactly("us");
+    assertThat(unit.rows("SELECT owner, topic_id FROM Tenant")).containsExactly("them null");
+  }
 }
