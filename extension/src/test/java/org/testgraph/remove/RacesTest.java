@@ -67,6 +67,9 @@ class RacesTest {
 
     @OneToMany(mappedBy = "box", orphanRemoval = true)
     List<Slip> slips = new ArrayList<>();
+
+    @OneToMany(mappedBy = "box")
+    List<Watched> watched;
   }
 
   @Entity(name = "Lid")
@@ -295,5 +298,28 @@ class RacesTest {
     assertThat(unit.rows("SELECT box_id FROM Watched")).containsExactly("null");
     assertThat(watched.updates).isEqualTo(1);
     assertThat(unit.count("Heard")).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NULL", "2"})
+  void mergeDropsAMemberWhoseStaleObjectDoesNotShowItsHolder(String shown) {
+    seed();
+    unit.sql("UPDATE Watched SET box_id = " + shown, "UPDATE Slip SET box_id = " + shown);
+    Watched watched = unit.em().find(Watched.class, 1L);
+    unit.em().find(Slip.class, 1L);
+    unit.sql("UPDATE Watched SET box_id = 1", "UPDATE Slip SET box_id = 1");
+    Box box = box();
+    box.version = 1;
+    box.nails = null;
+    box.straps = null;
+    box.watched = new ArrayList<>();
+    box.lid = new Lid();
+    box.lid.id = 1;
+
+    unit.persister().merge(box);
+
+    assertThat(unit.rows("SELECT box_id FROM Watched")).containsExactly("null");
+    assertThat(watched.box).isNull();
+    assertThat(unit.count("Slip")).isZero();
   }
 }

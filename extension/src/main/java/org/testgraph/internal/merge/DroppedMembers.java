@@ -95,11 +95,25 @@ final class DroppedMembers {
     for (Link link : links) {
       Object member = members.get(link.target());
       if (member != null) {
-        requireNonNull(byRow.get(link.owner())).members.add(member);
+        Before before = requireNonNull(byRow.get(link.owner()));
+        before.members.add(member);
+        showStoredLink(before, member);
       }
     }
     if (store.shortcuts().followsKeys(association)) {
       byRow.forEach(this::noteStoredLinks);
+    }
+  }
+
+  /** A stale member's own side catches up, or else dropping it would change nothing. */
+  private void showStoredLink(Before before, Object member) {
+    Association owning = before.association.owningSide(store.model().typeOf(member));
+    Object holder = before.holder.managed();
+    if (owning != null
+        && owning.storage() == Storage.COLUMN
+        && owning.slot().target(member) != holder
+        && !store.context().hasUnflushedChange(member, owning)) {
+      store.context().catchUp(member, owning, holder);
     }
   }
 

@@ -97,8 +97,19 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
 
   /**
    * The provider nulls a foreign key only if its object shows the link, so a stale one catches up.
+   * Even one that was loaded since the plan can be stale, if it came from a partly filled cache.
    */
   private void showMissedLinks() {
+    plan.unlinked()
+        .forEach(
+            (association, links) ->
+                links.forEach(
+                    link -> {
+                      StoredLink stored = new StoredLink(association, link);
+                      if (association.storage() == Storage.COLUMN && isMissed(stored)) {
+                        plan.unshown().add(stored);
+                      }
+                    }));
     for (StoredLink missed : plan.unshown()) {
       Association association = missed.association();
       Object owner = store.context().find(missed.link().owner());
@@ -112,6 +123,14 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
             .forEach(target -> store.context().catchUp(owner, association, target));
       }
     }
+  }
+
+  private boolean isMissed(StoredLink stored) {
+    Object owner = store.context().find(stored.link().owner());
+    return owner != null
+        && !plan.unflushed().contains(stored)
+        && stored.association().slot().target(owner) == null
+        && !store.context().hasUnflushedChange(owner, stored.association());
   }
 
   static boolean canUnlinkById(Store store, Association association, EntityType referrer) {

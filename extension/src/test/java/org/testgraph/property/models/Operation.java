@@ -240,6 +240,11 @@ final class Operation {
       if (byHand && owned) {
         hand.remove(List.of(member), false);
       } else if (byHand && inverse) {
+        if (ModelUnit.targets(member, link.name()).isEmpty()) {
+          // EclipseLink has loaded it with the link missing, and would see no change to write.
+          HandWritten.link(member, link, root);
+          em.flush();
+        }
         HandWritten.unlink(member, link, root);
       }
     }

@@ -51,7 +51,9 @@ class RandomModelsTest {
 
   static LongStream seeds() {
     long first = Long.getLong("random.first", 0);
-    return LongStream.range(first, first + Long.getLong("random.models", 4));
+    LongStream drawn = LongStream.range(first, first + Long.getLong("random.models", 4));
+    // In this one, the cache serves a referrer without its link after the plan is made.
+    return first == 0 ? LongStream.concat(drawn, LongStream.of(162)).distinct() : drawn;
   }
 
   @ParameterizedTest(name = "model {0}")
