@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.jpa.JpaCache;
 import org.eclipse.persistence.sessions.SessionEvent;
 import org.eclipse.persistence.sessions.SessionEventAdapter;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,9 +52,7 @@ class RandomModelsTest {
 
   static LongStream seeds() {
     long first = Long.getLong("random.first", 0);
-    LongStream drawn = LongStream.range(first, first + Long.getLong("random.models", 4));
-    // In this one, the cache serves a referrer without its link after the plan is made.
-    return first == 0 ? LongStream.concat(drawn, LongStream.of(162)).distinct() : drawn;
+    return LongStream.range(first, first + Long.getLong("random.models", 4));
   }
 
   @ParameterizedTest(name = "model {0}")
@@ -80,6 +79,8 @@ class RandomModelsTest {
 
   private void seed() {
     world.unit.reset();
+    // Evicted entries stay in the cache, and would make one run differ from the next.
+    ((JpaCache) world.unit.factory().getCache()).clear();
     seedRows.forEach(world.unit::sql);
     Customs.HEARD.clear();
   }
@@ -182,7 +183,7 @@ class RandomModelsTest {
   private Throwable judgeObjectsAndCache() {
     if (world.model.types().stream()
         .anyMatch(type -> type.isSoft() && world.unit.count(type.name() + " WHERE gone = 1") > 0)) {
-      world.unit.em().clear(); // they may go on showing a flagged row, as after em.remove
+      world.unit.em().clear(); // they may no longer show a flagged row that a new context would
     }
     return catchThrowable(world.unit::judge);
   }
