@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.testing.Attributes;
@@ -37,7 +38,8 @@ class UniqueValuesTest {
               "CREATE UNIQUE INDEX one_place ON Course (menu_id, place)",
               "CREATE UNIQUE INDEX one_turn ON Menu_Wine (menu_id, turn)",
               "CREATE UNIQUE INDEX one_menu ON Menu_Wine (wines_id)",
-              "ALTER TABLE Dish ADD FOREIGN KEY (sideId) REFERENCES Dish (id)");
+              "ALTER TABLE Dish ADD FOREIGN KEY (sideId) REFERENCES Dish (id)",
+              "ALTER TABLE Dish ADD FOREIGN KEY (sauceId) REFERENCES Wine (id)");
 
   @MappedSuperclass
   abstract static class Base {
@@ -66,6 +68,12 @@ class UniqueValuesTest {
     Long sideId;
     @ManyToOne Menu menu;
     @ManyToOne Wine wine;
+    Long sauceId;
+    Long stockId;
+
+    @ManyToOne
+    @JoinColumn(name = "STOCKID", insertable = false, updatable = false)
+    Wine stock;
   }
 
   @Embeddable
@@ -184,5 +192,19 @@ class UniqueValuesTest {
     unit.persister().remove(withId(new Course(), 1));
 
     assertThat(unit.rows("SELECT place, id FROM Course ORDER BY 1")).containsExactly("0 2", "1 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"soup, true", "soup, false", "pie, false"})
+  void anUpdateStillFollowsTheInsertThatItNamesByABasicKey(String newName, boolean wineFirst) {
+    Dish soup = unit.em().find(Dish.class, 1L);
+    Attributes.set(soup, "name", "old soup");
+    Attributes.set(soup, wineFirst ? "sauceId" : "stockId", 9L);
+    List<Base> rows = List.of(withId(new Wine(), 9), dish(3, newName, "c"));
+
+    unit.persister().persistAll(wineFirst ? rows : List.of(rows.get(1), rows.get(0)));
+
+    assertThat(unit.count("Dish WHERE sauceId = 9 OR stockId = 9")).isEqualTo(1);
+    unit.skipJudging(); // the association does not follow a key that was set outside the call
   }
 }

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.persistence.internal.sessions.ChangeRecord;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Writer;
 
 /**
@@ -27,6 +31,7 @@ import org.testgraph.internal.store.Writer;
 final class EarlyUpdates {
   private final Mapping mapping;
   private final UnitOfWorkImpl uow;
+  private final Context context;
   private final List<Writer.Insert> inserts;
   private final IdentityHashMap<DatabaseMapping, Set<Object>> takenValues =
       new IdentityHashMap<>(2);
@@ -36,7 +41,8 @@ final class EarlyUpdates {
 
   private @Nullable IdentityHashMap<Object, List<Object>> holders;
 
-  EarlyUpdates(Mapping mapping, UnitOfWorkImpl uow, List<Writer.Insert> inserts) {
+  EarlyUpdates(Mapping mapping, UnitOfWorkImpl uow, Context context, List<Writer.Insert> inserts) {
+    this.context = context;
     this.mapping = mapping;
     this.uow = uow;
     this.inserts = inserts;
@@ -77,6 +83,7 @@ final class EarlyUpdates {
       ChangeRecord change = (ChangeRecord) each;
       DatabaseMapping changed = change.getMapping();
       if (!changed.isCollectionMapping()
+          && change.getOldValue() != null
           && takenValues
               .computeIfAbsent(changed, m -> valuesOfNewRows(m, root))
               .contains(comparable(changed, change.getOldValue()))) {
@@ -114,6 +121,25 @@ final class EarlyUpdates {
   }
 
   /**
+   * Takes out the inserts that come before any into the tables of the updates. An update may name
+   * their rows by a key that no association maps.
+   */
+  List<Writer.Insert> takeInsertsBefore(List<ObjectChangeSet> updates) {
+    Set<Class<?>> roots = new HashSet<>();
+    updates.forEach(
+        update -> roots.add(mapping.model().typeOf(update.getUnitOfWorkClone()).root()));
+    List<Writer.Insert> first =
+        inserts.stream()
+            .takeWhile(
+                insert ->
+                    !roots.isEmpty()
+                        && !roots.contains(mapping.model().typeOf(insert.entity()).root()))
+            .toList();
+    first.forEach(insert -> taken.add(insert.entity()));
+    return first;
+  }
+
+  /**
    * Takes out the inserts that an update refers to, with those that they need, in the plan's order.
    */
   List<Writer.Insert> takeInsertsNeededBy(ObjectChangeSet update) {
@@ -144,6 +170,12 @@ final class EarlyUpdates {
     for (Association association : mapping.model().typeOf(entity).associations()) {
       if (association.storage() == Storage.COLUMN || association.storage() == Storage.ENTRY) {
         targets.addAll(association.slot().loadedTargets(entity));
+      }
+      Twins twins = association.storage() == Storage.COLUMN ? association.twins() : null;
+      Object key = twins == null ? null : twins.key(entity);
+      if (key != null) {
+        Stream.ofNullable(context.find(new Row(mapping.model().type(association.target()), key)))
+            .forEach(targets::add);
       }
     }
     return targets;

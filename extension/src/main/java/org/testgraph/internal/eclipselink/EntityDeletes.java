@@ -7,7 +7,9 @@ import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
+import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.queries.DeleteObjectQuery;
+import org.testgraph.internal.model.Journal;
 
 /** Deletes managed objects during a flush, with the queries that EclipseLink would use. */
 record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) {
@@ -23,6 +25,29 @@ record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) 
       leaf.top().earlyPreDelete(query, entity);
     } else {
       leaf.top().preDelete(query);
+    }
+  }
+
+  /**
+   * A redirector decides about the elements. It must not see the members, which the plan has seen
+   * to: its query would take them out with one real DELETE, even those that are only flagged.
+   */
+  void deleteByRedirector(Object entity) {
+    Journal emptied = new Journal();
+    for (Leaf leaf : mapping.entityOf(entity).leaves()) {
+      Object site = leaf.site(entity);
+      if (site != null
+          && leaf.mapping() instanceof OneToManyMapping many
+          && many.isPrivateOwned()) {
+        Object members = leaf.raw(entity);
+        many.setAttributeValueInObject(site, many.getContainerPolicy().containerInstance());
+        emptied.onUndo(() -> many.setAttributeValueInObject(site, members));
+      }
+    }
+    try {
+      delete(entity, true);
+    } finally {
+      emptied.undo();
     }
   }
 

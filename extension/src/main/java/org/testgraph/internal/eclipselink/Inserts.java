@@ -20,12 +20,14 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Writer;
 
 /** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
 record Inserts(
     Mapping mapping,
     UnitOfWorkImpl uow,
+    Context context,
     AuditedShortcuts shortcuts,
     OrderedCommit commit,
     Set<Object> deferredElements) {
@@ -35,8 +37,10 @@ record Inserts(
     inserts.stream()
         .filter(insert -> !insert.listedBy().isEmpty())
         .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
-    EarlyUpdates early = new EarlyUpdates(mapping, uow, inserts);
-    for (ObjectChangeSet update : early.inOrder(commit.getCommitOrder())) {
+    EarlyUpdates early = new EarlyUpdates(mapping, uow, context, inserts);
+    List<ObjectChangeSet> updates = early.inOrder(commit.getCommitOrder());
+    insertAll(early.takeInsertsBefore(updates), prepare);
+    for (ObjectChangeSet update : updates) {
       insertAll(early.takeInsertsNeededBy(update), prepare);
       commit.update(update);
     }

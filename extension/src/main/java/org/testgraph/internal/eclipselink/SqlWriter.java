@@ -38,7 +38,7 @@ final class SqlWriter implements Writer {
     this.mapping = store.mapping();
     this.context = store.context();
     this.shortcuts = store.shortcuts();
-    this.inserts = new Inserts(mapping, store.uow(), shortcuts, commit, new HashSet<>());
+    this.inserts = new Inserts(mapping, store.uow(), context, shortcuts, commit, new HashSet<>());
     this.links = new LinkWrites(mapping, store.uow(), context);
     this.deletes = new EntityDeletes(mapping, store.uow(), commit);
   }
@@ -147,7 +147,11 @@ final class SqlWriter implements Writer {
       if (cause != null) { // the flush itself has loaded it
         new LinkCheck(mapping, store.uow(), context).run(Map.of(cause, false));
       }
-      deletes.delete(entity, shortcuts.has(type, Effect.REDIRECTED_DELETE));
+      if (shortcuts.has(type, Effect.REDIRECTED_DELETE)) {
+        deletes.deleteByRedirector(entity);
+      } else {
+        deletes.delete(entity, false);
+      }
     }
     if (!unmanaged.isEmpty() && shortcuts.canDeleteById(type)) {
       byId(type).delete(unmanaged, causes);
