@@ -1,6 +1,7 @@
 package org.testgraph.merge;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Unit;
 
 /** A merge starts at a Sheep, and reaches its Flock upward. */
@@ -45,6 +47,7 @@ class PartialGraphsTest {
 
     @ManyToMany Set<Meadow> meadows = new HashSet<>();
     @ElementCollection List<String> marks = new ArrayList<>();
+    String breed = "mixed";
 
     @OneToOne(mappedBy = "flock", cascade = CascadeType.ALL)
     Shepherd shepherd;
@@ -64,13 +67,14 @@ class PartialGraphsTest {
 
   @Entity(name = "Meadow")
   static class Meadow extends Base {
-    @ManyToMany(mappedBy = "meadows")
+    @ManyToMany(mappedBy = "meadows", cascade = CascadeType.MERGE)
     List<Flock> flocks = new ArrayList<>();
   }
 
   @Entity(name = "Shepherd")
   static class Shepherd extends Base {
-    @OneToOne Flock flock;
+    @OneToOne(cascade = CascadeType.MERGE)
+    Flock flock;
   }
 
   private static <T extends Base> T of(T entity, long id, String name) {
@@ -99,7 +103,7 @@ class PartialGraphsTest {
   @BeforeEach
   void seed() {
     unit.sql(
-        "INSERT INTO Flock (id, name) VALUES (1, 'old')",
+        "INSERT INTO Flock (id, name, breed) VALUES (1, 'old', 'mixed')",
         "INSERT INTO Sheep (id, flock_id) VALUES (1, 1), (2, 1)",
         "INSERT INTO Dog (id, flock_id) VALUES (1, 1)",
         "INSERT INTO Meadow (id) VALUES (1)",
@@ -224,5 +228,76 @@ class PartialGraphsTest {
     assertThat(unit.refused(() -> unit.persister().merge(flock)))
         .hasMessageContaining(
             "the Sheep at Flock.sheep.bornIn.sheep: another new object, the Sheep at Flock.sheep,");
+  }
+
+  @Test
+  void aOneToOneLeadsUpToWhatOwnsIt() {
+    Shepherd shepherd = of(new Shepherd(), 1, "new");
+    shepherd.flock = of(new Flock(), 1, "old");
+
+    unit.persister().merge(shepherd);
+
+    assertThat(members()).containsExactly(2, 1, 1, 1, 1);
+  }
+
+  @Test
+  void soDoesAManyToMany() {
+    Meadow meadow = of(new Meadow(), 1, "new");
+    meadow.flocks.add(of(new Flock(), 1, "old"));
+
+    unit.persister().merge(meadow);
+
+    assertThat(members()).containsExactly(2, 1, 1, 1, 1);
+  }
+
+  @Test
+  void aCollectionThatWasOnlySavedIsNotOneThatWasLoaded() {
+    Flock flock = of(new Flock(), 2, "new");
+    Sheep lamb = of(new Sheep(), 3, "lamb");
+    flock.sheep.add(lamb);
+    unit.given(flock);
+    unit.sql("INSERT INTO Sheep (id, flock_id) VALUES (4, 2)");
+    unit.factory().getCache().evictAll();
+
+    unit.persister().merge(lamb);
+
+    assertThat(unit.count("Sheep WHERE flock_id = 2")).isEqualTo(2);
+  }
+
+  @Test
+  void anElementCanBeAddedASecondTime() {
+    Flock flock = of(new Flock(), 1, "old");
+    flock.marks.addAll(List.of("red", "blue", "red"));
+
+    unit.persister().merge(sheepOf(flock));
+
+    assertThat(unit.rows("SELECT marks FROM Flock_marks"))
+        .containsExactlyInAnyOrder("red", "red", "blue");
+  }
+
+  @Test
+  void whatAConstructorGaveToAHolderThatIsNamedByIdIsNoDifference() {
+    Flock flock = of(new Flock(), 1, "old");
+    flock.breed = "merino";
+    flock.sheep.add(sheepOf(of(new Flock(), 1, null)));
+
+    unit.persister().merge(flock);
+
+    assertThat(unit.rows("SELECT breed FROM Flock")).containsExactly("merino");
+  }
+
+  @Test
+  void aManagedObjectThatComesSecondCountsJustWhereItWasEdited() {
+    Flock flock = of(new Flock(), 1, "detached");
+    Flock managed = unit.managed(flock);
+    flock.sheep.add(sheepOf(managed));
+    unit.persister().merge(flock);
+    assertThat(unit.rows("SELECT name FROM Flock")).containsExactly("detached");
+
+    Attributes.set(managed, "name", "managed");
+    unit.inTransaction(
+        () ->
+            assertThatThrownBy(() -> unit.persister().merge(flock))
+                .hasMessageContaining("two copies of the Flock"));
   }
 }

@@ -47,6 +47,7 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.RemoveAction;
+import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Unit;
 
 /**
@@ -419,5 +420,25 @@ class HiddenRowsTest {
 
     assertThat(unit.rows("SELECT owner FROM Account")).containsExactly("us");
     assertThat(unit.rows("SELECT owner, topic_id FROM Tenant")).containsExactly("them null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void itDoesNotTakeAlongAMemberThatHasMovedSinceItWasLoaded(boolean flushed) {
+    unit.sql(
+        "INSERT INTO Board (id) VALUES (1), (2)",
+        "INSERT INTO Card (id, state, board_id) VALUES (1, 'open', 1)");
+    Board board = unit.em().find(Board.class, 1L);
+
+    unit.inTransaction(
+        () -> {
+          Attributes.set(board.open.get(0), "board", unit.em().find(Board.class, 2L));
+          if (flushed) {
+            unit.em().flush();
+          }
+          unit.persister().remove(board);
+        });
+
+    assertThat(unit.rows("SELECT id, board_id FROM Card")).containsExactly("1 2");
   }
 }

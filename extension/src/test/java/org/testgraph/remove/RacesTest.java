@@ -29,12 +29,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
 import org.testgraph.OnRemove;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveAction;
+import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Unit;
 
 /**
@@ -321,5 +323,66 @@ class RacesTest {
     assertThat(unit.rows("SELECT box_id FROM Watched")).containsExactly("null");
     assertThat(watched.box).isNull();
     assertThat(unit.count("Slip")).isZero();
+  }
+
+  @Test
+  void aStaleObjectThatIsGivenTheLinkThatItsRowHasStillLosesIt() {
+    seed();
+    unit.sql("UPDATE Label SET box_id = NULL");
+    Label label = unit.em().find(Label.class, 1L);
+    unit.sql("UPDATE Label SET box_id = 1 WHERE id = 1");
+    Attributes.set(label, "box", unit.em().find(Box.class, 1L));
+
+    unit.persister().remove(box());
+
+    assertThat(unit.count("Label WHERE box_id IS NULL")).isEqualTo(2);
+  }
+
+  @Test
+  void theCallSucceedsInANewContextEvenIfTheStaleLinkWasCached() {
+    seed();
+    unit.warmCache();
+    unit.sql("UPDATE Watched SET box_id = 2");
+    unit.em().find(Watched.class, 1L);
+    assertThatThrownBy(() -> unit.persister().remove(box()))
+        .isInstanceOf(OptimisticLockException.class);
+
+    unit.em().close();
+    unit.em().find(Watched.class, 1L);
+    unit.persister().remove(box());
+
+    assertThat(unit.rows("SELECT box_id FROM Watched")).containsExactly("2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nails, Nail, false",
+    "straps, Box_Strap, false",
+    "nails, Nail, true",
+    "straps, Box_Strap, true"
+  })
+  void anUnflushedChangeToAListDoesNotVouchForItsOtherMembers(
+      String list, String table, boolean merge) {
+    seed();
+    Box box = unit.em().find(Box.class, 1L);
+    assertThat((List<?>) Attributes.get(box, list)).hasSize(1);
+    unit.sql("UPDATE " + table + " SET box_id = 2");
+    if (merge) {
+      ((List<?>) Attributes.get(box, list)).clear();
+    } else if (list.equals("nails")) {
+      box.nails.add(unit.em().merge(withId(new Nail(), 9)));
+    } else {
+      box.straps.add(unit.em().merge(withId(new Strap(), 9)));
+    }
+
+    assertThatThrownBy(
+            merge ? () -> unit.persister().merge(box) : () -> unit.persister().remove(box))
+        .isInstanceOf(OptimisticLockException.class);
+    assertThat(unit.count(table + " WHERE box_id = 2")).isEqualTo(1);
+  }
+
+  private static <T extends Base> T withId(T entity, long id) {
+    entity.id = id;
+    return entity;
   }
 }

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
@@ -134,6 +135,55 @@ class SoftDeletesTest {
     }
   }
 
+  @Entity(name = "Folder")
+  @QueryRedirectors(delete = RewritesDelete.class)
+  static class Folder extends Base {
+    int gone;
+
+    @OneToMany(mappedBy = "folder", orphanRemoval = true)
+    List<Sheet> sheets = new ArrayList<>();
+  }
+
+  @Entity(name = "Sheet")
+  @Customizer(FlagsSheet.class)
+  static class Sheet extends Base {
+    int gone;
+    @ManyToOne Folder folder;
+  }
+
+  @Entity(name = "Binder")
+  static class Binder extends Base {
+    String name;
+
+    @ManyToOne(cascade = CascadeType.ALL)
+    Memo cover;
+
+    @OneToMany(cascade = CascadeType.ALL)
+    List<Memo> memos = new ArrayList<>();
+
+    @ManyToMany(cascade = CascadeType.ALL)
+    List<Client> clients = new ArrayList<>();
+  }
+
+  public static class FlagsSheet implements DescriptorCustomizer {
+    @Override
+    public void customize(ClassDescriptor descriptor) {
+      descriptor.getQueryManager().setDeleteSQLString("UPDATE Sheet SET gone = 1 WHERE id = #ID");
+    }
+  }
+
+  public static class RewritesDelete implements QueryRedirector {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public Object invokeQuery(DatabaseQuery query, DataRecord arguments, Session session) {
+      DeleteObjectQuery flag = new DeleteObjectQuery(((DeleteObjectQuery) query).getObject());
+      flag.setSQLString("UPDATE Folder SET gone = 1 WHERE id = #ID");
+      flag.setDoNotRedirect(true);
+      return session.executeQuery(flag);
+    }
+  }
+
   enum Way {
     BY_ID,
     MANAGED,
@@ -194,7 +244,7 @@ class SoftDeletesTest {
 
     assertThat(unit.count("Visit WHERE client_id = 1")).isEqualTo(1);
     assertThat(unit.count("Visit_Client")).isEqualTo(1);
-    unit.em().clear(); // the object goes on showing the flagged row, as after em.remove
+    assertThat(visit.client).isNull();
   }
 
   @Test
@@ -287,5 +337,50 @@ class SoftDeletesTest {
     }
 
     assertThat(unit.database().dump()).isEqualTo(before);
+  }
+
+  @Test
+  void aRedirectorsOwnQueryDoesNotReallyDeleteTheMembers() {
+    unit.sql(
+        "INSERT INTO Folder (id, gone) VALUES (1, 0)",
+        "INSERT INTO Sheet (id, gone, folder_id) VALUES (1, 0, 1), (2, 1, 1)");
+
+    unit.persister().remove(withId(new Folder(), 1));
+
+    assertThat(unit.rows("SELECT gone, folder_id FROM Sheet")).containsExactly("1 1", "1 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "persist, MANAGED",
+    "merge, MANAGED",
+    "commit, MANAGED",
+    "persist, HOOK",
+    "commit, HOOK"
+  })
+  void aManagedReferrerCanBeSavedAgainAndBringsNothingBack(String then, Way way) {
+    unit.sql(
+        "INSERT INTO Memo (id, gone) VALUES (1, 0)",
+        "INSERT INTO Binder (id, cover_id) VALUES (1, 1)",
+        "INSERT INTO Binder_Memo (binder_id, memos_id) VALUES (1, 1)",
+        "INSERT INTO Binder_Client (binder_id, clients_id) VALUES (1, 1)");
+    Binder binder = unit.em().find(Binder.class, 1L);
+    assertThat(List.of(binder.memos, binder.clients)).allMatch(members -> members.size() == 1);
+    unit.persister().remove(binder.cover);
+    assertThat(binder.clients).hasSize(1);
+    removeClient(unit.persister(), way);
+
+    Attributes.set(binder, "name", "edited");
+    switch (then) {
+      case "persist" -> unit.persister().persist(binder);
+      case "merge" -> unit.persister().merge(binder);
+      default -> unit.inTransaction(() -> {});
+    }
+
+    assertThat(unit.rows("SELECT name, cover_id FROM Binder")).containsExactly("edited 1");
+    assertThat(
+            Stream.of(
+                "Memo WHERE gone = 1", "Client WHERE gone = 1", "Binder_Memo", "Binder_Client"))
+        .allMatch(rows -> unit.count(rows) == 1);
   }
 }

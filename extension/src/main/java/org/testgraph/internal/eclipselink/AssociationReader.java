@@ -161,8 +161,9 @@ final class AssociationReader {
     } else if (optionality.isRequired(leaf) || constraints.forbidNull()) {
       flags.add(Flag.REQUIRED);
     }
-    if (mapping.isManyToOneMapping()) {
-      flags.add(Flag.MANY_TO_ONE);
+    if (mapping.isManyToOneMapping()
+        || (mapping instanceof ManyToManyMapping many && !many.isDefinedAsOneToManyMapping())) {
+      flags.add(Flag.SHARED_TARGETS);
     }
     String mappedBy = table == null ? null : owningSide(owner, leaf, target, table);
     String sameAs =

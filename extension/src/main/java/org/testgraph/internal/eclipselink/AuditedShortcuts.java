@@ -83,9 +83,12 @@ final class AuditedShortcuts implements Shortcuts {
 
   @Override
   public boolean followsKeys(Association association) {
-    return mapping.findTable(association) != null
-        && !has(mapping.leaf(association), Effect.HIDDEN_LINKS)
-        && outOfReach(association) == null;
+    return canReadKeys(association) && !has(mapping.leaf(association), Effect.HIDDEN_LINKS);
+  }
+
+  @Override
+  public boolean canReadKeys(Association association) {
+    return mapping.findTable(association) != null && outOfReach(association) == null;
   }
 
   /** The end of an association that SQL of ours may not reach, if there is one. */

@@ -1,6 +1,6 @@
 package org.testgraph.internal.eclipselink;
 
-import java.util.Map;
+import java.util.HashMap;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
@@ -58,11 +58,12 @@ record CalculatedChanges(Mapping mapping, UnitOfWorkImpl uow, UnitOfWorkChangeSe
 
   /** The commit would make a deleted object managed again, if the transaction had changed it. */
   void forget(Object entity) {
-    Map<ObjectChangeSet, ObjectChangeSet> ofClass =
-        changes.getObjectChanges().get(entity.getClass());
-    if (ofClass != null
-        && changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
-      ofClass.remove(change);
+    if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
+      // It may be filed under a superclass: the one that a list which held the object declares.
+      changes
+          .getObjectChanges()
+          .getOrDefault(change.getClassType(uow), new HashMap<>())
+          .remove(change);
     }
   }
 }

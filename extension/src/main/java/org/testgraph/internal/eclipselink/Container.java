@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.changetracking.CollectionChangeTracker;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.indirection.IndirectContainer;
+import org.eclipse.persistence.internal.indirection.DatabaseValueHolder;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
@@ -53,8 +54,11 @@ record Container(Leaf leaf) {
     return mapping().getContainerPolicy().isMapPolicy();
   }
 
+  /** Weaving also puts a lazy collection into a new object, but with no query behind it. */
   boolean isProvidersOwn(Object entity) {
-    return leaf.raw(entity) instanceof IndirectContainer<?>;
+    return leaf.raw(entity) instanceof IndirectContainer<?> lazy
+        && (!mapping().usesIndirection()
+            || lazy.getValueHolder() instanceof DatabaseValueHolder<?>);
   }
 
   /** The collection or map, perhaps a lazy one that is not loaded yet. */
@@ -69,7 +73,7 @@ record Container(Leaf leaf) {
     return entriesOf(get(entity));
   }
 
-  private static List<Entry> entriesOf(@Nullable Object container) {
+  static List<Entry> entriesOf(@Nullable Object container) {
     List<Entry> entries = new ArrayList<>();
     if (container instanceof Map<?, ?> map) {
       map.forEach((key, value) -> entries.add(new Entry(key, value)));

@@ -41,6 +41,9 @@ record LinkCheck(Mapping mapping, UnitOfWorkImpl uow, Context context) {
                             || (keys.isEmpty()
                                 && expected.getOrDefault(new StoredLink(association, link), false));
                 if (!holds) {
+                  // The stale link may have come from the cache, and would come from there again.
+                  SharedCache.invalidateCommitted(
+                      mapping, uow, List.of(link.owner(), link.target()));
                   throw Conflicts.relinked(association, context.describe(link.owner()));
                 }
               }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.eclipse.persistence.internal.descriptors.changetracking.AttributeChangeListener;
+import org.eclipse.persistence.internal.sessions.CollectionChangeRecord;
 import org.eclipse.persistence.internal.sessions.ObjectReferenceChangeRecord;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
@@ -31,6 +33,35 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
         : association.slot().target(owner);
   }
 
+  List<Object> previousMembers(Object owner, Association association) {
+    Object backup = requireNonNull(uow.getCloneMapping().get(owner));
+    DatabaseMapping attribute = mapping.leaf(association).top();
+    Object change = backup == owner ? tracked(owner, attribute) : null;
+    if (change == null) {
+      return association.slot().targets(backup);
+    }
+    if (!(change instanceof CollectionChangeRecord collection)) {
+      return List.of();
+    }
+    if (collection.isDeferred()) {
+      Object original = collection.getOriginalCollection();
+      return Container.entriesOf(original).stream()
+          .map(Container.Entry::value)
+          .filter(Objects::nonNull)
+          .toList();
+    }
+    Set<Object> members = Identity.setOf(association.slot().targets(owner));
+    collection
+        .getAddObjectList()
+        .keySet()
+        .forEach(added -> members.remove(added.getUnitOfWorkClone()));
+    collection
+        .getRemoveObjectList()
+        .keySet()
+        .forEach(gone -> members.add(gone.getUnitOfWorkClone()));
+    return List.copyOf(members);
+  }
+
   boolean exist(Object owner, Association association) {
     Object backup = requireNonNull(uow.getCloneMapping().get(owner));
     List<Leaf> basics =
@@ -49,6 +80,23 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
     return relinked
         || basics.stream()
             .anyMatch(basic -> !Objects.deepEquals(basic.raw(owner), basic.raw(backup)));
+  }
+
+  boolean exist(Object entity, String name) {
+    Association association = mapping.model().typeOf(entity).association(name);
+    if (association != null) {
+      return exist(entity, association);
+    }
+    Object backup = requireNonNull(uow.getCloneMapping().get(entity));
+    DatabaseMapping attribute =
+        mapping.entityOf(entity).leaves().stream()
+            .filter(leaf -> leaf.name().equals(name))
+            .findAny()
+            .orElseThrow()
+            .top();
+    return backup == entity
+        ? tracked(entity, attribute) != null
+        : !attribute.compareObjects(entity, backup, uow);
   }
 
   /**

@@ -138,10 +138,22 @@ final class UnitOfWorkContext implements Context {
   }
 
   @Override
+  public List<Object> previousMembers(Object owner, Association association) {
+    return contains(owner) && !isUnsaved(owner) && association.slot().isLoaded(owner)
+        ? new UnflushedChanges(mapping, uow).previousMembers(owner, association)
+        : List.of();
+  }
+
+  @Override
   public boolean hasUnflushedChange(Object owner, Association association) {
     return !contains(owner)
         || isUnsaved(owner)
         || new UnflushedChanges(mapping, uow).exist(owner, association);
+  }
+
+  @Override
+  public boolean isEdited(Object entity, String attribute) {
+    return !isUnsaved(entity) && new UnflushedChanges(mapping, uow).exist(entity, attribute);
   }
 
   @Override
@@ -244,11 +256,16 @@ final class UnitOfWorkContext implements Context {
     if (shortcuts.has(type, Effect.LAST_UPDATE)) {
       restoreRequiredLinks(entity, type);
     } else {
-      ClassDescriptor descriptor = mapping.entity(type).descriptor();
-      descriptor
-          .getObjectChangePolicy()
-          .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
+      markUnchanged(entity);
     }
+  }
+
+  @Override
+  public void markUnchanged(Object entity) {
+    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    descriptor
+        .getObjectChangePolicy()
+        .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
   }
 
   /**

@@ -3,7 +3,9 @@ package org.testgraph.internal.eclipselink;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
@@ -141,10 +143,13 @@ final class ValueCopy {
       return stated;
     }
     List<Entry> wanted = new ArrayList<>(present);
+    Set<Integer> taken = new HashSet<>();
     for (Entry entry : stated) {
       int place =
           IntStream.range(0, present.size())
-              .filter(i -> values.takePlaceOfEachOther(container, entry, present.get(i)))
+              .filter(
+                  i ->
+                      values.takePlaceOfEachOther(container, entry, present.get(i)) && taken.add(i))
               .findFirst()
               .orElse(-1);
       if (place < 0) {

@@ -32,7 +32,7 @@ final class Aggregate {
   private final Set<Object> sources = Identity.set();
   private final List<SecondCopy> secondCopies = new ArrayList<>();
 
-  /** The steps up through a many-to-one, which wait until all that is below the root is known. */
+  /** The steps up, which wait until all that is below the root is known. */
   private final List<Runnable> above = new ArrayList<>();
 
   private List<Part> unexpanded = new ArrayList<>();
@@ -142,10 +142,8 @@ final class Aggregate {
   private void add(Object source, @Nullable Part from, @Nullable Association via) {
     EntityType type = store.model().find(source.getClass());
     Object managed = managed(source);
-    if (type == null
-        || !sources.add(source)
-        || (source == managed && byManaged.containsKey(managed))
-        || (context.isRemoved(managed) && !parts.isEmpty())) {
+    if (type == null || !sources.add(source) || (context.isRemoved(managed) && !parts.isEmpty())) {
+
       return; // the persist planner refuses those that are not entities, or are removed
     }
     type.checkUnderstood();
@@ -167,9 +165,11 @@ final class Aggregate {
                             + ". Pass an object of that class"));
       }
     }
-    store.loadEditedCollections(source);
-    unexpanded.add(part);
     Part first = byManaged.putIfAbsent(managed, part);
+    if (first == null || part.isCopy()) {
+      store.loadEditedCollections(source);
+      unexpanded.add(part);
+    }
     if (first == null) {
       parts.add(part);
     } else {
@@ -187,7 +187,7 @@ final class Aggregate {
           continue;
         }
         if (owns && !type.has(EntityType.Trait.READ_ONLY)) {
-          if (association.is(Flag.MANY_TO_ONE) && !isAbove) {
+          if (!isAbove && leadsUp(association, part.type(), type)) {
             above.add(() -> add(target, part, association));
           } else {
             add(target, part, association);
@@ -203,5 +203,17 @@ final class Aggregate {
         }
       }
     }
+  }
+
+  /** Whether the target is no part of the owner: it is shared with others, or is what owns it. */
+  private static boolean leadsUp(Association association, EntityType owner, EntityType target) {
+    if (association.is(Flag.CASCADE_REMOVE)) {
+      return association.is(Flag.SHARED_TARGETS) && !association.is(Flag.MANY);
+    }
+    return association.is(Flag.SHARED_TARGETS)
+        || association.is(Flag.PART_OF_ID)
+        || (!association.is(Flag.MANY)
+            && target.inversesOf(association, owner).stream()
+                .anyMatch(back -> back.is(Flag.CASCADE_REMOVE)));
   }
 }

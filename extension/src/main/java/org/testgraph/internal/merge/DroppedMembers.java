@@ -121,11 +121,17 @@ final class DroppedMembers {
     Context context = store.context();
     Association association = before.association;
     boolean inverse = association.storage() == Storage.INVERSE;
-    if (!holder.isStored()
-        || (!inverse && context.hasUnflushedChange(before.holder.managed(), association))) {
-      return;
+    List<Object> flushed = before.members;
+    if (context.hasUnflushedChange(before.holder.managed(), association)) {
+      // The provider would remove as orphans even those that the database no longer links to it.
+      List<Object> previous =
+          association.is(Flag.MANY)
+              ? context.previousMembers(before.holder.managed(), association)
+              : List.of();
+      before.members.addAll(previous);
+      flushed = inverse ? before.members : previous;
     }
-    for (Object member : before.members) {
+    for (Object member : holder.isStored() ? flushed : List.of()) {
       StoredLink link =
           context.contains(member) && !context.isUnsaved(member)
               ? StoredLink.of(association, new Link(holder, store.rowOf(member)))

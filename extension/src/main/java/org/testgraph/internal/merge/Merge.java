@@ -5,6 +5,7 @@ import org.testgraph.GraphException;
 import org.testgraph.Plan;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.remove.Deletion;
 import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemovePlan;
 import org.testgraph.internal.remove.RemoveRequest;
@@ -45,9 +46,11 @@ public record Merge(Object managed, Save save, Plan removal) {
             .toList();
     Save save = Save.stage(store, List.of(aggregate.root().managed()), objects, flush);
 
+    Deletion deletion = null;
     if (removal != null) {
       removal.restage(flush);
-      flush.first(removal.joinFlush(flush)::deleteEarly);
+      deletion = removal.joinFlush(flush);
+      flush.first(deletion::deleteEarly);
     }
     save.joinFlush();
     if (!aggregate.root().isNew()) {
@@ -55,6 +58,9 @@ public record Merge(Object managed, Save save, Plan removal) {
     }
     store.flush(flush);
     save.finish();
+    if (deletion != null) {
+      deletion.finish();
+    }
     return new Merge(
         aggregate.root().managed(),
         save,

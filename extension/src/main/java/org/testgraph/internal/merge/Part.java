@@ -12,7 +12,7 @@ import org.testgraph.internal.model.Slot;
  *
  * @param source the caller's object
  * @param managed the object that will be saved: the source itself if that is managed or new
- * @param isAbove whether every path to it leads up through a many-to-one, so that the caller may
+ * @param isAbove whether every path to it leads up, as a many-to-one does, so that the caller may
  *     not have meant to show all of it
  */
 record Part(Object source, Object managed, EntityType type, boolean isNew, boolean isAbove) {

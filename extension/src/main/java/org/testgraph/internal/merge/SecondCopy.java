@@ -1,12 +1,13 @@
 package org.testgraph.internal.merge;
 
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.store.Store;
 
@@ -32,7 +33,7 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
                 aggregate::managed,
                 second.isAbove()));
     if (leadsBack) {
-      differences.removeIf(this::isUnset);
+      differences.removeIf(name -> isUnset(store, name));
     }
     for (Association association : first.type().associations()) {
       if (second.states(association)
@@ -40,6 +41,9 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
           && !agree(aggregate, association)) {
         differences.add(association.name());
       }
+    }
+    if (!second.isCopy()) { // the managed object gives way, but for its unflushed changes
+      differences.removeIf(name -> !store.context().isEdited(second.source(), name));
     }
     if (!differences.isEmpty()) {
       throw new GraphException(
@@ -52,16 +56,20 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
     }
   }
 
-  private boolean isUnset(String name) {
-    return second.type().attributes().stream()
-        .filter(attribute -> attribute.name().equals(name))
-        .anyMatch(
-            attribute -> {
-              Object value = attribute.accessor().get(second.source());
-              return value == null
-                  || (attribute.javaType().isPrimitive()
-                      && value.equals(Array.get(Array.newInstance(attribute.javaType(), 1), 0)));
-            });
+  /** Whether the second object has just what its constructor gave it, which may vary. */
+  private boolean isUnset(Store store, String name) {
+    for (Attribute attribute : second.type().attributes()) {
+      if (attribute.name().equals(name)) {
+        Object value = attribute.accessor().get(second.source());
+        Object initial = attribute.accessor().get(store.instantiate(second.type()));
+        return value == null
+            || Objects.deepEquals(value, initial)
+            || (attribute.role() == Attribute.Role.BASIC
+                && !Objects.deepEquals(
+                    initial, attribute.accessor().get(store.instantiate(second.type()))));
+      }
+    }
+    return false;
   }
 
   private boolean agree(Aggregate aggregate, Association association) {

@@ -48,7 +48,7 @@ final class StateCopy {
             .slot()
             .addMissing(part.source(), part.managed(), aggregate::managed, journal)) {
           throw new GraphException(
-              "Cannot merge the %s: it was reached through a many-to-one, so its %s can only gain members, and one of them would push out another. Merge the %s itself."
+              "Cannot merge the %s: it lies above the root of this merge, so its %s can only gain members, and one of them would push out another. Merge the %s itself."
                   .formatted(part.type(), association, part.type()));
         }
       } else if (association.is(Flag.MANY)) {

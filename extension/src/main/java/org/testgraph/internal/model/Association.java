@@ -29,8 +29,8 @@ public final class Association {
   /** A yes-or-no fact of the mapping. */
   public enum Flag {
     MANY,
-    /** Many owners can share its target, which is therefore no part of any of them. */
-    MANY_TO_ONE,
+    /** Many owners can share a target: it is a many-to-one or a many-to-many. */
+    SHARED_TARGETS,
     /** Not optional, in a NOT NULL column, part of the id, or NotNull. */
     REQUIRED,
     /** The link's column refuses null, even for a moment. */

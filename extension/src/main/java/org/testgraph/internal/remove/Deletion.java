@@ -20,6 +20,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -36,6 +37,7 @@ public final class Deletion implements Flush.Deleter {
   private final SoftDeletes soft;
   private final Unlinking unlinking;
   private final Set<Row> done = new HashSet<>();
+  private List<Row> stillLinked = List.of();
 
   /**
    * With no plan, it deletes just the objects that the flush finds removed.
@@ -84,6 +86,15 @@ public final class Deletion implements Flush.Deleter {
           false);
     }
     refreshLateArrivals();
+    Set<Object> flagged =
+        Identity.setOf(
+            planned.stream().filter(entity -> soft.isSoft(store.rowOf(entity))).toList());
+    stillLinked = FlaggedObjects.letGo(store, flagged);
+  }
+
+  /** Comes after the flush. A flagged row that no criterion hides shows in its referrers again. */
+  public void finish() {
+    stillLinked.forEach(store.reader()::refresh);
   }
 
   private boolean isSwept(Row row) {

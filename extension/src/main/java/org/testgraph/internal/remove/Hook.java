@@ -28,7 +28,14 @@ public final class Hook {
     Set<Object> underWay = Identity.setOf(roots);
     List<Object> entities = removal.load().stream().filter(running::add).toList();
     try {
-      removal.announce(entities.stream().filter(entity -> !underWay.contains(entity)).toList());
+      for (Object entity : entities) {
+        // An earlier callback may have removed it with em.remove, which has run its callbacks.
+        if (!underWay.contains(entity)
+            && store.context().contains(entity)
+            && !store.context().isRemoved(entity)) {
+          store.context().announceRemoval(entity);
+        }
+      }
       Set<Object> kept = Identity.set();
       removal.unlinkAndMark(kept, underWay);
       next.kept().addAll(kept);

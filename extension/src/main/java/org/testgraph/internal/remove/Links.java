@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -27,6 +28,7 @@ final class Links {
   private final StoredLinks stored = new StoredLinks();
   private final Map<Row, Row> erased = new HashMap<>();
   private final Map<Association, Map<Row, Boolean>> changed = new HashMap<>();
+  private final Map<Association, Map<Row, Set<Object>>> previous = new HashMap<>();
   private final Set<StoredLink> unshown = new HashSet<>();
   private final Residents residents;
 
@@ -108,6 +110,14 @@ final class Links {
             .forEach(member -> links.add(new Link(owner, residents.rowOf(member))));
       }
     }
+    if (association.mappedBy() != null && store.shortcuts().canReadKeys(association)) {
+      // The list may be stale, so a member's own side has the last word.
+      Set<Link> named = new HashSet<>();
+      Row.byType(links.stream().map(Link::target).toList())
+          .values()
+          .forEach(members -> named.addAll(holders(association, members)));
+      links.removeIf(link -> link.target().isStored() && !named.contains(link));
+    }
     return links;
   }
 
@@ -123,6 +133,22 @@ final class Links {
             .computeIfAbsent(stored.association(), association -> new HashMap<>())
             .computeIfAbsent(
                 link.owner(), row -> context.hasUnflushedChange(owner, stored.association()));
+  }
+
+  /** As {@link #isFlushed}, or else the link was in its collection before that was changed. */
+  boolean isStored(StoredLink stored) {
+    Association association = stored.association();
+    Link link = stored.link();
+    Object owner = residents.find(link.owner());
+    return isFlushed(stored)
+        || (owner != null
+            && association.is(Association.Flag.MANY)
+            && previous
+                .computeIfAbsent(association, a -> new HashMap<>())
+                .computeIfAbsent(
+                    link.owner(),
+                    row -> Identity.setOf(context.previousMembers(owner, association)))
+                .contains(residents.find(link.target())));
   }
 
   /** The links of an owning association that start at the owners. */

@@ -42,8 +42,9 @@ public final class Removal {
   public static Plan run(Store store, Supplier<RemoveRequest> request) {
     Flush flush = new Flush();
     Removal removal = stage(store, request, flush);
-    removal.joinFlush(flush);
+    Deletion deletion = removal.joinFlush(flush);
     store.flush(flush);
+    deletion.finish();
     return removal.plan.summary();
   }
 
@@ -55,8 +56,8 @@ public final class Removal {
     while (true) {
       Removal removal =
           new Removal(store, RemovePlanner.plan(store, request.get()).orRefuse(), false);
-      // What a callback has written would look like another transaction's change, so plan anew.
-      if (!removal.announce(removal.load().stream().filter(announced::add).toList())) {
+      removal.load();
+      if (!new RemoveCallbacks(store, removal.plan).run(announced)) {
         removal.unlinkAndMark(flush.kept(), Set.of());
         return removal;
       }
@@ -122,20 +123,6 @@ public final class Removal {
   }
 
   /**
-   * Runs the callbacks that come before the removal, and tells whether they wrote to the database.
-   */
-  boolean announce(List<Object> entities) {
-    boolean wrote = false;
-    for (Object entity : entities) {
-      // An earlier callback may have removed it with em.remove, which has run its callbacks.
-      if (context.contains(entity) && !context.isRemoved(entity)) {
-        wrote |= context.announceRemoval(entity);
-      }
-    }
-    return wrote;
-  }
-
-  /**
    * Clears every reference in memory to a deleted row, and marks the deleted objects as removed.
    *
    * @param underWay the objects that the provider is removing itself
@@ -150,6 +137,7 @@ public final class Removal {
                 links.forEach(link -> keepFromOrphanRemoval(association, link, kept)));
     new Sweep(store, plan).run();
     swept = Identity.setOf(context.objects());
+    loader.noteMissedLinks();
     plan.stillLinked().forEach(store::evict);
     plan.shown()
         .forEach(

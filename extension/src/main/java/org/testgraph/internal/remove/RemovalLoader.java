@@ -100,16 +100,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
    * Even one that was loaded since the plan can be stale, if it came from a partly filled cache.
    */
   private void showMissedLinks() {
-    plan.unlinked()
-        .forEach(
-            (association, links) ->
-                links.forEach(
-                    link -> {
-                      StoredLink stored = new StoredLink(association, link);
-                      if (association.storage() == Storage.COLUMN && isMissed(stored)) {
-                        plan.unshown().add(stored);
-                      }
-                    }));
+    noteMissedLinks();
     for (StoredLink missed : plan.unshown()) {
       Association association = missed.association();
       Object owner = store.context().find(missed.link().owner());
@@ -125,12 +116,20 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
     }
   }
 
-  private boolean isMissed(StoredLink stored) {
-    Object owner = store.context().find(stored.link().owner());
-    return owner != null
-        && !plan.unflushed().contains(stored)
-        && stored.association().slot().target(owner) == null
-        && !store.context().hasUnflushedChange(owner, stored.association());
+  /** Notes the foreign keys that are null in their objects, with no change for a flush to write. */
+  void noteMissedLinks() {
+    for (Map.Entry<Association, List<Link>> lost : plan.unlinked().entrySet()) {
+      Association association = lost.getKey();
+      for (Link link :
+          association.storage() == Storage.COLUMN ? lost.getValue() : List.<Link>of()) {
+        Object owner = link.target().isStored() ? store.context().find(link.owner()) : null;
+        if (owner != null
+            && association.slot().target(owner) == null
+            && !store.context().hasUnflushedChange(owner, association)) {
+          plan.unshown().add(new StoredLink(association, link));
+        }
+      }
+    }
   }
 
   static boolean canUnlinkById(Store store, Association association, EntityType referrer) {

@@ -154,10 +154,11 @@ final class Unlinking {
     }
   }
 
-  /** A row's version goes up once, however many links it loses. */
+  /** A row's version goes up once, however many links it loses, and not if it is to be deleted. */
   private Set<Row> firstChanges(Stream<Row> rows) {
     Set<Row> first = new LinkedHashSet<>();
-    rows.filter(changed::add).forEach(first::add);
+    rows.filter(row -> (plan == null || !plan.deleted().contains(row)) && changed.add(row))
+        .forEach(first::add);
     first.forEach(store::evict);
     return first;
   }

@@ -68,7 +68,7 @@ final class Verdicts {
   /** Deletes the target of a link, because its owner goes. */
   void deleteMember(Association association, Link link) {
     if (delete(link.target(), association, link.owner(), null)
-        && store.shortcuts().followsKeys(association)) {
+        && store.shortcuts().canReadKeys(association)) {
       noteCause(link.target(), association, link);
     }
   }
@@ -84,7 +84,7 @@ final class Verdicts {
 
   private void noteCause(Row row, Association association, Link link) {
     StoredLink stored = StoredLink.of(association, link);
-    if (stored != null && links.isFlushed(stored)) {
+    if (stored != null && links.isStored(stored)) {
       storedCauses.put(row, stored);
     }
   }

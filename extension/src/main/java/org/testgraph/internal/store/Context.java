@@ -35,13 +35,22 @@ public interface Context {
   /** What a to-one association of a managed object held when it was last loaded or flushed. */
   @Nullable Object previousTarget(Object owner, Association association);
 
+  /** The members that a loaded collection had then; empty if that cannot be told. */
+  List<Object> previousMembers(Object owner, Association association);
+
   /**
    * Whether the association of a managed object has changed since it was last loaded or flushed.
    */
   boolean hasUnflushedChange(Object owner, Association association);
 
+  /** The same for any attribute, by its name. */
+  boolean isEdited(Object entity, String attribute);
+
   /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
   void catchUp(Object owner, Association association, Object target);
+
+  /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
+  void markUnchanged(Object entity);
 
   /** Makes an unloaded association load from the database, and not from the shared cache. */
   void bypassCache(Object owner, Association association);

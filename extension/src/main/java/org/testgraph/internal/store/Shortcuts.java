@@ -29,4 +29,7 @@ public interface Shortcuts {
    * them.
    */
   boolean followsKeys(Association association);
+
+  /** Whether a query can read the association's keys, even if it shows just some of their rows. */
+  boolean canReadKeys(Association association);
 }

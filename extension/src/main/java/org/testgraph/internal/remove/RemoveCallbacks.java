@@ -1,0 +1,91 @@
+package org.testgraph.internal.remove;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Runs the PreRemove callbacks of a plan's rows, and notices when they put the plan out of date.
+ */
+final class RemoveCallbacks {
+  private final Store store;
+  private final Context context;
+  private final RemovePlan plan;
+  private final Map<Row, List<StoredLink>> causedBy = new HashMap<>();
+
+  RemoveCallbacks(Store store, RemovePlan plan) {
+    this.store = store;
+    this.context = store.context();
+    this.plan = plan;
+  }
+
+  /**
+   * Tells whether the plan must be made anew: a callback has written to the database, which would
+   * look like another transaction's change, or has taken a row out of a cascade.
+   *
+   * @param announced the objects whose callbacks have run, which this adds to
+   */
+  boolean run(Set<Object> announced) {
+    boolean wrote = false;
+    Set<Row> doubtful = new HashSet<>();
+    for (Row row : plan.deleted()) {
+      StoredLink cause = doubtful.isEmpty() ? null : plan.causes().get(row);
+      Object entity = context.find(row);
+      if (cause != null && doubtful.contains(otherEnd(cause, row))) {
+        doubtful.add(row);
+      } else if (entity != null
+          && context.contains(entity)
+          // An earlier callback may have removed it with em.remove, which has run its callbacks.
+          && !context.isRemoved(entity)
+          && announced.add(entity)) {
+        boolean heard = !store.shortcuts().canDeleteById(row.type());
+        long cut = heard ? countCutLinks(row) : 0;
+        wrote |= context.announceRemoval(entity);
+        if (heard && countCutLinks(row) > cut) {
+          doubtful.add(row);
+        }
+      }
+    }
+    return wrote || !doubtful.isEmpty();
+  }
+
+  /** How many of the links by which a row takes others along have been cut in memory. */
+  private long countCutLinks(Row row) {
+    if (causedBy.isEmpty()) {
+      plan.causes()
+          .forEach(
+              (caused, link) ->
+                  causedBy
+                      .computeIfAbsent(otherEnd(link, caused), r -> new ArrayList<>())
+                      .add(link));
+    }
+    Map<Association, Set<Object>> own = new HashMap<>();
+    long cut = 0;
+    for (StoredLink cause : causedBy.getOrDefault(row, List.of())) {
+      Slot slot = cause.association().slot();
+      Object owner = context.find(cause.link().owner());
+      if (owner != null && slot.isLoaded(owner)) {
+        Set<Object> targets =
+            cause.link().owner().equals(row)
+                ? own.computeIfAbsent(cause.association(), a -> Identity.setOf(slot.targets(owner)))
+                : Identity.setOf(slot.targets(owner));
+        cut += targets.contains(context.find(cause.link().target())) ? 0 : 1;
+      }
+    }
+    return cut;
+  }
+
+  private static Row otherEnd(StoredLink cause, Row row) {
+    return cause.link().owner().equals(row) ? cause.link().target() : cause.link().owner();
+  }
+}
