@@ -8,9 +8,14 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.ForeignKey;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.MapsId;
+import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import jakarta.persistence.OrderColumn;
 import jakarta.persistence.PrimaryKeyJoinColumn;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.testing.Unit;
@@ -32,6 +37,16 @@ class SharedKeysTest {
     @Id Long id;
     @MapsId @OneToOne Car car;
     String kind;
+
+    @OneToMany(orphanRemoval = true)
+    @JoinColumn(name = "engine_id")
+    @OrderColumn
+    List<Valve> valves = new ArrayList<>();
+  }
+
+  @Entity(name = "Valve")
+  static class Valve {
+    @Id @GeneratedValue Long id;
   }
 
   @Entity(name = "House")
@@ -81,5 +96,17 @@ class SharedKeysTest {
     unit.persister().persist(new House());
     assertThat(unit.count("House")).isEqualTo(1);
     assertThat(unit.count("Garden")).isEqualTo(0);
+  }
+
+  @Test
+  void aListThatHangsOnADerivedIdKeepsItsOtherMembers() {
+    Car car = car("petrol");
+    car.engine.valves.addAll(List.of(new Valve(), new Valve()));
+    unit.given(car);
+
+    unit.persister().remove(car.engine.valves.get(0));
+
+    assertThat(unit.managed(car.engine).valves).hasSize(1);
+    assertThat(unit.rows("SELECT valves_order FROM Valve")).containsExactly("0");
   }
 }

@@ -1,6 +1,7 @@
 package org.testgraph.internal.eclipselink;
 
 import org.eclipse.persistence.indirection.IndirectContainer;
+import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.indirection.QueryBasedValueHolder;
 import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
 import org.eclipse.persistence.internal.sessions.AbstractRecord;
@@ -32,8 +33,10 @@ final class LazyValues {
       return;
     }
     AbstractRecord row = type.descriptor().getObjectBuilder().buildRowForTranslation(entity, uow);
-    if (!table.owner().byKey()) {
-      table.owner().referenced().forEach(field -> row.put(field, type.value(entity, field)));
+    for (DatabaseField field : table.owner().referenced()) {
+      if (row.get(field) == null) { // it is not the id, or is one that two attributes map
+        row.put(field, type.value(entity, field));
+      }
     }
     ReadQuery query = ((ForeignReferenceMapping) leaf.mapping()).getSelectionQuery();
     Internals.set(
