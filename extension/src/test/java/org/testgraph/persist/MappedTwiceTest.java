@@ -171,4 +171,17 @@ class MappedTwiceTest {
     assertThat(unit.rows("SELECT moderator_id FROM Conversation"))
         .containsExactly("" + copy.moderatorId);
   }
+
+  @Test
+  void aMemberThatAMergeDropsLosesTheBasicAttributeToo() {
+    Conversation conversation = new Conversation();
+    conversation.moderator = new Person();
+    unit.given(conversation);
+    Person copy = unit.detached(conversation.moderator, "moderated");
+    copy.moderated.clear();
+
+    unit.persister().merge(copy);
+
+    assertThat(unit.rows("SELECT moderator_id FROM Conversation")).containsExactly("null");
+  }
 }

@@ -209,6 +209,10 @@ final class DroppedMembers {
           flush.expect(stored, true);
         }
         owning.slot().replace(member, owner -> owner == holder ? null : owner, store.journal());
+        Twins twins = owning.twins();
+        if (twins != null) {
+          twins.clear(member, store.journal());
+        }
       } else {
         block(member, owning, association);
       }
