@@ -2,6 +2,8 @@ package org.testgraph.property.models;
 
 import static org.testgraph.property.models.RandomModel.pick;
 
+import jakarta.persistence.CacheRetrieveMode;
+import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -210,10 +212,9 @@ final class Operation {
     Object root;
     Object member;
     try (EntityManager other = world.unit.factory().createEntityManager()) {
-      if (!byHand) {
-        // From the cache, EclipseLink can serve a partly cached entity with a link missing.
-        other.getEntityManagerFactory().getCache().evict(world.javaType(type));
-      }
+      // Through the cache, EclipseLink can serve a partly cached entity with a link missing.
+      other.setProperty("jakarta.persistence.cache.retrieveMode", CacheRetrieveMode.BYPASS);
+      other.setProperty("jakarta.persistence.cache.storeMode", CacheStoreMode.BYPASS);
       root = world.find(byHand ? em : other, type, row);
       member =
           link == null
@@ -230,6 +231,9 @@ final class Operation {
         && !link.owner().equals(link.target())
         && !(link.is(Option.CASCADES) && link.is(Option.INVERSE_CASCADES))
         && (!link.is(Option.REQUIRED) || (inverse && owned))) {
+      if (byHand && owned) {
+        hand.remove(List.of(member), false);
+      }
       if (!inverse) {
         HandWritten.unlink(root, link, member);
       } else if (link.kind() == Kind.ONE_TO_ONE) {
@@ -237,9 +241,7 @@ final class Operation {
       } else {
         ModelUnit.list(root, association).remove(member);
       }
-      if (byHand && owned) {
-        hand.remove(List.of(member), false);
-      } else if (byHand && inverse) {
+      if (byHand && inverse && !owned) {
         if (ModelUnit.targets(member, link.name()).isEmpty()) {
           // EclipseLink has loaded it with the link missing, and would see no change to write.
           HandWritten.link(member, link, root);

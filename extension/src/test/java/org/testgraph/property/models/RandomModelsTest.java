@@ -124,7 +124,8 @@ class RandomModelsTest {
 
   /**
    * Generated ids depend on the order of the calls. And {@code em.remove} takes out some links to a
-   * flagged row, which the manual says stay.
+   * flagged row, which the manual says stay, and really deletes soft orphans along with their
+   * holder.
    */
   private boolean isComparable(Call call) {
     return call == Call.PERSIST
@@ -132,12 +133,13 @@ class RandomModelsTest {
         : world.model.links().stream()
             .noneMatch(
                 link ->
-                    link.referenced().isSoft()
-                        && switch (link.kind()) {
-                          case ONE_TO_MANY -> true;
-                          case MANY_TO_MANY -> link.is(Option.TWO_WAY);
-                          default -> link.owner().isSoft();
-                        });
+                    (link.is(Option.ORPHANS) && link.referrer().isSoft())
+                        || (link.referenced().isSoft()
+                            && switch (link.kind()) {
+                              case ONE_TO_MANY -> true;
+                              case MANY_TO_MANY -> link.is(Option.TWO_WAY);
+                              default -> link.owner().isSoft();
+                            }));
   }
 
   private Outcome run(Call call, long seed, Way way) {
