@@ -60,6 +60,8 @@ class PartialGraphsTest {
 
     @ManyToOne(cascade = CascadeType.MERGE)
     Flock bornIn;
+
+    @ManyToOne Flock grazedWith;
   }
 
   @Entity(name = "Dog")
@@ -299,5 +301,17 @@ class PartialGraphsTest {
         () ->
             assertThatThrownBy(() -> unit.persister().merge(flock))
                 .hasMessageContaining("two copies of the Flock"));
+  }
+
+  @Test
+  void aLinkThatIsClearedStaysSoEvenIfTheGraphLeadsToItsOtherSide() {
+    Flock flock = unit.managed(of(new Flock(), 1, null));
+    assertThat(flock.sheep).hasSize(2);
+    Sheep sheep = sheepOf(null);
+    sheep.grazedWith = flock;
+
+    unit.persister().merge(sheep);
+
+    assertThat(unit.rows("SELECT flock_id FROM Sheep ORDER BY id")).containsExactly("null", "1");
   }
 }

@@ -23,9 +23,8 @@ public record Merge(Object managed, Save save, Plan removal) {
   public static Merge run(Store store, Object root, Rules rules) {
     Aggregate aggregate = new Aggregate(store, root);
     DroppedMembers dropped = new DroppedMembers(store, aggregate);
-    new StateCopy(store, aggregate, dropped.ownedBefore()).run();
-
     Flush flush = new Flush();
+    flush.kept().addAll(new StateCopy(store, aggregate, dropped.ownedBefore()).run());
     List<Object> removed = dropped.resolve(flush);
     Removal removal =
         removed.isEmpty()

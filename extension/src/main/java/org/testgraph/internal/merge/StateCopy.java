@@ -1,5 +1,6 @@
 package org.testgraph.internal.merge;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -22,6 +23,7 @@ final class StateCopy {
   private final Aggregate aggregate;
   private final Journal journal;
   private final Set<Object> formerMembers;
+  private final List<Object> unlisted = new ArrayList<>();
 
   StateCopy(Store store, Aggregate aggregate, Set<Object> formerMembers) {
     this.formerMembers = formerMembers;
@@ -30,11 +32,13 @@ final class StateCopy {
     this.journal = store.journal();
   }
 
-  void run() {
+  /** Returns the objects that have left their holders, and are no orphans for that. */
+  List<Object> run() {
     // Before the copies, which would hide whom a member belongs to now.
     aggregate.parts().forEach(this::checkMembers);
     aggregate.parts().stream().filter(Part::isCopy).forEach(this::copy);
     aggregate.parts().forEach(this::claimMembers);
+    return unlisted;
   }
 
   private void copy(Part part) {
@@ -54,7 +58,7 @@ final class StateCopy {
       } else if (association.is(Flag.MANY)) {
         copyMembers(part, association);
       } else if (!association.is(Flag.NOT_UPDATABLE)) {
-        association.slot().set(part.managed(), toOneTarget(part, association), journal);
+        copyToOne(part, association);
       }
     }
     store.copyValues(part.source(), part.managed(), aggregate::managed, part.isAbove());
@@ -67,6 +71,20 @@ final class StateCopy {
             .slot()
             .loadedTargets(part.managed())
             .forEach(target -> twins.fill(part.managed(), target, journal));
+      }
+    }
+  }
+
+  private void copyToOne(Part part, Association association) {
+    Object target = toOneTarget(part, association);
+    Object former = association.slot().target(part.managed());
+    association.slot().set(part.managed(), target, journal);
+    if (target == null && former != null && store.context().contains(former)) {
+      // Or else the link would be set again from that side, if the graph leads there.
+      for (Association inverse :
+          store.model().typeOf(former).inversesOf(association, part.type())) {
+        inverse.slot().replace(former, member -> member == part.managed() ? null : member, journal);
+        unlisted.add(part.managed());
       }
     }
   }
