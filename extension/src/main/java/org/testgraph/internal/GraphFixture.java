@@ -66,7 +66,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
   }
 
   private void purgeRows(GraphPersister persister) {
-    if (!Calls.isDoomed(persister.source)) {
+    if (!CallRunner.isDoomed(persister.source)) {
       persister.remove("Fixture.close", store -> rows.cleanUp(store, rules));
     } else if (rows.hasCommitted()) {
       throw new GraphException(

@@ -12,7 +12,7 @@ import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.Preview;
 import org.testgraph.RemoveAction;
-import org.testgraph.internal.create.Completion;
+import org.testgraph.internal.create.CreatePlanner;
 import org.testgraph.internal.merge.Merge;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
@@ -37,7 +37,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   }
 
   public static EntityPersister of(EntityManager em) {
-    Calls.provider(Arguments.present(em, "em"));
+    CallRunner.provider(Arguments.present(em, "em"));
     return new GraphPersister(() -> em, Rules.NONE);
   }
 
@@ -55,13 +55,13 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public void persistAll(Collection<?> roots) {
     List<Object> all = Arguments.allPresent(roots, "roots");
-    Calls.write(source, store -> save("persist", store, all));
+    CallRunner.write(source, store -> save("persist", store, all));
   }
 
   @Override
   public <T> T merge(T root) {
     Arguments.present(root, "root");
-    return Calls.write(
+    return CallRunner.write(
         source,
         store -> {
           Merge merge = Merge.run(store, root, rules);
@@ -81,10 +81,10 @@ public class GraphPersister implements EntityPersister, Serializable {
   public <T> T create(Class<T> type, Consumer<? super T> values) {
     Arguments.present(type, "type");
     Arguments.present(values, "values");
-    return Calls.write(
+    return CallRunner.write(
         source,
         store -> {
-          List<Object> roots = Completion.make(store, type, values);
+          List<Object> roots = CreatePlanner.make(store, type, values);
           save("create", store, roots);
           return type.cast(roots.get(0));
         });
@@ -93,7 +93,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public <T> T reload(T entity) {
     Arguments.present(entity, "entity");
-    return Calls.read(
+    return CallRunner.read(
         source,
         store -> {
           Row row = store.rowOf(entity);
@@ -150,14 +150,14 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   final Rules rulesWith(Class<?> referrer, String attribute, RemoveAction action) {
     return rules.with(
-        Calls.provider(source.get()).model(),
+        CallRunner.provider(source.get()).model(),
         Arguments.present(referrer, "referrer"),
         Arguments.present(attribute, "attribute"),
         Arguments.present(action, "action"));
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {
-    Plan plan = Calls.write(source, store -> Removal.run(store, () -> request.apply(store)));
+    Plan plan = CallRunner.write(source, store -> Removal.run(store, () -> request.apply(store)));
     PlanLog.log(operation, () -> plan);
     return plan;
   }

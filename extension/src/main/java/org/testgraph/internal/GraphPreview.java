@@ -15,7 +15,7 @@ record GraphPreview(EntityManagerSource source, Rules rules) implements Preview 
   @Override
   public Plan persist(Object root) {
     Arguments.present(root, "root");
-    return logged("persist", Calls.read(source, store -> PersistPlanner.preview(store, root)));
+    return logged("persist", CallRunner.read(source, store -> PersistPlanner.preview(store, root)));
   }
 
   @Override
@@ -30,7 +30,7 @@ record GraphPreview(EntityManagerSource source, Rules rules) implements Preview 
 
   private Plan removal(Object entity, boolean purge) {
     List<Object> roots = List.of(Arguments.present(entity, "entity"));
-    return Calls.read(
+    return CallRunner.read(
         source,
         store -> RemovePlanner.plan(store, RemoveRequest.of(store, roots, rules, purge)).summary());
   }

@@ -8,7 +8,7 @@ import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
-import org.testgraph.internal.Calls;
+import org.testgraph.internal.CallRunner;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.eclipselink.EclipseLink;
 
@@ -26,7 +26,7 @@ final class FactoryContexts {
 
   EntityManagerSource of(EntityManagerFactory factory) {
     boolean jta =
-        server.isPresent() && Calls.isEclipseLink(factory) && EclipseLink.usesJta(factory);
+        server.isPresent() && CallRunner.isEclipseLink(factory) && EclipseLink.usesJta(factory);
     return jta ? () -> forTransaction(factory) : () -> forThread(factory);
   }
 

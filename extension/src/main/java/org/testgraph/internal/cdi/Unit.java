@@ -4,7 +4,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.net.URL;
 import java.util.Map;
-import org.testgraph.internal.Calls;
+import org.testgraph.internal.CallRunner;
 import org.testgraph.internal.eclipselink.EclipseLink;
 
 /**
@@ -18,13 +18,15 @@ record Unit(String name, String archive, boolean resourceLocal, Map<String, Stri
   static final String NON_JTA_DATA_SOURCE = "jakarta.persistence.nonJtaDataSource";
 
   static boolean hasName(EntityManagerFactory factory, String name) {
-    PersistenceUnitInfo info = Calls.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
+    PersistenceUnitInfo info =
+        CallRunner.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
     return info != null && name.equals(info.getPersistenceUnitName());
   }
 
   /** Whether the factory is of this unit, and not of another module's unit of the same name. */
   boolean isServedBy(EntityManagerFactory factory) {
-    PersistenceUnitInfo info = Calls.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
+    PersistenceUnitInfo info =
+        CallRunner.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
     return info != null && isDescribedBy(info);
   }
 

@@ -26,28 +26,28 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.JoinColumns;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.Twins;
 
 /** Reads the associations that one mapping makes, and finds the other sides of their links. */
 final class AssociationReader {
   private final AbstractSession session;
   private final Function<ClassDescriptor, EntityMapping> entities;
   private final LinkTables tables;
-  private final Optionality optionality;
-  private final Map<Association, Mapping.AssociationMapping> mappings = new HashMap<>();
+  private final OptionalInXml optionality;
+  private final Map<Association, UnitMapping.AssociationMapping> mappings = new HashMap<>();
 
   AssociationReader(
       AbstractSession session,
       Function<ClassDescriptor, EntityMapping> entities,
-      Optionality optionality) {
+      OptionalInXml optionality) {
     this.optionality = optionality;
     this.session = session;
     this.entities = entities;
     this.tables = new LinkTables(entities);
   }
 
-  Map<Association, Mapping.AssociationMapping> mappings() {
+  Map<Association, UnitMapping.AssociationMapping> mappings() {
     return mappings;
   }
 
@@ -57,20 +57,20 @@ final class AssociationReader {
         || mapping instanceof ManyToManyMapping;
   }
 
-  List<Association> read(EntityMapping owner, Leaf leaf) {
+  List<Association> read(EntityMapping owner, MappedAttribute attribute) {
     List<Association> associations = new ArrayList<>();
-    if (isBetweenEntities(leaf.mapping())) {
-      associations.add(betweenEntities(owner, leaf));
+    if (isBetweenEntities(attribute.mapping())) {
+      associations.add(betweenEntities(owner, attribute));
     }
     LinkTable entries =
-        leaf.mapping() instanceof CollectionMapping collection
+        attribute.mapping() instanceof CollectionMapping collection
             ? tables.entries(owner, collection)
             : null;
     if (entries == null) {
       return associations;
     }
-    Container container = new Container(leaf);
-    if (leaf.mapping() instanceof AggregateCollectionMapping elements) {
+    CollectionAttribute container = new CollectionAttribute(attribute);
+    if (attribute.mapping() instanceof AggregateCollectionMapping elements) {
       inEmbeddable(
           owner, container, entries, elements.getReferenceDescriptor(), false, associations);
     }
@@ -80,10 +80,12 @@ final class AssociationReader {
             inEntries(
                 owner,
                 new EntrySlot(container, true, null),
-                leaf.name() + ".key",
+                attribute.name() + ".key",
                 entries,
                 key,
-                isBetweenEntities(leaf.mapping()) ? Constraints.none() : leaf.constraints()));
+                isBetweenEntities(attribute.mapping())
+                    ? Constraints.none()
+                    : attribute.constraints()));
       } else if (map.getKeyMapping() instanceof AggregateObjectMapping key) {
         inEmbeddable(owner, container, entries, key.getReferenceDescriptor(), true, associations);
       }
@@ -93,15 +95,15 @@ final class AssociationReader {
 
   private void inEmbeddable(
       EntityMapping owner,
-      Container container,
+      CollectionAttribute container,
       LinkTable entries,
       ClassDescriptor embeddable,
       boolean inKey,
       List<Association> associations) {
-    for (Leaf inner : Leaf.of(embeddable)) {
+    for (MappedAttribute inner : MappedAttribute.of(embeddable)) {
       if (inner.mapping() instanceof OneToOneMapping reference
           && reference.isForeignKeyRelationship()) {
-        String name = container.leaf().name() + (inKey ? ".key." : ".") + inner.name();
+        String name = container.attribute().name() + (inKey ? ".key." : ".") + inner.name();
         associations.add(
             inEntries(
                 owner,
@@ -124,7 +126,7 @@ final class AssociationReader {
     LinkTable table = tables.inEntries(entries, reference);
     Set<Flag> flags = cascades(reference);
     if (slot.inner() != null
-        && (optionality.isRequired(slot.inner().leaf())
+        && (optionality.isRequired(slot.inner().attribute())
             || constraints.forbidNull()
             || table.target().columns().stream().anyMatch(column -> !column.isNullable()))) {
       flags.add(Flag.REQUIRED);
@@ -141,44 +143,45 @@ final class AssociationReader {
             slot,
             null,
             null);
-    mappings.put(association, new Mapping.AssociationMapping(slot.container().leaf(), table));
+    mappings.put(
+        association, new UnitMapping.AssociationMapping(slot.container().attribute(), table));
     return association;
   }
 
-  private Association betweenEntities(EntityMapping owner, Leaf leaf) {
-    ForeignReferenceMapping mapping = (ForeignReferenceMapping) leaf.mapping();
+  private Association betweenEntities(EntityMapping owner, MappedAttribute attribute) {
+    ForeignReferenceMapping mapping = (ForeignReferenceMapping) attribute.mapping();
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     LinkTable table = tables.of(owner, mapping);
-    Constraints constraints = leaf.constraints();
+    Constraints constraints = attribute.constraints();
     Set<Flag> flags = cascades(mapping);
-    Slot slot = new ToOneSlot(leaf);
+    Slot slot = new ToOneSlot(attribute);
     if (mapping instanceof CollectionMapping many) {
-      slot = new ToManySlot(new Container(leaf), session);
+      slot = new ToManySlot(new CollectionAttribute(attribute), session);
       flags.add(Flag.MANY);
       if (many.getListOrderField() != null) {
         flags.add(Flag.ORDERED);
       }
-    } else if (optionality.isRequired(leaf) || constraints.forbidNull()) {
+    } else if (optionality.isRequired(attribute) || constraints.forbidNull()) {
       flags.add(Flag.REQUIRED);
     }
     if (mapping.isManyToOneMapping()
         || (mapping instanceof ManyToManyMapping many && !many.isDefinedAsOneToManyMapping())) {
       flags.add(Flag.SHARED_TARGETS);
     }
-    String mappedBy = table == null ? null : owningSide(owner, leaf, target, table);
+    String mappedBy = table == null ? null : owningSide(owner, attribute, target, table);
     String sameAs =
-        table == null || mappedBy != null || !leaf.isReadOnly() || flags.contains(Flag.MANY)
+        table == null || mappedBy != null || !attribute.isReadOnly() || flags.contains(Flag.MANY)
             ? null
-            : writerOf(owner, table, leaf);
+            : writerOf(owner, table, attribute);
     Storage storage =
-        table == null || mappedBy != null || sameAs != null ? Storage.INVERSE : storage(leaf);
-    Twins twins = null;
+        table == null || mappedBy != null || sameAs != null ? Storage.INVERSE : storage(attribute);
+    KeyAttributes basics = null;
     JoinColumns joinColumns = null;
     if (table != null && (storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN)) {
       ForeignKey key =
           storage == Storage.COLUMN
-              ? ForeignKey.of(owner, table.target(), leaf, session)
-              : ForeignKey.of(target, table.owner(), leaf, session);
+              ? ForeignKey.of(owner, table.target(), attribute, session)
+              : ForeignKey.of(target, table.owner(), attribute, session);
       if (!flags.contains(Flag.REQUIRED)
           && !constraints.hasNotNullColumn()
           && !key.flags().contains(Flag.PART_OF_ID)) {
@@ -194,14 +197,14 @@ final class AssociationReader {
         flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
       }
       table = table.withNullable(key.nullable());
-      twins = key.twins();
+      basics = key.basics();
     } else if (sameAs != null) {
       flags.remove(Flag.REQUIRED);
     }
     Association.Declaration declaration =
         new Association.Declaration(
             owner.descriptor().getJavaClass(),
-            leaf.name(),
+            attribute.name(),
             mapping.getReferenceClass(),
             constraints);
     Association association =
@@ -211,16 +214,16 @@ final class AssociationReader {
             flags,
             new Association.Counterparts(mappedBy, sameAs),
             slot,
-            twins,
+            basics,
             joinColumns);
-    mappings.put(association, new Mapping.AssociationMapping(leaf, table));
+    mappings.put(association, new UnitMapping.AssociationMapping(attribute, table));
     return association;
   }
 
-  private static Storage storage(Leaf leaf) {
-    DatabaseMapping mapping = leaf.mapping();
+  private static Storage storage(MappedAttribute attribute) {
+    DatabaseMapping mapping = attribute.mapping();
     if (LinkTables.joinTable(mapping) != null) {
-      return leaf.isReadOnly() ? Storage.INVERSE : Storage.JOIN_TABLE;
+      return attribute.isReadOnly() ? Storage.INVERSE : Storage.JOIN_TABLE;
     }
     if (mapping instanceof OneToOneMapping one) {
       return one.isForeignKeyRelationship() ? Storage.COLUMN : Storage.INVERSE;
@@ -235,29 +238,35 @@ final class AssociationReader {
    * because EclipseLink keeps no {@code mappedBy} for most kinds.
    */
   private @Nullable String owningSide(
-      EntityMapping owner, Leaf leaf, EntityMapping target, LinkTable table) {
-    Storage storage = storage(leaf);
+      EntityMapping owner, MappedAttribute attribute, EntityMapping target, LinkTable table) {
+    Storage storage = storage(attribute);
     if (storage == Storage.COLUMN) {
-      return leaf.isReadOnly() && isKeyOnly(owner, table) ? derivesIdFrom(owner, target) : null;
+      return attribute.isReadOnly() && isKeyOnly(owner, table)
+          ? derivesIdFrom(owner, target)
+          : null;
     }
-    String writer = writerOf(target, table.reversed(), leaf);
+    String writer = writerOf(target, table.reversed(), attribute);
     if (storage != Storage.JOIN_TABLE || writer == null) {
       return writer;
     }
     // EclipseLink has both sides of a one-to-one write its join table. In XML, either will do as
     // owner.
-    Leaf other =
-        target.leaves().stream().filter(each -> each.name().equals(writer)).findAny().orElseThrow();
+    MappedAttribute other =
+        target.attributes().stream()
+            .filter(each -> each.name().equals(writer))
+            .findAny()
+            .orElseThrow();
     boolean inverse =
-        leaf.constraints().hasMappedBy()
+        attribute.constraints().hasMappedBy()
             || (!other.constraints().hasMappedBy()
-                && (leaf.declaring() + leaf.name()).compareTo(other.declaring() + other.name())
+                && (attribute.declaring() + attribute.name())
+                        .compareTo(other.declaring() + other.name())
                     > 0);
-    return leaf.mapping() instanceof OneToOneMapping && inverse ? writer : null;
+    return attribute.mapping() instanceof OneToOneMapping && inverse ? writer : null;
   }
 
-  private @Nullable String writerOf(EntityMapping entity, LinkTable table, Leaf except) {
-    return entity.leaves().stream()
+  private @Nullable String writerOf(EntityMapping entity, LinkTable table, MappedAttribute except) {
+    return entity.attributes().stream()
         .filter(other -> isBetweenEntities(other.mapping()) && other.mapping() != except.mapping())
         .filter(other -> storage(other) == Storage.COLUMN || storage(other) == Storage.JOIN_TABLE)
         .filter(other -> storage(except) != Storage.COLUMN || !other.isReadOnly())
@@ -266,8 +275,8 @@ final class AssociationReader {
               LinkTable theirs = tables.of(entity, (ForeignReferenceMapping) other.mapping());
               return theirs != null && theirs.storesSameLinksAs(table);
             })
-        .min(Comparator.comparing(Leaf::isReadOnly))
-        .map(Leaf::name)
+        .min(Comparator.comparing(MappedAttribute::isReadOnly))
+        .map(MappedAttribute::name)
         .orElse(null);
   }
 
@@ -277,14 +286,14 @@ final class AssociationReader {
 
   /** A one-to-one on the primary key is the inverse side, if the target takes its id from here. */
   private static @Nullable String derivesIdFrom(EntityMapping owner, EntityMapping target) {
-    return target.leaves().stream()
+    return target.attributes().stream()
         .filter(
-            leaf ->
-                leaf.mapping() instanceof OneToOneMapping one
+            attribute ->
+                attribute.mapping() instanceof OneToOneMapping one
                     && one.derivesId()
                     && !one.isManyToOneMapping()
                     && one.getReferenceClass().isAssignableFrom(owner.descriptor().getJavaClass()))
-        .map(Leaf::name)
+        .map(MappedAttribute::name)
         .findFirst()
         .orElse(null);
   }

@@ -24,70 +24,85 @@ import org.testgraph.internal.model.Attribute.Uniqueness;
 /**
  * Reads the attributes of one entity that are no associations.
  *
- * @param twins the basic mappings that an association fills
+ * @param basics the basic mappings that an association fills
  */
-record AttributeReader(EntityMapping entity, Set<Object> twins, AbstractSession session) {
+record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession session) {
   private static final Pattern SIZE =
       Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
   private static final Attribute.Column NO_COLUMN =
       new Attribute.Column(false, 0, 0, 0, Uniqueness.NONE);
 
   List<Attribute> read() {
-    return read(entity.leaves());
+    return read(entity.attributes());
   }
 
-  private List<Attribute> read(List<Leaf> leaves) {
-    List<Attribute> attributes = new ArrayList<>();
-    for (Leaf leaf : leaves) {
-      DatabaseMapping mapping = leaf.mapping();
+  private List<Attribute> read(List<MappedAttribute> attributes) {
+    List<Attribute> result = new ArrayList<>();
+    for (MappedAttribute attribute : attributes) {
+      DatabaseMapping mapping = attribute.mapping();
       if (mapping instanceof AbstractDirectMapping basic) {
-        attributes.add(
+        result.add(
             attribute(
-                leaf,
-                role(leaf, basic.getField()),
+                attribute,
+                role(attribute, basic.getField()),
                 basic.getAttributeClassification(),
                 column(
-                    basic.getField(), isRequired(basic) || leaf.constraints().hasNotNullColumn()),
+                    basic.getField(),
+                    isRequired(basic) || attribute.constraints().hasNotNullColumn()),
                 List.of()));
       } else if (mapping instanceof AggregateObjectMapping embedded) {
         boolean required =
             !embedded.isNullAllowed()
-                || leaves.stream()
+                || attributes.stream()
                     .anyMatch(inner -> inner.path().contains(embedded) && isNeededByTable(inner));
-        attributes.add(
+        result.add(
             attribute(
-                leaf,
+                attribute,
                 Role.EMBEDDED,
                 embedded.getReferenceClass(),
                 new Attribute.Column(required, 0, 0, 0, Uniqueness.NONE),
                 List.of()));
       } else if (mapping instanceof AggregateCollectionMapping elements) {
-        attributes.add(
+        result.add(
             attribute(
-                leaf,
+                attribute,
                 Role.ELEMENTS,
                 elements.getReferenceClass(),
                 NO_COLUMN,
-                read(Leaf.of(elements.getReferenceDescriptor()))));
+                read(MappedAttribute.of(elements.getReferenceDescriptor()))));
       } else if (mapping instanceof DirectCollectionMapping elements) {
         Class<?> type =
             Objects.requireNonNullElse(elements.getAttributeClassification(), Object.class);
-        attributes.add(
+        result.add(
             attribute(
-                leaf, Role.ELEMENTS, type, column(elements.getDirectField(), false), List.of()));
+                attribute,
+                Role.ELEMENTS,
+                type,
+                column(elements.getDirectField(), false),
+                List.of()));
       }
     }
-    return attributes;
+    return result;
   }
 
   private static Attribute attribute(
-      Leaf leaf, Role role, Class<?> javaType, Attribute.Column column, List<Attribute> parts) {
+      MappedAttribute attribute,
+      Role role,
+      Class<?> javaType,
+      Attribute.Column column,
+      List<Attribute> parts) {
     return new Attribute(
-        leaf.name(), role, javaType, column, leaf.constraints(), new LeafAccessor(leaf), parts);
+        attribute.name(),
+        role,
+        javaType,
+        column,
+        attribute.constraints(),
+        new BasicAccessor(attribute),
+        parts);
   }
 
-  private boolean isNeededByTable(Leaf leaf) {
-    return leaf.mapping() instanceof AbstractDirectMapping basic
+  private boolean isNeededByTable(MappedAttribute attribute) {
+    return attribute.mapping() instanceof AbstractDirectMapping basic
         && (!basic.getField().isNullable() || entity.keyIndex(basic.getField()) >= 0);
   }
 
@@ -101,15 +116,15 @@ record AttributeReader(EntityMapping entity, Set<Object> twins, AbstractSession 
     return Objects.requireNonNullElse(field.getColumnDefinition(), "").toUpperCase(Locale.ROOT);
   }
 
-  private Role role(Leaf leaf, DatabaseField field) {
+  private Role role(MappedAttribute attribute, DatabaseField field) {
     ClassDescriptor descriptor = entity.descriptor();
     boolean generated =
         descriptor.usesSequenceNumbers()
             && EntityMapping.same(descriptor.getSequenceNumberField(), field);
-    boolean derived = twins.contains(leaf.mapping());
+    boolean derived = basics.contains(attribute.mapping());
     if (generated || entity.keyIndex(field) >= 0) {
       boolean readOnlyCopy =
-          leaf.isReadOnly()
+          attribute.isReadOnly()
               && entity.basicsOf(field).stream().anyMatch(other -> !other.isReadOnly());
       return generated || derived
           ? Role.PROVIDED_ID
@@ -122,7 +137,9 @@ record AttributeReader(EntityMapping entity, Set<Object> twins, AbstractSession 
     if (version != null && EntityMapping.same(version, field)) {
       return Role.VERSION;
     }
-    return derived || WrittenColumns.onInsert(leaf, session).isEmpty() ? Role.DERIVED : Role.BASIC;
+    return derived || WrittenColumns.onInsert(attribute, session).isEmpty()
+        ? Role.DERIVED
+        : Role.BASIC;
   }
 
   private Attribute.Column column(DatabaseField field, boolean required) {

@@ -13,12 +13,12 @@ import org.testgraph.internal.store.Shortcuts;
 
 /** One call's answers on shortcuts, from the settings of the types that it comes across. */
 final class AuditedShortcuts implements Shortcuts {
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final IdentityHashMap<Object, Findings> findings = new IdentityHashMap<>(4);
   private @Nullable Findings ofSession;
 
-  AuditedShortcuts(Mapping mapping, UnitOfWorkImpl uow) {
+  AuditedShortcuts(UnitMapping mapping, UnitOfWorkImpl uow) {
     this.mapping = mapping;
     this.uow = uow;
   }
@@ -39,8 +39,8 @@ final class AuditedShortcuts implements Shortcuts {
     return of(type).has(effect);
   }
 
-  boolean has(Leaf leaf, Effect effect) {
-    return of(leaf.mapping()).has(effect);
+  boolean has(MappedAttribute attribute, Effect effect) {
+    return of(attribute.mapping()).has(effect);
   }
 
   @Override
@@ -78,12 +78,12 @@ final class AuditedShortcuts implements Shortcuts {
 
   @Override
   public boolean canWriteById(Association association) {
-    return !has(mapping.leaf(association), Effect.LINK_WRITES);
+    return !has(mapping.attribute(association), Effect.LINK_WRITES);
   }
 
   @Override
   public boolean followsKeys(Association association) {
-    return canReadKeys(association) && !has(mapping.leaf(association), Effect.HIDDEN_LINKS);
+    return canReadKeys(association) && !has(mapping.attribute(association), Effect.HIDDEN_LINKS);
   }
 
   @Override

@@ -10,18 +10,18 @@ import org.eclipse.persistence.mappings.CollectionMapping;
 import org.testgraph.internal.store.Flush;
 
 /** Reads and corrects the changes that EclipseLink has calculated for a flush. */
-record CalculatedChanges(Mapping mapping, UnitOfWorkImpl uow, UnitOfWorkChangeSet changes) {
+record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChangeSet changes) {
   /**
    * EclipseLink fails to merge into the shared cache a change of a record, or of a map of entities
    * with a key column that the cached object has not loaded.
    */
   boolean cannotBeMerged() {
     return changes.getObjectChanges().keySet().stream()
-        .flatMap(type -> mapping.entity(mapping.model().type(type)).leaves().stream())
+        .flatMap(type -> mapping.entity(mapping.model().type(type)).attributes().stream())
         .anyMatch(
-            leaf ->
-                leaf.isInRecord()
-                    || (leaf.mapping() instanceof CollectionMapping many
+            attribute ->
+                attribute.isInRecord()
+                    || (attribute.mapping() instanceof CollectionMapping many
                         && AssociationReader.isBetweenEntities(many)
                         && many.getContainerPolicy().isMappedKeyMapPolicy()));
   }

@@ -32,7 +32,7 @@ final class DeletedObjects extends IdentityHashMap<Object, Object> {
     DeletedObjects standIn = new DeletedObjects();
     standIn.putAll(deleted);
     standIn.leftOut = planned;
-    Internals.set(Internals.DELETED_OBJECTS, uow, standIn);
+    PrivateFields.set(PrivateFields.DELETED_OBJECTS, uow, standIn);
   }
 
   static void showAll(UnitOfWorkImpl uow) {

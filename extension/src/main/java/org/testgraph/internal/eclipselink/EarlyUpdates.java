@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Writer;
 
@@ -29,7 +29,7 @@ import org.testgraph.internal.store.Writer;
  * row of the same table takes. Any column may be unique, whatever the mapping says.
  */
 final class EarlyUpdates {
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final Context context;
   private final List<Writer.Insert> inserts;
@@ -41,7 +41,8 @@ final class EarlyUpdates {
 
   private @Nullable IdentityHashMap<Object, List<Object>> holders;
 
-  EarlyUpdates(Mapping mapping, UnitOfWorkImpl uow, Context context, List<Writer.Insert> inserts) {
+  EarlyUpdates(
+      UnitMapping mapping, UnitOfWorkImpl uow, Context context, List<Writer.Insert> inserts) {
     this.context = context;
     this.mapping = mapping;
     this.uow = uow;
@@ -106,7 +107,7 @@ final class EarlyUpdates {
                   .getMappingForAttributeName(attribute.getAttributeName())
               : null;
       if (own != null) {
-        values.add(comparable(own, Fields.value(own, entity)));
+        values.add(comparable(own, FieldAccess.value(own, entity)));
       }
     }
     return values;
@@ -171,8 +172,9 @@ final class EarlyUpdates {
       if (association.storage() == Storage.COLUMN || association.storage() == Storage.ENTRY) {
         targets.addAll(association.slot().loadedTargets(entity));
       }
-      Twins twins = association.storage() == Storage.COLUMN ? association.twins() : null;
-      Object key = twins == null ? null : twins.key(entity);
+      KeyAttributes basics =
+          association.storage() == Storage.COLUMN ? association.keyAttributes() : null;
+      Object key = basics == null ? null : basics.key(entity);
       if (key != null) {
         Stream.ofNullable(context.find(new Row(mapping.model().type(association.target()), key)))
             .forEach(targets::add);

@@ -22,11 +22,11 @@ import org.testgraph.internal.store.Store;
 /** EclipseLink as a {@link Provider}. */
 public final class EclipseLink implements Provider {
   private final EntityManager em;
-  private final Mapping mapping;
+  private final UnitMapping mapping;
 
   public EclipseLink(EntityManager em, EntityManagerFactory factory) {
     this.em = em;
-    this.mapping = Mapping.of(factory.unwrap(DatabaseSessionImpl.class));
+    this.mapping = UnitMapping.of(factory.unwrap(DatabaseSessionImpl.class));
   }
 
   /** The unit that a factory was made from, if any. Asking does not connect to its database. */

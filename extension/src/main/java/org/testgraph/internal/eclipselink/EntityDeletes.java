@@ -12,19 +12,19 @@ import org.eclipse.persistence.queries.DeleteObjectQuery;
 import org.testgraph.internal.model.Journal;
 
 /** Deletes managed objects during a flush, with the queries that EclipseLink would use. */
-record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) {
+record EntityDeletes(UnitMapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) {
   /** Lets the mapping take out its own join rows or elements. */
-  void deleteParts(Object entity, Leaf leaf) {
+  void deleteParts(Object entity, MappedAttribute attribute) {
     ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
     DeleteObjectQuery query = new DeleteObjectQuery(entity);
     query.setSession(uow);
     query.setDescriptor(descriptor);
     query.setTranslationRow(descriptor.getObjectBuilder().buildRowForTranslation(entity, uow));
     query.dontCascadeParts();
-    if (leaf.mapping() instanceof ManyToManyMapping) {
-      leaf.top().earlyPreDelete(query, entity);
+    if (attribute.mapping() instanceof ManyToManyMapping) {
+      attribute.top().earlyPreDelete(query, entity);
     } else {
-      leaf.top().preDelete(query);
+      attribute.top().preDelete(query);
     }
   }
 
@@ -34,12 +34,12 @@ record EntityDeletes(Mapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) 
    */
   void deleteByRedirector(Object entity) {
     Journal emptied = new Journal();
-    for (Leaf leaf : mapping.entityOf(entity).leaves()) {
-      Object site = leaf.site(entity);
+    for (MappedAttribute attribute : mapping.entityOf(entity).attributes()) {
+      Object site = attribute.site(entity);
       if (site != null
-          && leaf.mapping() instanceof OneToManyMapping many
+          && attribute.mapping() instanceof OneToManyMapping many
           && many.isPrivateOwned()) {
-        Object members = leaf.raw(entity);
+        Object members = attribute.raw(entity);
         many.setAttributeValueInObject(site, many.getContainerPolicy().containerInstance());
         emptied.onUndo(() -> many.setAttributeValueInObject(site, members));
       }

@@ -20,7 +20,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 
 /** Loads entities into the unit of work by key, many at a time. */
-record EntityLoader(Mapping mapping, UnitOfWorkImpl uow, AuditedShortcuts shortcuts) {
+record EntityLoader(UnitMapping mapping, UnitOfWorkImpl uow, AuditedShortcuts shortcuts) {
   /**
    * The entities of the type or its subtypes that have these keys, by their rows.
    *

@@ -36,14 +36,14 @@ final class EntityMapping {
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
   private final DatabaseTable firstTable;
-  private final List<Leaf> leaves;
+  private final List<MappedAttribute> attributes;
   private final boolean hasRecords;
   private final List<DatabaseField> keyFields;
   private final List<Column> keyColumns = new ArrayList<>();
   private final Function<ClassDescriptor, EntityMapping> others;
 
   /** The attributes that can tell a column's value, the most trusted first. */
-  private record Column(DatabaseField field, List<Leaf> sources) {}
+  private record Column(DatabaseField field, List<MappedAttribute> sources) {}
 
   EntityMapping(
       ClassDescriptor descriptor,
@@ -52,9 +52,9 @@ final class EntityMapping {
     this.descriptor = descriptor;
     this.session = session;
     this.others = others;
-    this.firstTable = Lists.tables(descriptor).get(0);
-    this.leaves = Leaf.of(descriptor);
-    this.hasRecords = leaves.stream().anyMatch(Leaf::isInRecord);
+    this.firstTable = ListGetters.tables(descriptor).get(0);
+    this.attributes = MappedAttribute.of(descriptor);
+    this.hasRecords = attributes.stream().anyMatch(MappedAttribute::isInRecord);
     this.keyFields = List.copyOf(descriptor.getPrimaryKeyFields());
     keyFields.forEach(field -> keyColumns.add(column(field)));
   }
@@ -72,8 +72,8 @@ final class EntityMapping {
     return descriptor;
   }
 
-  List<Leaf> leaves() {
-    return leaves;
+  List<MappedAttribute> attributes() {
+    return attributes;
   }
 
   List<DatabaseField> keyFields() {
@@ -119,7 +119,7 @@ final class EntityMapping {
   }
 
   private boolean idIsNumber(int depth) {
-    List<Leaf> sources = keyColumns.get(0).sources;
+    List<MappedAttribute> sources = keyColumns.get(0).sources;
     if (sources.isEmpty() || depth == DERIVATION_DEPTH) {
       return true;
     }
@@ -137,12 +137,12 @@ final class EntityMapping {
 
   /** EclipseLink cannot write a null embeddable that has a collection, and never loads one. */
   void makeMandatoryEmbeddables(Object entity, Journal journal) {
-    for (Leaf leaf : leaves) {
-      if (leaf.mapping() instanceof AggregateObjectMapping embedded
+    for (MappedAttribute mapped : attributes) {
+      if (mapped.mapping() instanceof AggregateObjectMapping embedded
           && !embedded.isNullAllowed()
-          && leaf.site(entity) != null
-          && leaf.raw(entity) == null) {
-        LeafAccessor accessor = new LeafAccessor(leaf);
+          && mapped.site(entity) != null
+          && mapped.raw(entity) == null) {
+        BasicAccessor accessor = new BasicAccessor(mapped);
         accessor.set(entity, accessor.newEmbeddable(), journal);
       }
     }
@@ -150,7 +150,7 @@ final class EntityMapping {
 
   /** The table of one of this entity's columns. */
   DatabaseTable tableOf(DatabaseField field) {
-    return Lists.tables(descriptor).stream()
+    return ListGetters.tables(descriptor).stream()
         .filter(table -> field.hasTableName() && same(table, field.getTable()))
         .findFirst()
         .orElse(descriptor.getDefaultTable());
@@ -197,11 +197,11 @@ final class EntityMapping {
   }
 
   /** The basic attributes that map a column. */
-  List<Leaf> basicsOf(DatabaseField field) {
-    return leaves.stream()
+  List<MappedAttribute> basicsOf(DatabaseField field) {
+    return attributes.stream()
         .filter(
-            leaf ->
-                leaf.mapping() instanceof AbstractDirectMapping basic
+            mapped ->
+                mapped.mapping() instanceof AbstractDirectMapping basic
                     && isSameColumn(basic.getField(), field))
         .toList();
   }
@@ -211,12 +211,12 @@ final class EntityMapping {
   }
 
   private Column column(DatabaseField field) {
-    List<Leaf> sources = new ArrayList<>(basicsOf(field));
-    for (Leaf leaf : leaves) {
-      if (leaf.mapping() instanceof OneToOneMapping association
+    List<MappedAttribute> sources = new ArrayList<>(basicsOf(field));
+    for (MappedAttribute mapped : attributes) {
+      if (mapped.mapping() instanceof OneToOneMapping association
           && association.isForeignKeyRelationship()
           && referenced(association, field) != null) {
-        sources.add(association.derivesId() ? 0 : sources.size(), leaf);
+        sources.add(association.derivesId() ? 0 : sources.size(), mapped);
       }
     }
     return new Column(field, sources);
@@ -251,7 +251,8 @@ final class EntityMapping {
         && isSameColumn(descriptor.getSequenceNumberField(), field)) {
       return new Row.Unsaved(entity);
     }
-    for (Leaf source : depth < DERIVATION_DEPTH ? column(field).sources : List.<Leaf>of()) {
+    for (MappedAttribute source :
+        depth < DERIVATION_DEPTH ? column(field).sources : List.<MappedAttribute>of()) {
       if (source.mapping() instanceof OneToOneMapping link && source.isLoaded(entity)) {
         Object target = new ToOneSlot(source).target(entity);
         if (target != null) {
@@ -275,10 +276,10 @@ final class EntityMapping {
           .getObjectBuilder()
           .extractValueFromObjectForField(entity, column.field, session);
     }
-    for (Leaf source : column.sources) {
+    for (MappedAttribute source : column.sources) {
       if (source.mapping() instanceof AbstractDirectMapping basic) {
         if (keyIndex < 0) {
-          Fields.fetch(entity, source.top());
+          FieldAccess.fetch(entity, source.top());
         }
         Object attribute = source.raw(entity);
         Object value = attribute == null ? null : basic.getFieldValue(attribute, session);
@@ -289,7 +290,9 @@ final class EntityMapping {
         }
       } else if (!source.isLoaded(entity)) {
         Object site = source.site(entity);
-        if (site != null && Fields.isFetched(entity, source.top()) && column.sources.size() == 1) {
+        if (site != null
+            && FieldAccess.isFetched(entity, source.top())
+            && column.sources.size() == 1) {
           return source.mapping().valueFromObject(site, column.field, session);
         }
       } else if (depth < DERIVATION_DEPTH) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.eclipselink.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
@@ -18,11 +18,12 @@ import org.testgraph.internal.model.Slot;
  *
  * @param inner the association in the embeddable, or null if the key is itself the target
  */
-record EntrySlot(Container container, boolean inKey, @Nullable ToOneSlot inner) implements Slot {
+record EntrySlot(CollectionAttribute container, boolean inKey, @Nullable ToOneSlot inner)
+    implements Slot {
 
   @Override
   public boolean isLoaded(Object owner) {
-    return container.leaf().isLoaded(owner);
+    return container.attribute().isLoaded(owner);
   }
 
   private @Nullable Object part(Entry entry) {
@@ -44,7 +45,7 @@ record EntrySlot(Container container, boolean inKey, @Nullable ToOneSlot inner) 
     if (!isLoaded(owner)) {
       // An element that was added to a woven collection without loading it may refer to anything.
       boolean added =
-          container.leaf().raw(owner) instanceof IndirectCollection<?, ?> lazy
+          container.attribute().raw(owner) instanceof IndirectCollection<?, ?> lazy
               && lazy.hasDeferredChanges();
       return added ? targets(owner) : List.of();
     }
@@ -99,13 +100,13 @@ record EntrySlot(Container container, boolean inKey, @Nullable ToOneSlot inner) 
   private Entry withTarget(
       Entry entry, ToOneSlot reference, @Nullable Object target, Journal journal) {
     Object part = requireNonNull(part(entry));
-    if (!(part instanceof Record && reference.leaf().path().isEmpty())) {
+    if (!(part instanceof Record && reference.attribute().path().isEmpty())) {
       reference.set(part, target, journal);
       return entry;
     }
     Object changed =
-        Records.with(
-            part.getClass(), part, Collections.singletonMap(reference.leaf().name(), target));
+        RecordCopier.with(
+            part.getClass(), part, Collections.singletonMap(reference.attribute().name(), target));
     return inKey ? new Entry(changed, entry.value()) : new Entry(entry.key(), changed);
   }
 

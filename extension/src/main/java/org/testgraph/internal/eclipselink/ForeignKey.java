@@ -15,17 +15,21 @@ import org.testgraph.internal.model.Association.Flag;
  *
  * @param nullable the columns that are nulled to drop the link
  */
-record ForeignKey(Set<Flag> flags, List<DatabaseField> nullable, @Nullable BasicTwins twins) {
+record ForeignKey(
+    Set<Flag> flags, List<DatabaseField> nullable, @Nullable BasicKeyAttributes basics) {
 
   static ForeignKey of(
-      EntityMapping holder, LinkTable.End referenced, Leaf association, AbstractSession session) {
+      EntityMapping holder,
+      LinkTable.End referenced,
+      MappedAttribute association,
+      AbstractSession session) {
     List<DatabaseField> columns = referenced.columns();
     List<DatabaseField> own =
         association.isReadOnly()
             ? List.of()
             : association.mapping() instanceof OneToOneMapping one
                 ? columns.stream()
-                    .filter(Lists.fields(one, "getForeignKeyFields")::contains)
+                    .filter(ListGetters.fields(one, "getForeignKeyFields")::contains)
                     .toList()
                 : columns;
     Set<Flag> flags = EnumSet.noneOf(Flag.class);
@@ -52,18 +56,18 @@ record ForeignKey(Set<Flag> flags, List<DatabaseField> nullable, @Nullable Basic
       if (own.isEmpty() ? nullable.isEmpty() : nullable.size() < own.size()) {
         flags.addAll(Set.of(Flag.REQUIRED, Flag.NOT_NULL_COLUMN));
       }
-      List<Leaf> writers =
+      List<MappedAttribute> writers =
           nullable.stream()
               .flatMap(column -> holder.basicsOf(column).stream())
-              .filter(leaf -> !leaf.isReadOnly())
+              .filter(attribute -> !attribute.isReadOnly())
               .toList();
       if (own.isEmpty()
           && writers.stream()
               .anyMatch(
-                  leaf ->
-                      !leaf.mapping().isOptional()
-                          || leaf.constraints().forbidNull()
-                          || BasicTwins.isPrimitive(leaf))) {
+                  attribute ->
+                      !attribute.mapping().isOptional()
+                          || attribute.constraints().forbidNull()
+                          || BasicKeyAttributes.isPrimitive(attribute))) {
         flags.add(Flag.REQUIRED);
       }
       boolean updatable =
@@ -72,7 +76,9 @@ record ForeignKey(Set<Flag> flags, List<DatabaseField> nullable, @Nullable Basic
                   .anyMatch(
                       column ->
                           holder.basicsOf(column).stream()
-                              .anyMatch(leaf -> WrittenColumns.isUpdated(leaf, column, session)))
+                              .anyMatch(
+                                  attribute ->
+                                      WrittenColumns.isUpdated(attribute, column, session)))
               : own.stream()
                   .allMatch(column -> WrittenColumns.isUpdated(association, column, session));
       // EclipseLink also skips the columns of an embeddable that is overridden on another use only.
@@ -90,11 +96,13 @@ record ForeignKey(Set<Flag> flags, List<DatabaseField> nullable, @Nullable Basic
     return new ForeignKey(
         flags,
         nullable,
-        generatedId ? null : BasicTwins.of(holder, referenced, nullable, own.isEmpty(), session));
+        generatedId
+            ? null
+            : BasicKeyAttributes.of(holder, referenced, nullable, own.isEmpty(), session));
   }
 
   private static boolean sharesId(
-      EntityMapping holder, List<DatabaseField> columns, Leaf association) {
+      EntityMapping holder, List<DatabaseField> columns, MappedAttribute association) {
     return association.mapping() instanceof OneToOneMapping one
         && !one.derivesId()
         && association.isReadOnly()
@@ -106,8 +114,8 @@ record ForeignKey(Set<Flag> flags, List<DatabaseField> nullable, @Nullable Basic
     return column.isNullable()
         && holder.basicsOf(column).stream()
             .allMatch(
-                leaf ->
-                    leaf.mapping().getField().isNullable()
-                        && !leaf.constraints().hasNotNullColumn());
+                attribute ->
+                    attribute.mapping().getField().isNullable()
+                        && !attribute.constraints().hasNotNullColumn());
   }
 }

@@ -20,21 +20,21 @@ import org.testgraph.internal.model.Row;
 final class FreshReads extends UnitOfWorkIdentityMapAccessor {
   private static final long serialVersionUID = 1L;
 
-  private final transient Mapping mapping;
+  private final transient UnitMapping mapping;
   private final transient Set<Class<?>> roots = new HashSet<>();
 
-  private FreshReads(Mapping mapping, UnitOfWorkImpl uow) {
+  private FreshReads(UnitMapping mapping, UnitOfWorkImpl uow) {
     super(uow, uow.getIdentityMapAccessorInstance().getIdentityMapManager());
     this.mapping = mapping;
   }
 
   /** Distrusts the cached rows of a type, and of every type that can lead to it. */
-  static void distrust(Mapping mapping, UnitOfWorkImpl uow, EntityType changed) {
+  static void distrust(UnitMapping mapping, UnitOfWorkImpl uow, EntityType changed) {
     FreshReads reads =
         uow.getIdentityMapAccessorInstance() instanceof FreshReads known
             ? known
             : new FreshReads(mapping, uow);
-    Internals.set(Internals.IDENTITY_MAP_ACCESSOR, uow, reads);
+    PrivateFields.set(PrivateFields.IDENTITY_MAP_ACCESSOR, uow, reads);
     reads.roots.add(changed.root());
     mapping
         .model()

@@ -21,8 +21,12 @@ final class LazyValues {
    * has been loaded. This gives it a query of its own instead, and so keeps it lazy and right.
    */
   static void bypassCache(
-      UnitOfWorkImpl uow, EntityMapping type, Object entity, Leaf leaf, @Nullable LinkTable table) {
-    Object raw = leaf.raw(entity);
+      UnitOfWorkImpl uow,
+      EntityMapping type,
+      Object entity,
+      MappedAttribute attribute,
+      @Nullable LinkTable table) {
+    Object raw = attribute.raw(entity);
     Object holder =
         raw instanceof IndirectContainer<?> container && !container.isInstantiated()
             ? container.getValueHolder()
@@ -38,27 +42,29 @@ final class LazyValues {
         row.put(field, type.value(entity, field));
       }
     }
-    ReadQuery query = ((ForeignReferenceMapping) leaf.mapping()).getSelectionQuery();
-    Internals.set(
-        Internals.WRAPPED_VALUE_HOLDER, lazy, new QueryBasedValueHolder<>(query, entity, row, uow));
+    ReadQuery query = ((ForeignReferenceMapping) attribute.mapping()).getSelectionQuery();
+    PrivateFields.set(
+        PrivateFields.WRAPPED_VALUE_HOLDER,
+        lazy,
+        new QueryBasedValueHolder<>(query, entity, row, uow));
   }
 
   /**
    * A flush loads all that a removed object owns, recursively, although a plan has seen to it. It
    * also fails on a collection that is null.
    */
-  static void emptyIfOwned(Object entity, Leaf leaf) {
-    if (leaf.mapping() instanceof ForeignReferenceMapping mapping
+  static void emptyIfOwned(Object entity, MappedAttribute attribute) {
+    if (attribute.mapping() instanceof ForeignReferenceMapping mapping
         && AssociationReader.isBetweenEntities(mapping)
         && (mapping.isPrivateOwned() || mapping instanceof UnidirectionalOneToManyMapping)
-        && leaf.site(entity) != null
-        && (!leaf.isLoaded(entity)
-            || (mapping instanceof CollectionMapping && leaf.raw(entity) == null))) {
+        && attribute.site(entity) != null
+        && (!attribute.isLoaded(entity)
+            || (mapping instanceof CollectionMapping && attribute.raw(entity) == null))) {
       Object empty =
           mapping instanceof CollectionMapping many
               ? many.getContainerPolicy().containerInstance()
               : mapping.getIndirectionPolicy().nullValueFromRow();
-      mapping.setAttributeValueInObject(leaf.site(entity), empty);
+      mapping.setAttributeValueInObject(attribute.site(entity), empty);
     }
   }
 }

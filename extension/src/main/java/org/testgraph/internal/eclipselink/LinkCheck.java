@@ -18,7 +18,7 @@ import org.testgraph.internal.store.Context;
  * Its statements go by id alone, so the links are read again, and locked until the transaction
  * ends.
  */
-record LinkCheck(Mapping mapping, UnitOfWorkImpl uow, Context context) {
+record LinkCheck(UnitMapping mapping, UnitOfWorkImpl uow, Context context) {
   /** For each link, {@code expected} tells whether a null foreign key will do as well. */
   void run(Map<StoredLink, Boolean> expected) {
     if (expected.isEmpty()) {

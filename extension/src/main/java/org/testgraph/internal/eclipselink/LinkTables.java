@@ -25,29 +25,29 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     RelationTableMechanism join = joinTable(mapping);
     if (join != null) {
-      return Lists.fields(join, "getSourceRelationKeyFields").isEmpty()
+      return ListGetters.fields(join, "getSourceRelationKeyFields").isEmpty()
           ? null
           : new LinkTable(
               join.getRelationTable(),
               End.of(
                   owner,
-                  Lists.fields(join, "getSourceRelationKeyFields"),
-                  Lists.fields(join, "getSourceKeyFields")),
+                  ListGetters.fields(join, "getSourceRelationKeyFields"),
+                  ListGetters.fields(join, "getSourceKeyFields")),
               End.of(
                   target,
-                  Lists.fields(join, "getTargetRelationKeyFields"),
-                  Lists.fields(join, "getTargetKeyFields")),
+                  ListGetters.fields(join, "getTargetRelationKeyFields"),
+                  ListGetters.fields(join, "getTargetKeyFields")),
               List.of());
     }
     if (mapping instanceof OneToManyMapping many) {
-      return Lists.fields(many, "getTargetForeignKeyFields").isEmpty()
+      return ListGetters.fields(many, "getTargetForeignKeyFields").isEmpty()
           ? null
           : foreignKey(
                   target,
                   End.of(
                       owner,
-                      Lists.fields(many, "getTargetForeignKeyFields"),
-                      Lists.fields(many, "getSourceKeyFields")))
+                      ListGetters.fields(many, "getTargetForeignKeyFields"),
+                      ListGetters.fields(many, "getSourceKeyFields")))
               .reversed();
     }
     OneToOneMapping one = (OneToOneMapping) mapping;
@@ -87,15 +87,15 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
       end =
           End.of(
               owner,
-              Lists.fields(basics, "getReferenceKeyFields"),
-              Lists.fields(basics, "getSourceKeyFields"));
+              ListGetters.fields(basics, "getReferenceKeyFields"),
+              ListGetters.fields(basics, "getSourceKeyFields"));
       table = basics.getReferenceTable();
     } else if (mapping instanceof AggregateCollectionMapping embeddables) {
       end =
           End.of(
               owner,
-              Lists.fields(embeddables, "getTargetForeignKeyFields"),
-              Lists.fields(embeddables, "getSourceKeyFields"));
+              ListGetters.fields(embeddables, "getTargetForeignKeyFields"),
+              ListGetters.fields(embeddables, "getSourceKeyFields"));
       table = embeddables.getReferenceDescriptor().getDefaultTable();
     } else {
       return of(owner, mapping);

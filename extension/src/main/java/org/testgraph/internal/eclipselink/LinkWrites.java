@@ -25,7 +25,7 @@ import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 
 /** Writes foreign keys, join rows and versions with plain SQL. */
-record LinkWrites(Mapping mapping, UnitOfWorkImpl uow, Context context) {
+record LinkWrites(UnitMapping mapping, UnitOfWorkImpl uow, Context context) {
   /** Sets a foreign key in the row of a managed object. */
   void write(Association association, Object referrer, @Nullable Object referenced) {
     LinkTable table = mapping.tableFromReferrer(association);
@@ -186,7 +186,7 @@ record LinkWrites(Mapping mapping, UnitOfWorkImpl uow, Context context) {
     LinkTable table = mapping.table(association);
     List<DatabaseField> columns = new ArrayList<>(table.nullable());
     if (association.storage() == Storage.TARGET_COLUMN
-        && mapping.leaf(association).mapping() instanceof CollectionMapping list
+        && mapping.attribute(association).mapping() instanceof CollectionMapping list
         && list.getListOrderField() != null
         && list.getListOrderField().isNullable()) {
       columns.add(list.getListOrderField());

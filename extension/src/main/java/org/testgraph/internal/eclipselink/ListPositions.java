@@ -20,7 +20,8 @@ import org.testgraph.internal.store.Shortcuts;
  * EclipseLink renumbers a list before it takes out the members that have left. Where a holder's
  * positions are unique, those members must give up theirs first.
  */
-record ListPositions(Mapping mapping, UnitOfWorkImpl uow, Context context, Shortcuts shortcuts) {
+record ListPositions(
+    UnitMapping mapping, UnitOfWorkImpl uow, Context context, Shortcuts shortcuts) {
 
   /**
    * Moves the members that are to be deleted, and that have their positions in their own rows, past
@@ -56,7 +57,7 @@ record ListPositions(Mapping mapping, UnitOfWorkImpl uow, Context context, Short
       }
     }
     int length =
-        ((Collection<?>) requireNonNull(Fields.value(many, holder))).size()
+        ((Collection<?>) requireNonNull(FieldAccess.value(many, holder))).size()
             + list.getRemoveObjectList().size();
     EntityMapping members = mapping.entity(mapping.model().type(many.getReferenceClass()));
     DatabaseTable table = members.tableOf(many.getListOrderField());

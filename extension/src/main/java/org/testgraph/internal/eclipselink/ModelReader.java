@@ -35,7 +35,7 @@ import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Model;
 
-/** Reads a session's descriptors into a {@link Mapping}. */
+/** Reads a session's descriptors into a {@link UnitMapping}. */
 final class ModelReader {
   private static final int DEFAULT_LIMIT = 1_000_000;
 
@@ -55,7 +55,7 @@ final class ModelReader {
     Function<ClassDescriptor, EntityMapping> byDescriptor =
         descriptor -> requireNonNull(all.get(descriptor.getJavaClass()));
     unit = unitOf(session);
-    associationReader = new AssociationReader(session, byDescriptor, new Optionality(unit));
+    associationReader = new AssociationReader(session, byDescriptor, new OptionalInXml(unit));
     if (session.isBroker()) {
       throw new GraphException(
           "TestGraph does not support a composite persistence unit. Use an EntityManager of one of"
@@ -83,28 +83,28 @@ final class ModelReader {
             });
   }
 
-  Mapping read() {
+  UnitMapping read() {
     entities.values().forEach(EntityMapping::acceptZeroUnlessIdIsNumber);
     Map<EntityMapping, List<Association>> associations = new LinkedHashMap<>();
     entities.values().forEach(entity -> associations.put(entity, associationsOf(entity)));
-    Set<Object> twins = Identity.set();
+    Set<Object> keys = Identity.set();
     associations.values().stream()
         .flatMap(List::stream)
         .forEach(
             association -> {
               // An optional partner on a shared id cannot be relied on to give that id.
-              if (association.twins() instanceof BasicTwins basics
+              if (association.keyAttributes() instanceof BasicKeyAttributes basics
                   && (!association.is(Association.Flag.SHARES_ID)
                       || association.is(Association.Flag.REQUIRED))) {
-                basics.twins().stream()
-                    .filter(twin -> association.is(Association.Flag.REQUIRED) || twin.nullable())
-                    .forEach(twin -> twins.add(twin.leaf().mapping()));
+                basics.attributes().stream()
+                    .filter(basic -> association.is(Association.Flag.REQUIRED) || basic.nullable())
+                    .forEach(basic -> keys.add(basic.attribute().mapping()));
               }
             });
     Map<EntityType, EntityMapping> types = new LinkedHashMap<>();
     associations.forEach(
         (entity, own) -> {
-          List<Attribute> attributes = new AttributeReader(entity, twins, session).read();
+          List<Attribute> attributes = new AttributeReader(entity, keys, session).read();
           ClassDescriptor descriptor = entity.descriptor();
           types.put(
               new EntityType(
@@ -116,7 +116,7 @@ final class ModelReader {
                   UnknownMappings.of(entity)),
               entity);
         });
-    return new Mapping(
+    return new UnitMapping(
         session,
         new Model(
             unit == null ? session.getName() : unit.getPersistenceUnitName(),
@@ -127,10 +127,10 @@ final class ModelReader {
         new Batching(session),
         audit,
         entities.values().stream()
-            .flatMap(entity -> entity.leaves().stream())
+            .flatMap(entity -> entity.attributes().stream())
             .anyMatch(
-                leaf ->
-                    leaf.mapping() instanceof CollectionMapping many
+                mapped ->
+                    mapped.mapping() instanceof CollectionMapping many
                         && many.getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
                         && map.getKeyMapping() instanceof AggregateObjectMapping));
   }
@@ -138,18 +138,18 @@ final class ModelReader {
   /** An inherited mapping is read once, for the entity that declares it. */
   private List<Association> associationsOf(EntityMapping entity) {
     List<Association> associations = new ArrayList<>();
-    for (Leaf leaf : entity.leaves()) {
+    for (MappedAttribute mapped : entity.attributes()) {
       ClassDescriptor declaring = entity.descriptor();
       while (declaring.isChildDescriptor()
-          && Lists.mappings(declaring.getInheritancePolicy().getParentDescriptor()).stream()
-              .anyMatch(m -> m == leaf.top())) {
+          && ListGetters.mappings(declaring.getInheritancePolicy().getParentDescriptor()).stream()
+              .anyMatch(m -> m == mapped.top())) {
         declaring = declaring.getInheritancePolicy().getParentDescriptor();
       }
       EntityMapping owner = requireNonNull(entities.get(declaring.getJavaClass()));
       associations.addAll(
           declared.computeIfAbsent(
-              declaring.getJavaClassName() + "#" + leaf.name(),
-              key -> associationReader.read(owner, leaf)));
+              declaring.getJavaClassName() + "#" + mapped.name(),
+              key -> associationReader.read(owner, mapped)));
     }
     return associations;
   }
@@ -198,7 +198,8 @@ final class ModelReader {
             .collect(Collectors.toSet());
     return session.getProperty(VALIDATION_GROUP + "pre-update") != null
         || type.getResource("/META-INF/validation.xml") != null
-        || Stream.concat(Stream.of(type), entity.leaves().stream().map(Leaf::declaring))
+        || Stream.concat(
+                Stream.of(type), entity.attributes().stream().map(MappedAttribute::declaring))
             .distinct()
             .anyMatch(declaring -> Constraints.existBeyond(declaring, basics));
   }

@@ -21,8 +21,8 @@ import org.testgraph.internal.store.Writer;
 /** Stands in for the unit of work's commit manager for one flush, to write in a plan's order. */
 final class OrderedCommit extends CommitManager {
   private final UnitOfWorkImpl uow;
-  private final Mapping mapping;
-  private final Flushes flushes;
+  private final UnitMapping mapping;
+  private final FlushListener flushes;
   private final Flush flush;
   private final CommitManager replaced;
   private final Writer writer;
@@ -31,7 +31,7 @@ final class OrderedCommit extends CommitManager {
   private boolean beginning;
   private boolean deleted;
 
-  private OrderedCommit(UnitOfWorkStore store, Flushes flushes, Flush flush) {
+  private OrderedCommit(UnitOfWorkStore store, FlushListener flushes, Flush flush) {
     super(store.uow());
     this.uow = store.uow();
     this.mapping = store.mapping();
@@ -46,7 +46,7 @@ final class OrderedCommit extends CommitManager {
     setCommitOrder(replaced.getCommitOrder());
   }
 
-  static OrderedCommit install(UnitOfWorkStore store, Flushes flushes, Flush flush) {
+  static OrderedCommit install(UnitOfWorkStore store, FlushListener flushes, Flush flush) {
     OrderedCommit commit = new OrderedCommit(store, flushes, flush);
     store.uow().setCommitManager(commit);
     return commit;
@@ -119,7 +119,7 @@ final class OrderedCommit extends CommitManager {
         && mapping.associations().entrySet().stream()
             .anyMatch(
                 entry ->
-                    entry.getValue().leaf().mapping() == written
+                    entry.getValue().attribute().mapping() == written
                         && entry.getKey().mappedBy() != null);
   }
 

@@ -25,7 +25,7 @@ public class RemoveListener extends DescriptorEventAdapter {
 
   @Override
   public final void preRemove(DescriptorEvent event) {
-    Flushes flushes = flushes(event);
+    FlushListener flushes = flushes(event);
     if (flushes != null && !(event instanceof PlannedRemoval)) {
       flushes.beforeRemove(List.of(event.getSource()), new Journal());
     }
@@ -45,7 +45,7 @@ public class RemoveListener extends DescriptorEventAdapter {
     flushes(event);
   }
 
-  private static @Nullable Flushes flushes(DescriptorEvent event) {
+  private static @Nullable FlushListener flushes(DescriptorEvent event) {
     if (!(event.getSession() instanceof UnitOfWorkImpl uow)) {
       return null;
     }
@@ -53,6 +53,6 @@ public class RemoveListener extends DescriptorEventAdapter {
     while (root.getParent() != null) {
       root = root.getParent();
     }
-    return Flushes.of(Mapping.of(root), uow);
+    return FlushListener.of(UnitMapping.of(root), uow);
   }
 }

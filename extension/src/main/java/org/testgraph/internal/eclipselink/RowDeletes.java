@@ -22,7 +22,7 @@ import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Reader;
 
 /** Deletes rows of one type by id, with plain SQL. */
-record RowDeletes(Mapping mapping, UnitOfWorkImpl uow, Reader reader, EntityType type) {
+record RowDeletes(UnitMapping mapping, UnitOfWorkImpl uow, Reader reader, EntityType type) {
   /** Deletes the join rows or elements that the rows own in one table. */
   void deleteParts(LinkTable table, Collection<Row> rows) {
     Sql.inChunks(
@@ -103,7 +103,7 @@ record RowDeletes(Mapping mapping, UnitOfWorkImpl uow, Reader reader, EntityType
         new ArrayList<>(
             descriptor.hasMultipleTables()
                 ? descriptor.getMultipleTableInsertOrder()
-                : Lists.tables(descriptor));
+                : ListGetters.tables(descriptor));
     Collections.reverse(tables);
     return tables;
   }

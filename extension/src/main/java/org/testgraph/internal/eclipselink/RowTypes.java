@@ -27,7 +27,7 @@ import org.testgraph.internal.store.Context;
  * Finds out which keys have rows, of which concrete types, and which of those the mapping hides.
  */
 record RowTypes(
-    Mapping mapping,
+    UnitMapping mapping,
     UnitOfWorkImpl uow,
     Context context,
     EntityLoader loader,

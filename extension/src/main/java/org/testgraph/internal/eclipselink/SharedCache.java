@@ -18,7 +18,7 @@ final class SharedCache {
   private SharedCache() {}
 
   /** After a commit: other nodes of a coordinated cache are told too, and query results dropped. */
-  static void invalidateCommitted(Mapping mapping, UnitOfWorkImpl uow, Collection<Row> rows) {
+  static void invalidateCommitted(UnitMapping mapping, UnitOfWorkImpl uow, Collection<Row> rows) {
     rows.forEach(row -> invalidate(mapping, uow, row));
     tellOtherNodes(mapping, rows);
     for (EntityType type : rows.stream().map(Row::type).distinct().toList()) {
@@ -31,7 +31,7 @@ final class SharedCache {
    * An entity that refers to an uncached one is cached only in part. EclipseLink serves such an
    * entity, invalid or not, to any cached object that refers to it, so those have to go as well.
    */
-  static void invalidateReferrersIfPartlyCached(Mapping mapping, EntityType type) {
+  static void invalidateReferrersIfPartlyCached(UnitMapping mapping, EntityType type) {
     if (!mapping.entity(type).descriptor().getCachePolicy().isProtectedIsolation()) {
       return;
     }
@@ -45,7 +45,7 @@ final class SharedCache {
   }
 
   /** Sends one message for all the rows; EclipseLink's own invalidation sends one for each. */
-  private static void tellOtherNodes(Mapping mapping, Collection<Row> rows) {
+  private static void tellOtherNodes(UnitMapping mapping, Collection<Row> rows) {
     CommandManager cluster = mapping.session().getCommandManager();
     if (cluster == null) {
       return;
@@ -69,7 +69,7 @@ final class SharedCache {
     }
   }
 
-  static void invalidate(Mapping mapping, UnitOfWorkImpl uow, Row row) {
+  static void invalidate(UnitMapping mapping, UnitOfWorkImpl uow, Row row) {
     if (!row.plainKey().equals(row.key())) {
       invalidate(mapping, uow, new Row(row.type(), row.plainKey()));
     }

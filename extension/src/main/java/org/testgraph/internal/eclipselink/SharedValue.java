@@ -13,7 +13,7 @@ import org.testgraph.internal.model.Row;
  * EclipseLink does with dates, arrays and converted values. An edit in place shows in all of them,
  * so only the database can tell what it was.
  */
-record SharedValue(UnitOfWorkStore store, Leaf leaf) {
+record SharedValue(UnitOfWorkStore store, MappedAttribute mapped) {
   /** Gives the object the stored value, as if it had been loaded with that. */
   void readAnew(Object entity) {
     Row row = store.rowOf(entity);
@@ -22,17 +22,17 @@ record SharedValue(UnitOfWorkStore store, Leaf leaf) {
     }
     ReportQuery query = new ReportQuery(row.type().javaType(), new ExpressionBuilder());
     Expression attribute = query.getExpressionBuilder();
-    for (DatabaseMapping embedded : leaf.path()) {
+    for (DatabaseMapping embedded : mapped.path()) {
       attribute = attribute.get(embedded.getAttributeName());
     }
-    query.addAttribute("value", attribute.get(leaf.mapping().getAttributeName()));
+    query.addAttribute("value", attribute.get(mapped.mapping().getAttributeName()));
     query.setSelectionCriteria(
         EntityLoader.hasKey(
             query.getExpressionBuilder(), store.mapping().entity(row.type()), List.of(row.key())));
     for (Object result : (List<?>) store.uow().executeQuery(query)) {
       Object stored = ((ReportQueryResult) result).getByIndex(0);
       new UnflushedChanges(store.mapping(), store.uow())
-          .setAsLoaded(entity, leaf, stored, store.journal());
+          .setAsLoaded(entity, mapped, stored, store.journal());
       store.evict(row);
     }
   }

@@ -30,14 +30,14 @@ import org.testgraph.internal.store.Reader;
 
 /** Reads keys and links with plain SQL, so that planning loads no entity. */
 final class SqlReader implements Reader {
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final Context context;
   private final AuditedShortcuts shortcuts;
   private final EntityLoader loader;
   private final RowTypes types;
 
-  SqlReader(Mapping mapping, UnitOfWorkImpl uow, Context context, AuditedShortcuts shortcuts) {
+  SqlReader(UnitMapping mapping, UnitOfWorkImpl uow, Context context, AuditedShortcuts shortcuts) {
     this.mapping = mapping;
     this.uow = uow;
     this.context = context;
@@ -189,7 +189,7 @@ final class SqlReader implements Reader {
   public boolean isTaken(EntityType type, Attribute attribute, Object value) {
     boolean perClass = mapping.entity(type).descriptor().hasTablePerClassPolicy();
     AbstractDirectMapping basic =
-        (AbstractDirectMapping) ((LeafAccessor) attribute.accessor()).leaf().mapping();
+        (AbstractDirectMapping) ((BasicAccessor) attribute.accessor()).attribute().mapping();
     DatabaseField field = basic.getField();
     List<DatabaseTable> tables =
         perClass && attribute.isId()

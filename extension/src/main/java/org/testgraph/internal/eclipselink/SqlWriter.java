@@ -26,10 +26,10 @@ import org.testgraph.internal.store.Writer;
 /** Writes managed rows with EclipseLink's queries, and the others in sets with plain SQL. */
 final class SqlWriter implements Writer {
   private final UnitOfWorkStore store;
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final Context context;
   private final AuditedShortcuts shortcuts;
-  private final Inserts inserts;
+  private final EntityInserts inserts;
   private final LinkWrites links;
   private final EntityDeletes deletes;
 
@@ -38,7 +38,8 @@ final class SqlWriter implements Writer {
     this.mapping = store.mapping();
     this.context = store.context();
     this.shortcuts = store.shortcuts();
-    this.inserts = new Inserts(mapping, store.uow(), context, shortcuts, commit, new HashSet<>());
+    this.inserts =
+        new EntityInserts(mapping, store.uow(), context, shortcuts, commit, new HashSet<>());
     this.links = new LinkWrites(mapping, store.uow(), context);
     this.deletes = new EntityDeletes(mapping, store.uow(), commit);
   }
@@ -105,7 +106,8 @@ final class SqlWriter implements Writer {
     if (table.nullable().isEmpty()) {
       return;
     }
-    Class<?> values = mapping.leaf(association).mapping().getReferenceDescriptor().getJavaClass();
+    Class<?> values =
+        mapping.attribute(association).mapping().getReferenceDescriptor().getJavaClass();
     boolean mayHide =
         Stream.of(association.owner(), values)
             .flatMap(type -> mapping.model().concreteTypes(type).stream())
@@ -117,17 +119,17 @@ final class SqlWriter implements Writer {
 
   @Override
   public void deleteParts(EntityType type, Collection<Row> rows) {
-    for (Mapping.AssociationMapping part : mapping.parts(type)) {
+    for (UnitMapping.AssociationMapping part : mapping.parts(type)) {
       if (shortcuts.has(type, Effect.REDIRECTED_DELETE)
-          && !(part.leaf().mapping() instanceof ManyToManyMapping)) {
+          && !(part.attribute().mapping() instanceof ManyToManyMapping)) {
         continue; // these go, or stay, with the redirected query
       }
-      if (shortcuts.has(part.leaf(), Effect.LINK_WRITES)
+      if (shortcuts.has(part.attribute(), Effect.LINK_WRITES)
           || shortcuts.has(type, Effect.OUT_OF_REACH)) {
         rows.stream()
             .map(context::find)
             .filter(Objects::nonNull)
-            .forEach(entity -> deletes.deleteParts(entity, part.leaf()));
+            .forEach(entity -> deletes.deleteParts(entity, part.attribute()));
       } else {
         byId(type).deleteParts(requireNonNull(part.table()), rows);
       }

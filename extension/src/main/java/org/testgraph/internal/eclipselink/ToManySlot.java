@@ -13,17 +13,17 @@ import org.eclipse.persistence.exceptions.DescriptorException;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.eclipselink.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** A one-to-many or many-to-many attribute: the members of a collection, or the values of a map. */
-record ToManySlot(Container container, AbstractSession session) implements Slot {
+record ToManySlot(CollectionAttribute container, AbstractSession session) implements Slot {
 
   @Override
   public boolean isLoaded(Object owner) {
-    return container.leaf().isLoaded(owner);
+    return container.attribute().isLoaded(owner);
   }
 
   @Override
@@ -43,7 +43,7 @@ record ToManySlot(Container container, AbstractSession session) implements Slot 
     if (isLoaded(owner)) {
       return targets(owner);
     }
-    return container.leaf().raw(owner) instanceof IndirectCollection<?, ?> lazy
+    return container.attribute().raw(owner) instanceof IndirectCollection<?, ?> lazy
             && lazy.hasDeferredChanges()
         ? new ArrayList<>(lazy.getAddedElements())
         : List.of();
@@ -104,7 +104,7 @@ record ToManySlot(Container container, AbstractSession session) implements Slot 
     List<Entry> wanted = replaced(container.entries(from), replacement, replacement);
     List<Entry> present = container.entries(to);
     boolean ordered = container.mapping().getListOrderField() != null;
-    if (!Container.areSame(
+    if (!CollectionAttribute.areSame(
         wanted,
         present,
         ordered,

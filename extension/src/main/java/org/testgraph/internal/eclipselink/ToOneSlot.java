@@ -7,24 +7,24 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** A one-to-one or many-to-one attribute. */
-record ToOneSlot(Leaf leaf) implements Slot {
+record ToOneSlot(MappedAttribute attribute) implements Slot {
 
   @Override
   public boolean isLoaded(Object owner) {
-    return leaf.isLoaded(owner);
+    return attribute.isLoaded(owner);
   }
 
   @Override
   public @Nullable Object target(Object owner) {
-    Fields.fetch(owner, leaf.top());
-    Object site = leaf.site(owner);
+    FieldAccess.fetch(owner, attribute.top());
+    Object site = attribute.site(owner);
     if (site == null) {
       return null;
     }
-    Object raw = Fields.read(leaf.mapping(), site);
+    Object raw = FieldAccess.read(attribute.mapping(), site);
     // Through the mapping, which also brings a woven field in line with its value holder.
     return raw instanceof ValueHolderInterface<?>
-        ? leaf.mapping().getRealAttributeValueFromAttribute(raw, site, null)
+        ? attribute.mapping().getRealAttributeValueFromAttribute(raw, site, null)
         : raw;
   }
 
@@ -41,13 +41,13 @@ record ToOneSlot(Leaf leaf) implements Slot {
 
   @Override
   public boolean isNull(Object owner) {
-    return target(owner) == null && leaf.site(owner) != null;
+    return target(owner) == null && attribute.site(owner) != null;
   }
 
   @Override
   public void set(Object owner, @Nullable Object target, Journal journal) {
     if (target(owner) != target) {
-      leaf.write(owner, target, journal);
+      attribute.write(owner, target, journal);
     }
   }
 

@@ -21,21 +21,22 @@ import org.testgraph.internal.model.Slot;
  * Tells how an association has changed since its object was last loaded or flushed, from the
  * object's backup copy or else from woven change tracking.
  */
-record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
+record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
   @Nullable Object previousTarget(Object owner, Association association) {
     Object backup = uow.getCloneMapping().get(owner);
     if (backup != null && backup != owner) {
       return association.slot().target(association.slot().isLoaded(owner) ? backup : owner);
     }
-    Leaf leaf = mapping.leaf(association);
-    return tracked(leaf.site(owner), leaf.mapping()) instanceof ObjectReferenceChangeRecord change
+    MappedAttribute mapped = mapping.attribute(association);
+    return tracked(mapped.site(owner), mapped.mapping())
+            instanceof ObjectReferenceChangeRecord change
         ? change.getOldValue()
         : association.slot().target(owner);
   }
 
   List<Object> previousMembers(Object owner, Association association) {
     Object backup = requireNonNull(uow.getCloneMapping().get(owner));
-    DatabaseMapping attribute = mapping.leaf(association).top();
+    DatabaseMapping attribute = mapping.attribute(association).top();
     Object change = backup == owner ? tracked(owner, attribute) : null;
     if (change == null) {
       return association.slot().targets(backup);
@@ -45,8 +46,8 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
     }
     if (collection.isDeferred()) {
       Object original = collection.getOriginalCollection();
-      return Container.entriesOf(original).stream()
-          .map(Container.Entry::value)
+      return CollectionAttribute.entriesOf(original).stream()
+          .map(CollectionAttribute.Entry::value)
           .filter(Objects::nonNull)
           .toList();
     }
@@ -64,12 +65,13 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
 
   boolean exist(Object owner, Association association) {
     Object backup = requireNonNull(uow.getCloneMapping().get(owner));
-    List<Leaf> basics =
-        association.storage() == Storage.COLUMN && association.twins() instanceof BasicTwins twins
-            ? twins.twins().stream().map(BasicTwins.Twin::leaf).toList()
+    List<MappedAttribute> basics =
+        association.storage() == Storage.COLUMN
+                && association.keyAttributes() instanceof BasicKeyAttributes keys
+            ? keys.attributes().stream().map(BasicKeyAttributes.KeyAttribute::attribute).toList()
             : List.of();
     if (backup == owner) {
-      return tracked(owner, mapping.leaf(association).top()) != null
+      return tracked(owner, mapping.attribute(association).top()) != null
           || basics.stream().anyMatch(basic -> tracked(owner, basic.top()) != null);
     }
     Slot slot = association.slot();
@@ -89,8 +91,8 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
     }
     Object backup = requireNonNull(uow.getCloneMapping().get(entity));
     DatabaseMapping attribute =
-        mapping.entityOf(entity).leaves().stream()
-            .filter(leaf -> leaf.name().equals(name))
+        mapping.entityOf(entity).attributes().stream()
+            .filter(mapped -> mapped.name().equals(name))
             .findAny()
             .orElseThrow()
             .top();
@@ -103,13 +105,13 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
    * Sets an attribute so that it counts as unchanged: in the object and its backup copy,
    * unannounced.
    */
-  void setAsLoaded(Object entity, Leaf leaf, @Nullable Object value, Journal journal) {
-    DatabaseMapping attribute = leaf.mapping();
+  void setAsLoaded(Object entity, MappedAttribute mapped, @Nullable Object value, Journal journal) {
+    DatabaseMapping attribute = mapped.mapping();
     for (Object copy :
         Identity.setOf(List.of(entity, requireNonNull(uow.getCloneMapping().get(entity))))) {
-      Object site = leaf.site(copy);
+      Object site = mapped.site(copy);
       if (site != null) {
-        Object old = Fields.value(attribute, site);
+        Object old = FieldAccess.value(attribute, site);
         journal.onUndo(() -> attribute.setRealAttributeValueInObject(site, old));
         attribute.setRealAttributeValueInObject(site, value);
       }
@@ -118,7 +120,7 @@ record UnflushedChanges(Mapping mapping, UnitOfWorkImpl uow) {
 
   private static @Nullable Object tracked(@Nullable Object site, DatabaseMapping attribute) {
     return site != null
-            && Fields.listener(site) instanceof AttributeChangeListener listener
+            && FieldAccess.listener(site) instanceof AttributeChangeListener listener
             && listener.getObjectChangeSet() != null
         ? listener.getObjectChangeSet().getChangesForAttributeNamed(attribute.getAttributeName())
         : null;

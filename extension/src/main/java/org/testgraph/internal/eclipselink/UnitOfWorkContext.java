@@ -26,7 +26,7 @@ import org.testgraph.internal.store.Context;
 
 /** The persistence context, read and changed through EclipseLink's unit of work. */
 final class UnitOfWorkContext implements Context {
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final Journal journal;
   private final AuditedShortcuts shortcuts;
@@ -36,7 +36,7 @@ final class UnitOfWorkContext implements Context {
   private @Nullable Map<Row, Object> unsaved;
 
   UnitOfWorkContext(
-      Mapping mapping, UnitOfWorkImpl uow, Journal journal, AuditedShortcuts shortcuts) {
+      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, AuditedShortcuts shortcuts) {
     this.shortcuts = shortcuts;
     this.mapping = mapping;
     this.uow = uow;
@@ -159,7 +159,7 @@ final class UnitOfWorkContext implements Context {
   @Override
   public void catchUp(Object owner, Association association, Object target) {
     new UnflushedChanges(mapping, uow)
-        .setAsLoaded(owner, mapping.leaf(association), target, journal);
+        .setAsLoaded(owner, mapping.attribute(association), target, journal);
   }
 
   @Override
@@ -169,7 +169,7 @@ final class UnitOfWorkContext implements Context {
           uow,
           mapping.entityOf(owner),
           owner,
-          mapping.leaf(association),
+          mapping.attribute(association),
           mapping.findTable(association));
     }
   }
@@ -220,7 +220,7 @@ final class UnitOfWorkContext implements Context {
     if (!events.hasAnyEventListeners()) {
       return false;
     }
-    Flushes flushes = Flushes.of(mapping, uow);
+    FlushListener flushes = FlushListener.of(mapping, uow);
     int writes = flushes.writes();
     DescriptorEvent event = new RemoveListener.PlannedRemoval(entity);
     event.setEventCode(DescriptorEventManager.PreRemoveEvent);
@@ -238,8 +238,11 @@ final class UnitOfWorkContext implements Context {
       }
       return;
     }
-    mapping.entityOf(entity).leaves().forEach(leaf -> Fields.fetch(entity, leaf.top()));
-    Set<Object> planned = Flushes.of(mapping, uow).planned();
+    mapping
+        .entityOf(entity)
+        .attributes()
+        .forEach(mapped -> FieldAccess.fetch(entity, mapped.top()));
+    Set<Object> planned = FlushListener.of(mapping, uow).planned();
     if (planned.add(entity)) {
       journal.onUndo(() -> planned.remove(entity));
     }
@@ -252,7 +255,7 @@ final class UnitOfWorkContext implements Context {
   @Override
   public void settle(Object entity) {
     EntityType type = mapping.model().typeOf(entity);
-    mapping.entity(type).leaves().forEach(leaf -> LazyValues.emptyIfOwned(entity, leaf));
+    mapping.entity(type).attributes().forEach(mapped -> LazyValues.emptyIfOwned(entity, mapped));
     if (shortcuts.has(type, Effect.LAST_UPDATE)) {
       restoreRequiredLinks(entity, type);
     } else {

@@ -19,7 +19,7 @@ import org.testgraph.internal.store.Store;
  * @param flusher flushes the EntityManager
  */
 record UnitOfWorkStore(
-    Mapping mapping,
+    UnitMapping mapping,
     UnitOfWorkImpl uow,
     Journal journal,
     Context context,
@@ -29,7 +29,7 @@ record UnitOfWorkStore(
     implements Store {
 
   static UnitOfWorkStore open(
-      Mapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
+      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
     Context context = new UnitOfWorkContext(mapping, uow, journal, shortcuts);
     return new UnitOfWorkStore(
@@ -60,9 +60,9 @@ record UnitOfWorkStore(
 
   @Override
   public void loadEditedCollections(Object entity) {
-    for (Leaf leaf : mapping.entityOf(entity).leaves()) {
-      if (leaf.mapping() instanceof CollectionMapping
-          && leaf.raw(entity) instanceof IndirectCollection<?, ?> lazy
+    for (MappedAttribute attribute : mapping.entityOf(entity).attributes()) {
+      if (attribute.mapping() instanceof CollectionMapping
+          && attribute.raw(entity) instanceof IndirectCollection<?, ?> lazy
           && lazy.hasDeferredChanges()) {
         lazy.getDelegateObject();
       }
@@ -71,21 +71,21 @@ record UnitOfWorkStore(
 
   @Override
   public Object instantiate(EntityType type) {
-    return Fields.construct(mapping.entity(type).descriptor());
+    return FieldAccess.construct(mapping.entity(type).descriptor());
   }
 
   @Override
   public void flush(Flush flush) {
-    Flushes.of(mapping, uow).run(this, flush);
+    FlushListener.of(mapping, uow).run(this, flush);
   }
 
   @Override
   public void evict(Row row) {
-    Completions.of(mapping, uow).evict(row);
+    TransactionListener.of(mapping, uow).evict(row);
   }
 
   @Override
   public void afterCompletion(Runnable onCommit, Runnable onRollback) {
-    Completions.of(mapping, uow).add(onCommit, onRollback);
+    TransactionListener.of(mapping, uow).add(onCommit, onRollback);
   }
 }

@@ -23,15 +23,21 @@ final class UnknownMappings {
   static List<UnknownMapping> of(EntityMapping entity) {
     List<UnknownMapping> unknown = new ArrayList<>();
     collect(
-        entity.descriptor().getJavaClass().getSimpleName() + ".", entity.leaves(), false, unknown);
+        entity.descriptor().getJavaClass().getSimpleName() + ".",
+        entity.attributes(),
+        false,
+        unknown);
     return unknown;
   }
 
   private static void collect(
-      String prefix, List<Leaf> leaves, boolean inEntry, List<UnknownMapping> unknown) {
-    for (Leaf leaf : leaves) {
-      DatabaseMapping mapping = leaf.mapping();
-      String name = prefix + leaf.name();
+      String prefix,
+      List<MappedAttribute> attributes,
+      boolean inEntry,
+      List<UnknownMapping> unknown) {
+    for (MappedAttribute attribute : attributes) {
+      DatabaseMapping mapping = attribute.mapping();
+      String name = prefix + attribute.name();
       String kind = mapping.getClass().getSimpleName();
       if (mapping instanceof ForeignReferenceMapping reference
           && !isUnderstood(reference, inEntry)) {
@@ -48,7 +54,7 @@ final class UnknownMappings {
           || mapping instanceof AggregateCollectionMapping) {
         ClassDescriptor embeddable = mapping.getReferenceDescriptor();
         if (mapping instanceof AggregateCollectionMapping) {
-          collect(name + ".", Leaf.of(embeddable), true, unknown);
+          collect(name + ".", MappedAttribute.of(embeddable), true, unknown);
         } else if (!(mapping instanceof AggregateObjectMapping)) {
           references(embeddable)
               .forEach(
@@ -69,7 +75,7 @@ final class UnknownMappings {
       if (mapping instanceof CollectionMapping collection
           && collection.getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
           && map.getKeyMapping() instanceof AggregateObjectMapping key) {
-        collect(name + ".key.", Leaf.of(key.getReferenceDescriptor()), true, unknown);
+        collect(name + ".key.", MappedAttribute.of(key.getReferenceDescriptor()), true, unknown);
       }
     }
   }
@@ -90,8 +96,8 @@ final class UnknownMappings {
   }
 
   private static Stream<Class<?>> references(ClassDescriptor embeddable) {
-    return Leaf.of(embeddable).stream()
-        .filter(leaf -> leaf.mapping() instanceof ForeignReferenceMapping)
-        .map(leaf -> ((ForeignReferenceMapping) leaf.mapping()).getReferenceClass());
+    return MappedAttribute.of(embeddable).stream()
+        .filter(attribute -> attribute.mapping() instanceof ForeignReferenceMapping)
+        .map(attribute -> ((ForeignReferenceMapping) attribute.mapping()).getReferenceClass());
   }
 }

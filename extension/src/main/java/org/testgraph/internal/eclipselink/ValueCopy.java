@@ -14,7 +14,7 @@ import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
-import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.eclipselink.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
@@ -23,69 +23,69 @@ final class ValueCopy {
   private final UnitOfWorkStore store;
   private final UnitOfWorkImpl uow;
   private final Journal journal;
-  private final Values values;
+  private final AttributeValues values;
   private final boolean onlyAdd;
 
   ValueCopy(UnitOfWorkStore store, Slot.Replacement references, boolean onlyAdd) {
     this.store = store;
     this.uow = store.uow();
     this.journal = store.journal();
-    this.values = new Values(uow, references);
+    this.values = new AttributeValues(uow, references);
     this.onlyAdd = onlyAdd;
   }
 
   void copy(Object from, Object to) {
-    for (Leaf leaf : statedBy(from)) {
-      Fields.fetch(to, leaf.top());
-      if (!leaf.isInRecord() || leaf.mapping() instanceof CollectionMapping) {
-        copy(leaf, from, to);
+    for (MappedAttribute attribute : statedBy(from)) {
+      FieldAccess.fetch(to, attribute.top());
+      if (!attribute.isInRecord() || attribute.mapping() instanceof CollectionMapping) {
+        copy(attribute, from, to);
       }
     }
   }
 
   List<String> differences(Object first, Object other, Object managed) {
     List<String> names = new ArrayList<>();
-    for (Leaf leaf : statedBy(other)) {
+    for (MappedAttribute attribute : statedBy(other)) {
       Object base =
-          isStated(leaf, first) || (leaf.isLoaded(first) && leaf.site(first) == null)
+          isStated(attribute, first) || (attribute.isLoaded(first) && attribute.site(first) == null)
               ? first
               : managed;
-      Fields.fetch(base, leaf.top());
-      if (leaf.site(base) != null && !agree(leaf, other, base)) {
-        names.add(leaf.name());
+      FieldAccess.fetch(base, attribute.top());
+      if (attribute.site(base) != null && !agree(attribute, other, base)) {
+        names.add(attribute.name());
       }
     }
     return names;
   }
 
-  private boolean agree(Leaf leaf, Object other, Object base) {
-    DatabaseMapping mapping = leaf.mapping();
+  private boolean agree(MappedAttribute attribute, Object other, Object base) {
+    DatabaseMapping mapping = attribute.mapping();
     if (mapping instanceof CollectionMapping) {
-      Container container = new Container(leaf);
+      CollectionAttribute container = new CollectionAttribute(attribute);
       List<Entry> present = values.copyOfEntries(container, base);
       return values.areSame(container, wanted(container, other, present), present);
     }
     return mapping instanceof AggregateObjectMapping
-        ? (leaf.raw(other) == null) == (leaf.raw(base) == null)
-        : mapping.compareObjects(leaf.site(other), leaf.site(base), uow);
+        ? (attribute.raw(other) == null) == (attribute.raw(base) == null)
+        : mapping.compareObjects(attribute.site(other), attribute.site(base), uow);
   }
 
-  private List<Leaf> statedBy(Object entity) {
+  private List<MappedAttribute> statedBy(Object entity) {
     EntityMapping type = store.mapping().entityOf(entity);
-    return type.leaves().stream()
-        .filter(leaf -> isCopied(type, leaf) && isStated(leaf, entity))
+    return type.attributes().stream()
+        .filter(attribute -> isCopied(type, attribute) && isStated(attribute, entity))
         .toList();
   }
 
-  private static boolean isStated(Leaf leaf, Object entity) {
-    return leaf.isLoaded(entity)
-        && leaf.site(entity) != null
-        && !(leaf.mapping() instanceof CollectionMapping && leaf.raw(entity) == null);
+  private static boolean isStated(MappedAttribute attribute, Object entity) {
+    return attribute.isLoaded(entity)
+        && attribute.site(entity) != null
+        && !(attribute.mapping() instanceof CollectionMapping && attribute.raw(entity) == null);
   }
 
-  private boolean isCopied(EntityMapping type, Leaf leaf) {
-    DatabaseMapping mapping = leaf.mapping();
-    if (leaf.isReadOnly() || AssociationReader.isBetweenEntities(mapping)) {
+  private boolean isCopied(EntityMapping type, MappedAttribute attribute) {
+    DatabaseMapping mapping = attribute.mapping();
+    if (attribute.isReadOnly() || AssociationReader.isBetweenEntities(mapping)) {
       return false;
     }
     ClassDescriptor descriptor = type.descriptor();
@@ -95,21 +95,21 @@ final class ValueCopy {
             : null;
     if (mapping instanceof AbstractDirectMapping basic) {
       DatabaseField field = basic.getField();
-      return WrittenColumns.isUpdated(leaf, field, uow)
+      return WrittenColumns.isUpdated(attribute, field, uow)
           && type.keyIndex(field) < 0
           && (version == null || !EntityMapping.same(version, field));
     }
     return !mapping.isPrimaryKeyMapping();
   }
 
-  private void copy(Leaf leaf, Object from, Object to) {
-    DatabaseMapping mapping = leaf.mapping();
-    Object source = requireNonNull(leaf.site(from));
-    Object value = Fields.value(mapping, source);
-    Object site = leaf.makeSite(to, journal);
-    Object present = mapping instanceof CollectionMapping ? null : Fields.value(mapping, site);
+  private void copy(MappedAttribute attribute, Object from, Object to) {
+    DatabaseMapping mapping = attribute.mapping();
+    Object source = requireNonNull(attribute.site(from));
+    Object value = FieldAccess.value(mapping, source);
+    Object site = attribute.makeSite(to, journal);
+    Object present = mapping instanceof CollectionMapping ? null : FieldAccess.value(mapping, site);
     if (mapping instanceof CollectionMapping) {
-      copyElements(new Container(leaf), from, to);
+      copyElements(new CollectionAttribute(attribute), from, to);
     } else if (mapping instanceof AggregateObjectMapping embedded && value != null) {
       Object copy =
           value.getClass().isRecord()
@@ -117,18 +117,18 @@ final class ValueCopy {
               : present != null && present.getClass() == value.getClass()
                   ? present
                   : values.copyOf(value, mapping);
-      Fields.write(to, site, mapping, copy, journal);
+      FieldAccess.write(to, site, mapping, copy, journal);
     } else {
-      if (value == present && Values.canBeEditedInPlace(value, mapping)) {
-        new SharedValue(store, leaf).readAnew(to);
+      if (value == present && AttributeValues.canBeEditedInPlace(value, mapping)) {
+        new SharedValue(store, attribute).readAnew(to);
       }
       if (!mapping.compareObjects(source, site, uow)) {
-        Fields.write(to, site, mapping, values.copyOf(value, mapping), journal);
+        FieldAccess.write(to, site, mapping, values.copyOf(value, mapping), journal);
       }
     }
   }
 
-  private void copyElements(Container container, Object from, Object to) {
+  private void copyElements(CollectionAttribute container, Object from, Object to) {
     List<Entry> present = container.entries(to);
     List<Entry> wanted = wanted(container, from, present);
     if (!values.areSame(container, wanted, present)) {
@@ -137,7 +137,7 @@ final class ValueCopy {
   }
 
   /** The entries that the collection is to have, if it has {@code present} now. */
-  private List<Entry> wanted(Container container, Object from, List<Entry> present) {
+  private List<Entry> wanted(CollectionAttribute container, Object from, List<Entry> present) {
     List<Entry> stated = values.copyOfEntries(container, from);
     if (!onlyAdd || container.isProvidersOwn(from)) {
       return stated;

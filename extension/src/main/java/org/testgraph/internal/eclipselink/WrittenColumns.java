@@ -15,22 +15,24 @@ import org.eclipse.persistence.sessions.DatabaseRecord;
 final class WrittenColumns {
   private WrittenColumns() {}
 
-  static List<DatabaseField> onInsert(Leaf leaf, AbstractSession session) {
+  static List<DatabaseField> onInsert(MappedAttribute attribute, AbstractSession session) {
     DatabaseRecord row = new DatabaseRecord();
-    if (!leaf.isReadOnly()) {
-      leaf.mapping().writeInsertFieldsIntoRow(row, session);
+    if (!attribute.isReadOnly()) {
+      attribute.mapping().writeInsertFieldsIntoRow(row, session);
     }
     return row.getFields();
   }
 
-  static boolean isUpdated(Leaf leaf, DatabaseField column, AbstractSession session) {
-    if (leaf.isReadOnly()) {
+  static boolean isUpdated(
+      MappedAttribute attribute, DatabaseField column, AbstractSession session) {
+    if (attribute.isReadOnly()) {
       return false;
     }
-    if (leaf.mapping() instanceof OneToOneMapping association) {
-      return ((Set<?>) Internals.get(Internals.UPDATABLE_FIELDS, association)).contains(column);
+    if (attribute.mapping() instanceof OneToOneMapping association) {
+      return ((Set<?>) PrivateFields.get(PrivateFields.UPDATABLE_FIELDS, association))
+          .contains(column);
     }
-    if (leaf.mapping() instanceof AbstractDirectMapping basic) {
+    if (attribute.mapping() instanceof AbstractDirectMapping basic) {
       DatabaseRecord row = new DatabaseRecord();
       basic.writeUpdateFieldsIntoRow(row, session);
       return !row.isEmpty();

@@ -17,7 +17,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.persist.Lookup;
+import org.testgraph.internal.persist.RowLookup;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 
@@ -27,7 +27,7 @@ import org.testgraph.internal.store.Store;
 final class Aggregate {
   private final Store store;
   private final Context context;
-  private final Lookup lookup;
+  private final RowLookup lookup;
   private final List<Part> parts = new ArrayList<>();
   private final Set<Object> sources = Identity.set();
   private final List<SecondCopy> secondCopies = new ArrayList<>();
@@ -47,7 +47,7 @@ final class Aggregate {
   Aggregate(Store store, Object root) {
     this.store = store;
     this.context = store.context();
-    this.lookup = new Lookup(store, true);
+    this.lookup = new RowLookup(store, true);
     store.model().typeOf(root);
     ask(List.of(root));
     add(root, null, null);
@@ -149,7 +149,7 @@ final class Aggregate {
     type.checkUnderstood();
     Part part =
         new Part(source, managed, type, managed == source && !context.contains(source), isAbove);
-    Versions.check(store, part, parts.isEmpty());
+    VersionCheck.check(store, part, parts.isEmpty());
     if (part.isCopy()) {
       type.checkWritable();
       if (context.isRemoved(managed) || managed.getClass() != source.getClass()) {

@@ -15,10 +15,10 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
@@ -209,19 +209,19 @@ final class DroppedMembers {
           flush.expect(stored, true);
         }
         owning.slot().replace(member, owner -> owner == holder ? null : owner, store.journal());
-        Twins twins = owning.twins();
-        if (twins != null) {
-          twins.clear(member, store.journal());
+        KeyAttributes basics = owning.keyAttributes();
+        if (basics != null) {
+          basics.clear(member, store.journal());
         }
       } else {
         block(member, owning, association);
       }
     } else if (association.storage() == Storage.TARGET_COLUMN && !isListed(member, association)) {
-      Twins twins = association.twins();
+      KeyAttributes basics = association.keyAttributes();
       if (!association.canBeUnlinked()) {
         block(member, association, association);
-      } else if (twins != null) {
-        twins.clear(member, store.journal());
+      } else if (basics != null) {
+        basics.clear(member, store.journal());
       }
     }
   }

@@ -12,9 +12,9 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Store;
 
 /** Copies the state of an aggregate's objects onto their managed instances. */
@@ -63,14 +63,14 @@ final class StateCopy {
     }
     store.copyValues(part.source(), part.managed(), aggregate::managed, part.isAbove());
     for (Association association : associations) {
-      Twins twins = association.twins();
-      if (twins != null
+      KeyAttributes basics = association.keyAttributes();
+      if (basics != null
           && association.storage() == Storage.COLUMN
-          && !twins.areSet(part.source())) {
+          && !basics.areSet(part.source())) {
         association
             .slot()
             .loadedTargets(part.managed())
-            .forEach(target -> twins.fill(part.managed(), target, journal));
+            .forEach(target -> basics.fill(part.managed(), target, journal));
       }
     }
   }
@@ -124,16 +124,16 @@ final class StateCopy {
     if (!implied.isEmpty()) {
       return implied.get(0);
     }
-    Twins twins = association.twins();
-    Object key = twins == null ? null : twins.key(part.source());
+    KeyAttributes basics = association.keyAttributes();
+    Object key = basics == null ? null : basics.key(part.source());
     if (key == null) {
-      return twins != null && twins.areSet(part.source())
+      return basics != null && basics.areSet(part.source())
           ? association.slot().target(part.managed())
           : null;
     }
     Row named = new Row(store.model().type(association.target()), key);
     Object managed = aggregate.managed(named);
-    if (managed == null && twins != null && key.equals(twins.key(part.managed()))) {
+    if (managed == null && basics != null && key.equals(basics.key(part.managed()))) {
       return association.slot().target(part.managed()); // it goes on naming a hidden row
     }
     if (managed == null) {

@@ -68,7 +68,7 @@ public final class Association {
   private final Set<Flag> flags;
   private final Counterparts counterparts;
   private final Slot slot;
-  private final @Nullable Twins twins;
+  private final @Nullable KeyAttributes keyAttributes;
   private final @Nullable JoinColumns joinColumns;
   private final @Nullable RemoveAction rule;
 
@@ -78,7 +78,7 @@ public final class Association {
       Set<Flag> flags,
       Counterparts counterparts,
       Slot slot,
-      @Nullable Twins twins,
+      @Nullable KeyAttributes keyAttributes,
       @Nullable JoinColumns joinColumns) {
     this.joinColumns = joinColumns;
     this.declaration = declaration;
@@ -86,7 +86,7 @@ public final class Association {
     this.flags = flags;
     this.counterparts = counterparts;
     this.slot = slot;
-    this.twins = twins;
+    this.keyAttributes = keyAttributes;
     this.rule = declaration.constraints().onRemove();
   }
 
@@ -126,8 +126,8 @@ public final class Association {
     return slot;
   }
 
-  public @Nullable Twins twins() {
-    return twins;
+  public @Nullable KeyAttributes keyAttributes() {
+    return keyAttributes;
   }
 
   /** The columns of its foreign key, if an entity's row has that. */

@@ -16,8 +16,8 @@ import org.testgraph.internal.store.Store;
 /** The nodes and links of a graph as they will be saved, with the edits that get them there. */
 final class Graph {
   final Store store;
-  final Lookup lookup;
-  final Edits edits = new Edits();
+  final RowLookup lookup;
+  final ObjectEdits edits = new ObjectEdits();
 
   /** The nodes in the order in which they were found. */
   final List<Node> nodes = new ArrayList<>();
@@ -37,7 +37,7 @@ final class Graph {
 
   Graph(Store store) {
     this.store = store;
-    this.lookup = new Lookup(store, false);
+    this.lookup = new RowLookup(store, false);
   }
 
   @Nullable Node find(Object entity) {

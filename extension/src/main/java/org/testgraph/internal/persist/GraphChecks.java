@@ -14,10 +14,10 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Store;
 
 /** Refuses a graph that the mapping makes impossible to save. */
@@ -84,11 +84,11 @@ final class GraphChecks {
         || graph.target(node, association) != null) {
       return false;
     }
-    Twins twins = association.twins();
-    if (twins != null
-        && twins.areWritten()
+    KeyAttributes basics = association.keyAttributes();
+    if (basics != null
+        && basics.areWritten()
         && !association.is(Flag.SHARES_ID)
-        && twins.areSet(node.entity)
+        && basics.areSet(node.entity)
         && node.needsInsert()) {
       return false;
     }
@@ -152,8 +152,8 @@ final class GraphChecks {
           && referrer.is(Flag.REQUIRED)
           && !awaitsCallbacks(node)
           && !node.type.fillsColumnsOf(referrer)) {
-        Twins twins = referrer.twins();
-        boolean named = twins != null && twins.areWritten() && twins.areSet(node.entity);
+        KeyAttributes basics = referrer.keyAttributes();
+        boolean named = basics != null && basics.areWritten() && basics.areSet(node.entity);
         if (!named && node.listedBy.stream().noneMatch(edge -> edge.association() == referrer)) {
           throw Refusals.notListed(node, referrer);
         }
@@ -206,9 +206,9 @@ final class GraphChecks {
               .map(Attribute::name)
               .collect(Collectors.joining(", ")));
     }
-    Node twin = seen.putIfAbsent(parts, node);
-    if (twin != null) {
-      throw Refusals.sameId(twin, node);
+    Node same = seen.putIfAbsent(parts, node);
+    if (same != null) {
+      throw Refusals.sameId(same, node);
     }
   }
 }

@@ -125,9 +125,9 @@ final class GraphWalk {
       if (node.type.has(EntityType.Trait.GENERATED_ID)) {
         throw Refusals.noRow(node, context.describe(row));
       }
-      Node twin = graph.newRows.putIfAbsent(row, node);
-      if (twin != null) {
-        throw Refusals.sameId(twin, node);
+      Node same = graph.newRows.putIfAbsent(row, node);
+      if (same != null) {
+        throw Refusals.sameId(same, node);
       }
       start(node, State.NEW);
     } else if (context.isRemoved(managed)) {

@@ -66,7 +66,7 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
     } else if (association.storage() == Storage.ENTRY) {
       dependencies.add(owner, target, edge, true);
     } else if (association.storage() == Storage.TARGET_COLUMN
-        && (required || association.twins() != null)) {
+        && (required || association.keyAttributes() != null)) {
       dependencies.add(target, owner, edge, !required);
     }
     // The provider writes join rows, and other keys in a target's row, after all the inserts.

@@ -19,7 +19,7 @@ public final class PersistPlanner {
   static PersistPlan plan(Store store, Collection<?> roots, Collection<?> others) {
     Graph graph = new Graph(store);
     new GraphWalk(graph).walk(roots, others);
-    new TwinSides(graph).reconcile();
+    new DoubleMappedKeys(graph).reconcile();
     new OwningSides(graph).followInverseSides();
     new SharedColumns(graph).reconcile();
     new InverseSides(graph).followOwningSides();

@@ -143,7 +143,7 @@ final class Refusals {
             .formatted(one, other, column));
   }
 
-  static GraphException twinsDisagree(Node node, Association association) {
+  static GraphException keyDisagrees(Node node, Association association) {
     return refuse(
         node,
         association
@@ -151,7 +151,7 @@ final class Refusals {
             + " of them.");
   }
 
-  static GraphException twinsNameNoRow(Node node, Association association, String id) {
+  static GraphException keyNamesNoRow(Node node, Association association, String id) {
     return refuse(
         node,
         "the column of %s is set to %s, but there is no such %s. Use the id of an existing row, or set the association."

@@ -15,7 +15,7 @@ import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Twins;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
@@ -68,12 +68,12 @@ public final class Save {
         .forEach(
             (side, members) ->
                 waiting.computeIfAbsent(side, s -> new ArrayList<>()).addAll(members));
-    Snapshots snapshots = new Snapshots(store.journal());
+    NewObjectBackup snapshots = new NewObjectBackup(store.journal());
     boolean callbacks = false;
     for (Node node : plan.order().nodes()) {
       if (node.state == Node.State.NEW) {
         snapshots.take(node);
-        fillTwins(node);
+        fillKeys(node);
         try {
           store.context().persist(node.entity);
         } catch (RuntimeException failure) {
@@ -84,7 +84,7 @@ public final class Save {
         callbacks |= node.type.has(EntityType.Trait.PERSIST_CALLBACKS);
       }
     }
-    fillTwinsOfAll();
+    fillAllKeys();
     return callbacks;
   }
 
@@ -124,13 +124,13 @@ public final class Save {
         }
       }
     }
-    flush.checked(walked, Depth.isGreat(graph));
+    flush.checked(walked, GraphDepth.isGreat(graph));
     flush.first(
         writer -> {
-          writer.insert(inserts, entity -> fillTwins(requireNonNull(graph.find(entity))));
+          writer.insert(inserts, entity -> fillKeys(requireNonNull(graph.find(entity))));
           plan.order().cuts().forEach(cut -> writer.link(cut.reference()));
           leftOut.forEach(side -> writer.writeColumn(side.node().entity, side.association()));
-          plan.order().nodes().forEach(this::fillTwins);
+          plan.order().nodes().forEach(this::fillKeys);
         });
   }
 
@@ -145,34 +145,35 @@ public final class Save {
     }
     waiting.forEach(
         (side, members) -> side.slot().add(side.node().entity, members, store.journal()));
-    if (fillTwinsOfAll() || !waiting.isEmpty()) {
+    if (fillAllKeys() || !waiting.isEmpty()) {
       store.flush(new Flush());
     }
   }
 
-  private boolean fillTwinsOfAll() {
+  private boolean fillAllKeys() {
     boolean changed = false;
     for (Node node : plan.graph().nodes) {
       if (node.standIn == null && !store.context().isRemoved(node.entity)) {
-        changed |= fillTwins(node);
+        changed |= fillKeys(node);
       }
     }
     return changed;
   }
 
-  private boolean fillTwins(Node node) {
+  private boolean fillKeys(Node node) {
     boolean changed = false;
     for (Association association : node.type.associations()) {
-      Twins twins = association.twins();
-      if (twins != null && association.storage() == Association.Storage.COLUMN) {
+      KeyAttributes basics = association.keyAttributes();
+      if (basics != null && association.storage() == Association.Storage.COLUMN) {
         for (Object target : association.slot().loadedTargets(node.entity)) {
-          changed |= twins.fill(node.entity, target, store.journal());
+          changed |= basics.fill(node.entity, target, store.journal());
         }
       }
     }
     for (Edge listing : node.listedBy) {
-      Twins twins = listing.association().twins();
-      changed |= twins != null && twins.fill(node.entity, listing.owner().entity, store.journal());
+      KeyAttributes basics = listing.association().keyAttributes();
+      changed |=
+          basics != null && basics.fill(node.entity, listing.owner().entity, store.journal());
     }
     return changed;
   }

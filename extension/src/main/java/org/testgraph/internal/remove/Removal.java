@@ -12,10 +12,10 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
@@ -135,7 +135,7 @@ public final class Removal {
         .forEach(
             (association, links) ->
                 links.forEach(link -> keepFromOrphanRemoval(association, link, kept)));
-    new Sweep(store, plan).run();
+    new ReferenceCleaner(store, plan).run();
     swept = Identity.setOf(context.objects());
     loader.noteMissedLinks();
     plan.stillLinked().forEach(store::evict);
@@ -174,11 +174,11 @@ public final class Removal {
     Object member = context.find(link.target());
     if (member != null) {
       kept.add(member);
-      Twins twins = association.twins();
-      if (twins != null
+      KeyAttributes basics = association.keyAttributes();
+      if (basics != null
           && association.storage() == Storage.TARGET_COLUMN
           && !new SoftDeletes(store, plan.request()).keeps(association, link)) {
-        twins.clear(member, store.journal());
+        basics.clear(member, store.journal());
       }
     }
   }

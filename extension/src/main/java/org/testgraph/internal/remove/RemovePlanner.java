@@ -22,14 +22,14 @@ import org.testgraph.internal.store.Store;
 public final class RemovePlanner {
   private final Store store;
   private final RemoveRequest request;
-  private final Links links;
+  private final LinkFinder links;
   private final SoftDeletes soft;
   private final Verdicts verdicts;
 
   private RemovePlanner(Store store, RemoveRequest request) {
     this.store = store;
     this.request = request;
-    this.links = new Links(store, request);
+    this.links = new LinkFinder(store, request);
     this.soft = new SoftDeletes(store, request);
     this.verdicts = new Verdicts(store, request, links);
   }
@@ -209,7 +209,7 @@ public final class RemovePlanner {
           // An unflushed move leaves the stored holder's cached list just as stale.
           List<Row> moved =
               unknown.stream()
-                  .filter(row -> row.isStored() && links.residents().find(row) != null)
+                  .filter(row -> row.isStored() && links.objects().find(row) != null)
                   .toList();
           store.reader().linksFrom(owning, moved).visible().stream()
               .filter(link -> link.target().type().declaresOrInherits(inverse))

@@ -38,8 +38,8 @@ final class Verdicts {
 
   private final Store store;
   private final RemoveRequest request;
-  private final Links links;
-  private final Residents residents;
+  private final LinkFinder links;
+  private final ObjectsInMemory objects;
   private final SoftDeletes soft;
   private final Blockers blockers;
   private final PlanBuilder builder = new PlanBuilder();
@@ -52,11 +52,11 @@ final class Verdicts {
   private final Map<Association, List<Link>> shown = new LinkedHashMap<>();
   private List<Row> wave = new ArrayList<>();
 
-  Verdicts(Store store, RemoveRequest request, Links links) {
+  Verdicts(Store store, RemoveRequest request, LinkFinder links) {
     this.store = store;
     this.request = request;
     this.links = links;
-    this.residents = links.residents();
+    this.objects = links.objects();
     this.soft = new SoftDeletes(store, request);
     this.blockers = new Blockers(store);
   }
@@ -147,7 +147,7 @@ final class Verdicts {
   boolean followsTarget(Row row, Association owning) {
     return requireNonNull(deleted.get(row)).follows == owning
         && !owning.is(Association.Flag.MANY)
-        && residents.find(row) == null;
+        && objects.find(row) == null;
   }
 
   RemovePlan toPlan() {
@@ -248,7 +248,7 @@ final class Verdicts {
     if (deleted.containsKey(row)) {
       return true;
     }
-    Object entity = residents.find(row);
+    Object entity = objects.find(row);
     return entity != null && store.context().isRemoved(entity);
   }
 }

@@ -23,7 +23,7 @@ import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.RelationTableMechanism;
 import org.eclipse.persistence.queries.DatabaseQuery;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.Lists;
+import org.testgraph.internal.eclipselink.ListGetters;
 
 /**
  * Tells the criteria that EclipseLink builds from those that hide rows. It keeps both in the same
@@ -87,7 +87,7 @@ final class Criteria {
 
   private static void addAll(List<DatabaseField> columns, Object source, String... getters) {
     for (String getter : getters) {
-      columns.addAll(Lists.fields(source, getter));
+      columns.addAll(ListGetters.fields(source, getter));
     }
   }
 

@@ -18,7 +18,7 @@ import org.eclipse.persistence.mappings.ForeignReferenceMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.DatabaseQuery;
 import org.eclipse.persistence.sessions.SessionEventManager;
-import org.testgraph.internal.eclipselink.Lists;
+import org.testgraph.internal.eclipselink.ListGetters;
 
 /** The settings whose effects depend on their values. {@code decisions.txt} names each judge. */
 enum Judge {
@@ -102,13 +102,13 @@ enum Judge {
             && counter.isStoredInObject()
             && counter.getLockOnChangeMode() == LockOnChange.OWNING
             && root.usesOptimisticLocking()
-            && Lists.tables(descriptor).get(0).equals(counter.getWriteLockField().getTable());
+            && ListGetters.tables(descriptor).get(0).equals(counter.getWriteLockField().getTable());
     return plain ? Set.of() : Set.of(Effect.UPDATES, Effect.DELETES);
   }
 
   /** A converter may write something else than NULL when the link in its column goes. */
   private static boolean mapsForeignKey(DatabaseMapping basic) {
-    return Lists.mappings(basic.getDescriptor()).stream()
+    return ListGetters.mappings(basic.getDescriptor()).stream()
         .anyMatch(
             other ->
                 other instanceof OneToOneMapping link

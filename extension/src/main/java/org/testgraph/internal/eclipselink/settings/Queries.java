@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.queries.DatabaseQuery;
-import org.testgraph.internal.eclipselink.Lists;
+import org.testgraph.internal.eclipselink.ListGetters;
 
 /** Tells the queries that EclipseLink generates from those that the application has put in. */
 final class Queries {
@@ -35,7 +35,7 @@ final class Queries {
     if (isRedirected(query)) {
       return Set.of(Effect.REDIRECTED_DELETE);
     }
-    String table = Lists.tables(descriptor).get(0).getName();
+    String table = ListGetters.tables(descriptor).get(0).getName();
     Pattern deletes =
         Pattern.compile(
             "(?i)\\bdelete\\s+(from\\s+)?(\\S+\\.)?[\"`\\[]?"

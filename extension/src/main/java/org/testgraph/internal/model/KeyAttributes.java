@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The basic attributes that map an association's foreign key a second time. They belong to the
  * entity whose row has the key: the <em>holder</em>.
  */
-public interface Twins {
+public interface KeyAttributes {
 
   /** Whether the provider writes the key from these attributes, and not from the association. */
   boolean areWritten();

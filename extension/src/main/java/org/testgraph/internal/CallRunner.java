@@ -16,10 +16,10 @@ import org.testgraph.internal.transaction.ShortTransaction;
 import org.testgraph.internal.transaction.Transaction;
 
 /** Runs each call in the right transaction, and undoes its changes to objects if it fails. */
-public final class Calls {
+public final class CallRunner {
   private static final String ECLIPSELINK = "org.eclipse.persistence.";
 
-  private Calls() {}
+  private CallRunner() {}
 
   /**
    * Goes by the factory, and leaves the persistence context alone: a container would make one just

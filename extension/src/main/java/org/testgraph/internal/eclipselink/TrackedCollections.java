@@ -5,14 +5,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.eclipselink.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Identity;
 
 /**
  * Rewrites a collection or map through its own methods, with few steps, each of which it reports.
  */
-final class StepByStep {
-  private StepByStep() {}
+final class TrackedCollections {
+  private TrackedCollections() {}
 
   /** Returns the entries that a set or map would not take. */
   @SuppressWarnings("unchecked") // the mapping vouches for the types of keys and members
@@ -38,7 +38,7 @@ final class StepByStep {
 
   private static List<Entry> rewrite(Set<Object> set, List<Entry> entries) {
     Set<Object> wanted = new LinkedHashSet<>();
-    List<Entry> left = Container.fill(wanted, entries);
+    List<Entry> left = CollectionAttribute.fill(wanted, entries);
     Set<Object> members = Identity.setOf(wanted);
     List.copyOf(set).stream().filter(member -> !members.contains(member)).forEach(set::remove);
     wanted.stream().filter(member -> !set.contains(member)).forEach(set::add);
@@ -47,7 +47,7 @@ final class StepByStep {
 
   private static List<Entry> rewrite(Map<Object, Object> map, List<Entry> entries) {
     Map<Object, Object> wanted = new LinkedHashMap<>();
-    List<Entry> left = Container.fill(wanted, entries);
+    List<Entry> left = CollectionAttribute.fill(wanted, entries);
     Set<Object> keys = Identity.setOf(wanted.keySet());
     for (Object key : List.copyOf(map.keySet())) {
       if (!keys.contains(key) || wanted.get(key) != map.get(key)) {

@@ -18,7 +18,7 @@ import org.testgraph.internal.model.Model;
  * The model of a unit, with the descriptors and tables behind it. It lives in the session's
  * properties, so that it is read once and is gone when the factory is.
  */
-record Mapping(
+record UnitMapping(
     AbstractSession session,
     Model model,
     Map<EntityType, EntityMapping> entities,
@@ -27,21 +27,21 @@ record Mapping(
     Audit audit,
     boolean hasEmbeddableKeys) {
 
-  private static final String PROPERTY = Mapping.class.getName();
+  private static final String PROPERTY = UnitMapping.class.getName();
 
   /** What is behind an association; a read-only view with no owning side may have no table. */
-  record AssociationMapping(Leaf leaf, @Nullable LinkTable table) {}
+  record AssociationMapping(MappedAttribute attribute, @Nullable LinkTable table) {}
 
   /** A factory that was made from the properties of another has that one's mapping at first. */
-  static Mapping of(AbstractSession session) {
-    if (session.getProperty(PROPERTY) instanceof Mapping known && known.session == session) {
+  static UnitMapping of(AbstractSession session) {
+    if (session.getProperty(PROPERTY) instanceof UnitMapping known && known.session == session) {
       return known;
     }
     synchronized (session) {
-      if (session.getProperty(PROPERTY) instanceof Mapping known && known.session == session) {
+      if (session.getProperty(PROPERTY) instanceof UnitMapping known && known.session == session) {
         return known;
       }
-      Mapping mapping = new ModelReader(session).read();
+      UnitMapping mapping = new ModelReader(session).read();
       // Other threads read the properties without a lock, so they get a new map.
       Map<Object, Object> properties = new HashMap<>(session.getProperties());
       properties.put(PROPERTY, mapping);
@@ -70,11 +70,11 @@ record Mapping(
     EntityMapping entity = entity(type);
     LinkTables tables = new LinkTables(descriptor -> entity(model.type(descriptor.getJavaClass())));
     List<AssociationMapping> parts = new ArrayList<>();
-    for (Leaf leaf : entity.leaves()) {
-      if (leaf.mapping() instanceof CollectionMapping elements
+    for (MappedAttribute attribute : entity.attributes()) {
+      if (attribute.mapping() instanceof CollectionMapping elements
           && !AssociationReader.isBetweenEntities(elements)
-          && !leaf.isReadOnly()) {
-        parts.add(new AssociationMapping(leaf, tables.entries(entity, elements)));
+          && !attribute.isReadOnly()) {
+        parts.add(new AssociationMapping(attribute, tables.entries(entity, elements)));
       }
     }
     type.associations().stream()
@@ -84,8 +84,8 @@ record Mapping(
     return parts;
   }
 
-  Leaf leaf(Association association) {
-    return requireNonNull(associations.get(association)).leaf();
+  MappedAttribute attribute(Association association) {
+    return requireNonNull(associations.get(association)).attribute();
   }
 
   @Nullable LinkTable findTable(Association association) {

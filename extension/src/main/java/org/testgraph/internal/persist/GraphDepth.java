@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 
 /** Tells whether a provider that follows links by recursion could overflow its stack on a graph. */
-final class Depth {
+final class GraphDepth {
   private static final int SAFE = 100;
 
-  private Depth() {}
+  private GraphDepth() {}
 
   static boolean isGreat(Graph graph) {
     if (graph.nodes.size() <= SAFE) {

@@ -25,10 +25,10 @@ import org.testgraph.internal.store.Flush;
  * Steers the flushes of one unit of work: those that a call asks for, and the next one after {@code
  * PreRemoveHook} has run. Any other flush goes as EclipseLink would have it.
  */
-final class Flushes extends SessionEventAdapter {
-  private static final String PROPERTY = Flushes.class.getName();
+final class FlushListener extends SessionEventAdapter {
+  private static final String PROPERTY = FlushListener.class.getName();
 
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final Hook hook = new Hook();
   private final Set<Object> planned = Identity.set();
@@ -39,16 +39,16 @@ final class Flushes extends SessionEventAdapter {
   private boolean recalculating;
   private int writes;
 
-  private Flushes(Mapping mapping, UnitOfWorkImpl uow) {
+  private FlushListener(UnitMapping mapping, UnitOfWorkImpl uow) {
     this.mapping = mapping;
     this.uow = uow;
   }
 
-  static Flushes of(Mapping mapping, UnitOfWorkImpl uow) {
-    if (uow.getProperties().get(PROPERTY) instanceof Flushes known) {
+  static FlushListener of(UnitMapping mapping, UnitOfWorkImpl uow) {
+    if (uow.getProperties().get(PROPERTY) instanceof FlushListener known) {
       return known;
     }
-    Flushes flushes = new Flushes(mapping, uow);
+    FlushListener flushes = new FlushListener(mapping, uow);
     flushes.calculating = uow.getUnitOfWorkChangeSet() != null && isCalledFromChangeCalculation();
     uow.setProperty(PROPERTY, flushes);
     uow.getEventManager().addListener(flushes);
@@ -84,12 +84,12 @@ final class Flushes extends SessionEventAdapter {
     requested = flush;
     OrderedCommit commit = OrderedCommit.install(store, this, flush);
     try {
-      if (discover && NewObjects.wouldRecurseDeeply(flush)) {
-        NewObjects.discover(uow, flush.checked());
+      if (discover && NewObjectSearch.wouldRecurseDeeply(flush)) {
+        NewObjectSearch.discover(uow, flush.checked());
         uow.setShouldDiscoverNewObjects(false);
       }
       if (flush.isDeep()) {
-        Completions.of(mapping, uow).evictInsteadOfMerging();
+        TransactionListener.of(mapping, uow).evictInsteadOfMerging();
       }
       // A plan's deletes need the updates that unlink their referrers.
       uow.setShouldPerformDeletesFirst(
@@ -158,7 +158,7 @@ final class Flushes extends SessionEventAdapter {
       calculated.raiseVersion(aggregate);
     }
     if ((requested != null || hooked.deleter() != null) && calculated.cannotBeMerged()) {
-      Completions.of(mapping, uow).evictInsteadOfMerging();
+      TransactionListener.of(mapping, uow).evictInsteadOfMerging();
     }
     checkExpectedLinks();
     if (!planned.isEmpty() && uow.hasDeletedObjects()) {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 
@@ -19,7 +19,7 @@ import org.testgraph.internal.store.Store;
  * The objects that the next flush will know: those in the persistence context, and new ones that it
  * will reach by cascade.
  */
-final class Residents {
+final class ObjectsInMemory {
   private final Store store;
   private final Context context;
   private final Map<EntityType, List<Object>> byType = new LinkedHashMap<>();
@@ -27,7 +27,7 @@ final class Residents {
   private final Set<Object> cascaded = Identity.set();
   private final Set<Class<?>> hierarchies = new HashSet<>();
 
-  Residents(Store store) {
+  ObjectsInMemory(Store store) {
     this.store = store;
     this.context = store.context();
     List<Object> queue = new ArrayList<>(context.objects());
@@ -84,23 +84,23 @@ final class Residents {
 
   /** Whether the object's own state decides what the next flush leaves in the association. */
   boolean knows(Object entity, Association association) {
-    return association.slot().isLoaded(entity) || isWrittenFromTwins(association);
+    return association.slot().isLoaded(entity) || isWrittenFromBasics(association);
   }
 
   /** The rows that the object links to, as far as it knows. */
   List<Row> targets(Object entity, Association association) {
     List<Object> loaded = association.slot().loadedTargets(entity);
-    Twins twins = association.twins();
-    if (twins != null
-        && isWrittenFromTwins(association)
-        && (loaded.isEmpty() || !twins.name(entity, loaded.get(0)))) {
-      Object key = twins.key(entity);
+    KeyAttributes basics = association.keyAttributes();
+    if (basics != null
+        && isWrittenFromBasics(association)
+        && (loaded.isEmpty() || !basics.name(entity, loaded.get(0)))) {
+      Object key = basics.key(entity);
       if (key != null) {
         Row named = new Row(store.model().type(association.target()), key);
         Object managed = context.find(named);
         return managed == null ? store.reader().existing(List.of(named)) : List.of(rowOf(managed));
       }
-      loaded = twins.areSet(entity) ? association.slot().targets(entity) : List.of();
+      loaded = basics.areSet(entity) ? association.slot().targets(entity) : List.of();
     }
     List<Row> rows = new ArrayList<>();
     for (Object target : loaded) {
@@ -111,10 +111,10 @@ final class Residents {
     return rows;
   }
 
-  private static boolean isWrittenFromTwins(Association association) {
-    Twins twins = association.twins();
-    return twins != null
-        && twins.areWritten()
+  private static boolean isWrittenFromBasics(Association association) {
+    KeyAttributes basics = association.keyAttributes();
+    return basics != null
+        && basics.areWritten()
         && association.storage() == Association.Storage.COLUMN;
   }
 }

@@ -14,10 +14,10 @@ import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Row;
 
 /** Runs actions when a unit of work's transaction ends. */
-final class Completions extends SessionEventAdapter {
-  private static final String PROPERTY = Completions.class.getName();
+final class TransactionListener extends SessionEventAdapter {
+  private static final String PROPERTY = TransactionListener.class.getName();
 
-  private final Mapping mapping;
+  private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final List<Row> evicted = new ArrayList<>();
   private final Set<Row> evictedAtCommit = new HashSet<>();
@@ -27,19 +27,19 @@ final class Completions extends SessionEventAdapter {
 
   private boolean merges = true;
 
-  private Completions(Mapping mapping, UnitOfWorkImpl uow) {
+  private TransactionListener(UnitMapping mapping, UnitOfWorkImpl uow) {
     this.mapping = mapping;
     this.uow = uow;
   }
 
-  static Completions of(Mapping mapping, UnitOfWorkImpl uow) {
-    if (uow.getProperties().get(PROPERTY) instanceof Completions known) {
+  static TransactionListener of(UnitMapping mapping, UnitOfWorkImpl uow) {
+    if (uow.getProperties().get(PROPERTY) instanceof TransactionListener known) {
       return known;
     }
-    Completions completions = new Completions(mapping, uow);
-    uow.setProperty(PROPERTY, completions);
-    uow.getEventManager().addListener(completions);
-    return completions;
+    TransactionListener listener = new TransactionListener(mapping, uow);
+    uow.setProperty(PROPERTY, listener);
+    uow.getEventManager().addListener(listener);
+    return listener;
   }
 
   /**

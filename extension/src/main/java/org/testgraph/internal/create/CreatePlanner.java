@@ -15,15 +15,15 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.Twins;
-import org.testgraph.internal.persist.Lookup;
+import org.testgraph.internal.persist.RowLookup;
 import org.testgraph.internal.store.Store;
 
 /** Completes a graph of new objects with the entities that they require. */
-public final class Completion {
+public final class CreatePlanner {
 
   /** A new object, and the one that it was made for, if it was made here. */
   private record Draft(Object entity, EntityType type, @Nullable Draft madeFor) {}
@@ -36,7 +36,7 @@ public final class Completion {
   /** For each object, its associations that persist will set from their other sides. */
   private final IdentityHashMap<Object, Set<Association>> implied = new IdentityHashMap<>();
 
-  private Completion(Store store) {
+  private CreatePlanner(Store store) {
     this.store = store;
     this.model = store.model();
   }
@@ -47,17 +47,17 @@ public final class Completion {
    * @return the roots to persist, that instance first
    */
   public static <T> List<Object> make(Store store, Class<T> javaType, Consumer<? super T> values) {
-    Completion completion = new Completion(store);
-    T root = javaType.cast(store.instantiate(completion.concreteType(javaType, null)));
+    CreatePlanner planner = new CreatePlanner(store);
+    T root = javaType.cast(store.instantiate(planner.concreteType(javaType, null)));
     values.accept(root);
-    completion.roots.add(root);
-    completion.findNewObjects(root);
-    completion.complete();
-    return completion.roots;
+    planner.roots.add(root);
+    planner.findNewObjects(root);
+    planner.complete();
+    return planner.roots;
   }
 
   private void findNewObjects(Object root) {
-    Lookup lookup = new Lookup(store, false);
+    RowLookup lookup = new RowLookup(store, false);
     Set<Object> seen = Identity.setOf(List.of(root));
     drafts.add(new Draft(root, model.typeOf(root), null));
     for (int next = 0; next < drafts.size(); next++) {
@@ -76,7 +76,7 @@ public final class Completion {
     }
   }
 
-  private boolean isNew(Object entity, EntityType type, Lookup lookup) {
+  private boolean isNew(Object entity, EntityType type, RowLookup lookup) {
     if (store.context().contains(entity)) {
       return false;
     }
@@ -125,9 +125,9 @@ public final class Completion {
   }
 
   private boolean isImplied(Draft draft, Association association) {
-    Twins twins = association.twins();
+    KeyAttributes keys = association.keyAttributes();
     return implied.getOrDefault(draft.entity, Set.of()).contains(association)
-        || (twins != null && twins.areSet(draft.entity) && !association.is(Flag.SHARES_ID));
+        || (keys != null && keys.areSet(draft.entity) && !association.is(Flag.SHARES_ID));
   }
 
   /** Whether persist will set the link from the holder that the member is to have. */

@@ -18,14 +18,14 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Writer;
 
 /** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
-record Inserts(
-    Mapping mapping,
+record EntityInserts(
+    UnitMapping mapping,
     UnitOfWorkImpl uow,
     Context context,
     AuditedShortcuts shortcuts,
@@ -131,7 +131,8 @@ record Inserts(
       LinkTable.End holder = mapping.table(listing.association()).owner();
       EntityMapping member = mapping.entityOf(listing.target());
       for (int i = 0; i < holder.columns().size(); i++) {
-        if (member.basicsOf(holder.columns().get(i)).stream().allMatch(Leaf::isReadOnly)) {
+        if (member.basicsOf(holder.columns().get(i)).stream()
+            .allMatch(MappedAttribute::isReadOnly)) {
           row.put(
               holder.columns().get(i),
               holder.entity().value(listing.owner(), holder.referenced().get(i)));
@@ -144,7 +145,8 @@ record Inserts(
 
   /** Adds the member's position or map key. */
   private void addPlace(Writer.Reference listing, DatabaseRecord row) {
-    Container container = new Container(mapping.leaf(listing.association()));
+    CollectionAttribute container =
+        new CollectionAttribute(mapping.attribute(listing.association()));
     ContainerPolicy policy = container.mapping().getContainerPolicy();
     DatabaseField order = container.mapping().getListOrderField();
     if (order == null && !policy.isMappedKeyMapPolicy()) {
@@ -175,18 +177,19 @@ record Inserts(
   private void hide(Writer.Reference reference, Journal journal) {
     Association association = reference.association();
     Object owner = reference.owner();
-    Twins twins = association.twins();
-    if (twins != null) {
-      twins.clear(association.storage() == Storage.COLUMN ? owner : reference.target(), journal);
+    KeyAttributes basics = association.keyAttributes();
+    if (basics != null) {
+      basics.clear(association.storage() == Storage.COLUMN ? owner : reference.target(), journal);
     }
-    Leaf leaf = mapping.leaf(association);
+    MappedAttribute attribute = mapping.attribute(association);
     if (association.storage() == Storage.COLUMN) {
       association.slot().set(owner, null, journal);
-    } else if (leaf.mapping() instanceof AggregateCollectionMapping elements
-        && leaf.path().isEmpty()) {
-      Fields.write(owner, owner, elements, new Container(leaf).newContainer(true), journal);
+    } else if (attribute.mapping() instanceof AggregateCollectionMapping elements
+        && attribute.path().isEmpty()) {
+      FieldAccess.write(
+          owner, owner, elements, new CollectionAttribute(attribute).newContainer(true), journal);
       deferredElements.add(
-          new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), leaf.name()));
+          new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()));
     }
   }
 
@@ -195,9 +198,9 @@ record Inserts(
   /** Inserts the elements that the owner's insert left out, unless that has been done. */
   void insertElements(Writer.Reference reference) {
     Object owner = reference.owner();
-    Leaf leaf = mapping.leaf(reference.association());
+    MappedAttribute attribute = mapping.attribute(reference.association());
     if (deferredElements.remove(
-        new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), leaf.name()))) {
+        new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()))) {
       ClassDescriptor descriptor = mapping.entityOf(owner).descriptor();
       InsertObjectQuery query = new InsertObjectQuery(owner);
       query.setSession(uow);
@@ -205,7 +208,7 @@ record Inserts(
       query.setTranslationRow(
           descriptor.getObjectBuilder().buildRow(owner, uow, DatabaseMapping.WriteType.UNDEFINED));
       query.cascadeOnlyDependentParts();
-      leaf.mapping().postInsert(query);
+      attribute.mapping().postInsert(query);
     }
   }
 }

@@ -14,13 +14,13 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Store;
 
 /** Finds out, in sets, which ids have rows, and which managed instances stand for those. */
-public final class Lookup {
+public final class RowLookup {
   private final Store store;
   private final boolean fresh;
   private final Map<Row, @Nullable Object> answers = new HashMap<>();
 
   /** With {@code fresh}, rows that are not managed yet are read past the shared cache. */
-  public Lookup(Store store, boolean fresh) {
+  public RowLookup(Store store, boolean fresh) {
     this.store = store;
     this.fresh = fresh;
   }

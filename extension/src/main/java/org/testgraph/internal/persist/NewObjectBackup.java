@@ -13,17 +13,17 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** Puts back what the provider and callbacks change in new objects, if the call fails. */
-final class Snapshots {
+final class NewObjectBackup {
   private final Journal journal;
   private final Map<EntityType, List<Attribute>> atRisk = new HashMap<>();
 
-  Snapshots(Journal journal) {
+  NewObjectBackup(Journal journal) {
     this.journal = journal;
   }
 
   void take(Node node) {
     Object entity = node.entity;
-    List<Attribute> attributes = atRisk.computeIfAbsent(node.type, Snapshots::atRisk);
+    List<Attribute> attributes = atRisk.computeIfAbsent(node.type, NewObjectBackup::atRisk);
     @Nullable Object[] values = new Object[attributes.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = attributes.get(i).accessor().get(entity);

@@ -22,12 +22,12 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.Container.Entry;
+import org.testgraph.internal.eclipselink.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** Copies and compares what attributes hold: basic values, embeddables and elements. */
-record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
+record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
   /**
    * Whether a basic value might be changed without its attribute being set, while EclipseLink
    * shares it between copies.
@@ -89,10 +89,11 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
   }
 
   private Object copyOfEmbeddable(Object value, ClassDescriptor embeddable) {
-    Object copy = Fields.construct(embeddable);
-    for (DatabaseMapping part : Lists.mappings(embeddable)) {
+    Object copy = FieldAccess.construct(embeddable);
+    for (DatabaseMapping part : ListGetters.mappings(embeddable)) {
       if (!(part instanceof CollectionMapping)) {
-        Fields.write(copy, copy, part, copyOf(Fields.value(part, value), part), new Journal());
+        FieldAccess.write(
+            copy, copy, part, copyOf(FieldAccess.value(part, value), part), new Journal());
       }
     }
     return copy;
@@ -105,9 +106,9 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
   Object copyOfRecord(Object value, @Nullable Object present, DatabaseMapping mapping) {
     Map<String, @Nullable Object> components = new HashMap<>();
     boolean differs = present == null;
-    for (DatabaseMapping part : Lists.mappings(mapping.getReferenceDescriptor())) {
-      Object stated = Fields.value(part, value);
-      Object held = present == null ? null : Fields.value(part, present);
+    for (DatabaseMapping part : ListGetters.mappings(mapping.getReferenceDescriptor())) {
+      Object stated = FieldAccess.value(part, value);
+      Object held = present == null ? null : FieldAccess.value(part, present);
       Object component;
       if (part instanceof CollectionMapping many) {
         component = held != null ? held : many.getContainerPolicy().containerInstance();
@@ -122,10 +123,12 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
               || (!(part instanceof CollectionMapping) && areEqual(component, held, part)));
       components.put(part.getAttributeName(), component);
     }
-    return differs || present == null ? Records.with(value.getClass(), value, components) : present;
+    return differs || present == null
+        ? RecordCopier.with(value.getClass(), value, components)
+        : present;
   }
 
-  List<Entry> copyOfEntries(Container container, Object entity) {
+  List<Entry> copyOfEntries(CollectionAttribute container, Object entity) {
     return container.entries(entity).stream()
         .map(
             entry ->
@@ -135,8 +138,8 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
         .toList();
   }
 
-  boolean areSame(Container container, List<Entry> one, List<Entry> other) {
-    return Container.areSame(
+  boolean areSame(CollectionAttribute container, List<Entry> one, List<Entry> other) {
+    return CollectionAttribute.areSame(
         one,
         other,
         container.mapping().getListOrderField() != null,
@@ -146,13 +149,13 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
   }
 
   /** Whether two entries have the same key in a map, or are equal elsewhere. */
-  boolean takePlaceOfEachOther(Container container, Entry one, Entry other) {
+  boolean takePlaceOfEachOther(CollectionAttribute container, Entry one, Entry other) {
     return container.isMap()
         ? areEqual(one.key(), other.key(), keys(container))
         : areEqual(one.value(), other.value(), container.mapping());
   }
 
-  private static @Nullable DatabaseMapping keys(Container container) {
+  private static @Nullable DatabaseMapping keys(CollectionAttribute container) {
     return container.mapping().getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
             && map.getKeyMapping() instanceof DatabaseMapping key
         ? key
@@ -181,7 +184,9 @@ record Values(UnitOfWorkImpl uow, Slot.Replacement references) {
       return Objects.deepEquals(one, other);
     }
     return one.getClass() == other.getClass()
-        && Lists.mappings(embeddable).stream()
-            .allMatch(part -> areEqual(Fields.value(part, one), Fields.value(part, other), part));
+        && ListGetters.mappings(embeddable).stream()
+            .allMatch(
+                part ->
+                    areEqual(FieldAccess.value(part, one), FieldAccess.value(part, other), part));
   }
 }

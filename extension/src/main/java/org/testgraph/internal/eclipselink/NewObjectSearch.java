@@ -14,10 +14,10 @@ import org.testgraph.internal.store.Flush;
  * A flush searches changed objects for new ones by recursion, which overflows the stack in a deep
  * graph. This does that search for it, one step from each object that has not been checked.
  */
-final class NewObjects {
+final class NewObjectSearch {
   private static final int SAFE_DEPTH = 100;
 
-  private NewObjects() {}
+  private NewObjectSearch() {}
 
   static boolean wouldRecurseDeeply(Flush flush) {
     return flush.checked().size() > SAFE_DEPTH;

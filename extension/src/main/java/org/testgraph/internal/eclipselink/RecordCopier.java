@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Changes embeddables that are records, by making new ones. */
-final class Records {
-  private Records() {}
+final class RecordCopier {
+  private RecordCopier() {}
 
   /** A record like {@code original}, or an empty one, but for the named components. */
   static Object with(

@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Twins;
 
 /** Reconciles the mappings of a foreign key that is mapped twice. */
-final class TwinSides {
+final class DoubleMappedKeys {
   private final Graph graph;
 
-  /** An association that is to follow its basic twins, and the row that those name. */
+  /** An association that is to follow its basic attributes, and the row that those name. */
   private record Named(Node node, Association association, Row row) {}
 
   private final List<Named> named = new ArrayList<>();
 
-  TwinSides(Graph graph) {
+  DoubleMappedKeys(Graph graph) {
     this.graph = graph;
   }
 
@@ -25,14 +25,14 @@ final class TwinSides {
     for (Node node : List.copyOf(graph.nodes)) {
       if (node.needsInsert() || node.state == Node.State.MANAGED) {
         for (Association association : node.type.associations()) {
-          Twins twins = association.twins();
+          KeyAttributes basics = association.keyAttributes();
           String sameAs = association.sameAs();
           if (sameAs != null) {
             followCopy(node, association, requireNonNull(node.type.association(sameAs)));
-          } else if (twins != null
+          } else if (basics != null
               && association.storage() == Association.Storage.COLUMN
               && association.slot().isLoaded(node.entity)) {
-            compare(node, association, twins);
+            compare(node, association, basics);
           }
         }
       }
@@ -58,26 +58,26 @@ final class TwinSides {
     }
   }
 
-  private void compare(Node node, Association association, Twins twins) {
+  private void compare(Node node, Association association, KeyAttributes basics) {
     Node target = graph.target(node, association);
-    boolean twinsSet = twins.areSet(node.entity);
+    boolean basicsSet = basics.areSet(node.entity);
     boolean changed = graph.isChanged(node, association);
-    if (target != null && twinsSet && twins.name(node.entity, target.entity)) {
+    if (target != null && basicsSet && basics.name(node.entity, target.entity)) {
       return;
     }
     if (target != null && changed) {
-      if (node.needsInsert() && twinsSet && graph.store.context().keyOf(target.entity) != null) {
-        throw Refusals.twinsDisagree(node, association);
+      if (node.needsInsert() && basicsSet && graph.store.context().keyOf(target.entity) != null) {
+        throw Refusals.keyDisagrees(node, association);
       }
     } else if (changed && !node.needsInsert()) {
-      graph.edits.clearTwins(new Side(node, association));
-    } else if (node.needsInsert() || twins.areWritten()) {
-      Object key = twins.key(node.entity);
+      graph.edits.clearKeyAttributes(new Side(node, association));
+    } else if (node.needsInsert() || basics.areWritten()) {
+      Object key = basics.key(node.entity);
       if (key != null) {
         named.add(
             new Named(
                 node, association, new Row(graph.store.model().type(association.target()), key)));
-      } else if (target != null && !twinsSet) {
+      } else if (target != null && !basicsSet) {
         graph.set(node, association, null);
       }
     }
@@ -92,7 +92,7 @@ final class TwinSides {
     if (target != null && wanted.association.target().isInstance(target.entity)) {
       graph.set(wanted.node, wanted.association, target);
     } else if (wanted.node.needsInsert() && !wanted.association.is(Association.Flag.SHARES_ID)) {
-      throw Refusals.twinsNameNoRow(
+      throw Refusals.keyNamesNoRow(
           wanted.node, wanted.association, graph.store.context().describe(wanted.row));
     }
   }

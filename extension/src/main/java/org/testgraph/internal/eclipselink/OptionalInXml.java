@@ -20,14 +20,14 @@ import org.testgraph.internal.XmlFiles;
  * one in {@code orm.xml} that says nothing, although the default is true, so this looks at the
  * files.
  */
-final class Optionality {
+final class OptionalInXml {
   private static final Set<String> CLASSES = Set.of("entity", "mapped-superclass", "embeddable");
   private static final Set<String> TO_ONE = Set.of("many-to-one", "one-to-one");
 
   /** For each {@code class#attribute} that a file maps, whether it is required. */
   private final Map<String, Boolean> inFiles = new HashMap<>();
 
-  Optionality(@Nullable PersistenceUnitInfo unit) {
+  OptionalInXml(@Nullable PersistenceUnitInfo unit) {
     if (unit == null) {
       return;
     }
@@ -68,16 +68,16 @@ final class Optionality {
     }
   }
 
-  boolean isRequired(Leaf leaf) {
-    if (leaf.mapping().isOptional()) {
+  boolean isRequired(MappedAttribute attribute) {
+    if (attribute.mapping().isOptional()) {
       return false;
     }
-    for (Class<?> type = leaf.declaring(); type != null; type = type.getSuperclass()) {
-      Boolean required = inFiles.get(type.getName() + "#" + leaf.mapping().getAttributeName());
+    for (Class<?> type = attribute.declaring(); type != null; type = type.getSuperclass()) {
+      Boolean required = inFiles.get(type.getName() + "#" + attribute.mapping().getAttributeName());
       if (required != null) {
         return required;
       }
     }
-    return leaf.constraints().hasToOneAnnotation();
+    return attribute.constraints().hasToOneAnnotation();
   }
 }

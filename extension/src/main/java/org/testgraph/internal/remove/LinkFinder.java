@@ -21,7 +21,7 @@ import org.testgraph.internal.store.Store;
  * Finds links as they will be after the next flush, without flushing: what the database stores,
  * except where an object in memory has an unflushed change and so knows better.
  */
-final class Links {
+final class LinkFinder {
   private final Store store;
   private final Context context;
   private final Map<Association, Map<Row, List<Link>>> inMemory = new HashMap<>();
@@ -30,12 +30,12 @@ final class Links {
   private final Map<Association, Map<Row, Boolean>> changed = new HashMap<>();
   private final Map<Association, Map<Row, Set<Object>>> previous = new HashMap<>();
   private final Set<StoredLink> unshown = new HashSet<>();
-  private final Residents residents;
+  private final ObjectsInMemory objects;
 
-  Links(Store store, RemoveRequest request) {
+  LinkFinder(Store store, RemoveRequest request) {
     this.store = store;
     this.context = store.context();
-    this.residents = new Residents(store);
+    this.objects = new ObjectsInMemory(store);
     request.erased().forEach(row -> erased.put(row, row));
   }
 
@@ -54,8 +54,8 @@ final class Links {
     }
     List<Link> links = new ArrayList<>();
     for (Link link : found.visible()) {
-      Object owner = residents.find(link.owner());
-      if (owner == null || !residents.knows(owner, association)) {
+      Object owner = objects.find(link.owner());
+      if (owner == null || !objects.knows(owner, association)) {
         links.add(link);
       } else if (!shown.contains(link) && isFlushed(new StoredLink(association, link))) {
         // No change of the application's accounts for it, so the object is stale.
@@ -101,13 +101,13 @@ final class Links {
     List<Link> links = new ArrayList<>();
     Map<Row, Object> loaded = store.reader().load(storedOnly(owners), true);
     for (Row owner : owners) {
-      Object entity = owner.isStored() ? loaded.get(owner) : residents.find(owner);
+      Object entity = owner.isStored() ? loaded.get(owner) : objects.find(owner);
       if (entity != null) {
         context.bypassCache(entity, association);
         association
             .slot()
             .targets(entity)
-            .forEach(member -> links.add(new Link(owner, residents.rowOf(member))));
+            .forEach(member -> links.add(new Link(owner, objects.rowOf(member))));
       }
     }
     if (association.mappedBy() != null && store.shortcuts().canReadKeys(association)) {
@@ -127,7 +127,7 @@ final class Links {
     if (!link.owner().isStored() || !link.target().isStored()) {
       return false;
     }
-    Object owner = residents.find(link.owner());
+    Object owner = objects.find(link.owner());
     return owner == null
         || !changed
             .computeIfAbsent(stored.association(), association -> new HashMap<>())
@@ -139,7 +139,7 @@ final class Links {
   boolean isStored(StoredLink stored) {
     Association association = stored.association();
     Link link = stored.link();
-    Object owner = residents.find(link.owner());
+    Object owner = objects.find(link.owner());
     return isFlushed(stored)
         || (owner != null
             && association.is(Association.Flag.MANY)
@@ -148,7 +148,7 @@ final class Links {
                 .computeIfAbsent(
                     link.owner(),
                     row -> Identity.setOf(context.previousMembers(owner, association)))
-                .contains(residents.find(link.target())));
+                .contains(objects.find(link.target())));
   }
 
   /** The links of an owning association that start at the owners. */
@@ -156,16 +156,14 @@ final class Links {
     List<Link> links = new ArrayList<>();
     List<Row> unloaded = new ArrayList<>();
     for (Row owner : owners) {
-      Object entity = residents.find(owner);
+      Object entity = objects.find(owner);
       if (entity != null) {
-        residents
-            .targets(entity, association)
-            .forEach(target -> links.add(new Link(owner, target)));
+        objects.targets(entity, association).forEach(target -> links.add(new Link(owner, target)));
       }
       // A member that was dropped from such an association is an orphan, and goes as well.
       if (owner.isStored()
           && (entity == null
-              || !residents.knows(entity, association)
+              || !objects.knows(entity, association)
               || association.is(Association.Flag.ORPHAN_REMOVAL))) {
         unloaded.add(owner);
       }
@@ -190,7 +188,7 @@ final class Links {
   List<Link> unsavedMembers(Association inverse, List<Row> holders) {
     List<Link> links = new ArrayList<>();
     for (Row holder : holders) {
-      Object entity = residents.find(holder);
+      Object entity = objects.find(holder);
       for (Object member : entity == null ? List.of() : inverse.slot().loadedTargets(entity)) {
         Association owning =
             context.isUnsaved(member) ? inverse.owningSide(store.model().typeOf(member)) : null;
@@ -202,18 +200,18 @@ final class Links {
     return links;
   }
 
-  Residents residents() {
-    return residents;
+  ObjectsInMemory objects() {
+    return objects;
   }
 
   private Map<Row, List<Link>> scan(Association association) {
     Map<Row, List<Link>> byTarget = new HashMap<>();
     if (association.storage() != Storage.INVERSE) {
-      for (Object entity : residents.having(association)) {
-        for (Row target : residents.targets(entity, association)) {
+      for (Object entity : objects.having(association)) {
+        for (Row target : objects.targets(entity, association)) {
           byTarget
               .computeIfAbsent(target, t -> new ArrayList<>())
-              .add(new Link(residents.rowOf(entity), target));
+              .add(new Link(objects.rowOf(entity), target));
         }
       }
     }

@@ -18,8 +18,8 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Journal;
 
 /** Reads and writes single attributes through their mappings, and tells woven change tracking. */
-final class Fields {
-  private Fields() {}
+final class FieldAccess {
+  private FieldAccess() {}
 
   /**
    * Runs the class's own constructor; EclipseLink's shortcut for woven classes skips field

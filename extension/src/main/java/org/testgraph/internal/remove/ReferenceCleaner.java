@@ -10,24 +10,24 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.Twins;
 import org.testgraph.internal.store.Store;
 
 /** Clears the references that objects in memory have to the deleted rows, expected or stale. */
-final class Sweep {
+final class ReferenceCleaner {
   private final Store store;
   private final RemovePlan plan;
   private final SoftDeletes soft;
-  private final Residents residents;
+  private final ObjectsInMemory objects;
   private final Set<Association> referrers = new HashSet<>();
 
-  Sweep(Store store, RemovePlan plan) {
+  ReferenceCleaner(Store store, RemovePlan plan) {
     this.store = store;
     this.plan = plan;
     this.soft = new SoftDeletes(store, plan.request());
-    this.residents = new Residents(store);
+    this.objects = new ObjectsInMemory(store);
     plan.deleted().stream()
         .map(Row::type)
         .distinct()
@@ -35,7 +35,7 @@ final class Sweep {
   }
 
   void run() {
-    residents
+    objects
         .byType()
         .forEach(
             (type, entities) -> {
@@ -47,7 +47,7 @@ final class Sweep {
                   // A flagged row stays, and so do the foreign keys in it.
                   if (!goes
                       || (association.storage() == Storage.COLUMN
-                          && soft.isSoft(residents.rowOf(entity)))) {
+                          && soft.isSoft(objects.rowOf(entity)))) {
                     sweep(entity, type, association);
                   }
                 }
@@ -56,17 +56,17 @@ final class Sweep {
   }
 
   private void sweep(Object entity, EntityType type, Association association) {
-    Twins twins = association.twins();
-    if (twins != null
+    KeyAttributes basics = association.keyAttributes();
+    if (basics != null
         && association.storage() == Storage.COLUMN
-        && residents.targets(entity, association).stream()
+        && objects.targets(entity, association).stream()
             .anyMatch(row -> loses(type, association, row))) {
-      twins.clear(entity, store.journal());
+      basics.clear(entity, store.journal());
     }
     Slot slot = association.slot();
     Slot.Replacement survivors =
         target ->
-            isEntity(target) && loses(type, association, residents.rowOf(target)) ? null : target;
+            isEntity(target) && loses(type, association, objects.rowOf(target)) ? null : target;
     if (association.storage() != Storage.ENTRY) {
       slot.replace(entity, survivors, store.journal());
     } else if (plan.request().rules().find(type, association) == RemoveAction.SET_NULL) {
@@ -116,6 +116,6 @@ final class Sweep {
   }
 
   private boolean isDeleted(Object entity) {
-    return plan.deleted().contains(residents.rowOf(entity));
+    return plan.deleted().contains(objects.rowOf(entity));
   }
 }

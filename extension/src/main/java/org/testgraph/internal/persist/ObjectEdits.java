@@ -17,13 +17,13 @@ import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Store;
 
 /** The changes that a plan wants made to objects. Nothing changes until {@link #apply}. */
-final class Edits {
+final class ObjectEdits {
   private final Set<Side> withCopies = new LinkedHashSet<>();
   private final Map<Side, Set<Object>> drops = new LinkedHashMap<>();
   private final Map<Side, Optional<Node>> settings = new LinkedHashMap<>();
   private final Map<Side, List<Object>> additions = new LinkedHashMap<>();
   private final Set<Side> unloaded = new LinkedHashSet<>();
-  private final List<Side> clearedTwins = new ArrayList<>();
+  private final List<Side> clearedKeys = new ArrayList<>();
   private final List<Node> restored = new ArrayList<>();
   private final List<Object> kept = new ArrayList<>();
   private final Set<Side> freed = new LinkedHashSet<>();
@@ -55,8 +55,8 @@ final class Edits {
     unloaded.add(side);
   }
 
-  void clearTwins(Side side) {
-    clearedTwins.add(side);
+  void clearKeyAttributes(Side side) {
+    clearedKeys.add(side);
   }
 
   void restore(Node removed) {
@@ -90,12 +90,13 @@ final class Edits {
         (side, target) -> {
           side.slot()
               .set(side.node().entity, target.map(node -> node.entity).orElse(null), journal);
-          if (target.isEmpty() && side.association().twins() != null) {
-            clearTwins(side);
+          if (target.isEmpty() && side.association().keyAttributes() != null) {
+            clearKeyAttributes(side);
           }
         });
-    clearedTwins.forEach(
-        side -> requireNonNull(side.association().twins()).clear(side.node().entity, journal));
+    clearedKeys.forEach(
+        side ->
+            requireNonNull(side.association().keyAttributes()).clear(side.node().entity, journal));
     Map<Side, List<Object>> waiting = new LinkedHashMap<>();
     checkHashCodes(graph);
     additions.forEach(

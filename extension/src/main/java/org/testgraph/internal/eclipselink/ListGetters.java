@@ -10,8 +10,8 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
  * Calls the getters that return a Vector in EclipseLink 4 and a List in 5. A direct call would link
  * against only the version that it was compiled with.
  */
-public final class Lists {
-  private Lists() {}
+public final class ListGetters {
+  private ListGetters() {}
 
   public static List<DatabaseMapping> mappings(ClassDescriptor descriptor) {
     return get(descriptor, "getMappings", DatabaseMapping.class);
@@ -30,7 +30,7 @@ public final class Lists {
       return ((List<?>) source.getClass().getMethod(getter).invoke(source))
           .stream().map(element::cast).toList();
     } catch (ReflectiveOperationException e) {
-      throw Internals.unsupported(e);
+      throw PrivateFields.unsupported(e);
     }
   }
 }

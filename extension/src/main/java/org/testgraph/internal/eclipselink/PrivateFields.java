@@ -9,7 +9,7 @@ import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 
 /** The fields of EclipseLink's that it offers no method for. */
-final class Internals {
+final class PrivateFields {
   static final Field WRAPPED_VALUE_HOLDER =
       field(UnitOfWorkValueHolder.class, "wrappedValueHolder");
   static final Field UPDATABLE_FIELDS = field(OneToOneMapping.class, "updatableFields");
@@ -18,7 +18,7 @@ final class Internals {
 
   static final Field DELETED_OBJECTS = field(UnitOfWorkImpl.class, "deletedObjects");
 
-  private Internals() {}
+  private PrivateFields() {}
 
   private static Field field(Class<?> type, String name) {
     try {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
 
 /** Reads and rewrites the collection or map in one attribute, as a list of entries. */
-record Container(Leaf leaf) {
+record CollectionAttribute(MappedAttribute attribute) {
 
   /** A member, with its key if it is in a map. */
   record Entry(@Nullable Object key, @Nullable Object value) {}
@@ -47,7 +47,7 @@ record Container(Leaf leaf) {
   }
 
   CollectionMapping mapping() {
-    return (CollectionMapping) leaf.mapping();
+    return (CollectionMapping) attribute.mapping();
   }
 
   boolean isMap() {
@@ -56,16 +56,16 @@ record Container(Leaf leaf) {
 
   /** Weaving also puts a lazy collection into a new object, but with no query behind it. */
   boolean isProvidersOwn(Object entity) {
-    return leaf.raw(entity) instanceof IndirectContainer<?> lazy
+    return attribute.raw(entity) instanceof IndirectContainer<?> lazy
         && (!mapping().usesIndirection()
             || lazy.getValueHolder() instanceof DatabaseValueHolder<?>);
   }
 
   /** The collection or map, perhaps a lazy one that is not loaded yet. */
   @Nullable Object get(Object entity) {
-    Fields.fetch(entity, leaf.top());
-    Object site = leaf.site(entity);
-    return site == null ? null : Fields.value(mapping(), site);
+    FieldAccess.fetch(entity, attribute.top());
+    Object site = attribute.site(entity);
+    return site == null ? null : FieldAccess.value(mapping(), site);
   }
 
   /** The entries, loaded if need be. */
@@ -87,21 +87,21 @@ record Container(Leaf leaf) {
 
   /** Makes the attribute hold these entries, and returns those that a set or map would not take. */
   List<Entry> rewrite(Object entity, List<Entry> entries, Journal journal) {
-    if (leaf.isInRecord()) {
+    if (attribute.isInRecord()) {
       Object replacement = newContainer(true);
       List<Entry> left = fill(replacement, entries);
-      leaf.write(entity, replacement, journal);
+      attribute.write(entity, replacement, journal);
       return left;
     }
-    Object site = leaf.makeSite(entity, journal);
-    if (site != entity && Fields.listener(site) != null) {
+    Object site = attribute.makeSite(entity, journal);
+    if (site != entity && FieldAccess.listener(site) != null) {
       startTracking(site, journal);
     }
-    Object container = Fields.value(mapping(), site);
+    Object container = FieldAccess.value(mapping(), site);
     // A getter that hands out copies shows itself by giving another object each time.
-    if (container != null && container == Fields.value(mapping(), site)) {
+    if (container != null && container == FieldAccess.value(mapping(), site)) {
       List<Entry> before = entriesOf(container);
-      Fields.touch(entity, journal);
+      FieldAccess.touch(entity, journal);
       try {
         List<Entry> left = refill(site, container, entries);
         journal.onUndo(() -> refill(site, container, before));
@@ -112,33 +112,33 @@ record Container(Leaf leaf) {
         throw endlessHash;
       }
     }
-    Object replacement = newContainer(Fields.listener(site) == null);
+    Object replacement = newContainer(FieldAccess.listener(site) == null);
     List<Entry> left = fill(replacement, entries);
-    Fields.write(entity, site, mapping(), replacement, journal);
+    FieldAccess.write(entity, site, mapping(), replacement, journal);
     return left;
   }
 
   /** Changes the contents behind the back of a lazy collection, then reports it as one change. */
   private List<Entry> refill(Object site, Object container, List<Entry> entries) {
-    boolean tracked = Fields.listener(site) != null;
+    boolean tracked = FieldAccess.listener(site) != null;
     // Change tracking loses positions, keys and changes in an embeddable unless told of each step.
     if (tracked
         && container instanceof IndirectCollection<?, ?>
-        && (isMap() || mapping().getListOrderField() != null || !leaf.path().isEmpty())) {
+        && (isMap() || mapping().getListOrderField() != null || !attribute.path().isEmpty())) {
 
-      return StepByStep.rewrite(container, entries);
+      return TrackedCollections.rewrite(container, entries);
     }
     Object before = tracked ? mapping().getContainerPolicy().cloneFor(container) : null;
     List<Entry> left = fill(delegate(container), entries);
-    Fields.announce(site, mapping(), before, container);
+    FieldAccess.announce(site, mapping(), before, container);
     return left;
   }
 
   /** Puts the same members in again, under today's hash codes and keys. Nothing needs telling. */
   void rehash(Object entity, UnaryOperator<Entry> rekey) {
-    Object container = leaf.raw(entity);
+    Object container = attribute.raw(entity);
     if (!(container instanceof Set<?> || container instanceof Map<?, ?>)
-        || !leaf.isLoaded(entity)) {
+        || !attribute.isLoaded(entity)) {
       return;
     }
     List<Entry> entries = entriesOf(container).stream().map(rekey).toList();
@@ -160,10 +160,10 @@ record Container(Leaf leaf) {
 
   @SuppressWarnings("ReturnValueIgnored") // what matters is that each call returns
   void hashMembers(Object entity) {
-    Object container = leaf.raw(entity);
-    if (container instanceof Set<?> members && leaf.isLoaded(entity)) {
+    Object container = attribute.raw(entity);
+    if (container instanceof Set<?> members && attribute.isLoaded(entity)) {
       members.forEach(Objects::hashCode);
-    } else if (container instanceof Map<?, ?> map && leaf.isLoaded(entity)) {
+    } else if (container instanceof Map<?, ?> map && attribute.isLoaded(entity)) {
       map.keySet().forEach(Objects::hashCode);
     }
   }
@@ -172,7 +172,7 @@ record Container(Leaf leaf) {
    * EclipseLink tracks the attributes of a woven embeddable, but not what is in its collections.
    */
   private void startTracking(Object site, Journal journal) {
-    Object held = Fields.value(mapping(), site);
+    Object held = FieldAccess.value(mapping(), site);
     Object container = held instanceof CollectionChangeTracker ? held : newContainer(false);
     if (container instanceof CollectionChangeTracker tracker) {
       if (container != held) {
@@ -181,7 +181,7 @@ record Container(Leaf leaf) {
         journal.onUndo(() -> mapping().setAttributeValueInObject(site, held));
       }
       tracker.setTrackedAttributeName(mapping().getAttributeName());
-      tracker._persistence_setPropertyChangeListener(Fields.listener(site));
+      tracker._persistence_setPropertyChangeListener(FieldAccess.listener(site));
     }
   }
 

@@ -6,8 +6,8 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.store.Store;
 
 /** Refuses an aggregate that somebody else has changed since it was read. */
-final class Versions {
-  private Versions() {}
+final class VersionCheck {
+  private VersionCheck() {}
 
   /** A member rebuilt from a DTO need not state its version; the root must. */
   static void check(Store store, Part part, boolean isRoot) {

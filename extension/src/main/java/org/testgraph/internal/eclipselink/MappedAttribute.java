@@ -16,31 +16,31 @@ import org.testgraph.internal.model.Journal;
  *
  * @param declaring the class that has the attribute
  */
-record Leaf(
+record MappedAttribute(
     String name, List<AggregateObjectMapping> path, DatabaseMapping mapping, Class<?> declaring) {
 
   /** All the mappings of a descriptor, each embeddable before its own. */
-  static List<Leaf> of(ClassDescriptor descriptor) {
-    List<Leaf> leaves = new ArrayList<>();
-    collect(descriptor, "", List.of(), leaves);
-    return leaves;
+  static List<MappedAttribute> of(ClassDescriptor descriptor) {
+    List<MappedAttribute> attributes = new ArrayList<>();
+    collect(descriptor, "", List.of(), attributes);
+    return attributes;
   }
 
   private static void collect(
       ClassDescriptor descriptor,
       String prefix,
       List<AggregateObjectMapping> path,
-      List<Leaf> leaves) {
-    for (DatabaseMapping mapping : Lists.mappings(descriptor)) {
+      List<MappedAttribute> attributes) {
+    for (DatabaseMapping mapping : ListGetters.mappings(descriptor)) {
       if (!mapping.isMultitenantPrimaryKeyMapping()) {
         String name = prefix + mapping.getAttributeName();
-        leaves.add(new Leaf(name, path, mapping, descriptor.getJavaClass()));
+        attributes.add(new MappedAttribute(name, path, mapping, descriptor.getJavaClass()));
         if (mapping instanceof AggregateObjectMapping embedded) {
           collect(
               embedded.getReferenceDescriptor(),
               name + ".",
               Stream.concat(path.stream(), Stream.of(embedded)).toList(),
-              leaves);
+              attributes);
         }
       }
     }
@@ -67,20 +67,20 @@ record Leaf(
   @Nullable Object site(Object entity) {
     Object site = entity;
     for (int i = 0; i < path.size() && site != null; i++) {
-      site = Fields.read(path.get(i), site);
+      site = FieldAccess.read(path.get(i), site);
     }
     return site;
   }
 
   /** The object that has the attribute, made if need be. */
   Object makeSite(Object entity, Journal journal) {
-    Fields.fetch(entity, top());
+    FieldAccess.fetch(entity, top());
     Object site = entity;
     for (AggregateObjectMapping embedded : path) {
-      Object next = Fields.read(embedded, site);
+      Object next = FieldAccess.read(embedded, site);
       if (next == null) {
-        next = Fields.construct(embedded.getReferenceDescriptor());
-        Fields.write(entity, site, embedded, next, journal);
+        next = FieldAccess.construct(embedded.getReferenceDescriptor());
+        FieldAccess.write(entity, site, embedded, next, journal);
       }
       site = next;
     }
@@ -93,39 +93,39 @@ record Leaf(
    */
   void write(Object entity, @Nullable Object value, Journal journal) {
     if (declaring.isRecord() && !path.isEmpty()) {
-      Fields.fetch(entity, top());
+      FieldAccess.fetch(entity, top());
       Object site = site(entity);
-      if (site == null || Fields.value(mapping, site) != value) {
+      if (site == null || FieldAccess.value(mapping, site) != value) {
         embeddable()
             .write(
                 entity,
-                Records.with(
+                RecordCopier.with(
                     declaring, site, Collections.singletonMap(mapping.getAttributeName(), value)),
                 journal);
       }
     } else {
-      Fields.write(entity, makeSite(entity, journal), mapping, value, journal);
+      FieldAccess.write(entity, makeSite(entity, journal), mapping, value, journal);
     }
   }
 
   /** The attribute that holds the embeddable which has this one. */
-  private Leaf embeddable() {
+  private MappedAttribute embeddable() {
     List<AggregateObjectMapping> outer = path.subList(0, path.size() - 1);
     Class<?> holder =
         outer.isEmpty()
             ? top().getDescriptor().getJavaClass()
             : outer.get(outer.size() - 1).getReferenceClass();
-    return new Leaf(
+    return new MappedAttribute(
         name.substring(0, name.lastIndexOf('.')), outer, path.get(outer.size()), holder);
   }
 
   /** The attribute as it is held, perhaps in a value holder; it loads and changes nothing. */
   @Nullable Object raw(Object entity) {
     Object site = site(entity);
-    return site == null ? null : Fields.read(mapping, site);
+    return site == null ? null : FieldAccess.read(mapping, site);
   }
 
   boolean isLoaded(Object entity) {
-    return Fields.isFetched(entity, top()) && Fields.isInstantiated(raw(entity));
+    return FieldAccess.isFetched(entity, top()) && FieldAccess.isInstantiated(raw(entity));
   }
 }
