@@ -97,7 +97,7 @@ public class GraphPersister implements EntityPersister, Serializable {
         source,
         store -> {
           Row row = store.rowOf(entity);
-          Object managed = row.isStored() ? store.reader().refresh(row) : null;
+          Object managed = row.isStored() ? store.loader().refresh(row) : null;
           if (managed == null) {
             throw new EntityNotFoundException(
                 "Cannot reload the %s with id %s: it has no row. It was removed, or never saved."

@@ -50,7 +50,7 @@ final class Basics {
     EntityType type = store.model().typeOf(entity);
     for (Attribute attribute : type.attributes()) {
       Object value =
-          attribute.column().unique() == Uniqueness.NONE ? null : attribute.accessor().get(entity);
+          attribute.limits().unique() == Uniqueness.NONE ? null : attribute.accessor().get(entity);
       if (value != null) {
         claims.add(new Claim(type.root(), attribute.name(), value));
       }
@@ -84,7 +84,7 @@ final class Basics {
   }
 
   private static boolean isNeeded(Attribute embedded, Object target) {
-    return embedded.column().required()
+    return embedded.limits().required()
         || (embedded.constraints().forbidNull() && embedded.accessor().isReachable(target));
   }
 
@@ -125,7 +125,8 @@ final class Basics {
             collection.name(),
             Role.BASIC,
             collection.javaType(),
-            collection.column(),
+            collection.limits(),
+            null,
             Constraints.none(),
             collection.accessor(),
             List.of());
@@ -138,7 +139,7 @@ final class Basics {
 
   private static boolean isRequired(Attribute attribute) {
     return attribute.role() == Role.ASSIGNED_ID
-        || attribute.column().required()
+        || attribute.limits().required()
         || attribute.constraints().forbidNull();
   }
 
@@ -160,12 +161,12 @@ final class Basics {
       return character == 0;
     }
     return ((Number) value).doubleValue() == 0
-        && (attribute.column().unique() != Uniqueness.NONE || !Numbers.allowZero(attribute));
+        && (attribute.limits().unique() != Uniqueness.NONE || !Numbers.allowZero(attribute));
   }
 
   private Object value(EntityType type, Attribute attribute, String name, long serial) {
     Domain domain = Domain.of(attribute, name);
-    Uniqueness unique = attribute.column().unique();
+    Uniqueness unique = attribute.limits().unique();
     if (unique == Uniqueness.NONE) {
       return domain.at(domain.isChoice() ? 0 : serial);
     }

@@ -41,8 +41,8 @@ final class Numbers {
     low = most.negate();
     high = most;
     Constraints constraints = attribute.constraints();
-    if (attribute.column().precision() > 0) {
-      limitDigits(attribute.column().precision() - attribute.column().scale());
+    if (attribute.limits().precision() > 0) {
+      limitDigits(attribute.limits().precision() - attribute.limits().scale());
     }
     constraints
         .values("Digits", "integer")
@@ -88,13 +88,13 @@ final class Numbers {
   /** Whole numbers, unless there are few of them and the attribute can have fractions. */
   static Domain domain(Attribute attribute, BigDecimal most, boolean whole) {
     Numbers range = new Numbers(attribute, most, 0);
-    boolean scaleIsKnown = attribute.column().precision() > 0;
+    boolean scaleIsKnown = attribute.limits().precision() > 0;
     if (!whole
         && (range.count().signum() <= 0 || (scaleIsKnown && range.count().compareTo(ROOMY) < 0))) {
       int scale =
           attribute.constraints().values("Digits", "fraction").stream()
               .mapToInt(Integer::parseInt)
-              .reduce(scaleIsKnown ? attribute.column().scale() : 4, Math::min);
+              .reduce(scaleIsKnown ? attribute.limits().scale() : 4, Math::min);
       range = new Numbers(attribute, most, scale);
     }
     return range.toDomain();

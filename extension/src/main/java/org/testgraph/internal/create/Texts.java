@@ -32,7 +32,7 @@ final class Texts {
   private static Domain strings(Attribute attribute) {
     Constraints constraints = attribute.constraints();
     int min = constraints.minSize();
-    int length = attribute.column().length();
+    int length = attribute.limits().length();
     int max = Math.min(constraints.maxSize(), length > 0 ? length : Math.max(DEFAULT_LENGTH, min));
     if (Numbers.areAskedFor(constraints)) {
       BigDecimal most = BigDecimal.ONE.movePointRight(Math.min(max, 18)).subtract(BigDecimal.ONE);

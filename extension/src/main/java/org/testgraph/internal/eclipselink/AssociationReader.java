@@ -33,18 +33,21 @@ import org.testgraph.internal.model.Slot;
 final class AssociationReader {
   private final AbstractSession session;
   private final Function<ClassDescriptor, EntityMapping> entities;
-  private final LinkTables tables;
+  private final LinkFieldsReader tables;
   private final OptionalInXml optionality;
+  private final TableReader names;
   private final Map<Association, UnitMapping.AssociationMapping> mappings = new HashMap<>();
 
   AssociationReader(
       AbstractSession session,
       Function<ClassDescriptor, EntityMapping> entities,
-      OptionalInXml optionality) {
+      OptionalInXml optionality,
+      TableReader names) {
+    this.names = names;
     this.optionality = optionality;
     this.session = session;
     this.entities = entities;
-    this.tables = new LinkTables(entities);
+    this.tables = new LinkFieldsReader(entities);
   }
 
   Map<Association, UnitMapping.AssociationMapping> mappings() {
@@ -62,7 +65,7 @@ final class AssociationReader {
     if (isBetweenEntities(attribute.mapping())) {
       associations.add(betweenEntities(owner, attribute));
     }
-    LinkTable entries =
+    LinkFields entries =
         attribute.mapping() instanceof CollectionMapping collection
             ? tables.entries(owner, collection)
             : null;
@@ -96,7 +99,7 @@ final class AssociationReader {
   private void inEmbeddable(
       EntityMapping owner,
       CollectionAttribute container,
-      LinkTable entries,
+      LinkFields entries,
       ClassDescriptor embeddable,
       boolean inKey,
       List<Association> associations) {
@@ -120,10 +123,10 @@ final class AssociationReader {
       EntityMapping owner,
       EntrySlot slot,
       String name,
-      LinkTable entries,
+      LinkFields entries,
       OneToOneMapping reference,
       Constraints constraints) {
-    LinkTable table = tables.inEntries(entries, reference);
+    LinkFields table = tables.inEntries(entries, reference);
     Set<Flag> flags = cascades(reference);
     if (slot.inner() != null
         && (optionality.isRequired(slot.inner().attribute())
@@ -142,7 +145,8 @@ final class AssociationReader {
             new Association.Counterparts(null, null),
             slot,
             null,
-            null);
+            null,
+            names.linkTable(table, reference));
     mappings.put(
         association, new UnitMapping.AssociationMapping(slot.container().attribute(), table));
     return association;
@@ -151,7 +155,7 @@ final class AssociationReader {
   private Association betweenEntities(EntityMapping owner, MappedAttribute attribute) {
     ForeignReferenceMapping mapping = (ForeignReferenceMapping) attribute.mapping();
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
-    LinkTable table = tables.of(owner, mapping);
+    LinkFields table = tables.of(owner, mapping);
     Constraints constraints = attribute.constraints();
     Set<Flag> flags = cascades(mapping);
     Slot slot = new ToOneSlot(attribute);
@@ -178,10 +182,10 @@ final class AssociationReader {
     KeyAttributes basics = null;
     JoinColumns joinColumns = null;
     if (table != null && (storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN)) {
-      ForeignKey key =
+      JoinColumnRules key =
           storage == Storage.COLUMN
-              ? ForeignKey.of(owner, table.target(), attribute, session)
-              : ForeignKey.of(target, table.owner(), attribute, session);
+              ? JoinColumnRules.of(owner, table.target(), attribute, session)
+              : JoinColumnRules.of(target, table.owner(), attribute, session);
       if (!flags.contains(Flag.REQUIRED)
           && !constraints.hasNotNullColumn()
           && !key.flags().contains(Flag.PART_OF_ID)) {
@@ -215,14 +219,15 @@ final class AssociationReader {
             new Association.Counterparts(mappedBy, sameAs),
             slot,
             basics,
-            joinColumns);
+            joinColumns,
+            table == null ? null : names.linkTable(table, mapping));
     mappings.put(association, new UnitMapping.AssociationMapping(attribute, table));
     return association;
   }
 
   private static Storage storage(MappedAttribute attribute) {
     DatabaseMapping mapping = attribute.mapping();
-    if (LinkTables.joinTable(mapping) != null) {
+    if (LinkFieldsReader.joinTable(mapping) != null) {
       return attribute.isReadOnly() ? Storage.INVERSE : Storage.JOIN_TABLE;
     }
     if (mapping instanceof OneToOneMapping one) {
@@ -238,7 +243,7 @@ final class AssociationReader {
    * because EclipseLink keeps no {@code mappedBy} for most kinds.
    */
   private @Nullable String owningSide(
-      EntityMapping owner, MappedAttribute attribute, EntityMapping target, LinkTable table) {
+      EntityMapping owner, MappedAttribute attribute, EntityMapping target, LinkFields table) {
     Storage storage = storage(attribute);
     if (storage == Storage.COLUMN) {
       return attribute.isReadOnly() && isKeyOnly(owner, table)
@@ -251,11 +256,7 @@ final class AssociationReader {
     }
     // EclipseLink has both sides of a one-to-one write its join table. In XML, either will do as
     // owner.
-    MappedAttribute other =
-        target.attributes().stream()
-            .filter(each -> each.name().equals(writer))
-            .findAny()
-            .orElseThrow();
+    MappedAttribute other = target.attribute(writer);
     boolean inverse =
         attribute.constraints().hasMappedBy()
             || (!other.constraints().hasMappedBy()
@@ -265,14 +266,15 @@ final class AssociationReader {
     return attribute.mapping() instanceof OneToOneMapping && inverse ? writer : null;
   }
 
-  private @Nullable String writerOf(EntityMapping entity, LinkTable table, MappedAttribute except) {
+  private @Nullable String writerOf(
+      EntityMapping entity, LinkFields table, MappedAttribute except) {
     return entity.attributes().stream()
         .filter(other -> isBetweenEntities(other.mapping()) && other.mapping() != except.mapping())
         .filter(other -> storage(other) == Storage.COLUMN || storage(other) == Storage.JOIN_TABLE)
         .filter(other -> storage(except) != Storage.COLUMN || !other.isReadOnly())
         .filter(
             other -> {
-              LinkTable theirs = tables.of(entity, (ForeignReferenceMapping) other.mapping());
+              LinkFields theirs = tables.of(entity, (ForeignReferenceMapping) other.mapping());
               return theirs != null && theirs.storesSameLinksAs(table);
             })
         .min(Comparator.comparing(MappedAttribute::isReadOnly))
@@ -280,7 +282,7 @@ final class AssociationReader {
         .orElse(null);
   }
 
-  private static boolean isKeyOnly(EntityMapping owner, LinkTable table) {
+  private static boolean isKeyOnly(EntityMapping owner, LinkFields table) {
     return table.target().columns().stream().allMatch(column -> owner.keyIndex(column) >= 0);
   }
 

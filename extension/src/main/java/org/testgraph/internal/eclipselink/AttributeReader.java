@@ -20,17 +20,19 @@ import org.eclipse.persistence.tools.schemaframework.IndexDefinition;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Column;
 
 /**
  * Reads the attributes of one entity that are no associations.
  *
  * @param basics the basic mappings that an association fills
  */
-record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession session) {
+record AttributeReader(
+    EntityMapping entity, Set<Object> basics, TableReader tables, AbstractSession session) {
   private static final Pattern SIZE =
       Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
-  private static final Attribute.Column NO_COLUMN =
-      new Attribute.Column(false, 0, 0, 0, Uniqueness.NONE);
+  private static final Attribute.Limits NO_LIMITS =
+      new Attribute.Limits(false, 0, 0, 0, Uniqueness.NONE);
 
   List<Attribute> read() {
     return read(entity.attributes());
@@ -46,7 +48,7 @@ record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession
                 attribute,
                 role(attribute, basic.getField()),
                 basic.getAttributeClassification(),
-                column(
+                limits(
                     basic.getField(),
                     isRequired(basic) || attribute.constraints().hasNotNullColumn()),
                 List.of()));
@@ -60,7 +62,7 @@ record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession
                 attribute,
                 Role.EMBEDDED,
                 embedded.getReferenceClass(),
-                new Attribute.Column(required, 0, 0, 0, Uniqueness.NONE),
+                new Attribute.Limits(required, 0, 0, 0, Uniqueness.NONE),
                 List.of()));
       } else if (mapping instanceof AggregateCollectionMapping elements) {
         result.add(
@@ -68,7 +70,7 @@ record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession
                 attribute,
                 Role.ELEMENTS,
                 elements.getReferenceClass(),
-                NO_COLUMN,
+                NO_LIMITS,
                 read(MappedAttribute.of(elements.getReferenceDescriptor()))));
       } else if (mapping instanceof DirectCollectionMapping elements) {
         Class<?> type =
@@ -78,23 +80,30 @@ record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession
                 attribute,
                 Role.ELEMENTS,
                 type,
-                column(elements.getDirectField(), false),
+                limits(elements.getDirectField(), false),
                 List.of()));
       }
     }
     return result;
   }
 
-  private static Attribute attribute(
+  private Attribute attribute(
       MappedAttribute attribute,
       Role role,
       Class<?> javaType,
-      Attribute.Column column,
+      Attribute.Limits limits,
       List<Attribute> parts) {
+    DatabaseField field =
+        attribute.mapping() instanceof AbstractDirectMapping basic ? basic.getField() : null;
+    Column column =
+        field == null
+            ? null
+            : tables.column(field.hasTableName() ? field.getTable() : entity.tableOf(field), field);
     return new Attribute(
         attribute.name(),
         role,
         javaType,
+        limits,
         column,
         attribute.constraints(),
         new BasicAccessor(attribute),
@@ -142,14 +151,14 @@ record AttributeReader(EntityMapping entity, Set<Object> basics, AbstractSession
         : Role.BASIC;
   }
 
-  private Attribute.Column column(DatabaseField field, boolean required) {
+  private Attribute.Limits limits(DatabaseField field, boolean required) {
     Matcher size = SIZE.matcher(definition(field));
     if (!size.find()) {
-      return new Attribute.Column(
+      return new Attribute.Limits(
           required, field.getLength(), field.getPrecision(), field.getScale(), uniqueness(field));
     }
     int first = Integer.parseInt(size.group(1));
-    return new Attribute.Column(
+    return new Attribute.Limits(
         required,
         first,
         first,

@@ -1,7 +1,6 @@
 package org.testgraph.internal.eclipselink;
 
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.settings.Effect;
@@ -88,17 +87,23 @@ final class AuditedShortcuts implements Shortcuts {
 
   @Override
   public boolean canReadKeys(Association association) {
-    return mapping.findTable(association) != null && outOfReach(association) == null;
+    return association.table() != null
+        && !isOutOfReach(mapping.model().type(association.owner()))
+        && !isOutOfReach(mapping.model().type(association.target()));
   }
 
-  /** The end of an association that SQL of ours may not reach, if there is one. */
-  @Nullable EntityType outOfReach(Association association) {
-    for (Class<?> end : List.of(association.owner(), association.target())) {
-      EntityType type = mapping.model().type(end);
-      if (has(type, Effect.OUT_OF_REACH)) {
-        return type;
-      }
-    }
-    return null;
+  @Override
+  public boolean hidesRows(EntityType type) {
+    return has(type, Effect.HIDDEN_ROWS);
+  }
+
+  @Override
+  public boolean hasOwnFinder(EntityType type) {
+    return has(type, Effect.OWN_FINDER);
+  }
+
+  @Override
+  public boolean isOutOfReach(EntityType type) {
+    return has(type, Effect.OUT_OF_REACH);
   }
 }

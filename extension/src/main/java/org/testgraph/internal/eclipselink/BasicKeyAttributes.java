@@ -17,7 +17,7 @@ import org.testgraph.internal.model.KeyAttributes;
  */
 record BasicKeyAttributes(
     List<KeyAttribute> attributes,
-    LinkTable.End referenced,
+    LinkFields.End referenced,
     boolean complete,
     boolean areWritten,
     AbstractSession session)
@@ -28,7 +28,7 @@ record BasicKeyAttributes(
 
   static @Nullable BasicKeyAttributes of(
       EntityMapping holder,
-      LinkTable.End referenced,
+      LinkFields.End referenced,
       List<DatabaseField> nullable,
       boolean written,
       AbstractSession session) {

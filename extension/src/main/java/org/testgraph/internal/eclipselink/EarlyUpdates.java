@@ -20,6 +20,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.KeyText;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Writer;
@@ -116,7 +117,7 @@ final class EarlyUpdates {
   /** Equal for two values that a unique index could count as one. Embeddables all count as one. */
   private Object comparable(DatabaseMapping attribute, @Nullable Object value) {
     if (attribute instanceof AbstractDirectMapping basic) {
-      return LinkQuery.looseText(basic.getFieldValue(value, uow));
+      return KeyText.of(basic.getFieldValue(value, uow));
     }
     return attribute.isObjectReferenceMapping() ? System.identityHashCode(value) : "";
   }

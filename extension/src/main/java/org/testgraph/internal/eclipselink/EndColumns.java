@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.JoinColumns;
 
 /** The columns with which a table names the rows at one end of a link. */
-record EndColumns(List<String> names, LinkTable.End end) implements JoinColumns {
-  static EndColumns of(DatabaseTable table, LinkTable.End end) {
+record EndColumns(List<String> names, LinkFields.End end) implements JoinColumns {
+  static EndColumns of(DatabaseTable table, LinkFields.End end) {
     return new EndColumns(
         end.columns().stream()
             .map(column -> (table.getName() + "." + column.getName()).toUpperCase(Locale.ROOT))

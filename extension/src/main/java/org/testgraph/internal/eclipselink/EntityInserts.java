@@ -128,7 +128,7 @@ record EntityInserts(
   private DatabaseRecord foreignKeys(List<Writer.Reference> listedBy) {
     DatabaseRecord row = new DatabaseRecord();
     for (Writer.Reference listing : listedBy) {
-      LinkTable.End holder = mapping.table(listing.association()).owner();
+      LinkFields.End holder = mapping.table(listing.association()).owner();
       EntityMapping member = mapping.entityOf(listing.target());
       for (int i = 0; i < holder.columns().size(); i++) {
         if (member.basicsOf(holder.columns().get(i)).stream()

@@ -1,7 +1,9 @@
 package org.testgraph.internal.eclipselink;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,30 +11,54 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.expressions.ExpressionBuilder;
+import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.queries.ObjectLevelReadQuery;
 import org.eclipse.persistence.queries.ReadAllQuery;
 import org.eclipse.persistence.queries.ReadObjectQuery;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.Statement;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Loader;
+import org.testgraph.internal.store.Shortcuts;
 
 /** Loads entities into the unit of work by key, many at a time. */
-record EntityLoader(UnitMapping mapping, UnitOfWorkImpl uow, AuditedShortcuts shortcuts) {
+record EntityLoader(UnitMapping mapping, UnitOfWorkImpl uow, Context context, Shortcuts shortcuts)
+    implements Loader {
+
   /**
-   * The entities of the type or its subtypes that have these keys, by their rows.
-   *
-   * @param direct whether to build them without the shared cache. Cloning from that locks all that
-   *     is eagerly reachable, which takes quadratic time in a deep tree.
+   * A fresh row is built without the shared cache. Cloning from that locks all that is eagerly
+   * reachable, which takes quadratic time in a deep tree.
    */
-  Map<Row, Object> load(EntityType type, List<Object> keys, boolean direct) {
-    return load(type, keys, query -> query.setShouldStoreBypassCache(direct));
+  @Override
+  public Map<Row, Object> load(Collection<Row> rows, boolean fresh) {
+    Map<Row, Object> entities = new HashMap<>();
+    for (List<Row> ofType : Row.byType(rows).values()) {
+      for (List<Row> chunk : Statement.chunks(ofType)) {
+        List<Object> missing = new ArrayList<>();
+        for (Row row : chunk) {
+          Object managed = context.find(row);
+          if (managed != null) {
+            entities.put(row, managed);
+          } else {
+            missing.add(row.key());
+            if (fresh) {
+              SharedCache.invalidate(mapping, uow, row);
+            }
+          }
+        }
+        entities.putAll(
+            load(ofType.get(0).type(), missing, query -> query.setShouldStoreBypassCache(fresh)));
+      }
+    }
+    return entities;
   }
 
-  /** The same, but just those that the database returns now: no cache vouches for a row. */
-  Map<Row, Object> readAnew(EntityType type, List<Object> keys) {
+  @Override
+  public Map<Row, Object> readAnew(EntityType type, List<Object> keys) {
     return load(type, keys, EntityLoader::bypassCache);
   }
 
@@ -44,19 +70,17 @@ record EntityLoader(UnitMapping mapping, UnitOfWorkImpl uow, AuditedShortcuts sh
   private Map<Row, Object> load(
       EntityType type, List<Object> keys, Consumer<ObjectLevelReadQuery> setUp) {
     Map<Row, Object> entities = new LinkedHashMap<>();
-    Sql.inChunks(
-        keys,
-        chunk -> {
-          for (ObjectLevelReadQuery query : queries(type, chunk)) {
-            setUp.accept(query);
-            run(query, entities);
-          }
-        });
+    for (List<Object> chunk : Statement.chunks(keys)) {
+      for (ObjectLevelReadQuery query : queries(type, chunk)) {
+        setUp.accept(query);
+        run(query, entities);
+      }
+    }
     return entities;
   }
 
-  /** The keys of the rows that the provider's own query for the whole type returns. */
-  List<Object> keysOfAll(EntityType type) {
+  @Override
+  public List<Object> keysOfAll(EntityType type) {
     ReadAllQuery query = new ReadAllQuery(type.javaType());
     bypassCache(query);
     Map<Row, Object> entities = new LinkedHashMap<>();
@@ -64,7 +88,8 @@ record EntityLoader(UnitMapping mapping, UnitOfWorkImpl uow, AuditedShortcuts sh
     return entities.keySet().stream().map(Row::key).toList();
   }
 
-  @Nullable Object refresh(Row row) {
+  @Override
+  public @Nullable Object refresh(Row row) {
     ReadObjectQuery query = byKey(row.type(), row.key());
     query.refreshIdentityMapResult();
     query.cascadeByMapping();
@@ -79,22 +104,14 @@ record EntityLoader(UnitMapping mapping, UnitOfWorkImpl uow, AuditedShortcuts sh
         query.isReadAllQuery() ? (Collection<?>) result : Collections.singleton(result)) {
       if (entity != null) {
         EntityType type = mapping.model().typeOf(entity);
-        entities.put(
-            new Row(
-                type,
-                mapping
-                    .entity(type)
-                    .descriptor()
-                    .getObjectBuilder()
-                    .extractPrimaryKeyFromObject(entity, uow)),
-            entity);
+        ObjectBuilder builder = mapping.entity(type).descriptor().getObjectBuilder();
+        entities.put(new Row(type, builder.extractPrimaryKeyFromObject(entity, uow)), entity);
       }
     }
   }
 
   private List<? extends ObjectLevelReadQuery> queries(EntityType type, List<Object> keys) {
-    if (shortcuts.has(type, Effect.OWN_FINDER)
-        || (keys.size() == 1 && !shortcuts.has(type, Effect.HIDDEN_ROWS))) {
+    if (shortcuts.hasOwnFinder(type) || (keys.size() == 1 && !shortcuts.hidesRows(type))) {
       return keys.stream().map(key -> byKey(type, key)).toList();
     }
     ReadAllQuery query = new ReadAllQuery(type.javaType());

@@ -12,8 +12,6 @@ import org.eclipse.persistence.annotations.CacheKeyType;
 import org.eclipse.persistence.annotations.IdValidation;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.SingleTableMultitenantPolicy;
-import org.eclipse.persistence.descriptors.VersionLockingPolicy;
-import org.eclipse.persistence.internal.descriptors.OptimisticLockingPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.internal.helper.Helper;
@@ -26,6 +24,7 @@ import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.KeyText;
 import org.testgraph.internal.model.Row;
 
 /** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
@@ -35,15 +34,15 @@ final class EntityMapping {
 
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
-  private final DatabaseTable firstTable;
+
   private final List<MappedAttribute> attributes;
   private final boolean hasRecords;
   private final List<DatabaseField> keyFields;
-  private final List<Column> keyColumns = new ArrayList<>();
+  private final List<ColumnSources> keyColumns = new ArrayList<>();
   private final Function<ClassDescriptor, EntityMapping> others;
 
   /** The attributes that can tell a column's value, the most trusted first. */
-  private record Column(DatabaseField field, List<MappedAttribute> sources) {}
+  private record ColumnSources(DatabaseField field, List<MappedAttribute> sources) {}
 
   EntityMapping(
       ClassDescriptor descriptor,
@@ -52,7 +51,7 @@ final class EntityMapping {
     this.descriptor = descriptor;
     this.session = session;
     this.others = others;
-    this.firstTable = ListGetters.tables(descriptor).get(0);
+
     this.attributes = MappedAttribute.of(descriptor);
     this.hasRecords = attributes.stream().anyMatch(MappedAttribute::isInRecord);
     this.keyFields = List.copyOf(descriptor.getPrimaryKeyFields());
@@ -76,28 +75,17 @@ final class EntityMapping {
     return attributes;
   }
 
-  List<DatabaseField> keyFields() {
-    return keyFields;
+  MappedAttribute attribute(String name) {
+    return attributes.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
   }
 
-  /** The first table, which has a row for every entity of the type. */
-  DatabaseTable firstTable() {
-    return firstTable;
+  List<DatabaseField> keyFields() {
+    return keyFields;
   }
 
   /** Whether an embeddable of the entity is a record. */
   boolean hasRecords() {
     return hasRecords;
-  }
-
-  /** The column that counts versions, if the first table has one. */
-  @Nullable DatabaseField versionColumn() {
-    OptimisticLockingPolicy policy = descriptor.getOptimisticLockingPolicy();
-    return policy != null
-            && policy.getClass() == VersionLockingPolicy.class
-            && same(firstTable, policy.getWriteLockField().getTable())
-        ? policy.getWriteLockField()
-        : null;
   }
 
   /** Whether the column tells the tenants of the entity's table apart. */
@@ -210,7 +198,7 @@ final class EntityMapping {
     return same(one, other) || (keyIndex(one) >= 0 && keyIndex(one) == keyIndex(other));
   }
 
-  private Column column(DatabaseField field) {
+  private ColumnSources column(DatabaseField field) {
     List<MappedAttribute> sources = new ArrayList<>(basicsOf(field));
     for (MappedAttribute mapped : attributes) {
       if (mapped.mapping() instanceof OneToOneMapping association
@@ -219,7 +207,7 @@ final class EntityMapping {
         sources.add(association.derivesId() ? 0 : sources.size(), mapped);
       }
     }
-    return new Column(field, sources);
+    return new ColumnSources(field, sources);
   }
 
   private @Nullable DatabaseField referenced(OneToOneMapping association, DatabaseField field) {
@@ -245,7 +233,7 @@ final class EntityMapping {
   @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
     Object value = value(entity, field);
     if (value != null) {
-      return LinkQuery.looseText(value);
+      return KeyText.of(value);
     }
     if (descriptor.usesSequenceNumbers()
         && isSameColumn(descriptor.getSequenceNumberField(), field)) {
@@ -269,7 +257,7 @@ final class EntityMapping {
     return value(entity, keyColumns.get(index), index, 0);
   }
 
-  private @Nullable Object value(Object entity, Column column, int keyIndex, int depth) {
+  private @Nullable Object value(Object entity, ColumnSources column, int keyIndex, int depth) {
     if (column.sources.isEmpty() && keyIndex >= 0) {
       // No attribute has it: it is a tenant id, or comes from a transformation.
       return descriptor

@@ -184,7 +184,7 @@ final class FlushListener extends SessionEventAdapter {
     for (Flush flush : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
       Map<StoredLink, Boolean> expected = new LinkedHashMap<>(flush.expected());
       flush.expected().clear();
-      new LinkCheck(mapping, uow, context).run(expected);
+      passiveStore(new Journal()).check(expected);
     }
   }
 

@@ -25,7 +25,7 @@ final class LazyValues {
       EntityMapping type,
       Object entity,
       MappedAttribute attribute,
-      @Nullable LinkTable table) {
+      @Nullable LinkFields table) {
     Object raw = attribute.raw(entity);
     Object holder =
         raw instanceof IndirectContainer<?> container && !container.isInstantiated()

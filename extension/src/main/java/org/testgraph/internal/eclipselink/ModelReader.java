@@ -46,6 +46,8 @@ final class ModelReader {
   private final @Nullable PersistenceUnitInfo unit;
   private final Map<Class<?>, EntityMapping> entities = new LinkedHashMap<>();
   private final AssociationReader associationReader;
+  private final TableReader tables;
+  private final LinkFieldsReader links;
   private final Map<String, List<Association>> declared = new HashMap<>();
 
   ModelReader(AbstractSession session) {
@@ -55,7 +57,10 @@ final class ModelReader {
     Function<ClassDescriptor, EntityMapping> byDescriptor =
         descriptor -> requireNonNull(all.get(descriptor.getJavaClass()));
     unit = unitOf(session);
-    associationReader = new AssociationReader(session, byDescriptor, new OptionalInXml(unit));
+    tables = new TableReader(session);
+    links = new LinkFieldsReader(byDescriptor);
+    associationReader =
+        new AssociationReader(session, byDescriptor, new OptionalInXml(unit), tables);
     if (session.isBroker()) {
       throw new GraphException(
           "TestGraph does not support a composite persistence unit. Use an EntityManager of one of"
@@ -104,13 +109,14 @@ final class ModelReader {
     Map<EntityType, EntityMapping> types = new LinkedHashMap<>();
     associations.forEach(
         (entity, own) -> {
-          List<Attribute> attributes = new AttributeReader(entity, keys, session).read();
+          List<Attribute> attributes = new AttributeReader(entity, keys, tables, session).read();
           ClassDescriptor descriptor = entity.descriptor();
           types.put(
               new EntityType(
                   descriptor.getJavaClass(),
                   root(descriptor),
                   traits(entity, attributes),
+                  tables.tables(entity, own, links),
                   attributes,
                   own,
                   UnknownMappings.of(entity)),
@@ -124,6 +130,7 @@ final class ModelReader {
             types.keySet()),
         types,
         associationReader.mappings(),
+        tables,
         new Batching(session),
         audit,
         entities.values().stream()

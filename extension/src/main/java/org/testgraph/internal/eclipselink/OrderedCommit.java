@@ -42,7 +42,7 @@ final class OrderedCommit extends CommitManager {
             ? earlier.replaced
             : uow.getCommitManager();
     this.writer = new SqlWriter(store, this);
-    this.positions = new ListPositions(mapping, uow, store.context(), store.shortcuts());
+    this.positions = new ListPositions(store);
     setCommitOrder(replaced.getCommitOrder());
   }
 

@@ -1,7 +1,5 @@
 package org.testgraph.internal.eclipselink;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -11,14 +9,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.persistence.history.HistoryPolicy;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.LinkWriter;
+import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Writer;
@@ -30,7 +34,7 @@ final class SqlWriter implements Writer {
   private final Context context;
   private final AuditedShortcuts shortcuts;
   private final EntityInserts inserts;
-  private final LinkWrites links;
+  private final LinkWriter links;
   private final EntityDeletes deletes;
 
   SqlWriter(UnitOfWorkStore store, OrderedCommit commit) {
@@ -40,7 +44,7 @@ final class SqlWriter implements Writer {
     this.shortcuts = store.shortcuts();
     this.inserts =
         new EntityInserts(mapping, store.uow(), context, shortcuts, commit, new HashSet<>());
-    this.links = new LinkWrites(mapping, store.uow(), context);
+    this.links = new LinkWriter(store, store.database());
     this.deletes = new EntityDeletes(mapping, store.uow(), commit);
   }
 
@@ -58,19 +62,39 @@ final class SqlWriter implements Writer {
       boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
       Object referrer = inTarget ? reference.target() : reference.owner();
       Object referenced = inTarget ? reference.owner() : reference.target();
-      links.write(association, referrer, referenced);
-      links.writeHistory(association, referrer, referenced);
+      links.set(association, referrer, referenced);
+      addToHistory(association, referrer, referenced);
+    }
+  }
+
+  /** Adds a link that an insert left out to the row that the insert made in the history table. */
+  private void addToHistory(Association association, Object referrer, Object referenced) {
+    HistoryPolicy history = mapping.entityOf(referrer).descriptor().getHistoryPolicy();
+    List<DatabaseTable> copies =
+        history == null || !history.shouldHandleWrites()
+            ? List.of()
+            : history.getHistoricalTables();
+    for (int i = 0; i < copies.size(); i++) {
+      if (copies
+          .get(i)
+          .getName()
+          .equalsIgnoreCase(association.tableFromReferrer().table().name())) {
+        DatabaseField end =
+            history.getEndFields().get(Math.min(i, history.getEndFields().size() - 1));
+        links.setInHistory(
+            mapping.tables().column(copies.get(i), end), association, referrer, referenced);
+      }
     }
   }
 
   @Override
   public void writeColumn(Object owner, Association association) {
-    links.write(association, owner, association.slot().target(owner));
+    links.set(association, owner, association.slot().target(owner));
   }
 
   @Override
   public void clearColumn(Object owner, Association association) {
-    links.write(association, owner, null);
+    links.set(association, owner, null);
   }
 
   @Override
@@ -102,7 +126,7 @@ final class SqlWriter implements Writer {
 
   @Override
   public void clearMapKeys(Association association, Collection<Row> targets) {
-    LinkTable table = mapping.table(association);
+    LinkFields table = mapping.table(association);
     if (table.nullable().isEmpty()) {
       return;
     }
@@ -119,19 +143,20 @@ final class SqlWriter implements Writer {
 
   @Override
   public void deleteParts(EntityType type, Collection<Row> rows) {
-    for (UnitMapping.AssociationMapping part : mapping.parts(type)) {
+    for (Map.Entry<String, ForeignKey> part : type.tables().parts().entrySet()) {
+      MappedAttribute attribute = mapping.entity(type).attribute(part.getKey());
       if (shortcuts.has(type, Effect.REDIRECTED_DELETE)
-          && !(part.attribute().mapping() instanceof ManyToManyMapping)) {
+          && !(attribute.mapping() instanceof ManyToManyMapping)) {
         continue; // these go, or stay, with the redirected query
       }
-      if (shortcuts.has(part.attribute(), Effect.LINK_WRITES)
+      if (shortcuts.has(attribute, Effect.LINK_WRITES)
           || shortcuts.has(type, Effect.OUT_OF_REACH)) {
         rows.stream()
             .map(context::find)
             .filter(Objects::nonNull)
-            .forEach(entity -> deletes.deleteParts(entity, part.attribute()));
+            .forEach(entity -> deletes.deleteParts(entity, attribute));
       } else {
-        byId(type).deleteParts(requireNonNull(part.table()), rows);
+        byId(type).deleteParts(part.getValue(), rows);
       }
     }
   }
@@ -147,7 +172,7 @@ final class SqlWriter implements Writer {
       }
       StoredLink cause = causes.get(row);
       if (cause != null) { // the flush itself has loaded it
-        new LinkCheck(mapping, store.uow(), context).run(Map.of(cause, false));
+        store.check(Map.of(cause, false));
       }
       if (shortcuts.has(type, Effect.REDIRECTED_DELETE)) {
         deletes.deleteByRedirector(entity);
@@ -170,7 +195,7 @@ final class SqlWriter implements Writer {
     deletes.delete(entity, true);
   }
 
-  private RowDeletes byId(EntityType type) {
-    return new RowDeletes(mapping, store.uow(), store.reader(), type);
+  private RowDeleter byId(EntityType type) {
+    return new RowDeleter(store.reader(), store.database(), type);
   }
 }

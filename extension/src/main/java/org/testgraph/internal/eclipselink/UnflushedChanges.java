@@ -90,12 +90,7 @@ record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
       return exist(entity, association);
     }
     Object backup = requireNonNull(uow.getCloneMapping().get(entity));
-    DatabaseMapping attribute =
-        mapping.entityOf(entity).attributes().stream()
-            .filter(mapped -> mapped.name().equals(name))
-            .findAny()
-            .orElseThrow()
-            .top();
+    DatabaseMapping attribute = mapping.entityOf(entity).attribute(name).top();
     return backup == entity
         ? tracked(entity, attribute) != null
         : !attribute.compareObjects(entity, backup, uow);

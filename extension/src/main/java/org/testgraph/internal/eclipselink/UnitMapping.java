@@ -2,12 +2,9 @@ package org.testgraph.internal.eclipselink;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
-import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.model.Association;
@@ -23,6 +20,7 @@ record UnitMapping(
     Model model,
     Map<EntityType, EntityMapping> entities,
     Map<Association, AssociationMapping> associations,
+    TableReader tables,
     Batching batching,
     Audit audit,
     boolean hasEmbeddableKeys) {
@@ -30,7 +28,7 @@ record UnitMapping(
   private static final String PROPERTY = UnitMapping.class.getName();
 
   /** What is behind an association; a read-only view with no owning side may have no table. */
-  record AssociationMapping(MappedAttribute attribute, @Nullable LinkTable table) {}
+  record AssociationMapping(MappedAttribute attribute, @Nullable LinkFields table) {}
 
   /** A factory that was made from the properties of another has that one's mapping at first. */
   static UnitMapping of(AbstractSession session) {
@@ -63,47 +61,15 @@ record UnitMapping(
     return entity(model.typeOf(entity));
   }
 
-  /**
-   * The join tables and collection tables whose rows belong to an entity, with their attributes.
-   */
-  List<AssociationMapping> parts(EntityType type) {
-    EntityMapping entity = entity(type);
-    LinkTables tables = new LinkTables(descriptor -> entity(model.type(descriptor.getJavaClass())));
-    List<AssociationMapping> parts = new ArrayList<>();
-    for (MappedAttribute attribute : entity.attributes()) {
-      if (attribute.mapping() instanceof CollectionMapping elements
-          && !AssociationReader.isBetweenEntities(elements)
-          && !attribute.isReadOnly()) {
-        parts.add(new AssociationMapping(attribute, tables.entries(entity, elements)));
-      }
-    }
-    type.associations().stream()
-        .filter(association -> association.storage() == Association.Storage.JOIN_TABLE)
-        .map(associations::get)
-        .forEach(parts::add);
-    return parts;
-  }
-
   MappedAttribute attribute(Association association) {
     return requireNonNull(associations.get(association)).attribute();
   }
 
-  @Nullable LinkTable findTable(Association association) {
+  @Nullable LinkFields findTable(Association association) {
     return requireNonNull(associations.get(association)).table();
   }
 
-  LinkTable table(Association association) {
+  LinkFields table(Association association) {
     return requireNonNull(findTable(association));
-  }
-
-  /** The table of an association, seen from the row that has its foreign key, join row or entry. */
-  LinkTable tableFromReferrer(Association association) {
-    return association.storage() == Association.Storage.TARGET_COLUMN
-        ? table(association).reversed()
-        : table(association);
-  }
-
-  EntityType typeOf(LinkTable.End end) {
-    return model.type(end.entity().descriptor().getJavaClass());
   }
 }

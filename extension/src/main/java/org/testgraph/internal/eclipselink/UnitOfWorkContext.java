@@ -13,6 +13,8 @@ import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
 import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
 import org.eclipse.persistence.internal.identitymaps.CacheKey;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.queries.FetchGroup;
+import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
@@ -60,6 +62,15 @@ final class UnitOfWorkContext implements Context {
   @Override
   public boolean isRemoved(Object entity) {
     return uow.hasDeletedObjects() && uow.getDeletedObjects().containsKey(entity);
+  }
+
+  @Override
+  public boolean isReference(Object entity) {
+    FetchGroup fetched =
+        entity instanceof FetchGroupTracker tracker ? tracker._persistence_getFetchGroup() : null;
+    return fetched != null
+        && fetched.equals(
+            mapping.entityOf(entity).descriptor().getFetchGroupManager().getIdEntityFetchGroup());
   }
 
   @Override

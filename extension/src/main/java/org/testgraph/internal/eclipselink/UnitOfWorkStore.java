@@ -1,6 +1,7 @@
 package org.testgraph.internal.eclipselink;
 
 import java.util.List;
+import java.util.Map;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.CollectionMapping;
@@ -9,8 +10,15 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.LinkCheck;
+import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Loader;
+import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -23,7 +31,8 @@ record UnitOfWorkStore(
     UnitOfWorkImpl uow,
     Journal journal,
     Context context,
-    SqlReader reader,
+    Loader loader,
+    Database database,
     AuditedShortcuts shortcuts,
     Runnable flusher)
     implements Store {
@@ -37,7 +46,8 @@ record UnitOfWorkStore(
         uow,
         journal,
         context,
-        new SqlReader(mapping, uow, context, shortcuts),
+        new EntityLoader(mapping, uow, context, shortcuts),
+        new UnitOfWorkDatabase(mapping, uow),
         shortcuts,
         flusher);
   }
@@ -45,6 +55,25 @@ record UnitOfWorkStore(
   @Override
   public Model model() {
     return mapping.model();
+  }
+
+  @Override
+  public Reader reader() {
+    return new SetReader(this, database);
+  }
+
+  /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
+  void check(Map<StoredLink, Boolean> expected) {
+    if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely()) {
+      uow.beginEarlyTransaction();
+    }
+    StoredLink changed = new LinkCheck(model(), database).findChanged(expected);
+    if (changed != null) {
+      // The stale link may have come from the cache, and would come from there again.
+      SharedCache.invalidateCommitted(
+          mapping, uow, List.of(changed.referrer(), changed.referenced()));
+      throw Conflicts.relinked(changed.association(), context.describe(changed.link().owner()));
+    }
   }
 
   @Override

@@ -91,7 +91,7 @@ final class DroppedMembers {
                 .linksFrom(association, byRow.keySet().stream().filter(Row::isStored).toList())
                 .visible()
             : List.of();
-    Map<Row, Object> members = store.reader().load(links.stream().map(Link::target).toList(), true);
+    Map<Row, Object> members = store.loader().load(links.stream().map(Link::target).toList(), true);
     for (Link link : links) {
       Object member = members.get(link.target());
       if (member != null) {

@@ -1,5 +1,7 @@
 package org.testgraph.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +72,7 @@ public final class Association {
   private final Slot slot;
   private final @Nullable KeyAttributes keyAttributes;
   private final @Nullable JoinColumns joinColumns;
-  private final @Nullable RemoveAction rule;
+  private final @Nullable LinkTable table;
 
   public Association(
       Declaration declaration,
@@ -79,7 +81,9 @@ public final class Association {
       Counterparts counterparts,
       Slot slot,
       @Nullable KeyAttributes keyAttributes,
-      @Nullable JoinColumns joinColumns) {
+      @Nullable JoinColumns joinColumns,
+      @Nullable LinkTable table) {
+    this.table = table;
     this.joinColumns = joinColumns;
     this.declaration = declaration;
     this.storage = storage;
@@ -87,7 +91,6 @@ public final class Association {
     this.counterparts = counterparts;
     this.slot = slot;
     this.keyAttributes = keyAttributes;
-    this.rule = declaration.constraints().onRemove();
   }
 
   public Class<?> owner() {
@@ -135,6 +138,18 @@ public final class Association {
     return joinColumns;
   }
 
+  /** Where its links are stored; null if only a query of the application's can tell them. */
+  public @Nullable LinkTable table() {
+    return table;
+  }
+
+  /** The same, with the row that has the foreign key, join row or entry as the owner. */
+  public LinkTable tableFromReferrer() {
+    return storage == Storage.TARGET_COLUMN
+        ? requireNonNull(table).reversed()
+        : requireNonNull(table);
+  }
+
   /** The names of {@link #joinColumns}, if there are any. */
   public List<String> columnNames() {
     return joinColumns == null ? List.of() : joinColumns.names();
@@ -142,7 +157,7 @@ public final class Association {
 
   /** The rule from {@link OnRemove}. */
   public @Nullable RemoveAction rule() {
-    return rule;
+    return constraints().onRemove();
   }
 
   /** Whether the row that holds the link can stay when the link goes. */

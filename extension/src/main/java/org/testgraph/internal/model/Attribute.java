@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
  * attribute that embeds it.
  *
  * @param javaType its type; for an element collection, the type of an element
+ * @param column that of a basic attribute
  * @param parts the attributes of an element, if it is an embeddable
  */
 public record Attribute(
     String name,
     Role role,
     Class<?> javaType,
-    Column column,
+    Limits limits,
+    @Nullable Column column,
     Constraints constraints,
     Accessor accessor,
     List<Attribute> parts) {
@@ -43,7 +45,7 @@ public record Attribute(
    * The limits of the column. A length or precision of 0 is unknown. An embeddable is required if
    * one of its columns is NOT NULL.
    */
-  public record Column(boolean required, int length, int precision, int scale, Uniqueness unique) {}
+  public record Limits(boolean required, int length, int precision, int scale, Uniqueness unique) {}
 
   /** Reads and writes the attribute as the provider would. */
   public interface Accessor {

@@ -31,6 +31,7 @@ public final class EntityType {
   private final Class<?> javaType;
   private final Class<?> root;
   private final Set<Trait> traits;
+  private final EntityTables tables;
   private final List<Attribute> attributes;
   private final List<Association> associations;
   private final List<UnknownMapping> unknownMappings;
@@ -44,12 +45,14 @@ public final class EntityType {
       Class<?> javaType,
       Class<?> root,
       Set<Trait> traits,
+      EntityTables tables,
       List<Attribute> attributes,
       List<Association> associations,
       List<UnknownMapping> unknownMappings) {
     this.javaType = javaType;
     this.root = root;
     this.traits = traits;
+    this.tables = tables;
     this.attributes = List.copyOf(attributes);
     this.associations = List.copyOf(associations);
     this.unknownMappings = List.copyOf(unknownMappings);
@@ -126,6 +129,10 @@ public final class EntityType {
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  public EntityTables tables() {
+    return tables;
   }
 
   public List<Attribute> attributes() {

@@ -1,9 +1,7 @@
 package org.testgraph.internal.model;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,22 +46,18 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
     return version != null;
   }
 
-  /** Groups rows by their type, in the order in which they come. */
-  public static Map<EntityType, List<Row>> byType(Collection<Row> rows) {
-    Map<EntityType, List<Row>> groups = new LinkedHashMap<>();
-    for (Row row : rows) {
-      groups.computeIfAbsent(row.type, type -> new ArrayList<>()).add(row);
-    }
-    return groups;
+  public static List<Object> keys(Collection<Row> rows) {
+    return rows.stream().map(Row::key).toList();
   }
 
-  /** Groups rows by the versions that they were read with. */
-  public static Collection<List<Row>> byVersion(Collection<Row> rows) {
-    Map<@Nullable Object, List<Row>> groups = new LinkedHashMap<>();
-    for (Row row : rows) {
-      groups.computeIfAbsent(row.version, version -> new ArrayList<>()).add(row);
-    }
-    return groups.values();
+  /** Groups rows by their type, in the order in which they come. */
+  public static Map<EntityType, List<Row>> byType(Collection<Row> rows) {
+    return Groups.by(rows, Row::type);
+  }
+
+  /** What a write by id repeats: the version that was read, or else {@link #NO_VERSION}. */
+  public Object versionToRepeat() {
+    return version == null ? NO_VERSION : version;
   }
 
   @Override

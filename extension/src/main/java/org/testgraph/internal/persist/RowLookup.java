@@ -46,7 +46,7 @@ public final class RowLookup {
       }
     }
     if (!unknown.isEmpty()) {
-      answers.putAll(store.reader().load(store.reader().existing(unknown), fresh));
+      answers.putAll(store.loader().load(store.reader().existing(unknown), fresh));
     }
   }
 

@@ -94,7 +94,7 @@ public final class Deletion implements Flush.Deleter {
 
   /** Comes after the flush. A flagged row that no criterion hides shows in its referrers again. */
   public void finish() {
-    stillLinked.forEach(store.reader()::refresh);
+    stillLinked.forEach(store.loader()::refresh);
   }
 
   private boolean isSwept(Row row) {
@@ -109,7 +109,7 @@ public final class Deletion implements Flush.Deleter {
             : plan.shown().values().stream().flatMap(List::stream).map(Link::owner);
     Stream.concat(unlinking.changed().stream(), holders.distinct())
         .filter(row -> row.isStored() && store.context().find(row) != null && !isSwept(row))
-        .forEach(store.reader()::refresh);
+        .forEach(store.loader()::refresh);
   }
 
   /**

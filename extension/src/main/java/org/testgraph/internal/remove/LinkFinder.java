@@ -99,7 +99,7 @@ final class LinkFinder {
   /** The links of an association whose members only the provider can tell. It loads the owners. */
   List<Link> loadedFrom(Association association, List<Row> owners) {
     List<Link> links = new ArrayList<>();
-    Map<Row, Object> loaded = store.reader().load(storedOnly(owners), true);
+    Map<Row, Object> loaded = store.loader().load(storedOnly(owners), true);
     for (Row owner : owners) {
       Object entity = owner.isStored() ? loaded.get(owner) : objects.find(owner);
       if (entity != null) {

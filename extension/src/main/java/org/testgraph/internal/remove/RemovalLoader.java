@@ -29,7 +29,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
             .filter(
                 row -> row.isStored() && (!store.shortcuts().canDeleteById(row.type()) || loadAll))
             .toList();
-    Map<Row, Object> loaded = store.reader().load(rows, true);
+    Map<Row, Object> loaded = store.loader().load(rows, true);
     for (Row row : rows) {
       Object entity = loaded.get(row);
       if (entity == null && row.wasRead() && !plan.request().erased().contains(row)) {
@@ -82,7 +82,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
                         rows.add(link.target());
                       }
                     }));
-    store.reader().load(rows.stream().filter(Row::isStored).distinct().toList(), true);
+    store.loader().load(rows.stream().filter(Row::isStored).distinct().toList(), true);
     // Loading an association can bring in further referrers, which then need theirs loaded.
     boolean loaded = true;
     while (loaded) {
@@ -108,7 +108,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
           && association.storage() == Storage.COLUMN
           && !store.shortcuts().canUpdateById(missed.link().owner().type())) {
         store
-            .reader()
+            .loader()
             .load(List.of(missed.link().target()), true)
             .values()
             .forEach(target -> store.context().catchUp(owner, association, target));

@@ -16,6 +16,9 @@ public interface Context {
 
   boolean isRemoved(Object entity);
 
+  /** Whether a managed object is a reference, which has just its id and has not read its row. */
+  boolean isReference(Object entity);
+
   /** A snapshot of the objects in the context. */
   List<Object> objects();
 

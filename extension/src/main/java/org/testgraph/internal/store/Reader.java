@@ -2,8 +2,6 @@ package org.testgraph.internal.store;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
@@ -35,14 +33,4 @@ public interface Reader {
 
   /** Whether some row of the type's hierarchy has the value in the attribute's column. */
   boolean isTaken(EntityType type, Attribute attribute, Object value);
-
-  /**
-   * Makes the rows managed, in the given order, and returns the objects of those that exist.
-   *
-   * @param fresh whether a row that is not managed yet must come from the database, not the cache
-   */
-  Map<Row, Object> load(Collection<Row> rows, boolean fresh);
-
-  /** Reads a row into its managed instance, discarding what that held; null if there is no row. */
-  @Nullable Object refresh(Row row);
 }

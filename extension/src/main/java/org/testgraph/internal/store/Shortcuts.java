@@ -32,4 +32,13 @@ public interface Shortcuts {
 
   /** Whether a query can read the association's keys, even if it shows just some of their rows. */
   boolean canReadKeys(Association association);
+
+  /** Whether the provider's queries for just this type leave out some of its table's rows. */
+  boolean hidesRows(EntityType type);
+
+  /** Whether only the provider can tell if a row exists, and its table cannot. */
+  boolean hasOwnFinder(EntityType type);
+
+  /** Whether the rows may be in another database than the one that a statement would reach. */
+  boolean isOutOfReach(EntityType type);
 }

@@ -19,6 +19,8 @@ public interface Store {
 
   Reader reader();
 
+  Loader loader();
+
   Shortcuts shortcuts();
 
   /**

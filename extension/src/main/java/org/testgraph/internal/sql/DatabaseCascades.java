@@ -1,29 +1,27 @@
-package org.testgraph.internal.eclipselink;
+package org.testgraph.internal.sql;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Locale;
-import org.eclipse.persistence.internal.helper.DatabaseTable;
-import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.testgraph.internal.model.Table;
 
 /** Asks the database whether it deletes rows by itself. */
 final class DatabaseCascades {
   private DatabaseCascades() {}
 
   /** Whether the table has a foreign key with ON DELETE CASCADE; false if that cannot be told. */
-  static boolean reach(UnitOfWorkImpl uow, DatabaseTable table) {
+  static boolean reach(Connection connection, Table table) {
     try {
-      Connection connection = uow.getAccessor().getConnection();
       DatabaseMetaData metaData = connection.getMetaData();
       String schema =
-          table.getTableQualifier().isEmpty()
+          table.schema().isEmpty()
               ? connection.getSchema()
-              : stored(table.getTableQualifier(), table, metaData);
+              : stored(table.schema(), table, metaData);
       try (ResultSet keys =
           metaData.getImportedKeys(
-              connection.getCatalog(), schema, stored(table.getName(), table, metaData))) {
+              connection.getCatalog(), schema, stored(table.name(), table, metaData))) {
         while (keys.next()) {
           if (keys.getInt("DELETE_RULE") == DatabaseMetaData.importedKeyCascade) {
             return true;
@@ -36,9 +34,9 @@ final class DatabaseCascades {
     }
   }
 
-  private static String stored(String name, DatabaseTable table, DatabaseMetaData metaData)
+  private static String stored(String name, Table table, DatabaseMetaData metaData)
       throws SQLException {
-    if (table.shouldUseDelimiters()) {
+    if (table.quoted()) {
       return name;
     }
     if (metaData.storesUpperCaseIdentifiers()) {

@@ -15,19 +15,19 @@ import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.RelationTableMechanism;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.LinkTable.End;
+import org.testgraph.internal.eclipselink.LinkFields.End;
 
 /** Finds the table and columns behind each kind of mapping. */
-record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
+record LinkFieldsReader(Function<ClassDescriptor, EntityMapping> entities) {
 
   /** The table of an association between entities; null if it is defined by a custom query. */
-  @Nullable LinkTable of(EntityMapping owner, ForeignReferenceMapping mapping) {
+  @Nullable LinkFields of(EntityMapping owner, ForeignReferenceMapping mapping) {
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     RelationTableMechanism join = joinTable(mapping);
     if (join != null) {
       return ListGetters.fields(join, "getSourceRelationKeyFields").isEmpty()
           ? null
-          : new LinkTable(
+          : new LinkFields(
               join.getRelationTable(),
               End.of(
                   owner,
@@ -68,7 +68,7 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
         : null;
   }
 
-  private static LinkTable foreignKey(EntityMapping referrer, End referenced) {
+  private static LinkFields foreignKey(EntityMapping referrer, End referenced) {
     // Columns shared with the id may lie in another table than the rest.
     DatabaseField own =
         referenced.columns().stream()
@@ -76,11 +76,11 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
             .findFirst()
             .orElse(referenced.columns().get(0));
     DatabaseTable table = referrer.tableOf(own);
-    return new LinkTable(table, End.self(referrer, table), referenced, referenced.columns());
+    return new LinkFields(table, End.self(referrer, table), referenced, referenced.columns());
   }
 
   /** The table with a row for each entry of a collection or map, and its columns for the owner. */
-  @Nullable LinkTable entries(EntityMapping owner, CollectionMapping mapping) {
+  @Nullable LinkFields entries(EntityMapping owner, CollectionMapping mapping) {
     End end;
     DatabaseTable table;
     if (mapping instanceof DirectCollectionMapping basics) {
@@ -100,16 +100,16 @@ record LinkTables(Function<ClassDescriptor, EntityMapping> entities) {
     } else {
       return of(owner, mapping);
     }
-    return new LinkTable(table, end, end, List.of());
+    return new LinkFields(table, end, end, List.of());
   }
 
   /** The table of a reference that each entry has, in its key or in its element. */
-  LinkTable inEntries(LinkTable entries, OneToOneMapping reference) {
+  LinkFields inEntries(LinkFields entries, OneToOneMapping reference) {
     End target =
         End.of(
             entities.apply(reference.getReferenceDescriptor()),
             reference.getSourceToTargetKeyFields());
-    return new LinkTable(
+    return new LinkFields(
         entries.table(),
         entries.owner(),
         target,

@@ -15,12 +15,12 @@ import org.testgraph.internal.model.Association.Flag;
  *
  * @param nullable the columns that are nulled to drop the link
  */
-record ForeignKey(
+record JoinColumnRules(
     Set<Flag> flags, List<DatabaseField> nullable, @Nullable BasicKeyAttributes basics) {
 
-  static ForeignKey of(
+  static JoinColumnRules of(
       EntityMapping holder,
-      LinkTable.End referenced,
+      LinkFields.End referenced,
       MappedAttribute association,
       AbstractSession session) {
     List<DatabaseField> columns = referenced.columns();
@@ -93,7 +93,7 @@ record ForeignKey(
     }
     boolean generatedId =
         flags.contains(Flag.SHARES_ID) && holder.descriptor().usesSequenceNumbers();
-    return new ForeignKey(
+    return new JoinColumnRules(
         flags,
         nullable,
         generatedId

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.testgraph.internal.model.LinkTable;
 
 /**
- * Where the database keeps an association: one table, with the columns for each end. For a plain
- * foreign key it is the entity's own table, in which one end is the row's own key.
+ * A {@link LinkTable} in EclipseLink's own tables and fields.
  *
  * @param nullable the columns to null when a link goes; empty if the whole row goes
  */
-record LinkTable(DatabaseTable table, End owner, End target, List<DatabaseField> nullable) {
+record LinkFields(DatabaseTable table, End owner, End target, List<DatabaseField> nullable) {
 
   /**
    * The columns that name one end's row.
@@ -53,20 +53,6 @@ record LinkTable(DatabaseTable table, End owner, End target, List<DatabaseField>
       return new End(entity, entity.keyFieldsIn(table), entity.keyFields(), true);
     }
 
-    DatabaseTable referencedTable() {
-      return entity.tableOf(referenced.get(0));
-    }
-
-    /**
-     * Whether the tenant is in the key but not in these columns, which then name a row of each
-     * tenant.
-     */
-    boolean isSharedByTenants() {
-      return !byKey
-          && entity.keyFields().stream()
-              .anyMatch(key -> entity.isTenantColumn(key) && !referenced.contains(key));
-    }
-
     boolean hasColumnsOf(End other) {
       return columns.size() == other.columns.size()
           && columns.stream()
@@ -77,15 +63,15 @@ record LinkTable(DatabaseTable table, End owner, End target, List<DatabaseField>
     }
   }
 
-  LinkTable reversed() {
-    return new LinkTable(table, target, owner, nullable);
+  LinkFields reversed() {
+    return new LinkFields(table, target, owner, nullable);
   }
 
-  LinkTable withNullable(List<DatabaseField> columns) {
-    return new LinkTable(table, owner, target, columns);
+  LinkFields withNullable(List<DatabaseField> columns) {
+    return new LinkFields(table, owner, target, columns);
   }
 
-  boolean storesSameLinksAs(LinkTable other) {
+  boolean storesSameLinksAs(LinkFields other) {
     return EntityMapping.same(table, other.table)
         && owner.hasColumnsOf(other.owner)
         && target.hasColumnsOf(other.target);

@@ -1,0 +1,23 @@
+package org.testgraph.internal.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Groups items in the order in which they come. */
+public final class Groups {
+  private Groups() {}
+
+  public static <K, T> Map<K, List<T>> by(Collection<T> items, Function<T, K> key) {
+    Map<K, List<T>> groups = new LinkedHashMap<>();
+    items.forEach(item -> add(groups, key.apply(item), item));
+    return groups;
+  }
+
+  public static <K, T> void add(Map<K, List<T>> groups, K key, T item) {
+    groups.computeIfAbsent(key, k -> new ArrayList<>()).add(item);
+  }
+}

@@ -1,0 +1,38 @@
+package org.testgraph.internal.sql;
+
+import java.sql.Connection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+
+/** What SQL needs of a provider: to run a statement in its transaction, and to convert values. */
+public interface Database {
+
+  /** Runs a query for at most {@code maxRows} rows, or for all if that is 0. */
+  List<Object[]> query(String sql, List<Object> values, int maxRows);
+
+  /** Runs a statement at once, outside any batch, and returns how many rows it changed. */
+  int update(String sql, List<Object> values);
+
+  /** The connection of a transaction that has written, for its metadata. */
+  Connection connection();
+
+  /** What makes a query lock its rows, and whether that goes last or else after the table. */
+  record Locking(String clause, boolean last) {}
+
+  Locking locking();
+
+  /** Makes a key of the values from {@code start} on; null if one of them is. */
+  @Nullable Object key(EntityType type, Object[] values, int start);
+
+  List<Object> columnValues(Object key);
+
+  /** What an object has for a column that a foreign key repeats, or null if it is unset. */
+  @Nullable Object columnValue(EntityType type, Object entity, Column column);
+
+  Object columnValue(Attribute attribute, Object value);
+
+  EntityType typeOf(EntityType root, Object discriminator);
+}

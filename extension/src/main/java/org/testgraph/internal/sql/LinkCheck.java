@@ -1,0 +1,61 @@
+package org.testgraph.internal.sql;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+
+/**
+ * Makes sure that links are still as a plan saw them, where the provider is to write their rows.
+ * Its statements go by id alone, so the links are read again, and locked until the transaction
+ * ends.
+ */
+public record LinkCheck(Model model, Database database) {
+
+  /**
+   * Returns the first link that the database no longer has, if there is one.
+   *
+   * @param expected for each link, whether a null foreign key will do as well
+   */
+  public @Nullable StoredLink findChanged(Map<StoredLink, Boolean> expected) {
+    for (List<StoredLink> links : Groups.by(expected.keySet(), StoredLink::association).values()) {
+      Association association = links.get(0).association();
+      LinkQuery query = new LinkQuery(model, database, association.tableFromReferrer());
+      Map<Row, Set<List<String>>> stored = read(query, links);
+      for (StoredLink link : links) {
+        Set<List<String>> keys = stored.get(link.referrer());
+        // A row that is gone is for the provider's own write to notice.
+        boolean holds =
+            keys == null
+                ? association.isForeignKey()
+                : keys.contains(query.textOf(link.referenced().key()))
+                    || (keys.isEmpty() && expected.getOrDefault(link, false));
+        if (!holds) {
+          return link;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Map<Row, Set<List<String>>> read(LinkQuery query, List<StoredLink> links) {
+    Map<Row, Set<List<String>>> stored = new HashMap<>();
+    List<Row> referrers = links.stream().map(StoredLink::referrer).distinct().toList();
+    for (List<Row> chunk : Statement.chunks(referrers)) {
+      for (LinkQuery.Result result : query.read(chunk, 0, true)) {
+        Set<List<String>> keys = stored.computeIfAbsent(result.near(), row -> new HashSet<>());
+        if (result.farKey() != null) {
+          keys.add(query.textOf(result.farKey()));
+        }
+      }
+    }
+    return stored;
+  }
+}

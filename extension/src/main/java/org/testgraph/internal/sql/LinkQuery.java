@@ -1,0 +1,104 @@
+package org.testgraph.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.KeyText;
+import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+
+/** Selects the keys at both ends of the links in one table, for given rows at its owner's end. */
+record LinkQuery(Model model, Database database, LinkTable table) {
+
+  /**
+   * One row of the result.
+   *
+   * @param farKey null if the foreign key is
+   * @param version the far row's, if {@link #readsFarRow} and it has one
+   */
+  record Result(Row near, @Nullable Object farKey, @Nullable Object version) {}
+
+  EntityType farType() {
+    return model.type(table.target().entity());
+  }
+
+  /** Whether each result is the far entity's own row, and so can bring its version along. */
+  boolean readsFarRow() {
+    Key id = farType().tables().id();
+    return table.table().is(id.table()) && table.target().columns().sql("").equals(id.sql(""));
+  }
+
+  /**
+   * Reads at most {@code maxRows} results for a chunk of rows.
+   *
+   * @param lock whether to lock them, unless it needs a join, which not every database can lock
+   */
+  List<Result> read(List<Row> chunk, int maxRows, boolean lock) {
+    List<String> nearKey = idColumns(table.owner(), "n.");
+    Column version = readsFarRow() ? farType().tables().version() : null;
+    Database.Locking locking = database.locking();
+    String clause =
+        lock && table.owner().holdsId() && table.target().holdsId() ? locking.clause() : "";
+
+    Statement sql = new Statement(database, "SELECT " + String.join(", ", nearKey));
+    sql.add(", " + String.join(", ", idColumns(table.target(), "f.")));
+    sql.add(version == null ? "" : ", l." + version.sql());
+    sql.add(" FROM " + table.table().sql() + " l" + (locking.last() ? "" : clause));
+    join(sql, table.owner(), "n");
+    join(sql, table.target(), "f");
+    sql.add(" WHERE ").in(nearKey, Row.keys(chunk)).add(locking.last() ? clause : "");
+
+    Map<Object, Row> byKey = new HashMap<>();
+    chunk.forEach(row -> byKey.put(row.key(), row));
+    EntityType nearType = model.type(table.owner().entity());
+    EntityType farType = farType();
+    List<Result> results = new ArrayList<>();
+    for (Object[] values : sql.query(maxRows)) {
+      Row near = match(byKey, requireNonNull(database.key(nearType, values, 0)));
+      Object farKey = database.key(farType, values, nearKey.size());
+      results.add(new Result(near, farKey, version == null ? null : values[values.length - 1]));
+    }
+    return results;
+  }
+
+  List<String> textOf(Object key) {
+    return database.columnValues(key).stream().map(KeyText::of).toList();
+  }
+
+  private Row match(Map<Object, Row> byKey, Object key) {
+    Row exact = byKey.get(key);
+    if (exact != null) {
+      return exact;
+    }
+    for (Row row : byKey.values()) {
+      if (byKey.size() == 1 || textOf(row.key()).equals(textOf(key))) {
+        return row;
+      }
+    }
+    throw new GraphException(
+        "The database matched the foreign key %s to an id that differs from it. Store keys exactly as their rows have them."
+            .formatted(key));
+  }
+
+  private static List<String> idColumns(ForeignKey end, String joined) {
+    return end.holdsId() ? end.columns().sql("l.") : end.id().sql(joined);
+  }
+
+  /** An end that is named by other columns than its id needs its own table to tell that id. */
+  private static void join(Statement sql, ForeignKey end, String alias) {
+    if (!end.holdsId()) {
+      sql.add(" JOIN " + end.id().table().sql() + " " + alias + " ON ");
+      sql.pairs(end.referenced().sql(alias + "."), end.columns().sql("l."));
+    }
+  }
+}

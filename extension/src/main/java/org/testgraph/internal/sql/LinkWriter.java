@@ -1,0 +1,175 @@
+package org.testgraph.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityTables;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Writes foreign keys, join rows and versions. A write that throws {@link Conflicts#changed} has
+ * repeated the version and the link that the plan saw, and has not found each of its rows so.
+ */
+public record LinkWriter(Store store, Database database) {
+
+  /** Sets a foreign key in the row of a managed object. */
+  public void set(Association association, Object referrer, @Nullable Object referenced) {
+    set(association.tableFromReferrer().table(), association, referrer, referenced).update();
+  }
+
+  /** The same in the current row of a history table, whose end is still null. */
+  public void setInHistory(
+      Column end, Association association, Object referrer, Object referenced) {
+    set(end.table(), association, referrer, referenced)
+        .add(" AND " + end.sql() + " IS NULL")
+        .update();
+  }
+
+  private Statement set(
+      Table table, Association association, Object referrer, @Nullable Object referenced) {
+    LinkTable link = association.tableFromReferrer();
+    ForeignKey key = link.target();
+    EntityType type = store.model().type(key.entity());
+    Statement sql = new Statement(database, "UPDATE " + table.sql());
+    String separator = " SET ";
+    for (int i = 0; i < key.columns().columns().size(); i++) {
+      Column column = key.columns().columns().get(i);
+      Column source = key.referenced().columns().get(i);
+      if (link.nullable().contains(column)) {
+        sql.add(separator + column.sql() + " = ");
+        sql.value(referenced == null ? null : database.columnValue(type, referenced, source));
+        separator = ", ";
+      }
+    }
+    Object id = requireNonNull(store.context().keyOf(referrer));
+    return sql.add(" WHERE ").in(link.owner().columns().sql(""), List.of(id));
+  }
+
+  /** Nulls the foreign keys, or deletes the join rows or entries; returns how many there were. */
+  public int takeOut(Association association, Collection<Link> links) {
+    LinkTable table = association.tableFromReferrer();
+    int count = 0;
+    for (List<Link> chunk : Statement.chunks(links)) {
+      Statement sql =
+          table.nullable().isEmpty()
+              ? new Statement(database, "DELETE FROM " + table.table().sql())
+              : setNull(table);
+      count += whereLinked(sql, association, chunk).update();
+    }
+    return count;
+  }
+
+  /**
+   * Nulls the foreign keys, with the versions in the same statement where the table has them.
+   *
+   * @param versioned the rows among them whose versions go up
+   */
+  public void unlink(Association association, Collection<Link> links, Set<Row> versioned) {
+    LinkTable table = association.tableFromReferrer();
+    Column column = store.model().type(table.owner().entity()).tables().version();
+    boolean together = column != null && column.table().is(table.table());
+    Function<Link, Optional<Object>> version =
+        link ->
+            Optional.of(association.referrer(link))
+                .filter(row -> together && versioned.contains(row))
+                .map(Row::versionToRepeat);
+    for (List<Link> ofVersion : Groups.by(links, version).values()) {
+      Object repeated = version.apply(ofVersion.get(0)).orElse(null);
+      for (List<Link> chunk : Statement.chunks(ofVersion)) {
+        Statement sql =
+            setNull(table).add(column == null || repeated == null ? "" : ", " + raised(column));
+        whereLinked(sql, association, chunk).andHasVersion(column, repeated);
+        check(sql.update(), chunk.size(), association.referrer(chunk.get(0)));
+      }
+    }
+    if (!together) {
+      raiseVersions(versioned);
+    }
+  }
+
+  /** Raises the versions of rows that are not managed. */
+  public void raiseVersions(Collection<Row> rows) {
+    for (List<Row> ofType : Row.byType(rows).values()) {
+      EntityTables tables = ofType.get(0).type().tables();
+      Column column = tables.version();
+      if (column == null) {
+        continue;
+      }
+      for (List<Row> ofVersion : Groups.by(ofType, Row::versionToRepeat).values()) {
+        for (List<Row> chunk : Statement.chunks(ofVersion)) {
+          Statement sql = new Statement(database, "UPDATE " + column.table().sql());
+          sql.add(" SET " + raised(column) + " WHERE ").in(tables.id().sql(""), Row.keys(chunk));
+          check(
+              sql.andHasVersion(column, chunk.get(0).version()).update(),
+              chunk.size(),
+              chunk.get(0));
+        }
+      }
+    }
+  }
+
+  /** Nulls the map keys that name the targets, in the rows of values that have left their maps. */
+  public void clearMapKeys(Association association, Collection<Row> targets) {
+    LinkTable table = association.tableFromReferrer();
+    for (List<Row> chunk : Statement.chunks(targets)) {
+      setNull(table).add(" WHERE ").refersTo(table.target(), chunk).update();
+    }
+  }
+
+  /** Adds to the positions that members of a list have in their own rows. */
+  public void shift(Column position, EntityType members, List<Object> keys, int distance) {
+    Key id =
+        members.tables().ids().stream()
+            .filter(key -> key.table().is(position.table()))
+            .findAny()
+            .orElseThrow();
+    for (List<Object> chunk : Statement.chunks(keys)) {
+      Statement sql = new Statement(database, "UPDATE " + id.table().sql());
+      sql.add(" SET " + position.sql() + " = " + position.sql() + " + ").value(distance);
+      sql.add(" WHERE ").in(id.sql(""), chunk).update();
+    }
+  }
+
+  private static String raised(Column version) {
+    return version.sql() + " = " + version.sql() + " + 1";
+  }
+
+  private static void check(int changed, int planned, Row example) {
+    if (changed != planned) {
+      throw Conflicts.changed(example.type());
+    }
+  }
+
+  private Statement setNull(LinkTable table) {
+    String assignments =
+        Stream.concat(table.nullable().stream(), Stream.ofNullable(table.position()))
+            .map(column -> column.sql() + " = NULL")
+            .collect(Collectors.joining(", "));
+    return new Statement(database, "UPDATE " + table.table().sql() + " SET " + assignments);
+  }
+
+  private static Statement whereLinked(Statement sql, Association association, List<Link> links) {
+    LinkTable table = association.tableFromReferrer();
+    return sql.add(" WHERE ")
+        .refersTo(table.owner(), links.stream().map(association::referrer).toList())
+        .andStillRefersTo(table.target(), links.stream().map(association::referenced).toList());
+  }
+}

@@ -1,0 +1,90 @@
+package org.testgraph.internal.sql;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Reader;
+
+/** Deletes rows of one type by id. */
+public record RowDeleter(Reader reader, Database database, EntityType type) {
+
+  /** Deletes the join rows or elements that name the rows by this key. */
+  public void deleteParts(ForeignKey key, Collection<Row> rows) {
+    for (List<Row> chunk : Statement.chunks(rows)) {
+      deleteFrom(key.columns()).refersTo(key, chunk).update();
+    }
+  }
+
+  /**
+   * Deletes the rows, which must still have the versions that the plan saw.
+   *
+   * @param causes for a row, the foreign key of its own that put it in the plan, and must still
+   *     hold
+   */
+  public void delete(Collection<Row> rows, Map<Row, StoredLink> causes) {
+    Collection<List<Row>> alike =
+        Groups.by(
+                rows,
+                row ->
+                    List.of(
+                        Optional.ofNullable(causes.get(row)).map(StoredLink::association),
+                        row.versionToRepeat()))
+            .values();
+    for (Key id : type.tables().ids()) {
+      for (List<Row> group : alike) {
+        Statement.chunks(group).forEach(chunk -> delete(id, chunk, causes));
+      }
+    }
+  }
+
+  private void delete(Key id, List<Row> chunk, Map<Row, StoredLink> causes) {
+    Statement sql = deleteFrom(id).in(id.sql(""), Row.keys(chunk));
+    // A secondary table need not have a row for each entity.
+    boolean counted = false;
+    if (id.table().is(type.tables().id().table())) {
+      sql.andHasVersion(type.tables().version(), chunk.get(0).version());
+      counted = chunk.get(0).wasRead();
+    }
+    StoredLink cause = causes.get(chunk.get(0));
+    LinkTable link = cause == null ? null : cause.association().tableFromReferrer();
+    if (link != null && link.table().is(id.table())) {
+      sql.andStillRefersTo(
+          link.target(), chunk.stream().map(causes::get).map(StoredLink::referenced).toList());
+      counted = true;
+    }
+    if (sql.update() != chunk.size() && counted && !wentByCascade(chunk)) {
+      throw Conflicts.changed(type);
+    }
+  }
+
+  /** Really deletes rows with their join rows and elements, even if they are hidden or flagged. */
+  public void erase(Collection<Row> rows) {
+    type.tables().parts().values().forEach(part -> deleteParts(part, rows));
+    for (Key id : type.tables().ids()) {
+      for (List<Row> chunk : Statement.chunks(rows)) {
+        deleteFrom(id).in(id.sql(""), Row.keys(chunk)).update();
+      }
+    }
+  }
+
+  /**
+   * A foreign key that only the database knows may have taken rows along with an earlier delete.
+   */
+  private boolean wentByCascade(List<Row> chunk) {
+    return reader.existing(chunk).isEmpty()
+        && DatabaseCascades.reach(database.connection(), type.tables().id().table());
+  }
+
+  private Statement deleteFrom(Key key) {
+    return new Statement(database, "DELETE FROM " + key.table().sql() + " WHERE ");
+  }
+}

@@ -1,0 +1,168 @@
+package org.testgraph.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.EntityTables;
+import org.testgraph.internal.model.EntityTables.Inheritance;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Finds out which keys have rows, of which concrete types, and which of those the mapping hides.
+ */
+record RowFinder(Store store, Database database) {
+  private static final int MANY = 500;
+
+  /** Rows that exist, by whether the application may see them. */
+  record Existing(List<Row> visible, List<Row> hidden) {}
+
+  /** Whether a key that was read from a table names a visible row of just this type. */
+  boolean isPlain(EntityType type) {
+    return type.tables().inheritance() == Inheritance.NONE && !store.shortcuts().hidesRows(type);
+  }
+
+  /** The types whose queries must each return a row of this type, from the top. */
+  private List<EntityType> judges(EntityType type) {
+    Inheritance inheritance = type.tables().inheritance();
+    if (inheritance == Inheritance.BY_CONTENT) {
+      return List.of(type); // only loading a row tells its type
+    }
+    // A subclass does not inherit criteria.
+    Class<?> top = inheritance == Inheritance.DISCRIMINATOR ? type.root() : type.javaType();
+    List<EntityType> types = new ArrayList<>();
+    for (Class<?> each = type.javaType();
+        each != top.getSuperclass();
+        each = each.getSuperclass()) {
+      EntityType level = store.model().find(each);
+      if (level != null && store.shortcuts().hidesRows(level)) {
+        types.add(0, level);
+      }
+    }
+    return types;
+  }
+
+  /** The rows, of any type in the hierarchy of {@code type}, that have these keys. */
+  Existing existing(EntityType type, List<Object> keys) {
+    Existing rows = new Existing(new ArrayList<>(), new ArrayList<>());
+    for (EntityType table : tablesOf(type)) {
+      if (store.shortcuts().hasOwnFinder(table)) {
+        // Its table may not tell, so whatever the provider does not find may be hidden.
+        sort(table, keys.stream().map(key -> new Row(table, key)).toList(), rows);
+      } else {
+        Row.byType(read(table, keys)).forEach((concrete, found) -> sort(concrete, found, rows));
+      }
+    }
+    return rows;
+  }
+
+  private void sort(EntityType type, List<Row> found, Existing rows) {
+    List<EntityType> judges = judges(type);
+    if (judges.isEmpty()) {
+      rows.visible.addAll(found);
+      return;
+    }
+    Context context = store.context();
+    Map<Row, Object> visible = new HashMap<>();
+    for (Row row : found) {
+      // An object that the application has loaded is its own to change, even once its row is
+      // hidden.
+      Object entity = context.find(row);
+      if (entity != null && !context.isReference(entity) && !context.isUnsaved(entity)) {
+        visible.put(row, entity);
+      }
+    }
+    List<Object> keys =
+        found.stream().filter(row -> !visible.containsKey(row)).map(Row::key).toList();
+    Map<Row, Object> loaded = Map.of();
+    for (EntityType judge : judges) {
+      loaded = store.loader().readAnew(judge, keys);
+      keys = Row.keys(loaded.keySet());
+    }
+    visible.putAll(loaded);
+    for (Row row : found) {
+      Object entity = visible.get(row);
+      if (entity == null) {
+        rows.hidden.add(row);
+      } else {
+        rows.visible.add(new Row(store.model().typeOf(entity), row.key(), row.version()));
+      }
+    }
+  }
+
+  /** The visible rows of exactly this type. */
+  List<Row> all(EntityType type) {
+    Inheritance inheritance = type.tables().inheritance();
+    EntityType table =
+        inheritance == Inheritance.TABLE_PER_CLASS ? type : store.model().type(type.root());
+    List<EntityType> judges = judges(inheritance == Inheritance.BY_CONTENT ? table : type);
+    int maxRows = inheritance == Inheritance.DISCRIMINATOR ? 0 : store.model().limit() + 1;
+    List<Row> rows =
+        judges.isEmpty()
+            ? rows(table, select(table), maxRows)
+            : existing(type, store.loader().keysOfAll(judges.get(0))).visible;
+    return rows.stream().filter(row -> row.type() == type).toList();
+  }
+
+  List<EntityType> tablesOf(EntityType type) {
+    return type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
+        ? store.model().concreteTypes(type.root())
+        : List.of(store.model().type(type.root()));
+  }
+
+  private List<Row> read(EntityType table, List<Object> keys) {
+    List<String> id = table.tables().id().sql("");
+    if (keys.size() >= MANY && (keys.get(0) instanceof Long || keys.get(0) instanceof Integer)) {
+      // Many whole numbers that lie close together take one query for their range.
+      LongSummaryStatistics range =
+          keys.stream().mapToLong(key -> ((Number) key).longValue()).summaryStatistics();
+      if ((double) range.getMax() - (double) range.getMin() <= 4.0 * keys.size()) {
+        Statement sql = select(table).add(" WHERE " + id.get(0) + " BETWEEN ");
+        List<Row> found =
+            rows(table, sql.value(range.getMin()).add(" AND ").value(range.getMax()), 0);
+        Set<Object> wanted = found.isEmpty() ? Set.of() : new HashSet<>(keys);
+        return found.stream().filter(row -> wanted.contains(row.key())).toList();
+      }
+    }
+    List<Row> rows = new ArrayList<>();
+    for (List<Object> chunk : Statement.chunks(keys)) {
+      rows.addAll(rows(table, select(table).add(" WHERE ").in(id, chunk), 0));
+    }
+    return rows;
+  }
+
+  /** Starts a query for keys, versions and types. */
+  private Statement select(EntityType type) {
+    EntityTables tables = type.tables();
+    Statement sql = new Statement(database, "SELECT " + String.join(", ", tables.id().sql("")));
+    Stream.of(tables.version(), tables.discriminator())
+        .filter(Objects::nonNull)
+        .forEach(column -> sql.add(", " + column.sql()));
+    return sql.add(" FROM " + tables.id().table().sql());
+  }
+
+  private List<Row> rows(EntityType type, Statement select, int maxRows) {
+    EntityTables tables = type.tables();
+    List<Row> rows = new ArrayList<>();
+    for (Object[] values : select.query(maxRows)) {
+      rows.add(
+          Row.read(
+              tables.discriminator() == null
+                  ? type
+                  : database.typeOf(type, values[values.length - 1]),
+              requireNonNull(database.key(type, values, 0)),
+              tables.version() == null ? null : values[tables.id().columns().size()]));
+    }
+    return rows;
+  }
+}

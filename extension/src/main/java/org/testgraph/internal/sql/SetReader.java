@@ -1,0 +1,186 @@
+package org.testgraph.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityTables.Inheritance;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Shortcuts;
+import org.testgraph.internal.store.Store;
+
+/** Reads keys and links with plain SQL, so that planning loads no entity. */
+public record SetReader(Store store, Database database) implements Reader {
+
+  private RowFinder finder() {
+    return new RowFinder(store, database);
+  }
+
+  @Override
+  public List<Row> existing(Collection<Row> rows) {
+    return find(rows, RowFinder.Existing::visible);
+  }
+
+  @Override
+  public List<Row> hidden(Collection<Row> rows) {
+    Shortcuts shortcuts = store.shortcuts();
+    return find(
+        rows.stream().filter(row -> !shortcuts.isOutOfReach(row.type())).toList(),
+        RowFinder.Existing::hidden);
+  }
+
+  private List<Row> find(Collection<Row> rows, Function<RowFinder.Existing, List<Row>> wanted) {
+    Set<Row> found = new LinkedHashSet<>();
+    for (List<Row> ofType : Row.byType(rows).values()) {
+      found.addAll(wanted.apply(finder().existing(ofType.get(0).type(), Row.keys(ofType))));
+    }
+    return new ArrayList<>(found);
+  }
+
+  @Override
+  public List<Row> all(EntityType type) {
+    return finder().all(type);
+  }
+
+  @Override
+  public Found linksTo(Association association, Collection<Row> targets) {
+    Found found = read(association, true, targets);
+    return select(
+        found, link -> link.target().type().declaresOrInherits(association), Link::reversed);
+  }
+
+  @Override
+  public Found linksFrom(Association association, Collection<Row> owners) {
+    Found found = new Found(new ArrayList<>(), new ArrayList<>());
+    if (association.mappedBy() == null) {
+      found = read(association, false, owners);
+    } else {
+      // With a table for each class, each has an owning side of its own.
+      for (Association owning :
+          store.model().concreteTypes(association.target()).stream()
+              .map(association::owningSide)
+              .filter(Objects::nonNull)
+              .distinct()
+              .toList()) {
+        Found more = select(linksTo(owning, owners), link -> true, Link::reversed);
+        found.visible().addAll(more.visible());
+        found.hidden().addAll(more.hidden());
+      }
+    }
+    return select(
+        found,
+        link -> association.target().isAssignableFrom(link.target().type().javaType()),
+        link -> link);
+  }
+
+  /** A hidden row's type may be unknown, so all the hidden links stay. */
+  private static Found select(Found found, Predicate<Link> wanted, UnaryOperator<Link> form) {
+    return new Found(
+        found.visible().stream().filter(wanted).map(form).toList(),
+        found.hidden().stream().map(form).toList());
+  }
+
+  /**
+   * Reads each link that has one of {@code given} at one end, as a link from there to its far end.
+   */
+  private Found read(Association association, boolean fromTarget, Collection<Row> given) {
+    LinkTable table = association.table();
+    if (table == null || given.isEmpty()) {
+      return new Found(List.of(), List.of());
+    }
+    checkInReach(association);
+    Model model = store.model();
+    LinkQuery query = new LinkQuery(model, database, fromTarget ? table.reversed() : table);
+    EntityType farType = query.farType();
+    boolean readsFarRow = query.readsFarRow();
+    List<Link> links = new ArrayList<>();
+    Set<Object> reached = new LinkedHashSet<>();
+    for (List<Row> chunk : Statement.chunks(given)) {
+      List<LinkQuery.Result> results = query.read(chunk, model.limit() + 1, false);
+      model.checkLimit(results.size());
+      for (LinkQuery.Result result : results) {
+        Object key = result.farKey();
+        if (key != null) {
+          Row far = readsFarRow ? Row.read(farType, key, result.version()) : new Row(farType, key);
+          links.add(new Link(result.near(), far));
+          reached.add(key);
+        }
+      }
+      model.checkLimit(reached.size());
+    }
+    boolean needsVersions =
+        !readsFarRow
+            && farType.tables().version() != null
+            && (fromTarget
+                || association.is(Flag.CASCADE_REMOVE)
+                || association.storage() == Storage.TARGET_COLUMN);
+    if (links.isEmpty() || (finder().isPlain(farType) && !needsVersions)) {
+      return new Found(links, List.of());
+    }
+    RowFinder.Existing rows = finder().existing(farType, List.copyOf(reached));
+    return new Found(
+        leadingTo(rows.visible(), links),
+        query.table().owner().sharedByTenants() ? List.of() : leadingTo(rows.hidden(), links));
+  }
+
+  private static List<Link> leadingTo(List<Row> rows, List<Link> links) {
+    Map<Row, Row> concrete = new HashMap<>();
+    rows.forEach(row -> concrete.put(row, row));
+    List<Link> result = new ArrayList<>();
+    for (Link link : links) {
+      Row row = concrete.get(link.target());
+      if (row != null) {
+        result.add(new Link(link.owner(), row));
+      }
+    }
+    return result;
+  }
+
+  private void checkInReach(Association association) {
+    for (Class<?> end : List.of(association.owner(), association.target())) {
+      if (store.shortcuts().isOutOfReach(store.model().type(end))) {
+        throw new GraphException(
+            "%s is partitioned, so TestGraph cannot find all the links of %s. Use the EntityManager for these entities."
+                .formatted(end.getSimpleName(), association));
+      }
+    }
+  }
+
+  @Override
+  public boolean isTaken(EntityType type, Attribute attribute, Object value) {
+    Column column = requireNonNull(attribute.column());
+    List<Table> tables =
+        attribute.isId() && type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
+            ? finder().tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
+            : List.of(column.table());
+    for (Table table : tables) {
+      Statement sql = new Statement(database, "SELECT " + column.sql() + " FROM " + table.sql());
+      sql.add(" WHERE " + column.sql() + " = ").value(database.columnValue(attribute, value));
+      if (!sql.query(1).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

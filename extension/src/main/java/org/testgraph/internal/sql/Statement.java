@@ -1,0 +1,119 @@
+package org.testgraph.internal.sql;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Row;
+
+/** One statement in the making. */
+public final class Statement {
+  /** Derby turns to a table scan for much longer lists, and other databases cap them. */
+  private static final int CHUNK = 100;
+
+  private final Database database;
+  private final StringBuilder text = new StringBuilder();
+  private final List<Object> values = new ArrayList<>();
+
+  Statement(Database database, String start) {
+    this.database = database;
+    add(start);
+  }
+
+  /** Splits a list into parts that one statement each can name. */
+  public static <T> List<List<T>> chunks(Collection<T> items) {
+    List<T> all = items instanceof List<T> list ? list : List.copyOf(items);
+    List<List<T>> chunks = new ArrayList<>();
+    for (int start = 0; start < all.size(); start += CHUNK) {
+      chunks.add(all.subList(start, Math.min(all.size(), start + CHUNK)));
+    }
+    return chunks;
+  }
+
+  Statement add(String sql) {
+    text.append(sql);
+    return this;
+  }
+
+  Statement value(@Nullable Object value) {
+    if (value == null) {
+      return add("NULL");
+    }
+    values.add(value);
+    return add("?");
+  }
+
+  /** Adds the condition that the columns hold one of the keys. */
+  Statement in(List<String> columns, List<Object> keys) {
+    // A few fixed lengths, so that the database compiles few different statements.
+    int length = keys.size() == 1 ? 1 : keys.size() <= 10 ? 10 : CHUNK;
+    IntFunction<List<Object>> key =
+        i -> database.columnValues(keys.get(Math.min(i, keys.size() - 1)));
+    if (length == 1) {
+      return equal(columns, key.apply(0));
+    }
+    add(columns.get(0)).add(" IN (");
+    for (int i = 0; i < length; i++) {
+      add(i == 0 ? "" : ",").value(key.apply(i).get(0));
+    }
+    add(")");
+    // For a composite key, the list above lets the database use the index.
+    for (int i = 0; columns.size() > 1 && i < length; i++) {
+      add(i == 0 ? " AND ((" : " OR (").equal(columns, key.apply(i));
+      add(i == length - 1 ? "))" : ")");
+    }
+    return this;
+  }
+
+  /** Adds the condition that a foreign key names one of the rows. */
+  Statement refersTo(ForeignKey key, Collection<Row> rows) {
+    List<Object> keys = rows.stream().map(Row::key).distinct().toList();
+    if (key.holdsId()) {
+      return in(key.columns().sql(""), keys);
+    }
+    add("EXISTS (SELECT 1 FROM " + key.id().table().sql() + " e WHERE ");
+    pairs(key.referenced().sql("e."), key.columns().sql(key.columns().table().sql() + "."));
+    return add(" AND ").in(key.id().sql("e."), keys).add(")");
+  }
+
+  /**
+   * Adds to a condition on ids that the foreign key still names one of the rows. The CASE keeps
+   * Derby off the foreign key's index, where this would be quadratic.
+   */
+  Statement andStillRefersTo(ForeignKey key, Collection<Row> rows) {
+    return add(" AND CASE WHEN ").refersTo(key, rows).add(" THEN 1 ELSE 0 END = 1");
+  }
+
+  /** Adds to a condition on ids that the rows still have the version that was read, if any. */
+  Statement andHasVersion(@Nullable Column column, @Nullable Object version) {
+    return column == null || version == null || version == Row.NO_VERSION
+        ? this
+        : add(" AND " + column.sql() + " = ").value(version);
+  }
+
+  /** Adds the condition that each column equals its counterpart. */
+  Statement pairs(List<String> columns, List<String> others) {
+    for (int i = 0; i < columns.size(); i++) {
+      add(i == 0 ? "" : " AND ").add(columns.get(i) + " = " + others.get(i));
+    }
+    return this;
+  }
+
+  private Statement equal(List<String> columns, List<Object> wanted) {
+    for (int i = 0; i < columns.size(); i++) {
+      add(i == 0 ? "" : " AND ").add(columns.get(i)).add(" = ").value(wanted.get(i));
+    }
+    return this;
+  }
+
+  List<Object[]> query(int maxRows) {
+    return database.query(text.toString(), values, maxRows);
+  }
+
+  int update() {
+    return database.update(text.toString(), values);
+  }
+}
