@@ -203,6 +203,8 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
             && options.contains(Option.REQUIRED)
             && owner.key == KeyKind.NUMBER
             && target.key == KeyKind.NUMBER
+            // EclipseLink itself loses an id that is derived from an uncached entity.
+            && !target.has(Feature.UNCACHED, Feature.TENANT)
             && earlier.stream().noneMatch(link -> link.is(Option.SHARES_ID)));
     maybe.accept(Option.TWO_WAY, kind != Kind.ONE_TO_MANY);
     maybe.accept(Option.LAZY, toOne);
