@@ -1,6 +1,7 @@
 package org.testgraph;
 
 import org.testgraph.internal.eclipselink.RemoveListener;
+import org.testgraph.internal.remove.PreRemovePlanner;
 
 /**
  * Gives plain {@code em.remove(entity)} the rules of {@link EntityPersister#remove}, in place of a
@@ -22,5 +23,7 @@ import org.testgraph.internal.eclipselink.RemoveListener;
 public class PreRemoveHook extends RemoveListener {
 
   /** Called by the persistence provider. */
-  public PreRemoveHook() {}
+  public PreRemoveHook() {
+    super(PreRemovePlanner::new);
+  }
 }

@@ -16,10 +16,12 @@ import org.testgraph.internal.create.CreatePlanner;
 import org.testgraph.internal.merge.Merge;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
 /** The persister: it checks arguments, and hands each operation to its planner. */
@@ -64,10 +66,16 @@ public class GraphPersister implements EntityPersister, Serializable {
     return CallRunner.write(
         source,
         store -> {
-          Merge merge = Merge.run(store, root, rules);
-          saved(store, merge.save());
-          PlanLog.log("merge, removing", merge::removal);
-          PlanLog.log("merge, inserting", merge.save()::summary);
+          Merge merge = Merge.prepare(store, root, rules);
+          store.write(merge.changes());
+          finish(store, merge.save());
+          if (merge.removal() != null) {
+            merge.removal().afterWrite();
+          }
+          PlanLog.log(
+              "merge, removing", () -> PlanBuilder.summary(store, merge.changes().inserts(false)));
+          PlanLog.log(
+              "merge, inserting", () -> PlanBuilder.summary(store, merge.changes().inserts(true)));
           return Arguments.sameTypeAs(root, merge.managed());
         });
   }
@@ -157,15 +165,33 @@ public class GraphPersister implements EntityPersister, Serializable {
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {
-    Plan plan = CallRunner.write(source, store -> Removal.run(store, () -> request.apply(store)));
+    Plan plan =
+        CallRunner.write(
+            source,
+            store -> {
+              Removal removal = Removal.prepare(store, () -> request.apply(store));
+              Changes changes = removal.changes();
+              store.write(changes);
+              removal.afterWrite();
+              return PlanBuilder.summary(store, changes);
+            });
     PlanLog.log(operation, () -> plan);
     return plan;
   }
 
   private Save save(String operation, Store store, List<Object> roots) {
-    Save save = Save.run(store, roots);
-    saved(store, save);
-    PlanLog.log(operation, save::summary);
+    Save save = new Save(store, roots);
+    Changes changes = save.changes();
+    store.write(changes);
+    finish(store, save);
+    PlanLog.log(operation, () -> PlanBuilder.summary(store, changes));
     return save;
+  }
+
+  private void finish(Store store, Save save) {
+    if (save.afterWrite()) {
+      store.write(Changes.NONE);
+    }
+    saved(store, save);
   }
 }

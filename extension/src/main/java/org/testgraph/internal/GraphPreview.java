@@ -1,41 +1,46 @@
 package org.testgraph.internal;
 
 import java.util.List;
+import java.util.function.Function;
 import org.testgraph.Plan;
 import org.testgraph.Preview;
 import org.testgraph.internal.persist.PersistPlanner;
+import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.remove.RemovePlanner;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Store;
 
-/** Runs the planners, and nothing else. */
+/** Runs the planners, and summarises their changes in place of writing them. */
 record GraphPreview(EntityManagerSource source, Rules rules) implements Preview {
 
   @Override
   public Plan persist(Object root) {
     Arguments.present(root, "root");
-    return logged("persist", CallRunner.read(source, store -> PersistPlanner.preview(store, root)));
+    return summary("persist", store -> PersistPlanner.preview(store, root));
   }
 
   @Override
   public Plan remove(Object entity) {
-    return logged("remove", removal(entity, false));
+    return removal("remove", entity, false);
   }
 
   @Override
   public Plan purge(Object entity) {
-    return logged("purge", removal(entity, true));
+    return removal("purge", entity, true);
   }
 
-  private Plan removal(Object entity, boolean purge) {
+  private Plan removal(String operation, Object entity, boolean purge) {
     List<Object> roots = List.of(Arguments.present(entity, "entity"));
-    return CallRunner.read(
-        source,
-        store -> RemovePlanner.plan(store, RemoveRequest.of(store, roots, rules, purge)).summary());
+    return summary(
+        operation,
+        store -> RemovePlanner.preview(store, RemoveRequest.of(store, roots, rules, purge)));
   }
 
-  private static Plan logged(String operation, Plan plan) {
+  private Plan summary(String operation, Function<Store, Changes> planner) {
+    Plan plan = CallRunner.read(source, store -> PlanBuilder.summary(store, planner.apply(store)));
     PlanLog.log("preview of " + operation, () -> plan);
     return plan;
   }

@@ -7,7 +7,7 @@ import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.CollectionMapping;
-import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Step;
 
 /** Reads and corrects the changes that EclipseLink has calculated for a flush. */
 record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChangeSet changes) {
@@ -27,10 +27,10 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
   }
 
   /** Raises the version of an aggregate's root if any of it has changed. */
-  void raiseVersion(Flush.Aggregate aggregate) {
+  void raiseVersion(Step.RaiseRootVersion aggregate) {
     ClassDescriptor descriptor = mapping.entityOf(aggregate.root()).descriptor();
     boolean changed =
-        aggregate.changed()
+        aggregate.always()
             || aggregate.members().stream()
                 .map(changes::getObjectChangeSetForClone)
                 .anyMatch(change -> change != null && change.hasChanges());

@@ -23,7 +23,7 @@ import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.KeyText;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Writer;
+import org.testgraph.internal.store.NewRow;
 
 /**
  * Finds the updates that must come before a plan's inserts, because they give up a value that a new
@@ -33,7 +33,7 @@ final class EarlyUpdates {
   private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final Context context;
-  private final List<Writer.Insert> inserts;
+  private final List<NewRow> inserts;
   private final IdentityHashMap<DatabaseMapping, Set<Object>> takenValues =
       new IdentityHashMap<>(2);
 
@@ -42,8 +42,7 @@ final class EarlyUpdates {
 
   private @Nullable IdentityHashMap<Object, List<Object>> holders;
 
-  EarlyUpdates(
-      UnitMapping mapping, UnitOfWorkImpl uow, Context context, List<Writer.Insert> inserts) {
+  EarlyUpdates(UnitMapping mapping, UnitOfWorkImpl uow, Context context, List<NewRow> inserts) {
     this.context = context;
     this.mapping = mapping;
     this.uow = uow;
@@ -97,7 +96,7 @@ final class EarlyUpdates {
 
   private Set<Object> valuesOfNewRows(DatabaseMapping attribute, Class<?> root) {
     Set<Object> values = new HashSet<>();
-    for (Writer.Insert insert : inserts) {
+    for (NewRow insert : inserts) {
       Object entity = insert.entity();
       DatabaseMapping own =
           root.isInstance(entity)
@@ -126,11 +125,11 @@ final class EarlyUpdates {
    * Takes out the inserts that come before any into the tables of the updates. An update may name
    * their rows by a key that no association maps.
    */
-  List<Writer.Insert> takeInsertsBefore(List<ObjectChangeSet> updates) {
+  List<NewRow> takeInsertsBefore(List<ObjectChangeSet> updates) {
     Set<Class<?>> roots = new HashSet<>();
     updates.forEach(
         update -> roots.add(mapping.model().typeOf(update.getUnitOfWorkClone()).root()));
-    List<Writer.Insert> first =
+    List<NewRow> first =
         inserts.stream()
             .takeWhile(
                 insert ->
@@ -144,7 +143,7 @@ final class EarlyUpdates {
   /**
    * Takes out the inserts that an update refers to, with those that they need, in the plan's order.
    */
-  List<Writer.Insert> takeInsertsNeededBy(ObjectChangeSet update) {
+  List<NewRow> takeInsertsNeededBy(ObjectChangeSet update) {
     Set<Object> needed = Identity.set();
     Deque<Object> queue = new ArrayDeque<>(List.of(update.getUnitOfWorkClone()));
     while (!queue.isEmpty()) {
@@ -160,7 +159,7 @@ final class EarlyUpdates {
         : inserts.stream().filter(insert -> needed.contains(insert.entity())).toList();
   }
 
-  List<Writer.Insert> remainingInserts() {
+  List<NewRow> remainingInserts() {
     return taken.isEmpty()
         ? inserts
         : inserts.stream().filter(insert -> !taken.contains(insert.entity())).toList();
@@ -188,7 +187,7 @@ final class EarlyUpdates {
   private IdentityHashMap<Object, List<Object>> holders() {
     if (holders == null) {
       holders = new IdentityHashMap<>();
-      for (Writer.Insert insert : inserts) {
+      for (NewRow insert : inserts) {
         for (Association association : mapping.model().typeOf(insert.entity()).associations()) {
           for (Object member :
               association.storage() == Storage.TARGET_COLUMN

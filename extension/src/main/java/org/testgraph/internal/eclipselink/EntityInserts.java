@@ -1,10 +1,12 @@
 package org.testgraph.internal.eclipselink;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.history.HistoryPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.internal.queries.ContainerPolicy;
 import org.eclipse.persistence.internal.sessions.AbstractRecord;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
@@ -20,55 +22,62 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Writer;
+import org.testgraph.internal.sql.LinkWriter;
+import org.testgraph.internal.store.NewRow;
+import org.testgraph.internal.store.Reference;
 
 /** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
-record EntityInserts(
-    UnitMapping mapping,
-    UnitOfWorkImpl uow,
-    Context context,
-    AuditedShortcuts shortcuts,
-    OrderedCommit commit,
-    Set<Object> deferredElements) {
+final class EntityInserts {
+  private final UnitOfWorkStore store;
+  private final UnitMapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final OrderedCommit commit;
+  private final Set<Deferred> deferredElements = new HashSet<>();
 
-  void run(List<Writer.Insert> inserts, Consumer<Object> prepare) {
+  EntityInserts(UnitOfWorkStore store, OrderedCommit commit) {
+    this.store = store;
+    this.mapping = store.mapping();
+    this.uow = store.uow();
+    this.commit = commit;
+  }
+
+  void run(List<NewRow> inserts) {
     // The insert of a holder would insert these members at once, whatever else they need first.
     inserts.stream()
         .filter(insert -> !insert.listedBy().isEmpty())
         .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
-    EarlyUpdates early = new EarlyUpdates(mapping, uow, context, inserts);
+    EarlyUpdates early = new EarlyUpdates(mapping, uow, store.context(), inserts);
     List<ObjectChangeSet> updates = early.inOrder(commit.getCommitOrder());
-    insertAll(early.takeInsertsBefore(updates), prepare);
+    insertAll(early.takeInsertsBefore(updates));
     for (ObjectChangeSet update : updates) {
-      insertAll(early.takeInsertsNeededBy(update), prepare);
+      insertAll(early.takeInsertsNeededBy(update));
       commit.update(update);
     }
-    insertAll(early.remainingInserts(), prepare);
+    insertAll(early.remainingInserts());
   }
 
-  private void insertAll(List<Writer.Insert> inserts, Consumer<Object> prepare) {
+  private void insertAll(List<NewRow> inserts) {
     for (int start = 0, end; start < inserts.size(); start = end) {
       Class<?> javaType = inserts.get(start).entity().getClass();
       end = start + 1;
       while (end < inserts.size() && inserts.get(end).entity().getClass() == javaType) {
         end++;
       }
-      List<Writer.Insert> run = inserts.subList(start, end);
+      List<NewRow> run = inserts.subList(start, end);
       EntityType type = mapping.model().type(javaType);
       ClassDescriptor descriptor = mapping.entity(type).descriptor();
       boolean batchable =
           run.size() >= Batching.WORTH_IT
               && !type.has(EntityType.Trait.ID_AFTER_INSERT)
-              && !shortcuts.has(type, Effect.INSERTS);
+              && !store.shortcuts().has(type, Effect.INSERTS);
       mapping
           .batching()
           .run(
               uow,
               batchable,
               () -> {
-                for (Writer.Insert insert : run) {
-                  prepare.accept(insert.entity());
+                for (NewRow insert : run) {
+                  Reference.copyKeys(insert.keys(), store.journal());
                   insert(descriptor, insert);
                 }
                 commit.runDeferredCalls();
@@ -76,7 +85,7 @@ record EntityInserts(
     }
   }
 
-  private void insert(ClassDescriptor descriptor, Writer.Insert insert) {
+  private void insert(ClassDescriptor descriptor, NewRow insert) {
     Object entity = insert.entity();
     if (!insert.listedBy().isEmpty()) {
       commit.unmark(entity);
@@ -104,7 +113,7 @@ record EntityInserts(
     changes.setId(descriptor.getObjectBuilder().extractPrimaryKeyFromObject(entity, uow));
   }
 
-  private InsertObjectQuery query(ClassDescriptor descriptor, List<Writer.Reference> listedBy) {
+  private InsertObjectQuery query(ClassDescriptor descriptor, List<Reference> listedBy) {
     DatabaseRecord foreignKeys = listedBy.isEmpty() ? null : foreignKeys(listedBy);
     InsertObjectQuery query = descriptor.getQueryManager().getInsertQuery();
     if (foreignKeys == null || foreignKeys.isEmpty() || query.isCallQuery()) {
@@ -125,9 +134,9 @@ record EntityInserts(
     return query;
   }
 
-  private DatabaseRecord foreignKeys(List<Writer.Reference> listedBy) {
+  private DatabaseRecord foreignKeys(List<Reference> listedBy) {
     DatabaseRecord row = new DatabaseRecord();
-    for (Writer.Reference listing : listedBy) {
+    for (Reference listing : listedBy) {
       LinkFields.End holder = mapping.table(listing.association()).owner();
       EntityMapping member = mapping.entityOf(listing.target());
       for (int i = 0; i < holder.columns().size(); i++) {
@@ -144,7 +153,7 @@ record EntityInserts(
   }
 
   /** Adds the member's position or map key. */
-  private void addPlace(Writer.Reference listing, DatabaseRecord row) {
+  private void addPlace(Reference listing, DatabaseRecord row) {
     CollectionAttribute container =
         new CollectionAttribute(mapping.attribute(listing.association()));
     ContainerPolicy policy = container.mapping().getContainerPolicy();
@@ -169,17 +178,17 @@ record EntityInserts(
    * Whether the provider is to cut a cycle in its own way, because the link cannot be written by
    * id.
    */
-  boolean leavesToProvider(Writer.Reference reference) {
+  private boolean leavesToProvider(Reference reference) {
     return reference.association().storage() == Storage.COLUMN
-        && shortcuts.has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
+        && store.shortcuts().has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
   }
 
-  private void hide(Writer.Reference reference, Journal journal) {
+  private void hide(Reference reference, Journal journal) {
     Association association = reference.association();
     Object owner = reference.owner();
     KeyAttributes basics = association.keyAttributes();
     if (basics != null) {
-      basics.clear(association.storage() == Storage.COLUMN ? owner : reference.target(), journal);
+      basics.clear(reference.referrer(), journal);
     }
     MappedAttribute attribute = mapping.attribute(association);
     if (association.storage() == Storage.COLUMN) {
@@ -195,8 +204,31 @@ record EntityInserts(
 
   private record Deferred(Row owner, String collection) {}
 
+  /** Writes a link that an insert left out. */
+  void addLink(Reference reference, LinkWriter links) {
+    Association association = reference.association();
+    if (association.storage() == Storage.ENTRY) {
+      insertElements(reference);
+    } else if (!leavesToProvider(reference)) {
+      links.set(association, reference.referrer(), reference.referenced());
+      // The insert has also made a row in the history table.
+      HistoryPolicy history =
+          mapping.entityOf(reference.referrer()).descriptor().getHistoryPolicy();
+      if (history != null && history.shouldHandleWrites()) {
+        List<DatabaseField> ends = history.getEndFields();
+        for (int i = 0; i < history.getHistoricalTables().size(); i++) {
+          DatabaseTable copy = history.getHistoricalTables().get(i);
+          if (copy.getName().equalsIgnoreCase(association.tableFromReferrer().table().name())) {
+            links.setInHistory(
+                mapping.tables().column(copy, ends.get(Math.min(i, ends.size() - 1))), reference);
+          }
+        }
+      }
+    }
+  }
+
   /** Inserts the elements that the owner's insert left out, unless that has been done. */
-  void insertElements(Writer.Reference reference) {
+  private void insertElements(Reference reference) {
     Object owner = reference.owner();
     MappedAttribute attribute = mapping.attribute(reference.association());
     if (deferredElements.remove(

@@ -1,5 +1,7 @@
 package org.testgraph.internal.eclipselink;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -7,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.sessions.SessionEvent;
@@ -14,12 +17,13 @@ import org.eclipse.persistence.sessions.SessionEventAdapter;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.settings.Listeners;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.StoredLink;
-import org.testgraph.internal.remove.Hook;
-import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.RemoveHook;
+import org.testgraph.internal.store.Step;
 
 /**
  * Steers the flushes of one unit of work: those that a call asks for, and the next one after {@code
@@ -30,14 +34,12 @@ final class FlushListener extends SessionEventAdapter {
 
   private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
-  private final Hook hook = new Hook();
-  private final Set<Object> planned = Identity.set();
+  private @Nullable RemoveHook hook;
   private Set<Object> removedBefore = Set.of();
-  private Flush hooked = new Flush();
-  private @Nullable Flush requested;
+  private StagedChanges hooked = new StagedChanges();
+  private @Nullable StagedChanges requested;
   private boolean calculating;
   private boolean recalculating;
-  private int writes;
 
   private FlushListener(UnitMapping mapping, UnitOfWorkImpl uow) {
     this.mapping = mapping;
@@ -48,11 +50,11 @@ final class FlushListener extends SessionEventAdapter {
     if (uow.getProperties().get(PROPERTY) instanceof FlushListener known) {
       return known;
     }
-    FlushListener flushes = new FlushListener(mapping, uow);
-    flushes.calculating = uow.getUnitOfWorkChangeSet() != null && isCalledFromChangeCalculation();
-    uow.setProperty(PROPERTY, flushes);
-    uow.getEventManager().addListener(flushes);
-    return flushes;
+    FlushListener listener = new FlushListener(mapping, uow);
+    listener.calculating = uow.getUnitOfWorkChangeSet() != null && isCalledFromChangeCalculation();
+    uow.setProperty(PROPERTY, listener);
+    uow.getEventManager().addListener(listener);
+    return listener;
   }
 
   /**
@@ -68,32 +70,43 @@ final class FlushListener extends SessionEventAdapter {
                             && frame.getClassName().equals(UnitOfWorkImpl.class.getName())));
   }
 
+  FlushListener withHook(Supplier<RemoveHook> maker) {
+    hook = hook == null ? maker.get() : hook;
+    return this;
+  }
+
   /** The removed objects that a plan has seen to. */
   Set<Object> planned() {
+    Set<Object> planned = Identity.setOf(hooked.removed);
+    planned.addAll(requested == null ? Set.of() : requested.removed);
     return planned;
   }
 
-  void run(UnitOfWorkStore store, Flush flush) {
+  void write(UnitOfWorkStore store, Changes changes) {
     if (calculating || uow.getCommitManager().isActive() || requested != null) {
       throw new GraphException(
           "TestGraph cannot write from a callback that runs during a flush. Make the call before or"
               + " after the flush.");
     }
+    StagedChanges staged = new StagedChanges();
+    OrderedCommit commit = new OrderedCommit(store, this, changes, staged.expected);
+    staged.add(store, changes);
     boolean discover = uow.shouldDiscoverNewObjects();
     boolean deletesFirst = uow.shouldPerformDeletesFirst();
-    requested = flush;
-    OrderedCommit commit = OrderedCommit.install(store, this, flush);
+    requested = staged;
+    uow.setCommitManager(commit);
     try {
-      if (discover && NewObjectSearch.wouldRecurseDeeply(flush)) {
-        NewObjectSearch.discover(uow, flush.checked());
-        uow.setShouldDiscoverNewObjects(false);
-      }
-      if (flush.isDeep()) {
-        TransactionListener.of(mapping, uow).evictInsteadOfMerging();
+      for (Step.Update update : changes.all(Step.Update.class)) {
+        if (discover && NewObjectSearch.wouldRecurseDeeply(update.walked())) {
+          NewObjectSearch.discover(uow, update.walked());
+          uow.setShouldDiscoverNewObjects(false);
+        }
+        if (update.deep()) {
+          TransactionListener.of(mapping, uow).evictInsteadOfMerging();
+        }
       }
       // A plan's deletes need the updates that unlink their referrers.
-      uow.setShouldPerformDeletesFirst(
-          deletesFirst && flush.deleter() == null && hooked.deleter() == null);
+      uow.setShouldPerformDeletesFirst(deletesFirst && !commit.ordersDeletes());
       store.flusher().run();
       checkExpectedLinks();
       commit.finish();
@@ -106,9 +119,9 @@ final class FlushListener extends SessionEventAdapter {
   }
 
   void beforeRemove(List<Object> entities, Journal journal) {
-    if (!entities.stream().allMatch(hook::isRunning)) {
-      hook.beforeRemove(passiveStore(journal), entities, hooked);
-    }
+    UnitOfWorkStore store = passiveStore(journal);
+    Changes changes = requireNonNull(hook).beforeRemove(store, entities);
+    hooked.add(store, changes, Identity.setOf(entities));
   }
 
   private UnitOfWorkStore passiveStore(Journal journal) {
@@ -121,14 +134,13 @@ final class FlushListener extends SessionEventAdapter {
         });
   }
 
-  Flush.@Nullable Deleter hookDeleter() {
-    return hooked.deleter();
+  List<Step> hookedSteps() {
+    return hooked.steps;
   }
 
   /** Called when the deletes of a flush are done. */
   void deleted() {
-    planned.clear();
-    hooked = new Flush();
+    hooked = new StagedChanges();
   }
 
   @Override
@@ -153,20 +165,23 @@ final class FlushListener extends SessionEventAdapter {
     applyHookToOrphans(changes);
     removedBefore = Set.of();
     CalculatedChanges calculated = new CalculatedChanges(mapping, uow, changes);
-    Flush.Aggregate aggregate = requested == null ? null : requested.aggregate();
-    if (aggregate != null) {
-      calculated.raiseVersion(aggregate);
+    if (requested != null) {
+      new Changes(requested.steps)
+          .all(Step.RaiseRootVersion.class)
+          .forEach(calculated::raiseVersion);
     }
-    if ((requested != null || hooked.deleter() != null) && calculated.cannotBeMerged()) {
+    if ((requested != null || !hooked.steps.isEmpty()) && calculated.cannotBeMerged()) {
       TransactionListener.of(mapping, uow).evictInsteadOfMerging();
     }
     checkExpectedLinks();
+    Set<Object> planned = planned();
     if (!planned.isEmpty() && uow.hasDeletedObjects()) {
       calculated.keepVersions(planned);
       DeletedObjects.leaveOut(uow, planned);
     }
-    if (requested == null && hooked.deleter() != null) {
-      OrderedCommit.install(passiveStore(new Journal()), this, hooked);
+    if (requested == null && !hooked.steps.isEmpty()) {
+      uow.setCommitManager(
+          new OrderedCommit(passiveStore(new Journal()), this, Changes.NONE, hooked.expected));
     }
     calculating = false;
   }
@@ -176,29 +191,16 @@ final class FlushListener extends SessionEventAdapter {
    * context.
    */
   private void checkExpectedLinks() {
-    if (hooked.expected().isEmpty() && (requested == null || requested.expected().isEmpty())) {
-      return;
-    }
-    Context context = context();
-    hooked.expected().keySet().removeIf(link -> context.find(link.referrer()) == null);
-    for (Flush flush : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
-      Map<StoredLink, Boolean> expected = new LinkedHashMap<>(flush.expected());
-      flush.expected().clear();
-      passiveStore(new Journal()).check(expected);
-    }
-  }
-
-  /**
-   * Counts the statements that the unit of work has written with, to tell whether a callback has.
-   */
-  int writes() {
-    return writes;
-  }
-
-  @Override
-  public void postExecuteQuery(SessionEvent event) {
-    if (event.getQuery().isModifyQuery()) {
-      writes++;
+    for (StagedChanges staged : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
+      if (!staged.expected.locked().isEmpty()) {
+        UnitOfWorkStore store = passiveStore(new Journal());
+        Map<StoredLink, Boolean> links = new LinkedHashMap<>(staged.expected.locked());
+        staged.expected.locked().clear();
+        links
+            .keySet()
+            .removeIf(link -> staged == hooked && store.context().find(link.referrer()) == null);
+        store.check(links);
+      }
     }
   }
 
@@ -211,21 +213,15 @@ final class FlushListener extends SessionEventAdapter {
     managed.keySet().removeIf(object -> mapping.model().find(object.getClass()) == null);
   }
 
-  private Context context() {
-    return passiveStore(new Journal()).context();
-  }
-
   /** Takes back the orphan removal of kept objects, and of all that went with them. */
   private void spareKept() {
-    Deque<Object> queue = new ArrayDeque<>(hooked.kept());
-    queue.addAll(requested == null ? Set.of() : requested.kept());
+    Deque<Object> queue = new ArrayDeque<>(hooked.kept);
+    queue.addAll(requested == null ? Set.of() : requested.kept);
     while (!queue.isEmpty() && uow.hasDeletedObjects()) {
       Object entity = queue.poll();
       if (!removedBefore.contains(entity) && uow.getDeletedObjects().remove(entity) != null) {
         mapping.model().typeOf(entity).associations().stream()
-            .filter(
-                association ->
-                    association.is(org.testgraph.internal.model.Association.Flag.ORPHAN_REMOVAL))
+            .filter(association -> association.is(Flag.ORPHAN_REMOVAL))
             .forEach(association -> queue.addAll(association.slot().loadedTargets(entity)));
       }
     }
@@ -233,12 +229,13 @@ final class FlushListener extends SessionEventAdapter {
 
   /** EclipseLink finds orphans only now, and tells no listener before it deletes them. */
   private void applyHookToOrphans(UnitOfWorkChangeSet changes) {
+    Set<Object> planned = planned();
     List<Object> orphans =
         DeletedObjects.of(uow).stream()
             .filter(entity -> !removedBefore.contains(entity) && !planned.contains(entity))
             .filter(entity -> Listeners.isHooked(mapping.entityOf(entity).descriptor()))
             .toList();
-    if (orphans.isEmpty()) {
+    if (orphans.isEmpty() || hook == null) {
       return;
     }
     Journal journal = new Journal();

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.store.Flush;
 
 /**
  * A flush searches changed objects for new ones by recursion, which overflows the stack in a deep
@@ -19,8 +18,8 @@ final class NewObjectSearch {
 
   private NewObjectSearch() {}
 
-  static boolean wouldRecurseDeeply(Flush flush) {
-    return flush.checked().size() > SAFE_DEPTH;
+  static boolean wouldRecurseDeeply(Set<Object> walked) {
+    return walked.size() > SAFE_DEPTH;
   }
 
   static void discover(UnitOfWorkImpl uow, Set<Object> checked) {

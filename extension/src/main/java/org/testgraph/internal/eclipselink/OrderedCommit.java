@@ -15,41 +15,42 @@ import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.UpdateObjectQuery;
-import org.testgraph.internal.store.Flush;
-import org.testgraph.internal.store.Writer;
+import org.testgraph.internal.sql.ExpectedLinks;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Step;
 
 /** Stands in for the unit of work's commit manager for one flush, to write in a plan's order. */
 final class OrderedCommit extends CommitManager {
+  private final UnitOfWorkStore store;
   private final UnitOfWorkImpl uow;
   private final UnitMapping mapping;
-  private final FlushListener flushes;
-  private final Flush flush;
+  private final FlushListener listener;
   private final CommitManager replaced;
-  private final Writer writer;
-  private final ListPositions positions;
+  private final StepWriter writer;
+  private final boolean hasDeletes;
   private boolean begun;
   private boolean beginning;
   private boolean deleted;
 
-  private OrderedCommit(UnitOfWorkStore store, FlushListener flushes, Flush flush) {
+  OrderedCommit(
+      UnitOfWorkStore store, FlushListener listener, Changes changes, ExpectedLinks expected) {
     super(store.uow());
+    this.store = store;
     this.uow = store.uow();
     this.mapping = store.mapping();
-    this.flushes = flushes;
-    this.flush = flush;
+    this.listener = listener;
     this.replaced =
         uow.getCommitManager() instanceof OrderedCommit earlier
             ? earlier.replaced
             : uow.getCommitManager();
-    this.writer = new SqlWriter(store, this);
-    this.positions = new ListPositions(store);
+    this.writer = new StepWriter(store, this, changes, expected.repeated());
+    this.hasDeletes = !changes.all(Step.Delete.class).isEmpty();
     setCommitOrder(replaced.getCommitOrder());
   }
 
-  static OrderedCommit install(UnitOfWorkStore store, FlushListener flushes, Flush flush) {
-    OrderedCommit commit = new OrderedCommit(store, flushes, flush);
-    store.uow().setCommitManager(commit);
-    return commit;
+  /** Whether it takes over the flush's deletes. */
+  boolean ordersDeletes() {
+    return hasDeletes || !listener.hookedSteps().isEmpty();
   }
 
   void uninstall() {
@@ -58,9 +59,9 @@ final class OrderedCommit extends CommitManager {
 
   /** Does the deletes by id, where the flush had no removed object and so did not ask for any. */
   void finish() {
-    Flush.Deleter deleter = flush.deleter();
-    if (deleter != null && !deleted) {
-      deleter.delete(writer, List.of(), List.of());
+    if (hasDeletes && !deleted) {
+      begin();
+      writer.afterUpdate(List.of(), List.of(), List.of());
       uow.writesCompleted();
     }
   }
@@ -75,8 +76,8 @@ final class OrderedCommit extends CommitManager {
     if (!begun) {
       begun = true;
       beginning = true;
-      positions.vacate();
-      flush.first().forEach(writes -> writes.accept(writer));
+      new ListPositions(store).vacate();
+      writer.beforeUpdate();
       beginning = false;
     }
   }
@@ -175,23 +176,25 @@ final class OrderedCommit extends CommitManager {
   public void deleteAllObjects(List objects) {
     DeletedObjects.showAll(uow);
     List<Object> removed = DeletedObjects.of(uow);
-    Flush.Deleter deleter = flush.deleter() != null ? flush.deleter() : flushes.hookDeleter();
-    if (deleter == null || deleted) {
+    if (!ordersDeletes() || deleted) {
       super.deleteAllObjects(new ArrayList<>(removed));
       return;
     }
     deleted = true;
     Map<Boolean, List<Object>> byPlan =
-        removed.stream().collect(Collectors.partitioningBy(flushes.planned()::contains));
+        removed.stream().collect(Collectors.partitioningBy(listener.planned()::contains));
     uow.getDeletionDependencies().clear();
     setIsActive(true);
     try {
-      deleter.delete(
-          writer, byPlan.getOrDefault(true, List.of()), byPlan.getOrDefault(false, List.of()));
+      begin();
+      writer.afterUpdate(
+          byPlan.getOrDefault(true, List.of()),
+          byPlan.getOrDefault(false, List.of()),
+          listener.hookedSteps());
     } finally {
       reinitialize();
       setIsActive(false);
-      flushes.deleted();
+      listener.deleted();
     }
   }
 }

@@ -1,12 +1,14 @@
 package org.testgraph.internal.eclipselink;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.persistence.descriptors.DescriptorEvent;
 import org.eclipse.persistence.descriptors.DescriptorEventAdapter;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.store.RemoveHook;
 
 /**
  * What is behind {@code PreRemoveHook}. EclipseLink gives a listener of this kind the unit of work
@@ -14,20 +16,17 @@ import org.testgraph.internal.model.Journal;
  */
 public class RemoveListener extends DescriptorEventAdapter {
 
-  /** The event for an entity that a plan removes; the hook has nothing to add to that. */
-  static final class PlannedRemoval extends DescriptorEvent {
-    private static final long serialVersionUID = 1L;
+  private final Supplier<RemoveHook> hook;
 
-    PlannedRemoval(Object entity) {
-      super(entity);
-    }
+  protected RemoveListener(Supplier<RemoveHook> hook) {
+    this.hook = hook;
   }
 
   @Override
   public final void preRemove(DescriptorEvent event) {
-    FlushListener flushes = flushes(event);
-    if (flushes != null && !(event instanceof PlannedRemoval)) {
-      flushes.beforeRemove(List.of(event.getSource()), new Journal());
+    FlushListener listener = listener(event);
+    if (listener != null && !(event instanceof PlannedRemoval)) {
+      listener.beforeRemove(List.of(event.getSource()), new Journal());
     }
   }
 
@@ -37,15 +36,15 @@ public class RemoveListener extends DescriptorEventAdapter {
    */
   @Override
   public final void postClone(DescriptorEvent event) {
-    flushes(event);
+    listener(event);
   }
 
   @Override
   public final void prePersist(DescriptorEvent event) {
-    flushes(event);
+    listener(event);
   }
 
-  private static @Nullable FlushListener flushes(DescriptorEvent event) {
+  private @Nullable FlushListener listener(DescriptorEvent event) {
     if (!(event.getSession() instanceof UnitOfWorkImpl uow)) {
       return null;
     }
@@ -53,6 +52,6 @@ public class RemoveListener extends DescriptorEventAdapter {
     while (root.getParent() != null) {
       root = root.getParent();
     }
-    return FlushListener.of(UnitMapping.of(root), uow);
+    return FlushListener.of(UnitMapping.of(root), uow).withHook(hook);
   }
 }

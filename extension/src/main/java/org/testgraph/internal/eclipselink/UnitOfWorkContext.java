@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.descriptors.DescriptorEvent;
 import org.eclipse.persistence.descriptors.DescriptorEventManager;
 import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
 import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
@@ -16,14 +15,9 @@ import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.queries.FetchGroup;
 import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.store.Context;
 
 /** The persistence context, read and changed through EclipseLink's unit of work. */
@@ -31,15 +25,13 @@ final class UnitOfWorkContext implements Context {
   private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final Journal journal;
-  private final AuditedShortcuts shortcuts;
+
   private final List<Object> persisted = new ArrayList<>();
 
   /** The unsaved objects by id, which the identity map does not have; made when first needed. */
   private @Nullable Map<Row, Object> unsaved;
 
-  UnitOfWorkContext(
-      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, AuditedShortcuts shortcuts) {
-    this.shortcuts = shortcuts;
+  UnitOfWorkContext(UnitMapping mapping, UnitOfWorkImpl uow, Journal journal) {
     this.mapping = mapping;
     this.uow = uow;
     this.journal = journal;
@@ -185,19 +177,21 @@ final class UnitOfWorkContext implements Context {
     }
   }
 
+  /** EclipseLink gives an object its id before the callbacks, and so registers it first. */
   @Override
-  public void persist(Object entity) {
-    if (isRemoved(entity)) {
-      uow.getDeletedObjects().remove(entity);
-      journal.onUndo(() -> DeletedObjects.add(uow, entity));
-      return;
-    }
+  public void prePersist(Object entity) {
     if (persisted.isEmpty()) {
       journal.onUndo(() -> persisted.forEach(this::unregister));
     }
     mapping.entityOf(entity).makeMandatoryEmbeddables(entity, journal);
     persisted.add(entity);
     register(entity);
+  }
+
+  /** Takes back the persist of an object that has no row yet. */
+  void discard(Object entity) {
+    unregister(entity);
+    journal.onUndo(() -> register(entity));
   }
 
   private void register(Object entity) {
@@ -226,76 +220,17 @@ final class UnitOfWorkContext implements Context {
   }
 
   @Override
-  public boolean announceRemoval(Object entity) {
+  public boolean preRemove(Object entity) {
     DescriptorEventManager events = mapping.entityOf(entity).descriptor().getEventManager();
-    if (!events.hasAnyEventListeners()) {
-      return false;
-    }
-    FlushListener flushes = FlushListener.of(mapping, uow);
-    int writes = flushes.writes();
-    DescriptorEvent event = new RemoveListener.PlannedRemoval(entity);
-    event.setEventCode(DescriptorEventManager.PreRemoveEvent);
-    event.setSession(uow);
-    events.executeEvent(event);
-    return flushes.writes() != writes;
+    return events.hasAnyEventListeners() && new PlannedRemoval(entity).announce(events, uow);
   }
 
-  @Override
-  public void markRemoved(Object entity, boolean underWay) {
-    if (isUnsaved(entity)) {
-      if (!underWay) {
-        unregister(entity);
-        journal.onUndo(() -> register(entity));
-      }
-      return;
-    }
-    mapping
-        .entityOf(entity)
-        .attributes()
-        .forEach(mapped -> FieldAccess.fetch(entity, mapped.top()));
-    Set<Object> planned = FlushListener.of(mapping, uow).planned();
-    if (planned.add(entity)) {
-      journal.onUndo(() -> planned.remove(entity));
-    }
-    if (!underWay && !isRemoved(entity)) {
-      DeletedObjects.add(uow, entity);
-      journal.onUndo(() -> uow.getDeletedObjects().remove(entity));
-    }
-  }
-
-  @Override
-  public void settle(Object entity) {
-    EntityType type = mapping.model().typeOf(entity);
-    mapping.entity(type).attributes().forEach(mapped -> LazyValues.emptyIfOwned(entity, mapped));
-    if (shortcuts.has(type, Effect.LAST_UPDATE)) {
-      restoreRequiredLinks(entity, type);
-    } else {
-      markUnchanged(entity);
-    }
-  }
-
-  @Override
-  public void markUnchanged(Object entity) {
+  /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
+  void markUnchanged(Object entity) {
     ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
     descriptor
         .getObjectChangePolicy()
         .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
-  }
-
-  /**
-   * A member that was taken from its holder has often lost its own side, which cannot be written
-   * so.
-   */
-  private void restoreRequiredLinks(Object entity, EntityType type) {
-    for (Association association : type.associations()) {
-      Slot slot = association.slot();
-      if (association.storage() == Storage.COLUMN
-          && association.is(Flag.REQUIRED)
-          && slot.isLoaded(entity)
-          && slot.target(entity) == null) {
-        slot.set(entity, previousTarget(entity, association), journal);
-      }
-    }
   }
 
   /**

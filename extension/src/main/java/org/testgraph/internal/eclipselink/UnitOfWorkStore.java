@@ -14,9 +14,8 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
-import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Flush;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
@@ -30,7 +29,7 @@ record UnitOfWorkStore(
     UnitMapping mapping,
     UnitOfWorkImpl uow,
     Journal journal,
-    Context context,
+    UnitOfWorkContext context,
     Loader loader,
     Database database,
     AuditedShortcuts shortcuts,
@@ -40,7 +39,7 @@ record UnitOfWorkStore(
   static UnitOfWorkStore open(
       UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
-    Context context = new UnitOfWorkContext(mapping, uow, journal, shortcuts);
+    UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
     return new UnitOfWorkStore(
         mapping,
         uow,
@@ -104,8 +103,8 @@ record UnitOfWorkStore(
   }
 
   @Override
-  public void flush(Flush flush) {
-    FlushListener.of(mapping, uow).run(this, flush);
+  public void write(Changes changes) {
+    FlushListener.of(mapping, uow).write(this, changes);
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.testgraph.Plan;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -20,8 +19,9 @@ import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /** Finds the members that an aggregate's associations no longer have, and decides their fate. */
@@ -41,7 +41,8 @@ final class DroppedMembers {
   private final Store store;
   private final Aggregate aggregate;
   private final List<Before> befores = new ArrayList<>();
-  private final PlanBuilder blockers = new PlanBuilder();
+  private final List<Changes.Blocker> blockers = new ArrayList<>();
+  private final Set<Object> kept = Identity.set();
   private final List<Object> removed = new ArrayList<>();
   private boolean any;
 
@@ -143,7 +144,7 @@ final class DroppedMembers {
   }
 
   /** Unlinks the dropped members that stay, and returns those that are to be removed. */
-  List<Object> resolve(Flush flush) {
+  List<Object> resolve(List<Step> steps) {
     for (Before before : befores) {
       Object holder = before.holder.managed();
       Set<Object> settled = Identity.set();
@@ -159,14 +160,15 @@ final class DroppedMembers {
         if (settled.add(member)
             && store.context().contains(member)
             && !store.context().isRemoved(member)) {
-          drop(before, member, flush);
+          drop(before, member, steps);
         }
       }
     }
-    Plan blocked = blockers.build();
-    if (blocked.isBlocked()) {
-      throw new RemoveBlockedException(blocked);
+    if (!blockers.isEmpty()) {
+      throw new RemoveBlockedException(
+          PlanBuilder.summary(store, new Changes(List.of(), blockers)));
     }
+    steps.add(new Step.Keep(kept));
     return removed;
   }
 
@@ -183,7 +185,7 @@ final class DroppedMembers {
     return any;
   }
 
-  private void drop(Before before, Object member, Flush flush) {
+  private void drop(Before before, Object member, List<Step> steps) {
     any = true;
     Object holder = before.holder.managed();
     Association association = before.association;
@@ -198,15 +200,15 @@ final class DroppedMembers {
     if (association.is(Flag.CASCADE_REMOVE) && !moved) {
       removed.add(member);
       if (stored != null) {
-        flush.expect(stored, false);
+        steps.add(new Step.CheckLink(stored, false));
       }
       return;
     }
-    flush.kept().add(member);
+    kept.add(member);
     if (owning != null && stillLinked) {
       if (owning.canLoseTarget()) {
         if (stored != null && owning.isForeignKey()) {
-          flush.expect(stored, true);
+          steps.add(new Step.CheckLink(stored, true));
         }
         owning.slot().replace(member, owner -> owner == holder ? null : owner, store.journal());
         KeyAttributes basics = owning.keyAttributes();
@@ -234,12 +236,9 @@ final class DroppedMembers {
   }
 
   private void block(Object member, Association required, Association droppedFrom) {
-    Row row = store.rowOf(member);
-    blockers.block(
-        row.type(),
-        required,
+    String reason =
         "%s is required, and they were dropped from %s, which does not own them. Keep them, or remove them first."
-            .formatted(required, droppedFrom),
-        () -> store.context().describe(row));
+            .formatted(required, droppedFrom);
+    blockers.add(new Changes.Blocker(store.rowOf(member), required, reason, false));
   }
 }

@@ -1,68 +1,65 @@
 package org.testgraph.internal.merge;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
-import org.testgraph.Plan;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
-import org.testgraph.internal.remove.Deletion;
 import org.testgraph.internal.remove.Removal;
-import org.testgraph.internal.remove.RemovePlan;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
-import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /**
- * A merge that has run.
+ * A merge from its root to its {@link Changes}. It changes objects in ways that the journal can
+ * undo, and writes nothing.
  *
  * @param managed the managed copy of the root
+ * @param removal that of the dropped members, if there are any
  */
-public record Merge(Object managed, Save save, Plan removal) {
+public record Merge(Object managed, Changes changes, Save save, @Nullable Removal removal) {
 
-  public static Merge run(Store store, Object root, Rules rules) {
+  public static Merge prepare(Store store, Object root, Rules rules) {
     Aggregate aggregate = new Aggregate(store, root);
+    Object managed = aggregate.root().managed();
     DroppedMembers dropped = new DroppedMembers(store, aggregate);
-    Flush flush = new Flush();
-    flush.kept().addAll(new StateCopy(store, aggregate, dropped.ownedBefore()).run());
-    List<Object> removed = dropped.resolve(flush);
+    List<Object> unlisted = new StateCopy(store, aggregate, dropped.ownedBefore()).run();
+    List<Step> steps = new ArrayList<>(List.of(new Step.Keep(Identity.setOf(unlisted))));
+    List<Object> orphans = dropped.resolve(steps);
+
     Removal removal =
-        removed.isEmpty()
+        orphans.isEmpty()
             ? null
-            : Removal.stage(store, () -> RemoveRequest.of(store, removed, rules, false), flush);
-    RemovePlan plan = removal == null ? null : removal.plan();
-    if (plan != null && plan.deleted().contains(store.rowOf(aggregate.root().managed()))) {
+            : Removal.prepare(store, () -> RemoveRequest.of(store, orphans, rules, false));
+    if (removal != null && removal.deletes(store.rowOf(managed))) {
       throw new GraphException(
           "Cannot merge the %s: removing a dropped member would cascade back to it. Unlink that member, or remove it with remove.\n%s"
-              .formatted(aggregate.root().type(), plan.summary()));
+              .formatted(aggregate.root().type(), PlanBuilder.summary(store, removal.changes())));
     }
+    Set<Object> removed = Identity.setOf(removal == null ? List.of() : removal.objects());
     List<Object> objects =
         aggregate.parts().stream()
             .map(Part::managed)
             .filter(
                 entity ->
-                    entity == aggregate.root().managed() || !store.context().isRemoved(entity))
+                    entity == managed
+                        || !(removed.contains(entity) || store.context().isRemoved(entity)))
             .toList();
-    Save save = Save.stage(store, List.of(aggregate.root().managed()), objects, flush);
+    Save save = new Save(store, List.of(managed), objects, removed);
 
-    Deletion deletion = null;
-    if (removal != null) {
-      removal.restage(flush);
-      deletion = removal.joinFlush(flush);
-      flush.first(deletion::deleteEarly);
-    }
-    save.joinFlush();
+    steps.addAll(save.preparations());
     if (!aggregate.root().isNew()) {
-      flush.aggregate(new Flush.Aggregate(aggregate.root().managed(), objects, dropped.any()));
+      steps.add(new Step.RaiseRootVersion(managed, objects, dropped.any()));
     }
-    store.flush(flush);
-    save.finish();
-    if (deletion != null) {
-      deletion.finish();
+    if (removal != null) {
+      removal.clearReferences(save.inserted(), Set.of());
     }
-    return new Merge(
-        aggregate.root().managed(),
-        save,
-        plan == null ? new PlanBuilder().build() : plan.summary());
+    steps.addAll(removal == null ? save.writes() : removal.around(save.writes()).steps());
+    return new Merge(managed, new Changes(steps), save, removal);
   }
 }

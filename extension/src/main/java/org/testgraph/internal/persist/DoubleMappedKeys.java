@@ -86,7 +86,7 @@ final class DoubleMappedKeys {
   private void link(Named wanted) {
     Node target = graph.newRows.get(wanted.row);
     Object managed = graph.lookup.managed(wanted.row);
-    if (target == null && managed != null && !graph.store.context().isRemoved(managed)) {
+    if (target == null && managed != null && !graph.isRemoved(managed)) {
       target = graph.nodeOf(managed, wanted.node, wanted.association);
     }
     if (target != null && wanted.association.target().isInstance(target.entity)) {

@@ -31,17 +31,24 @@ final class Graph {
   /** The new nodes whose ids are known. */
   final Map<Row, Node> newRows = new HashMap<>();
 
+  private final Set<Object> removed;
   private final IdentityHashMap<Object, Node> byEntity = new IdentityHashMap<>(8);
   private final Map<Side, Optional<Node>> relinked = new HashMap<>();
   private final Map<Side, Set<Object>> members = new HashMap<>();
 
-  Graph(Store store) {
+  /** {@code removed} are objects that the same flush deletes. */
+  Graph(Store store, Set<Object> removed) {
+    this.removed = removed;
     this.store = store;
     this.lookup = new RowLookup(store, false);
   }
 
   @Nullable Node find(Object entity) {
     return byEntity.get(entity);
+  }
+
+  boolean isRemoved(Object entity) {
+    return store.context().isRemoved(entity) || (!removed.isEmpty() && removed.contains(entity));
   }
 
   Node add(Node node) {

@@ -60,7 +60,7 @@ final class GraphWalk {
         if (type == null || !association.target().isInstance(target)) {
           throw Refusals.notAnEntity(node, association, target);
         }
-        if (!context.isRemoved(target) || graph.find(target) != null) {
+        if (!graph.isRemoved(target) || graph.find(target) != null) {
           edges.add(new Edge(node, association, visit(target, type, node, association)));
         } else if (!node.needsInsert() && association.storage() == Association.Storage.INVERSE) {
           graph.edits.drop(new Side(node, association), target);
@@ -82,7 +82,7 @@ final class GraphWalk {
     }
     node = graph.add(new Node(entity, type, State.UNDECIDED, from, via));
     if (context.contains(entity)) {
-      if (context.isRemoved(entity)) {
+      if (graph.isRemoved(entity)) {
         graph.edits.restore(node);
       }
       start(node, context.isUnsaved(entity) ? State.UNSAVED : State.MANAGED);
@@ -130,7 +130,7 @@ final class GraphWalk {
         throw Refusals.sameId(same, node);
       }
       start(node, State.NEW);
-    } else if (context.isRemoved(managed)) {
+    } else if (graph.isRemoved(managed)) {
       throw Refusals.removedRow(node, context.describe(row));
     } else if (node.from == null) {
       throw Refusals.detachedRoot(node, context.describe(row));

@@ -62,7 +62,7 @@ final class InverseSides {
   private void leavePreviousOwner(Node member, Association owning) {
     Object previous = context.previousTarget(member.entity, owning);
     if (previous == null
-        || context.isRemoved(previous)
+        || graph.isRemoved(previous)
         || !(context.contains(previous)
             || graph.store.model().typeOf(previous).has(Trait.READ_ONLY))) {
       return;
@@ -115,7 +115,7 @@ final class InverseSides {
     if (current == edge.owner()) {
       return;
     }
-    if (current != null && !context.isRemoved(current.entity)) {
+    if (current != null && !graph.isRemoved(current.entity)) {
       Association owning = requireNonNull(side.association().owningSide(current.type));
       if (graph.target(current, owning) == side.node()) {
         if (!graph.isChanged(edge.owner(), edge.association())) {

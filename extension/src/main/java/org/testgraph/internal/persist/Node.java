@@ -6,8 +6,11 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Cause;
+import org.testgraph.internal.store.Reference;
 
 /** One entity of the graph, with the way by which the walk first came to it. */
 final class Node {
@@ -38,6 +41,9 @@ final class Node {
   /** Its number among the nodes to insert. */
   int index;
 
+  /** Why this call inserts it, if it does. */
+  @Nullable Cause cause;
+
   /** The required links to it that are stored in its own row by a unidirectional one-to-many. */
   List<Edge> listedBy = List.of();
 
@@ -61,6 +67,25 @@ final class Node {
   /** Whether it is a stored read-only entity, whose one instance all persistence contexts share. */
   boolean isShared() {
     return !needsInsert() && type.has(EntityType.Trait.READ_ONLY);
+  }
+
+  /** The foreign keys in its row that basic attributes map a second time. */
+  List<Reference> doubleMappedKeys() {
+    List<Reference> keys = new ArrayList<>(0);
+    for (Association association : type.associations()) {
+      if (association.keyAttributes() != null && association.storage() == Storage.COLUMN) {
+        association
+            .slot()
+            .loadedTargets(entity)
+            .forEach(target -> keys.add(new Reference(entity, association, target)));
+      }
+    }
+    for (Edge listing : listedBy) {
+      if (listing.association().keyAttributes() != null) {
+        keys.add(listing.reference());
+      }
+    }
+    return keys;
   }
 
   /** The way from the root, such as {@code Child.parent.owner}; a long one is shortened. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.store.Flush;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /** The changes that a plan wants made to objects. Nothing changes until {@link #apply}. */
@@ -24,7 +24,7 @@ final class ObjectEdits {
   private final Map<Side, List<Object>> additions = new LinkedHashMap<>();
   private final Set<Side> unloaded = new LinkedHashSet<>();
   private final List<Side> clearedKeys = new ArrayList<>();
-  private final List<Node> restored = new ArrayList<>();
+  private final Set<Object> restored = Identity.set();
   private final List<Object> kept = new ArrayList<>();
   private final Set<Side> freed = new LinkedHashSet<>();
 
@@ -60,7 +60,7 @@ final class ObjectEdits {
   }
 
   void restore(Node removed) {
-    restored.add(removed);
+    restored.add(removed.entity);
   }
 
   /**
@@ -74,10 +74,10 @@ final class ObjectEdits {
   }
 
   /** Makes the changes, and returns the members that cannot be added until they have their ids. */
-  Map<Side, List<Object>> apply(Graph graph, Flush flush) {
+  Map<Side, List<Object>> apply(Graph graph) {
     Store store = graph.store;
     Journal journal = store.journal();
-    restored.forEach(node -> store.context().persist(node.entity));
+
     withCopies.forEach(side -> side.slot().replace(side.node().entity, graph::standIn, journal));
     drops.forEach(
         (side, members) ->
@@ -115,13 +115,21 @@ final class ObjectEdits {
       store.context().bypassCache(side.node().entity, side.association());
       store.evict(store.rowOf(side.node().entity));
     }
-    kept.stream().filter(entity -> !store.context().isRemoved(entity)).forEach(flush.kept()::add);
-    freed.stream()
-        .filter(side -> store.shortcuts().canNullAhead(side.node().type))
-        .forEach(
-            side ->
-                flush.first(writer -> writer.clearColumn(side.node().entity, side.association())));
     return waiting;
+  }
+
+  /** Adds what the edits need of the provider, before any other write. */
+  void addSteps(Graph graph, List<Step> steps) {
+    restored.forEach(entity -> steps.add(new Step.Restore(entity)));
+    kept.removeIf(entity -> graph.isRemoved(entity) && !restored.contains(entity));
+    if (!kept.isEmpty()) {
+      steps.add(new Step.Keep(Identity.setOf(kept)));
+    }
+    for (Side side : freed) {
+      if (graph.store.shortcuts().canNullAhead(side.node().type)) {
+        steps.add(new Step.SetKey(side.node().entity, side.association(), null));
+      }
+    }
   }
 
   /** A link that was just set can close a circle of hash codes that each take in the next. */

@@ -90,9 +90,7 @@ final class OwningSides {
   /** A one-to-one that got a new partner on its inverse side lets go of the old one. */
   private void displacePrevious(Edge edge) {
     Object previous = store.context().previousTarget(edge.owner().entity, edge.association());
-    if (previous == null
-        || previous == edge.target().entity
-        || store.context().isRemoved(previous)) {
+    if (previous == null || previous == edge.target().entity || graph.isRemoved(previous)) {
       return;
     }
     Node displaced = graph.nodeOf(previous, edge.owner(), edge.association());

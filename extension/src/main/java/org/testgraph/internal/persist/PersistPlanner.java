@@ -1,12 +1,9 @@
 package org.testgraph.internal.persist;
 
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import org.testgraph.Plan;
-import org.testgraph.internal.plan.PlanBuilder;
+import java.util.Set;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
 /** Reads a graph into a plan for saving it, or refuses it. It changes no object. */
@@ -16,8 +13,7 @@ public final class PersistPlanner {
   /** A graph that can be saved, and the order of its inserts. */
   record PersistPlan(Graph graph, GraphChecks checks, InsertOrder order) {}
 
-  static PersistPlan plan(Store store, Collection<?> roots, Collection<?> others) {
-    Graph graph = new Graph(store);
+  static PersistPlan plan(Graph graph, Collection<?> roots, Collection<?> others) {
     new GraphWalk(graph).walk(roots, others);
     new DoubleMappedKeys(graph).reconcile();
     new OwningSides(graph).followInverseSides();
@@ -28,21 +24,8 @@ public final class PersistPlanner {
     return new PersistPlan(graph, checks, InsertOrder.of(graph));
   }
 
-  public static Plan preview(Store store, Object root) {
-    return summary(
-        plan(store, List.of(root), List.of()).graph(), node -> node.state == Node.State.NEW);
-  }
-
-  static Plan summary(Graph graph, Predicate<Node> inserted) {
-    PlanBuilder builder = new PlanBuilder();
-    Map<Node, PlanBuilder.Group> groups = new HashMap<>();
-    for (Node node : graph.nodes) {
-      if (inserted.test(node)) {
-        groups.put(
-            node,
-            builder.add(Plan.Action.INSERT, node.type, node.via, groups.get(node.from), null));
-      }
-    }
-    return builder.build();
+  public static Changes preview(Store store, Object root) {
+    PersistPlan plan = plan(new Graph(store, Set.of()), List.of(root), List.of());
+    return new Changes(InsertSteps.of(plan, Set.of()));
   }
 }

@@ -1,101 +1,166 @@
 package org.testgraph.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Cause;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.NewRow;
+import org.testgraph.internal.store.OldRow;
+import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.Unlink;
+import org.testgraph.internal.store.Store;
 
-/** Folds rows into the steps of a {@link Plan}, one for each action, type and association. */
+/**
+ * Folds {@link Changes} into a {@link Plan}, with one step for each action, type and association.
+ */
 public final class PlanBuilder {
   private static final int IDS_SHOWN = 5;
 
-  /** A step in the making. It hangs under the step that first led to it. */
-  public static final class Group {
-    private final List<Group> children = new ArrayList<>();
-    private final List<String> ids = new ArrayList<>();
-    private final Key key;
-    private long count;
+  /** What the rows of a group share; {@code kind} is an action, or the reason for blocking. */
+  private record Shared(Object kind, EntityType type, @Nullable Association via) {}
 
-    private Group(Key key) {
-      this.key = key;
+  /** A step in the making. It hangs under the step that first led to it. */
+  private static final class Group {
+    final List<Group> children = new ArrayList<>();
+    final List<String> ids = new ArrayList<>();
+    final Shared shared;
+    long count;
+
+    Group(Shared shared) {
+      this.shared = shared;
     }
 
-    private void add(@Nullable Supplier<String> id) {
-      count++;
-      if (id != null && ids.size() < IDS_SHOWN) {
-        ids.add(id.get());
+    String via() {
+      return Objects.toString(shared.via, "");
+    }
+  }
+
+  /** An inserted or deleted row. One that is still to be inserted has no id to show. */
+  private record Entry(Cause cause, Plan.Action action, EntityType type, @Nullable Row row) {}
+
+  private final Store store;
+  private final Map<Shared, Group> groups = new LinkedHashMap<>();
+  private final List<Group> roots = new ArrayList<>();
+  private final Map<Row, Group> deleted = new HashMap<>();
+  private final Map<Class<?>, Long> repeatedUnlinks = new HashMap<>();
+
+  private PlanBuilder(Store store) {
+    this.store = store;
+  }
+
+  /** Summarises the changes of one planner. */
+  public static Plan summary(Store store, Changes changes) {
+    PlanBuilder builder = new PlanBuilder(store);
+    List<Unlink> unlinks = changes.all(Unlink.class).stream().filter(Unlink::isInPlan).toList();
+    builder.addRows(changes, !unlinks.isEmpty());
+    builder.addUnlinks(unlinks);
+    List<Plan.Step> steps = new ArrayList<>();
+    builder.roots.forEach(root -> flatten(root, 0, steps));
+    return new Summary(
+        List.copyOf(steps),
+        new PlanBuilder(store).blockers(changes),
+        Map.copyOf(builder.repeatedUnlinks));
+  }
+
+  private void addRows(Changes changes, boolean areCauses) {
+    List<Entry> entries = new ArrayList<>();
+    for (Step.Insert insert : changes.all(Step.Insert.class)) {
+      for (NewRow row : insert.rows()) {
+        if (row.cause() != null) {
+          entries.add(
+              new Entry(row.cause(), Plan.Action.INSERT, store.model().typeOf(row.entity()), null));
+        }
+      }
+    }
+    for (Step.Delete delete : changes.all(Step.Delete.class)) {
+      for (OldRow row : delete.rows()) {
+        entries.add(
+            new Entry(requireNonNull(row.cause()), Plan.Action.DELETE, delete.type(), row.row()));
+      }
+    }
+    entries.sort(Comparator.comparingInt(entry -> entry.cause.number()));
+    List<Group> byNumber = new ArrayList<>();
+    for (Entry entry : entries) {
+      Group parent = entry.cause.parent() == Cause.ROOT ? null : byNumber.get(entry.cause.parent());
+      Group group = add(new Shared(entry.action, entry.type, entry.cause.via()), parent, entry.row);
+      byNumber.add(group);
+      if (areCauses && entry.row != null) {
+        deleted.put(entry.row, group);
       }
     }
   }
 
-  /** What the rows of a group share; {@code kind} is an action, or the reason for blocking. */
-  private record Key(Object kind, EntityType type, @Nullable Association via) {
-    String viaName() {
-      return via == null ? "" : via.toString();
+  /** A row that loses links of several associations is in each of their steps, and counts once. */
+  private void addUnlinks(List<Unlink> unlinks) {
+    Map<Row, List<Association>> lost = new HashMap<>();
+    for (Unlink unlink : unlinks) {
+      for (Link link : unlink.links()) {
+        Row row = unlink.stays(link);
+        List<Association> earlier = lost.computeIfAbsent(row, r -> new ArrayList<>(1));
+        if (!earlier.contains(unlink.association())) {
+          earlier.add(unlink.association());
+          add(
+              new Shared(Plan.Action.UNLINK, row.type(), unlink.association()),
+              deleted.get(unlink.goes(link)),
+              row);
+          if (earlier.size() > 1) {
+            repeatedUnlinks.merge(row.type().javaType(), 1L, Long::sum);
+          }
+        }
+      }
     }
   }
 
-  private final Map<Key, Group> groups = new HashMap<>();
-  private final Map<Key, Group> blockers = new LinkedHashMap<>();
-  private final List<Group> roots = new ArrayList<>();
-  private final Map<Class<?>, Long> repeatedUnlinks = new HashMap<>();
-
-  public Group add(
-      Plan.Action action,
-      EntityType type,
-      @Nullable Association via,
-      @Nullable Group cause,
-      @Nullable Supplier<String> id) {
-    Key key = new Key(action, type, via);
-    Group group = groups.get(key);
-    if (group == null) {
-      group = new Group(key);
-      groups.put(key, group);
-      (cause == null ? roots : cause.children).add(group);
+  private List<Plan.Blocker> blockers(Changes changes) {
+    for (Changes.Blocker each : changes.blockers()) {
+      add(
+          new Shared(each.reason(), each.row().type(), each.via()),
+          null,
+          each.hidden() ? null : each.row());
     }
-    group.add(id);
+    List<Plan.Blocker> blockers = new ArrayList<>();
+    for (Group group : roots) {
+      blockers.add(
+          new Summary.BlockerData(
+              group.shared.type.javaType(),
+              group.via(),
+              group.count,
+              List.copyOf(group.ids),
+              (String) group.shared.kind));
+    }
+    return List.copyOf(blockers);
+  }
+
+  private Group add(Shared shared, @Nullable Group parent, @Nullable Row row) {
+    Group group = groups.computeIfAbsent(shared, Group::new);
+    if (group.count++ == 0) {
+      (parent == null ? roots : parent.children).add(group);
+    }
+    if (row != null && group.ids.size() < IDS_SHOWN) {
+      group.ids.add(store.context().describe(row));
+    }
     return group;
   }
 
-  /** Notes that a row was added to a second UNLINK step, so that it is counted once. */
-  public void repeatedUnlink(EntityType type) {
-    repeatedUnlinks.merge(type.javaType(), 1L, Long::sum);
-  }
-
-  public void block(
-      EntityType type, Association via, String reason, @Nullable Supplier<String> id) {
-    blockers.computeIfAbsent(new Key(reason, type, via), Group::new).add(id);
-  }
-
-  public Plan build() {
-    List<Plan.Step> steps = new ArrayList<>();
-    roots.forEach(root -> flatten(root, 0, steps));
-    List<Plan.Blocker> blocking = new ArrayList<>();
-    blockers.forEach(
-        (key, group) ->
-            blocking.add(
-                new Summary.BlockerData(
-                    key.type.javaType(),
-                    key.viaName(),
-                    group.count,
-                    List.copyOf(group.ids),
-                    (String) key.kind)));
-    return new Summary(List.copyOf(steps), List.copyOf(blocking), Map.copyOf(repeatedUnlinks));
-  }
-
   private static void flatten(Group group, int depth, List<Plan.Step> steps) {
-    Key key = group.key;
     steps.add(
         new Summary.StepData(
-            (Plan.Action) key.kind,
-            key.type.javaType(),
-            key.viaName(),
+            (Plan.Action) group.shared.kind,
+            group.shared.type.javaType(),
+            group.via(),
             group.count,
             List.copyOf(group.ids),
             depth));

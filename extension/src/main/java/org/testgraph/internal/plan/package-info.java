@@ -1,4 +1,4 @@
-/** The public summary of what the planners decided, and its renderings. */
+/** Views of {@code Changes}: the public {@code Plan}, its renderings, and the log. */
 @NullMarked
 package org.testgraph.internal.plan;
 

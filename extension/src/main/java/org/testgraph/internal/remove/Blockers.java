@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
 /** Collects the rows that would block a removal, and reports those that it does not take along. */
@@ -27,7 +27,7 @@ final class Blockers {
 
   private final Store store;
   private final Set<Block> blocks = new LinkedHashSet<>();
-  private final Set<Block> hidden = new LinkedHashSet<>();
+  private final Set<Changes.Blocker> hidden = new LinkedHashSet<>();
   private @Nullable Set<Row> doomed;
 
   Blockers(Store store) {
@@ -40,23 +40,21 @@ final class Blockers {
   }
 
   void addHidden(Row row, Association via) {
-    hidden.add(new Block(row, via, HIDDEN, false));
+    hidden.add(new Changes.Blocker(row, via, HIDDEN.formatted(via), true));
   }
 
-  void report(PlanBuilder builder, Predicate<Row> isGone) {
+  /** Those that still block, given the rows that go. */
+  List<Changes.Blocker> remaining(Predicate<Row> isGone) {
+    List<Changes.Blocker> remaining = new ArrayList<>();
     for (Block block : blocks) {
       boolean goes = isGone.test(block.row) || doomed().contains(block.row);
       if (!goes || block.keyStays) {
-        builder.block(
-            block.row.type(),
-            block.via,
-            (goes ? FLAGGED : block.reason).formatted(block.via),
-            () -> store.context().describe(block.row));
+        String reason = (goes ? FLAGGED : block.reason).formatted(block.via);
+        remaining.add(new Changes.Blocker(block.row, block.via, reason, false));
       }
     }
-    hidden.forEach(
-        block ->
-            builder.block(block.row.type(), block.via, block.reason.formatted(block.via), null));
+    remaining.addAll(hidden);
+    return remaining;
   }
 
   /** The rows that a cascade of {@code em.remove}, still under way, has yet to reach. */

@@ -3,12 +3,14 @@ package org.testgraph.internal.remove;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
@@ -25,22 +27,22 @@ final class LinkFinder {
   private final Store store;
   private final Context context;
   private final Map<Association, Map<Row, List<Link>>> inMemory = new HashMap<>();
-  private final StoredLinks stored = new StoredLinks();
+  private final Map<Association, List<Link>> stored = new LinkedHashMap<>();
   private final Map<Row, Row> erased = new HashMap<>();
   private final Map<Association, Map<Row, Boolean>> changed = new HashMap<>();
   private final Map<Association, Map<Row, Set<Object>>> previous = new HashMap<>();
-  private final Set<StoredLink> unshown = new HashSet<>();
+
   private final ObjectsInMemory objects;
 
   LinkFinder(Store store, RemoveRequest request) {
     this.store = store;
     this.context = store.context();
-    this.objects = new ObjectsInMemory(store);
+    this.objects = new ObjectsInMemory(store, List.of());
     request.erased().forEach(row -> erased.put(row, row));
   }
 
   /** The links that the queries found, whatever the objects in memory say. */
-  StoredLinks stored() {
+  Map<Association, List<Link>> stored() {
     return stored;
   }
 
@@ -55,21 +57,15 @@ final class LinkFinder {
     List<Link> links = new ArrayList<>();
     for (Link link : found.visible()) {
       Object owner = objects.find(link.owner());
-      if (owner == null || !objects.knows(owner, association)) {
+      // If no change of the application's accounts for its absence, the object is stale.
+      if (owner == null
+          || !objects.knows(owner, association)
+          || (!shown.contains(link) && isFlushed(new StoredLink(association, link)))) {
         links.add(link);
-      } else if (!shown.contains(link) && isFlushed(new StoredLink(association, link))) {
-        // No change of the application's accounts for it, so the object is stale.
-        links.add(link);
-        unshown.add(new StoredLink(association, link));
       }
     }
     links.addAll(shown);
     return new Found(links, found.hidden());
-  }
-
-  /** The stored links that their owners' managed objects should show, and do not. */
-  Set<StoredLink> unshown() {
-    return unshown;
   }
 
   /** The stored links of a one-way one-to-many that start at the holders. */
@@ -92,7 +88,7 @@ final class LinkFinder {
         hidden.add(link);
       }
     }
-    stored.add(association, visible);
+    visible.forEach(link -> Groups.add(stored, association, link));
     return new Found(visible, hidden);
   }
 

@@ -27,11 +27,15 @@ final class ObjectsInMemory {
   private final Set<Object> cascaded = Identity.set();
   private final Set<Class<?>> hierarchies = new HashSet<>();
 
-  ObjectsInMemory(Store store) {
+  /** {@code newObjects} are about to be inserted, whether or not a cascade leads to them. */
+  ObjectsInMemory(Store store, List<Object> newObjects) {
     this.store = store;
     this.context = store.context();
     List<Object> queue = new ArrayList<>(context.objects());
     known = Identity.setOf(queue);
+    newObjects.stream()
+        .filter(entity -> !known.contains(entity) && cascaded.add(entity))
+        .forEach(queue::add);
     for (int next = 0; next < queue.size(); next++) {
       Object entity = queue.get(next);
       EntityType type = store.model().find(entity.getClass());

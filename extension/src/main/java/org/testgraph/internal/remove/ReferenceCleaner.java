@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Set;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Store;
 
 /** Clears the references that objects in memory have to the deleted rows, expected or stale. */
@@ -23,39 +27,68 @@ final class ReferenceCleaner {
   private final ObjectsInMemory objects;
   private final Set<Association> referrers = new HashSet<>();
 
-  ReferenceCleaner(Store store, RemovePlan plan) {
+  ReferenceCleaner(Store store, RemovePlan plan, List<Object> newObjects) {
     this.store = store;
     this.plan = plan;
-    this.soft = new SoftDeletes(store, plan.request());
-    this.objects = new ObjectsInMemory(store);
-    plan.deleted().stream()
+    this.soft = plan.soft();
+    this.objects = new ObjectsInMemory(store, newObjects);
+    plan.deleted().keySet().stream()
         .map(Row::type)
         .distinct()
         .forEach(type -> referrers.addAll(type.referrers()));
   }
 
-  void run() {
-    objects
-        .byType()
-        .forEach(
-            (type, entities) -> {
-              List<Association> associations =
-                  type.associations().stream().filter(referrers::contains).toList();
-              for (Object entity : associations.isEmpty() ? List.of() : entities) {
-                boolean goes = isDeleted(entity) || store.context().isRemoved(entity);
-                for (Association association : associations) {
-                  // A flagged row stays, and so do the foreign keys in it.
-                  if (!goes
-                      || (association.storage() == Storage.COLUMN
-                          && soft.isSoft(objects.rowOf(entity)))) {
-                    sweep(entity, type, association);
-                  }
-                }
-              }
-            });
+  /** Returns the objects that have lost their holder, and must not be taken for orphans. */
+  Set<Object> run() {
+    Set<Object> kept = Identity.set();
+    plan.released().forEach(link -> release(link, kept));
+    plan.lost().forEach(link -> keepFromOrphanRemoval(link, kept));
+    objects.byType().forEach(this::clean);
+    return kept;
   }
 
-  private void sweep(Object entity, EntityType type, Association association) {
+  private void release(StoredLink link, Set<Object> kept) {
+    Object member = store.context().find(link.link().target());
+    KeyAttributes basics = link.association().keyAttributes();
+    if (member != null) {
+      kept.add(member);
+      if (basics != null
+          && link.association().storage() == Storage.TARGET_COLUMN
+          && !soft.isSoft(link.referenced())) {
+        basics.clear(member, store.journal());
+      }
+    }
+  }
+
+  /** A rule can keep a member that the deleted holder's orphan removal would take along. */
+  private void keepFromOrphanRemoval(StoredLink lost, Set<Object> kept) {
+    Link link = lost.link();
+    for (Association inverse :
+        link.target().type().inversesOf(lost.association(), link.owner().type())) {
+      Object member = inverse.is(Flag.CASCADE_REMOVE) ? store.context().find(link.owner()) : null;
+      if (member != null) {
+        kept.add(member);
+      }
+    }
+  }
+
+  private void clean(EntityType type, List<Object> entities) {
+    List<Association> associations =
+        type.associations().stream().filter(referrers::contains).toList();
+    for (Object entity : associations.isEmpty() ? List.of() : entities) {
+      boolean goes =
+          plan.deleted().containsKey(objects.rowOf(entity)) || store.context().isRemoved(entity);
+      for (Association association : associations) {
+        // A flagged row stays, and so do the foreign keys in it.
+        if (!goes
+            || (association.storage() == Storage.COLUMN && soft.isSoft(objects.rowOf(entity)))) {
+          clean(entity, type, association);
+        }
+      }
+    }
+  }
+
+  private void clean(Object entity, EntityType type, Association association) {
     KeyAttributes basics = association.keyAttributes();
     if (basics != null
         && association.storage() == Storage.COLUMN
@@ -98,7 +131,7 @@ final class ReferenceCleaner {
 
   /** A soft-deleted row leaves the inverse sides, and stays in the others unless a rule says so. */
   private boolean loses(EntityType owner, Association association, Row target) {
-    if (!plan.deleted().contains(target)) {
+    if (!plan.deleted().containsKey(target)) {
       return false;
     }
     if (!soft.isSoft(target)) {
@@ -113,9 +146,5 @@ final class ReferenceCleaner {
 
   private boolean isEntity(Object object) {
     return store.model().find(object.getClass()) != null;
-  }
-
-  private boolean isDeleted(Object entity) {
-    return plan.deleted().contains(objects.rowOf(entity));
   }
 }

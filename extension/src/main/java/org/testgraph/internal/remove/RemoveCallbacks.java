@@ -1,17 +1,18 @@
 package org.testgraph.internal.remove;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -38,8 +39,9 @@ final class RemoveCallbacks {
   boolean run(Set<Object> announced) {
     boolean wrote = false;
     Set<Row> doubtful = new HashSet<>();
-    for (Row row : plan.deleted()) {
-      StoredLink cause = doubtful.isEmpty() ? null : plan.causes().get(row);
+    for (OldRow each : plan.deleted().values()) {
+      Row row = each.row();
+      StoredLink cause = each.link();
       Object entity = context.find(row);
       if (cause != null && doubtful.contains(otherEnd(cause, row))) {
         doubtful.add(row);
@@ -50,7 +52,7 @@ final class RemoveCallbacks {
           && announced.add(entity)) {
         boolean heard = !store.shortcuts().canDeleteById(row.type());
         long cut = heard ? countCutLinks(row) : 0;
-        wrote |= context.announceRemoval(entity);
+        wrote |= context.preRemove(entity);
         if (heard && countCutLinks(row) > cut) {
           doubtful.add(row);
         }
@@ -62,12 +64,11 @@ final class RemoveCallbacks {
   /** How many of the links by which a row takes others along have been cut in memory. */
   private long countCutLinks(Row row) {
     if (causedBy.isEmpty()) {
-      plan.causes()
-          .forEach(
-              (caused, link) ->
-                  causedBy
-                      .computeIfAbsent(otherEnd(link, caused), r -> new ArrayList<>())
-                      .add(link));
+      for (OldRow each : plan.deleted().values()) {
+        if (each.link() != null) {
+          Groups.add(causedBy, otherEnd(each.link(), each.row()), each.link());
+        }
+      }
     }
     Map<Association, Set<Object>> own = new HashMap<>();
     long cut = 0;

@@ -3,41 +3,54 @@ package org.testgraph.internal.remove;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.testgraph.Plan;
-import org.testgraph.RemoveBlockedException;
+import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.DeleteSteps;
+import org.testgraph.internal.store.OldRow;
+import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.Unlink;
 
 /**
- * What a removal does, row by row.
+ * What a removal does, row by row. Its links are those that an association shows, stored or not.
  *
  * @param deleted the rows that go, each after the row that led to it
- * @param causes for a deleted row, the stored link that put it in the plan
- * @param unlinked the links to deleted rows from rows that stay
+ * @param unlinks the links between deleted rows and rows that stay
+ * @param stored the links that the database has to the deleted rows
  * @param released the members that stay although the row that holds them goes
  * @param shown the links to deleted rows that inverse sides of other rows show
  * @param stillLinked the rows that keep their links to soft-deleted rows
- * @param unflushed the links among {@code unlinked} that the database may not have yet
- * @param unshown the stored links that their owners' managed objects are too stale to show
  */
-public record RemovePlan(
+record RemovePlan(
     RemoveRequest request,
-    Set<Row> deleted,
-    Map<Row, StoredLink> causes,
-    Map<Association, List<Link>> unlinked,
-    Map<Association, List<Link>> released,
-    Map<Association, List<Link>> shown,
+    SoftDeletes soft,
+    Map<Row, OldRow> deleted,
+    List<Unlink> unlinks,
+    Map<Association, List<Link>> stored,
+    List<StoredLink> released,
+    List<StoredLink> shown,
     Set<Row> stillLinked,
-    Set<StoredLink> unflushed,
-    Set<StoredLink> unshown,
-    StoredLinks stored,
-    Plan summary) {
-  public RemovePlan orRefuse() {
-    if (summary.isBlocked()) {
-      throw new RemoveBlockedException(summary);
-    }
-    return this;
+    List<Changes.Blocker> blockers) {
+
+  Changes changes() {
+    return new Changes(steps(deleted), blockers);
+  }
+
+  /** The steps that delete some of the rows. */
+  List<Step> steps(Map<Row, OldRow> rows) {
+    return new DeleteSteps(soft, stored, deleted::containsKey, Set.of()).of(rows, unlinks);
+  }
+
+  /** The links to deleted rows whose owners stay. */
+  Stream<StoredLink> lost() {
+    return unlinks.stream()
+        .filter(unlink -> unlink.kind() == Unlink.Kind.OWNER_STAYS)
+        .flatMap(
+            unlink ->
+                unlink.links().stream().map(link -> new StoredLink(unlink.association(), link)));
   }
 }

@@ -11,7 +11,9 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -30,11 +32,15 @@ public final class RemovePlanner {
     this.store = store;
     this.request = request;
     this.links = new LinkFinder(store, request);
-    this.soft = new SoftDeletes(store, request);
-    this.verdicts = new Verdicts(store, request, links);
+    this.soft = new SoftDeletes(store.shortcuts(), request.erased());
+    this.verdicts = new Verdicts(store, links, soft);
   }
 
-  public static RemovePlan plan(Store store, RemoveRequest request) {
+  public static Changes preview(Store store, RemoveRequest request) {
+    return plan(store, request).changes();
+  }
+
+  static RemovePlan plan(Store store, RemoveRequest request) {
     return new RemovePlanner(store, request).plan();
   }
 
@@ -45,7 +51,7 @@ public final class RemovePlanner {
     }
     // Last, because most inverse sides turn out to belong to rows that go too.
     Row.byType(verdicts.deleted()).forEach(this::findInverseSides);
-    return verdicts.toPlan();
+    return verdicts.toPlan(request);
   }
 
   private void expand(EntityType type, List<Row> rows) {
@@ -205,7 +211,7 @@ public final class RemovePlanner {
         List<Row> unknown =
             rows.stream().filter(row -> !verdicts.followsTarget(row, owning)).toList();
         if (!unknown.isEmpty()) {
-          links.holders(inverse, unknown).forEach(link -> verdicts.show(inverse, link));
+          links.holders(inverse, unknown).forEach(link -> verdicts.unlink(inverse, link));
           // An unflushed move leaves the stored holder's cached list just as stale.
           List<Row> moved =
               unknown.stream()
@@ -213,7 +219,7 @@ public final class RemovePlanner {
                   .toList();
           store.reader().linksFrom(owning, moved).visible().stream()
               .filter(link -> link.target().type().declaresOrInherits(inverse))
-              .forEach(link -> verdicts.show(inverse, link.reversed()));
+              .forEach(link -> verdicts.unlink(inverse, link.reversed()));
         }
       }
     }

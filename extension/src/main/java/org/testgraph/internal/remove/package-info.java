@@ -1,6 +1,6 @@
 /**
- * Removes rows. {@code RemovePlanner} holds the rules, {@code Removal} runs a plan on the objects,
- * and {@code Deletion} on the database.
+ * Plans removals. {@code RemovePlanner} holds the rules, and {@code Removal} readies the objects
+ * and gives the {@code Changes}.
  */
 @NullMarked
 package org.testgraph.internal.remove;

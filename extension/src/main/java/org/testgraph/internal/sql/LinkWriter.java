@@ -22,6 +22,7 @@ import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Table;
 import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -36,9 +37,8 @@ public record LinkWriter(Store store, Database database) {
   }
 
   /** The same in the current row of a history table, whose end is still null. */
-  public void setInHistory(
-      Column end, Association association, Object referrer, Object referenced) {
-    set(end.table(), association, referrer, referenced)
+  public void setInHistory(Column end, Reference link) {
+    set(end.table(), link.association(), link.referrer(), link.referenced())
         .add(" AND " + end.sql() + " IS NULL")
         .update();
   }
@@ -64,7 +64,7 @@ public record LinkWriter(Store store, Database database) {
   }
 
   /** Nulls the foreign keys, or deletes the join rows or entries; returns how many there were. */
-  public int takeOut(Association association, Collection<Link> links) {
+  int takeOut(Association association, Collection<Link> links) {
     LinkTable table = association.tableFromReferrer();
     int count = 0;
     for (List<Link> chunk : Statement.chunks(links)) {
@@ -82,7 +82,7 @@ public record LinkWriter(Store store, Database database) {
    *
    * @param versioned the rows among them whose versions go up
    */
-  public void unlink(Association association, Collection<Link> links, Set<Row> versioned) {
+  void unlink(Association association, Collection<Link> links, Set<Row> versioned) {
     LinkTable table = association.tableFromReferrer();
     Column column = store.model().type(table.owner().entity()).tables().version();
     boolean together = column != null && column.table().is(table.table());
@@ -106,7 +106,7 @@ public record LinkWriter(Store store, Database database) {
   }
 
   /** Raises the versions of rows that are not managed. */
-  public void raiseVersions(Collection<Row> rows) {
+  void raiseVersions(Collection<Row> rows) {
     for (List<Row> ofType : Row.byType(rows).values()) {
       EntityTables tables = ofType.get(0).type().tables();
       Column column = tables.version();

@@ -52,30 +52,17 @@ public interface Context {
   /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
   void catchUp(Object owner, Association association, Object target);
 
-  /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
-  void markUnchanged(Object entity);
-
   /** Makes an unloaded association load from the database, and not from the shared cache. */
   void bypassCache(Object owner, Association association);
 
-  /** Persists this one object, with its callbacks and without cascading. */
-  void persist(Object entity);
+  /**
+   * Runs the callbacks that come before the insert of a new object. A provider that cannot do so
+   * without making it managed, takes that back through the journal.
+   */
+  void prePersist(Object entity);
 
   /**
    * Runs the callbacks that come before a removal, and tells whether they wrote to the database.
    */
-  boolean announceRemoval(Object entity);
-
-  /**
-   * Marks this one object as removed by a plan, with no callback and without cascading.
-   *
-   * @param underWay whether the provider is removing it, and is to finish that itself
-   */
-  void markRemoved(Object entity, boolean underWay);
-
-  /**
-   * Keeps a removed object from loading what it owns, and forgets its unflushed changes unless its
-   * delete would show them.
-   */
-  void settle(Object entity);
+  boolean preRemove(Object entity);
 }

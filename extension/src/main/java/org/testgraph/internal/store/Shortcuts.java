@@ -1,6 +1,8 @@
 package org.testgraph.internal.store;
 
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 
 /**
@@ -41,4 +43,12 @@ public interface Shortcuts {
 
   /** Whether the rows may be in another database than the one that a statement would reach. */
   boolean isOutOfReach(EntityType type);
+
+  /** Whether a row of this type can lose a link without being loaded. */
+  default boolean canUnlinkById(Association association, EntityType referrer) {
+    return canUpdateById(referrer)
+        && canWriteById(association)
+        && association.storage() != Storage.ENTRY
+        && !association.is(Flag.ORDERED);
+  }
 }

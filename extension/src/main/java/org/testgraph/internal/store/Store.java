@@ -43,8 +43,8 @@ public interface Store {
   /** Makes an instance with its constructor, whatever the access to that. */
   Object instantiate(EntityType type);
 
-  /** Writes the persistence context's changes, in the way that {@code flush} directs. */
-  void flush(Flush flush);
+  /** Applies the changes to the persistence context, and flushes that in their order. */
+  void write(Changes changes);
 
   /** Keeps the shared cache from serving the row as it was, now and after the commit. */
   void evict(Row row);

@@ -1,0 +1,105 @@
+package org.testgraph.internal.persist;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
+import org.testgraph.internal.store.Cause;
+import org.testgraph.internal.store.NewRow;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
+
+/** Turns a plan into steps: the inserts, the links that had to wait for them, and the update. */
+final class InsertSteps {
+  private InsertSteps() {}
+
+  /**
+   * {@code announced} are new objects that may count as managed, since their callbacks have run.
+   */
+  static List<Step> of(PersistPlan plan, Set<Object> announced) {
+    Graph graph = plan.graph();
+    List<Step> steps = new ArrayList<>();
+    List<NewRow> rows = rows(plan, announced);
+    if (!rows.isEmpty()) {
+      steps.add(new Step.Insert(rows));
+    }
+    plan.order().cuts().forEach(cut -> steps.add(new Step.AddLink(cut.reference())));
+
+    Set<Object> walked = Collections.newSetFromMap(new IdentityHashMap<>(graph.nodes.size()));
+    for (Node node : List.copyOf(graph.nodes)) {
+      if (node.needsInsert() || node.state == Node.State.MANAGED) {
+        walked.add(node.entity);
+      }
+      for (Association association : node.type.associations()) {
+        if (association.is(Flag.LEFT_OUT_OF_INSERT)
+            && node.standIn == null
+            && association.canBeUnlinked()
+            && association.slot().isLoaded(node.entity)
+            && graph.isChanged(node, association)) {
+          steps.add(
+              new Step.SetKey(node.entity, association, association.slot().target(node.entity)));
+        }
+      }
+    }
+    List<Reference> keys = keys(graph);
+    if (!keys.isEmpty()) {
+      steps.add(new Step.CopyKeys(rows.stream().flatMap(row -> row.keys().stream()).toList()));
+    }
+    steps.add(new Step.Update(walked, GraphDepth.isGreat(graph), keys));
+    return steps;
+  }
+
+  private static List<NewRow> rows(PersistPlan plan, Set<Object> announced) {
+    int found = 0;
+    for (Node node : plan.graph().nodes) {
+      if (node.state == Node.State.NEW || announced.contains(node.entity)) {
+        Cause parent = node.from == null ? null : node.from.cause;
+        node.cause = new Cause(found++, parent == null ? Cause.ROOT : parent.number(), node.via);
+      }
+    }
+    Map<Node, List<Reference>> cuts = new HashMap<>();
+    for (Edge cut : plan.order().cuts()) {
+      boolean inTarget = cut.association().storage() == Storage.TARGET_COLUMN;
+      Groups.add(cuts, inTarget ? cut.target() : cut.owner(), cut.reference());
+    }
+    List<NewRow> rows = new ArrayList<>();
+    for (Node node : plan.order().nodes()) {
+      List<Reference> listedBy =
+          node.listedBy.isEmpty()
+              ? List.of()
+              : node.listedBy.stream()
+                  .filter(edge -> edge.association().is(Flag.REQUIRED))
+                  .map(Edge::reference)
+                  .toList();
+      rows.add(
+          new NewRow(
+              node.entity,
+              node.cause,
+              cuts.getOrDefault(node, List.of()),
+              listedBy,
+              node.doubleMappedKeys()));
+    }
+    return rows;
+  }
+
+  /** The foreign keys of the graph that basic attributes map a second time. */
+  static List<Reference> keys(Graph graph) {
+    List<Reference> keys = new ArrayList<>();
+    for (Node node : graph.nodes) {
+      List<Reference> own = node.standIn == null ? node.doubleMappedKeys() : List.of();
+      // A root that was removed is restored, and so is walked like any managed object.
+      if (!own.isEmpty() && (node.state == Node.State.MANAGED || !graph.isRemoved(node.entity))) {
+        keys.addAll(own);
+      }
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,51 @@
+package org.testgraph.internal.remove;
+
+import java.util.List;
+import java.util.Set;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.plan.PlanLog;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.RemoveHook;
+import org.testgraph.internal.store.Store;
+
+/** Gives the entities that the application removes itself the rules of {@code remove}. */
+public final class PreRemovePlanner implements RemoveHook {
+  /** The objects of the plans that are running, whose callbacks must not start another. */
+  private final Set<Object> running = Identity.set();
+
+  @Override
+  public Changes beforeRemove(Store store, List<Object> roots) {
+    if (running.containsAll(roots)) {
+      return Changes.NONE;
+    }
+    for (Object root : roots) {
+      // The provider cascades to what the entity shows, so the plan must go by the same.
+      store.model().typeOf(root).associations().stream()
+          .filter(association -> association.is(Flag.CASCADE_REMOVE))
+          .forEach(association -> association.slot().targets(root));
+    }
+    List<Row> rows = roots.stream().map(store::rowOf).toList();
+    Removal removal = new Removal(store, new RemoveRequest(rows, Rules.NONE, false), true);
+    Set<Object> underWay = Identity.setOf(roots);
+    List<Object> entities = removal.objects().stream().filter(running::add).toList();
+    try {
+      Context context = store.context();
+      for (Object entity : entities) {
+        // An earlier callback may have removed it with em.remove, which has run its callbacks.
+        if (!underWay.contains(entity) && context.contains(entity) && !context.isRemoved(entity)) {
+          context.preRemove(entity);
+        }
+      }
+      removal.clearReferences(List.of(), underWay);
+    } finally {
+      entities.forEach(running::remove);
+    }
+    Changes changes = removal.changes();
+    PlanLog.log("PreRemoveHook", () -> PlanBuilder.summary(store, changes));
+    return changes;
+  }
+}

@@ -1,0 +1,68 @@
+package org.testgraph.internal.remove;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.RemoveAction;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Shortcuts;
+
+/**
+ * Finds the deletes that cannot come before the provider's inserts and updates: a link that cannot
+ * be nulled for a moment still leads to their rows.
+ */
+final class WaitingRows {
+  private WaitingRows() {}
+
+  static Set<Row> of(Shortcuts shortcuts, RemovePlan plan) {
+    Map<Row, List<Row>> refersTo = new HashMap<>();
+    Deque<Row> queue = new ArrayDeque<>();
+    for (Map.Entry<Association, List<Link>> stored : plan.stored().entrySet()) {
+      Association association = stored.getKey();
+      for (Link link : stored.getValue()) {
+        Row referrer = association.referrer(link);
+        Groups.add(refersTo, referrer, association.referenced(link));
+        boolean stays =
+            !plan.deleted().containsKey(referrer) || plan.soft().leavesKeyBehind(association, link);
+        if (stays
+            && !isKept(plan, association, link)
+            && !canTakeOutAhead(shortcuts, association, referrer)) {
+          queue.add(association.referenced(link));
+        }
+      }
+    }
+    Set<Row> waiting = new HashSet<>();
+    while (!queue.isEmpty()) {
+      Row row = queue.poll();
+      if (plan.deleted().containsKey(row) && waiting.add(row)) {
+        queue.addAll(refersTo.getOrDefault(row, List.of()));
+      }
+    }
+    return waiting;
+  }
+
+  /** Whether a link stays as it is stored, because the row that it names is only flagged. */
+  private static boolean isKept(RemovePlan plan, Association association, Link link) {
+    return plan.soft().isSoft(association.referenced(link))
+        && (association.storage() == Storage.TARGET_COLUMN
+            || plan.request().rules().find(link.owner().type(), association)
+                != RemoveAction.SET_NULL);
+  }
+
+  private static boolean canTakeOutAhead(
+      Shortcuts shortcuts, Association association, Row referrer) {
+    return association.storage() != Storage.ENTRY
+        && !association.is(Flag.NOT_NULL_COLUMN)
+        && shortcuts.canWriteById(association)
+        && (!association.isForeignKey() || shortcuts.canNullAhead(referrer.type()));
+  }
+}

@@ -1,0 +1,175 @@
+package org.testgraph.internal.sql;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.Unlink;
+import org.testgraph.internal.store.Step.Unlink.Kind;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Takes out the links that the provider's own updates do not. A row with no object in the
+ * persistence context is changed by id, and its version goes up once, however many links it loses.
+ */
+public final class UnlinkWriter {
+  private final Store store;
+  private final LinkWriter writer;
+  private final Set<Row> erased = new HashSet<>();
+  private final Set<Row> changed = new HashSet<>();
+  private final Map<Association, Set<Row>> updatedByProvider = new HashMap<>();
+
+  /**
+   * The objects whose references the planner has cleared; null for all. The flush may load more.
+   */
+  private final @Nullable Set<Object> cleaned;
+
+  /** Must be made before the flush, while the objects still have their changes. */
+  public UnlinkWriter(Store store, Database database, Changes changes) {
+    this.store = store;
+    this.writer = new LinkWriter(store, database);
+    Context context = store.context();
+    cleaned = changes.all(Step.Delete.class).isEmpty() ? null : Identity.setOf(context.objects());
+    changes.all(Step.Erase.class).forEach(erase -> erased.addAll(erase.rows()));
+    for (Unlink unlink : changes.all(Unlink.class)) {
+      Association association = unlink.association();
+      for (Link link :
+          unlink.isInPlan() && isWrittenByProvider(association)
+              ? unlink.links()
+              : List.<Link>of()) {
+        Object owner = context.find(link.owner());
+        if (owner != null && context.hasUnflushedChange(owner, association)) {
+          updatedByProvider.computeIfAbsent(association, a -> new HashSet<>()).add(link.owner());
+        }
+      }
+    }
+  }
+
+  private static boolean isWrittenByProvider(Association association) {
+    return association.storage() == Storage.COLUMN && !association.is(Flag.LEFT_OUT_OF_INSERT);
+  }
+
+  /** Whether the row has a managed object that the planner has seen to. */
+  boolean isCleaned(Row row) {
+    Object entity = store.context().find(row);
+    return entity != null && (cleaned == null || cleaned.contains(entity));
+  }
+
+  /**
+   * Runs a step.
+   *
+   * @param early whether the provider's updates are still to come
+   * @param repeated the links that deletes by id are to repeat
+   */
+  public void run(Unlink step, boolean early, Map<Row, StoredLink> repeated) {
+    Association association = step.association();
+    if (step.kind() == Kind.BOTH_GO && association.isForeignKey()) {
+      cutCycles(step, repeated);
+      return;
+    }
+    if (step.kind() == Kind.OWNER_STAYS && association.storage() == Storage.TARGET_COLUMN) {
+      return; // the link goes with the member's row
+    }
+    List<Link> inMemory = new ArrayList<>();
+    List<Link> byId = new ArrayList<>();
+    for (Link link :
+        association.isForeignKey() ? new LinkedHashSet<>(step.links()) : step.links()) {
+      Row referrer = association.referrer(link);
+      if (!link.owner().isStored() || !link.target().isStored()) {
+        continue;
+      }
+      if (step.kind() == Kind.BOTH_GO || isCleaned(referrer)) {
+        inMemory.add(link);
+      } else if (store.shortcuts().canUnlinkById(association, referrer.type())) {
+        byId.add(link);
+      } else { // it needs the provider, but could not be loaded
+        throw Conflicts.changed(referrer.type());
+      }
+    }
+    if (association.isForeignKey()) {
+      nullKeys(association, inMemory, byId, early);
+    } else if (store.shortcuts().canWriteById(association)) {
+      writer.takeOut(association, inMemory);
+      if (writer.takeOut(association, byId) != byId.size()) {
+        throw Conflicts.changed(store.model().type(association.owner()));
+      }
+      writer.raiseVersions(firstChanges(byId.stream().map(Link::owner)));
+    }
+  }
+
+  private void nullKeys(
+      Association association, List<Link> inMemory, List<Link> byId, boolean early) {
+    if (early ? association.is(Flag.NOT_NULL_COLUMN) : !association.canBeUnlinked()) {
+      return;
+    }
+    Set<Row> updated = early ? Set.of() : updatedByProvider.getOrDefault(association, Set.of());
+    Map<Boolean, List<Link>> byNeed =
+        inMemory.stream()
+            .filter(link -> !updated.contains(association.referrer(link)))
+            .collect(Collectors.partitioningBy(link -> !early && needsProvider(association, link)));
+    writer.takeOut(association, byNeed.getOrDefault(false, List.of()));
+    // Where the provider has not taken a link out, its object was out of date.
+    if (writer.takeOut(association, byNeed.getOrDefault(true, List.of())) > 0) {
+      throw Conflicts.changed(store.model().type(association.owner()));
+    }
+    writer.unlink(association, byId, firstChanges(byId.stream().map(association::referrer)));
+  }
+
+  private boolean needsProvider(Association association, Link link) {
+    return isWrittenByProvider(association)
+        && store.shortcuts().followsKeys(association)
+        && !store.shortcuts().canUpdateById(link.owner().type())
+        && !erased.contains(link.target());
+  }
+
+  /** A link that a delete was to repeat is checked here instead. */
+  private void cutCycles(Unlink step, Map<Row, StoredLink> repeated) {
+    Association association = step.association();
+    List<Link> checked = new ArrayList<>();
+    List<Link> others = new ArrayList<>();
+    for (Link link : step.links()) {
+      Row referrer = association.referrer(link);
+      (repeated.remove(referrer, new StoredLink(association, link)) ? checked : others).add(link);
+      Object entity = store.context().find(referrer);
+      // Its delete may repeat every column as the object has it.
+      if (entity != null
+          && association.storage() == Storage.COLUMN
+          && !store.shortcuts().canNullAhead(referrer.type())) {
+        association.slot().set(entity, null, store.journal());
+      }
+    }
+    writer.unlink(association, checked, Set.of());
+    writer.takeOut(association, others);
+  }
+
+  public void raiseVersions(List<Row> rows) {
+    writer.raiseVersions(
+        firstChanges(
+            rows.stream()
+                .filter(row -> !isCleaned(row) && store.shortcuts().canUpdateById(row.type()))));
+  }
+
+  private Set<Row> firstChanges(Stream<Row> rows) {
+    Set<Row> first = new LinkedHashSet<>();
+    rows.filter(changed::add).forEach(first::add);
+    first.forEach(store::evict);
+    return first;
+  }
+}

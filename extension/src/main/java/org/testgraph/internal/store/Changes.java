@@ -1,0 +1,54 @@
+package org.testgraph.internal.store;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Row;
+
+/**
+ * All that a call writes, as steps in order. A planner makes it, a provider runs it, and the public
+ * {@code Plan} is its summary.
+ *
+ * @param blockers the rows that stand in the way; it must not be run if there are any
+ */
+public record Changes(List<Step> steps, List<Blocker> blockers) {
+  public static final Changes NONE = new Changes(List.of());
+
+  /** A row that blocks a removal. The id of a hidden one is not to be shown. */
+  public record Blocker(Row row, Association via, String reason, boolean hidden) {}
+
+  public Changes {
+    steps = List.copyOf(steps);
+    blockers = List.copyOf(blockers);
+  }
+
+  public Changes(List<Step> steps) {
+    this(steps, List.of());
+  }
+
+  public <T extends Step> List<T> all(Class<T> kind) {
+    return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** Just the inserts, or else all but those. */
+  public Changes inserts(boolean wanted) {
+    return new Changes(
+        steps.stream().filter(step -> step instanceof Step.Insert == wanted).toList());
+  }
+
+  public List<Step> beforeUpdate() {
+    return steps.subList(0, Math.max(0, update()));
+  }
+
+  /** The steps after the {@link Step.Update}; all of them if there is none. */
+  public List<Step> afterUpdate() {
+    return steps.subList(update() + 1, steps.size());
+  }
+
+  private int update() {
+    return IntStream.range(0, steps.size())
+        .filter(i -> steps.get(i) instanceof Step.Update)
+        .findFirst()
+        .orElse(-1);
+  }
+}

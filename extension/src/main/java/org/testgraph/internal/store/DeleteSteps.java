@@ -1,0 +1,153 @@
+package org.testgraph.internal.store;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Dependencies;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Step.Unlink;
+import org.testgraph.internal.store.Step.Unlink.Kind;
+
+/**
+ * Puts deletes in order: first the links that lead to the rows, then the rows' parts, then each row
+ * after the rows that refer to it. A cycle is cut by nulling a link.
+ *
+ * @param stored the links that the database has to the rows
+ * @param goes tells whether a row is deleted, by these steps or by others
+ * @param others rows to delete as the provider would, with their parts, but in their turn
+ */
+public record DeleteSteps(
+    SoftDeletes soft, Map<Association, List<Link>> stored, Predicate<Row> goes, Set<Row> others) {
+
+  /** The steps for these rows, with those of the planned unlinks that lead to them. */
+  public List<Step> of(Map<Row, OldRow> rows, List<Unlink> planned) {
+    List<Step> steps = new ArrayList<>();
+    for (Unlink unlink : planned) {
+      List<Link> links =
+          unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
+      if (!links.isEmpty()) {
+        steps.add(new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
+      }
+    }
+    stored.forEach(
+        (association, links) -> unlinkTheRest(association, links, rows.keySet(), planned, steps));
+    List<Row> inTables = rows.keySet().stream().filter(Row::isStored).toList();
+    Row.byType(inTables).forEach((type, ofType) -> deleteParts(type, ofType, steps));
+    List<OldRow> all = new ArrayList<>(rows.values());
+    others.forEach(row -> all.add(new OldRow(row, null, null)));
+    deleteInOrder(all, steps);
+    return steps;
+  }
+
+  private void unlinkTheRest(
+      Association association,
+      List<Link> links,
+      Set<Row> rows,
+      List<Unlink> planned,
+      List<Step> steps) {
+    boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
+    List<Link> known =
+        planned.stream()
+            .filter(
+                unlink ->
+                    unlink.association() == association
+                        && (unlink.kind() == Kind.TARGET_STAYS) == inTarget)
+            .flatMap(unlink -> unlink.links().stream())
+            .toList();
+    // Most often the plan has them all, and that needs no set to tell.
+    Set<Link> skipped = known.equals(links) ? null : new HashSet<>(known);
+    Map<Kind, List<Link>> byKind = new EnumMap<>(Kind.class);
+    for (Link link : skipped == null ? List.<Link>of() : links) {
+      Row referrer = association.referrer(link);
+      Row referenced = association.referenced(link);
+      if (!rows.contains(referenced) || soft.isSoft(referenced) || skipped.contains(link)) {
+        continue;
+      }
+      if (!goes.test(referrer) || soft.leavesKeyBehind(association, link)) {
+        Groups.add(byKind, Kind.STALE, link);
+      } else if (association.storage() == Storage.ENTRY
+          || (!association.isForeignKey() && !rows.contains(referrer))) {
+        Groups.add(byKind, Kind.BOTH_GO, link);
+      }
+    }
+    byKind.forEach((kind, rest) -> steps.add(new Unlink(association, rest, kind, Set.of())));
+    if (inTarget) {
+      Stream<Link> lost =
+          links.stream()
+              .filter(link -> rows.contains(link.target()) && !soft.isSoft(link.target()));
+      steps.add(new Step.RaiseVersions(lost.map(Link::owner).filter(goes.negate()).toList()));
+    }
+  }
+
+  private void deleteParts(EntityType type, List<Row> rows, List<Step> steps) {
+    for (Association referrer : type.referrers()) {
+      // Whether or not a link was found: a map's key can stay in the row of a value that has left
+      // it.
+      if (referrer.storage() == Storage.ENTRY
+          && !referrer.tableFromReferrer().nullable().isEmpty()) {
+        steps.add(
+            new Step.ClearMapKeys(
+                referrer, rows.stream().filter(row -> !soft.isSoft(row)).toList()));
+      }
+    }
+    steps.add(new Step.DeleteParts(type, rows));
+  }
+
+  private void deleteInOrder(List<OldRow> rows, List<Step> steps) {
+    Map<Row, Integer> numbers = new HashMap<>();
+    rows.forEach(each -> numbers.put(each.row(), numbers.size()));
+    Dependencies<StoredLink> dependencies = new Dependencies<>(rows.size());
+    for (Association association :
+        stored.keySet().stream().filter(Association::isForeignKey).toList()) {
+      boolean cuttable = !association.is(Flag.NOT_NULL_COLUMN);
+      for (Link link : stored.getOrDefault(association, List.of())) {
+        Integer referrer = numbers.get(association.referrer(link));
+        Integer referenced = numbers.get(association.referenced(link));
+        if (referrer != null && referenced != null && !referrer.equals(referenced)) {
+          dependencies.add(referenced, referrer, new StoredLink(association, link), cuttable);
+        }
+      }
+    }
+    // Only deferred constraints let a cycle of NOT NULL links in, and they let it out in any order.
+    int[] levels = dependencies.levels(cycle -> {});
+    List<StoredLink> cuts =
+        dependencies.cuts().stream()
+            .distinct()
+            .filter(cut -> !soft.isSoft(cut.referenced()))
+            .toList();
+    StoredLink.byAssociation(cuts)
+        .forEach(
+            (association, links) ->
+                steps.add(new Unlink(association, links, Kind.BOTH_GO, Set.of())));
+
+    Map<Integer, List<OldRow>> byLevel = new TreeMap<>();
+    for (int number = 0; number < levels.length; number++) {
+      Groups.add(byLevel, levels[number], rows.get(number));
+    }
+    for (List<OldRow> level : byLevel.values()) {
+      for (List<OldRow> batch : Groups.by(level, each -> each.row().type()).values()) {
+        EntityType type = batch.get(0).row().type();
+        steps.add(new Step.Delete(type, batch));
+        if (!soft.erased().isEmpty()) {
+          steps.add(
+              new Step.Erase(
+                  type, batch.stream().map(OldRow::row).filter(soft.erased()::contains).toList()));
+        }
+      }
+    }
+  }
+}

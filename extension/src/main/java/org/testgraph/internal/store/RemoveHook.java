@@ -1,0 +1,12 @@
+package org.testgraph.internal.store;
+
+import java.util.List;
+
+/** What a provider calls for the entities with {@code PreRemoveHook}. Each context has its own. */
+public interface RemoveHook {
+
+  /**
+   * Plans for entities that the application is removing itself; the next flush is to write that.
+   */
+  Changes beforeRemove(Store store, List<Object> entities);
+}

@@ -1,0 +1,99 @@
+package org.testgraph.internal.store;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+
+/** One step of {@link Changes}. */
+public sealed interface Step {
+
+  /** Makes a removed object managed again. */
+  record Restore(Object entity) implements Step {}
+
+  /** Spares objects that have left an association with orphan removal. */
+  record Keep(Set<Object> entities) implements Step {}
+
+  /**
+   * Locks a link that the plan relies on, before any write, and fails if it has changed.
+   *
+   * @param mayBeNull whether it is enough that the foreign key names no other row
+   */
+  record CheckLink(StoredLink link, boolean mayBeNull) implements Step {}
+
+  /** Makes new objects managed, and inserts their rows. */
+  record Insert(List<NewRow> rows) implements Step {}
+
+  /** Writes a link that an insert left out, to cut a cycle. */
+  record AddLink(Reference reference) implements Step {}
+
+  /** Sets a foreign key in a managed object's row, apart from the provider's write of that row. */
+  record SetKey(Object owner, Association association, @Nullable Object target) implements Step {}
+
+  /** Copies ids that the inserts have given into the basic attributes that map foreign keys. */
+  record CopyKeys(List<Reference> references) implements Step {}
+
+  /**
+   * Lets the provider write what has changed in managed objects.
+   *
+   * @param walked objects that are known to refer to none but managed and inserted ones
+   * @param deep whether following their links by recursion could overflow the stack
+   * @param keys the keys to copy into them first, as far as the ids are known
+   */
+  record Update(Set<Object> walked, boolean deep, List<Reference> keys) implements Step {}
+
+  /**
+   * Raises the version of a root with the update, if it or a member has changed, or in any case.
+   */
+  record RaiseRootVersion(Object root, List<Object> members, boolean always) implements Step {}
+
+  /**
+   * Takes out links to rows that are deleted next.
+   *
+   * @param unflushed those that the database may not have yet
+   */
+  record Unlink(Association association, List<Link> links, Kind kind, Set<Link> unflushed)
+      implements Step {
+
+    /** Which row of a link stays. A {@code Plan} shows the first two kinds. */
+    public enum Kind {
+      OWNER_STAYS,
+      TARGET_STAYS,
+      /** The database has the link, and the objects no longer do. */
+      STALE,
+      /** It would hold up the deletes: it closes a cycle, or is a join row or an entry. */
+      BOTH_GO
+    }
+
+    public Row goes(Link link) {
+      return kind == Kind.TARGET_STAYS ? link.owner() : link.target();
+    }
+
+    public Row stays(Link link) {
+      return kind == Kind.TARGET_STAYS ? link.target() : link.owner();
+    }
+
+    public boolean isInPlan() {
+      return kind == Kind.OWNER_STAYS || kind == Kind.TARGET_STAYS;
+    }
+  }
+
+  /** Raises the versions of holders that lose a member, unless the provider updates them. */
+  record RaiseVersions(List<Row> rows) implements Step {}
+
+  /** Nulls the map keys that name the rows, in the rows of values that have left their maps. */
+  record ClearMapKeys(Association association, List<Row> rows) implements Step {}
+
+  /** Deletes the join rows and elements that the rows own. */
+  record DeleteParts(EntityType type, List<Row> rows) implements Step {}
+
+  /** Deletes rows without cascading: managed ones through the provider, the others by id. */
+  record Delete(EntityType type, List<OldRow> rows) implements Step {}
+
+  /** Really deletes rows, even if they are hidden or their deletes have only flagged them. */
+  record Erase(EntityType type, List<Row> rows) implements Step {}
+}
