@@ -4,6 +4,8 @@ import jakarta.persistence.EntityManager;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
+import org.testgraph.internal.fixture.FixtureRows;
+import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Store;

@@ -14,6 +14,8 @@ import org.eclipse.persistence.internal.sessions.DatabaseSessionImpl;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.transaction.JTATransactionController;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.write.UnitOfWorkStore;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.store.Provider;

@@ -7,6 +7,9 @@ import org.eclipse.persistence.descriptors.DescriptorEventAdapter;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.state.PlannedRemoval;
+import org.testgraph.internal.eclipselink.write.FlushListener;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.store.RemoveHook;
 

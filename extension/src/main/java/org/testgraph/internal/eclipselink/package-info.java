@@ -1,7 +1,4 @@
-/**
- * The only code that knows EclipseLink. It reads the descriptors into the model, changes objects as
- * the provider would, and steers a unit of work's flush. {@code EclipseLink} is the way in.
- */
+/** The only code that knows EclipseLink. Calls come in through {@code EclipseLink}. */
 @NullMarked
 package org.testgraph.internal.eclipselink;
 

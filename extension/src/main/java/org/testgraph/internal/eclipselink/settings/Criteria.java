@@ -23,7 +23,7 @@ import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.RelationTableMechanism;
 import org.eclipse.persistence.queries.DatabaseQuery;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.ListGetters;
+import org.testgraph.internal.eclipselink.attribute.ListGetters;
 
 /**
  * Tells the criteria that EclipseLink builds from those that hide rows. It keeps both in the same

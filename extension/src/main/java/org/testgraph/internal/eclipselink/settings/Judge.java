@@ -18,7 +18,7 @@ import org.eclipse.persistence.mappings.ForeignReferenceMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.DatabaseQuery;
 import org.eclipse.persistence.sessions.SessionEventManager;
-import org.testgraph.internal.eclipselink.ListGetters;
+import org.testgraph.internal.eclipselink.attribute.ListGetters;
 
 /** The settings whose effects depend on their values. {@code decisions.txt} names each judge. */
 enum Judge {

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.queries.DatabaseQuery;
-import org.testgraph.internal.eclipselink.ListGetters;
+import org.testgraph.internal.eclipselink.attribute.ListGetters;
 
 /** Tells the queries that EclipseLink generates from those that the application has put in. */
 final class Queries {

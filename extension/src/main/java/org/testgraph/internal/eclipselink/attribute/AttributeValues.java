@@ -1,0 +1,192 @@
+package org.testgraph.internal.eclipselink.attribute;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Calendar;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.AggregateMapping;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/** Copies and compares what attributes hold: basic values, embeddables and elements. */
+public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
+  /**
+   * Whether a basic value might be changed without its attribute being set, while EclipseLink
+   * shares it between copies.
+   */
+  public static boolean canBeEditedInPlace(@Nullable Object value, DatabaseMapping mapping) {
+    return mapping instanceof AbstractDirectMapping basic
+        && !basic.isMutable()
+        && !isImmutable(value);
+  }
+
+  private static boolean isImmutable(@Nullable Object value) {
+    return value == null
+        || value instanceof String
+        || value instanceof Enum<?>
+        || value instanceof UUID
+        || value instanceof BigDecimal
+        || value instanceof BigInteger
+        || value instanceof Boolean
+        || value instanceof Character
+        || (value instanceof Number && value.getClass().getPackageName().equals("java.lang"))
+        || value.getClass().getName().startsWith("java.time.");
+  }
+
+  /**
+   * An entity gives its managed instance, and anything else a copy that shares nothing changeable
+   * with it.
+   */
+  @SuppressWarnings("JavaUtilDate") // entities have such attributes
+  public @Nullable Object copyOf(@Nullable Object value, @Nullable DatabaseMapping mapping) {
+    if (value == null) {
+      return null;
+    }
+    ClassDescriptor embeddable = embeddable(value, mapping);
+    if (embeddable != null) {
+      return value.getClass().isRecord()
+          ? copyOfRecord(value, null, requireNonNull(mapping))
+          : copyOfEmbeddable(value, embeddable);
+    }
+    if (mapping instanceof OneToOneMapping) {
+      return references.of(value);
+    }
+    if (value instanceof Date date) {
+      return date.clone();
+    }
+    if (value instanceof Calendar calendar) {
+      return calendar.clone();
+    }
+    if (value instanceof byte[] bytes) {
+      return bytes.clone();
+    }
+    if (value instanceof char[] chars) {
+      return chars.clone();
+    }
+    return mapping instanceof AbstractDirectMapping basic
+            && basic.hasConverter()
+            && !isImmutable(value)
+        ? basic.getObjectValue(basic.getFieldValue(value, uow), uow)
+        : value;
+  }
+
+  private Object copyOfEmbeddable(Object value, ClassDescriptor embeddable) {
+    Object copy = FieldAccess.construct(embeddable);
+    for (DatabaseMapping part : ListGetters.mappings(embeddable)) {
+      if (!(part instanceof CollectionMapping)) {
+        FieldAccess.write(
+            copy, copy, part, copyOf(FieldAccess.value(part, value), part), new Journal());
+      }
+    }
+    return copy;
+  }
+
+  /**
+   * A record with the values of {@code value} and the collections of {@code present}, whose members
+   * are copied apart. It is {@code present} itself if nothing differs.
+   */
+  public Object copyOfRecord(Object value, @Nullable Object present, DatabaseMapping mapping) {
+    Map<String, @Nullable Object> components = new HashMap<>();
+    boolean differs = present == null;
+    for (DatabaseMapping part : ListGetters.mappings(mapping.getReferenceDescriptor())) {
+      Object stated = FieldAccess.value(part, value);
+      Object held = present == null ? null : FieldAccess.value(part, present);
+      Object component;
+      if (part instanceof CollectionMapping many) {
+        component = held != null ? held : many.getContainerPolicy().containerInstance();
+      } else if (stated instanceof Record && part instanceof AggregateObjectMapping) {
+        component = copyOfRecord(stated, held, part);
+      } else {
+        Object copy = copyOf(stated, part);
+        component = areEqual(copy, held, part) ? held : copy;
+      }
+      differs |=
+          !(component == held
+              || (!(part instanceof CollectionMapping) && areEqual(component, held, part)));
+      components.put(part.getAttributeName(), component);
+    }
+    return differs || present == null
+        ? RecordCopier.with(value.getClass(), value, components)
+        : present;
+  }
+
+  public List<Entry> copyOfEntries(CollectionAttribute container, Object entity) {
+    return container.entries(entity).stream()
+        .map(
+            entry ->
+                new Entry(
+                    copyOf(entry.key(), keys(container)),
+                    copyOf(entry.value(), container.mapping())))
+        .toList();
+  }
+
+  public boolean areSame(CollectionAttribute container, List<Entry> one, List<Entry> other) {
+    return CollectionAttribute.areSame(
+        one,
+        other,
+        container.mapping().getListOrderField() != null,
+        (a, b) ->
+            areEqual(a.key(), b.key(), keys(container))
+                && areEqual(a.value(), b.value(), container.mapping()));
+  }
+
+  /** Whether two entries have the same key in a map, or are equal elsewhere. */
+  public boolean takePlaceOfEachOther(CollectionAttribute container, Entry one, Entry other) {
+    return container.isMap()
+        ? areEqual(one.key(), other.key(), keys(container))
+        : areEqual(one.value(), other.value(), container.mapping());
+  }
+
+  private static @Nullable DatabaseMapping keys(CollectionAttribute container) {
+    return container.mapping().getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
+            && map.getKeyMapping() instanceof DatabaseMapping key
+        ? key
+        : null;
+  }
+
+  /** Each mapping has its own descriptor of an embeddable; the session's is not initialized. */
+  private static @Nullable ClassDescriptor embeddable(
+      Object value, @Nullable DatabaseMapping mapping) {
+    if (!(mapping instanceof AggregateMapping || mapping instanceof AggregateCollectionMapping)) {
+      return null;
+    }
+    ClassDescriptor declared = mapping.getReferenceDescriptor();
+    return declared.getJavaClass() == value.getClass() || !declared.hasInheritance()
+        ? declared
+        : declared.getInheritancePolicy().getDescriptor(value.getClass());
+  }
+
+  private static boolean areEqual(
+      @Nullable Object one, @Nullable Object other, @Nullable DatabaseMapping mapping) {
+    if (one == null || other == null || mapping instanceof OneToOneMapping) {
+      return one == other;
+    }
+    ClassDescriptor embeddable = embeddable(one, mapping);
+    if (embeddable == null) {
+      return Objects.deepEquals(one, other);
+    }
+    return one.getClass() == other.getClass()
+        && ListGetters.mappings(embeddable).stream()
+            .allMatch(
+                part ->
+                    areEqual(FieldAccess.value(part, one), FieldAccess.value(part, other), part));
+  }
+}

@@ -1,0 +1,51 @@
+package org.testgraph.internal.eclipselink.attribute;
+
+import java.util.List;
+import org.eclipse.persistence.internal.descriptors.PersistenceEntity;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Journal;
+
+/** Reads and writes an attribute that is no association. */
+public record BasicAccessor(MappedAttribute attribute) implements Attribute.Accessor {
+
+  @Override
+  public boolean isReachable(Object entity) {
+    return attribute.site(entity) != null;
+  }
+
+  @Override
+  public @Nullable Object get(Object entity) {
+    FieldAccess.fetch(entity, attribute.top());
+    Object site = attribute.site(entity);
+    return site == null ? null : FieldAccess.value(attribute.mapping(), site);
+  }
+
+  @Override
+  public void set(Object entity, @Nullable Object value, Journal journal) {
+    attribute.write(entity, value, journal);
+    // A woven entity caches its key.
+    if (entity instanceof PersistenceEntity woven) {
+      woven._persistence_setId(null);
+      journal.onUndo(() -> woven._persistence_setId(null));
+    }
+  }
+
+  @Override
+  public Object newEmbeddable() {
+    return FieldAccess.construct(attribute.mapping().getReferenceDescriptor());
+  }
+
+  @Override
+  public @Nullable Object newCollection(List<Object> elements) {
+    CollectionAttribute container = new CollectionAttribute(attribute);
+    if (container.isMap() && !elements.isEmpty()) {
+      return null;
+    }
+    Object collection = container.newContainer(true);
+    CollectionAttribute.fill(
+        collection,
+        elements.stream().map(element -> new CollectionAttribute.Entry(null, element)).toList());
+    return collection;
+  }
+}

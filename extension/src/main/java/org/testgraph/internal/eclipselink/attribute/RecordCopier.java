@@ -1,0 +1,41 @@
+package org.testgraph.internal.eclipselink.attribute;
+
+import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Changes embeddables that are records, by making new ones. */
+final class RecordCopier {
+  private RecordCopier() {}
+
+  /** A record like {@code original}, or an empty one, but for the named components. */
+  static Object with(
+      Class<?> type, @Nullable Object original, Map<String, @Nullable Object> changes) {
+    RecordComponent[] components = type.getRecordComponents();
+    try {
+      @Nullable Object[] values = new Object[components.length];
+      for (int i = 0; i < values.length; i++) {
+        Method accessor = components[i].getAccessor();
+        accessor.setAccessible(true);
+        values[i] =
+            changes.containsKey(components[i].getName())
+                ? changes.get(components[i].getName())
+                : original == null
+                    ? Array.get(Array.newInstance(components[i].getType(), 1), 0)
+                    : accessor.invoke(original);
+      }
+      Constructor<?> constructor =
+          type.getDeclaredConstructor(
+              Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+      constructor.setAccessible(true);
+      return constructor.newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      throw new PersistenceException("Cannot make a " + type.getName(), e);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.testgraph.internal.eclipselink.attribute;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.exceptions.DescriptorException;
+import org.eclipse.persistence.indirection.IndirectCollection;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/** A one-to-many or many-to-many attribute: the members of a collection, or the values of a map. */
+public record ToManySlot(CollectionAttribute container, AbstractSession session) implements Slot {
+
+  @Override
+  public boolean isLoaded(Object owner) {
+    return container.attribute().isLoaded(owner);
+  }
+
+  @Override
+  public List<Object> targets(Object owner) {
+    Object held = container.get(owner);
+    Collection<?> members =
+        held instanceof Map<?, ?> map
+            ? map.values()
+            : held == null ? List.of() : (Collection<?>) held;
+    List<Object> targets = new ArrayList<>(members);
+    targets.removeIf(Objects::isNull);
+    return targets;
+  }
+
+  @Override
+  public List<Object> loadedTargets(Object owner) {
+    if (isLoaded(owner)) {
+      return targets(owner);
+    }
+    return container.attribute().raw(owner) instanceof IndirectCollection<?, ?> lazy
+            && lazy.hasDeferredChanges()
+        ? new ArrayList<>(lazy.getAddedElements())
+        : List.of();
+  }
+
+  @Override
+  public boolean isNull(Object owner) {
+    return container.get(owner) == null;
+  }
+
+  @Override
+  public boolean canAdd() {
+    return !container.mapping().getContainerPolicy().isMappedKeyMapPolicy();
+  }
+
+  @Override
+  public List<Object> add(Object owner, List<Object> members, Journal journal) {
+    List<Entry> entries = container.entries(owner);
+    List<Object> left = new ArrayList<>();
+    for (Object member : members) {
+      Object key = keyOf(member);
+      if (container.isMap() && key == null) {
+        left.add(member);
+      } else {
+        entries.add(new Entry(key, member));
+      }
+    }
+    container
+        .rewrite(owner, entries, journal)
+        .forEach(entry -> left.add(requireNonNull(entry.value())));
+    return left;
+  }
+
+  private @Nullable Object keyOf(@Nullable Object member) {
+    try {
+      return member != null && container.isMap() && canAdd()
+          ? container.mapping().getContainerPolicy().keyFrom(member, session)
+          : null;
+    } catch (DescriptorException failure) {
+      if (failure.getErrorCode() != DescriptorException.INTERNAL_ERROR_ACCESSING_PKFIELD) {
+        throw failure;
+      }
+      // An id class cannot hold, in a primitive, a part of the id that is still unknown.
+      return null;
+    }
+  }
+
+  @Override
+  public void replace(Object owner, Replacement replacement, Journal journal) {
+    if (loadedTargets(owner).stream().anyMatch(target -> replacement.of(target) != target)) {
+      container.rewrite(
+          owner, replaced(container.entries(owner), key -> key, replacement), journal);
+    }
+  }
+
+  @Override
+  public void copy(Object from, Object to, Replacement replacement, Journal journal) {
+    List<Entry> wanted = replaced(container.entries(from), replacement, replacement);
+    List<Entry> present = container.entries(to);
+    boolean ordered = container.mapping().getListOrderField() != null;
+    if (!CollectionAttribute.areSame(
+        wanted,
+        present,
+        ordered,
+        (one, other) -> one.value() == other.value() && isSameKey(one.key(), other.key()))) {
+      container.rewrite(to, wanted, journal);
+    }
+  }
+
+  @Override
+  public boolean addMissing(Object from, Object to, Replacement replacement, Journal journal) {
+    List<Entry> wanted = replaced(container.entries(from), replacement, replacement);
+    if (wanted.isEmpty()) {
+      return true;
+    }
+    List<Entry> entries = container.entries(to);
+    Set<Object> members = Identity.setOf(targets(to));
+    List<Entry> missing = wanted.stream().filter(entry -> members.add(entry.value())).toList();
+    entries.addAll(missing);
+    return missing.isEmpty() || container.rewrite(to, entries, journal).isEmpty();
+  }
+
+  @Override
+  public boolean isProvidersOwn(Object owner) {
+    return container.isProvidersOwn(owner);
+  }
+
+  private boolean isSameKey(@Nullable Object one, @Nullable Object other) {
+    if (one == other || one == null) {
+      return one == other;
+    }
+    ClassDescriptor descriptor = session.getDescriptor(one);
+    return (descriptor == null || descriptor.isDescriptorTypeAggregate()) && one.equals(other);
+  }
+
+  private static List<Entry> replaced(List<Entry> entries, Replacement keys, Replacement values) {
+    List<Entry> result = new ArrayList<>();
+    for (Entry entry : entries) {
+      Object value = entry.value() == null ? null : values.of(entry.value());
+      if (value != null) {
+        result.add(new Entry(entry.key() == null ? null : keys.of(entry.key()), value));
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public void rehash(Object owner) {
+    container.rehash(
+        owner,
+        entry -> {
+          Object key = keyOf(entry.value());
+          return key == null ? entry : new Entry(key, entry.value());
+        });
+  }
+
+  @Override
+  public void hashMembers(Object owner) {
+    container.hashMembers(owner);
+  }
+}

@@ -1,0 +1,60 @@
+package org.testgraph.internal.eclipselink.attribute;
+
+import java.util.List;
+import org.eclipse.persistence.indirection.ValueHolderInterface;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/** A one-to-one or many-to-one attribute. */
+public record ToOneSlot(MappedAttribute attribute) implements Slot {
+
+  @Override
+  public boolean isLoaded(Object owner) {
+    return attribute.isLoaded(owner);
+  }
+
+  @Override
+  public @Nullable Object target(Object owner) {
+    FieldAccess.fetch(owner, attribute.top());
+    Object site = attribute.site(owner);
+    if (site == null) {
+      return null;
+    }
+    Object raw = FieldAccess.read(attribute.mapping(), site);
+    // Through the mapping, which also brings a woven field in line with its value holder.
+    return raw instanceof ValueHolderInterface<?>
+        ? attribute.mapping().getRealAttributeValueFromAttribute(raw, site, null)
+        : raw;
+  }
+
+  @Override
+  public List<Object> targets(Object owner) {
+    Object target = target(owner);
+    return target == null ? List.of() : List.of(target);
+  }
+
+  @Override
+  public List<Object> loadedTargets(Object owner) {
+    return isLoaded(owner) ? targets(owner) : List.of();
+  }
+
+  @Override
+  public boolean isNull(Object owner) {
+    return target(owner) == null && attribute.site(owner) != null;
+  }
+
+  @Override
+  public void set(Object owner, @Nullable Object target, Journal journal) {
+    if (target(owner) != target) {
+      attribute.write(owner, target, journal);
+    }
+  }
+
+  @Override
+  public void replace(Object owner, Replacement replacement, Journal journal) {
+    for (Object target : loadedTargets(owner)) {
+      set(owner, replacement.of(target), journal);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.testgraph.internal.eclipselink.mapping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.testgraph.internal.model.LinkTable;
+
+/**
+ * A {@link LinkTable} in EclipseLink's own tables and fields.
+ *
+ * @param nullable the columns to null when a link goes; empty if the whole row goes
+ */
+public record LinkFields(DatabaseTable table, End owner, End target, List<DatabaseField> nullable) {
+
+  /**
+   * The columns that name one end's row.
+   *
+   * @param referenced for each column, the entity's column that it repeats
+   * @param byKey whether those are the primary key, and in its order
+   */
+  public record End(
+      EntityMapping entity,
+      List<DatabaseField> columns,
+      List<DatabaseField> referenced,
+      boolean byKey) {
+
+    static End of(
+        EntityMapping entity, List<DatabaseField> columns, List<DatabaseField> referenced) {
+      List<DatabaseField> ordered = new ArrayList<>();
+      for (int index = 0; index < entity.keyFields().size(); index++) {
+        for (int i = 0; i < columns.size(); i++) {
+          if (entity.keyIndex(referenced.get(i)) == index && ordered.size() == index) {
+            ordered.add(columns.get(i));
+          }
+        }
+      }
+      return ordered.size() == entity.keyFields().size() && ordered.size() == columns.size()
+          ? new End(entity, ordered, entity.keyFields(), true)
+          : new End(entity, List.copyOf(columns), List.copyOf(referenced), false);
+    }
+
+    static End of(EntityMapping entity, Map<DatabaseField, DatabaseField> columnsToReferenced) {
+      return of(
+          entity,
+          new ArrayList<>(columnsToReferenced.keySet()),
+          new ArrayList<>(columnsToReferenced.values()));
+    }
+
+    /** The end that is the row itself, in one of its entity's tables. */
+    static End self(EntityMapping entity, DatabaseTable table) {
+      return new End(entity, entity.keyFieldsIn(table), entity.keyFields(), true);
+    }
+
+    boolean hasColumnsOf(End other) {
+      return columns.size() == other.columns.size()
+          && columns.stream()
+              .allMatch(
+                  mine ->
+                      other.columns.stream()
+                          .anyMatch(theirs -> mine.getName().equalsIgnoreCase(theirs.getName())));
+    }
+  }
+
+  LinkFields reversed() {
+    return new LinkFields(table, target, owner, nullable);
+  }
+
+  LinkFields withNullable(List<DatabaseField> columns) {
+    return new LinkFields(table, owner, target, columns);
+  }
+
+  boolean storesSameLinksAs(LinkFields other) {
+    return EntityMapping.same(table, other.table)
+        && owner.hasColumnsOf(other.owner)
+        && target.hasColumnsOf(other.target);
+  }
+}

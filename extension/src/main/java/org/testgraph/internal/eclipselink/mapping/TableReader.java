@@ -1,0 +1,133 @@
+package org.testgraph.internal.eclipselink.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.VersionLockingPolicy;
+import org.eclipse.persistence.internal.databaseaccess.DatasourcePlatform;
+import org.eclipse.persistence.internal.descriptors.OptimisticLockingPolicy;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
+import org.testgraph.internal.eclipselink.attribute.ListGetters;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityTables;
+import org.testgraph.internal.model.EntityTables.Inheritance;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.Table;
+
+/** Turns EclipseLink's tables and fields into the model's, and remembers the way back. */
+public final class TableReader {
+  private final DatasourcePlatform platform;
+  private final IdentityHashMap<Column, DatabaseField> fields = new IdentityHashMap<>();
+
+  TableReader(AbstractSession session) {
+    platform = session.getPlatform();
+  }
+
+  public DatabaseField field(Column column) {
+    return requireNonNull(fields.get(column));
+  }
+
+  Table table(DatabaseTable table) {
+    return new Table(
+        table.getTableQualifier(),
+        table.getName(),
+        table.shouldUseDelimiters(),
+        table.getQualifiedNameDelimited(platform));
+  }
+
+  public Column column(DatabaseTable table, DatabaseField field) {
+    return new Column(table(table), field.getName(), field.getNameDelimited(platform));
+  }
+
+  private Key key(DatabaseTable table, List<DatabaseField> of) {
+    Key key = new Key(table(table), of.stream().map(field -> column(table, field)).toList());
+    for (int i = 0; i < of.size(); i++) {
+      fields.put(key.columns().get(i), of.get(i));
+    }
+    return key;
+  }
+
+  private ForeignKey foreignKey(DatabaseTable table, LinkFields.End end) {
+    EntityMapping entity = end.entity();
+    DatabaseTable referenced = entity.tableOf(end.referenced().get(0));
+    Key id = key(referenced, end.byKey() ? entity.keyFields() : entity.keyFieldsIn(referenced));
+    return new ForeignKey(
+        entity.descriptor().getJavaClass(),
+        key(table, end.columns()),
+        end.byKey() ? id : key(referenced, end.referenced()),
+        id,
+        entity.keyFields().stream()
+            .anyMatch(key -> entity.isTenantColumn(key) && !end.referenced().contains(key)));
+  }
+
+  /** A member that leaves a one-way list also loses its position, as by the provider's hand. */
+  LinkTable linkTable(LinkFields link, DatabaseMapping mapping) {
+    DatabaseField position =
+        mapping instanceof UnidirectionalOneToManyMapping list ? list.getListOrderField() : null;
+    return new LinkTable(
+        foreignKey(link.table(), link.owner()),
+        foreignKey(link.table(), link.target()),
+        key(link.table(), link.nullable()).columns(),
+        position == null || !position.isNullable() ? null : column(link.table(), position));
+  }
+
+  EntityTables tables(
+      EntityMapping entity, List<Association> associations, LinkFieldsReader links) {
+    ClassDescriptor descriptor = entity.descriptor();
+    DatabaseTable first = ListGetters.tables(descriptor).get(0);
+    List<DatabaseTable> tables =
+        descriptor.hasMultipleTables() ? descriptor.getMultipleTableInsertOrder() : List.of(first);
+    List<Key> ids = new ArrayList<>();
+    tables.forEach(table -> ids.add(0, key(table, entity.keyFieldsIn(table))));
+
+    Map<String, ForeignKey> parts = new LinkedHashMap<>();
+    for (MappedAttribute attribute : entity.attributes()) {
+      if (attribute.mapping() instanceof CollectionMapping elements
+          && !MappedAttribute.isBetweenEntities(elements)
+          && !attribute.isReadOnly()) {
+        LinkFields entries = requireNonNull(links.entries(entity, elements));
+        parts.put(attribute.name(), foreignKey(entries.table(), entries.owner()));
+      }
+    }
+    for (Association association : associations) {
+      if (association.storage() == Storage.JOIN_TABLE) {
+        parts.put(association.name(), association.tableFromReferrer().owner());
+      }
+    }
+
+    OptimisticLockingPolicy locking = descriptor.getOptimisticLockingPolicy();
+    boolean counts =
+        locking != null
+            && locking.getClass() == VersionLockingPolicy.class
+            && EntityMapping.same(first, locking.getWriteLockField().getTable());
+    DatabaseField discriminator =
+        descriptor.hasInheritance()
+            ? descriptor.getInheritancePolicy().getClassIndicatorField()
+            : null;
+    Inheritance shared = discriminator == null ? Inheritance.BY_CONTENT : Inheritance.DISCRIMINATOR;
+    return new EntityTables(
+        key(first, entity.keyFields()),
+        ids,
+        counts ? column(first, locking.getWriteLockField()) : null,
+        descriptor.hasTablePerClassPolicy()
+            ? Inheritance.TABLE_PER_CLASS
+            : descriptor.hasInheritance() ? shared : Inheritance.NONE,
+        discriminator == null ? null : column(first, discriminator),
+        parts);
+  }
+}

@@ -1,0 +1,74 @@
+package org.testgraph.internal.eclipselink.state;
+
+import org.eclipse.persistence.indirection.IndirectContainer;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.indirection.QueryBasedValueHolder;
+import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
+import org.eclipse.persistence.internal.sessions.AbstractRecord;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.ForeignReferenceMapping;
+import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
+import org.eclipse.persistence.queries.ReadQuery;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.attribute.PrivateFields;
+import org.testgraph.internal.eclipselink.mapping.EntityMapping;
+import org.testgraph.internal.eclipselink.mapping.LinkFields;
+
+/** Changes where an association that is not loaded yet will get its value. */
+public final class LazyValues {
+  private LazyValues() {}
+
+  /**
+   * A managed object's lazy association copies that of its original in the shared cache, if that
+   * has been loaded. This gives it a query of its own instead, and so keeps it lazy and right.
+   */
+  static void bypassCache(
+      UnitOfWorkImpl uow,
+      EntityMapping type,
+      Object entity,
+      MappedAttribute attribute,
+      @Nullable LinkFields table) {
+    Object raw = attribute.raw(entity);
+    Object holder =
+        raw instanceof IndirectContainer<?> container && !container.isInstantiated()
+            ? container.getValueHolder()
+            : raw;
+    if (!(holder instanceof UnitOfWorkValueHolder<?> lazy)
+        || lazy.isInstantiated()
+        || table == null) {
+      return;
+    }
+    AbstractRecord row = type.descriptor().getObjectBuilder().buildRowForTranslation(entity, uow);
+    for (DatabaseField field : table.owner().referenced()) {
+      if (row.get(field) == null) { // it is not the id, or is one that two attributes map
+        row.put(field, type.value(entity, field));
+      }
+    }
+    ReadQuery query = ((ForeignReferenceMapping) attribute.mapping()).getSelectionQuery();
+    PrivateFields.set(
+        PrivateFields.WRAPPED_VALUE_HOLDER,
+        lazy,
+        new QueryBasedValueHolder<>(query, entity, row, uow));
+  }
+
+  /**
+   * A flush loads all that a removed object owns, recursively, although a plan has seen to it. It
+   * also fails on a collection that is null.
+   */
+  public static void emptyIfOwned(Object entity, MappedAttribute attribute) {
+    if (attribute.mapping() instanceof ForeignReferenceMapping mapping
+        && MappedAttribute.isBetweenEntities(mapping)
+        && (mapping.isPrivateOwned() || mapping instanceof UnidirectionalOneToManyMapping)
+        && attribute.site(entity) != null
+        && (!attribute.isLoaded(entity)
+            || (mapping instanceof CollectionMapping && attribute.raw(entity) == null))) {
+      Object empty =
+          mapping instanceof CollectionMapping many
+              ? many.getContainerPolicy().containerInstance()
+              : mapping.getIndirectionPolicy().nullValueFromRow();
+      mapping.setAttributeValueInObject(attribute.site(entity), empty);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.testgraph.internal.eclipselink.state;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.CachePolicy;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.sessions.coordination.CommandManager;
+import org.eclipse.persistence.sessions.coordination.MergeChangeSetCommand;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+
+/** Invalidates single rows in the shared cache. */
+public final class SharedCache {
+  private SharedCache() {}
+
+  /** After a commit: other nodes of a coordinated cache are told too, and query results dropped. */
+  public static void invalidateCommitted(
+      UnitMapping mapping, UnitOfWorkImpl uow, Collection<Row> rows) {
+    rows.forEach(row -> invalidate(mapping, uow, row));
+    tellOtherNodes(mapping, rows);
+    for (EntityType type : rows.stream().map(Row::type).distinct().toList()) {
+      mapping.session().getIdentityMapAccessor().invalidateQueryCache(type.javaType());
+      invalidateReferrersIfPartlyCached(mapping, type);
+    }
+  }
+
+  /**
+   * An entity that refers to an uncached one is cached only in part. EclipseLink serves such an
+   * entity, invalid or not, to any cached object that refers to it, so those have to go as well.
+   */
+  static void invalidateReferrersIfPartlyCached(UnitMapping mapping, EntityType type) {
+    if (!mapping.entity(type).descriptor().getCachePolicy().isProtectedIsolation()) {
+      return;
+    }
+    mapping
+        .model()
+        .typesLeadingTo(
+            type, referrer -> !mapping.entity(referrer).descriptor().getCachePolicy().isIsolated())
+        .forEach(
+            referrer ->
+                mapping.session().getIdentityMapAccessor().invalidateClass(referrer.javaType()));
+  }
+
+  /** Sends one message for all the rows; EclipseLink's own invalidation sends one for each. */
+  private static void tellOtherNodes(UnitMapping mapping, Collection<Row> rows) {
+    CommandManager cluster = mapping.session().getCommandManager();
+    if (cluster == null) {
+      return;
+    }
+    UnitOfWorkChangeSet changes = new UnitOfWorkChangeSet(mapping.session());
+    for (Row row : rows) {
+      ClassDescriptor descriptor = mapping.entity(row.type()).descriptor();
+      for (Object key :
+          descriptor.getCachePolicy().isIsolated()
+              ? Set.of()
+              : Set.copyOf(List.of(row.key(), row.plainKey()))) {
+        ObjectChangeSet change = new ObjectChangeSet(key, descriptor, null, changes, false);
+        change.setSynchronizationType(ClassDescriptor.INVALIDATE_CHANGED_OBJECTS);
+        changes.getAllChangeSets().put(change, change);
+      }
+    }
+    if (!changes.getAllChangeSets().isEmpty()) {
+      MergeChangeSetCommand command = new MergeChangeSetCommand();
+      command.setChangeSet(changes);
+      cluster.propagateCommand(command);
+    }
+  }
+
+  static void invalidate(UnitMapping mapping, UnitOfWorkImpl uow, Row row) {
+    if (!row.plainKey().equals(row.key())) {
+      invalidate(mapping, uow, new Row(row.type(), row.plainKey()));
+    }
+    CachePolicy policy = mapping.entity(row.type()).descriptor().getCachePolicy();
+    Class<?> type = row.type().javaType();
+    if (!policy.isIsolated()) {
+      mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type);
+      if (mapping.entity(row.type()).hasRecords()) {
+        // Reading it again would leave its records as they are.
+        mapping.session().getIdentityMapAccessor().removeFromIdentityMap(row.key(), type);
+      }
+    }
+    if (policy.isProtectedIsolation()) { // it is cached for each client as well
+      uow.getParent().getIdentityMapAccessor().invalidateObject(row.key(), type);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.testgraph.internal.eclipselink.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.eclipse.persistence.internal.descriptors.changetracking.AttributeChangeListener;
+import org.eclipse.persistence.internal.sessions.CollectionChangeRecord;
+import org.eclipse.persistence.internal.sessions.ObjectReferenceChangeRecord;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.mapping.BasicKeyAttributes;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/**
+ * Tells how an association has changed since its object was last loaded or flushed, from the
+ * object's backup copy or else from woven change tracking.
+ */
+record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
+  @Nullable Object previousTarget(Object owner, Association association) {
+    Object backup = uow.getCloneMapping().get(owner);
+    if (backup != null && backup != owner) {
+      return association.slot().target(association.slot().isLoaded(owner) ? backup : owner);
+    }
+    MappedAttribute mapped = mapping.attribute(association);
+    return tracked(mapped.site(owner), mapped.mapping())
+            instanceof ObjectReferenceChangeRecord change
+        ? change.getOldValue()
+        : association.slot().target(owner);
+  }
+
+  List<Object> previousMembers(Object owner, Association association) {
+    Object backup = requireNonNull(uow.getCloneMapping().get(owner));
+    DatabaseMapping attribute = mapping.attribute(association).top();
+    Object change = backup == owner ? tracked(owner, attribute) : null;
+    if (change == null) {
+      return association.slot().targets(backup);
+    }
+    if (!(change instanceof CollectionChangeRecord collection)) {
+      return List.of();
+    }
+    if (collection.isDeferred()) {
+      Object original = collection.getOriginalCollection();
+      return CollectionAttribute.entriesOf(original).stream()
+          .map(CollectionAttribute.Entry::value)
+          .filter(Objects::nonNull)
+          .toList();
+    }
+    Set<Object> members = Identity.setOf(association.slot().targets(owner));
+    collection
+        .getAddObjectList()
+        .keySet()
+        .forEach(added -> members.remove(added.getUnitOfWorkClone()));
+    collection
+        .getRemoveObjectList()
+        .keySet()
+        .forEach(gone -> members.add(gone.getUnitOfWorkClone()));
+    return List.copyOf(members);
+  }
+
+  boolean exist(Object owner, Association association) {
+    Object backup = requireNonNull(uow.getCloneMapping().get(owner));
+    List<MappedAttribute> basics =
+        association.storage() == Storage.COLUMN
+                && association.keyAttributes() instanceof BasicKeyAttributes keys
+            ? keys.attributes().stream().map(BasicKeyAttributes.KeyAttribute::attribute).toList()
+            : List.of();
+    if (backup == owner) {
+      return tracked(owner, mapping.attribute(association).top()) != null
+          || basics.stream().anyMatch(basic -> tracked(owner, basic.top()) != null);
+    }
+    Slot slot = association.slot();
+    boolean relinked =
+        slot.isLoaded(owner)
+            ? !Identity.setOf(slot.targets(owner)).equals(Identity.setOf(slot.targets(backup)))
+            : !slot.loadedTargets(owner).isEmpty();
+    return relinked
+        || basics.stream()
+            .anyMatch(basic -> !Objects.deepEquals(basic.raw(owner), basic.raw(backup)));
+  }
+
+  boolean exist(Object entity, String name) {
+    Association association = mapping.model().typeOf(entity).association(name);
+    if (association != null) {
+      return exist(entity, association);
+    }
+    Object backup = requireNonNull(uow.getCloneMapping().get(entity));
+    DatabaseMapping attribute = mapping.entityOf(entity).attribute(name).top();
+    return backup == entity
+        ? tracked(entity, attribute) != null
+        : !attribute.compareObjects(entity, backup, uow);
+  }
+
+  /**
+   * Sets an attribute so that it counts as unchanged: in the object and its backup copy,
+   * unannounced.
+   */
+  void setAsLoaded(Object entity, MappedAttribute mapped, @Nullable Object value, Journal journal) {
+    DatabaseMapping attribute = mapped.mapping();
+    for (Object copy :
+        Identity.setOf(List.of(entity, requireNonNull(uow.getCloneMapping().get(entity))))) {
+      Object site = mapped.site(copy);
+      if (site != null) {
+        Object old = FieldAccess.value(attribute, site);
+        journal.onUndo(() -> attribute.setRealAttributeValueInObject(site, old));
+        attribute.setRealAttributeValueInObject(site, value);
+      }
+    }
+  }
+
+  private static @Nullable Object tracked(@Nullable Object site, DatabaseMapping attribute) {
+    return site != null
+            && FieldAccess.listener(site) instanceof AttributeChangeListener listener
+            && listener.getObjectChangeSet() != null
+        ? listener.getObjectChangeSet().getChangesForAttributeNamed(attribute.getAttributeName())
+        : null;
+  }
+}

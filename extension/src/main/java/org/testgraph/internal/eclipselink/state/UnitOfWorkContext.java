@@ -1,0 +1,264 @@
+package org.testgraph.internal.eclipselink.state;
+
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.descriptors.DescriptorEventManager;
+import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
+import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
+import org.eclipse.persistence.internal.identitymaps.CacheKey;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.queries.FetchGroup;
+import org.eclipse.persistence.queries.FetchGroupTracker;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.mapping.EntityMapping;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Context;
+
+/** The persistence context, read and changed through EclipseLink's unit of work. */
+public final class UnitOfWorkContext implements Context {
+  private final UnitMapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final Journal journal;
+
+  private final List<Object> persisted = new ArrayList<>();
+
+  /** The unsaved objects by id, which the identity map does not have; made when first needed. */
+  private @Nullable Map<Row, Object> unsaved;
+
+  public UnitOfWorkContext(UnitMapping mapping, UnitOfWorkImpl uow, Journal journal) {
+    this.mapping = mapping;
+    this.uow = uow;
+    this.journal = journal;
+  }
+
+  private static List<Object> keys(Map<?, ?> map) {
+    return new ArrayList<>(map.keySet());
+  }
+
+  @Override
+  public boolean contains(Object entity) {
+    return uow.getCloneMapping().containsKey(entity);
+  }
+
+  @Override
+  public boolean isUnsaved(Object entity) {
+    return uow.isCloneNewObject(entity);
+  }
+
+  @Override
+  public boolean isRemoved(Object entity) {
+    return uow.hasDeletedObjects() && uow.getDeletedObjects().containsKey(entity);
+  }
+
+  @Override
+  public boolean isReference(Object entity) {
+    FetchGroup fetched =
+        entity instanceof FetchGroupTracker tracker ? tracker._persistence_getFetchGroup() : null;
+    return fetched != null
+        && fetched.equals(
+            mapping.entityOf(entity).descriptor().getFetchGroupManager().getIdEntityFetchGroup());
+  }
+
+  @Override
+  public List<Object> objects() {
+    return keys(uow.getCloneMapping());
+  }
+
+  @Override
+  public List<Object> unsavedObjects() {
+    return uow.hasNewObjects() ? keys(uow.getNewObjectsCloneToOriginal()) : List.of();
+  }
+
+  @Override
+  public List<Object> removedObjects() {
+    return DeletedObjects.of(uow);
+  }
+
+  @Override
+  public @Nullable Object find(Row row) {
+    if (row.key() instanceof Row.Unsaved stand) {
+      return stand.entity();
+    }
+    ClassDescriptor descriptor = mapping.entity(row.type()).descriptor();
+    // The unit of work's own map: its accessor would clone the row from the shared cache.
+    CacheKey entry =
+        uow.getIdentityMapAccessorInstance()
+            .getIdentityMapManager()
+            .getCacheKeyForObject(row.key(), descriptor.getJavaClass(), descriptor, false);
+    Object entity = entry == null ? null : entry.getObject();
+    if (entity != null && contains(entity)) {
+      return entity;
+    }
+    if (!row.plainKey().equals(row.key())) {
+      return find(new Row(row.type(), row.plainKey()));
+    }
+    return uow.hasNewObjects() ? unsavedByRow().get(row) : null;
+  }
+
+  private Map<Row, Object> unsavedByRow() {
+    if (unsaved == null) {
+      unsaved = new HashMap<>();
+      for (Object entity : unsavedObjects()) {
+        Object key = keyOf(entity);
+        if (key != null) {
+          unsaved.put(new Row(mapping.model().typeOf(entity), key), entity);
+        }
+      }
+    }
+    return unsaved;
+  }
+
+  @Override
+  public @Nullable Object keyOf(Object entity) {
+    EntityMapping type = mapping.entityOf(entity);
+    return contains(entity) && !isUnsaved(entity)
+        ? type.descriptor().getObjectBuilder().extractPrimaryKeyFromObject(entity, uow)
+        : type.keyOf(entity, uow);
+  }
+
+  @Override
+  public String describe(Row row) {
+    List<String> values =
+        EntityMapping.values(row.key()).stream()
+            .map(
+                value ->
+                    value instanceof byte[] bytes
+                        ? java.util.HexFormat.of().formatHex(bytes)
+                        : value.toString())
+            .toList();
+    return values.size() == 1 ? values.get(0) : "(" + String.join(", ", values) + ")";
+  }
+
+  @Override
+  public @Nullable Object previousTarget(Object owner, Association association) {
+    return new UnflushedChanges(mapping, uow).previousTarget(owner, association);
+  }
+
+  @Override
+  public List<Object> previousMembers(Object owner, Association association) {
+    return contains(owner) && !isUnsaved(owner) && association.slot().isLoaded(owner)
+        ? new UnflushedChanges(mapping, uow).previousMembers(owner, association)
+        : List.of();
+  }
+
+  @Override
+  public boolean hasUnflushedChange(Object owner, Association association) {
+    return !contains(owner)
+        || isUnsaved(owner)
+        || new UnflushedChanges(mapping, uow).exist(owner, association);
+  }
+
+  @Override
+  public boolean isEdited(Object entity, String attribute) {
+    return !isUnsaved(entity) && new UnflushedChanges(mapping, uow).exist(entity, attribute);
+  }
+
+  @Override
+  public void catchUp(Object owner, Association association, Object target) {
+    new UnflushedChanges(mapping, uow)
+        .setAsLoaded(owner, mapping.attribute(association), target, journal);
+  }
+
+  @Override
+  public void bypassCache(Object owner, Association association) {
+    if (association.storage() != Association.Storage.COLUMN) {
+      LazyValues.bypassCache(
+          uow,
+          mapping.entityOf(owner),
+          owner,
+          mapping.attribute(association),
+          mapping.findTable(association));
+    }
+  }
+
+  /** EclipseLink gives an object its id before the callbacks, and so registers it first. */
+  @Override
+  public void prePersist(Object entity) {
+    if (persisted.isEmpty()) {
+      journal.onUndo(() -> persisted.forEach(this::unregister));
+    }
+    mapping.entityOf(entity).makeMandatoryEmbeddables(entity, journal);
+    persisted.add(entity);
+    register(entity);
+  }
+
+  /** Takes back the persist of an object that has no row yet. */
+  public void discard(Object entity) {
+    unregister(entity);
+    journal.onUndo(() -> register(entity));
+  }
+
+  private void register(Object entity) {
+    unsaved = null;
+    boolean discover = uow.shouldDiscoverNewObjects();
+    // Otherwise it notes privately owned parts, and drops those that a flush does not come across.
+    uow.setShouldDiscoverNewObjects(false);
+    try {
+      uow.registerNewObjectForPersist(entity, new AllVisitedBut(entity));
+    } finally {
+      uow.setShouldDiscoverNewObjects(discover);
+    }
+  }
+
+  /** Makes an object new again, with none of the state that weaving keeps for a managed one. */
+  private void unregister(Object entity) {
+    unsaved = null;
+    if (contains(entity)) {
+      uow.unregisterObject(entity, DescriptorIterator.NoCascading);
+    }
+    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    descriptor.getObjectBuilder().clearPrimaryKey(entity);
+    if (entity instanceof ChangeTracker tracker) {
+      tracker._persistence_setPropertyChangeListener(null);
+    }
+  }
+
+  @Override
+  public boolean preRemove(Object entity) {
+    DescriptorEventManager events = mapping.entityOf(entity).descriptor().getEventManager();
+    return events.hasAnyEventListeners() && new PlannedRemoval(entity).announce(events, uow);
+  }
+
+  /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
+  public void markUnchanged(Object entity) {
+    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    descriptor
+        .getObjectChangePolicy()
+        .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
+  }
+
+  /**
+   * Stops EclipseLink's recursive cascade at once, by claiming that it has been everywhere else.
+   */
+  private static final class AllVisitedBut extends AbstractMap<Object, Object> {
+    private @Nullable Object next;
+
+    AllVisitedBut(Object entity) {
+      next = entity;
+    }
+
+    @Override
+    public boolean containsKey(Object key) {
+      return key != next;
+    }
+
+    @Override
+    public @Nullable Object put(Object key, Object value) {
+      next = null;
+      return null;
+    }
+
+    @Override
+    public Set<Map.Entry<Object, Object>> entrySet() {
+      return Set.of();
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package org.testgraph.internal.eclipselink.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.testgraph.internal.eclipselink.attribute.AttributeValues;
+import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
+import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
+import org.testgraph.internal.eclipselink.mapping.EntityMapping;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.store.Store;
+
+/** Copies basics, embeddables and element collections onto a managed object, where they differ. */
+public final class ValueCopy {
+  private final Store store;
+  private final UnitMapping unit;
+  private final UnitOfWorkImpl uow;
+  private final Journal journal;
+  private final AttributeValues values;
+  private final boolean onlyAdd;
+
+  public ValueCopy(
+      Store store,
+      UnitMapping unit,
+      UnitOfWorkImpl uow,
+      Slot.Replacement references,
+      boolean onlyAdd) {
+    this.store = store;
+    this.unit = unit;
+    this.uow = uow;
+    this.journal = store.journal();
+    this.values = new AttributeValues(uow, references);
+    this.onlyAdd = onlyAdd;
+  }
+
+  public void copy(Object from, Object to) {
+    for (MappedAttribute attribute : statedBy(from)) {
+      FieldAccess.fetch(to, attribute.top());
+      if (!attribute.isInRecord() || attribute.mapping() instanceof CollectionMapping) {
+        copy(attribute, from, to);
+      }
+    }
+  }
+
+  public List<String> differences(Object first, Object other, Object managed) {
+    List<String> names = new ArrayList<>();
+    for (MappedAttribute attribute : statedBy(other)) {
+      Object base =
+          isStated(attribute, first) || (attribute.isLoaded(first) && attribute.site(first) == null)
+              ? first
+              : managed;
+      FieldAccess.fetch(base, attribute.top());
+      if (attribute.site(base) != null && !agree(attribute, other, base)) {
+        names.add(attribute.name());
+      }
+    }
+    return names;
+  }
+
+  private boolean agree(MappedAttribute attribute, Object other, Object base) {
+    DatabaseMapping mapping = attribute.mapping();
+    if (mapping instanceof CollectionMapping) {
+      CollectionAttribute container = new CollectionAttribute(attribute);
+      List<Entry> present = values.copyOfEntries(container, base);
+      return values.areSame(container, wanted(container, other, present), present);
+    }
+    return mapping instanceof AggregateObjectMapping
+        ? (attribute.raw(other) == null) == (attribute.raw(base) == null)
+        : mapping.compareObjects(attribute.site(other), attribute.site(base), uow);
+  }
+
+  private List<MappedAttribute> statedBy(Object entity) {
+    EntityMapping type = unit.entityOf(entity);
+    return type.attributes().stream()
+        .filter(attribute -> isCopied(type, attribute) && isStated(attribute, entity))
+        .toList();
+  }
+
+  private static boolean isStated(MappedAttribute attribute, Object entity) {
+    return attribute.isLoaded(entity)
+        && attribute.site(entity) != null
+        && !(attribute.mapping() instanceof CollectionMapping && attribute.raw(entity) == null);
+  }
+
+  private boolean isCopied(EntityMapping type, MappedAttribute attribute) {
+    DatabaseMapping mapping = attribute.mapping();
+    if (attribute.isReadOnly() || MappedAttribute.isBetweenEntities(mapping)) {
+      return false;
+    }
+    ClassDescriptor descriptor = type.descriptor();
+    DatabaseField version =
+        descriptor.usesOptimisticLocking()
+            ? descriptor.getOptimisticLockingPolicy().getWriteLockField()
+            : null;
+    if (mapping instanceof AbstractDirectMapping basic) {
+      DatabaseField field = basic.getField();
+      return WrittenColumns.isUpdated(attribute, field, uow)
+          && type.keyIndex(field) < 0
+          && (version == null || !EntityMapping.same(version, field));
+    }
+    return !mapping.isPrimaryKeyMapping();
+  }
+
+  private void copy(MappedAttribute attribute, Object from, Object to) {
+    DatabaseMapping mapping = attribute.mapping();
+    Object source = requireNonNull(attribute.site(from));
+    Object value = FieldAccess.value(mapping, source);
+    Object site = attribute.makeSite(to, journal);
+    Object present = mapping instanceof CollectionMapping ? null : FieldAccess.value(mapping, site);
+    if (mapping instanceof CollectionMapping) {
+      copyElements(new CollectionAttribute(attribute), from, to);
+    } else if (mapping instanceof AggregateObjectMapping embedded && value != null) {
+      Object copy =
+          value.getClass().isRecord()
+              ? values.copyOfRecord(value, present, embedded)
+              : present != null && present.getClass() == value.getClass()
+                  ? present
+                  : values.copyOf(value, mapping);
+      FieldAccess.write(to, site, mapping, copy, journal);
+    } else {
+      if (value == present && AttributeValues.canBeEditedInPlace(value, mapping)) {
+        readAnew(to, attribute);
+      }
+      if (!mapping.compareObjects(source, site, uow)) {
+        FieldAccess.write(to, site, mapping, values.copyOf(value, mapping), journal);
+      }
+    }
+  }
+
+  /**
+   * EclipseLink shares a date, an array or a converted value between an object, its copies and the
+   * cache. An edit in place shows in all of them, so only the database can tell what it was.
+   */
+  private void readAnew(Object entity, MappedAttribute attribute) {
+    Row row = store.rowOf(entity);
+    for (Object stored :
+        row.isStored() ? EntityLoader.readValue(unit, uow, row, attribute) : List.of()) {
+      new UnflushedChanges(unit, uow).setAsLoaded(entity, attribute, stored, journal);
+      store.evict(row);
+    }
+  }
+
+  private void copyElements(CollectionAttribute container, Object from, Object to) {
+    List<Entry> present = container.entries(to);
+    List<Entry> wanted = wanted(container, from, present);
+    if (!values.areSame(container, wanted, present)) {
+      container.rewrite(to, wanted, journal);
+    }
+  }
+
+  /** The entries that the collection is to have, if it has {@code present} now. */
+  private List<Entry> wanted(CollectionAttribute container, Object from, List<Entry> present) {
+    List<Entry> stated = values.copyOfEntries(container, from);
+    if (!onlyAdd || container.isProvidersOwn(from)) {
+      return stated;
+    }
+    List<Entry> wanted = new ArrayList<>(present);
+    Set<Integer> taken = new HashSet<>();
+    for (Entry entry : stated) {
+      int place =
+          IntStream.range(0, present.size())
+              .filter(
+                  i ->
+                      values.takePlaceOfEachOther(container, entry, present.get(i)) && taken.add(i))
+              .findFirst()
+              .orElse(-1);
+      if (place < 0) {
+        wanted.add(entry);
+      } else {
+        wanted.set(place, entry);
+      }
+    }
+    return wanted;
+  }
+}

@@ -1,0 +1,71 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.HashMap;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.store.Step;
+
+/** Reads and corrects the changes that EclipseLink has calculated for a flush. */
+record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChangeSet changes) {
+  /**
+   * EclipseLink fails to merge into the shared cache a change of a record, or of a map of entities
+   * with a key column that the cached object has not loaded.
+   */
+  boolean cannotBeMerged() {
+    return changes.getObjectChanges().keySet().stream()
+        .flatMap(type -> mapping.entity(mapping.model().type(type)).attributes().stream())
+        .anyMatch(
+            attribute ->
+                attribute.isInRecord()
+                    || (attribute.mapping() instanceof CollectionMapping many
+                        && MappedAttribute.isBetweenEntities(many)
+                        && many.getContainerPolicy().isMappedKeyMapPolicy()));
+  }
+
+  /** Raises the version of an aggregate's root if any of it has changed. */
+  void raiseVersion(Step.RaiseRootVersion aggregate) {
+    ClassDescriptor descriptor = mapping.entityOf(aggregate.root()).descriptor();
+    boolean changed =
+        aggregate.always()
+            || aggregate.members().stream()
+                .map(changes::getObjectChangeSetForClone)
+                .anyMatch(change -> change != null && change.hasChanges());
+    if (changed && descriptor.usesOptimisticLocking() && !uow.isCloneNewObject(aggregate.root())) {
+      ObjectChangeSet change =
+          descriptor.getObjectBuilder().createObjectChangeSet(aggregate.root(), changes, uow);
+      change.setShouldModifyVersionField(true);
+      changes.addObjectChangeSet(change, uow, false);
+    }
+  }
+
+  /**
+   * EclipseLink raises the version of a member that leaves a one-way list, even if it is deleted
+   * next.
+   */
+  void keepVersions(Set<Object> planned) {
+    for (Object entity : planned) {
+      if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change
+          && change.getChanges().isEmpty()
+          && uow.isObjectDeleted(entity)) {
+        forget(entity);
+      }
+    }
+  }
+
+  /** The commit would make a deleted object managed again, if the transaction had changed it. */
+  void forget(Object entity) {
+    if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
+      // It may be filed under a superclass: the one that a list which held the object declares.
+      changes
+          .getObjectChanges()
+          .getOrDefault(change.getClassType(uow), new HashMap<>())
+          .remove(change);
+    }
+  }
+}

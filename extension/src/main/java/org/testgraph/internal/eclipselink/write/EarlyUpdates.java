@@ -1,0 +1,205 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.persistence.internal.sessions.ChangeRecord;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.KeyText;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.NewRow;
+
+/**
+ * Finds the updates that must come before a plan's inserts, because they give up a value that a new
+ * row of the same table takes. Any column may be unique, whatever the mapping says.
+ */
+final class EarlyUpdates {
+  private final UnitMapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final Context context;
+  private final List<NewRow> inserts;
+  private final IdentityHashMap<DatabaseMapping, Set<Object>> takenValues =
+      new IdentityHashMap<>(2);
+
+  /** The objects whose inserts have been taken out, to come before an update. */
+  private final Set<Object> taken = Identity.set();
+
+  private @Nullable IdentityHashMap<Object, List<Object>> holders;
+
+  EarlyUpdates(UnitMapping mapping, UnitOfWorkImpl uow, Context context, List<NewRow> inserts) {
+    this.context = context;
+    this.mapping = mapping;
+    this.uow = uow;
+    this.inserts = inserts;
+  }
+
+  /**
+   * Those updates, with the others of their hierarchies, in the order in which the provider would
+   * write them.
+   */
+  List<ObjectChangeSet> inOrder(List<Class<?>> commitOrder) {
+    Map<Class<?>, Map<ObjectChangeSet, ObjectChangeSet>> byClass =
+        ((UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet()).getObjectChanges();
+    Set<Class<?>> roots = new HashSet<>();
+    byClass.forEach(
+        (type, changes) -> {
+          if (changes.values().stream().anyMatch(this::givesUpTakenValue)) {
+            roots.add(mapping.model().type(type).root());
+          }
+        });
+    List<ObjectChangeSet> updates = new ArrayList<>();
+    for (Class<?> type : roots.isEmpty() ? List.<Class<?>>of() : commitOrder) {
+      if (byClass.containsKey(type) && roots.contains(mapping.model().type(type).root())) {
+        byClass.get(type).values().stream()
+            .filter(change -> !change.isNew())
+            .sorted()
+            .forEach(updates::add);
+      }
+    }
+    return updates;
+  }
+
+  private boolean givesUpTakenValue(ObjectChangeSet update) {
+    if (update.isNew()) {
+      return false;
+    }
+    Class<?> root = mapping.model().typeOf(update.getUnitOfWorkClone()).root();
+    for (Object each : update.getChanges()) {
+      ChangeRecord change = (ChangeRecord) each;
+      DatabaseMapping changed = change.getMapping();
+      if (!changed.isCollectionMapping()
+          && change.getOldValue() != null
+          && takenValues
+              .computeIfAbsent(changed, m -> valuesOfNewRows(m, root))
+              .contains(comparable(changed, change.getOldValue()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Set<Object> valuesOfNewRows(DatabaseMapping attribute, Class<?> root) {
+    Set<Object> values = new HashSet<>();
+    for (NewRow insert : inserts) {
+      Object entity = insert.entity();
+      DatabaseMapping own =
+          root.isInstance(entity)
+              ? mapping
+                  .entityOf(entity)
+                  .descriptor()
+                  .getObjectBuilder()
+                  .getMappingForAttributeName(attribute.getAttributeName())
+              : null;
+      if (own != null) {
+        values.add(comparable(own, FieldAccess.value(own, entity)));
+      }
+    }
+    return values;
+  }
+
+  /** Equal for two values that a unique index could count as one. Embeddables all count as one. */
+  private Object comparable(DatabaseMapping attribute, @Nullable Object value) {
+    if (attribute instanceof AbstractDirectMapping basic) {
+      return KeyText.of(basic.getFieldValue(value, uow));
+    }
+    return attribute.isObjectReferenceMapping() ? System.identityHashCode(value) : "";
+  }
+
+  /**
+   * Takes out the inserts that come before any into the tables of the updates. An update may name
+   * their rows by a key that no association maps.
+   */
+  List<NewRow> takeInsertsBefore(List<ObjectChangeSet> updates) {
+    Set<Class<?>> roots = new HashSet<>();
+    updates.forEach(
+        update -> roots.add(mapping.model().typeOf(update.getUnitOfWorkClone()).root()));
+    List<NewRow> first =
+        inserts.stream()
+            .takeWhile(
+                insert ->
+                    !roots.isEmpty()
+                        && !roots.contains(mapping.model().typeOf(insert.entity()).root()))
+            .toList();
+    first.forEach(insert -> taken.add(insert.entity()));
+    return first;
+  }
+
+  /**
+   * Takes out the inserts that an update refers to, with those that they need, in the plan's order.
+   */
+  List<NewRow> takeInsertsNeededBy(ObjectChangeSet update) {
+    Set<Object> needed = Identity.set();
+    Deque<Object> queue = new ArrayDeque<>(List.of(update.getUnitOfWorkClone()));
+    while (!queue.isEmpty()) {
+      for (Object target : referencedBy(queue.poll())) {
+        if (uow.isCloneNewObject(target) && taken.add(target)) {
+          needed.add(target);
+          queue.add(target);
+        }
+      }
+    }
+    return needed.isEmpty()
+        ? List.of()
+        : inserts.stream().filter(insert -> needed.contains(insert.entity())).toList();
+  }
+
+  List<NewRow> remainingInserts() {
+    return taken.isEmpty()
+        ? inserts
+        : inserts.stream().filter(insert -> !taken.contains(insert.entity())).toList();
+  }
+
+  /** The objects that an object's row or elements name. */
+  private List<Object> referencedBy(Object entity) {
+    List<Object> targets = new ArrayList<>(holders().getOrDefault(entity, List.of()));
+    for (Association association : mapping.model().typeOf(entity).associations()) {
+      if (association.storage() == Storage.COLUMN || association.storage() == Storage.ENTRY) {
+        targets.addAll(association.slot().loadedTargets(entity));
+      }
+      KeyAttributes basics =
+          association.storage() == Storage.COLUMN ? association.keyAttributes() : null;
+      Object key = basics == null ? null : basics.key(entity);
+      if (key != null) {
+        Stream.ofNullable(context.find(new Row(mapping.model().type(association.target()), key)))
+            .forEach(targets::add);
+      }
+    }
+    return targets;
+  }
+
+  /** For each member of a one-way one-to-many, the new objects that list it. */
+  private IdentityHashMap<Object, List<Object>> holders() {
+    if (holders == null) {
+      holders = new IdentityHashMap<>();
+      for (NewRow insert : inserts) {
+        for (Association association : mapping.model().typeOf(insert.entity()).associations()) {
+          for (Object member :
+              association.storage() == Storage.TARGET_COLUMN
+                  ? association.slot().loadedTargets(insert.entity())
+                  : List.of()) {
+            holders.computeIfAbsent(member, m -> new ArrayList<>()).add(insert.entity());
+          }
+        }
+      }
+    }
+    return holders;
+  }
+}

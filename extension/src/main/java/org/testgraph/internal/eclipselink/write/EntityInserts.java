@@ -1,0 +1,250 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.history.HistoryPolicy;
+import org.eclipse.persistence.internal.helper.DatabaseField;
+import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.internal.queries.ContainerPolicy;
+import org.eclipse.persistence.internal.sessions.AbstractRecord;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.queries.InsertObjectQuery;
+import org.eclipse.persistence.sessions.DatabaseRecord;
+import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.mapping.EntityMapping;
+import org.testgraph.internal.eclipselink.mapping.LinkFields;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.settings.Effect;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.LinkWriter;
+import org.testgraph.internal.store.NewRow;
+import org.testgraph.internal.store.Reference;
+
+/** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
+final class EntityInserts {
+  private final UnitOfWorkStore store;
+  private final UnitMapping mapping;
+  private final UnitOfWorkImpl uow;
+  private final OrderedCommit commit;
+  private final Set<Deferred> deferredElements = new HashSet<>();
+
+  EntityInserts(UnitOfWorkStore store, OrderedCommit commit) {
+    this.store = store;
+    this.mapping = store.mapping();
+    this.uow = store.uow();
+    this.commit = commit;
+  }
+
+  void run(List<NewRow> inserts) {
+    // The insert of a holder would insert these members at once, whatever else they need first.
+    inserts.stream()
+        .filter(insert -> !insert.listedBy().isEmpty())
+        .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
+    EarlyUpdates early = new EarlyUpdates(mapping, uow, store.context(), inserts);
+    List<ObjectChangeSet> updates = early.inOrder(commit.getCommitOrder());
+    insertAll(early.takeInsertsBefore(updates));
+    for (ObjectChangeSet update : updates) {
+      insertAll(early.takeInsertsNeededBy(update));
+      commit.update(update);
+    }
+    insertAll(early.remainingInserts());
+  }
+
+  private void insertAll(List<NewRow> inserts) {
+    for (int start = 0, end; start < inserts.size(); start = end) {
+      Class<?> javaType = inserts.get(start).entity().getClass();
+      end = start + 1;
+      while (end < inserts.size() && inserts.get(end).entity().getClass() == javaType) {
+        end++;
+      }
+      List<NewRow> run = inserts.subList(start, end);
+      EntityType type = mapping.model().type(javaType);
+      ClassDescriptor descriptor = mapping.entity(type).descriptor();
+      boolean batchable =
+          run.size() >= Batching.WORTH_IT
+              && !type.has(EntityType.Trait.ID_AFTER_INSERT)
+              && !store.shortcuts().has(type, Effect.INSERTS);
+      new Batching(mapping.batchingPlatform(), uow)
+          .run(
+              batchable,
+              () -> {
+                for (NewRow insert : run) {
+                  Reference.copyKeys(insert.keys(), store.journal());
+                  insert(descriptor, insert);
+                }
+                commit.runDeferredCalls();
+              });
+    }
+  }
+
+  private void insert(ClassDescriptor descriptor, NewRow insert) {
+    Object entity = insert.entity();
+    if (!insert.listedBy().isEmpty()) {
+      commit.unmark(entity);
+    }
+    ObjectChangeSet changes =
+        (ObjectChangeSet) uow.getUnitOfWorkChangeSet().getObjectChangeSetForClone(entity);
+    if (changes == null || !changes.isNew() || uow.getCommitManager().isProcessedCommit(entity)) {
+      return;
+    }
+    Journal hidden = new Journal();
+    try {
+      insert.without().stream()
+          .filter(reference -> !leavesToProvider(reference))
+          .forEach(reference -> hide(reference, hidden));
+      InsertObjectQuery query = query(descriptor, insert.listedBy());
+      query.setIsExecutionClone(true);
+      query.setObjectChangeSet(changes);
+      query.setObject(entity);
+      query.cascadeOnlyDependentParts();
+      uow.executeQuery(query);
+    } finally {
+      hidden.undo();
+    }
+    // A derived id may have been unknown, or only partly known, when the changes were calculated.
+    changes.setId(descriptor.getObjectBuilder().extractPrimaryKeyFromObject(entity, uow));
+  }
+
+  private InsertObjectQuery query(ClassDescriptor descriptor, List<Reference> listedBy) {
+    DatabaseRecord foreignKeys = listedBy.isEmpty() ? null : foreignKeys(listedBy);
+    InsertObjectQuery query = descriptor.getQueryManager().getInsertQuery();
+    if (foreignKeys == null || foreignKeys.isEmpty() || query.isCallQuery()) {
+      query.checkPrepare(uow, query.getTranslationRow());
+      query = (InsertObjectQuery) query.clone();
+      query.setModifyRow(foreignKeys == null || foreignKeys.isEmpty() ? null : foreignKeys);
+      return query;
+    }
+    // A NOT NULL join column of a unidirectional list is no column of the member's own mappings.
+    AbstractRecord template = descriptor.getObjectBuilder().buildTemplateInsertRow(uow);
+    foreignKeys.getFields().forEach(field -> template.put(field, null));
+    query = new InsertObjectQuery();
+    query.setDescriptor(descriptor);
+    query.setIsUserDefined(true);
+    query.setModifyRow(template);
+    query.checkPrepare(uow, template, true);
+    query.setModifyRow(foreignKeys);
+    return query;
+  }
+
+  private DatabaseRecord foreignKeys(List<Reference> listedBy) {
+    DatabaseRecord row = new DatabaseRecord();
+    for (Reference listing : listedBy) {
+      LinkFields.End holder = mapping.table(listing.association()).owner();
+      EntityMapping member = mapping.entityOf(listing.target());
+      for (int i = 0; i < holder.columns().size(); i++) {
+        if (member.basicsOf(holder.columns().get(i)).stream()
+            .allMatch(MappedAttribute::isReadOnly)) {
+          row.put(
+              holder.columns().get(i),
+              holder.entity().value(listing.owner(), holder.referenced().get(i)));
+        }
+      }
+      addPlace(listing, row);
+    }
+    return row;
+  }
+
+  /** Adds the member's position or map key. */
+  private void addPlace(Reference listing, DatabaseRecord row) {
+    CollectionAttribute container =
+        new CollectionAttribute(mapping.attribute(listing.association()));
+    ContainerPolicy policy = container.mapping().getContainerPolicy();
+    DatabaseField order = container.mapping().getListOrderField();
+    if (order == null && !policy.isMappedKeyMapPolicy()) {
+      return;
+    }
+    Object members = policy.iteratorFor(container.get(listing.owner()));
+    for (int position = 0; policy.hasNext(members); position++) {
+      Object entry = policy.nextEntry(members, uow);
+      if (policy.unwrapIteratorResult(entry) == listing.target()) {
+        ContainerPolicy.copyMapDataToRow(policy.getKeyMappingDataForWriteQuery(entry, uow), row);
+        if (order != null) {
+          row.put(order, position);
+        }
+        return;
+      }
+    }
+  }
+
+  /**
+   * Whether the provider is to cut a cycle in its own way, because the link cannot be written by
+   * id.
+   */
+  private boolean leavesToProvider(Reference reference) {
+    return reference.association().storage() == Storage.COLUMN
+        && store.shortcuts().has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
+  }
+
+  private void hide(Reference reference, Journal journal) {
+    Association association = reference.association();
+    Object owner = reference.owner();
+    KeyAttributes basics = association.keyAttributes();
+    if (basics != null) {
+      basics.clear(reference.referrer(), journal);
+    }
+    MappedAttribute attribute = mapping.attribute(association);
+    if (association.storage() == Storage.COLUMN) {
+      association.slot().set(owner, null, journal);
+    } else if (attribute.mapping() instanceof AggregateCollectionMapping elements
+        && attribute.path().isEmpty()) {
+      FieldAccess.write(
+          owner, owner, elements, new CollectionAttribute(attribute).newContainer(true), journal);
+      deferredElements.add(
+          new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()));
+    }
+  }
+
+  private record Deferred(Row owner, String collection) {}
+
+  /** Writes a link that an insert left out. */
+  void addLink(Reference reference, LinkWriter links) {
+    Association association = reference.association();
+    if (association.storage() == Storage.ENTRY) {
+      insertElements(reference);
+    } else if (!leavesToProvider(reference)) {
+      links.set(association, reference.referrer(), reference.referenced());
+      // The insert has also made a row in the history table.
+      HistoryPolicy history =
+          mapping.entityOf(reference.referrer()).descriptor().getHistoryPolicy();
+      if (history != null && history.shouldHandleWrites()) {
+        List<DatabaseField> ends = history.getEndFields();
+        for (int i = 0; i < history.getHistoricalTables().size(); i++) {
+          DatabaseTable copy = history.getHistoricalTables().get(i);
+          if (copy.getName().equalsIgnoreCase(association.tableFromReferrer().table().name())) {
+            links.setInHistory(
+                mapping.tables().column(copy, ends.get(Math.min(i, ends.size() - 1))), reference);
+          }
+        }
+      }
+    }
+  }
+
+  /** Inserts the elements that the owner's insert left out, unless that has been done. */
+  private void insertElements(Reference reference) {
+    Object owner = reference.owner();
+    MappedAttribute attribute = mapping.attribute(reference.association());
+    if (deferredElements.remove(
+        new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()))) {
+      ClassDescriptor descriptor = mapping.entityOf(owner).descriptor();
+      InsertObjectQuery query = new InsertObjectQuery(owner);
+      query.setSession(uow);
+      query.setDescriptor(descriptor);
+      query.setTranslationRow(
+          descriptor.getObjectBuilder().buildRow(owner, uow, DatabaseMapping.WriteType.UNDEFINED));
+      query.cascadeOnlyDependentParts();
+      attribute.mapping().postInsert(query);
+    }
+  }
+}

@@ -1,0 +1,269 @@
+package org.testgraph.internal.eclipselink.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.sessions.SessionEvent;
+import org.eclipse.persistence.sessions.SessionEventAdapter;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.settings.Listeners;
+import org.testgraph.internal.eclipselink.state.DeletedObjects;
+import org.testgraph.internal.eclipselink.state.TransactionListener;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.RemoveHook;
+import org.testgraph.internal.store.Step;
+
+/**
+ * Steers the flushes of one unit of work: those that a call asks for, and the next one after {@code
+ * PreRemoveHook} has run. Any other flush goes as EclipseLink would have it.
+ */
+public final class FlushListener extends SessionEventAdapter {
+  private static final String PROPERTY = FlushListener.class.getName();
+
+  private final UnitMapping mapping;
+  private final UnitOfWorkImpl uow;
+  private @Nullable RemoveHook hook;
+  private Set<Object> removedBefore = Set.of();
+  private StagedChanges hooked = new StagedChanges();
+  private @Nullable StagedChanges requested;
+  private boolean calculating;
+  private boolean recalculating;
+
+  private FlushListener(UnitMapping mapping, UnitOfWorkImpl uow) {
+    this.mapping = mapping;
+    this.uow = uow;
+  }
+
+  public static FlushListener of(UnitMapping mapping, UnitOfWorkImpl uow) {
+    if (uow.getProperties().get(PROPERTY) instanceof FlushListener known) {
+      return known;
+    }
+    FlushListener listener = new FlushListener(mapping, uow);
+    listener.calculating = uow.getUnitOfWorkChangeSet() != null && isCalledFromChangeCalculation();
+    uow.setProperty(PROPERTY, listener);
+    uow.getEventManager().addListener(listener);
+    return listener;
+  }
+
+  /**
+   * A listener that comes in the middle of a commit has missed its start, and nothing else tells.
+   */
+  private static boolean isCalledFromChangeCalculation() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getMethodName().equals("calculateChanges")
+                            && frame.getClassName().equals(UnitOfWorkImpl.class.getName())));
+  }
+
+  public FlushListener withHook(Supplier<RemoveHook> maker) {
+    hook = hook == null ? maker.get() : hook;
+    return this;
+  }
+
+  /** The removed objects that a plan has seen to. */
+  Set<Object> planned() {
+    Set<Object> planned = Identity.setOf(hooked.removed);
+    planned.addAll(requested == null ? Set.of() : requested.removed);
+    return planned;
+  }
+
+  void write(UnitOfWorkStore store, Changes changes) {
+    if (calculating || uow.getCommitManager().isActive() || requested != null) {
+      throw new GraphException(
+          "TestGraph cannot write from a callback that runs during a flush. Make the call before or"
+              + " after the flush.");
+    }
+    StagedChanges staged = new StagedChanges();
+    OrderedCommit commit = new OrderedCommit(store, this, changes, staged.expected);
+    staged.add(store, changes);
+    boolean discover = uow.shouldDiscoverNewObjects();
+    boolean deletesFirst = uow.shouldPerformDeletesFirst();
+    requested = staged;
+    uow.setCommitManager(commit);
+    try {
+      for (Step.Update update : changes.all(Step.Update.class)) {
+        if (discover && NewObjectSearch.wouldRecurseDeeply(update.walked())) {
+          NewObjectSearch.discover(uow, update.walked());
+          uow.setShouldDiscoverNewObjects(false);
+        }
+        if (update.deep()) {
+          TransactionListener.of(mapping, uow).evictInsteadOfMerging();
+        }
+      }
+      // A plan's deletes need the updates that unlink their referrers.
+      uow.setShouldPerformDeletesFirst(deletesFirst && !commit.ordersDeletes());
+      store.flusher().run();
+      checkExpectedLinks();
+      commit.finish();
+    } finally {
+      requested = null;
+      uow.setShouldDiscoverNewObjects(discover);
+      uow.setShouldPerformDeletesFirst(deletesFirst);
+      commit.uninstall();
+    }
+  }
+
+  public void beforeRemove(List<Object> entities, Journal journal) {
+    UnitOfWorkStore store = passiveStore(journal);
+    Changes changes = requireNonNull(hook).beforeRemove(store, entities);
+    hooked.add(store, changes, Identity.setOf(entities));
+  }
+
+  private UnitOfWorkStore passiveStore(Journal journal) {
+    return UnitOfWorkStore.open(
+        mapping,
+        uow,
+        journal,
+        () -> {
+          throw new IllegalStateException("A callback must not flush");
+        });
+  }
+
+  List<Step> hookedSteps() {
+    return hooked.steps;
+  }
+
+  /** Called when the deletes of a flush are done. */
+  void deleted() {
+    hooked = new StagedChanges();
+  }
+
+  @Override
+  public void preCalculateUnitOfWorkChangeSet(SessionEvent event) {
+    if (!recalculating) {
+      calculating = true;
+      DeletedObjects.showAll(uow);
+      removedBefore = Identity.setOf(DeletedObjects.of(uow));
+      if (mapping.hasEmbeddableKeys()) {
+        forgetEmbeddables();
+      }
+    }
+  }
+
+  @Override
+  public void postCalculateUnitOfWorkChangeSet(SessionEvent event) {
+    if (recalculating) {
+      return;
+    }
+    UnitOfWorkChangeSet changes = (UnitOfWorkChangeSet) event.getProperty("UnitOfWorkChangeSet");
+    spareKept();
+    applyHookToOrphans(changes);
+    removedBefore = Set.of();
+    CalculatedChanges calculated = new CalculatedChanges(mapping, uow, changes);
+    if (requested != null) {
+      new Changes(requested.steps)
+          .all(Step.RaiseRootVersion.class)
+          .forEach(calculated::raiseVersion);
+    }
+    if ((requested != null || !hooked.steps.isEmpty()) && calculated.cannotBeMerged()) {
+      TransactionListener.of(mapping, uow).evictInsteadOfMerging();
+    }
+    checkExpectedLinks();
+    Set<Object> planned = planned();
+    if (!planned.isEmpty() && uow.hasDeletedObjects()) {
+      calculated.keepVersions(planned);
+      DeletedObjects.leaveOut(uow, planned);
+    }
+    if (requested == null && !hooked.steps.isEmpty()) {
+      uow.setCommitManager(
+          new OrderedCommit(passiveStore(new Journal()), this, Changes.NONE, hooked.expected));
+    }
+    calculating = false;
+  }
+
+  /**
+   * Comes before the flush's first write. What the hook expected counts while its rows are in the
+   * context.
+   */
+  private void checkExpectedLinks() {
+    for (StagedChanges staged : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
+      if (!staged.expected.locked().isEmpty()) {
+        UnitOfWorkStore store = passiveStore(new Journal());
+        Map<StoredLink, Boolean> links = new LinkedHashMap<>(staged.expected.locked());
+        staged.expected.locked().clear();
+        links
+            .keySet()
+            .removeIf(link -> staged == hooked && store.context().find(link.referrer()) == null);
+        store.check(links);
+      }
+    }
+  }
+
+  /**
+   * Loading a map within a transaction registers its embeddable keys as entities, which fails the
+   * flush.
+   */
+  private void forgetEmbeddables() {
+    Map<?, ?> managed = uow.getCloneMapping();
+    managed.keySet().removeIf(object -> mapping.model().find(object.getClass()) == null);
+  }
+
+  /** Takes back the orphan removal of kept objects, and of all that went with them. */
+  private void spareKept() {
+    Deque<Object> queue = new ArrayDeque<>(hooked.kept);
+    queue.addAll(requested == null ? Set.of() : requested.kept);
+    while (!queue.isEmpty() && uow.hasDeletedObjects()) {
+      Object entity = queue.poll();
+      if (!removedBefore.contains(entity) && uow.getDeletedObjects().remove(entity) != null) {
+        mapping.model().typeOf(entity).associations().stream()
+            .filter(association -> association.is(Flag.ORPHAN_REMOVAL))
+            .forEach(association -> queue.addAll(association.slot().loadedTargets(entity)));
+      }
+    }
+  }
+
+  /** EclipseLink finds orphans only now, and tells no listener before it deletes them. */
+  private void applyHookToOrphans(UnitOfWorkChangeSet changes) {
+    Set<Object> planned = planned();
+    List<Object> orphans =
+        DeletedObjects.of(uow).stream()
+            .filter(entity -> !removedBefore.contains(entity) && !planned.contains(entity))
+            .filter(entity -> Listeners.isHooked(mapping.entityOf(entity).descriptor()))
+            .toList();
+    if (orphans.isEmpty() || hook == null) {
+      return;
+    }
+    Journal journal = new Journal();
+    beforeRemove(orphans, journal);
+    IdentityHashMap<Object, Object> touched = new IdentityHashMap<>();
+    journal.touched().stream()
+        .filter(uow::isObjectRegistered)
+        .forEach(entity -> touched.put(entity, entity));
+    recalculating = true;
+    try {
+      uow.calculateChanges(touched, changes, true, false);
+    } finally {
+      recalculating = false;
+    }
+    spareKept();
+  }
+
+  @Override
+  public void postCommitUnitOfWork(SessionEvent event) {
+    deleted();
+  }
+
+  @Override
+  public void postReleaseUnitOfWork(SessionEvent event) {
+    calculating = false;
+    deleted();
+  }
+}

@@ -1,0 +1,202 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.persistence.internal.databaseaccess.DatasourceCall;
+import org.eclipse.persistence.internal.queries.DatabaseQueryMechanism;
+import org.eclipse.persistence.internal.sessions.CommitManager;
+import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
+import org.eclipse.persistence.mappings.OneToManyMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
+import org.eclipse.persistence.queries.UpdateObjectQuery;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.state.DeletedObjects;
+import org.testgraph.internal.sql.ExpectedLinks;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Step;
+
+/** Stands in for the unit of work's commit manager for one flush, to write in a plan's order. */
+final class OrderedCommit extends CommitManager {
+  private final UnitOfWorkStore store;
+  private final UnitOfWorkImpl uow;
+  private final UnitMapping mapping;
+  private final FlushListener listener;
+  private final CommitManager replaced;
+  private final StepWriter writer;
+  private final boolean hasDeletes;
+  private boolean begun;
+  private boolean beginning;
+  private boolean deleted;
+
+  OrderedCommit(
+      UnitOfWorkStore store, FlushListener listener, Changes changes, ExpectedLinks expected) {
+    super(store.uow());
+    this.store = store;
+    this.uow = store.uow();
+    this.mapping = store.mapping();
+    this.listener = listener;
+    this.replaced =
+        uow.getCommitManager() instanceof OrderedCommit earlier
+            ? earlier.replaced
+            : uow.getCommitManager();
+    this.writer = new StepWriter(store, this, changes, expected.repeated());
+    this.hasDeletes = !changes.all(Step.Delete.class).isEmpty();
+    setCommitOrder(replaced.getCommitOrder());
+  }
+
+  /** Whether it takes over the flush's deletes. */
+  boolean ordersDeletes() {
+    return hasDeletes || !listener.hookedSteps().isEmpty();
+  }
+
+  void uninstall() {
+    uow.setCommitManager(replaced);
+  }
+
+  /** Does the deletes by id, where the flush had no removed object and so did not ask for any. */
+  void finish() {
+    if (hasDeletes && !deleted) {
+      begin();
+      writer.afterUpdate(List.of(), List.of(), List.of());
+      uow.writesCompleted();
+    }
+  }
+
+  @Override
+  public void commitAllObjectsWithChangeSet(UnitOfWorkChangeSet changes) {
+    DeletedObjects.showAll(uow);
+    super.commitAllObjectsWithChangeSet(changes);
+  }
+
+  private void begin() {
+    if (!begun) {
+      begun = true;
+      beginning = true;
+      new ListPositions(store).vacate();
+      writer.beforeUpdate();
+      beginning = false;
+    }
+  }
+
+  @Override
+  protected void commitNewObjectsForClassWithChangeSet(UnitOfWorkChangeSet changes, Class<?> type) {
+    begin();
+    super.commitNewObjectsForClassWithChangeSet(changes, type);
+  }
+
+  @Override
+  protected void commitChangedObjectsForClassWithChangeSet(
+      UnitOfWorkChangeSet changes, Class<?> type) {
+    begin();
+    super.commitChangedObjectsForClassWithChangeSet(changes, type);
+  }
+
+  /**
+   * EclipseLink nulls the join column of a deleted member that left a list, even if it is NOT NULL.
+   */
+  @Override
+  public void addDataModificationEvent(DatabaseMapping written, Object[] event) {
+    boolean moot =
+        written instanceof OneToManyMapping many
+            && "objectRemoved".equals(event[0])
+            && uow.isObjectDeleted(many.getContainerPolicy().unwrapIteratorResult(event[2]));
+    if (written instanceof ManyToManyMapping && "objectRemoved".equals(event[0])) {
+      // Not put off: the join row may have a unique position or member that is to be reused.
+
+      written.performDataModificationEvent(event, uow);
+    } else if (!moot && !repeatsOwningSide(written)) {
+      super.addDataModificationEvent(written, event);
+    }
+  }
+
+  /** EclipseLink would insert a one-to-one's join row twice, once for each side. */
+  private boolean repeatsOwningSide(DatabaseMapping written) {
+    return written instanceof OneToOneMapping one
+        && one.hasRelationTable()
+        && mapping.associations().entrySet().stream()
+            .anyMatch(
+                entry ->
+                    entry.getValue().attribute().mapping() == written
+                        && entry.getKey().mappedBy() != null);
+  }
+
+  /** Writes an update now, ahead of its turn. */
+  void update(ObjectChangeSet changes) {
+    Object entity = changes.getUnitOfWorkClone();
+    if (!isProcessedCommit(entity)) {
+      UpdateObjectQuery query = new UpdateObjectQuery();
+      query.setIsExecutionClone(true);
+      query.setDescriptor(mapping.entityOf(entity).descriptor());
+      query.setObjectChangeSet(changes);
+      query.setObject(entity);
+      query.cascadeOnlyDependentParts();
+      uow.executeQuery(query);
+      runDeferredCalls();
+    }
+  }
+
+  /**
+   * Writes what is left of the changes of an object that goes before the provider's own updates.
+   */
+  void updateBeforeDelete(Object entity) {
+    if (beginning
+        && uow.getUnitOfWorkChangeSet().getObjectChangeSetForClone(entity)
+            instanceof ObjectChangeSet changes
+        && changes.hasChanges()) {
+      update(changes);
+      unmark(entity);
+    }
+  }
+
+  void unmark(Object entity) {
+    getCommitState().remove(entity);
+  }
+
+  /** Inserts the rows of secondary tables now, which EclipseLink would leave to the very end. */
+  void runDeferredCalls() {
+    if (hasDeferredCalls()) {
+      getDeferredCalls()
+          .values()
+          .forEach(
+              calls ->
+                  calls.forEach(
+                      call ->
+                          ((DatabaseQueryMechanism) call[1])
+                              .executeDeferredCall((DatasourceCall) call[0])));
+      getDeferredCalls().clear();
+    }
+  }
+
+  @Override
+  @SuppressWarnings("rawtypes") // as EclipseLink 4 declares it
+  public void deleteAllObjects(List objects) {
+    DeletedObjects.showAll(uow);
+    List<Object> removed = DeletedObjects.of(uow);
+    if (!ordersDeletes() || deleted) {
+      super.deleteAllObjects(new ArrayList<>(removed));
+      return;
+    }
+    deleted = true;
+    Map<Boolean, List<Object>> byPlan =
+        removed.stream().collect(Collectors.partitioningBy(listener.planned()::contains));
+    uow.getDeletionDependencies().clear();
+    setIsActive(true);
+    try {
+      begin();
+      writer.afterUpdate(
+          byPlan.getOrDefault(true, List.of()),
+          byPlan.getOrDefault(false, List.of()),
+          listener.hookedSteps());
+    } finally {
+      reinitialize();
+      setIsActive(false);
+      listener.deleted();
+    }
+  }
+}

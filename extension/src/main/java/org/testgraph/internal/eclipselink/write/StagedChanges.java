@@ -1,0 +1,136 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.state.DeletedObjects;
+import org.testgraph.internal.eclipselink.state.LazyValues;
+import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.sql.ExpectedLinks;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.NewRow;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
+
+/** Changes that the persistence context has been told of, and that wait for their flush. */
+final class StagedChanges {
+  final List<Step> steps = new ArrayList<>();
+  final ExpectedLinks expected = new ExpectedLinks();
+
+  /** The removed objects that a plan has seen to. */
+  final Set<Object> removed = Identity.set();
+
+  /** Objects that must survive although they have left an association with orphan removal. */
+  final Set<Object> kept = Identity.set();
+
+  /** Stages the changes of a call, whose flush comes next. */
+  void add(UnitOfWorkStore store, Changes changes) {
+    UnitOfWorkContext context = store.context();
+    objectsOf(changes, context).forEach(entity -> markRemoved(store, entity));
+    for (Step step : changes.steps()) {
+      if (step instanceof Step.Restore restore && context.isRemoved(restore.entity())) {
+        store.uow().getDeletedObjects().remove(restore.entity());
+        store.journal().onUndo(() -> DeletedObjects.add(store.uow(), restore.entity()));
+      } else if (step instanceof Step.Insert insert) {
+        for (NewRow row : insert.rows()) {
+          if (!context.contains(row.entity())) {
+            Reference.copyKeys(row.keys(), store.journal());
+            context.prePersist(row.entity());
+          }
+        }
+      } else if (step instanceof Step.Update update) {
+        Reference.copyKeys(update.keys(), store.journal());
+      }
+    }
+    objectsOf(changes, context).stream()
+        .filter(entity -> !context.isUnsaved(entity))
+        .forEach(entity -> settle(store, entity));
+    note(context, changes);
+  }
+
+  /**
+   * Stages the changes of the hook. The provider is removing {@code underWay}, and finishes that.
+   */
+  void add(UnitOfWorkStore store, Changes changes, Set<Object> underWay) {
+    for (Object entity : objectsOf(changes, store.context())) {
+      if (!underWay.contains(entity)) {
+        markRemoved(store, entity);
+      } else if (!store.context().isUnsaved(entity)) {
+        fetchAndNote(store, entity);
+      }
+    }
+    note(store.context(), changes);
+  }
+
+  private void note(Context context, Changes changes) {
+    steps.addAll(changes.steps());
+    changes.all(Step.Keep.class).forEach(keep -> kept.addAll(keep.entities()));
+    expected.add(context, changes);
+  }
+
+  private static List<Object> objectsOf(Changes changes, Context context) {
+    return changes.all(Step.Delete.class).stream()
+        .flatMap(delete -> delete.rows().stream())
+        .map(row -> context.find(row.row()))
+        .filter(entity -> entity != null && context.contains(entity))
+        .toList();
+  }
+
+  /** Marks this one object as removed, with no callback and without cascading. */
+  private void markRemoved(UnitOfWorkStore store, Object entity) {
+    if (store.context().isUnsaved(entity)) {
+      store.context().discard(entity);
+      return;
+    }
+    fetchAndNote(store, entity);
+    if (!store.context().isRemoved(entity)) {
+      DeletedObjects.add(store.uow(), entity);
+      store.journal().onUndo(() -> store.uow().getDeletedObjects().remove(entity));
+    }
+  }
+
+  private void fetchAndNote(UnitOfWorkStore store, Object entity) {
+    store
+        .mapping()
+        .entityOf(entity)
+        .attributes()
+        .forEach(each -> FieldAccess.fetch(entity, each.top()));
+    removed.add(entity);
+  }
+
+  /**
+   * Keeps a removed object from loading what it owns, and forgets its unflushed changes unless its
+   * delete would show them.
+   */
+  private static void settle(UnitOfWorkStore store, Object entity) {
+    EntityType type = store.model().typeOf(entity);
+    store
+        .mapping()
+        .entity(type)
+        .attributes()
+        .forEach(each -> LazyValues.emptyIfOwned(entity, each));
+    if (!store.shortcuts().keepsLastState(type)) {
+      store.context().markUnchanged(entity);
+      return;
+    }
+    // A member that was taken from its holder has often lost its own side, which cannot be written
+    // so.
+    for (Association association : type.associations()) {
+      Slot slot = association.slot();
+      if (association.storage() == Storage.COLUMN
+          && association.is(Flag.REQUIRED)
+          && slot.isLoaded(entity)
+          && slot.target(entity) == null) {
+        slot.set(entity, store.context().previousTarget(entity, association), store.journal());
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
+import org.testgraph.internal.eclipselink.settings.Effect;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.FlushDeletes;
+import org.testgraph.internal.sql.LinkWriter;
+import org.testgraph.internal.sql.RowDeleter;
+import org.testgraph.internal.sql.UnlinkWriter;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.OldRow;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
+
+/** Runs steps during a flush: on managed rows with EclipseLink's queries, on the others in sets. */
+final class StepWriter {
+  private final UnitOfWorkStore store;
+  private final AuditedShortcuts shortcuts;
+  private final Changes changes;
+  private final Map<Row, StoredLink> repeated;
+  private final EntityInserts inserts;
+  private final EntityDeletes deletes;
+  private final LinkWriter links;
+  private final UnlinkWriter unlinks;
+
+  /** The objects that the application removed with no plan. */
+  private final Map<Row, Object> others = new LinkedHashMap<>();
+
+  /** For a row that goes by id, {@code repeated} has the foreign key that its delete repeats. */
+  StepWriter(
+      UnitOfWorkStore store, OrderedCommit commit, Changes changes, Map<Row, StoredLink> repeated) {
+    this.store = store;
+    this.shortcuts = store.shortcuts();
+    this.changes = changes;
+    this.repeated = repeated;
+    this.inserts = new EntityInserts(store, commit);
+    this.deletes = new EntityDeletes(store.mapping(), store.uow(), commit);
+    this.links = new LinkWriter(store, store.database());
+    this.unlinks = new UnlinkWriter(store, store.database(), changes);
+  }
+
+  void beforeUpdate() {
+    changes.beforeUpdate().forEach(step -> run(step, true));
+  }
+
+  /**
+   * Takes the place of the provider's deletes.
+   *
+   * @param planned the removed objects that a plan has seen to
+   * @param unplanned the flush's other removed objects
+   * @param hooked the steps of the hook's plans
+   */
+  void afterUpdate(List<Object> planned, List<Object> unplanned, List<Step> hooked) {
+    Map<Row, OldRow> done = rowsOf(changes.beforeUpdate());
+    Map<Row, OldRow> rows = rowsOf(changes.afterUpdate());
+    int known = rows.size();
+    planned.stream()
+        .map(store::rowOf)
+        .filter(row -> row.isStored() && !done.containsKey(row))
+        .forEach(row -> rows.putIfAbsent(row, new OldRow(row, null, null)));
+    unplanned.forEach(entity -> others.put(store.rowOf(entity), entity));
+    others
+        .keySet()
+        .removeIf(row -> !row.isStored() || done.containsKey(row) || rows.containsKey(row));
+
+    List<Step> steps = changes.afterUpdate();
+    if (rows.size() > known || !others.isEmpty()) {
+      Changes pending = new Changes(Stream.concat(steps.stream(), hooked.stream()).toList());
+      steps = new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet());
+    }
+    steps.forEach(step -> run(step, false));
+    FlaggedObjects.letGo(
+        store,
+        Identity.setOf(
+            planned.stream()
+                .filter(entity -> shortcuts.isSoftDeleted(store.model().typeOf(entity)))
+                .toList()));
+  }
+
+  private static Map<Row, OldRow> rowsOf(List<Step> steps) {
+    Map<Row, OldRow> rows = new LinkedHashMap<>();
+    new Changes(steps)
+        .all(Step.Delete.class)
+        .forEach(delete -> delete.rows().forEach(each -> rows.put(each.row(), each)));
+    rows.keySet().removeIf(row -> !row.isStored());
+    return rows;
+  }
+
+  /** The other kinds of step are {@link StagedChanges}' to see to. */
+  private void run(Step step, boolean early) {
+    if (step instanceof Step.Insert insert) {
+      inserts.run(insert.rows());
+    } else if (step instanceof Step.AddLink add) {
+      inserts.addLink(add.reference(), links);
+    } else if (step instanceof Step.SetKey set) {
+      links.set(set.association(), set.owner(), set.target());
+    } else if (step instanceof Step.CopyKeys copy) {
+      Reference.copyKeys(copy.references(), store.journal());
+    } else if (step instanceof Step.Unlink unlink) {
+      unlinks.run(unlink, early, repeated);
+    } else if (step instanceof Step.RaiseVersions raise) {
+      unlinks.raiseVersions(raise.rows());
+    } else if (step instanceof Step.ClearMapKeys clear) {
+      clearMapKeys(clear.association(), clear.rows());
+    } else if (step instanceof Step.DeleteParts parts) {
+      deleteParts(parts.type(), parts.rows());
+    } else if (step instanceof Step.Delete delete) {
+      delete(delete.type(), delete.rows().stream().map(OldRow::row).filter(Row::isStored).toList());
+    } else if (step instanceof Step.Erase erase) {
+      byId(erase.type()).erase(erase.rows());
+    }
+  }
+
+  private void clearMapKeys(Association association, List<Row> targets) {
+    Class<?> values =
+        store.mapping().attribute(association).mapping().getReferenceDescriptor().getJavaClass();
+    if (Stream.of(association.owner(), values)
+        .flatMap(type -> store.model().concreteTypes(type).stream())
+        .noneMatch(shortcuts::hidesRows)) {
+      links.clearMapKeys(association, targets);
+    }
+  }
+
+  private void deleteParts(EntityType type, List<Row> rows) {
+    for (Map.Entry<String, ForeignKey> part : type.tables().parts().entrySet()) {
+      MappedAttribute attribute = store.mapping().entity(type).attribute(part.getKey());
+      if (shortcuts.has(type, Effect.REDIRECTED_DELETE)
+          && !(attribute.mapping() instanceof ManyToManyMapping)) {
+        continue; // these go, or stay, with the redirected query
+      }
+      if (shortcuts.has(attribute, Effect.LINK_WRITES) || shortcuts.isOutOfReach(type)) {
+        rows.stream()
+            .map(store.context()::find)
+            .filter(Objects::nonNull)
+            .forEach(entity -> deletes.deleteParts(entity, attribute));
+      } else {
+        byId(type).deleteParts(part.getValue(), rows);
+      }
+    }
+  }
+
+  private void delete(EntityType type, List<Row> rows) {
+    rows.stream()
+        .map(others::get)
+        .filter(Objects::nonNull)
+        .forEach(entity -> deletes.delete(entity, true));
+    List<Row> unmanaged = new ArrayList<>();
+    for (Row row : rows) {
+      Object entity = store.context().find(row);
+      if (others.containsKey(row)) {
+        continue;
+      } else if (entity == null) {
+        unmanaged.add(row);
+        continue;
+      }
+      StoredLink link = repeated.get(row);
+      if (link != null) { // the flush itself has loaded it
+        store.check(Map.of(link, false));
+      }
+      if (shortcuts.has(type, Effect.REDIRECTED_DELETE)) {
+        deletes.deleteByRedirector(entity);
+      } else {
+        deletes.delete(entity, false);
+      }
+    }
+    if (!unmanaged.isEmpty() && shortcuts.canDeleteById(type)) {
+      byId(type).delete(unmanaged, repeated);
+    }
+    rows.forEach(store::evict);
+  }
+
+  private RowDeleter byId(EntityType type) {
+    return new RowDeleter(store.reader(), store.database(), type);
+  }
+}

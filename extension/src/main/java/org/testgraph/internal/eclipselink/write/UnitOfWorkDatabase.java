@@ -1,0 +1,91 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.sql.Connection;
+import java.util.List;
+import org.eclipse.persistence.descriptors.InheritancePolicy;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.eclipse.persistence.queries.DataModifyQuery;
+import org.eclipse.persistence.queries.DataReadQuery;
+import org.eclipse.persistence.queries.DatabaseQuery;
+import org.eclipse.persistence.queries.SQLCall;
+import org.eclipse.persistence.sessions.DatabaseRecord;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
+import org.testgraph.internal.eclipselink.mapping.EntityMapping;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.sql.Database;
+
+/** Runs statements through a unit of work, and so in its transaction and its log. */
+record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow) implements Database {
+
+  @Override
+  public List<Object[]> query(String sql, List<Object> values, int maxRows) {
+    DataReadQuery query = new DataReadQuery();
+    query.setResultType(DataReadQuery.ARRAY);
+    query.setMaxRows(maxRows);
+    return ((List<?>) run(query, sql, values)).stream().map(Object[].class::cast).toList();
+  }
+
+  @Override
+  public int update(String sql, List<Object> values) {
+    DataModifyQuery query = new DataModifyQuery();
+    query.setIsBatchExecutionSupported(false);
+    return ((Number) run(query, sql, values)).intValue();
+  }
+
+  private Object run(DatabaseQuery query, String sql, List<Object> values) {
+    SQLCall call = new SQLCall();
+    values.forEach(call::appendLiteral);
+    call.setSQLString(sql);
+    query.setCall(call);
+    query.setAllowNativeSQLQuery(true);
+    query.setIsExecutionClone(true);
+    return uow.executeQuery(query);
+  }
+
+  @Override
+  public Connection connection() {
+    return uow.getAccessor().getConnection();
+  }
+
+  @Override
+  public Locking locking() {
+    return new Locking(
+        uow.getPlatform().getSelectForUpdateString(),
+        uow.getPlatform().shouldPrintLockingClauseAfterWhereClause());
+  }
+
+  @Override
+  public @Nullable Object key(EntityType type, Object[] values, int start) {
+    return mapping.entity(type).key(index -> values[start + index]);
+  }
+
+  @Override
+  public List<Object> columnValues(Object key) {
+    return EntityMapping.values(key);
+  }
+
+  @Override
+  public @Nullable Object columnValue(EntityType type, Object entity, Column column) {
+    return mapping.entity(type).value(entity, mapping.tables().field(column));
+  }
+
+  @Override
+  public Object columnValue(Attribute attribute, Object value) {
+    DatabaseMapping basic = ((BasicAccessor) attribute.accessor()).attribute().mapping();
+    return ((AbstractDirectMapping) basic).getFieldValue(value, uow);
+  }
+
+  @Override
+  public EntityType typeOf(EntityType root, Object discriminator) {
+    InheritancePolicy policy = mapping.entity(root).descriptor().getInheritancePolicy();
+    DatabaseRecord row = new DatabaseRecord();
+    row.put(policy.getClassIndicatorField(), discriminator);
+    return mapping.model().type(policy.classFromRow(row, uow));
+  }
+}

@@ -1,0 +1,129 @@
+package org.testgraph.internal.eclipselink.write;
+
+import java.util.List;
+import java.util.Map;
+import org.eclipse.persistence.indirection.IndirectCollection;
+import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.CollectionMapping;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.state.EntityLoader;
+import org.testgraph.internal.eclipselink.state.SharedCache;
+import org.testgraph.internal.eclipselink.state.TransactionListener;
+import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
+import org.testgraph.internal.eclipselink.state.ValueCopy;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.LinkCheck;
+import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Loader;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Store;
+
+/**
+ * A {@link Store} on one unit of work.
+ *
+ * @param flusher flushes the EntityManager
+ */
+public record UnitOfWorkStore(
+    UnitMapping mapping,
+    UnitOfWorkImpl uow,
+    Journal journal,
+    UnitOfWorkContext context,
+    Loader loader,
+    Database database,
+    AuditedShortcuts shortcuts,
+    Runnable flusher)
+    implements Store {
+
+  public static UnitOfWorkStore open(
+      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
+    AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
+    UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
+    return new UnitOfWorkStore(
+        mapping,
+        uow,
+        journal,
+        context,
+        new EntityLoader(mapping, uow, context, shortcuts),
+        new UnitOfWorkDatabase(mapping, uow),
+        shortcuts,
+        flusher);
+  }
+
+  @Override
+  public Model model() {
+    return mapping.model();
+  }
+
+  @Override
+  public Reader reader() {
+    return new SetReader(this, database);
+  }
+
+  /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
+  void check(Map<StoredLink, Boolean> expected) {
+    if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely()) {
+      uow.beginEarlyTransaction();
+    }
+    StoredLink changed = new LinkCheck(model(), database).findChanged(expected);
+    if (changed != null) {
+      // The stale link may have come from the cache, and would come from there again.
+      SharedCache.invalidateCommitted(
+          mapping, uow, List.of(changed.referrer(), changed.referenced()));
+      throw Conflicts.relinked(changed.association(), context.describe(changed.link().owner()));
+    }
+  }
+
+  @Override
+  public void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd) {
+    new ValueCopy(this, mapping, uow, references, onlyAdd).copy(from, to);
+  }
+
+  @Override
+  public List<String> differingValues(
+      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd) {
+    return new ValueCopy(this, mapping, uow, references, onlyAdd)
+        .differences(first, other, managed);
+  }
+
+  @Override
+  public void loadEditedCollections(Object entity) {
+    for (MappedAttribute attribute : mapping.entityOf(entity).attributes()) {
+      if (attribute.mapping() instanceof CollectionMapping
+          && attribute.raw(entity) instanceof IndirectCollection<?, ?> lazy
+          && lazy.hasDeferredChanges()) {
+        lazy.getDelegateObject();
+      }
+    }
+  }
+
+  @Override
+  public Object instantiate(EntityType type) {
+    return FieldAccess.construct(mapping.entity(type).descriptor());
+  }
+
+  @Override
+  public void write(Changes changes) {
+    FlushListener.of(mapping, uow).write(this, changes);
+  }
+
+  @Override
+  public void evict(Row row) {
+    TransactionListener.of(mapping, uow).evict(row);
+  }
+
+  @Override
+  public void afterCompletion(Runnable onCommit, Runnable onRollback) {
+    TransactionListener.of(mapping, uow).add(onCommit, onRollback);
+  }
+}
