@@ -5,8 +5,10 @@ import jakarta.persistence.EntityNotFoundException;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
@@ -63,21 +65,20 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public <T> T merge(T root) {
     Arguments.present(root, "root");
-    return CallRunner.write(
-        source,
-        store -> {
-          Merge merge = Merge.prepare(store, root, rules);
-          store.write(merge.changes());
-          finish(store, merge.save());
-          if (merge.removal() != null) {
-            merge.removal().afterWrite();
-          }
-          PlanLog.log(
-              "merge, removing", () -> PlanBuilder.summary(store, merge.changes().inserts(false)));
-          PlanLog.log(
-              "merge, inserting", () -> PlanBuilder.summary(store, merge.changes().inserts(true)));
-          return Arguments.sameTypeAs(root, merge.managed());
-        });
+    return CallRunner.write(source, store -> Arguments.sameTypeAs(root, merge(store, root)));
+  }
+
+  private Object merge(Store store, Object root) {
+    Merge merge = Merge.prepare(store, root, rules);
+    Changes changes = merge.changes();
+    store.write(changes);
+    finish(store, merge.save());
+    if (merge.removal() != null) {
+      merge.removal().afterWrite();
+    }
+    PlanLog.log("merge, removing", () -> PlanBuilder.summary(store, changes.inserts(false)));
+    PlanLog.log("merge, inserting", () -> PlanBuilder.summary(store, changes.inserts(true)));
+    return merge.managed();
   }
 
   @Override
@@ -89,30 +90,27 @@ public class GraphPersister implements EntityPersister, Serializable {
   public <T> T create(Class<T> type, Consumer<? super T> values) {
     Arguments.present(type, "type");
     Arguments.present(values, "values");
-    return CallRunner.write(
-        source,
-        store -> {
-          List<Object> roots = CreatePlanner.make(store, type, values);
-          save("create", store, roots);
-          return type.cast(roots.get(0));
-        });
+    List<Object> roots =
+        CallRunner.write(
+            source, store -> save("create", store, CreatePlanner.make(store, type, values)));
+    return type.cast(roots.get(0));
   }
 
   @Override
   public <T> T reload(T entity) {
     Arguments.present(entity, "entity");
-    return CallRunner.read(
-        source,
-        store -> {
-          Row row = store.rowOf(entity);
-          Object managed = row.isStored() ? store.loader().refresh(row) : null;
-          if (managed == null) {
-            throw new EntityNotFoundException(
-                "Cannot reload the %s with id %s: it has no row. It was removed, or never saved."
-                    .formatted(row.type(), store.context().describe(row)));
-          }
-          return Arguments.sameTypeAs(entity, managed);
-        });
+    return CallRunner.read(source, store -> Arguments.sameTypeAs(entity, reload(store, entity)));
+  }
+
+  private static Object reload(Store store, Object entity) {
+    Row row = store.rowOf(entity);
+    Object managed = row.isStored() ? store.loader().refresh(row) : null;
+    if (managed == null) {
+      throw new EntityNotFoundException(
+          "Cannot reload the %s with id %s: it has no row. It was removed, or never saved."
+              .formatted(row.type(), store.idOf(entity)));
+    }
+    return managed;
   }
 
   @Override
@@ -165,27 +163,26 @@ public class GraphPersister implements EntityPersister, Serializable {
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {
-    Plan plan =
-        CallRunner.write(
-            source,
-            store -> {
-              Removal removal = Removal.prepare(store, () -> request.apply(store));
-              Changes changes = removal.changes();
-              store.write(changes);
-              removal.afterWrite();
-              return PlanBuilder.summary(store, changes);
-            });
+    Plan plan = CallRunner.write(source, store -> remove(store, () -> request.apply(store)));
     PlanLog.log(operation, () -> plan);
     return plan;
   }
 
-  private Save save(String operation, Store store, List<Object> roots) {
-    Save save = new Save(store, roots);
+  private static Plan remove(Store store, Supplier<RemoveRequest> request) {
+    Removal removal = Removal.prepare(store, request);
+    Changes changes = removal.changes();
+    store.write(changes);
+    removal.afterWrite();
+    return PlanBuilder.summary(store, changes);
+  }
+
+  private List<Object> save(String operation, Store store, List<Object> roots) {
+    Save save = new Save(store, roots, List.of(), Set.of());
     Changes changes = save.changes();
     store.write(changes);
     finish(store, save);
     PlanLog.log(operation, () -> PlanBuilder.summary(store, changes));
-    return save;
+    return roots;
   }
 
   private void finish(Store store, Save save) {

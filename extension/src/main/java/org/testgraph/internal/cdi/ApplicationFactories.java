@@ -39,13 +39,10 @@ final class ApplicationFactories {
 
   /** The bean that settles which unit is meant, where the descriptors do not. */
   Optional<Bean<?>> deciding(Viewpoint from, BeanManager beans) {
+    boolean any = from.unitName().isEmpty() && !from.isDecided();
     return factories
         .qualified(from, beans)
-        .or(
-            () ->
-                from.unitName().isEmpty() && !from.isDecided()
-                    ? factories.general(from, beans).stream().findFirst()
-                    : Optional.empty());
+        .or(() -> any ? factories.general(from, beans).stream().findFirst() : Optional.empty());
   }
 
   EntityManagerFactory get(Bean<?> bean, BeanManager beans) {

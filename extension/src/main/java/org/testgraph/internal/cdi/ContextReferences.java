@@ -86,21 +86,19 @@ final class ContextReferences {
    * works in its caller's, which no standard API shows, so the stack is asked.
    */
   List<ContextReference> ofNearestCaller(Unit unit) {
-    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-        .walk(
-            frames -> {
-              for (StackWalker.StackFrame frame :
-                  (Iterable<StackWalker.StackFrame>) frames::iterator) {
-                List<ContextReference> references =
-                    of(frame.getDeclaringClass()).stream()
-                        .filter(each -> each.mayBeTo(unit))
-                        .toList();
-                if (!references.isEmpty() || beginsTransaction(frame)) {
-                  return references;
-                }
-              }
-              return List.of();
-            });
+    StackWalker walker = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    return walker.walk(frames -> ofNearest(frames::iterator, unit));
+  }
+
+  private List<ContextReference> ofNearest(Iterable<StackWalker.StackFrame> frames, Unit unit) {
+    for (StackWalker.StackFrame frame : frames) {
+      List<ContextReference> references =
+          of(frame.getDeclaringClass()).stream().filter(each -> each.mayBeTo(unit)).toList();
+      if (!references.isEmpty() || beginsTransaction(frame)) {
+        return references;
+      }
+    }
+    return List.of();
   }
 
   /** A context does not propagate into a new transaction. By text, to need no EJB or JTA API. */

@@ -60,19 +60,10 @@ final class InjectedBeans {
   }
 
   private <T> BeanConfigurator<T> add(AfterBeanDiscovery event, Class<?> type, List<String> names) {
-    BeanConfigurator<T> bean =
-        event
-            .<T>addBean()
-            .id(
-                TestGraphExtension.class.getName()
-                    + "#"
-                    + type.getSimpleName()
-                    + "#"
-                    + names.get(0))
-            .beanClass(TestGraphExtension.class)
-            .types(type, Object.class)
-            .qualifiers(Any.Literal.INSTANCE)
-            .scope(Dependent.class);
+    String id =
+        TestGraphExtension.class.getName() + "#" + type.getSimpleName() + "#" + names.get(0);
+    BeanConfigurator<T> bean = event.<T>addBean().id(id).beanClass(TestGraphExtension.class);
+    bean.types(type, Object.class).qualifiers(Any.Literal.INSTANCE).scope(Dependent.class);
     names.forEach(name -> bean.addQualifier(TestGraph.Literal.of(name)));
     return bean;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,9 +74,7 @@ final class Modules {
         .anyMatch(unit -> isInOneOfSeveralWars(unit.archive()));
   }
 
-  /**
-   * Looks at the unpacked EAR too, because CDI announces nothing of a WAR that has only servlets.
-   */
+  /** Looks at the unpacked EAR too, as CDI announces nothing of a WAR that has only servlets. */
   boolean isInOneOfSeveralWars(String archive) {
     if (!isInWar(archive)) {
       return false;
@@ -107,14 +106,9 @@ final class Modules {
       ClassLoader loader,
       ClassLoader caller) {
     List<Unit> all = descriptors.visibleTo(loader);
-    List<Unit> own =
-        all.stream()
-            .filter(
-                unit ->
-                    module == null
-                        ? isInWar(unit.archive())
-                        : module.equals(moduleOf(unit.archive())))
-            .toList();
+    Predicate<Unit> isOwn =
+        unit -> module == null ? isInWar(unit.archive()) : module.equals(moduleOf(unit.archive()));
+    List<Unit> own = all.stream().filter(isOwn).toList();
     // Nothing tells which EJB jar calls a shared class, so there the units of all count alike.
     boolean anyEjbJar = module == null && own.isEmpty();
     List<Unit> shared =

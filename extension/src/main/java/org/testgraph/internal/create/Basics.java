@@ -11,7 +11,6 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.store.Store;
 
@@ -105,7 +104,7 @@ final class Basics {
       elements.add(
           embeddable
               ? attribute.accessor().newEmbeddable()
-              : element(attribute, name, elements.size()));
+              : Domain.of(attribute.element(), name).at(elements.size()));
     }
     for (int i = 0; embeddable && i < elements.size(); i++) {
       fill(elements.get(i), type, attribute.parts(), name, serial + i);
@@ -117,20 +116,6 @@ final class Basics {
       }
       attribute.accessor().set(target, collection, store.journal());
     }
-  }
-
-  private static Object element(Attribute collection, String name, int index) {
-    Attribute element =
-        new Attribute(
-            collection.name(),
-            Role.BASIC,
-            collection.javaType(),
-            collection.limits(),
-            null,
-            Constraints.none(),
-            collection.accessor(),
-            List.of());
-    return Domain.of(element, name).at(index);
   }
 
   private static boolean isFilled(Attribute attribute) {

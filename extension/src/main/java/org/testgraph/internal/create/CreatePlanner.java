@@ -133,11 +133,8 @@ public final class CreatePlanner {
   /** Whether persist will set the link from the holder that the member is to have. */
   private boolean followsHolder(Draft member, Association own) {
     return member.type.referrers().stream()
-        .anyMatch(
-            holder ->
-                holder.is(Flag.REQUIRED)
-                    && member.type.linksWithin(holder).contains(own)
-                    && holdersLink(holder, own) != null);
+        .filter(holder -> holder.is(Flag.REQUIRED) && member.type.linksWithin(holder).contains(own))
+        .anyMatch(holder -> holdersLink(holder, own) != null);
   }
 
   /** The holder's link from which its key, and so a link of the member's, takes its value. */

@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
 
-/**
- * Makes numbers that fit a column and the built-in constraints. They count up from 1 if they may.
- */
+/** Makes numbers that fit a column and the built-in constraints, from 1 upward if they may. */
 final class Numbers {
   private static final BigDecimal FAR = BigDecimal.valueOf(Long.MAX_VALUE);
   private static final BigDecimal ROOMY = BigDecimal.valueOf(1000);

@@ -33,10 +33,7 @@ public class RemoveListener extends DescriptorEventAdapter {
     }
   }
 
-  /**
-   * Orphan removal raises no event in time, so watch the flushes of each context with such
-   * entities.
-   */
+  /** Orphan removal raises no event in time, so watch each context that has such entities. */
   @Override
   public final void postClone(DescriptorEvent event) {
     listener(event);

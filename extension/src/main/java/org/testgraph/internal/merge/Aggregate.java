@@ -21,9 +21,7 @@ import org.testgraph.internal.persist.RowLookup;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 
-/**
- * A root and all that it owns, each paired with its managed instance. Reading it changes nothing.
- */
+/** A root and all that it owns, each with its managed instance. Reading it changes nothing. */
 final class Aggregate {
   private final Store store;
   private final Context context;
@@ -106,9 +104,7 @@ final class Aggregate {
     return implied.getOrDefault(managed, Map.of()).getOrDefault(association.name(), List.of());
   }
 
-  /**
-   * A member may take its id from the holder that lists it, although it does not name that holder.
-   */
+  /** A member may take its id from the holder that lists it, without naming that holder. */
   private void deriveRow(Part holder, Association inverse, Object member) {
     EntityType type = store.model().find(member.getClass());
     Association owning = type == null || context.contains(member) ? null : inverse.owningSide(type);
@@ -143,7 +139,6 @@ final class Aggregate {
     EntityType type = store.model().find(source.getClass());
     Object managed = managed(source);
     if (type == null || !sources.add(source) || (context.isRemoved(managed) && !parts.isEmpty())) {
-
       return; // the persist planner refuses those that are not entities, or are removed
     }
     type.checkUnderstood();
@@ -153,16 +148,13 @@ final class Aggregate {
     if (part.isCopy()) {
       type.checkWritable();
       if (context.isRemoved(managed) || managed.getClass() != source.getClass()) {
+        String state =
+            context.isRemoved(managed)
+                ? "being removed. Flush first, then persist it as a new object"
+                : "a " + managed.getClass().getSimpleName() + ". Pass an object of that class";
         throw new GraphException(
             "Cannot merge the %s with id %s: its row is %s."
-                .formatted(
-                    type,
-                    context.describe(store.rowOf(managed)),
-                    context.isRemoved(managed)
-                        ? "being removed. Flush first, then persist it as a new object"
-                        : "a "
-                            + managed.getClass().getSimpleName()
-                            + ". Pass an object of that class"));
+                .formatted(type, store.idOf(managed), state));
       }
     }
     Part first = byManaged.putIfAbsent(managed, part);

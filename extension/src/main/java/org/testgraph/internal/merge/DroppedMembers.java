@@ -13,6 +13,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Link;
@@ -57,7 +58,7 @@ final class DroppedMembers {
             && matters(association)
             && part.states(association)
             && !part.onlyAddsTo(association)) {
-          holders.computeIfAbsent(association, a -> new ArrayList<>()).add(part);
+          Groups.add(holders, association, part);
         }
       }
     }
@@ -75,23 +76,17 @@ final class DroppedMembers {
     Map<Row, Before> byRow = new LinkedHashMap<>();
     for (Part holder : holders) {
       store.context().bypassCache(holder.managed(), association);
-      Before before =
-          new Before(
-              holder,
-              association,
-              new ArrayList<>(association.slot().targets(holder.managed())),
-              new IdentityHashMap<>());
+      List<Object> members = new ArrayList<>(association.slot().targets(holder.managed()));
+      Before before = new Before(holder, association, members, new IdentityHashMap<>());
       byRow.put(store.rowOf(holder.managed()), before);
       befores.add(before);
     }
+    if (!store.shortcuts().followsKeys(association)) {
+      return;
+    }
     // The managed collection may be stale, or be the very one that the caller edited.
-    List<Link> links =
-        store.shortcuts().followsKeys(association)
-            ? store
-                .reader()
-                .linksFrom(association, byRow.keySet().stream().filter(Row::isStored).toList())
-                .visible()
-            : List.of();
+    List<Row> stored = byRow.keySet().stream().filter(Row::isStored).toList();
+    List<Link> links = store.reader().linksFrom(association, stored).visible();
     Map<Row, Object> members = store.loader().load(links.stream().map(Link::target).toList(), true);
     for (Link link : links) {
       Object member = members.get(link.target());
@@ -101,9 +96,7 @@ final class DroppedMembers {
         showStoredLink(before, member);
       }
     }
-    if (store.shortcuts().followsKeys(association)) {
-      byRow.forEach(this::noteStoredLinks);
-    }
+    byRow.forEach(this::noteStoredLinks);
   }
 
   /** A stale member's own side catches up, or else dropping it would change nothing. */
@@ -113,8 +106,8 @@ final class DroppedMembers {
     if (owning != null
         && owning.storage() == Storage.COLUMN
         && owning.slot().target(member) != holder
-        && !store.context().hasUnflushedChange(member, owning)) {
-      store.context().catchUp(member, owning, holder);
+        && !store.tracking().hasUnflushedChange(member, owning)) {
+      store.tracking().catchUp(member, owning, holder);
     }
   }
 
@@ -123,11 +116,11 @@ final class DroppedMembers {
     Association association = before.association;
     boolean inverse = association.storage() == Storage.INVERSE;
     List<Object> flushed = before.members;
-    if (context.hasUnflushedChange(before.holder.managed(), association)) {
+    if (store.tracking().hasUnflushedChange(before.holder.managed(), association)) {
       // The provider would remove as orphans even those that the database no longer links to it.
       List<Object> previous =
           association.is(Flag.MANY)
-              ? context.previousMembers(before.holder.managed(), association)
+              ? store.tracking().previousMembers(before.holder.managed(), association)
               : List.of();
       before.members.addAll(previous);
       flushed = inverse ? before.members : previous;
@@ -137,7 +130,8 @@ final class DroppedMembers {
           context.contains(member) && !context.isUnsaved(member)
               ? StoredLink.of(association, new Link(holder, store.rowOf(member)))
               : null;
-      if (link != null && (!inverse || !context.hasUnflushedChange(member, link.association()))) {
+      if (link != null
+          && (!inverse || !store.tracking().hasUnflushedChange(member, link.association()))) {
         before.stored.put(member, link);
       }
     }
@@ -148,11 +142,9 @@ final class DroppedMembers {
     for (Before before : befores) {
       Object holder = before.holder.managed();
       Set<Object> settled = Identity.set();
-      before
-          .association
-          .slot()
-          .targets(holder)
-          .forEach(member -> settled.add(aggregate.managed(member)));
+      for (Object member : before.association.slot().targets(holder)) {
+        settled.add(aggregate.managed(member));
+      }
       if (before.association.is(Flag.MANY)) {
         settled.addAll(aggregate.implied(holder, before.association));
       }
@@ -210,7 +202,7 @@ final class DroppedMembers {
         if (stored != null && owning.isForeignKey()) {
           steps.add(new Step.CheckLink(stored, true));
         }
-        owning.slot().replace(member, owner -> owner == holder ? null : owner, store.journal());
+        owning.slot().remove(member, holder, store.journal());
         KeyAttributes basics = owning.keyAttributes();
         if (basics != null) {
           basics.clear(member, store.journal());

@@ -42,14 +42,8 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
               .formatted(aggregate.root().type(), PlanBuilder.summary(store, removal.changes())));
     }
     Set<Object> removed = Identity.setOf(removal == null ? List.of() : removal.objects());
-    List<Object> objects =
-        aggregate.parts().stream()
-            .map(Part::managed)
-            .filter(
-                entity ->
-                    entity == managed
-                        || !(removed.contains(entity) || store.context().isRemoved(entity)))
-            .toList();
+    List<Object> objects = new ArrayList<>(aggregate.parts().stream().map(Part::managed).toList());
+    objects.removeIf(o -> o != managed && (removed.contains(o) || store.context().isRemoved(o)));
     Save save = new Save(store, List.of(managed), objects, removed);
 
     steps.addAll(save.preparations());

@@ -32,9 +32,7 @@ record Part(Object source, Object managed, EntityType type, boolean isNew, boole
     return !(isAbove && wouldDrop && slot.target(source) == null);
   }
 
-  /**
-   * Whether the source's collection may be just a part of the whole, and so cannot drop a member.
-   */
+  /** Whether the source's collection may be just part of the whole, so cannot drop a member. */
   boolean onlyAddsTo(Association association) {
     return isAbove && association.is(Flag.MANY) && !association.slot().isProvidersOwn(source);
   }

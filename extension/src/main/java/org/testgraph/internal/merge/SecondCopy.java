@@ -3,7 +3,9 @@ package org.testgraph.internal.merge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -25,13 +27,8 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
             && aggregate.implied(from.managed(), via).stream()
                 .anyMatch(holder -> holder == first.managed());
     List<String> differences =
-        new ArrayList<>(
-            store.differingValues(
-                first.source(),
-                second.source(),
-                first.managed(),
-                aggregate::managed,
-                second.isAbove()));
+        store.differingValues(
+            first.source(), second.source(), first.managed(), aggregate::managed, second.isAbove());
     if (leadsBack) {
       differences.removeIf(name -> isUnset(store, name));
     }
@@ -43,16 +40,13 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
       }
     }
     if (!second.isCopy()) { // the managed object gives way, but for its unflushed changes
-      differences.removeIf(name -> !store.context().isEdited(second.source(), name));
+      differences.removeIf(name -> !store.tracking().isEdited(second.source(), name));
     }
     if (!differences.isEmpty()) {
       throw new GraphException(
           "Cannot merge two copies of the %s with id %s: the one at %s differs from the other in %s. Use one object for both, or give them the same state."
               .formatted(
-                  first.type(),
-                  store.context().describe(store.rowOf(first.managed())),
-                  via,
-                  String.join(", ", differences)));
+                  first.type(), store.idOf(first.managed()), via, String.join(", ", differences)));
     }
   }
 
@@ -61,12 +55,11 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
     for (Attribute attribute : second.type().attributes()) {
       if (attribute.name().equals(name)) {
         Object value = attribute.accessor().get(second.source());
-        Object initial = attribute.accessor().get(store.instantiate(second.type()));
+        Supplier<@Nullable Object> initial =
+            () -> attribute.accessor().get(store.instantiate(second.type()));
         return value == null
-            || Objects.deepEquals(value, initial)
-            || (attribute.role() == Attribute.Role.BASIC
-                && !Objects.deepEquals(
-                    initial, attribute.accessor().get(store.instantiate(second.type()))));
+            || Objects.deepEquals(value, initial.get())
+            || (attribute.column() != null && !Objects.deepEquals(initial.get(), initial.get()));
       }
     }
     return false;
@@ -92,10 +85,7 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
   /** A to-one that is null follows the other side, if that names it. */
   private static List<Object> targets(Aggregate aggregate, Part part, Association association) {
     List<Object> targets = new ArrayList<>();
-    association
-        .slot()
-        .targets(part.source())
-        .forEach(target -> targets.add(aggregate.managed(target)));
+    association.slot().targets(part.source()).forEach(each -> targets.add(aggregate.managed(each)));
     if (targets.isEmpty() && !association.is(Flag.MANY)) {
       aggregate.implied(part.managed(), association).stream().limit(1).forEach(targets::add);
     }

@@ -3,7 +3,7 @@ package org.testgraph.internal.merge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
@@ -35,9 +35,14 @@ final class StateCopy {
   /** Returns the objects that have left their holders, and are no orphans for that. */
   List<Object> run() {
     // Before the copies, which would hide whom a member belongs to now.
-    aggregate.parts().forEach(this::checkMembers);
+    forEachClaimedMember(this::checkClaim);
     aggregate.parts().stream().filter(Part::isCopy).forEach(this::copy);
-    aggregate.parts().forEach(this::claimMembers);
+    forEachClaimedMember(
+        claim ->
+            claim
+                .owning
+                .slot()
+                .set(aggregate.managed(claim.member), claim.holder.managed(), journal));
     return unlisted;
   }
 
@@ -47,10 +52,9 @@ final class StateCopy {
       if (!part.states(association)) {
         continue;
       }
+      Slot slot = association.slot();
       if (part.onlyAddsTo(association)) {
-        if (!association
-            .slot()
-            .addMissing(part.source(), part.managed(), aggregate::managed, journal)) {
+        if (!slot.addMissing(part.source(), part.managed(), aggregate::managed, journal)) {
           throw new GraphException(
               "Cannot merge the %s: it lies above the root of this merge, so its %s can only gain members, and one of them would push out another. Merge the %s itself."
                   .formatted(part.type(), association, part.type()));
@@ -67,10 +71,9 @@ final class StateCopy {
       if (basics != null
           && association.storage() == Storage.COLUMN
           && !basics.areSet(part.source())) {
-        association
-            .slot()
-            .loadedTargets(part.managed())
-            .forEach(target -> basics.fill(part.managed(), target, journal));
+        for (Object target : association.slot().loadedTargets(part.managed())) {
+          basics.fill(part.managed(), target, journal);
+        }
       }
     }
   }
@@ -83,7 +86,7 @@ final class StateCopy {
       // Or else the link would be set again from that side, if the graph leads there.
       for (Association inverse :
           store.model().typeOf(former).inversesOf(association, part.type())) {
-        inverse.slot().replace(former, member -> member == part.managed() ? null : member, journal);
+        inverse.slot().remove(former, part.managed(), journal);
         unlisted.add(part.managed());
       }
     }
@@ -100,9 +103,7 @@ final class StateCopy {
       EntityType type = store.model().typeOf(member);
       for (Association inverse : type.inversesOf(association, part.type())) {
         if (inverse.slot().isLoaded(member) && store.context().contains(member)) {
-          inverse
-              .slot()
-              .replace(member, holder -> holder == part.managed() ? null : holder, journal);
+          inverse.slot().remove(member, part.managed(), journal);
         } else {
           store.context().bypassCache(member, inverse);
         }
@@ -144,64 +145,52 @@ final class StateCopy {
     return managed;
   }
 
-  /** An id alone must not take a member away from an owner outside the aggregate. */
-  private void checkMembers(Part holder) {
-    forEachDetachedMember(
-        holder,
-        (member, owning) -> {
-          Object managed = aggregate.managed(member);
-          Object owner = owning.slot().target(managed);
-          if (owner == holder.managed() || !claims(holder, member, owning)) {
-            return;
-          }
-          store.model().typeOf(managed).checkWritable();
-          boolean stated = !owning.slot().loadedTargets(member).isEmpty();
-          if (owning.is(Flag.NOT_UPDATABLE)
-              || (owner != null
-                  && !stated
-                  && aggregate.partOf(owner) == null
-                  && !formerMembers.contains(owner))) {
-            throw new GraphException(
-                "Cannot merge the %s: it lists the %s with id %s, whose %s names another owner. %s"
-                    .formatted(
-                        holder.type(),
-                        store.model().typeOf(managed),
-                        store.context().describe(store.rowOf(managed)),
-                        owning,
-                        owning.is(Flag.NOT_UPDATABLE)
-                            ? "That cannot be updated, so list a new object instead."
-                            : "To move it, set that attribute too."));
-          }
-        });
-  }
+  /** A holder lists a detached member, whose own side names that holder or none. */
+  private record Claim(Part holder, Object member, Association owning) {}
 
-  private void claimMembers(Part holder) {
-    forEachDetachedMember(
-        holder,
-        (member, owning) -> {
-          if (claims(holder, member, owning)) {
-            owning.slot().set(aggregate.managed(member), holder.managed(), journal);
-          }
-        });
-  }
-
-  private boolean claims(Part holder, Object member, Association owning) {
-    return owning.slot().isLoaded(member)
-        && owning.slot().loadedTargets(member).stream()
-            .allMatch(owner -> aggregate.managed(owner) == holder.managed());
-  }
-
-  private void forEachDetachedMember(Part holder, BiConsumer<Object, Association> action) {
-    for (Association inverse : holder.type().associations()) {
-      for (Object member :
-          inverse.mappedBy() == null ? List.of() : inverse.slot().loadedTargets(holder.source())) {
-        if (aggregate.managed(member) != member) {
-          Association owning = inverse.owningSide(store.model().typeOf(member));
-          if (owning != null && !owning.is(Flag.MANY)) {
-            action.accept(member, owning);
+  private void forEachClaimedMember(Consumer<Claim> action) {
+    for (Part holder : aggregate.parts()) {
+      for (Association inverse : holder.type().associations()) {
+        for (Object member :
+            inverse.mappedBy() == null
+                ? List.of()
+                : inverse.slot().loadedTargets(holder.source())) {
+          Association owning =
+              aggregate.managed(member) == member
+                  ? null
+                  : inverse.owningSide(store.model().typeOf(member));
+          if (owning != null
+              && !owning.is(Flag.MANY)
+              && owning.slot().isLoaded(member)
+              && owning.slot().targets(member).stream()
+                  .allMatch(owner -> aggregate.managed(owner) == holder.managed())) {
+            action.accept(new Claim(holder, member, owning));
           }
         }
       }
+    }
+  }
+
+  /** An id alone must not take a member away from an owner outside the aggregate. */
+  private void checkClaim(Claim claim) {
+    Object managed = aggregate.managed(claim.member);
+    Object owner = claim.owning.slot().target(managed);
+    if (owner == claim.holder.managed()) {
+      return;
+    }
+    EntityType type = store.model().typeOf(managed);
+    type.checkWritable();
+    boolean fixed = claim.owning.is(Flag.NOT_UPDATABLE);
+    boolean outside =
+        owner != null && aggregate.partOf(owner) == null && !formerMembers.contains(owner);
+    if (fixed || (outside && claim.owning.slot().target(claim.member) == null)) {
+      String wayOut =
+          fixed
+              ? "That cannot be updated, so list a new object instead."
+              : "To move it, set that attribute too.";
+      throw new GraphException(
+          "Cannot merge the %s: it lists the %s with id %s, whose %s names another owner. %s"
+              .formatted(claim.holder.type(), type, store.idOf(managed), claim.owning, wayOut));
     }
   }
 }

@@ -32,7 +32,7 @@ final class VersionCheck {
   private static OptimisticLockException stale(Store store, Part part, String fact) {
     return new OptimisticLockException(
         "The %s with id %s %s. Reload it and make the change again."
-            .formatted(part.type(), store.context().describe(store.rowOf(part.source())), fact),
+            .formatted(part.type(), store.idOf(part.source()), fact),
         null,
         part.source());
   }

@@ -3,6 +3,7 @@ package org.testgraph.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.OnRemove;
@@ -12,8 +13,20 @@ import org.testgraph.RemoveAction;
  * One way in which an entity refers to others. A reference inside an embeddable, an element
  * collection or a map key is an association of the entity, with a dotted name. There is one
  * instance for each mapping, shared by the subclasses that inherit it.
+ *
+ * @param mappedBy for an inverse side, the target's association that owns the link
+ * @param sameAs for a read-only copy, the owner's association that writes the link
+ * @param table where its links are stored; null if only a query of the application's can tell them
  */
-public final class Association {
+public record Association(
+    Declaration declaration,
+    Storage storage,
+    Set<Flag> flags,
+    @Nullable String mappedBy,
+    @Nullable String sameAs,
+    Slot slot,
+    @Nullable KeyAttributes keyAttributes,
+    @Nullable LinkTable table) {
 
   /** Where the database keeps the link. */
   public enum Storage {
@@ -57,42 +70,6 @@ public final class Association {
   public record Declaration(
       Class<?> owner, String name, Class<?> target, Constraints constraints) {}
 
-  /**
-   * The other mappings of the same link, by name.
-   *
-   * @param mappedBy for an inverse side, the target's association that owns the link
-   * @param sameAs for a read-only copy, the owner's association that writes the link
-   */
-  public record Counterparts(@Nullable String mappedBy, @Nullable String sameAs) {}
-
-  private final Declaration declaration;
-  private final Storage storage;
-  private final Set<Flag> flags;
-  private final Counterparts counterparts;
-  private final Slot slot;
-  private final @Nullable KeyAttributes keyAttributes;
-  private final @Nullable JoinColumns joinColumns;
-  private final @Nullable LinkTable table;
-
-  public Association(
-      Declaration declaration,
-      Storage storage,
-      Set<Flag> flags,
-      Counterparts counterparts,
-      Slot slot,
-      @Nullable KeyAttributes keyAttributes,
-      @Nullable JoinColumns joinColumns,
-      @Nullable LinkTable table) {
-    this.table = table;
-    this.joinColumns = joinColumns;
-    this.declaration = declaration;
-    this.storage = storage;
-    this.flags = flags;
-    this.counterparts = counterparts;
-    this.slot = slot;
-    this.keyAttributes = keyAttributes;
-  }
-
   public Class<?> owner() {
     return declaration.owner();
   }
@@ -109,50 +86,24 @@ public final class Association {
     return declaration.constraints();
   }
 
-  public Storage storage() {
-    return storage;
-  }
-
   public boolean is(Flag flag) {
     return flags.contains(flag);
   }
 
-  public @Nullable String mappedBy() {
-    return counterparts.mappedBy();
-  }
-
-  public @Nullable String sameAs() {
-    return counterparts.sameAs();
-  }
-
-  public Slot slot() {
-    return slot;
-  }
-
-  public @Nullable KeyAttributes keyAttributes() {
-    return keyAttributes;
-  }
-
-  /** The columns of its foreign key, if an entity's row has that. */
-  public @Nullable JoinColumns joinColumns() {
-    return joinColumns;
-  }
-
-  /** Where its links are stored; null if only a query of the application's can tell them. */
-  public @Nullable LinkTable table() {
-    return table;
-  }
-
-  /** The same, with the row that has the foreign key, join row or entry as the owner. */
+  /** Its table, with the row that has the foreign key, join row or entry as the owner. */
   public LinkTable tableFromReferrer() {
     return storage == Storage.TARGET_COLUMN
         ? requireNonNull(table).reversed()
         : requireNonNull(table);
   }
 
-  /** The names of {@link #joinColumns}, if there are any. */
+  /** The columns of its foreign key, each with its table, unless they are the owner's own id. */
   public List<String> columnNames() {
-    return joinColumns == null ? List.of() : joinColumns.names();
+    return !isForeignKey() || is(Flag.SHARES_ID)
+        ? List.of()
+        : tableFromReferrer().target().columns().columns().stream()
+            .map(column -> (column.table().name() + "." + column.name()).toUpperCase(Locale.ROOT))
+            .toList();
   }
 
   /** The rule from {@link OnRemove}. */
@@ -187,12 +138,21 @@ public final class Association {
 
   /** The association of a member that owns the links that this inverse side shows. */
   public @Nullable Association owningSide(EntityType member) {
-    String name = mappedBy();
-    return name == null ? null : member.association(name);
+    return mappedBy == null ? null : member.association(mappedBy);
   }
 
   @Override
   public String toString() {
     return owner().getSimpleName() + "." + name();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
   }
 }

@@ -60,13 +60,17 @@ public record Attribute(
     /** Makes an empty embeddable: the attribute's value, or one of its elements. */
     Object newEmbeddable();
 
-    /**
-     * Makes a value for an element collection; a map has no way to tell the keys, so gives null.
-     */
+    /** Makes a value for an element collection; null for a map, whose keys it cannot tell. */
     @Nullable Object newCollection(List<Object> elements);
   }
 
   public boolean isId() {
     return role == Role.ASSIGNED_ID || role == Role.PROVIDED_ID;
+  }
+
+  /** One basic element of an element collection, as an attribute with no constraints. */
+  public Attribute element() {
+    return new Attribute(
+        name, Role.BASIC, javaType, limits, null, Constraints.none(), accessor, List.of());
   }
 }

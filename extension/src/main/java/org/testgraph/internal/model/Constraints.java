@@ -7,14 +7,12 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToOne;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.OnRemove;
@@ -42,13 +40,7 @@ public final class Constraints {
 
   public static Constraints of(Class<?> declaring, String attribute) {
     Constraints result = new Constraints();
-    forEachMember(
-        declaring,
-        (name, member) -> {
-          if (name.equals(attribute)) {
-            result.read(member.getDeclaredAnnotations());
-          }
-        });
+    result.readMembers(declaring, attribute::equals);
     return result;
   }
 
@@ -58,27 +50,23 @@ public final class Constraints {
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       result.read(each.getDeclaredAnnotations());
     }
-    forEachMember(
-        type,
-        (name, member) -> {
-          if (!attributes.contains(name)) {
-            result.read(member.getDeclaredAnnotations());
-          }
-        });
+    result.readMembers(type, name -> !attributes.contains(name));
     return result.constraints.stream().anyMatch(c -> !isBuiltIn(c, "NotNull"));
   }
 
-  private static void forEachMember(Class<?> type, BiConsumer<String, AnnotatedElement> action) {
+  private void readMembers(Class<?> type, Predicate<String> wanted) {
     for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
-      for (Field field : each.getDeclaredFields()) {
-        action.accept(field.getName(), field);
-      }
+      Stream.of(each.getDeclaredFields())
+          .filter(field -> wanted.test(field.getName()))
+          .forEach(field -> read(field.getDeclaredAnnotations()));
       for (Method method : each.getDeclaredMethods()) {
         String name = method.getName().replaceFirst("^(get|is)(?=.)", "");
         if (method.getParameterCount() == 0 && !name.equals(method.getName())) {
           boolean acronym = name.length() > 1 && Character.isUpperCase(name.charAt(1));
-          action.accept(
-              acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1), method);
+          if (wanted.test(
+              acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1))) {
+            read(method.getDeclaredAnnotations());
+          }
         }
       }
     }

@@ -19,19 +19,7 @@ public final class Dependencies<T> {
   private static final int UNSEEN = -1;
   private static final int ON_PATH = -2;
 
-  private static final class Edge<T> {
-    final int to;
-    final T label;
-    final boolean cuttable;
-    final @Nullable Edge<T> next;
-
-    Edge(int to, T label, boolean cuttable, @Nullable Edge<T> next) {
-      this.to = to;
-      this.label = label;
-      this.cuttable = cuttable;
-      this.next = next;
-    }
-  }
+  private record Edge<T>(int to, T label, boolean cuttable, @Nullable Edge<T> next) {}
 
   /** For each item, the dependencies that are neither met nor cut yet. */
   private final List<@Nullable Edge<T>> pending;

@@ -59,9 +59,7 @@ public final class EntityType {
     for (Association association : associations) {
       byName.put(association.name(), association);
       if (association.mappedBy() != null) {
-        inverses
-            .computeIfAbsent(association.mappedBy(), name -> new ArrayList<>())
-            .add(association);
+        Groups.add(inverses, association.mappedBy(), association);
       }
     }
   }
@@ -96,18 +94,12 @@ public final class EntityType {
     return !sharesJoinColumns || holder.storage() != Storage.TARGET_COLUMN
         ? List.of()
         : associations.stream()
-            .filter(
-                own ->
-                    own.storage() == Storage.COLUMN
-                        && !own.columnNames().isEmpty()
-                        && holder.columnNames().containsAll(own.columnNames()))
+            .filter(own -> own.storage() == Storage.COLUMN && !own.columnNames().isEmpty())
+            .filter(own -> holder.columnNames().containsAll(own.columnNames()))
             .toList();
   }
 
-  /**
-   * Whether its own links map all the columns of a one-way one-to-many, so that it can do without a
-   * holder.
-   */
+  /** Whether its own links map all columns of a one-way one-to-many, so it needs no holder. */
   public boolean fillsColumnsOf(Association holder) {
     List<String> filled =
         linksWithin(holder).stream().flatMap(own -> own.columnNames().stream()).toList();

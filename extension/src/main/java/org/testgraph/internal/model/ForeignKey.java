@@ -12,6 +12,6 @@ public record ForeignKey(
 
   /** Whether the columns hold the primary key, and in its order. */
   public boolean holdsId() {
-    return referenced == id;
+    return referenced.equals(id);
   }
 }

@@ -69,10 +69,7 @@ public final class Model {
         .toList();
   }
 
-  /**
-   * The types from whose rows a chain of references, through types that pass the test, can lead to
-   * this one.
-   */
+  /** The types that can lead to this one by references, through types that pass the test. */
   public Set<EntityType> typesLeadingTo(EntityType target, Predicate<EntityType> test) {
     Set<EntityType> seen = new HashSet<>();
     Deque<EntityType> queue = new ArrayDeque<>(List.of(target));

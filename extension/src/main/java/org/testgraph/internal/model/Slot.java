@@ -44,6 +44,11 @@ public interface Slot {
   /** Replaces each loaded target. Null drops it, with the element or map entry that holds it. */
   void replace(Object owner, Replacement replacement, Journal journal);
 
+  /** Takes one target out, if it is loaded. */
+  default void remove(Object owner, Object target, Journal journal) {
+    replace(owner, each -> each == target ? null : each, journal);
+  }
+
   /** As {@link #replace}, but an element of an element collection stays, with null. */
   default void replaceInPlace(Object owner, Replacement replacement, Journal journal) {
     replace(owner, replacement, journal);
@@ -54,10 +59,7 @@ public interface Slot {
     throw new UnsupportedOperationException("not a to-many association");
   }
 
-  /**
-   * Adds to {@code to} the replacements of the targets of {@code from}; false if one would push out
-   * a member.
-   */
+  /** As {@link #copy}, but it only adds; false if a new member would push out another. */
   default boolean addMissing(Object from, Object to, Replacement replacement, Journal journal) {
     throw new UnsupportedOperationException("not a to-many association");
   }

@@ -1,10 +1,5 @@
 package org.testgraph.internal.model;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A link, with the owning association that stores it. */
@@ -24,13 +19,5 @@ public record StoredLink(Association association, Link link) {
     }
     Association owning = association.owningSide(link.target().type());
     return owning == null ? null : new StoredLink(owning, link.reversed());
-  }
-
-  /** Groups links by their association, in the order in which they come. */
-  public static Map<Association, List<Link>> byAssociation(Collection<StoredLink> links) {
-    Map<Association, List<Link>> groups = new LinkedHashMap<>();
-    links.forEach(
-        each -> groups.computeIfAbsent(each.association, a -> new ArrayList<>()).add(each.link));
-    return groups;
   }
 }

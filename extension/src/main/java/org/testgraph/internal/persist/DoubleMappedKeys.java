@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 
@@ -30,7 +32,7 @@ final class DoubleMappedKeys {
           if (sameAs != null) {
             followCopy(node, association, requireNonNull(node.type.association(sameAs)));
           } else if (basics != null
-              && association.storage() == Association.Storage.COLUMN
+              && association.storage() == Storage.COLUMN
               && association.slot().isLoaded(node.entity)) {
             compare(node, association, basics);
           }
@@ -91,7 +93,7 @@ final class DoubleMappedKeys {
     }
     if (target != null && wanted.association.target().isInstance(target.entity)) {
       graph.set(wanted.node, wanted.association, target);
-    } else if (wanted.node.needsInsert() && !wanted.association.is(Association.Flag.SHARES_ID)) {
+    } else if (wanted.node.needsInsert() && !wanted.association.is(Flag.SHARES_ID)) {
       throw Refusals.keyNamesNoRow(
           wanted.node, wanted.association, graph.store.context().describe(wanted.row));
     }

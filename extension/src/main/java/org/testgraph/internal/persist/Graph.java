@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Store;
 
@@ -96,7 +97,7 @@ final class Graph {
       return true;
     }
     Node target = target(owner, association);
-    return store.context().previousTarget(owner.entity, association)
+    return store.tracking().previousTarget(owner.entity, association)
         != (target == null ? null : target.entity);
   }
 
@@ -106,7 +107,7 @@ final class Graph {
     Side side = new Side(owner, association);
     relinked.put(side, Optional.ofNullable(target));
     edits.set(side, target);
-    if (target != null && association.storage() != Association.Storage.INVERSE) {
+    if (target != null && association.storage() != Storage.INVERSE) {
       owningEdges.add(new Edge(owner, association, target));
     }
   }
@@ -126,7 +127,7 @@ final class Graph {
       throw Refusals.unknownMapKey(side, member);
     }
     edits.add(side, member);
-    if (side.association().storage() != Association.Storage.INVERSE) {
+    if (side.association().storage() != Storage.INVERSE) {
       owningEdges.add(new Edge(side.node(), side.association(), member));
     }
   }

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
@@ -69,7 +70,7 @@ final class GraphChecks {
         if (!awaitsCallbacks(node)) {
           throw Refusals.requiredIsNull(node, association);
         }
-        postponed.computeIfAbsent(node, n -> new ArrayList<>()).add(association);
+        Groups.add(postponed, node, association);
       }
     }
   }
@@ -120,7 +121,7 @@ final class GraphChecks {
         member.listedBy = Stream.concat(member.listedBy.stream(), Stream.of(edge)).toList();
         if (!member.needsInsert()
             && (edge.owner().needsInsert() || !edge.association().canBeUnlinked())) {
-          adopted.computeIfAbsent(edge.association(), a -> new ArrayList<>()).add(edge);
+          Groups.add(adopted, edge.association(), edge);
         }
       }
     }
@@ -199,12 +200,9 @@ final class GraphChecks {
       if (awaitsCallbacks(node)) {
         return;
       }
-      throw Refusals.noId(
-          node,
-          node.type.attributes().stream()
-              .filter(Attribute::isId)
-              .map(Attribute::name)
-              .collect(Collectors.joining(", ")));
+      Stream<String> ids =
+          node.type.attributes().stream().filter(Attribute::isId).map(Attribute::name);
+      throw Refusals.noId(node, ids.collect(Collectors.joining(", ")));
     }
     Node same = seen.putIfAbsent(parts, node);
     if (same != null) {

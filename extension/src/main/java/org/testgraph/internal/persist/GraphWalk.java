@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Node.State;
@@ -62,7 +63,7 @@ final class GraphWalk {
         }
         if (!graph.isRemoved(target) || graph.find(target) != null) {
           edges.add(new Edge(node, association, visit(target, type, node, association)));
-        } else if (!node.needsInsert() && association.storage() == Association.Storage.INVERSE) {
+        } else if (!node.needsInsert() && association.storage() == Storage.INVERSE) {
           graph.edits.drop(new Side(node, association), target);
         } else if (node.needsInsert() || !graph.store.shortcuts().isSoftDeleted(type)) {
           throw Refusals.removed(node, association);
@@ -151,7 +152,7 @@ final class GraphWalk {
       edge = new Edge(found.owner(), found.association(), found.target().resolved());
       graph.edits.replaceCopies(new Side(found.owner(), found.association()));
     }
-    boolean inverse = edge.association().storage() == Association.Storage.INVERSE;
+    boolean inverse = edge.association().storage() == Storage.INVERSE;
     (inverse ? graph.inverseEdges : graph.owningEdges).add(edge);
   }
 }

@@ -21,9 +21,7 @@ import org.testgraph.internal.store.Step;
 final class InsertSteps {
   private InsertSteps() {}
 
-  /**
-   * {@code announced} are new objects that may count as managed, since their callbacks have run.
-   */
+  /** {@code announced} are new objects that may count as managed, as their callbacks have run. */
   static List<Step> of(PersistPlan plan, Set<Object> announced) {
     Graph graph = plan.graph();
     List<Step> steps = new ArrayList<>();
@@ -72,20 +70,11 @@ final class InsertSteps {
     }
     List<NewRow> rows = new ArrayList<>();
     for (Node node : plan.order().nodes()) {
-      List<Reference> listedBy =
-          node.listedBy.isEmpty()
-              ? List.of()
-              : node.listedBy.stream()
-                  .filter(edge -> edge.association().is(Flag.REQUIRED))
-                  .map(Edge::reference)
-                  .toList();
-      rows.add(
-          new NewRow(
-              node.entity,
-              node.cause,
-              cuts.getOrDefault(node, List.of()),
-              listedBy,
-              node.doubleMappedKeys()));
+      List<Reference> listedBy = new ArrayList<>(0);
+      node.listedBy.forEach(edge -> listedBy.add(edge.reference()));
+      listedBy.removeIf(link -> !link.association().is(Flag.REQUIRED));
+      List<Reference> without = cuts.getOrDefault(node, List.of());
+      rows.add(new NewRow(node.entity, node.cause, without, listedBy, node.doubleMappedKeys()));
     }
     return rows;
   }

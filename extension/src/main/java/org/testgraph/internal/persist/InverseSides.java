@@ -5,18 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.store.Context;
 
 /** Makes each inverse side, and each read-only copy of an association, show the stored links. */
-final class InverseSides {
-  private final Graph graph;
-  private final Context context;
-
-  InverseSides(Graph graph) {
-    this.graph = graph;
-    this.context = graph.store.context();
-  }
+record InverseSides(Graph graph) {
 
   void followOwningSides() {
     for (Node node : List.copyOf(graph.nodes)) {
@@ -42,7 +35,7 @@ final class InverseSides {
       copy(node, association, requireNonNull(node.type.association(sameAs)));
     } else if (!node.needsInsert()
         && !association.is(Flag.MANY)
-        && association.storage() != Association.Storage.INVERSE
+        && association.storage() != Storage.INVERSE
         && association.slot().isLoaded(node.entity)
         && graph.isChanged(node, association)) {
       leavePreviousOwner(node, association);
@@ -60,10 +53,10 @@ final class InverseSides {
   }
 
   private void leavePreviousOwner(Node member, Association owning) {
-    Object previous = context.previousTarget(member.entity, owning);
+    Object previous = graph.store.tracking().previousTarget(member.entity, owning);
     if (previous == null
         || graph.isRemoved(previous)
-        || !(context.contains(previous)
+        || !(graph.store.context().contains(previous)
             || graph.store.model().typeOf(previous).has(Trait.READ_ONLY))) {
       return;
     }

@@ -1,5 +1,6 @@
 package org.testgraph.internal.persist;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
@@ -42,24 +44,18 @@ final class NewObjectBackup {
       for (Association association : node.type.associations()) {
         Slot slot = association.slot();
         Set<Object> before = Identity.setOf(slot.loadedTargets(entity));
-        journal.onUndo(
-            () ->
-                slot.replace(
-                    entity, target -> before.contains(target) ? target : null, new Journal()));
+        Slot.Replacement known = target -> before.contains(target) ? target : null;
+        journal.onUndo(() -> slot.replace(entity, known, new Journal()));
       }
     }
   }
 
   private static List<Attribute> atRisk(EntityType type) {
     boolean callbacks = type.has(EntityType.Trait.PERSIST_CALLBACKS);
-    return type.attributes().stream()
-        .filter(
-            attribute ->
-                switch (attribute.role()) {
-                  case PROVIDED_ID, VERSION, EMBEDDED -> true;
-                  case ASSIGNED_ID, BASIC, DERIVED -> callbacks;
-                  case ELEMENTS -> false;
-                })
-        .toList();
+    Set<Role> roles =
+        callbacks
+            ? EnumSet.complementOf(EnumSet.of(Role.ELEMENTS))
+            : EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.EMBEDDED);
+    return type.attributes().stream().filter(each -> roles.contains(each.role())).toList();
   }
 }

@@ -11,6 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.store.Step;
@@ -47,7 +50,7 @@ final class ObjectEdits {
   }
 
   void add(Side side, Node member) {
-    additions.computeIfAbsent(side, s -> new ArrayList<>()).add(member.entity);
+    Groups.add(additions, side, member.entity);
   }
 
   /** Leaves an inverse side unloaded, and sees that it shows the new links when it does load. */
@@ -63,59 +66,46 @@ final class ObjectEdits {
     restored.add(removed.entity);
   }
 
-  /**
-   * Frees a one-to-one's column before the inserts, in case it is unique and a new row takes it.
-   */
+  /** Frees a one-to-one's column before the inserts, in case a new row takes its unique value. */
   void free(Node member, Association owning) {
-    if (owning.storage() == Association.Storage.COLUMN
-        && !owning.is(Association.Flag.NOT_NULL_COLUMN)) {
+    if (owning.storage() == Storage.COLUMN && !owning.is(Flag.NOT_NULL_COLUMN)) {
       freed.add(new Side(member, owning));
     }
   }
 
-  /** Makes the changes, and returns the members that cannot be added until they have their ids. */
-  Map<Side, List<Object>> apply(Graph graph) {
+  /** Makes the changes, and adds to {@code waiting} the members that must first have their ids. */
+  void apply(Graph graph, Map<Side, List<Object>> waiting) {
     Store store = graph.store;
     Journal journal = store.journal();
-
-    withCopies.forEach(side -> side.slot().replace(side.node().entity, graph::standIn, journal));
-    drops.forEach(
-        (side, members) ->
-            side.slot()
-                .replace(
-                    side.node().entity,
-                    member -> members.contains(member) ? null : member,
-                    journal));
-    settings.forEach(
-        (side, target) -> {
-          side.slot()
-              .set(side.node().entity, target.map(node -> node.entity).orElse(null), journal);
-          if (target.isEmpty() && side.association().keyAttributes() != null) {
-            clearKeyAttributes(side);
-          }
-        });
-    clearedKeys.forEach(
-        side ->
-            requireNonNull(side.association().keyAttributes()).clear(side.node().entity, journal));
-    Map<Side, List<Object>> waiting = new LinkedHashMap<>();
+    withCopies.forEach(side -> side.replace(graph::standIn, journal));
+    drops.forEach((side, gone) -> side.replace(each -> gone.contains(each) ? null : each, journal));
+    for (Map.Entry<Side, Optional<Node>> setting : settings.entrySet()) {
+      Side side = setting.getKey();
+      Object target = setting.getValue().map(node -> node.entity).orElse(null);
+      side.slot().set(side.node().entity, target, journal);
+      if (target == null && side.association().keyAttributes() != null) {
+        clearKeyAttributes(side);
+      }
+    }
+    for (Side side : clearedKeys) {
+      requireNonNull(side.association().keyAttributes()).clear(side.node().entity, journal);
+    }
     checkHashCodes(graph);
-    additions.forEach(
-        (side, members) -> {
-          try {
-            List<Object> left = side.slot().add(side.node().entity, members, journal);
-            if (!left.isEmpty()) {
-              waiting.put(side, left);
-            }
-            side.slot().hashMembers(side.node().entity);
-          } catch (StackOverflowError endless) {
-            throw Refusals.endlessHash(side);
-          }
-        });
+    for (Side side : additions.keySet()) {
+      try {
+        List<Object> members = additions.getOrDefault(side, List.of());
+        side.slot()
+            .add(side.node().entity, members, journal)
+            .forEach(left -> Groups.add(waiting, side, left));
+        side.slot().hashMembers(side.node().entity);
+      } catch (StackOverflowError endless) {
+        throw Refusals.endlessHash(side);
+      }
+    }
     for (Side side : unloaded) {
       store.context().bypassCache(side.node().entity, side.association());
       store.evict(store.rowOf(side.node().entity));
     }
-    return waiting;
   }
 
   /** Adds what the edits need of the provider, before any other write. */

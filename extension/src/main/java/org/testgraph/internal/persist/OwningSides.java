@@ -2,7 +2,6 @@ package org.testgraph.internal.persist;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Store;
@@ -29,7 +29,7 @@ final class OwningSides {
     this.store = graph.store;
     for (Node node : graph.nodes) {
       if (node.standIn != null) {
-        copies.computeIfAbsent(node.standIn, managed -> new ArrayList<>()).add(node.entity);
+        Groups.add(copies, node.standIn, node.entity);
       }
     }
   }
@@ -89,7 +89,7 @@ final class OwningSides {
 
   /** A one-to-one that got a new partner on its inverse side lets go of the old one. */
   private void displacePrevious(Edge edge) {
-    Object previous = store.context().previousTarget(edge.owner().entity, edge.association());
+    Object previous = store.tracking().previousTarget(edge.owner().entity, edge.association());
     if (previous == null || previous == edge.target().entity || graph.isRemoved(previous)) {
       return;
     }
@@ -119,17 +119,15 @@ final class OwningSides {
   }
 
   private boolean isStored(Edge edge) {
+    Side side = new Side(edge.owner(), edge.association());
     return storedMembers
-        .computeIfAbsent(
-            new Side(edge.owner(), edge.association()),
-            side ->
-                store
-                    .reader()
-                    .linksFrom(side.association(), List.of(store.rowOf(side.node().entity)))
-                    .visible()
-                    .stream()
-                    .map(Link::target)
-                    .collect(Collectors.toSet()))
+        .computeIfAbsent(side, this::read)
         .contains(store.rowOf(edge.target().entity));
+  }
+
+  private Set<Row> read(Side side) {
+    List<Row> holder = List.of(store.rowOf(side.node().entity));
+    List<Link> links = store.reader().linksFrom(side.association(), holder).visible();
+    return links.stream().map(Link::target).collect(Collectors.toSet());
   }
 }

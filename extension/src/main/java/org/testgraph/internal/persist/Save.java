@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.Changes;
@@ -27,10 +26,6 @@ public final class Save {
   private final Map<Side, List<Object>> waiting = new LinkedHashMap<>();
   private final List<Step> preparations = new ArrayList<>();
   private PersistPlan plan;
-
-  public Save(Store store, Collection<?> roots) {
-    this(store, roots, List.of(), Set.of());
-  }
 
   /**
    * Plans or refuses, and readies the objects.
@@ -52,10 +47,7 @@ public final class Save {
   /** Tells whether a callback has run. */
   private boolean readyObjects() {
     Graph graph = plan.graph();
-    graph
-        .edits
-        .apply(graph)
-        .forEach((side, members) -> members.forEach(member -> Groups.add(waiting, side, member)));
+    graph.edits.apply(graph, waiting);
     graph.edits.addSteps(graph, preparations);
     NewObjectBackup backup = new NewObjectBackup(store.journal());
     List<Node> nodes = new ArrayList<>();
@@ -102,9 +94,7 @@ public final class Save {
     return new Changes(steps);
   }
 
-  /**
-   * Does to the objects what had to wait for the ids, and tells whether that is yet to be written.
-   */
+  /** Does to the objects what had to wait for the ids; tells whether that is yet to be written. */
   public boolean afterWrite() {
     for (Node node : plan.graph().nodes) {
       for (Association association :

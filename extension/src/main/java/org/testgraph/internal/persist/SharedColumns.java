@@ -1,7 +1,5 @@
 package org.testgraph.internal.persist;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,31 +8,25 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
 
-/**
- * Makes the foreign keys that share a column in one row agree on its value, or refuses the graph.
- */
-final class SharedColumns {
-  private final Graph graph;
+/** Makes the foreign keys that share a column in one row agree on it, or refuses the graph. */
+record SharedColumns(Graph graph) {
 
   /** A foreign key in a node's row, and the node that it names. */
-  private record Key(Association association, Node referenced) {
-    /** The values that are known, by the names of their columns. */
-    Map<String, Object> values() {
-      Map<String, Object> values = new LinkedHashMap<>();
-      List<String> names = association.columnNames();
-      for (int i = 0; i < names.size(); i++) {
-        Object value = requireNonNull(association.joinColumns()).value(i, referenced.entity);
-        if (value != null) {
-          values.put(names.get(i), value);
-        }
-      }
-      return values;
-    }
-  }
+  private record Key(Association association, Node referenced) {}
 
-  SharedColumns(Graph graph) {
-    this.graph = graph;
+  /** The values that are known, by the names of their columns. */
+  private Map<String, Object> values(Key key) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    List<String> names = key.association.columnNames();
+    for (int i = 0; i < names.size(); i++) {
+      ForeignKey columns = key.association.tableFromReferrer().target();
+      Object value = graph.store.context().valueOf(columns, i, key.referenced.entity);
+      values.compute(names.get(i), (name, none) -> value);
+    }
+    return values;
   }
 
   void reconcile() {
@@ -43,9 +35,7 @@ final class SharedColumns {
       if (edge.association().storage() == Storage.TARGET_COLUMN
           && edge.target().needsInsert()
           && edge.target().type.sharesJoinColumns()) {
-        holders
-            .computeIfAbsent(edge.target(), member -> new ArrayList<>())
-            .add(new Key(edge.association(), edge.owner()));
+        Groups.add(holders, edge.target(), new Key(edge.association(), edge.owner()));
       }
     }
     for (Node node : List.copyOf(graph.nodes)) {
@@ -59,18 +49,15 @@ final class SharedColumns {
     }
   }
 
-  /**
-   * A link of the member's that is unset would write null over its holder's key, so it follows the
-   * holder's own.
-   */
+  /** A member's unset link would write null over its holder's key, so it follows the holder's. */
   private void followHolder(Node member, Key holder) {
-    Map<String, Object> wanted = holder.values();
+    Map<String, Object> wanted = values(holder);
     for (Association own : member.type.linksWithin(holder.association)) {
       for (Key candidate :
           graph.target(member, own) == null ? linksOf(holder.referenced) : List.<Key>of()) {
         Map<String, Object> values =
             own.target().isInstance(candidate.referenced.entity)
-                ? new Key(own, candidate.referenced).values()
+                ? values(new Key(own, candidate.referenced))
                 : Map.of();
         if (values.size() == own.columnNames().size()
             && wanted.entrySet().containsAll(values.entrySet())) {
@@ -84,11 +71,8 @@ final class SharedColumns {
   /** A stored row's keys count only where they have changed, because the others may be stale. */
   private List<Key> ownKeys(Node node) {
     return node.type.associations().stream()
-        .filter(
-            own ->
-                own.storage() == Storage.COLUMN
-                    && own.slot().isLoaded(node.entity)
-                    && graph.isChanged(node, own))
+        .filter(own -> own.storage() == Storage.COLUMN && own.slot().isLoaded(node.entity))
+        .filter(own -> graph.isChanged(node, own))
         .flatMap(own -> key(node, own))
         .toList();
   }
@@ -105,19 +89,17 @@ final class SharedColumns {
         .map(target -> new Key(association, target));
   }
 
-  private static void check(Node node, List<Key> keys) {
+  private void check(Node node, List<Key> keys) {
     Map<String, Object> values = new HashMap<>();
     Map<String, Association> sources = new HashMap<>();
     for (Key key : keys) {
-      key.values()
-          .forEach(
-              (column, value) -> {
-                Association first = sources.computeIfAbsent(column, name -> key.association);
-                if (!values.computeIfAbsent(column, name -> value).equals(value)
-                    && first != key.association) {
-                  throw Refusals.columnHasTwoValues(node, column, first, key.association);
-                }
-              });
+      for (Map.Entry<String, Object> column : values(key).entrySet()) {
+        Association first = sources.computeIfAbsent(column.getKey(), name -> key.association);
+        Object value = values.computeIfAbsent(column.getKey(), name -> column.getValue());
+        if (!value.equals(column.getValue()) && first != key.association) {
+          throw Refusals.columnHasTwoValues(node, column.getKey(), first, key.association);
+        }
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.testgraph.internal.persist;
 
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** One association of one node. */
@@ -12,5 +13,9 @@ record Side(Node node, Association association) {
 
   boolean isLoaded() {
     return slot().isLoaded(node.entity);
+  }
+
+  void replace(Slot.Replacement replacement, Journal journal) {
+    slot().replace(node.entity, replacement, journal);
   }
 }

@@ -15,6 +15,8 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.plan.Summary.BlockerData;
+import org.testgraph.internal.plan.Summary.StepData;
 import org.testgraph.internal.store.Cause;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.NewRow;
@@ -23,9 +25,7 @@ import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Store;
 
-/**
- * Folds {@link Changes} into a {@link Plan}, with one step for each action, type and association.
- */
+/** Folds {@link Changes} into a {@link Plan}: one step for each action, type and association. */
 public final class PlanBuilder {
   private static final int IDS_SHOWN = 5;
 
@@ -133,13 +133,9 @@ public final class PlanBuilder {
     }
     List<Plan.Blocker> blockers = new ArrayList<>();
     for (Group group : roots) {
-      blockers.add(
-          new Summary.BlockerData(
-              group.shared.type.javaType(),
-              group.via(),
-              group.count,
-              List.copyOf(group.ids),
-              (String) group.shared.kind));
+      String reason = (String) group.shared.kind;
+      Class<?> type = group.shared.type.javaType();
+      blockers.add(new BlockerData(type, group.via(), group.count, List.copyOf(group.ids), reason));
     }
     return List.copyOf(blockers);
   }
@@ -156,14 +152,9 @@ public final class PlanBuilder {
   }
 
   private static void flatten(Group group, int depth, List<Plan.Step> steps) {
-    steps.add(
-        new Summary.StepData(
-            (Plan.Action) group.shared.kind,
-            group.shared.type.javaType(),
-            group.via(),
-            group.count,
-            List.copyOf(group.ids),
-            depth));
+    Plan.Action action = (Plan.Action) group.shared.kind;
+    Class<?> type = group.shared.type.javaType();
+    steps.add(new StepData(action, type, group.via(), group.count, List.copyOf(group.ids), depth));
     group.children.forEach(child -> flatten(child, depth + 1, steps));
   }
 }

@@ -38,12 +38,8 @@ final class PlanText {
       lastAtDepth.put(step.depth(), node);
     }
     for (Plan.Blocker blocker : plan.blockers()) {
-      lines.add(
-          "n"
-              + number++
-              + "{{"
-              + quoted("BLOCKED by " + rows(blocker) + " via " + blocker.via())
-              + "}}");
+      String label = "BLOCKED by " + rows(blocker) + " via " + blocker.via();
+      lines.add("n" + number++ + "{{" + quoted(label) + "}}");
     }
     if (number == 0) {
       lines.add("n0[" + quoted(EMPTY) + "]");
@@ -54,16 +50,10 @@ final class PlanText {
   /** An id can hold any character, so all but the plainest become Mermaid's entity codes. */
   private static String quoted(String label) {
     StringBuilder text = new StringBuilder("\"");
-    label
-        .codePoints()
-        .forEach(
-            c -> {
-              if (Character.isLetterOrDigit(c) || " .,-_[]()".indexOf(c) >= 0) {
-                text.appendCodePoint(c);
-              } else {
-                text.append('#').append(c).append(';');
-              }
-            });
+    for (int c : label.codePoints().toArray()) {
+      boolean plain = Character.isLetterOrDigit(c) || " .,-_[]()".indexOf(c) >= 0;
+      text.append(plain ? Character.toString(c) : "#" + c + ";");
+    }
     return text.append('"').toString();
   }
 }

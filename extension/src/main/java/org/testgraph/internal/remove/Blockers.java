@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
@@ -65,7 +66,7 @@ final class Blockers {
       for (int next = 0; next < queue.size(); next++) {
         Object entity = queue.get(next);
         for (Association association : store.model().typeOf(entity).associations()) {
-          if (association.is(Association.Flag.CASCADE_REMOVE)) {
+          if (association.is(Flag.CASCADE_REMOVE)) {
             association.slot().targets(entity).stream().filter(seen::add).forEach(queue::add);
           }
         }

@@ -8,7 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
@@ -29,8 +31,8 @@ final class LinkFinder {
   private final Map<Association, Map<Row, List<Link>>> inMemory = new HashMap<>();
   private final Map<Association, List<Link>> stored = new LinkedHashMap<>();
   private final Map<Row, Row> erased = new HashMap<>();
-  private final Map<Association, Map<Row, Boolean>> changed = new HashMap<>();
-  private final Map<Association, Map<Row, Set<Object>>> previous = new HashMap<>();
+  private final Map<Object, Boolean> changed = new HashMap<>();
+  private final Map<Object, Set<Object>> previous = new HashMap<>();
 
   private final ObjectsInMemory objects;
 
@@ -125,10 +127,9 @@ final class LinkFinder {
     }
     Object owner = objects.find(link.owner());
     return owner == null
-        || !changed
-            .computeIfAbsent(stored.association(), association -> new HashMap<>())
-            .computeIfAbsent(
-                link.owner(), row -> context.hasUnflushedChange(owner, stored.association()));
+        || !changed.computeIfAbsent(
+            List.of(stored.association(), link.owner()),
+            key -> store.tracking().hasUnflushedChange(owner, stored.association()));
   }
 
   /** As {@link #isFlushed}, or else the link was in its collection before that was changed. */
@@ -136,15 +137,14 @@ final class LinkFinder {
     Association association = stored.association();
     Link link = stored.link();
     Object owner = objects.find(link.owner());
-    return isFlushed(stored)
-        || (owner != null
-            && association.is(Association.Flag.MANY)
-            && previous
-                .computeIfAbsent(association, a -> new HashMap<>())
-                .computeIfAbsent(
-                    link.owner(),
-                    row -> Identity.setOf(context.previousMembers(owner, association)))
-                .contains(objects.find(link.target())));
+    if (isFlushed(stored) || owner == null || !association.is(Flag.MANY)) {
+      return isFlushed(stored);
+    }
+    Function<Object, Set<Object>> members =
+        key -> Identity.setOf(store.tracking().previousMembers(owner, association));
+    return previous
+        .computeIfAbsent(List.of(association, link.owner()), members)
+        .contains(objects.find(link.target()));
   }
 
   /** The links of an owning association that start at the owners. */
@@ -160,7 +160,7 @@ final class LinkFinder {
       if (owner.isStored()
           && (entity == null
               || !objects.knows(entity, association)
-              || association.is(Association.Flag.ORPHAN_REMOVAL))) {
+              || association.is(Flag.ORPHAN_REMOVAL))) {
         unloaded.add(owner);
       }
     }
@@ -205,9 +205,7 @@ final class LinkFinder {
     if (association.storage() != Storage.INVERSE) {
       for (Object entity : objects.having(association)) {
         for (Row target : objects.targets(entity, association)) {
-          byTarget
-              .computeIfAbsent(target, t -> new ArrayList<>())
-              .add(new Link(objects.rowOf(entity), target));
+          Groups.add(byTarget, target, new Link(objects.rowOf(entity), target));
         }
       }
     }

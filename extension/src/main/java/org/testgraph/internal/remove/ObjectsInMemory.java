@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
@@ -42,10 +45,10 @@ final class ObjectsInMemory {
       if (type == null) {
         continue;
       }
-      byType.computeIfAbsent(type, t -> new ArrayList<>()).add(entity);
+      Groups.add(byType, type, entity);
       hierarchies.add(type.root());
       for (Association association : type.associations()) {
-        if (association.is(Association.Flag.CASCADE_PERSIST)) {
+        if (association.is(Flag.CASCADE_PERSIST)) {
           for (Object target : association.slot().loadedTargets(entity)) {
             if (!context.contains(target) && cascaded.add(target)) {
               queue.add(target);
@@ -62,12 +65,10 @@ final class ObjectsInMemory {
 
   List<Object> having(Association association) {
     List<Object> owners = new ArrayList<>();
-    byType.forEach(
-        (type, entities) -> {
-          if (type.declaresOrInherits(association)) {
-            owners.addAll(entities);
-          }
-        });
+    byType.keySet().stream()
+        .filter(type -> type.declaresOrInherits(association))
+        .map(byType::get)
+        .forEach(owners::addAll);
     return owners;
   }
 
@@ -117,8 +118,6 @@ final class ObjectsInMemory {
 
   private static boolean isWrittenFromBasics(Association association) {
     KeyAttributes basics = association.keyAttributes();
-    return basics != null
-        && basics.areWritten()
-        && association.storage() == Association.Storage.COLUMN;
+    return basics != null && basics.areWritten() && association.storage() == Storage.COLUMN;
   }
 }

@@ -123,7 +123,7 @@ final class ReferenceCleaner {
       for (Object value : before) {
         Association owning = values.owningSide(store.model().typeOf(value));
         if (owning != null && !after.contains(value)) {
-          owning.slot().replace(value, holder -> holder == entity ? null : holder, store.journal());
+          owning.slot().remove(value, entity, store.journal());
         }
       }
     }

@@ -35,9 +35,7 @@ public final class Removal {
   /** The objects that were managed when their references were cleared. */
   private Set<Object> cleaned = Set.of();
 
-  /**
-   * Plans or refuses, and loads the deleted rows that need it; with {@code loadAll}, all of them.
-   */
+  /** Plans or refuses, and loads the deleted rows that need it, or with {@code loadAll} all. */
   Removal(Store store, RemoveRequest request, boolean loadAll) {
     this.store = store;
     this.plan = RemovePlanner.plan(store, request);
@@ -65,10 +63,7 @@ public final class Removal {
     return new Changes(steps);
   }
 
-  /**
-   * The same around a save's steps: what can go before its inserts does, and frees its unique
-   * values.
-   */
+  /** The same around a save's steps. What can go first does, and so frees its unique values. */
   public Changes around(List<Step> save) {
     Map<Row, OldRow> early = new LinkedHashMap<>(plan.deleted());
     Map<Row, OldRow> late = new LinkedHashMap<>(plan.deleted());

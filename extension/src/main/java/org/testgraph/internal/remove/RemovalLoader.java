@@ -115,10 +115,10 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
             .map(store::rowOf)
             .toList()
             .contains(link.target())
-        && !context.hasUnflushedChange(owner, association)
+        && !store.tracking().hasUnflushedChange(owner, association)
         && !store.shortcuts().canUpdateById(link.owner().type())) {
       for (Object target : store.loader().load(List.of(link.target()), true).values()) {
-        context.catchUp(owner, association, target);
+        store.tracking().catchUp(owner, association, target);
       }
     }
   }

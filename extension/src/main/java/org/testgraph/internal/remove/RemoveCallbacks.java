@@ -15,18 +15,16 @@ import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Store;
 
-/**
- * Runs the PreRemove callbacks of a plan's rows, and notices when they put the plan out of date.
- */
+/** Runs the PreRemove callbacks of a plan's rows, and notices when they outdate the plan. */
 final class RemoveCallbacks {
   private final Store store;
-  private final Context context;
+
   private final RemovePlan plan;
   private final Map<Row, List<StoredLink>> causedBy = new HashMap<>();
 
   RemoveCallbacks(Store store, RemovePlan plan) {
     this.store = store;
-    this.context = store.context();
+
     this.plan = plan;
   }
 
@@ -37,6 +35,7 @@ final class RemoveCallbacks {
    * @param announced the objects whose callbacks have run, which this adds to
    */
   boolean run(Set<Object> announced) {
+    Context context = store.context();
     boolean wrote = false;
     Set<Row> doubtful = new HashSet<>();
     for (OldRow each : plan.deleted().values()) {
@@ -74,13 +73,13 @@ final class RemoveCallbacks {
     long cut = 0;
     for (StoredLink cause : causedBy.getOrDefault(row, List.of())) {
       Slot slot = cause.association().slot();
-      Object owner = context.find(cause.link().owner());
+      Object owner = store.context().find(cause.link().owner());
       if (owner != null && slot.isLoaded(owner)) {
         Set<Object> targets =
             cause.link().owner().equals(row)
                 ? own.computeIfAbsent(cause.association(), a -> Identity.setOf(slot.targets(owner)))
                 : Identity.setOf(slot.targets(owner));
-        cut += targets.contains(context.find(cause.link().target())) ? 0 : 1;
+        cut += targets.contains(store.context().find(cause.link().target())) ? 0 : 1;
       }
     }
     return cut;

@@ -101,7 +101,7 @@ public final class RemovePlanner {
 
   private void judgeHidden(Association association, Link link) {
     if (!soft.isSoft(association.referenced(link))) {
-      verdicts.blockHidden(association, link);
+      verdicts.blockers.addHidden(association.referrer(link), association);
     }
   }
 
@@ -130,11 +130,9 @@ public final class RemovePlanner {
       }
     }
     if (rule == RemoveAction.RESTRICT) {
-      verdicts.block(
-          owner,
-          association,
-          link,
-          "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.");
+      String reason =
+          "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.";
+      verdicts.block(owner, association, link, reason);
     } else if (association.storage() != Storage.INVERSE
         && soft.isSoft(link.target())
         && rule != RemoveAction.SET_NULL) {
@@ -142,18 +140,12 @@ public final class RemovePlanner {
     } else if (canLose || soft.isSoft(link.target())) {
       verdicts.unlink(association, link);
     } else {
-      block(
-          owner,
-          association,
-          link,
-          "Use purge, give it the rule CASCADE, or remove these rows first.");
+      String wayOut = "Use purge, give it the rule CASCADE, or remove these rows first.";
+      block(owner, association, link, wayOut);
     }
   }
 
-  /**
-   * The rules for a link whose owner goes, where that cascades or holds its members by their
-   * column.
-   */
+  /** The rules for a link whose owner goes, and that cascades or is a column of the member. */
   private void judgeMember(Association association, Link link, boolean cascades) {
     Row member = link.target();
     Association owning = association.owningSide(member.type());
@@ -180,18 +172,13 @@ public final class RemovePlanner {
 
   private void block(Row row, Association via, Link link, String wayOut) {
     if (request.spared().contains(row)) {
-      verdicts.block(
-          row,
-          via,
-          link,
+      String reason =
           "%s is required, and these rows were there before the fixture. Point them elsewhere, or"
-              + " remove them, before closing it.");
+              + " remove them, before closing it.";
+      verdicts.block(row, via, link, reason);
     } else {
-      verdicts.block(
-          row,
-          via,
-          link,
-          via.is(Flag.REQUIRED) ? "%s is required. " + wayOut : "%s is not updatable. " + wayOut);
+      String cause = via.is(Flag.REQUIRED) ? "%s is required. " : "%s is not updatable. ";
+      verdicts.block(row, via, link, cause + wayOut);
     }
   }
 

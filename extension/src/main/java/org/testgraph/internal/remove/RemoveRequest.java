@@ -21,9 +21,6 @@ import org.testgraph.internal.store.Store;
  */
 public record RemoveRequest(
     Collection<Row> roots, Rules rules, boolean purge, Set<Row> spared, Set<Row> erased) {
-  RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
-    this(roots, rules, purge, Set.of(), Set.of());
-  }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
   public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Set<Row> spared) {
@@ -56,7 +53,7 @@ public record RemoveRequest(
     store.model().checkLimit(unsaved.size() + stored.size());
     List<Row> roots = new ArrayList<>(store.reader().existing(stored));
     roots.addAll(unsaved);
-    return new RemoveRequest(roots, rules, purge);
+    return new RemoveRequest(roots, rules, purge, Set.of(), Set.of());
   }
 
   /** Asks to purge every row of a class and its subclasses. */
@@ -77,6 +74,6 @@ public record RemoveRequest(
         roots.add(store.rowOf(entity));
       }
     }
-    return new RemoveRequest(roots, rules, true);
+    return new RemoveRequest(roots, rules, true, Set.of(), Set.of());
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
 
@@ -25,12 +26,10 @@ public record Rules(List<Rule> rules) implements Serializable {
     EntityType type = types.isEmpty() ? model.type(referrer) : types.get(0);
     Association association = type.association(attribute);
     if (association == null) {
+      List<String> names = type.associations().stream().map(Association::name).toList();
       throw new IllegalArgumentException(
           "%s has no association '%s'. Name one of %s."
-              .formatted(
-                  referrer.getSimpleName(),
-                  attribute,
-                  type.associations().stream().map(Association::name).toList()));
+              .formatted(referrer.getSimpleName(), attribute, names));
     }
     check(association, action);
     return new Rules(
@@ -52,7 +51,7 @@ public record Rules(List<Rule> rules) implements Serializable {
 
   private static void check(Association association, @Nullable RemoveAction action) {
     boolean nullable =
-        association.storage() == Association.Storage.ENTRY
+        association.storage() == Storage.ENTRY
             ? association.canBeUnlinked()
             : association.canLoseTarget();
     if (action == RemoveAction.SET_NULL && !nullable) {

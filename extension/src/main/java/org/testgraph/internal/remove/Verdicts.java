@@ -19,6 +19,7 @@ import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Cause;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step.Unlink;
@@ -33,7 +34,7 @@ final class Verdicts {
   private final Store store;
   private final LinkFinder links;
   private final SoftDeletes soft;
-  private final Blockers blockers;
+  final Blockers blockers;
   private final Map<Row, OldRow> deleted = new LinkedHashMap<>();
   private final Set<Row> stillLinked = new HashSet<>();
   private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
@@ -55,11 +56,8 @@ final class Verdicts {
   /** Deletes the target of a link, because its owner goes. */
   void deleteMember(Association association, Link link) {
     boolean hasKeys = store.shortcuts().canReadKeys(association);
-    delete(
-        link.target(),
-        association,
-        link.owner(),
-        hasKeys ? StoredLink.of(association, link) : null);
+    StoredLink stored = hasKeys ? StoredLink.of(association, link) : null;
+    delete(link.target(), association, link.owner(), stored);
   }
 
   /** Deletes the owner of a link, because its target goes; {@code via} is shown as the reason. */
@@ -71,11 +69,8 @@ final class Verdicts {
       Row row, @Nullable Association via, @Nullable Row from, @Nullable StoredLink link) {
     if (!deleted.containsKey(row)) {
       OldRow parent = from == null ? null : deleted.get(from);
-      Cause cause =
-          new Cause(
-              deleted.size(),
-              parent == null ? Cause.ROOT : requireNonNull(parent.cause()).number(),
-              via);
+      int number = parent == null ? Cause.ROOT : requireNonNull(parent.cause()).number();
+      Cause cause = new Cause(deleted.size(), number, via);
       deleted.put(row, new OldRow(row, cause, link != null && links.isStored(link) ? link : null));
       wave.add(row);
       store.model().checkLimit(deleted.size());
@@ -86,10 +81,6 @@ final class Verdicts {
   void block(Row row, Association via, Link link, String reason) {
     blockers.add(
         row, via, reason, row.equals(via.referrer(link)) && soft.leavesKeyBehind(via, link));
-  }
-
-  void blockHidden(Association via, Link link) {
-    blockers.addHidden(via.referrer(link), via);
   }
 
   /** Notes that a row goes on referring to one that is only flagged. */
@@ -144,28 +135,14 @@ final class Verdicts {
               .collect(Collectors.toSet());
       unlinks.add(new Unlink(association, lost, Kind.OWNER_STAYS, unflushed));
     }
-    List<StoredLink> nulled =
-        released.stream()
-            .filter(
-                link ->
-                    link.association().storage() == Storage.TARGET_COLUMN
-                        && !soft.isSoft(link.referenced()))
-            .toList();
-    StoredLink.byAssociation(nulled)
-        .forEach(
-            (association, lost) ->
-                unlinks.add(new Unlink(association, lost, Kind.TARGET_STAYS, Set.of())));
+    List<StoredLink> nulled = new ArrayList<>(released);
+    nulled.removeIf(link -> link.association().storage() != Storage.TARGET_COLUMN);
+    nulled.removeIf(link -> soft.isSoft(link.referenced()));
+    unlinks.addAll(Unlink.of(nulled, Kind.TARGET_STAYS));
     check(unlinks);
+    List<Changes.Blocker> blocking = blockers.remaining(this::isGone);
     return new RemovePlan(
-        request,
-        soft,
-        deleted,
-        unlinks,
-        links.stored(),
-        released,
-        shown,
-        stillLinked,
-        blockers.remaining(this::isGone));
+        request, soft, deleted, unlinks, links.stored(), released, shown, stillLinked, blocking);
   }
 
   /** Whether a row's end of a link stays: the row does, or is only flagged and has the key. */

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Groups;
@@ -31,14 +32,10 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
    *     hold
    */
   public void delete(Collection<Row> rows, Map<Row, StoredLink> causes) {
+    Function<Row, Object> cause =
+        row -> Optional.ofNullable(causes.get(row)).map(StoredLink::association);
     Collection<List<Row>> alike =
-        Groups.by(
-                rows,
-                row ->
-                    List.of(
-                        Optional.ofNullable(causes.get(row)).map(StoredLink::association),
-                        row.versionToRepeat()))
-            .values();
+        Groups.by(rows, row -> List.of(cause.apply(row), row.versionToRepeat())).values();
     for (Key id : type.tables().ids()) {
       for (List<Row> group : alike) {
         Statement.chunks(group).forEach(chunk -> delete(id, chunk, causes));
@@ -76,9 +73,7 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     }
   }
 
-  /**
-   * A foreign key that only the database knows may have taken rows along with an earlier delete.
-   */
+  /** A foreign key that only the database knows may have taken rows along with a delete. */
   private boolean wentByCascade(List<Row> chunk) {
     return reader.existing(chunk).isEmpty()
         && DatabaseCascades.reach(database.connection(), type.tables().id().table());

@@ -18,9 +18,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 
-/**
- * Finds out which keys have rows, of which concrete types, and which of those the mapping hides.
- */
+/** Finds out which keys have rows, of which concrete types, and which the mapping hides. */
 record RowFinder(Store store, Database database) {
   private static final int MANY = 500;
 
@@ -155,13 +153,10 @@ record RowFinder(Store store, Database database) {
     EntityTables tables = type.tables();
     List<Row> rows = new ArrayList<>();
     for (Object[] values : select.query(maxRows)) {
-      rows.add(
-          Row.read(
-              tables.discriminator() == null
-                  ? type
-                  : database.typeOf(type, values[values.length - 1]),
-              requireNonNull(database.key(type, values, 0)),
-              tables.version() == null ? null : values[tables.id().columns().size()]));
+      Object last = values[values.length - 1];
+      EntityType own = tables.discriminator() == null ? type : database.typeOf(type, last);
+      Object version = tables.version() == null ? null : values[tables.id().columns().size()];
+      rows.add(Row.read(own, requireNonNull(database.key(type, values, 0)), version));
     }
     return rows;
   }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -33,10 +34,6 @@ import org.testgraph.internal.store.Store;
 /** Reads keys and links with plain SQL, so that planning loads no entity. */
 public record SetReader(Store store, Database database) implements Reader {
 
-  private RowFinder finder() {
-    return new RowFinder(store, database);
-  }
-
   @Override
   public List<Row> existing(Collection<Row> rows) {
     return find(rows, RowFinder.Existing::visible);
@@ -53,14 +50,16 @@ public record SetReader(Store store, Database database) implements Reader {
   private List<Row> find(Collection<Row> rows, Function<RowFinder.Existing, List<Row>> wanted) {
     Set<Row> found = new LinkedHashSet<>();
     for (List<Row> ofType : Row.byType(rows).values()) {
-      found.addAll(wanted.apply(finder().existing(ofType.get(0).type(), Row.keys(ofType))));
+      found.addAll(
+          wanted.apply(
+              new RowFinder(store, database).existing(ofType.get(0).type(), Row.keys(ofType))));
     }
     return new ArrayList<>(found);
   }
 
   @Override
   public List<Row> all(EntityType type) {
-    return finder().all(type);
+    return new RowFinder(store, database).all(type);
   }
 
   @Override
@@ -77,12 +76,9 @@ public record SetReader(Store store, Database database) implements Reader {
       found = read(association, false, owners);
     } else {
       // With a table for each class, each has an owning side of its own.
+      Stream<EntityType> members = store.model().concreteTypes(association.target()).stream();
       for (Association owning :
-          store.model().concreteTypes(association.target()).stream()
-              .map(association::owningSide)
-              .filter(Objects::nonNull)
-              .distinct()
-              .toList()) {
+          members.map(association::owningSide).filter(Objects::nonNull).distinct().toList()) {
         Found more = select(linksTo(owning, owners), link -> true, Link::reversed);
         found.visible().addAll(more.visible());
         found.hidden().addAll(more.hidden());
@@ -101,9 +97,7 @@ public record SetReader(Store store, Database database) implements Reader {
         found.hidden().stream().map(form).toList());
   }
 
-  /**
-   * Reads each link that has one of {@code given} at one end, as a link from there to its far end.
-   */
+  /** Reads the links that have one of {@code given} at one end, each from there to its far end. */
   private Found read(Association association, boolean fromTarget, Collection<Row> given) {
     LinkTable table = association.table();
     if (table == null || given.isEmpty()) {
@@ -135,10 +129,11 @@ public record SetReader(Store store, Database database) implements Reader {
             && (fromTarget
                 || association.is(Flag.CASCADE_REMOVE)
                 || association.storage() == Storage.TARGET_COLUMN);
-    if (links.isEmpty() || (finder().isPlain(farType) && !needsVersions)) {
+    if (links.isEmpty() || (new RowFinder(store, database).isPlain(farType) && !needsVersions)) {
       return new Found(links, List.of());
     }
-    RowFinder.Existing rows = finder().existing(farType, List.copyOf(reached));
+    RowFinder.Existing rows =
+        new RowFinder(store, database).existing(farType, List.copyOf(reached));
     return new Found(
         leadingTo(rows.visible(), links),
         query.table().owner().sharedByTenants() ? List.of() : leadingTo(rows.hidden(), links));
@@ -172,7 +167,8 @@ public record SetReader(Store store, Database database) implements Reader {
     Column column = requireNonNull(attribute.column());
     List<Table> tables =
         attribute.isId() && type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
-            ? finder().tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
+            ? new RowFinder(store, database)
+                .tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
             : List.of(column.table());
     for (Table table : tables) {
       Statement sql = new Statement(database, "SELECT " + column.sql() + " FROM " + table.sql());

@@ -36,9 +36,7 @@ public final class UnlinkWriter {
   private final Set<Row> changed = new HashSet<>();
   private final Map<Association, Set<Row>> updatedByProvider = new HashMap<>();
 
-  /**
-   * The objects whose references the planner has cleared; null for all. The flush may load more.
-   */
+  /** The objects whose references the planner has cleared; null for all. A flush loads more. */
   private final @Nullable Set<Object> cleaned;
 
   /** Must be made before the flush, while the objects still have their changes. */
@@ -55,7 +53,7 @@ public final class UnlinkWriter {
               ? unlink.links()
               : List.<Link>of()) {
         Object owner = context.find(link.owner());
-        if (owner != null && context.hasUnflushedChange(owner, association)) {
+        if (owner != null && store.tracking().hasUnflushedChange(owner, association)) {
           updatedByProvider.computeIfAbsent(association, a -> new HashSet<>()).add(link.owner());
         }
       }

@@ -1,7 +1,4 @@
-/**
- * Reads and writes rows in sets, with plain SQL, for any provider. It asks the provider just for a
- * {@code Database}.
- */
+/** Reads and writes rows in sets with plain SQL, through any provider's {@code Database}. */
 @NullMarked
 package org.testgraph.internal.sql;
 

@@ -3,6 +3,7 @@ package org.testgraph.internal.store;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Row;
 
 /** The persistence context. Nothing here writes to the database. */
@@ -32,25 +33,15 @@ public interface Context {
   /** The object's key, also if it is derived from associations, or null if part of it is unset. */
   @Nullable Object keyOf(Object entity);
 
+  /**
+   * Stands for what a column of a foreign key holds when that names {@code referenced}. Two are
+   * equal if the values are, or will be once the ids are generated. Null if that cannot be told
+   * yet.
+   */
+  @Nullable Object valueOf(ForeignKey key, int column, Object referenced);
+
   /** The row's id, for a message. */
   String describe(Row row);
-
-  /** What a to-one association of a managed object held when it was last loaded or flushed. */
-  @Nullable Object previousTarget(Object owner, Association association);
-
-  /** The members that a loaded collection had then; empty if that cannot be told. */
-  List<Object> previousMembers(Object owner, Association association);
-
-  /**
-   * Whether the association of a managed object has changed since it was last loaded or flushed.
-   */
-  boolean hasUnflushedChange(Object owner, Association association);
-
-  /** The same for any attribute, by its name. */
-  boolean isEdited(Object entity, String attribute);
-
-  /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
-  void catchUp(Object owner, Association association, Object target);
 
   /** Makes an unloaded association load from the database, and not from the shared cache. */
   void bypassCache(Object owner, Association association);
@@ -61,8 +52,6 @@ public interface Context {
    */
   void prePersist(Object entity);
 
-  /**
-   * Runs the callbacks that come before a removal, and tells whether they wrote to the database.
-   */
+  /** Runs the callbacks that come before a removal; tells whether they wrote to the database. */
   boolean preRemove(Object entity);
 }

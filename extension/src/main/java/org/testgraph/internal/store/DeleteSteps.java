@@ -62,10 +62,8 @@ public record DeleteSteps(
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
     List<Link> known =
         planned.stream()
-            .filter(
-                unlink ->
-                    unlink.association() == association
-                        && (unlink.kind() == Kind.TARGET_STAYS) == inTarget)
+            .filter(unlink -> unlink.association() == association)
+            .filter(unlink -> (unlink.kind() == Kind.TARGET_STAYS) == inTarget)
             .flatMap(unlink -> unlink.links().stream())
             .toList();
     // Most often the plan has them all, and that needs no set to tell.
@@ -124,15 +122,9 @@ public record DeleteSteps(
     }
     // Only deferred constraints let a cycle of NOT NULL links in, and they let it out in any order.
     int[] levels = dependencies.levels(cycle -> {});
-    List<StoredLink> cuts =
-        dependencies.cuts().stream()
-            .distinct()
-            .filter(cut -> !soft.isSoft(cut.referenced()))
-            .toList();
-    StoredLink.byAssociation(cuts)
-        .forEach(
-            (association, links) ->
-                steps.add(new Unlink(association, links, Kind.BOTH_GO, Set.of())));
+    Stream<StoredLink> cuts = dependencies.cuts().stream().distinct();
+    steps.addAll(
+        Unlink.of(cuts.filter(cut -> !soft.isSoft(cut.referenced())).toList(), Kind.BOTH_GO));
 
     Map<Integer, List<OldRow>> byLevel = new TreeMap<>();
     for (int number = 0; number < levels.length; number++) {
@@ -143,9 +135,8 @@ public record DeleteSteps(
         EntityType type = batch.get(0).row().type();
         steps.add(new Step.Delete(type, batch));
         if (!soft.erased().isEmpty()) {
-          steps.add(
-              new Step.Erase(
-                  type, batch.stream().map(OldRow::row).filter(soft.erased()::contains).toList()));
+          Stream<Row> erased = batch.stream().map(OldRow::row).filter(soft.erased()::contains);
+          steps.add(new Step.Erase(type, erased.toList()));
         }
       }
     }

@@ -5,8 +5,6 @@ import java.util.List;
 /** What a provider calls for the entities with {@code PreRemoveHook}. Each context has its own. */
 public interface RemoveHook {
 
-  /**
-   * Plans for entities that the application is removing itself; the next flush is to write that.
-   */
+  /** Plans for entities that the application is removing itself, for the next flush to write. */
   Changes beforeRemove(Store store, List<Object> entities);
 }

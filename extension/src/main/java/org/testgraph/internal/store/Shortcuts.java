@@ -26,10 +26,7 @@ public interface Shortcuts {
   /** Whether the association's join rows, entries or keys may be taken out by id. */
   boolean canWriteById(Association association);
 
-  /**
-   * Whether the association holds just the rows that its keys lead to, so that a query can tell
-   * them.
-   */
+  /** Whether the association holds just the rows that its keys lead to, which a query can tell. */
   boolean followsKeys(Association association);
 
   /** Whether a query can read the association's keys, even if it shows just some of their rows. */

@@ -1,10 +1,13 @@
 package org.testgraph.internal.store;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -46,9 +49,7 @@ public sealed interface Step {
    */
   record Update(Set<Object> walked, boolean deep, List<Reference> keys) implements Step {}
 
-  /**
-   * Raises the version of a root with the update, if it or a member has changed, or in any case.
-   */
+  /** Raises a root's version with the update, if it or a member has changed, or in any case. */
   record RaiseRootVersion(Object root, List<Object> members, boolean always) implements Step {}
 
   /**
@@ -67,6 +68,15 @@ public sealed interface Step {
       STALE,
       /** It would hold up the deletes: it closes a cycle, or is a join row or an entry. */
       BOTH_GO
+    }
+
+    /** One step for each association of the links. */
+    public static List<Unlink> of(List<StoredLink> links, Kind kind) {
+      Map<Association, List<Link>> groups = new LinkedHashMap<>();
+      links.forEach(each -> Groups.add(groups, each.association(), each.link()));
+      return groups.entrySet().stream()
+          .map(group -> new Unlink(group.getKey(), group.getValue(), kind, Set.of()))
+          .toList();
     }
 
     public Row goes(Link link) {

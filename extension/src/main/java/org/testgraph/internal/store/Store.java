@@ -17,6 +17,8 @@ public interface Store {
 
   Context context();
 
+  Tracking tracking();
+
   Reader reader();
 
   Loader loader();
@@ -57,5 +59,10 @@ public interface Store {
     EntityType type = model().typeOf(entity);
     Object key = context().isUnsaved(entity) ? null : context().keyOf(entity);
     return key == null ? Row.unsaved(type, entity) : new Row(type, key);
+  }
+
+  /** The id of a managed object's row, for a message. */
+  default String idOf(Object entity) {
+    return context().describe(rowOf(entity));
   }
 }

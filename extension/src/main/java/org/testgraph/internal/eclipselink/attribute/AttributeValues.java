@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateCollectionMapping;
 import org.eclipse.persistence.mappings.AggregateMapping;
@@ -40,8 +39,8 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
 
   private static boolean isImmutable(@Nullable Object value) {
     return value == null
-        || value instanceof String
         || value instanceof Enum<?>
+        || value instanceof String
         || value instanceof UUID
         || value instanceof BigDecimal
         || value instanceof BigInteger
@@ -51,10 +50,7 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
         || value.getClass().getName().startsWith("java.time.");
   }
 
-  /**
-   * An entity gives its managed instance, and anything else a copy that shares nothing changeable
-   * with it.
-   */
+  /** An entity gives its managed instance, and all else a copy that shares nothing mutable. */
   @SuppressWarnings("JavaUtilDate") // entities have such attributes
   public @Nullable Object copyOf(@Nullable Object value, @Nullable DatabaseMapping mapping) {
     if (value == null) {
@@ -129,12 +125,9 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
   }
 
   public List<Entry> copyOfEntries(CollectionAttribute container, Object entity) {
+    DatabaseMapping keys = container.attribute().mapKey();
     return container.entries(entity).stream()
-        .map(
-            entry ->
-                new Entry(
-                    copyOf(entry.key(), keys(container)),
-                    copyOf(entry.value(), container.mapping())))
+        .map(each -> new Entry(copyOf(each.key(), keys), copyOf(each.value(), container.mapping())))
         .toList();
   }
 
@@ -144,22 +137,15 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
         other,
         container.mapping().getListOrderField() != null,
         (a, b) ->
-            areEqual(a.key(), b.key(), keys(container))
+            areEqual(a.key(), b.key(), container.attribute().mapKey())
                 && areEqual(a.value(), b.value(), container.mapping()));
   }
 
   /** Whether two entries have the same key in a map, or are equal elsewhere. */
   public boolean takePlaceOfEachOther(CollectionAttribute container, Entry one, Entry other) {
     return container.isMap()
-        ? areEqual(one.key(), other.key(), keys(container))
+        ? areEqual(one.key(), other.key(), container.attribute().mapKey())
         : areEqual(one.value(), other.value(), container.mapping());
-  }
-
-  private static @Nullable DatabaseMapping keys(CollectionAttribute container) {
-    return container.mapping().getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
-            && map.getKeyMapping() instanceof DatabaseMapping key
-        ? key
-        : null;
   }
 
   /** Each mapping has its own descriptor of an embeddable; the session's is not initialized. */

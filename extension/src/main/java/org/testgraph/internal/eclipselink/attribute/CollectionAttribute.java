@@ -168,9 +168,7 @@ public record CollectionAttribute(MappedAttribute attribute) {
     }
   }
 
-  /**
-   * EclipseLink tracks the attributes of a woven embeddable, but not what is in its collections.
-   */
+  /** EclipseLink tracks a woven embeddable's attributes, but not its collections' contents. */
   private void startTracking(Object site, Journal journal) {
     Object held = FieldAccess.value(mapping(), site);
     Object container = held instanceof CollectionChangeTracker ? held : newContainer(false);

@@ -7,6 +7,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.persistence.indirection.IndirectCollection;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Journal;
@@ -20,6 +24,26 @@ import org.testgraph.internal.model.Slot;
  */
 public record EntrySlot(CollectionAttribute container, boolean inKey, @Nullable ToOneSlot inner)
     implements Slot {
+
+  /** The references in the elements and in the keys of a collection or map. */
+  public static List<EntrySlot> allOf(MappedAttribute attribute) {
+    CollectionAttribute container = new CollectionAttribute(attribute);
+    List<EntrySlot> slots = new ArrayList<>();
+    for (boolean inKey : List.of(false, true)) {
+      DatabaseMapping part = inKey ? attribute.mapKey() : attribute.mapping();
+      if (inKey && part instanceof OneToOneMapping) {
+        slots.add(new EntrySlot(container, true, null));
+      } else if (part instanceof AggregateCollectionMapping
+          || part instanceof AggregateObjectMapping) {
+        for (MappedAttribute inner : MappedAttribute.of(part.getReferenceDescriptor())) {
+          if (inner.mapping() instanceof OneToOneMapping one && one.isForeignKeyRelationship()) {
+            slots.add(new EntrySlot(container, inKey, new ToOneSlot(inner)));
+          }
+        }
+      }
+    }
+    return slots;
+  }
 
   @Override
   public boolean isLoaded(Object owner) {

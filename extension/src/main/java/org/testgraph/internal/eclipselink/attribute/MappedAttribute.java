@@ -3,9 +3,12 @@ package org.testgraph.internal.eclipselink.attribute;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
+import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
@@ -39,17 +42,16 @@ public record MappedAttribute(
         String name = prefix + mapping.getAttributeName();
         attributes.add(new MappedAttribute(name, path, mapping, descriptor.getJavaClass()));
         if (mapping instanceof AggregateObjectMapping embedded) {
-          collect(
-              embedded.getReferenceDescriptor(),
-              name + ".",
-              Stream.concat(path.stream(), Stream.of(embedded)).toList(),
-              attributes);
+          List<AggregateObjectMapping> inner =
+              Stream.concat(path.stream(), Stream.of(embedded)).toList();
+          collect(embedded.getReferenceDescriptor(), name + ".", inner, attributes);
         }
       }
     }
   }
 
-  public static boolean isBetweenEntities(DatabaseMapping mapping) {
+  /** Whether it leads to entities. */
+  public boolean isAssociation() {
     return mapping instanceof OneToOneMapping
         || mapping instanceof OneToManyMapping
         || mapping instanceof ManyToManyMapping;
@@ -62,6 +64,15 @@ public record MappedAttribute(
 
   public boolean isReadOnly() {
     return mapping.isReadOnly() || path.stream().anyMatch(DatabaseMapping::isReadOnly);
+  }
+
+  /** The mapping of a map's keys, if they have columns of their own. */
+  public @Nullable DatabaseMapping mapKey() {
+    return mapping instanceof CollectionMapping many
+            && many.getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
+            && map.getKeyMapping() instanceof DatabaseMapping key
+        ? key
+        : null;
   }
 
   public boolean isInRecord() {
@@ -105,12 +116,9 @@ public record MappedAttribute(
       FieldAccess.fetch(entity, top());
       Object site = site(entity);
       if (site == null || FieldAccess.value(mapping, site) != value) {
-        embeddable()
-            .write(
-                entity,
-                RecordCopier.with(
-                    declaring, site, Collections.singletonMap(mapping.getAttributeName(), value)),
-                journal);
+        Map<String, @Nullable Object> change =
+            Collections.singletonMap(mapping.getAttributeName(), value);
+        embeddable().write(entity, RecordCopier.with(declaring, site, change), journal);
       }
     } else {
       FieldAccess.write(entity, makeSite(entity, journal), mapping, value, journal);

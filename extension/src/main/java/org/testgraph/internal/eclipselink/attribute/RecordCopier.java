@@ -1,7 +1,6 @@
 package org.testgraph.internal.eclipselink.attribute;
 
 import jakarta.persistence.PersistenceException;
-import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -22,12 +21,11 @@ final class RecordCopier {
       for (int i = 0; i < values.length; i++) {
         Method accessor = components[i].getAccessor();
         accessor.setAccessible(true);
-        values[i] =
-            changes.containsKey(components[i].getName())
-                ? changes.get(components[i].getName())
-                : original == null
-                    ? Array.get(Array.newInstance(components[i].getType(), 1), 0)
-                    : accessor.invoke(original);
+        Object held =
+            original == null
+                ? FieldAccess.unset(components[i].getType())
+                : accessor.invoke(original);
+        values[i] = changes.getOrDefault(components[i].getName(), held);
       }
       Constructor<?> constructor =
           type.getDeclaredConstructor(

@@ -8,9 +8,7 @@ import java.util.Set;
 import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Identity;
 
-/**
- * Rewrites a collection or map through its own methods, with few steps, each of which it reports.
- */
+/** Rewrites a collection or map through its own methods, in few steps that it reports itself. */
 final class TrackedCollections {
   private TrackedCollections() {}
 
@@ -54,12 +52,9 @@ final class TrackedCollections {
         map.remove(key);
       }
     }
-    wanted.forEach(
-        (key, value) -> {
-          if (!map.containsKey(key)) {
-            map.put(key, value);
-          }
-        });
+    wanted.keySet().stream()
+        .filter(key -> !map.containsKey(key))
+        .forEach(key -> map.put(key, wanted.get(key)));
     return left;
   }
 }

@@ -1,20 +1,18 @@
 package org.testgraph.internal.eclipselink.mapping;
 
-import static org.testgraph.internal.eclipselink.attribute.MappedAttribute.isBetweenEntities;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
+import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
-import org.eclipse.persistence.mappings.AggregateCollectionMapping;
-import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.ForeignReferenceMapping;
@@ -27,12 +25,14 @@ import org.testgraph.internal.eclipselink.attribute.EntrySlot;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToManySlot;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping.AssociationMapping;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Declaration;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Constraints;
-import org.testgraph.internal.model.JoinColumns;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Slot;
 
 /** Reads the associations that one mapping makes, and finds the other sides of their links. */
@@ -42,7 +42,7 @@ final class AssociationReader {
   private final LinkFieldsReader tables;
   private final OptionalInXml optionality;
   private final TableReader names;
-  private final Map<Association, UnitMapping.AssociationMapping> mappings = new HashMap<>();
+  private final Map<Association, AssociationMapping> mappings = new HashMap<>();
 
   AssociationReader(
       AbstractSession session,
@@ -56,99 +56,48 @@ final class AssociationReader {
     this.tables = new LinkFieldsReader(entities);
   }
 
-  Map<Association, UnitMapping.AssociationMapping> mappings() {
+  Map<Association, AssociationMapping> mappings() {
     return mappings;
   }
 
   List<Association> read(EntityMapping owner, MappedAttribute attribute) {
     List<Association> associations = new ArrayList<>();
-    if (isBetweenEntities(attribute.mapping())) {
+    if (attribute.isAssociation()) {
       associations.add(betweenEntities(owner, attribute));
     }
-    LinkFields entries =
-        attribute.mapping() instanceof CollectionMapping collection
-            ? tables.entries(owner, collection)
-            : null;
-    if (entries == null) {
-      return associations;
-    }
-    CollectionAttribute container = new CollectionAttribute(attribute);
-    if (attribute.mapping() instanceof AggregateCollectionMapping elements) {
-      inEmbeddable(
-          owner, container, entries, elements.getReferenceDescriptor(), false, associations);
-    }
-    if (container.mapping().getContainerPolicy() instanceof MappedKeyMapContainerPolicy map) {
-      if (map.getKeyMapping() instanceof OneToOneMapping key) {
-        associations.add(
-            inEntries(
-                owner,
-                new EntrySlot(container, true, null),
-                attribute.name() + ".key",
-                entries,
-                key,
-                isBetweenEntities(attribute.mapping())
-                    ? Constraints.none()
-                    : attribute.constraints()));
-      } else if (map.getKeyMapping() instanceof AggregateObjectMapping key) {
-        inEmbeddable(owner, container, entries, key.getReferenceDescriptor(), true, associations);
+    if (attribute.mapping() instanceof CollectionMapping collection) {
+      LinkFields entries = tables.entries(owner, collection);
+      for (EntrySlot slot : entries == null ? List.<EntrySlot>of() : EntrySlot.allOf(attribute)) {
+        associations.add(inEntries(owner, slot, requireNonNull(entries)));
       }
     }
     return associations;
   }
 
-  private void inEmbeddable(
-      EntityMapping owner,
-      CollectionAttribute container,
-      LinkFields entries,
-      ClassDescriptor embeddable,
-      boolean inKey,
-      List<Association> associations) {
-    for (MappedAttribute inner : MappedAttribute.of(embeddable)) {
-      if (inner.mapping() instanceof OneToOneMapping reference
-          && reference.isForeignKeyRelationship()) {
-        String name = container.attribute().name() + (inKey ? ".key." : ".") + inner.name();
-        associations.add(
-            inEntries(
-                owner,
-                new EntrySlot(container, inKey, new ToOneSlot(inner)),
-                name,
-                entries,
-                reference,
-                inner.constraints()));
+  private Association inEntries(EntityMapping owner, EntrySlot slot, LinkFields entries) {
+    MappedAttribute collection = slot.container().attribute();
+    MappedAttribute inner = slot.inner() == null ? null : slot.inner().attribute();
+    OneToOneMapping reference =
+        (OneToOneMapping) (inner == null ? requireNonNull(collection.mapKey()) : inner.mapping());
+    LinkFields fields = tables.inEntries(entries, reference);
+    Set<Flag> flags = cascades(reference);
+    String name = collection.name() + (slot.inKey() ? ".key" : "");
+    Constraints constraints =
+        collection.isAssociation() ? Constraints.none() : collection.constraints();
+    if (inner != null) {
+      name += "." + inner.name();
+      constraints = inner.constraints();
+      boolean notNull = !fields.target().columns().stream().allMatch(DatabaseField::isNullable);
+      if (optionality.isRequired(inner) || constraints.forbidNull() || notNull) {
+        flags.add(Flag.REQUIRED);
       }
     }
-  }
-
-  private Association inEntries(
-      EntityMapping owner,
-      EntrySlot slot,
-      String name,
-      LinkFields entries,
-      OneToOneMapping reference,
-      Constraints constraints) {
-    LinkFields table = tables.inEntries(entries, reference);
-    Set<Flag> flags = cascades(reference);
-    if (slot.inner() != null
-        && (optionality.isRequired(slot.inner().attribute())
-            || constraints.forbidNull()
-            || table.target().columns().stream().anyMatch(column -> !column.isNullable()))) {
-      flags.add(Flag.REQUIRED);
-    }
-    Association.Declaration declaration =
-        new Association.Declaration(
-            owner.descriptor().getJavaClass(), name, reference.getReferenceClass(), constraints);
+    Declaration declared =
+        new Declaration(owner.javaType(), name, reference.getReferenceClass(), constraints);
+    LinkTable table = names.linkTable(fields, reference);
     Association association =
-        new Association(
-            declaration,
-            Storage.ENTRY,
-            flags,
-            new Association.Counterparts(null, null),
-            slot,
-            null,
-            null,
-            names.linkTable(table, reference));
-    mappings.put(
-        association, new UnitMapping.AssociationMapping(slot.container().attribute(), table));
+        new Association(declared, Storage.ENTRY, flags, null, null, slot, null, table);
+    mappings.put(association, new AssociationMapping(collection, fields));
     return association;
   }
 
@@ -180,48 +129,33 @@ final class AssociationReader {
     Storage storage =
         table == null || mappedBy != null || sameAs != null ? Storage.INVERSE : storage(attribute);
     KeyAttributes basics = null;
-    JoinColumns joinColumns = null;
+
     if (table != null && (storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN)) {
-      JoinColumnRules key =
-          storage == Storage.COLUMN
-              ? JoinColumnRules.of(owner, table.target(), attribute, session)
-              : JoinColumnRules.of(target, table.owner(), attribute, session);
+      boolean own = storage == Storage.COLUMN;
+      LinkFields.End end = own ? table.target() : table.owner();
+      JoinColumnRules key = new JoinColumnRules(own ? owner : target, end, attribute, session);
       if (!flags.contains(Flag.REQUIRED)
           && !constraints.hasNotNullColumn()
-          && !key.flags().contains(Flag.PART_OF_ID)) {
+          && !key.flags.contains(Flag.PART_OF_ID)) {
         flags.add(Flag.DECLARED_OPTIONAL);
       }
-      flags.addAll(key.flags());
-      if (!flags.contains(Flag.SHARES_ID)) {
-        joinColumns =
-            EndColumns.of(
-                table.table(), storage == Storage.COLUMN ? table.target() : table.owner());
-      }
+      flags.addAll(key.flags);
+
       if (storage == Storage.TARGET_COLUMN) {
         flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
       }
-      table = table.withNullable(key.nullable());
-      basics = key.basics();
+      table = table.withNullable(key.nullable);
+      basics = key.basics;
     } else if (sameAs != null) {
       flags.remove(Flag.REQUIRED);
     }
-    Association.Declaration declaration =
-        new Association.Declaration(
-            owner.descriptor().getJavaClass(),
-            attribute.name(),
-            mapping.getReferenceClass(),
-            constraints);
+    Declaration declared =
+        new Declaration(
+            owner.javaType(), attribute.name(), mapping.getReferenceClass(), constraints);
+    LinkTable stored = table == null ? null : names.linkTable(table, mapping);
     Association association =
-        new Association(
-            declaration,
-            storage,
-            flags,
-            new Association.Counterparts(mappedBy, sameAs),
-            slot,
-            basics,
-            joinColumns,
-            table == null ? null : names.linkTable(table, mapping));
-    mappings.put(association, new UnitMapping.AssociationMapping(attribute, table));
+        new Association(declared, storage, flags, mappedBy, sameAs, slot, basics, stored);
+    mappings.put(association, new AssociationMapping(attribute, table));
     return association;
   }
 
@@ -254,29 +188,22 @@ final class AssociationReader {
     if (storage != Storage.JOIN_TABLE || writer == null) {
       return writer;
     }
-    // EclipseLink has both sides of a one-to-one write its join table. In XML, either will do as
-    // owner.
+    // EclipseLink has both sides of a one-to-one write its join table. In XML, either may own it.
     MappedAttribute other = target.attribute(writer);
+    int order = (attribute.declaring() + attribute.name()).compareTo(other.declaring() + writer);
     boolean inverse =
-        attribute.constraints().hasMappedBy()
-            || (!other.constraints().hasMappedBy()
-                && (attribute.declaring() + attribute.name())
-                        .compareTo(other.declaring() + other.name())
-                    > 0);
+        attribute.constraints().hasMappedBy() || (!other.constraints().hasMappedBy() && order > 0);
     return attribute.mapping() instanceof OneToOneMapping && inverse ? writer : null;
   }
 
   private @Nullable String writerOf(
       EntityMapping entity, LinkFields table, MappedAttribute except) {
     return entity.attributes().stream()
-        .filter(other -> isBetweenEntities(other.mapping()) && other.mapping() != except.mapping())
+        .filter(other -> other.isAssociation() && other.mapping() != except.mapping())
         .filter(other -> storage(other) == Storage.COLUMN || storage(other) == Storage.JOIN_TABLE)
         .filter(other -> storage(except) != Storage.COLUMN || !other.isReadOnly())
         .filter(
-            other -> {
-              LinkFields theirs = tables.of(entity, (ForeignReferenceMapping) other.mapping());
-              return theirs != null && theirs.storesSameLinksAs(table);
-            })
+            other -> table.isSameAs(tables.of(entity, (ForeignReferenceMapping) other.mapping())))
         .min(Comparator.comparing(MappedAttribute::isReadOnly))
         .map(MappedAttribute::name)
         .orElse(null);
@@ -288,31 +215,23 @@ final class AssociationReader {
 
   /** A one-to-one on the primary key is the inverse side, if the target takes its id from here. */
   private static @Nullable String derivesIdFrom(EntityMapping owner, EntityMapping target) {
-    return target.attributes().stream()
-        .filter(
-            attribute ->
-                attribute.mapping() instanceof OneToOneMapping one
-                    && one.derivesId()
-                    && !one.isManyToOneMapping()
-                    && one.getReferenceClass().isAssignableFrom(owner.descriptor().getJavaClass()))
-        .map(MappedAttribute::name)
-        .findFirst()
-        .orElse(null);
+    for (MappedAttribute attribute : target.attributes()) {
+      if (attribute.mapping() instanceof OneToOneMapping one
+          && one.derivesId()
+          && !one.isManyToOneMapping()
+          && one.getReferenceClass().isAssignableFrom(owner.javaType())) {
+        return attribute.name();
+      }
+    }
+    return null;
   }
 
   private static Set<Flag> cascades(ForeignReferenceMapping mapping) {
-    Set<Flag> flags = EnumSet.noneOf(Flag.class);
-    Map.of(
-            Flag.CASCADE_PERSIST, mapping.isCascadePersist(),
-            Flag.CASCADE_MERGE, mapping.isCascadeMerge(),
-            Flag.CASCADE_REMOVE, mapping.isCascadeRemove() || mapping.isPrivateOwned(),
-            Flag.ORPHAN_REMOVAL, mapping.isPrivateOwned())
-        .forEach(
-            (flag, set) -> {
-              if (set) {
-                flags.add(flag);
-              }
-            });
-    return flags;
+    Map<Flag, Boolean> facts = new EnumMap<>(Flag.class);
+    facts.put(Flag.CASCADE_PERSIST, mapping.isCascadePersist());
+    facts.put(Flag.CASCADE_MERGE, mapping.isCascadeMerge());
+    facts.put(Flag.CASCADE_REMOVE, mapping.isCascadeRemove() || mapping.isPrivateOwned());
+    facts.put(Flag.ORPHAN_REMOVAL, mapping.isPrivateOwned());
+    return ModelReader.thatHold(Flag.class, facts);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
@@ -21,6 +22,7 @@ import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Column;
@@ -34,8 +36,7 @@ record AttributeReader(
     EntityMapping entity, Set<Object> basics, TableReader tables, AbstractSession session) {
   private static final Pattern SIZE =
       Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
-  private static final Attribute.Limits NO_LIMITS =
-      new Attribute.Limits(false, 0, 0, 0, Uniqueness.NONE);
+  private static final Limits NO_LIMITS = new Limits(false, 0, 0, 0, Uniqueness.NONE);
 
   List<Attribute> read() {
     return read(entity.attributes());
@@ -43,74 +44,43 @@ record AttributeReader(
 
   private List<Attribute> read(List<MappedAttribute> attributes) {
     List<Attribute> result = new ArrayList<>();
-    for (MappedAttribute attribute : attributes) {
-      DatabaseMapping mapping = attribute.mapping();
+    for (MappedAttribute each : attributes) {
+      DatabaseMapping mapping = each.mapping();
       if (mapping instanceof AbstractDirectMapping basic) {
-        result.add(
-            attribute(
-                attribute,
-                role(attribute, basic.getField()),
-                basic.getAttributeClassification(),
-                limits(
-                    basic.getField(),
-                    isRequired(basic) || attribute.constraints().hasNotNullColumn()),
-                List.of()));
+        Role role = role(each, basic.getField());
+        boolean required = isRequired(basic) || each.constraints().hasNotNullColumn();
+        Limits limits = limits(basic.getField(), required);
+        result.add(attribute(each, role, basic.getAttributeClassification(), limits, List.of()));
       } else if (mapping instanceof AggregateObjectMapping embedded) {
         boolean required =
             !embedded.isNullAllowed()
                 || attributes.stream()
-                    .anyMatch(inner -> inner.path().contains(embedded) && isNeededByTable(inner));
-        result.add(
-            attribute(
-                attribute,
-                Role.EMBEDDED,
-                embedded.getReferenceClass(),
-                new Attribute.Limits(required, 0, 0, 0, Uniqueness.NONE),
-                List.of()));
+                    .anyMatch(in -> in.path().contains(embedded) && isNeededByTable(in));
+        Limits limits = new Limits(required, 0, 0, 0, Uniqueness.NONE);
+        result.add(attribute(each, Role.EMBEDDED, embedded.getReferenceClass(), limits, List.of()));
       } else if (mapping instanceof AggregateCollectionMapping elements) {
-        result.add(
-            attribute(
-                attribute,
-                Role.ELEMENTS,
-                elements.getReferenceClass(),
-                NO_LIMITS,
-                read(MappedAttribute.of(elements.getReferenceDescriptor()))));
+        List<Attribute> parts = read(MappedAttribute.of(elements.getReferenceDescriptor()));
+        result.add(attribute(each, Role.ELEMENTS, elements.getReferenceClass(), NO_LIMITS, parts));
       } else if (mapping instanceof DirectCollectionMapping elements) {
         Class<?> type =
             Objects.requireNonNullElse(elements.getAttributeClassification(), Object.class);
-        result.add(
-            attribute(
-                attribute,
-                Role.ELEMENTS,
-                type,
-                limits(elements.getDirectField(), false),
-                List.of()));
+        Limits limits = limits(elements.getDirectField(), false);
+        result.add(attribute(each, Role.ELEMENTS, type, limits, List.of()));
       }
     }
     return result;
   }
 
   private Attribute attribute(
-      MappedAttribute attribute,
-      Role role,
-      Class<?> javaType,
-      Attribute.Limits limits,
-      List<Attribute> parts) {
-    DatabaseField field =
-        attribute.mapping() instanceof AbstractDirectMapping basic ? basic.getField() : null;
-    Column column =
-        field == null
-            ? null
-            : tables.column(field.hasTableName() ? field.getTable() : entity.tableOf(field), field);
+      MappedAttribute of, Role role, Class<?> type, Limits limits, List<Attribute> parts) {
+    Column column = null;
+    if (of.mapping() instanceof AbstractDirectMapping basic) {
+      DatabaseField field = basic.getField();
+      column =
+          tables.column(field.hasTableName() ? field.getTable() : entity.tableOf(field), field);
+    }
     return new Attribute(
-        attribute.name(),
-        role,
-        javaType,
-        limits,
-        column,
-        attribute.constraints(),
-        new BasicAccessor(attribute),
-        parts);
+        of.name(), role, type, limits, column, of.constraints(), new BasicAccessor(of), parts);
   }
 
   private boolean isNeededByTable(MappedAttribute attribute) {
@@ -142,11 +112,7 @@ record AttributeReader(
           ? Role.PROVIDED_ID
           : readOnlyCopy ? Role.DERIVED : Role.ASSIGNED_ID;
     }
-    DatabaseField version =
-        descriptor.usesOptimisticLocking()
-            ? descriptor.getOptimisticLockingPolicy().getWriteLockField()
-            : null;
-    if (version != null && EntityMapping.same(version, field)) {
+    if (entity.isVersion(field)) {
       return Role.VERSION;
     }
     return derived || WrittenColumns.onInsert(attribute, session).isEmpty()
@@ -154,19 +120,15 @@ record AttributeReader(
         : Role.BASIC;
   }
 
-  private Attribute.Limits limits(DatabaseField field, boolean required) {
+  private Limits limits(DatabaseField field, boolean required) {
     Matcher size = SIZE.matcher(definition(field));
     if (!size.find()) {
-      return new Attribute.Limits(
+      return new Limits(
           required, field.getLength(), field.getPrecision(), field.getScale(), uniqueness(field));
     }
     int first = Integer.parseInt(size.group(1));
-    return new Attribute.Limits(
-        required,
-        first,
-        first,
-        size.group(2) == null ? 0 : Integer.parseInt(size.group(2)),
-        uniqueness(field));
+    int scale = size.group(2) == null ? 0 : Integer.parseInt(size.group(2));
+    return new Limits(required, first, first, scale, uniqueness(field));
   }
 
   private Uniqueness uniqueness(DatabaseField field) {
@@ -179,11 +141,9 @@ record AttributeReader(
     if (entity.keyIndex(field) >= 0) {
       constraints.add(entity.keyFieldsIn(table).stream().map(DatabaseField::getName).toList());
     }
-    constraints.removeIf(
-        names ->
-            names.stream()
-                .noneMatch(
-                    name -> name.strip().split("\\s+", 2)[0].equalsIgnoreCase(field.getName())));
+    Predicate<String> isIt =
+        name -> name.strip().split("\\s+", 2)[0].equalsIgnoreCase(field.getName());
+    constraints.removeIf(names -> names.stream().noneMatch(isIt));
     if (field.isUnique()
         || definition(field).contains("UNIQUE")
         || constraints.stream().anyMatch(names -> names.size() == 1)) {

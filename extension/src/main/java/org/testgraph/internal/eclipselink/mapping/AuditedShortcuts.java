@@ -31,12 +31,8 @@ public final class AuditedShortcuts implements Shortcuts {
     return findings.computeIfAbsent(subject, each -> mapping.audit().of(each).and(shared));
   }
 
-  Findings of(EntityType type) {
-    return of(mapping.entity(type).descriptor());
-  }
-
   public boolean has(EntityType type, Effect effect) {
-    return of(type).has(effect);
+    return of(mapping.descriptor(type)).has(effect);
   }
 
   public boolean has(MappedAttribute attribute, Effect effect) {

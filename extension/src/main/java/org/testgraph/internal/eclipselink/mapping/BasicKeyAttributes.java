@@ -8,6 +8,7 @@ import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
+import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
@@ -119,13 +120,7 @@ public record BasicKeyAttributes(
   public void clear(Object holder, Journal journal) {
     for (KeyAttribute basic : attributes) {
       if (basic.nullable && attribute(holder, basic) != null) {
-        Object nothing =
-            isPrimitive(basic.attribute)
-                ? java.lang.reflect.Array.get(
-                    java.lang.reflect.Array.newInstance(
-                        basic.attribute.mapping().getAttributeClassification(), 1),
-                    0)
-                : null;
+        Object nothing = FieldAccess.unset(basic.attribute.mapping().getAttributeClassification());
         new BasicAccessor(basic.attribute).set(holder, nothing, journal);
       }
     }

@@ -12,6 +12,7 @@ import org.eclipse.persistence.annotations.CacheKeyType;
 import org.eclipse.persistence.annotations.IdValidation;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.SingleTableMultitenantPolicy;
+import org.eclipse.persistence.internal.descriptors.OptimisticLockingPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.eclipse.persistence.internal.helper.Helper;
@@ -39,8 +40,8 @@ public final class EntityMapping {
 
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
-
   private final List<MappedAttribute> attributes;
+
   private final boolean hasRecords;
   private final List<DatabaseField> keyFields;
   private final List<ColumnSources> keyColumns = new ArrayList<>();
@@ -56,7 +57,6 @@ public final class EntityMapping {
     this.descriptor = descriptor;
     this.session = session;
     this.others = others;
-
     this.attributes = MappedAttribute.of(descriptor);
     this.hasRecords = attributes.stream().anyMatch(MappedAttribute::isInRecord);
     this.keyFields = List.copyOf(descriptor.getPrimaryKeyFields());
@@ -76,6 +76,17 @@ public final class EntityMapping {
     return descriptor;
   }
 
+  public Class<?> javaType() {
+    return descriptor.getJavaClass();
+  }
+
+  public boolean isVersion(DatabaseField field) {
+    OptimisticLockingPolicy policy = descriptor.getOptimisticLockingPolicy();
+    return policy != null
+        && policy.getWriteLockField() != null
+        && same(policy.getWriteLockField(), field);
+  }
+
   public List<MappedAttribute> attributes() {
     return attributes;
   }
@@ -91,11 +102,6 @@ public final class EntityMapping {
   /** Whether an embeddable of the entity is a record. */
   public boolean hasRecords() {
     return hasRecords;
-  }
-
-  /** Whether the column tells the tenants of the entity's table apart. */
-  boolean isTenantColumn(DatabaseField field) {
-    return tenantProperty(field) != null;
   }
 
   /**
@@ -122,7 +128,8 @@ public final class EntityMapping {
         : others.apply(source.getReferenceDescriptor()).idIsNumber(depth + 1);
   }
 
-  private @Nullable String tenantProperty(DatabaseField field) {
+  /** The property that tells the tenant, if the column keeps tenants apart. */
+  @Nullable String tenantProperty(DatabaseField field) {
     return descriptor.getMultitenantPolicy() instanceof SingleTableMultitenantPolicy tenants
         ? tenants.getTenantDiscriminatorFields().get(field)
         : null;
@@ -173,29 +180,21 @@ public final class EntityMapping {
   /** The columns that hold the key in one of the entity's tables. */
   List<DatabaseField> keyFieldsIn(DatabaseTable table) {
     List<DatabaseField> fields = new ArrayList<>(keyFields);
-    descriptor
-        .getAdditionalTablePrimaryKeyFields()
-        .forEach(
-            (additional, pairs) -> {
-              if (same(additional, table)) {
-                pairs.forEach(
-                    (from, to) -> {
-                      if (keyIndex(from) >= 0) {
-                        fields.set(keyIndex(from), to);
-                      }
-                    });
-              }
-            });
+    for (var additional : descriptor.getAdditionalTablePrimaryKeyFields().entrySet()) {
+      for (Map.Entry<DatabaseField, DatabaseField> pair : additional.getValue().entrySet()) {
+        if (same(additional.getKey(), table) && keyIndex(pair.getKey()) >= 0) {
+          fields.set(keyIndex(pair.getKey()), pair.getValue());
+        }
+      }
+    }
     return fields;
   }
 
   /** The basic attributes that map a column. */
   public List<MappedAttribute> basicsOf(DatabaseField field) {
     return attributes.stream()
-        .filter(
-            mapped ->
-                mapped.mapping() instanceof AbstractDirectMapping basic
-                    && isSameColumn(basic.getField(), field))
+        .filter(each -> each.mapping() instanceof AbstractDirectMapping)
+        .filter(each -> isSameColumn(each.mapping().getField(), field))
         .toList();
   }
 
@@ -231,11 +230,8 @@ public final class EntityMapping {
     return index >= 0 ? keyValue(entity, index) : value(entity, column(field), -1, 0);
   }
 
-  /**
-   * A column's value as text; or the object whose generated id it is to repeat; or null if it is
-   * unknown.
-   */
-  @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
+  /** A column's value as text, or the object whose generated id it repeats; null if unknown. */
+  public @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
     Object value = value(entity, field);
     if (value != null) {
       return KeyText.of(value);
@@ -296,11 +292,8 @@ public final class EntityMapping {
           DatabaseField field =
               requireNonNull(referenced((OneToOneMapping) source.mapping(), column.field));
           int index = other.keyIndex(field);
-          return other.value(
-              target,
-              index >= 0 ? other.keyColumns.get(index) : other.column(field),
-              index,
-              depth + 1);
+          ColumnSources theirs = index >= 0 ? other.keyColumns.get(index) : other.column(field);
+          return other.value(target, theirs, index, depth + 1);
         }
       }
     }

@@ -1,5 +1,6 @@
 package org.testgraph.internal.eclipselink.mapping;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -15,97 +16,47 @@ import org.testgraph.internal.model.Association.Flag;
 /**
  * What the mappings of a foreign key allow. Its columns may be written by the association, or by
  * basic attributes that map them again, and may be part of the id.
- *
- * @param nullable the columns that are nulled to drop the link
  */
-record JoinColumnRules(
-    Set<Flag> flags, List<DatabaseField> nullable, @Nullable BasicKeyAttributes basics) {
+final class JoinColumnRules {
+  final Set<Flag> flags = EnumSet.noneOf(Flag.class);
 
-  static JoinColumnRules of(
+  /** The columns that are nulled to drop the link. */
+  final List<DatabaseField> nullable = new ArrayList<>();
+
+  final @Nullable BasicKeyAttributes basics;
+  private final EntityMapping holder;
+  private final MappedAttribute association;
+  private final AbstractSession session;
+
+  JoinColumnRules(
       EntityMapping holder,
-      LinkFields.End referenced,
+      LinkFields.End end,
       MappedAttribute association,
       AbstractSession session) {
-    List<DatabaseField> columns = referenced.columns();
-    List<DatabaseField> own =
-        association.isReadOnly()
-            ? List.of()
-            : association.mapping() instanceof OneToOneMapping one
-                ? columns.stream()
-                    .filter(ListGetters.fields(one, "getForeignKeyFields")::contains)
-                    .toList()
-                : columns;
-    Set<Flag> flags = EnumSet.noneOf(Flag.class);
-    List<DatabaseField> nullable;
-    if (columns.stream().allMatch(column -> holder.keyIndex(column) >= 0)
-        || own.stream().anyMatch(column -> holder.keyIndex(column) >= 0)) {
-      nullable = List.of();
-      flags.addAll(
-          sharesId(holder, columns, association)
-              ? Set.of(Flag.SHARES_ID, Flag.NOT_NULL_COLUMN, Flag.NOT_UPDATABLE)
-              : Set.of(Flag.PART_OF_ID, Flag.REQUIRED, Flag.NOT_NULL_COLUMN, Flag.NOT_UPDATABLE));
-    } else {
-      List<DatabaseField> candidates =
-          own.isEmpty()
-              ? columns.stream().filter(column -> holder.keyIndex(column) < 0).toList()
-              : own;
-      nullable =
-          candidates.stream()
-              .filter(
-                  column ->
-                      !association.constraints().hasNotNullColumn() && allowsNull(holder, column))
-              .toList();
-      // An association nulls all the columns that it writes; basics can be nulled one by one.
-      if (own.isEmpty() ? nullable.isEmpty() : nullable.size() < own.size()) {
-        flags.addAll(Set.of(Flag.REQUIRED, Flag.NOT_NULL_COLUMN));
-      }
-      List<MappedAttribute> writers =
-          nullable.stream()
-              .flatMap(column -> holder.basicsOf(column).stream())
-              .filter(attribute -> !attribute.isReadOnly())
-              .toList();
-      if (own.isEmpty()
-          && writers.stream()
-              .anyMatch(
-                  attribute ->
-                      !attribute.mapping().isOptional()
-                          || attribute.constraints().forbidNull()
-                          || BasicKeyAttributes.isPrimitive(attribute))) {
-        flags.add(Flag.REQUIRED);
-      }
-      boolean updatable =
-          own.isEmpty()
-              ? candidates.stream()
-                  .anyMatch(
-                      column ->
-                          holder.basicsOf(column).stream()
-                              .anyMatch(
-                                  attribute ->
-                                      WrittenColumns.isUpdated(attribute, column, session)))
-              : own.stream()
-                  .allMatch(column -> WrittenColumns.isUpdated(association, column, session));
-      // EclipseLink also skips the columns of an embeddable that is overridden on another use only.
-      if (association.mapping() instanceof OneToOneMapping
-          && !WrittenColumns.onInsert(association, session).containsAll(own)) {
-        flags.add(Flag.LEFT_OUT_OF_INSERT);
-        updatable = true;
-      }
-      if (!updatable) {
-        flags.add(Flag.NOT_UPDATABLE);
-      }
+    this.holder = holder;
+    this.association = association;
+    this.session = session;
+    List<DatabaseField> columns = end.columns();
+    List<DatabaseField> own = new ArrayList<>(association.isReadOnly() ? List.of() : columns);
+    if (association.mapping() instanceof OneToOneMapping one) {
+      own.retainAll(ListGetters.fields(one, "getForeignKeyFields"));
     }
-    boolean generatedId =
-        flags.contains(Flag.SHARES_ID) && holder.descriptor().usesSequenceNumbers();
-    return new JoinColumnRules(
-        flags,
-        nullable,
-        generatedId
-            ? null
-            : BasicKeyAttributes.of(holder, referenced, nullable, own.isEmpty(), session));
+    List<DatabaseField> outsideId = columns.stream().filter(c -> holder.keyIndex(c) < 0).toList();
+    if (outsideId.isEmpty() || !outsideId.containsAll(own)) {
+      flags.addAll(Set.of(Flag.NOT_NULL_COLUMN, Flag.NOT_UPDATABLE));
+      flags.addAll(
+          sharesId(columns) ? Set.of(Flag.SHARES_ID) : Set.of(Flag.PART_OF_ID, Flag.REQUIRED));
+    } else if (own.isEmpty()) {
+      writtenByBasics(outsideId);
+    } else {
+      writtenByAssociation(own);
+    }
+    boolean generated = flags.contains(Flag.SHARES_ID) && holder.descriptor().usesSequenceNumbers();
+    basics =
+        generated ? null : BasicKeyAttributes.of(holder, end, nullable, own.isEmpty(), session);
   }
 
-  private static boolean sharesId(
-      EntityMapping holder, List<DatabaseField> columns, MappedAttribute association) {
+  private boolean sharesId(List<DatabaseField> columns) {
     return association.mapping() instanceof OneToOneMapping one
         && !one.derivesId()
         && association.isReadOnly()
@@ -113,12 +64,49 @@ record JoinColumnRules(
         && columns.size() == holder.keyFields().size();
   }
 
-  private static boolean allowsNull(EntityMapping holder, DatabaseField column) {
+  /** An association nulls all the columns that it writes. */
+  private void writtenByAssociation(List<DatabaseField> own) {
+    own.stream().filter(this::allowsNull).forEach(nullable::add);
+    if (nullable.size() < own.size()) {
+      flags.addAll(Set.of(Flag.REQUIRED, Flag.NOT_NULL_COLUMN));
+    }
+    // EclipseLink also skips the columns of an embeddable that is overridden on another use only.
+    if (association.mapping() instanceof OneToOneMapping
+        && !WrittenColumns.onInsert(association, session).containsAll(own)) {
+      flags.add(Flag.LEFT_OUT_OF_INSERT);
+    } else if (!own.stream().allMatch(c -> WrittenColumns.isUpdated(association, c, session))) {
+      flags.add(Flag.NOT_UPDATABLE);
+    }
+  }
+
+  /** Basic attributes can be nulled one by one. */
+  private void writtenByBasics(List<DatabaseField> columns) {
+    columns.stream().filter(this::allowsNull).forEach(nullable::add);
+    if (nullable.isEmpty()) {
+      flags.addAll(Set.of(Flag.REQUIRED, Flag.NOT_NULL_COLUMN));
+    }
+    flags.add(Flag.NOT_UPDATABLE);
+    for (DatabaseField column : columns) {
+      for (MappedAttribute basic : holder.basicsOf(column)) {
+        boolean required =
+            !basic.mapping().isOptional()
+                || basic.constraints().forbidNull()
+                || BasicKeyAttributes.isPrimitive(basic);
+        if (required && !basic.isReadOnly() && nullable.contains(column)) {
+          flags.add(Flag.REQUIRED);
+        }
+        if (WrittenColumns.isUpdated(basic, column, session)) {
+          flags.remove(Flag.NOT_UPDATABLE);
+        }
+      }
+    }
+  }
+
+  private boolean allowsNull(DatabaseField column) {
+    List<MappedAttribute> all = holder.basicsOf(column);
     return column.isNullable()
-        && holder.basicsOf(column).stream()
-            .allMatch(
-                attribute ->
-                    attribute.mapping().getField().isNullable()
-                        && !attribute.constraints().hasNotNullColumn());
+        && !association.constraints().hasNotNullColumn()
+        && all.stream().allMatch(basic -> basic.mapping().getField().isNullable())
+        && all.stream().noneMatch(basic -> basic.constraints().hasNotNullColumn());
   }
 }

@@ -3,8 +3,10 @@ package org.testgraph.internal.eclipselink.mapping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.LinkTable;
 
 /**
@@ -54,12 +56,10 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
     }
 
     boolean hasColumnsOf(End other) {
-      return columns.size() == other.columns.size()
-          && columns.stream()
-              .allMatch(
-                  mine ->
-                      other.columns.stream()
-                          .anyMatch(theirs -> mine.getName().equalsIgnoreCase(theirs.getName())));
+      Predicate<DatabaseField> shared =
+          mine ->
+              other.columns.stream().anyMatch(c -> c.getName().equalsIgnoreCase(mine.getName()));
+      return columns.size() == other.columns.size() && columns.stream().allMatch(shared);
     }
   }
 
@@ -71,8 +71,9 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
     return new LinkFields(table, owner, target, columns);
   }
 
-  boolean storesSameLinksAs(LinkFields other) {
-    return EntityMapping.same(table, other.table)
+  boolean isSameAs(@Nullable LinkFields other) {
+    return other != null
+        && EntityMapping.same(table, other.table)
         && owner.hasColumnsOf(other.owner)
         && target.hasColumnsOf(other.target);
   }

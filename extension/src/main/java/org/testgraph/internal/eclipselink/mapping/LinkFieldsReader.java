@@ -26,30 +26,15 @@ record LinkFieldsReader(Function<ClassDescriptor, EntityMapping> entities) {
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     RelationTableMechanism join = joinTable(mapping);
     if (join != null) {
-      return ListGetters.fields(join, "getSourceRelationKeyFields").isEmpty()
+      End from = end(owner, join, "getSourceRelationKeyFields", "getSourceKeyFields");
+      End to = end(target, join, "getTargetRelationKeyFields", "getTargetKeyFields");
+      return from.columns().isEmpty()
           ? null
-          : new LinkFields(
-              join.getRelationTable(),
-              End.of(
-                  owner,
-                  ListGetters.fields(join, "getSourceRelationKeyFields"),
-                  ListGetters.fields(join, "getSourceKeyFields")),
-              End.of(
-                  target,
-                  ListGetters.fields(join, "getTargetRelationKeyFields"),
-                  ListGetters.fields(join, "getTargetKeyFields")),
-              List.of());
+          : new LinkFields(join.getRelationTable(), from, to, List.of());
     }
-    if (mapping instanceof OneToManyMapping many) {
-      return ListGetters.fields(many, "getTargetForeignKeyFields").isEmpty()
-          ? null
-          : foreignKey(
-                  target,
-                  End.of(
-                      owner,
-                      ListGetters.fields(many, "getTargetForeignKeyFields"),
-                      ListGetters.fields(many, "getSourceKeyFields")))
-              .reversed();
+    if (mapping instanceof OneToManyMapping) {
+      End holder = end(owner, mapping, "getTargetForeignKeyFields", "getSourceKeyFields");
+      return holder.columns().isEmpty() ? null : foreignKey(target, holder).reversed();
     }
     OneToOneMapping one = (OneToOneMapping) mapping;
     if (one.getSourceToTargetKeyFields().isEmpty()) {
@@ -58,6 +43,11 @@ record LinkFieldsReader(Function<ClassDescriptor, EntityMapping> entities) {
     return one.isForeignKeyRelationship()
         ? foreignKey(owner, End.of(target, one.getSourceToTargetKeyFields()))
         : foreignKey(target, End.of(owner, one.getTargetToSourceKeyFields())).reversed();
+  }
+
+  private static End end(EntityMapping entity, Object source, String columns, String referenced) {
+    return End.of(
+        entity, ListGetters.fields(source, columns), ListGetters.fields(source, referenced));
   }
 
   static @Nullable RelationTableMechanism joinTable(DatabaseMapping mapping) {
@@ -82,38 +72,23 @@ record LinkFieldsReader(Function<ClassDescriptor, EntityMapping> entities) {
 
   /** The table with a row for each entry of a collection or map, and its columns for the owner. */
   @Nullable LinkFields entries(EntityMapping owner, CollectionMapping mapping) {
-    End end;
-    DatabaseTable table;
     if (mapping instanceof DirectCollectionMapping basics) {
-      end =
-          End.of(
-              owner,
-              ListGetters.fields(basics, "getReferenceKeyFields"),
-              ListGetters.fields(basics, "getSourceKeyFields"));
-      table = basics.getReferenceTable();
-    } else if (mapping instanceof AggregateCollectionMapping embeddables) {
-      end =
-          End.of(
-              owner,
-              ListGetters.fields(embeddables, "getTargetForeignKeyFields"),
-              ListGetters.fields(embeddables, "getSourceKeyFields"));
-      table = embeddables.getReferenceDescriptor().getDefaultTable();
-    } else {
-      return of(owner, mapping);
+      End end = end(owner, basics, "getReferenceKeyFields", "getSourceKeyFields");
+      return new LinkFields(basics.getReferenceTable(), end, end, List.of());
     }
-    return new LinkFields(table, end, end, List.of());
+    if (mapping instanceof AggregateCollectionMapping) {
+      End end = end(owner, mapping, "getTargetForeignKeyFields", "getSourceKeyFields");
+      return new LinkFields(
+          mapping.getReferenceDescriptor().getDefaultTable(), end, end, List.of());
+    }
+    return of(owner, mapping);
   }
 
   /** The table of a reference that each entry has, in its key or in its element. */
   LinkFields inEntries(LinkFields entries, OneToOneMapping reference) {
-    End target =
-        End.of(
-            entities.apply(reference.getReferenceDescriptor()),
-            reference.getSourceToTargetKeyFields());
-    return new LinkFields(
-        entries.table(),
-        entries.owner(),
-        target,
-        entries.nullable().isEmpty() ? List.of() : target.columns());
+    EntityMapping entity = entities.apply(reference.getReferenceDescriptor());
+    End target = End.of(entity, reference.getSourceToTargetKeyFields());
+    List<DatabaseField> nullable = entries.nullable().isEmpty() ? List.of() : target.columns();
+    return new LinkFields(entries.table(), entries.owner(), target, nullable);
   }
 }

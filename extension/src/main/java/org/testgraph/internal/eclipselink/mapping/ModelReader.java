@@ -6,6 +6,7 @@ import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,10 +21,8 @@ import org.eclipse.persistence.internal.databaseaccess.DatabasePlatform;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
 import org.eclipse.persistence.internal.jpa.EntityManagerSetupImpl;
-import org.eclipse.persistence.internal.queries.MappedKeyMapContainerPolicy;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
-import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.attribute.ListGetters;
@@ -31,6 +30,7 @@ import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.eclipselink.settings.Listeners;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
@@ -50,6 +50,7 @@ final class ModelReader {
   private final Map<Class<?>, EntityMapping> entities = new LinkedHashMap<>();
   private final AssociationReader associationReader;
   private final TableReader tables;
+  private final Set<Object> filledBasics = Identity.set();
   private final LinkFieldsReader links;
   private final Map<String, List<Association>> declared = new HashMap<>();
 
@@ -69,80 +70,58 @@ final class ModelReader {
           "TestGraph does not support a composite persistence unit. Use an EntityManager of one of"
               + " its members.");
     }
-    session.getDescriptors().values().stream()
-        .filter(
-            descriptor ->
-                !descriptor.isDescriptorTypeAggregate() && !descriptor.isDescriptorForInterface())
-        .distinct()
-        .sorted(Comparator.comparing(ClassDescriptor::getJavaClassName))
-        .forEach(
-            descriptor -> {
-              if (descriptor.hasTablePerMultitenantPolicy() || descriptor.isEISDescriptor()) {
-                throw new GraphException(
-                    "%s is mapped %s, which TestGraph does not support. Use the EntityManager for this unit."
-                        .formatted(
-                            descriptor.getJavaClass().getSimpleName(),
-                            descriptor.isEISDescriptor()
-                                ? "with @NoSql"
-                                : "with a table for each tenant"));
-              }
-              entities.put(
-                  descriptor.getJavaClass(), new EntityMapping(descriptor, session, byDescriptor));
-            });
+    List<ClassDescriptor> descriptors = new ArrayList<>(session.getDescriptors().values());
+    descriptors.removeIf(d -> d.isDescriptorTypeAggregate() || d.isDescriptorForInterface());
+    descriptors.sort(Comparator.comparing(ClassDescriptor::getJavaClassName));
+    for (ClassDescriptor descriptor : descriptors) {
+      if (descriptor.hasTablePerMultitenantPolicy() || descriptor.isEISDescriptor()) {
+        String how = descriptor.isEISDescriptor() ? "@NoSql" : "a table for each tenant";
+        throw new GraphException(
+            "%s is mapped with %s, which TestGraph does not support. Use the EntityManager for this unit."
+                .formatted(descriptor.getJavaClass().getSimpleName(), how));
+      }
+      entities.put(descriptor.getJavaClass(), new EntityMapping(descriptor, session, byDescriptor));
+    }
   }
 
   UnitMapping read() {
     entities.values().forEach(EntityMapping::acceptZeroUnlessIdIsNumber);
-    Map<EntityMapping, List<Association>> associations = new LinkedHashMap<>();
-    entities.values().forEach(entity -> associations.put(entity, associationsOf(entity)));
-    Set<Object> keys = Identity.set();
-    associations.values().stream()
-        .flatMap(List::stream)
-        .forEach(
-            association -> {
-              // An optional partner on a shared id cannot be relied on to give that id.
-              if (association.keyAttributes() instanceof BasicKeyAttributes basics
-                  && (!association.is(Association.Flag.SHARES_ID)
-                      || association.is(Association.Flag.REQUIRED))) {
-                basics.attributes().stream()
-                    .filter(basic -> association.is(Association.Flag.REQUIRED) || basic.nullable())
-                    .forEach(basic -> keys.add(basic.attribute().mapping()));
-              }
-            });
+    entities.values().forEach(entity -> associationsOf(entity).forEach(this::noteFilledBasics));
     Map<EntityType, EntityMapping> types = new LinkedHashMap<>();
-    associations.forEach(
-        (entity, own) -> {
-          List<Attribute> attributes = new AttributeReader(entity, keys, tables, session).read();
-          ClassDescriptor descriptor = entity.descriptor();
-          types.put(
-              new EntityType(
-                  descriptor.getJavaClass(),
-                  root(descriptor),
-                  traits(entity, attributes),
-                  tables.tables(entity, own, links),
-                  attributes,
-                  own,
-                  UnknownMappings.of(entity)),
-              entity);
-        });
-    return new UnitMapping(
-        session,
-        new Model(
-            unit == null ? session.getName() : unit.getPersistenceUnitName(),
-            limit(),
-            types.keySet()),
-        types,
-        associationReader.mappings(),
-        tables,
-        batchingPlatform(),
-        audit,
+    entities.values().forEach(entity -> types.put(type(entity), entity));
+    String name = unit == null ? session.getName() : unit.getPersistenceUnitName();
+    Model model = new Model(name, limit(), types.keySet());
+    boolean embeddableKeys =
         entities.values().stream()
             .flatMap(entity -> entity.attributes().stream())
-            .anyMatch(
-                mapped ->
-                    mapped.mapping() instanceof CollectionMapping many
-                        && many.getContainerPolicy() instanceof MappedKeyMapContainerPolicy map
-                        && map.getKeyMapping() instanceof AggregateObjectMapping));
+            .anyMatch(attribute -> attribute.mapKey() instanceof AggregateObjectMapping);
+    Map<Association, UnitMapping.AssociationMapping> mappings = associationReader.mappings();
+    return new UnitMapping(
+        session, model, types, mappings, tables, batchingPlatform(), audit, embeddableKeys);
+  }
+
+  private void noteFilledBasics(Association association) {
+    boolean required = association.is(Flag.REQUIRED);
+    // An optional partner on a shared id cannot be relied on to give that id.
+    if (association.keyAttributes() instanceof BasicKeyAttributes basics
+        && (required || !association.is(Flag.SHARES_ID))) {
+      basics.attributes().stream()
+          .filter(basic -> required || basic.nullable())
+          .forEach(basic -> filledBasics.add(basic.attribute().mapping()));
+    }
+  }
+
+  private EntityType type(EntityMapping entity) {
+    List<Association> associations = associationsOf(entity);
+    List<Attribute> attributes = new AttributeReader(entity, filledBasics, tables, session).read();
+    return new EntityType(
+        entity.javaType(),
+        root(entity.descriptor()),
+        traits(entity, attributes),
+        tables.tables(entity, associations, links),
+        attributes,
+        associations,
+        UnknownMappings.of(entity));
   }
 
   /** An inherited mapping is read once, for the entity that declares it. */
@@ -177,31 +156,29 @@ final class ModelReader {
   private Set<Trait> traits(EntityMapping entity, List<Attribute> attributes) {
     ClassDescriptor descriptor = entity.descriptor();
     boolean validated = descriptor.getEventManager().hasInternalEventListeners();
-    Map<Trait, Boolean> facts =
-        Map.of(
-            Trait.GENERATED_ID,
-            descriptor.usesSequenceNumbers() || isIdReturned(descriptor),
-            Trait.ID_AFTER_INSERT,
-            (descriptor.usesSequenceNumbers()
-                    && descriptor.getSequence().shouldAcquireValueAfterInsert())
-                || isIdReturned(descriptor),
-            Trait.PERSIST_CALLBACKS,
-            Listeners.hearPersist(audit, descriptor),
-            Trait.VALIDATED_DELETES,
-            validated && session.getProperty(VALIDATION_GROUP + "pre-remove") != null,
-            Trait.VALIDATED_UPDATES,
-            validated && mayConstrainLinks(entity, attributes),
-            Trait.READ_ONLY,
-            descriptor.shouldBeReadOnly()
-                || session.isClassReadOnly(descriptor.getJavaClass(), descriptor));
-    Set<Trait> traits = EnumSet.noneOf(Trait.class);
-    facts.keySet().stream().filter(trait -> facts.getOrDefault(trait, false)).forEach(traits::add);
-    return traits;
+    boolean sequenced = descriptor.usesSequenceNumbers();
+    boolean identity = sequenced && descriptor.getSequence().shouldAcquireValueAfterInsert();
+    boolean beforeRemove = session.getProperty(VALIDATION_GROUP + "pre-remove") != null;
+    boolean readOnlyHere = session.isClassReadOnly(entity.javaType(), descriptor);
+    Map<Trait, Boolean> facts = new EnumMap<>(Trait.class);
+    facts.put(Trait.GENERATED_ID, sequenced || isIdReturned(descriptor));
+    facts.put(Trait.ID_AFTER_INSERT, identity || isIdReturned(descriptor));
+    facts.put(Trait.PERSIST_CALLBACKS, Listeners.hearPersist(audit, descriptor));
+    facts.put(Trait.VALIDATED_DELETES, validated && beforeRemove);
+    facts.put(Trait.VALIDATED_UPDATES, validated && mayConstrainLinks(entity, attributes));
+    facts.put(Trait.READ_ONLY, descriptor.shouldBeReadOnly() || readOnlyHere);
+    return thatHold(Trait.class, facts);
+  }
+
+  static <E extends Enum<E>> Set<E> thatHold(Class<E> type, Map<E, Boolean> facts) {
+    Set<E> set = EnumSet.noneOf(type);
+    facts.keySet().stream().filter(fact -> facts.getOrDefault(fact, false)).forEach(set::add);
+    return set;
   }
 
   /** Constraints from XML, or in other groups than the default one, cannot be ruled out. */
   private boolean mayConstrainLinks(EntityMapping entity, List<Attribute> attributes) {
-    Class<?> type = entity.descriptor().getJavaClass();
+    Class<?> type = entity.javaType();
     Set<String> basics =
         attributes.stream()
             .map(attribute -> attribute.name().replaceFirst(".*\\.", ""))

@@ -66,13 +66,15 @@ public final class TableReader {
     EntityMapping entity = end.entity();
     DatabaseTable referenced = entity.tableOf(end.referenced().get(0));
     Key id = key(referenced, end.byKey() ? entity.keyFields() : entity.keyFieldsIn(referenced));
+    boolean shared =
+        entity.keyFields().stream()
+            .anyMatch(key -> entity.tenantProperty(key) != null && !end.referenced().contains(key));
     return new ForeignKey(
-        entity.descriptor().getJavaClass(),
+        entity.javaType(),
         key(table, end.columns()),
         end.byKey() ? id : key(referenced, end.referenced()),
         id,
-        entity.keyFields().stream()
-            .anyMatch(key -> entity.isTenantColumn(key) && !end.referenced().contains(key)));
+        shared);
   }
 
   /** A member that leaves a one-way list also loses its position, as by the provider's hand. */
@@ -98,7 +100,7 @@ public final class TableReader {
     Map<String, ForeignKey> parts = new LinkedHashMap<>();
     for (MappedAttribute attribute : entity.attributes()) {
       if (attribute.mapping() instanceof CollectionMapping elements
-          && !MappedAttribute.isBetweenEntities(elements)
+          && !attribute.isAssociation()
           && !attribute.isReadOnly()) {
         LinkFields entries = requireNonNull(links.entries(entity, elements));
         parts.put(attribute.name(), foreignKey(entries.table(), entries.owner()));

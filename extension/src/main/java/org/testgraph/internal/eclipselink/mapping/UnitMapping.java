@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.databaseaccess.DatabasePlatform;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.jspecify.annotations.Nullable;
@@ -63,15 +64,19 @@ public record UnitMapping(
     return entity(model.typeOf(entity));
   }
 
+  public ClassDescriptor descriptor(EntityType type) {
+    return entity(type).descriptor();
+  }
+
+  public ClassDescriptor descriptorOf(Object entity) {
+    return entityOf(entity).descriptor();
+  }
+
   public MappedAttribute attribute(Association association) {
     return requireNonNull(associations.get(association)).attribute();
   }
 
   public @Nullable LinkFields findTable(Association association) {
     return requireNonNull(associations.get(association)).table();
-  }
-
-  public LinkFields table(Association association) {
-    return requireNonNull(findTable(association));
   }
 }

@@ -34,14 +34,10 @@ final class Criteria {
 
   static boolean keepsEveryRow(ClassDescriptor descriptor, Expression criteria) {
     Set<String> keys = names(descriptor.getPrimaryKeyFields());
-    descriptor
-        .getAdditionalTablePrimaryKeyFields()
-        .values()
-        .forEach(
-            pairs -> {
-              keys.addAll(names(pairs.keySet()));
-              keys.addAll(names(pairs.values()));
-            });
+    for (var pairs : descriptor.getAdditionalTablePrimaryKeyFields().values()) {
+      keys.addAll(names(pairs.keySet()));
+      keys.addAll(names(pairs.values()));
+    }
     return allTerms(criteria, term -> pairsColumns(term, keys) || namesClass(term, descriptor));
   }
 

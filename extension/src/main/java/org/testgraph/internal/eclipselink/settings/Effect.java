@@ -11,9 +11,7 @@ public enum Effect {
   DELETES,
   /** Not even a column that the provider is about to write may be nulled ahead of it. */
   ALL_UPDATES(UPDATES),
-  /**
-   * What an object holds when it is deleted can be seen later, so its changes are written first.
-   */
+  /** What a deleted object held can be seen later, so its changes are written first. */
   LAST_UPDATE(DELETES),
   /** The delete may leave the row in its table. */
   SOFT_DELETE(DELETES, LAST_UPDATE),

@@ -25,9 +25,7 @@ final class Queries {
         || !query.getClass().getName().startsWith(Decisions.ECLIPSELINK);
   }
 
-  /**
-   * A custom delete counts as soft unless its SQL shows that it deletes from the entity's table.
-   */
+  /** A custom delete is soft unless its SQL shows that it deletes from the entity's table. */
   static Set<Effect> effectsOfDelete(ClassDescriptor descriptor, DatabaseQuery query) {
     if (!isCustom(query)) {
       return Set.of();

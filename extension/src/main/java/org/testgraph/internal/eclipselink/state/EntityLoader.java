@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.expressions.ExpressionBuilder;
 import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
@@ -126,7 +127,7 @@ public record EntityLoader(
         query.isReadAllQuery() ? (Collection<?>) result : Collections.singleton(result)) {
       if (entity != null) {
         EntityType type = mapping.model().typeOf(entity);
-        ObjectBuilder builder = mapping.entity(type).descriptor().getObjectBuilder();
+        ObjectBuilder builder = mapping.descriptor(type).getObjectBuilder();
         entities.put(new Row(type, builder.extractPrimaryKeyFromObject(entity, uow)), entity);
       }
     }
@@ -141,20 +142,12 @@ public record EntityLoader(
     return List.of(query);
   }
 
-  private static Expression hasKey(
-      ExpressionBuilder builder, EntityMapping entity, List<Object> keys) {
+  private static Expression hasKey(ExpressionBuilder row, EntityMapping entity, List<Object> keys) {
     List<DatabaseField> fields = entity.keyFields();
-    Expression first =
-        builder
-            .getField(fields.get(0))
-            .in(keys.stream().map(key -> EntityMapping.values(key).get(0)).toList());
-    return fields.size() == 1
-        ? first
-        : first.and(
-            keys.stream()
-                .map(key -> equal(builder, fields, key))
-                .reduce(Expression::or)
-                .orElseThrow());
+    List<Object> firsts = keys.stream().map(key -> EntityMapping.values(key).get(0)).toList();
+    Expression first = row.getField(fields.get(0)).in(firsts);
+    Stream<Expression> each = keys.stream().map(key -> equal(row, fields, key));
+    return fields.size() == 1 ? first : first.and(each.reduce(Expression::or).orElseThrow());
   }
 
   private static Expression equal(

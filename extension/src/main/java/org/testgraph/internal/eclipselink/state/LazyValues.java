@@ -10,11 +10,12 @@ import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.ForeignReferenceMapping;
 import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
 import org.eclipse.persistence.queries.ReadQuery;
-import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.PrivateFields;
 import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.LinkFields;
+import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.model.Association;
 
 /** Changes where an association that is not loaded yet will get its value. */
 public final class LazyValues {
@@ -25,11 +26,10 @@ public final class LazyValues {
    * has been loaded. This gives it a query of its own instead, and so keeps it lazy and right.
    */
   static void bypassCache(
-      UnitOfWorkImpl uow,
-      EntityMapping type,
-      Object entity,
-      MappedAttribute attribute,
-      @Nullable LinkFields table) {
+      UnitMapping mapping, UnitOfWorkImpl uow, Object entity, Association association) {
+    EntityMapping type = mapping.entityOf(entity);
+    MappedAttribute attribute = mapping.attribute(association);
+    LinkFields table = mapping.findTable(association);
     Object raw = attribute.raw(entity);
     Object holder =
         raw instanceof IndirectContainer<?> container && !container.isInstantiated()
@@ -59,7 +59,7 @@ public final class LazyValues {
    */
   public static void emptyIfOwned(Object entity, MappedAttribute attribute) {
     if (attribute.mapping() instanceof ForeignReferenceMapping mapping
-        && MappedAttribute.isBetweenEntities(mapping)
+        && attribute.isAssociation()
         && (mapping.isPrivateOwned() || mapping instanceof UnidirectionalOneToManyMapping)
         && attribute.site(entity) != null
         && (!attribute.isLoaded(entity)

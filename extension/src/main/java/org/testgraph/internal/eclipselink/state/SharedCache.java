@@ -3,6 +3,7 @@ package org.testgraph.internal.eclipselink.state;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.eclipse.persistence.descriptors.CachePolicy;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
@@ -34,16 +35,13 @@ public final class SharedCache {
    * entity, invalid or not, to any cached object that refers to it, so those have to go as well.
    */
   static void invalidateReferrersIfPartlyCached(UnitMapping mapping, EntityType type) {
-    if (!mapping.entity(type).descriptor().getCachePolicy().isProtectedIsolation()) {
+    if (!mapping.descriptor(type).getCachePolicy().isProtectedIsolation()) {
       return;
     }
-    mapping
-        .model()
-        .typesLeadingTo(
-            type, referrer -> !mapping.entity(referrer).descriptor().getCachePolicy().isIsolated())
-        .forEach(
-            referrer ->
-                mapping.session().getIdentityMapAccessor().invalidateClass(referrer.javaType()));
+    Predicate<EntityType> cached = each -> !mapping.descriptor(each).getCachePolicy().isIsolated();
+    for (EntityType referrer : mapping.model().typesLeadingTo(type, cached)) {
+      mapping.session().getIdentityMapAccessor().invalidateClass(referrer.javaType());
+    }
   }
 
   /** Sends one message for all the rows; EclipseLink's own invalidation sends one for each. */
@@ -54,7 +52,7 @@ public final class SharedCache {
     }
     UnitOfWorkChangeSet changes = new UnitOfWorkChangeSet(mapping.session());
     for (Row row : rows) {
-      ClassDescriptor descriptor = mapping.entity(row.type()).descriptor();
+      ClassDescriptor descriptor = mapping.descriptor(row.type());
       for (Object key :
           descriptor.getCachePolicy().isIsolated()
               ? Set.of()
@@ -75,7 +73,7 @@ public final class SharedCache {
     if (!row.plainKey().equals(row.key())) {
       invalidate(mapping, uow, new Row(row.type(), row.plainKey()));
     }
-    CachePolicy policy = mapping.entity(row.type()).descriptor().getCachePolicy();
+    CachePolicy policy = mapping.descriptor(row.type()).getCachePolicy();
     Class<?> type = row.type().javaType();
     if (!policy.isIsolated()) {
       mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type);

@@ -43,9 +43,7 @@ public final class TransactionListener extends SessionEventAdapter {
     return listener;
   }
 
-  /**
-   * Invalidates a row now, and again after the commit: until then, others can cache its old state.
-   */
+  /** Invalidates a row now and after the commit; until then, others can cache its old state. */
   public void evict(Row row) {
     if (row.type().has(Trait.READ_ONLY)) {
       // Read again now, its shared instance would show everybody what is not committed.
@@ -79,15 +77,10 @@ public final class TransactionListener extends SessionEventAdapter {
   @Override
   public void postCommitUnitOfWork(SessionEvent event) {
     if (!merges && uow.getUnitOfWorkChangeSet() instanceof UnitOfWorkChangeSet changes) {
-      changes
-          .getObjectChanges()
-          .forEach(
-              (type, changed) ->
-                  changed
-                      .values()
-                      .forEach(
-                          change ->
-                              evicted.add(new Row(mapping.model().type(type), change.getId()))));
+      for (var ofClass : changes.getObjectChanges().entrySet()) {
+        EntityType type = mapping.model().type(ofClass.getKey());
+        ofClass.getValue().values().forEach(change -> evicted.add(new Row(type, change.getId())));
+      }
     }
     evicted.addAll(evictedAtCommit);
     SharedCache.invalidateCommitted(mapping, uow, evicted);

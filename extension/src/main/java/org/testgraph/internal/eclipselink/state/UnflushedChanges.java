@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink.state;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,13 +22,16 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.store.Tracking;
 
 /**
  * Tells how an association has changed since its object was last loaded or flushed, from the
  * object's backup copy or else from woven change tracking.
  */
-record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
-  @Nullable Object previousTarget(Object owner, Association association) {
+public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal journal)
+    implements Tracking {
+  @Override
+  public @Nullable Object previousTarget(Object owner, Association association) {
     Object backup = uow.getCloneMapping().get(owner);
     if (backup != null && backup != owner) {
       return association.slot().target(association.slot().isLoaded(owner) ? backup : owner);
@@ -39,7 +43,11 @@ record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
         : association.slot().target(owner);
   }
 
-  List<Object> previousMembers(Object owner, Association association) {
+  @Override
+  public List<Object> previousMembers(Object owner, Association association) {
+    if (!isStored(owner) || !association.slot().isLoaded(owner)) {
+      return List.of();
+    }
     Object backup = requireNonNull(uow.getCloneMapping().get(owner));
     DatabaseMapping attribute = mapping.attribute(association).top();
     Object change = backup == owner ? tracked(owner, attribute) : null;
@@ -68,16 +76,20 @@ record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
     return List.copyOf(members);
   }
 
-  boolean exist(Object owner, Association association) {
+  @Override
+  public boolean hasUnflushedChange(Object owner, Association association) {
+    if (!isStored(owner)) {
+      return true;
+    }
     Object backup = requireNonNull(uow.getCloneMapping().get(owner));
-    List<MappedAttribute> basics =
-        association.storage() == Storage.COLUMN
-                && association.keyAttributes() instanceof BasicKeyAttributes keys
-            ? keys.attributes().stream().map(BasicKeyAttributes.KeyAttribute::attribute).toList()
-            : List.of();
+    List<MappedAttribute> basics = new ArrayList<>();
+    if (association.storage() == Storage.COLUMN
+        && association.keyAttributes() instanceof BasicKeyAttributes keys) {
+      keys.attributes().forEach(key -> basics.add(key.attribute()));
+    }
     if (backup == owner) {
-      return tracked(owner, mapping.attribute(association).top()) != null
-          || basics.stream().anyMatch(basic -> tracked(owner, basic.top()) != null);
+      basics.add(mapping.attribute(association));
+      return basics.stream().anyMatch(each -> tracked(owner, each.top()) != null);
     }
     Slot slot = association.slot();
     boolean relinked =
@@ -85,14 +97,23 @@ record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
             ? !Identity.setOf(slot.targets(owner)).equals(Identity.setOf(slot.targets(backup)))
             : !slot.loadedTargets(owner).isEmpty();
     return relinked
-        || basics.stream()
-            .anyMatch(basic -> !Objects.deepEquals(basic.raw(owner), basic.raw(backup)));
+        || !basics.stream().allMatch(b -> Objects.deepEquals(b.raw(owner), b.raw(backup)));
   }
 
-  boolean exist(Object entity, String name) {
+  private boolean isStored(Object entity) {
+    return uow.getCloneMapping().containsKey(entity) && !uow.isCloneNewObject(entity);
+  }
+
+  @Override
+  public void catchUp(Object owner, Association association, Object target) {
+    setAsLoaded(owner, mapping.attribute(association), target);
+  }
+
+  @Override
+  public boolean isEdited(Object entity, String name) {
     Association association = mapping.model().typeOf(entity).association(name);
-    if (association != null) {
-      return exist(entity, association);
+    if (!isStored(entity) || association != null) {
+      return isStored(entity) && hasUnflushedChange(entity, requireNonNull(association));
     }
     Object backup = requireNonNull(uow.getCloneMapping().get(entity));
     DatabaseMapping attribute = mapping.entityOf(entity).attribute(name).top();
@@ -101,11 +122,8 @@ record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow) {
         : !attribute.compareObjects(entity, backup, uow);
   }
 
-  /**
-   * Sets an attribute so that it counts as unchanged: in the object and its backup copy,
-   * unannounced.
-   */
-  void setAsLoaded(Object entity, MappedAttribute mapped, @Nullable Object value, Journal journal) {
+  /** Sets an attribute in the object and its backup copy, so that it counts as unchanged. */
+  void setAsLoaded(Object entity, MappedAttribute mapped, @Nullable Object value) {
     DatabaseMapping attribute = mapped.mapping();
     for (Object copy :
         Identity.setOf(List.of(entity, requireNonNull(uow.getCloneMapping().get(entity))))) {

@@ -3,6 +3,7 @@ package org.testgraph.internal.eclipselink.state;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.DescriptorEventManager;
 import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
 import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
+import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.identitymaps.CacheKey;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.queries.FetchGroup;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
@@ -64,7 +68,7 @@ public final class UnitOfWorkContext implements Context {
         entity instanceof FetchGroupTracker tracker ? tracker._persistence_getFetchGroup() : null;
     return fetched != null
         && fetched.equals(
-            mapping.entityOf(entity).descriptor().getFetchGroupManager().getIdEntityFetchGroup());
+            mapping.descriptorOf(entity).getFetchGroupManager().getIdEntityFetchGroup());
   }
 
   @Override
@@ -87,7 +91,7 @@ public final class UnitOfWorkContext implements Context {
     if (row.key() instanceof Row.Unsaved stand) {
       return stand.entity();
     }
-    ClassDescriptor descriptor = mapping.entity(row.type()).descriptor();
+    ClassDescriptor descriptor = mapping.descriptor(row.type());
     // The unit of work's own map: its accessor would clone the row from the shared cache.
     CacheKey entry =
         uow.getIdentityMapAccessorInstance()
@@ -125,57 +129,24 @@ public final class UnitOfWorkContext implements Context {
   }
 
   @Override
+  public @Nullable Object valueOf(ForeignKey key, int column, Object referenced) {
+    DatabaseField field = mapping.tables().field(key.referenced().columns().get(column));
+    return mapping.entity(mapping.model().type(key.entity())).valueOrOrigin(referenced, field, 0);
+  }
+
+  @Override
   public String describe(Row row) {
-    List<String> values =
-        EntityMapping.values(row.key()).stream()
-            .map(
-                value ->
-                    value instanceof byte[] bytes
-                        ? java.util.HexFormat.of().formatHex(bytes)
-                        : value.toString())
-            .toList();
+    List<String> values = new ArrayList<>();
+    for (Object value : EntityMapping.values(row.key())) {
+      values.add(value instanceof byte[] b ? HexFormat.of().formatHex(b) : value.toString());
+    }
     return values.size() == 1 ? values.get(0) : "(" + String.join(", ", values) + ")";
   }
 
   @Override
-  public @Nullable Object previousTarget(Object owner, Association association) {
-    return new UnflushedChanges(mapping, uow).previousTarget(owner, association);
-  }
-
-  @Override
-  public List<Object> previousMembers(Object owner, Association association) {
-    return contains(owner) && !isUnsaved(owner) && association.slot().isLoaded(owner)
-        ? new UnflushedChanges(mapping, uow).previousMembers(owner, association)
-        : List.of();
-  }
-
-  @Override
-  public boolean hasUnflushedChange(Object owner, Association association) {
-    return !contains(owner)
-        || isUnsaved(owner)
-        || new UnflushedChanges(mapping, uow).exist(owner, association);
-  }
-
-  @Override
-  public boolean isEdited(Object entity, String attribute) {
-    return !isUnsaved(entity) && new UnflushedChanges(mapping, uow).exist(entity, attribute);
-  }
-
-  @Override
-  public void catchUp(Object owner, Association association, Object target) {
-    new UnflushedChanges(mapping, uow)
-        .setAsLoaded(owner, mapping.attribute(association), target, journal);
-  }
-
-  @Override
   public void bypassCache(Object owner, Association association) {
-    if (association.storage() != Association.Storage.COLUMN) {
-      LazyValues.bypassCache(
-          uow,
-          mapping.entityOf(owner),
-          owner,
-          mapping.attribute(association),
-          mapping.findTable(association));
+    if (association.storage() != Storage.COLUMN) {
+      LazyValues.bypassCache(mapping, uow, owner, association);
     }
   }
 
@@ -214,7 +185,7 @@ public final class UnitOfWorkContext implements Context {
     if (contains(entity)) {
       uow.unregisterObject(entity, DescriptorIterator.NoCascading);
     }
-    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    ClassDescriptor descriptor = mapping.descriptorOf(entity);
     descriptor.getObjectBuilder().clearPrimaryKey(entity);
     if (entity instanceof ChangeTracker tracker) {
       tracker._persistence_setPropertyChangeListener(null);
@@ -223,21 +194,19 @@ public final class UnitOfWorkContext implements Context {
 
   @Override
   public boolean preRemove(Object entity) {
-    DescriptorEventManager events = mapping.entityOf(entity).descriptor().getEventManager();
+    DescriptorEventManager events = mapping.descriptorOf(entity).getEventManager();
     return events.hasAnyEventListeners() && new PlannedRemoval(entity).announce(events, uow);
   }
 
   /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
   public void markUnchanged(Object entity) {
-    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    ClassDescriptor descriptor = mapping.descriptorOf(entity);
     descriptor
         .getObjectChangePolicy()
         .revertChanges(entity, descriptor, uow, uow.getCloneMapping(), true);
   }
 
-  /**
-   * Stops EclipseLink's recursive cascade at once, by claiming that it has been everywhere else.
-   */
+  /** Stops EclipseLink's recursive cascade, by claiming that it has been everywhere else. */
   private static final class AllVisitedBut extends AbstractMap<Object, Object> {
     private @Nullable Object next;
 

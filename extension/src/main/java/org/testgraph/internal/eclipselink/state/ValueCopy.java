@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
@@ -22,33 +21,12 @@ import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
 import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.store.Store;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
-public final class ValueCopy {
-  private final Store store;
-  private final UnitMapping unit;
-  private final UnitOfWorkImpl uow;
-  private final Journal journal;
-  private final AttributeValues values;
-  private final boolean onlyAdd;
-
-  public ValueCopy(
-      Store store,
-      UnitMapping unit,
-      UnitOfWorkImpl uow,
-      Slot.Replacement references,
-      boolean onlyAdd) {
-    this.store = store;
-    this.unit = unit;
-    this.uow = uow;
-    this.journal = store.journal();
-    this.values = new AttributeValues(uow, references);
-    this.onlyAdd = onlyAdd;
-  }
+public record ValueCopy(
+    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd) {
 
   public void copy(Object from, Object to) {
     for (MappedAttribute attribute : statedBy(from)) {
@@ -101,19 +79,15 @@ public final class ValueCopy {
 
   private boolean isCopied(EntityMapping type, MappedAttribute attribute) {
     DatabaseMapping mapping = attribute.mapping();
-    if (attribute.isReadOnly() || MappedAttribute.isBetweenEntities(mapping)) {
+    if (attribute.isReadOnly() || attribute.isAssociation()) {
       return false;
     }
-    ClassDescriptor descriptor = type.descriptor();
-    DatabaseField version =
-        descriptor.usesOptimisticLocking()
-            ? descriptor.getOptimisticLockingPolicy().getWriteLockField()
-            : null;
+
     if (mapping instanceof AbstractDirectMapping basic) {
       DatabaseField field = basic.getField();
       return WrittenColumns.isUpdated(attribute, field, uow)
           && type.keyIndex(field) < 0
-          && (version == null || !EntityMapping.same(version, field));
+          && !type.isVersion(field);
     }
     return !mapping.isPrimaryKeyMapping();
   }
@@ -122,7 +96,7 @@ public final class ValueCopy {
     DatabaseMapping mapping = attribute.mapping();
     Object source = requireNonNull(attribute.site(from));
     Object value = FieldAccess.value(mapping, source);
-    Object site = attribute.makeSite(to, journal);
+    Object site = attribute.makeSite(to, store.journal());
     Object present = mapping instanceof CollectionMapping ? null : FieldAccess.value(mapping, site);
     if (mapping instanceof CollectionMapping) {
       copyElements(new CollectionAttribute(attribute), from, to);
@@ -133,13 +107,13 @@ public final class ValueCopy {
               : present != null && present.getClass() == value.getClass()
                   ? present
                   : values.copyOf(value, mapping);
-      FieldAccess.write(to, site, mapping, copy, journal);
+      FieldAccess.write(to, site, mapping, copy, store.journal());
     } else {
       if (value == present && AttributeValues.canBeEditedInPlace(value, mapping)) {
         readAnew(to, attribute);
       }
       if (!mapping.compareObjects(source, site, uow)) {
-        FieldAccess.write(to, site, mapping, values.copyOf(value, mapping), journal);
+        FieldAccess.write(to, site, mapping, values.copyOf(value, mapping), store.journal());
       }
     }
   }
@@ -152,7 +126,7 @@ public final class ValueCopy {
     Row row = store.rowOf(entity);
     for (Object stored :
         row.isStored() ? EntityLoader.readValue(unit, uow, row, attribute) : List.of()) {
-      new UnflushedChanges(unit, uow).setAsLoaded(entity, attribute, stored, journal);
+      new UnflushedChanges(unit, uow, store.journal()).setAsLoaded(entity, attribute, stored);
       store.evict(row);
     }
   }
@@ -161,7 +135,7 @@ public final class ValueCopy {
     List<Entry> present = container.entries(to);
     List<Entry> wanted = wanted(container, from, present);
     if (!values.areSame(container, wanted, present)) {
-      container.rewrite(to, wanted, journal);
+      container.rewrite(to, wanted, store.journal());
     }
   }
 

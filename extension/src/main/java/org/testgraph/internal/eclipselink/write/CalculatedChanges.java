@@ -6,8 +6,6 @@ import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
-import org.eclipse.persistence.mappings.CollectionMapping;
-import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.store.Step;
 
@@ -20,17 +18,12 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
   boolean cannotBeMerged() {
     return changes.getObjectChanges().keySet().stream()
         .flatMap(type -> mapping.entity(mapping.model().type(type)).attributes().stream())
-        .anyMatch(
-            attribute ->
-                attribute.isInRecord()
-                    || (attribute.mapping() instanceof CollectionMapping many
-                        && MappedAttribute.isBetweenEntities(many)
-                        && many.getContainerPolicy().isMappedKeyMapPolicy()));
+        .anyMatch(each -> each.isInRecord() || (each.mapKey() != null && each.isAssociation()));
   }
 
   /** Raises the version of an aggregate's root if any of it has changed. */
   void raiseVersion(Step.RaiseRootVersion aggregate) {
-    ClassDescriptor descriptor = mapping.entityOf(aggregate.root()).descriptor();
+    ClassDescriptor descriptor = mapping.descriptorOf(aggregate.root());
     boolean changed =
         aggregate.always()
             || aggregate.members().stream()
@@ -44,10 +37,7 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
     }
   }
 
-  /**
-   * EclipseLink raises the version of a member that leaves a one-way list, even if it is deleted
-   * next.
-   */
+  /** EclipseLink raises the version of a member that leaves a one-way list, even to be deleted. */
   void keepVersions(Set<Object> planned) {
     for (Object entity : planned) {
       if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change

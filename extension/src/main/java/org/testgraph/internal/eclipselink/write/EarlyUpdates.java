@@ -8,7 +8,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.sessions.ChangeRecord;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
@@ -20,6 +22,7 @@ import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.KeyText;
@@ -51,20 +54,16 @@ final class EarlyUpdates {
     this.inserts = inserts;
   }
 
-  /**
-   * Those updates, with the others of their hierarchies, in the order in which the provider would
-   * write them.
-   */
+  /** Those updates, with the others of their hierarchies, in the provider's order. */
   List<ObjectChangeSet> inOrder(List<Class<?>> commitOrder) {
     Map<Class<?>, Map<ObjectChangeSet, ObjectChangeSet>> byClass =
         ((UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet()).getObjectChanges();
     Set<Class<?>> roots = new HashSet<>();
-    byClass.forEach(
-        (type, changes) -> {
-          if (changes.values().stream().anyMatch(this::givesUpTakenValue)) {
-            roots.add(mapping.model().type(type).root());
-          }
-        });
+    for (var ofClass : byClass.entrySet()) {
+      if (ofClass.getValue().values().stream().anyMatch(this::givesUpTakenValue)) {
+        roots.add(mapping.model().type(ofClass.getKey()).root());
+      }
+    }
     List<ObjectChangeSet> updates = new ArrayList<>();
     for (Class<?> type : roots.isEmpty() ? List.<Class<?>>of() : commitOrder) {
       if (byClass.containsKey(type) && roots.contains(mapping.model().type(type).root())) {
@@ -100,15 +99,9 @@ final class EarlyUpdates {
     Set<Object> values = new HashSet<>();
     for (NewRow insert : inserts) {
       Object entity = insert.entity();
-      DatabaseMapping own =
-          root.isInstance(entity)
-              ? mapping
-                  .entityOf(entity)
-                  .descriptor()
-                  .getObjectBuilder()
-                  .getMappingForAttributeName(attribute.getAttributeName())
-              : null;
-      if (own != null) {
+      ObjectBuilder builder = mapping.descriptorOf(entity).getObjectBuilder();
+      DatabaseMapping own = builder.getMappingForAttributeName(attribute.getAttributeName());
+      if (own != null && root.isInstance(entity)) {
         values.add(comparable(own, FieldAccess.value(own, entity)));
       }
     }
@@ -131,20 +124,15 @@ final class EarlyUpdates {
     Set<Class<?>> roots = new HashSet<>();
     updates.forEach(
         update -> roots.add(mapping.model().typeOf(update.getUnitOfWorkClone()).root()));
+    Predicate<NewRow> isOfOthers =
+        row -> roots.stream().noneMatch(root -> root.isInstance(row.entity()));
     List<NewRow> first =
-        inserts.stream()
-            .takeWhile(
-                insert ->
-                    !roots.isEmpty()
-                        && !roots.contains(mapping.model().typeOf(insert.entity()).root()))
-            .toList();
+        roots.isEmpty() ? List.of() : inserts.stream().takeWhile(isOfOthers).toList();
     first.forEach(insert -> taken.add(insert.entity()));
     return first;
   }
 
-  /**
-   * Takes out the inserts that an update refers to, with those that they need, in the plan's order.
-   */
+  /** Takes out the inserts that an update refers to, with those that they need, in order. */
   List<NewRow> takeInsertsNeededBy(ObjectChangeSet update) {
     Set<Object> needed = Identity.set();
     Deque<Object> queue = new ArrayDeque<>(List.of(update.getUnitOfWorkClone()));
@@ -195,7 +183,7 @@ final class EarlyUpdates {
               association.storage() == Storage.TARGET_COLUMN
                   ? association.slot().loadedTargets(insert.entity())
                   : List.of()) {
-            holders.computeIfAbsent(member, m -> new ArrayList<>()).add(insert.entity());
+            Groups.add(holders, member, insert.entity());
           }
         }
       }

@@ -17,7 +17,7 @@ import org.testgraph.internal.model.Journal;
 record EntityDeletes(UnitMapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) {
   /** Lets the mapping take out its own join rows or elements. */
   void deleteParts(Object entity, MappedAttribute attribute) {
-    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    ClassDescriptor descriptor = mapping.descriptorOf(entity);
     DeleteObjectQuery query = new DeleteObjectQuery(entity);
     query.setSession(uow);
     query.setDescriptor(descriptor);
@@ -55,7 +55,7 @@ record EntityDeletes(UnitMapping mapping, UnitOfWorkImpl uow, OrderedCommit comm
 
   void delete(Object entity, boolean withParts) {
     commit.updateBeforeDelete(entity);
-    ClassDescriptor descriptor = mapping.entityOf(entity).descriptor();
+    ClassDescriptor descriptor = mapping.descriptorOf(entity);
     DeleteObjectQuery query = descriptor.getQueryManager().getDeleteQuery();
     if (query == null) { // it is locked by its columns, so its statement differs from row to row
       query = new DeleteObjectQuery();

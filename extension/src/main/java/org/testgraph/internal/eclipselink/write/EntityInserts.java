@@ -1,5 +1,7 @@
 package org.testgraph.internal.eclipselink.write;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,25 +73,22 @@ final class EntityInserts {
       }
       List<NewRow> run = inserts.subList(start, end);
       EntityType type = mapping.model().type(javaType);
-      ClassDescriptor descriptor = mapping.entity(type).descriptor();
+      ClassDescriptor descriptor = mapping.descriptor(type);
       boolean batchable =
           run.size() >= Batching.WORTH_IT
               && !type.has(EntityType.Trait.ID_AFTER_INSERT)
               && !store.shortcuts().has(type, Effect.INSERTS);
-      new Batching(mapping.batchingPlatform(), uow)
-          .run(
-              batchable,
-              () -> {
-                for (NewRow insert : run) {
-                  Reference.copyKeys(insert.keys(), store.journal());
-                  insert(descriptor, insert);
-                }
-                commit.runDeferredCalls();
-              });
+      new Batching(mapping.batchingPlatform(), uow).run(batchable, () -> insert(descriptor, run));
     }
   }
 
+  private void insert(ClassDescriptor descriptor, List<NewRow> run) {
+    run.forEach(row -> insert(descriptor, row));
+    commit.runDeferredCalls();
+  }
+
   private void insert(ClassDescriptor descriptor, NewRow insert) {
+    Reference.copyKeys(insert.keys(), store.journal());
     Object entity = insert.entity();
     if (!insert.listedBy().isEmpty()) {
       commit.unmark(entity);
@@ -141,7 +140,7 @@ final class EntityInserts {
   private DatabaseRecord foreignKeys(List<Reference> listedBy) {
     DatabaseRecord row = new DatabaseRecord();
     for (Reference listing : listedBy) {
-      LinkFields.End holder = mapping.table(listing.association()).owner();
+      LinkFields.End holder = requireNonNull(mapping.findTable(listing.association())).owner();
       EntityMapping member = mapping.entityOf(listing.target());
       for (int i = 0; i < holder.columns().size(); i++) {
         if (member.basicsOf(holder.columns().get(i)).stream()
@@ -178,10 +177,7 @@ final class EntityInserts {
     }
   }
 
-  /**
-   * Whether the provider is to cut a cycle in its own way, because the link cannot be written by
-   * id.
-   */
+  /** Whether the provider is to cut a cycle itself, because the link cannot be written by id. */
   private boolean leavesToProvider(Reference reference) {
     return reference.association().storage() == Storage.COLUMN
         && store.shortcuts().has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
@@ -216,8 +212,7 @@ final class EntityInserts {
     } else if (!leavesToProvider(reference)) {
       links.set(association, reference.referrer(), reference.referenced());
       // The insert has also made a row in the history table.
-      HistoryPolicy history =
-          mapping.entityOf(reference.referrer()).descriptor().getHistoryPolicy();
+      HistoryPolicy history = mapping.descriptorOf(reference.referrer()).getHistoryPolicy();
       if (history != null && history.shouldHandleWrites()) {
         List<DatabaseField> ends = history.getEndFields();
         for (int i = 0; i < history.getHistoricalTables().size(); i++) {
@@ -237,7 +232,7 @@ final class EntityInserts {
     MappedAttribute attribute = mapping.attribute(reference.association());
     if (deferredElements.remove(
         new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()))) {
-      ClassDescriptor descriptor = mapping.entityOf(owner).descriptor();
+      ClassDescriptor descriptor = mapping.descriptorOf(owner);
       InsertObjectQuery query = new InsertObjectQuery(owner);
       query.setSession(uow);
       query.setDescriptor(descriptor);

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 
@@ -18,7 +19,9 @@ final class FlaggedObjects {
   private FlaggedObjects() {}
 
   /** Comes after the flush's last write. */
-  static void letGo(UnitOfWorkStore store, Set<Object> flagged) {
+  static void letGo(UnitOfWorkStore store, List<Object> removed) {
+    Set<Object> flagged = Identity.setOf(removed);
+    flagged.removeIf(entity -> !store.shortcuts().isSoftDeleted(store.model().typeOf(entity)));
     UnitOfWorkContext context = store.context();
     for (Object entity : flagged.isEmpty() ? List.of() : context.objects()) {
       EntityType type = store.model().typeOf(entity);

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
@@ -39,7 +40,7 @@ public final class FlushListener extends SessionEventAdapter {
   private final UnitOfWorkImpl uow;
   private @Nullable RemoveHook hook;
   private Set<Object> removedBefore = Set.of();
-  private StagedChanges hooked = new StagedChanges();
+  private final StagedChanges hooked = new StagedChanges();
   private @Nullable StagedChanges requested;
   private boolean calculating;
   private boolean recalculating;
@@ -60,17 +61,12 @@ public final class FlushListener extends SessionEventAdapter {
     return listener;
   }
 
-  /**
-   * A listener that comes in the middle of a commit has missed its start, and nothing else tells.
-   */
+  /** A listener that comes in the middle of a commit has missed its start. Nothing else tells. */
   private static boolean isCalledFromChangeCalculation() {
-    return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.anyMatch(
-                    frame ->
-                        frame.getMethodName().equals("calculateChanges")
-                            && frame.getClassName().equals(UnitOfWorkImpl.class.getName())));
+    String method = UnitOfWorkImpl.class.getName() + ".calculateChanges";
+    Predicate<StackWalker.StackFrame> isIt =
+        frame -> method.equals(frame.getClassName() + "." + frame.getMethodName());
+    return StackWalker.getInstance().walk(frames -> frames.anyMatch(isIt));
   }
 
   public FlushListener withHook(Supplier<RemoveHook> maker) {
@@ -79,7 +75,7 @@ public final class FlushListener extends SessionEventAdapter {
   }
 
   /** The removed objects that a plan has seen to. */
-  Set<Object> planned() {
+  private Set<Object> planned() {
     Set<Object> planned = Identity.setOf(hooked.removed);
     planned.addAll(requested == null ? Set.of() : requested.removed);
     return planned;
@@ -92,7 +88,7 @@ public final class FlushListener extends SessionEventAdapter {
               + " after the flush.");
     }
     StagedChanges staged = new StagedChanges();
-    OrderedCommit commit = new OrderedCommit(store, this, changes, staged.expected);
+    OrderedCommit commit = new OrderedCommit(store, changes, staged, hooked);
     staged.add(store, changes);
     boolean discover = uow.shouldDiscoverNewObjects();
     boolean deletesFirst = uow.shouldPerformDeletesFirst();
@@ -100,7 +96,7 @@ public final class FlushListener extends SessionEventAdapter {
     uow.setCommitManager(commit);
     try {
       for (Step.Update update : changes.all(Step.Update.class)) {
-        if (discover && NewObjectSearch.wouldRecurseDeeply(update.walked())) {
+        if (discover && update.walked().size() > NewObjectSearch.SAFE_DEPTH) {
           NewObjectSearch.discover(uow, update.walked());
           uow.setShouldDiscoverNewObjects(false);
         }
@@ -135,15 +131,6 @@ public final class FlushListener extends SessionEventAdapter {
         () -> {
           throw new IllegalStateException("A callback must not flush");
         });
-  }
-
-  List<Step> hookedSteps() {
-    return hooked.steps;
-  }
-
-  /** Called when the deletes of a flush are done. */
-  void deleted() {
-    hooked = new StagedChanges();
   }
 
   @Override
@@ -184,15 +171,12 @@ public final class FlushListener extends SessionEventAdapter {
     }
     if (requested == null && !hooked.steps.isEmpty()) {
       uow.setCommitManager(
-          new OrderedCommit(passiveStore(new Journal()), this, Changes.NONE, hooked.expected));
+          new OrderedCommit(passiveStore(new Journal()), Changes.NONE, hooked, hooked));
     }
     calculating = false;
   }
 
-  /**
-   * Comes before the flush's first write. What the hook expected counts while its rows are in the
-   * context.
-   */
+  /** Comes before the first write. The hook's links count while their rows are in the context. */
   private void checkExpectedLinks() {
     for (StagedChanges staged : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
       if (!staged.expected.locked().isEmpty()) {
@@ -207,10 +191,7 @@ public final class FlushListener extends SessionEventAdapter {
     }
   }
 
-  /**
-   * Loading a map within a transaction registers its embeddable keys as entities, which fails the
-   * flush.
-   */
+  /** A map that is loaded in a transaction registers its embeddable keys, and fails the flush. */
   private void forgetEmbeddables() {
     Map<?, ?> managed = uow.getCloneMapping();
     managed.keySet().removeIf(object -> mapping.model().find(object.getClass()) == null);
@@ -236,7 +217,7 @@ public final class FlushListener extends SessionEventAdapter {
     List<Object> orphans =
         DeletedObjects.of(uow).stream()
             .filter(entity -> !removedBefore.contains(entity) && !planned.contains(entity))
-            .filter(entity -> Listeners.isHooked(mapping.entityOf(entity).descriptor()))
+            .filter(entity -> Listeners.isHooked(mapping.descriptorOf(entity)))
             .toList();
     if (orphans.isEmpty() || hook == null) {
       return;
@@ -258,12 +239,12 @@ public final class FlushListener extends SessionEventAdapter {
 
   @Override
   public void postCommitUnitOfWork(SessionEvent event) {
-    deleted();
+    hooked.clear();
   }
 
   @Override
   public void postReleaseUnitOfWork(SessionEvent event) {
     calculating = false;
-    deleted();
+    hooked.clear();
   }
 }

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
@@ -15,13 +16,9 @@ import org.testgraph.internal.model.Identity;
  * graph. This does that search for it, one step from each object that has not been checked.
  */
 final class NewObjectSearch {
-  private static final int SAFE_DEPTH = 100;
+  static final int SAFE_DEPTH = 100;
 
   private NewObjectSearch() {}
-
-  static boolean wouldRecurseDeeply(Set<Object> walked) {
-    return walked.size() > SAFE_DEPTH;
-  }
 
   static void discover(UnitOfWorkImpl uow, Set<Object> checked) {
     Map<?, ?> managed = uow.getCloneMapping();
@@ -40,15 +37,14 @@ final class NewObjectSearch {
     }
     Set<Object> errors = Identity.set();
     for (Object entity : unchecked) {
-      uow.getDescriptor(entity)
-          .getObjectBuilder()
-          .cascadeDiscoverAndPersistUnregisteredNewObjects(
-              entity,
-              new IdentityHashMap<>(),
-              uow.getUnregisteredExistingObjects(),
-              visited,
-              uow,
-              errors);
+      ObjectBuilder builder = uow.getDescriptor(entity).getObjectBuilder();
+      builder.cascadeDiscoverAndPersistUnregisteredNewObjects(
+          entity,
+          new IdentityHashMap<>(),
+          uow.getUnregisteredExistingObjects(),
+          visited,
+          uow,
+          errors);
     }
     // The flush would have looked at changed objects only, so an unchanged one revives nothing.
     removed.forEach(entity -> DeletedObjects.add(uow, entity));

@@ -2,8 +2,7 @@ package org.testgraph.internal.eclipselink.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.eclipse.persistence.internal.databaseaccess.DatasourceCall;
 import org.eclipse.persistence.internal.queries.DatabaseQueryMechanism;
 import org.eclipse.persistence.internal.sessions.CommitManager;
@@ -17,7 +16,6 @@ import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.UpdateObjectQuery;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
-import org.testgraph.internal.sql.ExpectedLinks;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Step;
 
@@ -26,7 +24,8 @@ final class OrderedCommit extends CommitManager {
   private final UnitOfWorkStore store;
   private final UnitOfWorkImpl uow;
   private final UnitMapping mapping;
-  private final FlushListener listener;
+  private final StagedChanges own;
+  private final StagedChanges hooked;
   private final CommitManager replaced;
   private final StepWriter writer;
   private final boolean hasDeletes;
@@ -34,25 +33,25 @@ final class OrderedCommit extends CommitManager {
   private boolean beginning;
   private boolean deleted;
 
-  OrderedCommit(
-      UnitOfWorkStore store, FlushListener listener, Changes changes, ExpectedLinks expected) {
+  OrderedCommit(UnitOfWorkStore store, Changes changes, StagedChanges own, StagedChanges hooked) {
     super(store.uow());
     this.store = store;
     this.uow = store.uow();
     this.mapping = store.mapping();
-    this.listener = listener;
+    this.own = own;
+    this.hooked = hooked;
     this.replaced =
         uow.getCommitManager() instanceof OrderedCommit earlier
             ? earlier.replaced
             : uow.getCommitManager();
-    this.writer = new StepWriter(store, this, changes, expected.repeated());
+    this.writer = new StepWriter(store, this, changes, own.expected.repeated());
     this.hasDeletes = !changes.all(Step.Delete.class).isEmpty();
     setCommitOrder(replaced.getCommitOrder());
   }
 
   /** Whether it takes over the flush's deletes. */
   boolean ordersDeletes() {
-    return hasDeletes || !listener.hookedSteps().isEmpty();
+    return hasDeletes || !hooked.steps.isEmpty();
   }
 
   void uninstall() {
@@ -63,7 +62,7 @@ final class OrderedCommit extends CommitManager {
   void finish() {
     if (hasDeletes && !deleted) {
       begin();
-      writer.afterUpdate(List.of(), List.of(), List.of());
+      writer.afterUpdate(List.of(), entity -> true, List.of());
       uow.writesCompleted();
     }
   }
@@ -97,9 +96,7 @@ final class OrderedCommit extends CommitManager {
     super.commitChangedObjectsForClassWithChangeSet(changes, type);
   }
 
-  /**
-   * EclipseLink nulls the join column of a deleted member that left a list, even if it is NOT NULL.
-   */
+  /** EclipseLink nulls the join column of a deleted member that left a list, even if NOT NULL. */
   @Override
   public void addDataModificationEvent(DatabaseMapping written, Object[] event) {
     boolean moot =
@@ -108,7 +105,6 @@ final class OrderedCommit extends CommitManager {
             && uow.isObjectDeleted(many.getContainerPolicy().unwrapIteratorResult(event[2]));
     if (written instanceof ManyToManyMapping && "objectRemoved".equals(event[0])) {
       // Not put off: the join row may have a unique position or member that is to be reused.
-
       written.performDataModificationEvent(event, uow);
     } else if (!moot && !repeatsOwningSide(written)) {
       super.addDataModificationEvent(written, event);
@@ -119,11 +115,8 @@ final class OrderedCommit extends CommitManager {
   private boolean repeatsOwningSide(DatabaseMapping written) {
     return written instanceof OneToOneMapping one
         && one.hasRelationTable()
-        && mapping.associations().entrySet().stream()
-            .anyMatch(
-                entry ->
-                    entry.getValue().attribute().mapping() == written
-                        && entry.getKey().mappedBy() != null);
+        && mapping.associations().keySet().stream()
+            .anyMatch(each -> each.mappedBy() != null && mapping.attribute(each).mapping() == one);
   }
 
   /** Writes an update now, ahead of its turn. */
@@ -132,7 +125,7 @@ final class OrderedCommit extends CommitManager {
     if (!isProcessedCommit(entity)) {
       UpdateObjectQuery query = new UpdateObjectQuery();
       query.setIsExecutionClone(true);
-      query.setDescriptor(mapping.entityOf(entity).descriptor());
+      query.setDescriptor(mapping.descriptorOf(entity));
       query.setObjectChangeSet(changes);
       query.setObject(entity);
       query.cascadeOnlyDependentParts();
@@ -141,9 +134,7 @@ final class OrderedCommit extends CommitManager {
     }
   }
 
-  /**
-   * Writes what is left of the changes of an object that goes before the provider's own updates.
-   */
+  /** Writes the remaining changes of an object that goes before the provider's own updates. */
   void updateBeforeDelete(Object entity) {
     if (beginning
         && uow.getUnitOfWorkChangeSet().getObjectChangeSetForClone(entity)
@@ -161,14 +152,9 @@ final class OrderedCommit extends CommitManager {
   /** Inserts the rows of secondary tables now, which EclipseLink would leave to the very end. */
   void runDeferredCalls() {
     if (hasDeferredCalls()) {
-      getDeferredCalls()
-          .values()
-          .forEach(
-              calls ->
-                  calls.forEach(
-                      call ->
-                          ((DatabaseQueryMechanism) call[1])
-                              .executeDeferredCall((DatasourceCall) call[0])));
+      for (Object[] call : getDeferredCalls().values().stream().flatMap(List::stream).toList()) {
+        ((DatabaseQueryMechanism) call[1]).executeDeferredCall((DatasourceCall) call[0]);
+      }
       getDeferredCalls().clear();
     }
   }
@@ -183,20 +169,16 @@ final class OrderedCommit extends CommitManager {
       return;
     }
     deleted = true;
-    Map<Boolean, List<Object>> byPlan =
-        removed.stream().collect(Collectors.partitioningBy(listener.planned()::contains));
+    Predicate<Object> planned = each -> own.removed.contains(each) || hooked.removed.contains(each);
     uow.getDeletionDependencies().clear();
     setIsActive(true);
     try {
       begin();
-      writer.afterUpdate(
-          byPlan.getOrDefault(true, List.of()),
-          byPlan.getOrDefault(false, List.of()),
-          listener.hookedSteps());
+      writer.afterUpdate(removed, planned, hooked.steps);
     } finally {
       reinitialize();
       setIsActive(false);
-      listener.deleted();
+      hooked.clear();
     }
   }
 }

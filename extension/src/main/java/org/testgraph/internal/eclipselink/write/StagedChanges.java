@@ -1,9 +1,12 @@
 package org.testgraph.internal.eclipselink.write;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
 import org.testgraph.internal.eclipselink.state.LazyValues;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
@@ -56,9 +59,7 @@ final class StagedChanges {
     note(context, changes);
   }
 
-  /**
-   * Stages the changes of the hook. The provider is removing {@code underWay}, and finishes that.
-   */
+  /** Stages the hook's changes. The provider is removing {@code underWay}, and finishes that. */
   void add(UnitOfWorkStore store, Changes changes, Set<Object> underWay) {
     for (Object entity : objectsOf(changes, store.context())) {
       if (!underWay.contains(entity)) {
@@ -68,6 +69,10 @@ final class StagedChanges {
       }
     }
     note(store.context(), changes);
+  }
+
+  void clear() {
+    Stream.of(steps, removed, kept, expected.locked().keySet()).forEach(Collection::clear);
   }
 
   private void note(Context context, Changes changes) {
@@ -98,11 +103,9 @@ final class StagedChanges {
   }
 
   private void fetchAndNote(UnitOfWorkStore store, Object entity) {
-    store
-        .mapping()
-        .entityOf(entity)
-        .attributes()
-        .forEach(each -> FieldAccess.fetch(entity, each.top()));
+    for (MappedAttribute attribute : store.mapping().entityOf(entity).attributes()) {
+      FieldAccess.fetch(entity, attribute.top());
+    }
     removed.add(entity);
   }
 
@@ -112,11 +115,9 @@ final class StagedChanges {
    */
   private static void settle(UnitOfWorkStore store, Object entity) {
     EntityType type = store.model().typeOf(entity);
-    store
-        .mapping()
-        .entity(type)
-        .attributes()
-        .forEach(each -> LazyValues.emptyIfOwned(entity, each));
+    for (MappedAttribute attribute : store.mapping().entity(type).attributes()) {
+      LazyValues.emptyIfOwned(entity, attribute);
+    }
     if (!store.shortcuts().keepsLastState(type)) {
       store.context().markUnchanged(entity);
       return;
@@ -129,7 +130,7 @@ final class StagedChanges {
           && association.is(Flag.REQUIRED)
           && slot.isLoaded(entity)
           && slot.target(entity) == null) {
-        slot.set(entity, store.context().previousTarget(entity, association), store.journal());
+        slot.set(entity, store.tracking().previousTarget(entity, association), store.journal());
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
@@ -13,7 +14,6 @@ import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.FlushDeletes;
@@ -59,22 +59,24 @@ final class StepWriter {
   /**
    * Takes the place of the provider's deletes.
    *
-   * @param planned the removed objects that a plan has seen to
-   * @param unplanned the flush's other removed objects
+   * @param isPlanned tells which of the removed objects a plan has seen to
    * @param hooked the steps of the hook's plans
    */
-  void afterUpdate(List<Object> planned, List<Object> unplanned, List<Step> hooked) {
+  void afterUpdate(List<Object> removed, Predicate<Object> isPlanned, List<Step> hooked) {
     Map<Row, OldRow> done = rowsOf(changes.beforeUpdate());
     Map<Row, OldRow> rows = rowsOf(changes.afterUpdate());
     int known = rows.size();
-    planned.stream()
-        .map(store::rowOf)
-        .filter(row -> row.isStored() && !done.containsKey(row))
-        .forEach(row -> rows.putIfAbsent(row, new OldRow(row, null, null)));
-    unplanned.forEach(entity -> others.put(store.rowOf(entity), entity));
-    others
-        .keySet()
-        .removeIf(row -> !row.isStored() || done.containsKey(row) || rows.containsKey(row));
+    for (Object entity : removed) {
+      Row row = store.rowOf(entity);
+      if (!row.isStored() || done.containsKey(row) || rows.containsKey(row)) {
+        continue;
+      }
+      if (isPlanned.test(entity)) {
+        rows.put(row, new OldRow(row, null, null));
+      } else {
+        others.put(row, entity);
+      }
+    }
 
     List<Step> steps = changes.afterUpdate();
     if (rows.size() > known || !others.isEmpty()) {
@@ -82,12 +84,7 @@ final class StepWriter {
       steps = new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet());
     }
     steps.forEach(step -> run(step, false));
-    FlaggedObjects.letGo(
-        store,
-        Identity.setOf(
-            planned.stream()
-                .filter(entity -> shortcuts.isSoftDeleted(store.model().typeOf(entity)))
-                .toList()));
+    FlaggedObjects.letGo(store, removed.stream().filter(isPlanned).toList());
   }
 
   private static Map<Row, OldRow> rowsOf(List<Step> steps) {

@@ -83,7 +83,7 @@ record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow) implements Da
 
   @Override
   public EntityType typeOf(EntityType root, Object discriminator) {
-    InheritancePolicy policy = mapping.entity(root).descriptor().getInheritancePolicy();
+    InheritancePolicy policy = mapping.descriptor(root).getInheritancePolicy();
     DatabaseRecord row = new DatabaseRecord();
     row.put(policy.getClassIndicatorField(), discriminator);
     return mapping.model().type(policy.classFromRow(row, uow));

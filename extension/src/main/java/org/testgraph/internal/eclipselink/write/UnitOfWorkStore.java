@@ -5,6 +5,7 @@ import java.util.Map;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.CollectionMapping;
+import org.testgraph.internal.eclipselink.attribute.AttributeValues;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
@@ -12,6 +13,7 @@ import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.EntityLoader;
 import org.testgraph.internal.eclipselink.state.SharedCache;
 import org.testgraph.internal.eclipselink.state.TransactionListener;
+import org.testgraph.internal.eclipselink.state.UnflushedChanges;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
 import org.testgraph.internal.eclipselink.state.ValueCopy;
 import org.testgraph.internal.model.EntityType;
@@ -28,6 +30,7 @@ import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
+import org.testgraph.internal.store.Tracking;
 
 /**
  * A {@link Store} on one unit of work.
@@ -40,7 +43,6 @@ public record UnitOfWorkStore(
     Journal journal,
     UnitOfWorkContext context,
     Loader loader,
-    Database database,
     AuditedShortcuts shortcuts,
     Runnable flusher)
     implements Store {
@@ -49,15 +51,8 @@ public record UnitOfWorkStore(
       UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
     UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
-    return new UnitOfWorkStore(
-        mapping,
-        uow,
-        journal,
-        context,
-        new EntityLoader(mapping, uow, context, shortcuts),
-        new UnitOfWorkDatabase(mapping, uow),
-        shortcuts,
-        flusher);
+    Loader loader = new EntityLoader(mapping, uow, context, shortcuts);
+    return new UnitOfWorkStore(mapping, uow, journal, context, loader, shortcuts, flusher);
   }
 
   @Override
@@ -66,8 +61,17 @@ public record UnitOfWorkStore(
   }
 
   @Override
+  public Tracking tracking() {
+    return new UnflushedChanges(mapping, uow, journal);
+  }
+
+  @Override
   public Reader reader() {
-    return new SetReader(this, database);
+    return new SetReader(this, database());
+  }
+
+  Database database() {
+    return new UnitOfWorkDatabase(mapping, uow);
   }
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
@@ -75,7 +79,7 @@ public record UnitOfWorkStore(
     if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely()) {
       uow.beginEarlyTransaction();
     }
-    StoredLink changed = new LinkCheck(model(), database).findChanged(expected);
+    StoredLink changed = new LinkCheck(model(), database()).findChanged(expected);
     if (changed != null) {
       // The stale link may have come from the cache, and would come from there again.
       SharedCache.invalidateCommitted(
@@ -86,14 +90,17 @@ public record UnitOfWorkStore(
 
   @Override
   public void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd) {
-    new ValueCopy(this, mapping, uow, references, onlyAdd).copy(from, to);
+    values(references, onlyAdd).copy(from, to);
   }
 
   @Override
   public List<String> differingValues(
       Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd) {
-    return new ValueCopy(this, mapping, uow, references, onlyAdd)
-        .differences(first, other, managed);
+    return values(references, onlyAdd).differences(first, other, managed);
+  }
+
+  private ValueCopy values(Slot.Replacement references, boolean onlyAdd) {
+    return new ValueCopy(this, mapping, uow, new AttributeValues(uow, references), onlyAdd);
   }
 
   @Override
@@ -109,7 +116,7 @@ public record UnitOfWorkStore(
 
   @Override
   public Object instantiate(EntityType type) {
-    return FieldAccess.construct(mapping.entity(type).descriptor());
+    return FieldAccess.construct(mapping.descriptor(type));
   }
 
   @Override

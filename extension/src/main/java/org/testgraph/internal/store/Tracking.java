@@ -1,0 +1,24 @@
+package org.testgraph.internal.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+
+/** How managed objects have changed since they were last loaded or flushed. */
+public interface Tracking {
+
+  /** What a to-one association of a managed object held when it was last loaded or flushed. */
+  @Nullable Object previousTarget(Object owner, Association association);
+
+  /** The members that a loaded collection had then; empty if that cannot be told. */
+  List<Object> previousMembers(Object owner, Association association);
+
+  /** Whether the association of a managed object has changed since its last load or flush. */
+  boolean hasUnflushedChange(Object owner, Association association);
+
+  /** The same for any attribute, by its name. */
+  boolean isEdited(Object entity, String attribute);
+
+  /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
+  void catchUp(Object owner, Association association, Object target);
+}
