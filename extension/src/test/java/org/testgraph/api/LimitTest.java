@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** The tests run with a heap of 512 MB. */
@@ -142,8 +143,7 @@ class LimitTest {
   private static WeakReference<Object> useAndClose() {
     try (Unit other = new Unit(LimitTest.class)) {
       other.persister().purge(other.persister().create(Node.class));
-      return new WeakReference<>(
-          other.em().unwrap(org.eclipse.persistence.sessions.server.ServerSession.class));
+      return new WeakReference<>(Provider.current().unitOf(other.em()));
     }
   }
 }

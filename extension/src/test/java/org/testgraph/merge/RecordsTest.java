@@ -17,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /**
@@ -51,7 +52,7 @@ class RecordsTest {
   }
 
   static boolean hasRecords() {
-    return !org.eclipse.persistence.Version.getVersion().startsWith("4.");
+    return Provider.current().embedsRecords();
   }
 
   private static Parcel parcel() {

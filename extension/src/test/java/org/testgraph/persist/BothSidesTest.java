@@ -14,6 +14,7 @@ import org.testgraph.persist.FamilyModel.Child;
 import org.testgraph.persist.FamilyModel.Club;
 import org.testgraph.persist.FamilyModel.Parent;
 import org.testgraph.testing.Factories;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 class BothSidesTest {
@@ -21,10 +22,7 @@ class BothSidesTest {
 
   @Test
   void theTestsRunWovenJustWhenAskedTo() {
-    assertThat(
-            org.eclipse.persistence.descriptors.changetracking.ChangeTracker.class.isAssignableFrom(
-                Child.class))
-        .isEqualTo(Factories.isWoven());
+    assertThat(Provider.current().isWoven(Child.class)).isEqualTo(Factories.isWoven());
   }
 
   @Test

@@ -44,9 +44,8 @@ public final class Factories {
                 "jakarta.persistence.schema-generation.database.action",
                 "create",
                 "jakarta.persistence.validation.mode",
-                "NONE",
-                "eclipselink.weaving",
-                isWoven() ? "static" : "false"));
+                "NONE"));
+    properties.putAll(Provider.current().forClasses(isWoven()));
     properties.putAll(settings);
     return create(model, properties, transformer -> {});
   }
@@ -60,8 +59,7 @@ public final class Factories {
       Class<?> model, Map<String, Object> settings, Consumer<ClassTransformer> onTransformer) {
     String name = model.getSimpleName() + COUNT.incrementAndGet();
     Map<String, Object> properties = new HashMap<>(settings);
-    properties.putIfAbsent("eclipselink.logging.level", System.getProperty("test.log", "OFF"));
-    properties.put("eclipselink.logging.parameters", "true");
+    Provider.current().logging().forEach(properties::putIfAbsent);
     String orm = ormFile(model);
     PersistenceUnitInfo info =
         (PersistenceUnitInfo)
@@ -95,7 +93,8 @@ public final class Factories {
                       }
                       default -> method.getReturnType() == List.class ? new ArrayList<>() : null;
                     });
-    return new org.eclipse.persistence.jpa.PersistenceProvider()
+    return Provider.current()
+        .implementation()
         .createContainerEntityManagerFactory(info, properties);
   }
 

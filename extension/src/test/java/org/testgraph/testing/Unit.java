@@ -122,7 +122,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   @SuppressWarnings("unchecked")
   private <T> T find(EntityManager manager, T entity) {
-    return (T) manager.find(entity.getClass(), new Snapshot(manager).key(entity));
+    return (T) manager.find(entity.getClass(), Provider.current().snapshot(manager).key(entity));
   }
 
   public void inTransaction(Runnable work) {
@@ -167,7 +167,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   private Map<String, String> readAll() {
     try (EntityManager reader = factory.createEntityManager()) {
-      Snapshot snapshot = new Snapshot(reader);
+      Snapshot snapshot = Provider.current().snapshot(reader);
       List<Object> entities = snapshot.loadAll();
       entities.forEach(entity -> watch(snapshot, entity));
       return snapshot.of(entities);
@@ -184,7 +184,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   /** Compares the managed objects, and then the shared cache, with what the database holds. */
   public void judge() {
-    Snapshot own = new Snapshot(em());
+    Snapshot own = Provider.current().snapshot(em());
     List<Object> managed = own.managed();
     managed.forEach(entity -> watch(own, entity));
     Map<String, String> cached = readAll();

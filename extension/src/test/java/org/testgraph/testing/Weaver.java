@@ -10,17 +10,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/**
- * Copies the test classes, weaving each model with EclipseLink's own transformer as a server does.
- */
+/** Copies the test classes, weaving each model with the provider's transformer as a server does. */
 public final class Weaver {
 
   /**
-   * A test in form, so that it has the very class path, and so the EclipseLink, that the tests get.
+   * A test in form, so that it has the very class path, and so the provider, that the tests get.
    */
   @Test
   public void weaveTheModels() throws Exception {
@@ -56,7 +53,7 @@ public final class Weaver {
   /** Weaves the class files of a model, which lie under {@code root}. */
   public static void weave(Class<?> model, Path root) throws Exception {
     List<ClassTransformer> transformers = new ArrayList<>();
-    Factories.create(model, Map.of("eclipselink.weaving", "true"), transformers::add).close();
+    Factories.create(model, Provider.current().forWeaving(), transformers::add).close();
     for (Class<?> type : model.getDeclaredClasses()) {
       String name = type.getName().replace('.', '/');
       Path file = root.resolve(name + ".class");

@@ -1,14 +1,14 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.testgraph.property.models.RandomModel.EntitySpec;
-import org.testgraph.property.models.RandomModel.Feature;
-import org.testgraph.property.models.RandomModel.KeyKind;
-import org.testgraph.property.models.RandomModel.Kind;
-import org.testgraph.property.models.RandomModel.Link;
-import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
+import org.testgraph.eclipselink.random.RandomModel.Feature;
+import org.testgraph.eclipselink.random.RandomModel.KeyKind;
+import org.testgraph.eclipselink.random.RandomModel.Kind;
+import org.testgraph.eclipselink.random.RandomModel.Link;
+import org.testgraph.eclipselink.random.RandomModel.Option;
 
 /** Writes a model as Java source: one class, with the entities nested in it. */
 record ModelSource(RandomModel model) {
@@ -27,7 +27,7 @@ record ModelSource(RandomModel model) {
     import org.eclipse.persistence.annotations.OptimisticLockingType;
     import org.eclipse.persistence.annotations.TenantDiscriminatorColumn;
     import org.testgraph.*;
-    import org.testgraph.property.models.Customs;
+    import org.testgraph.eclipselink.random.Customs;
 
     public class %s {
     %s}

@@ -1,4 +1,4 @@
-package org.testgraph.api;
+package org.testgraph.eclipselink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

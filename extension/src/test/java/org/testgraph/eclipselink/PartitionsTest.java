@@ -1,4 +1,4 @@
-package org.testgraph.mappings;
+package org.testgraph.eclipselink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -17,10 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.testgraph.GraphException;
-import org.testgraph.property.models.Operation.Call;
-import org.testgraph.property.models.RandomModel.EntitySpec;
-import org.testgraph.property.models.RandomModel.KeyKind;
-import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.eclipselink.random.Operation.Call;
+import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
+import org.testgraph.eclipselink.random.RandomModel.KeyKind;
+import org.testgraph.eclipselink.random.RandomModel.Option;
 
 /**
  * Makes entity classes at test time, by combining mapping features, and runs each kind of call on

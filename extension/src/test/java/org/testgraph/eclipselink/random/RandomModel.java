@@ -1,4 +1,4 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -1,6 +1,6 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
-import static org.testgraph.property.models.RandomModel.pick;
+import static org.testgraph.eclipselink.random.RandomModel.pick;
 
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
@@ -16,11 +16,11 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.PreRemoveHook;
-import org.testgraph.property.models.RandomModel.EntitySpec;
-import org.testgraph.property.models.RandomModel.KeyKind;
-import org.testgraph.property.models.RandomModel.Kind;
-import org.testgraph.property.models.RandomModel.Link;
-import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
+import org.testgraph.eclipselink.random.RandomModel.KeyKind;
+import org.testgraph.eclipselink.random.RandomModel.Kind;
+import org.testgraph.eclipselink.random.RandomModel.Link;
+import org.testgraph.eclipselink.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
 
 /**

@@ -1,4 +1,4 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,12 +17,12 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.testgraph.property.models.RandomModel.EntitySpec;
-import org.testgraph.property.models.RandomModel.Feature;
-import org.testgraph.property.models.RandomModel.KeyKind;
-import org.testgraph.property.models.RandomModel.Kind;
-import org.testgraph.property.models.RandomModel.Link;
-import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
+import org.testgraph.eclipselink.random.RandomModel.Feature;
+import org.testgraph.eclipselink.random.RandomModel.KeyKind;
+import org.testgraph.eclipselink.random.RandomModel.Kind;
+import org.testgraph.eclipselink.random.RandomModel.Link;
+import org.testgraph.eclipselink.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Factories;
 import org.testgraph.testing.Unit;

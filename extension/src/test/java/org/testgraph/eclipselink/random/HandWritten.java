@@ -1,14 +1,14 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.testgraph.property.models.RandomModel.EntitySpec;
-import org.testgraph.property.models.RandomModel.Kind;
-import org.testgraph.property.models.RandomModel.Link;
-import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
+import org.testgraph.eclipselink.random.RandomModel.Kind;
+import org.testgraph.eclipselink.random.RandomModel.Link;
+import org.testgraph.eclipselink.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
 
 /** What a careful developer would write with plain JPA to get the rows that the manual promises. */

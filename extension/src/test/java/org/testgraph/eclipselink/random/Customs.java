@@ -1,4 +1,4 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import java.io.Serializable;
 import java.lang.annotation.Retention;

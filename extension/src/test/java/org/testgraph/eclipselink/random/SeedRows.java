@@ -1,4 +1,4 @@
-package org.testgraph.property.models;
+package org.testgraph.eclipselink.random;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,12 +10,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.testgraph.property.models.RandomModel.EntitySpec;
-import org.testgraph.property.models.RandomModel.Feature;
-import org.testgraph.property.models.RandomModel.KeyKind;
-import org.testgraph.property.models.RandomModel.Kind;
-import org.testgraph.property.models.RandomModel.Link;
-import org.testgraph.property.models.RandomModel.Option;
+import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
+import org.testgraph.eclipselink.random.RandomModel.Feature;
+import org.testgraph.eclipselink.random.RandomModel.KeyKind;
+import org.testgraph.eclipselink.random.RandomModel.Kind;
+import org.testgraph.eclipselink.random.RandomModel.Link;
+import org.testgraph.eclipselink.random.RandomModel.Option;
 
 /**
  * Random rows for a model, as SQL. Each type has the rows 1 to {@link #ROWS}, and the last is

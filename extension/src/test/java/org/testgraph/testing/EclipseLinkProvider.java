@@ -1,0 +1,56 @@
+package org.testgraph.testing;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.spi.PersistenceProvider;
+import java.util.Map;
+import org.eclipse.persistence.Version;
+import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
+import org.eclipse.persistence.sessions.server.ServerSession;
+
+/** EclipseLink 4 or 5, whichever is on the class path. */
+final class EclipseLinkProvider extends Provider {
+
+  @Override
+  PersistenceProvider implementation() {
+    return new org.eclipse.persistence.jpa.PersistenceProvider();
+  }
+
+  @Override
+  Map<String, Object> logging() {
+    return Map.of(
+        "eclipselink.logging.level",
+        System.getProperty("test.log", "OFF"),
+        "eclipselink.logging.parameters",
+        "true");
+  }
+
+  @Override
+  Map<String, Object> forClasses(boolean woven) {
+    return Map.of("eclipselink.weaving", woven ? "static" : "false");
+  }
+
+  @Override
+  Map<String, Object> forWeaving() {
+    return Map.of("eclipselink.weaving", "true");
+  }
+
+  @Override
+  Snapshot snapshot(EntityManager em) {
+    return new EclipseLinkSnapshot(em);
+  }
+
+  @Override
+  public boolean isWoven(Class<?> entity) {
+    return ChangeTracker.class.isAssignableFrom(entity);
+  }
+
+  @Override
+  public boolean embedsRecords() {
+    return !Version.getVersion().startsWith("4.");
+  }
+
+  @Override
+  public Object unitOf(EntityManager em) {
+    return em.unwrap(ServerSession.class);
+  }
+}
