@@ -13,10 +13,11 @@
   <packaging>jar</packaging>
   <name>TestGraph in real servers</name>
 
+  <!-- The server to test in. The profiles below choose another. -->
   <properties>
     <server.group>org.glassfish.main.distributions</server.group>
     <server.artifact>glassfish</server.artifact>
-    <server.version>7.0.21</server.version>
+    <server.version>${glassfish7.version}</server.version>
     <server.folder>glassfish7</server.folder>
     <server.home>${project.build.directory}/server/${server.folder}</server.home>
     <excludedGroups>browser</excludedGroups>
@@ -26,11 +27,8 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
-        <groupId>org.jboss.arquillian</groupId>
-        <artifactId>arquillian-bom</artifactId>
-        <version>1.9.1.Final</version>
-        <type>pom</type>
-        <scope>import</scope>
+        <groupId>org.jboss.arquillian</groupId><artifactId>arquillian-bom</artifactId>
+        <version>${arquillian.version}</version><type>pom</type><scope>import</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -44,85 +42,50 @@
       <type>pom</type>
       <scope>provided</scope>
       <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
+    <dependency><groupId>org.testgraph</groupId><artifactId>testgraph</artifactId><scope>test</scope></dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph</artifactId>
-      <scope>test</scope>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-domain</artifactId>
+      <version>${project.version}</version><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-domain</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-ejb</artifactId>
+      <version>${project.version}</version><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-ejb</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-server</artifactId>
+      <version>${project.version}</version><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-server</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>org.jboss.arquillian.junit5</groupId><artifactId>arquillian-junit5-container</artifactId><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.jboss.arquillian.junit5</groupId>
-      <artifactId>arquillian-junit5-container</artifactId>
-      <scope>test</scope>
+      <groupId>ee.omnifish.arquillian</groupId><artifactId>arquillian-glassfish-server-managed</artifactId>
+      <version>${arquillian-glassfish.version}</version><scope>test</scope>
+    </dependency>
+    <dependency><groupId>org.apache.derby</groupId><artifactId>derby</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>org.apache.derby</groupId><artifactId>derbytools</artifactId><scope>test</scope></dependency>
+    <dependency>
+      <groupId>org.eclipse.parsson</groupId><artifactId>parsson</artifactId>
+      <version>${parsson.version}</version><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>ee.omnifish.arquillian</groupId>
-      <artifactId>arquillian-glassfish-server-managed</artifactId>
-      <version>2.1.0</version>
-      <scope>test</scope>
+      <groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.apache.derby</groupId>
-      <artifactId>derby</artifactId>
-      <scope>test</scope>
+      <groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-support</artifactId>
+      <version>${selenium.version}</version><scope>test</scope>
     </dependency>
+    <dependency><groupId>jakarta.platform</groupId><artifactId>jakarta.jakartaee-api</artifactId></dependency>
     <dependency>
-      <groupId>org.apache.derby</groupId>
-      <artifactId>derbytools</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.parsson</groupId>
-      <artifactId>parsson</artifactId>
-      <version>1.1.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-support</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>jakarta.platform</groupId>
-      <artifactId>jakarta.jakartaee-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.platform</groupId>
-      <artifactId>junit-platform-launcher</artifactId>
-      <scope>test</scope>
+      <groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><scope>test</scope>
     </dependency>
   </dependencies>
 
+  <!-- Unpacks a stock server anew for each run, and runs the *IT classes against it. -->
   <build>
     <plugins>
       <plugin>
@@ -196,7 +159,7 @@
       <properties>
         <server.group>fish.payara.distributions</server.group>
         <server.artifact>payara</server.artifact>
-        <server.version>6.2025.9</server.version>
+        <server.version>${payara.version}</server.version>
         <server.folder>payara6</server.folder>
       </properties>
     </profile>
@@ -205,7 +168,7 @@
       <properties>
         <server.group>org.glassfish.main.distributions</server.group>
         <server.artifact>glassfish</server.artifact>
-        <server.version>8.0.0</server.version>
+        <server.version>${glassfish8.version}</server.version>
         <server.folder>glassfish8</server.folder>
       </properties>
     </profile>

@@ -14,14 +14,7 @@
   <name>TestGraph demo: entities</name>
 
   <dependencies>
-    <dependency>
-      <groupId>jakarta.platform</groupId>
-      <artifactId>jakarta.jakartaee-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph</artifactId>
-      <scope>provided</scope>
-    </dependency>
+    <dependency><groupId>jakarta.platform</groupId><artifactId>jakarta.jakartaee-api</artifactId></dependency>
+    <dependency><groupId>org.testgraph</groupId><artifactId>testgraph</artifactId><scope>provided</scope></dependency>
   </dependencies>
 </project>

@@ -14,36 +14,21 @@
   <name>TestGraph demo: EAR</name>
 
   <dependencies>
+    <dependency><groupId>org.testgraph</groupId><artifactId>testgraph</artifactId></dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph</artifactId>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-domain</artifactId><version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-domain</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-ejb</artifactId>
+      <version>${project.version}</version><type>ejb</type>
     </dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-ejb</artifactId>
-      <version>${project.version}</version>
-      <type>ejb</type>
-    </dependency>
-    <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-web</artifactId>
-      <version>${project.version}</version>
-      <type>war</type>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-web</artifactId>
+      <version>${project.version}</version><type>war</type>
     </dependency>
     <!-- Payara has no Derby of its own. -->
-    <dependency>
-      <groupId>org.apache.derby</groupId>
-      <artifactId>derby</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.derby</groupId>
-      <artifactId>derbytools</artifactId>
-    </dependency>
+    <dependency><groupId>org.apache.derby</groupId><artifactId>derby</artifactId></dependency>
+    <dependency><groupId>org.apache.derby</groupId><artifactId>derbytools</artifactId></dependency>
   </dependencies>
 
   <build>

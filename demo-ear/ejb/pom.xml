@@ -14,20 +14,11 @@
   <name>TestGraph demo: EJBs</name>
 
   <dependencies>
+    <dependency><groupId>jakarta.platform</groupId><artifactId>jakarta.jakartaee-api</artifactId></dependency>
+    <dependency><groupId>org.testgraph</groupId><artifactId>testgraph</artifactId><scope>provided</scope></dependency>
     <dependency>
-      <groupId>jakarta.platform</groupId>
-      <artifactId>jakarta.jakartaee-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-domain</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-domain</artifactId>
+      <version>${project.version}</version><scope>provided</scope>
     </dependency>
   </dependencies>
 

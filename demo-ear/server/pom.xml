@@ -26,10 +26,7 @@
       <type>pom</type>
       <scope>provided</scope>
       <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
   </dependencies>
@@ -50,7 +47,7 @@
                     <artifactItem>
                       <groupId>org.glassfish.main.extras</groupId>
                       <artifactId>glassfish-embedded-all</artifactId>
-                      <version>7.0.25</version>
+                      <version>${glassfish-embedded.version}</version>
                       <destFileName>glassfish.jar</destFileName>
                     </artifactItem>
                   </artifactItems>

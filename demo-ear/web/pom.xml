@@ -14,26 +14,15 @@
   <name>TestGraph demo: page and JSON API</name>
 
   <dependencies>
+    <dependency><groupId>jakarta.platform</groupId><artifactId>jakarta.jakartaee-api</artifactId></dependency>
+    <dependency><groupId>org.testgraph</groupId><artifactId>testgraph</artifactId><scope>provided</scope></dependency>
     <dependency>
-      <groupId>jakarta.platform</groupId>
-      <artifactId>jakarta.jakartaee-api</artifactId>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-domain</artifactId>
+      <version>${project.version}</version><scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-domain</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testgraph</groupId>
-      <artifactId>testgraph-demo-ejb</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
+      <groupId>org.testgraph</groupId><artifactId>testgraph-demo-ejb</artifactId>
+      <version>${project.version}</version><scope>provided</scope>
     </dependency>
   </dependencies>
 </project>
