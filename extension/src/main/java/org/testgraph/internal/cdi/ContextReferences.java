@@ -8,6 +8,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -87,11 +88,12 @@ final class ContextReferences {
    */
   List<ContextReference> ofNearestCaller(Unit unit) {
     StackWalker walker = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
-    return walker.walk(frames -> ofNearest(frames::iterator, unit));
+    return walker.walk(frames -> ofNearest(frames.iterator(), unit));
   }
 
-  private List<ContextReference> ofNearest(Iterable<StackWalker.StackFrame> frames, Unit unit) {
-    for (StackWalker.StackFrame frame : frames) {
+  private List<ContextReference> ofNearest(Iterator<StackWalker.StackFrame> frames, Unit unit) {
+    while (frames.hasNext()) {
+      StackWalker.StackFrame frame = frames.next();
       List<ContextReference> references =
           of(frame.getDeclaringClass()).stream().filter(each -> each.mayBeTo(unit)).toList();
       if (!references.isEmpty() || beginsTransaction(frame)) {

@@ -147,7 +147,7 @@ public final class EntityType {
   }
 
   public boolean declaresOrInherits(Association association) {
-    return byName.get(association.name()) == association;
+    return association.equals(byName.get(association.name()));
   }
 
   /** The associations, of any entity, that can refer to a row of this type. */

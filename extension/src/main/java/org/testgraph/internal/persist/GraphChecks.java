@@ -114,7 +114,7 @@ final class GraphChecks {
       if (edge.association().storage() == Storage.TARGET_COLUMN) {
         Node member = edge.target();
         for (Edge other : member.listedBy) {
-          if (other.association() == edge.association() && other.owner() != edge.owner()) {
+          if (other.association().equals(edge.association()) && other.owner() != edge.owner()) {
             throw Refusals.otherOwner(edge, "its join column");
           }
         }
@@ -155,7 +155,8 @@ final class GraphChecks {
           && !node.type.fillsColumnsOf(referrer)) {
         KeyAttributes basics = referrer.keyAttributes();
         boolean named = basics != null && basics.areWritten() && basics.areSet(node.entity);
-        if (!named && node.listedBy.stream().noneMatch(edge -> edge.association() == referrer)) {
+        if (!named
+            && node.listedBy.stream().noneMatch(edge -> edge.association().equals(referrer))) {
           throw Refusals.notListed(node, referrer);
         }
       }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
@@ -89,9 +90,7 @@ public final class Save {
   }
 
   public Changes changes() {
-    List<Step> steps = new ArrayList<>(preparations);
-    steps.addAll(writes());
-    return new Changes(steps);
+    return new Changes(Stream.concat(preparations.stream(), writes().stream()).toList());
   }
 
   /** Does to the objects what had to wait for the ids; tells whether that is yet to be written. */

@@ -96,7 +96,7 @@ record SharedColumns(Graph graph) {
       for (Map.Entry<String, Object> column : values(key).entrySet()) {
         Association first = sources.computeIfAbsent(column.getKey(), name -> key.association);
         Object value = values.computeIfAbsent(column.getKey(), name -> column.getValue());
-        if (!value.equals(column.getValue()) && first != key.association) {
+        if (!value.equals(column.getValue()) && !first.equals(key.association)) {
           throw Refusals.columnHasTwoValues(node, column.getKey(), first, key.association);
         }
       }

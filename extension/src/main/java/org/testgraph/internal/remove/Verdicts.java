@@ -114,7 +114,7 @@ final class Verdicts {
   boolean followsTarget(Row row, Association owning) {
     StoredLink link = requireNonNull(deleted.get(row)).link();
     return link != null
-        && link.association() == owning
+        && link.association().equals(owning)
         && link.link().owner().equals(row)
         && !owning.is(Flag.MANY)
         && links.objects().find(row) == null;
@@ -148,7 +148,7 @@ final class Verdicts {
   /** Whether a row's end of a link stays: the row does, or is only flagged and has the key. */
   private boolean stays(Row row, Association association, Link link) {
     return !isGone(row)
-        || (row == association.referrer(link) && soft.leavesKeyBehind(association, link));
+        || (row.equals(association.referrer(link)) && soft.leavesKeyBehind(association, link));
   }
 
   private void check(List<Unlink> unlinks) {

@@ -62,14 +62,15 @@ public record DeleteSteps(
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
     List<Link> known =
         planned.stream()
-            .filter(unlink -> unlink.association() == association)
+            .filter(unlink -> unlink.association().equals(association))
             .filter(unlink -> (unlink.kind() == Kind.TARGET_STAYS) == inTarget)
             .flatMap(unlink -> unlink.links().stream())
             .toList();
     // Most often the plan has them all, and that needs no set to tell.
-    Set<Link> skipped = known.equals(links) ? null : new HashSet<>(known);
+    List<Link> unknown = known.equals(links) ? List.of() : links;
+    Set<Link> skipped = unknown.isEmpty() ? Set.of() : new HashSet<>(known);
     Map<Kind, List<Link>> byKind = new EnumMap<>(Kind.class);
-    for (Link link : skipped == null ? List.<Link>of() : links) {
+    for (Link link : unknown) {
       Row referrer = association.referrer(link);
       Row referenced = association.referenced(link);
       if (!rows.contains(referenced) || soft.isSoft(referenced) || skipped.contains(link)) {

@@ -144,7 +144,7 @@ final class AssociationReader {
       if (storage == Storage.TARGET_COLUMN) {
         flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
       }
-      table = table.withNullable(key.nullable);
+      table = new LinkFields(table.table(), table.owner(), table.target(), key.nullable);
       basics = key.basics;
     } else if (sameAs != null) {
       flags.remove(Flag.REQUIRED);

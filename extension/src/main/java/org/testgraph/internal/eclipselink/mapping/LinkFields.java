@@ -67,10 +67,6 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
     return new LinkFields(table, target, owner, nullable);
   }
 
-  LinkFields withNullable(List<DatabaseField> columns) {
-    return new LinkFields(table, owner, target, columns);
-  }
-
   boolean isSameAs(@Nullable LinkFields other) {
     return other != null
         && EntityMapping.same(table, other.table)

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.expressions.ExpressionBuilder;
-import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
@@ -126,9 +125,12 @@ public record EntityLoader(
     for (Object entity :
         query.isReadAllQuery() ? (Collection<?>) result : Collections.singleton(result)) {
       if (entity != null) {
-        EntityType type = mapping.model().typeOf(entity);
-        ObjectBuilder builder = mapping.descriptor(type).getObjectBuilder();
-        entities.put(new Row(type, builder.extractPrimaryKeyFromObject(entity, uow)), entity);
+        Object key =
+            mapping
+                .descriptorOf(entity)
+                .getObjectBuilder()
+                .extractPrimaryKeyFromObject(entity, uow);
+        entities.put(new Row(mapping.model().typeOf(entity), key), entity);
       }
     }
   }

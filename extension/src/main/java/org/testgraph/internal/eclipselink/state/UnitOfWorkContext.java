@@ -43,10 +43,6 @@ public final class UnitOfWorkContext implements Context {
     this.journal = journal;
   }
 
-  private static List<Object> keys(Map<?, ?> map) {
-    return new ArrayList<>(map.keySet());
-  }
-
   @Override
   public boolean contains(Object entity) {
     return uow.getCloneMapping().containsKey(entity);
@@ -73,12 +69,13 @@ public final class UnitOfWorkContext implements Context {
 
   @Override
   public List<Object> objects() {
-    return keys(uow.getCloneMapping());
+    return new ArrayList<>(((Map<?, ?>) uow.getCloneMapping()).keySet());
   }
 
   @Override
   public List<Object> unsavedObjects() {
-    return uow.hasNewObjects() ? keys(uow.getNewObjectsCloneToOriginal()) : List.of();
+    Map<?, ?> objects = uow.hasNewObjects() ? uow.getNewObjectsCloneToOriginal() : Map.of();
+    return new ArrayList<>(objects.keySet());
   }
 
   @Override

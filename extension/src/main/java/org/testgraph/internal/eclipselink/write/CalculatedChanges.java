@@ -4,8 +4,10 @@ import java.util.HashMap;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
+import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.store.Step;
 
@@ -43,19 +45,23 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
       if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change
           && change.getChanges().isEmpty()
           && uow.isObjectDeleted(entity)) {
-        forget(entity);
+        forget(uow, entity, changes);
       }
     }
   }
 
   /** The commit would make a deleted object managed again, if the transaction had changed it. */
-  void forget(Object entity) {
-    if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
+  static void forget(UnitOfWorkImpl uow, Object entity) {
+    forget(uow, entity, (UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet());
+    if (uow instanceof RepeatableWriteUnitOfWork repeatable) {
+      forget(uow, entity, repeatable.getCumulativeUOWChangeSet());
+    }
+  }
+
+  private static void forget(UnitOfWorkImpl uow, Object entity, @Nullable UnitOfWorkChangeSet in) {
+    if (in != null && in.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
       // It may be filed under a superclass: the one that a list which held the object declares.
-      changes
-          .getObjectChanges()
-          .getOrDefault(change.getClassType(uow), new HashMap<>())
-          .remove(change);
+      in.getObjectChanges().getOrDefault(change.getClassType(uow), new HashMap<>()).remove(change);
     }
   }
 }

@@ -1,10 +1,6 @@
 package org.testgraph.internal.eclipselink.write;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
-import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
@@ -74,12 +70,6 @@ record EntityDeletes(UnitMapping mapping, UnitOfWorkImpl uow, OrderedCommit comm
     if (!uow.getObjectsDeletedDuringCommit().containsKey(entity)) { // a redirector does not tell
       uow.addObjectDeletedDuringCommit(entity, descriptor);
     }
-    Stream.of(
-            (UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet(),
-            uow instanceof RepeatableWriteUnitOfWork repeatable
-                ? repeatable.getCumulativeUOWChangeSet()
-                : null)
-        .filter(Objects::nonNull)
-        .forEach(changes -> new CalculatedChanges(mapping, uow, changes).forget(entity));
+    CalculatedChanges.forget(uow, entity);
   }
 }

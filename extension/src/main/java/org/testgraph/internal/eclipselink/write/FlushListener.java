@@ -28,6 +28,7 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.RemoveHook;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.RaiseRootVersion;
 
 /**
  * Steers the flushes of one unit of work: those that a call asks for, and the next one after {@code
@@ -72,13 +73,6 @@ public final class FlushListener extends SessionEventAdapter {
   public FlushListener withHook(Supplier<RemoveHook> maker) {
     hook = hook == null ? maker.get() : hook;
     return this;
-  }
-
-  /** The removed objects that a plan has seen to. */
-  private Set<Object> planned() {
-    Set<Object> planned = Identity.setOf(hooked.removed);
-    planned.addAll(requested == null ? Set.of() : requested.removed);
-    return planned;
   }
 
   void write(UnitOfWorkStore store, Changes changes) {
@@ -156,15 +150,14 @@ public final class FlushListener extends SessionEventAdapter {
     removedBefore = Set.of();
     CalculatedChanges calculated = new CalculatedChanges(mapping, uow, changes);
     if (requested != null) {
-      new Changes(requested.steps)
-          .all(Step.RaiseRootVersion.class)
-          .forEach(calculated::raiseVersion);
+      new Changes(requested.steps).all(RaiseRootVersion.class).forEach(calculated::raiseVersion);
     }
     if ((requested != null || !hooked.steps.isEmpty()) && calculated.cannotBeMerged()) {
       TransactionListener.of(mapping, uow).evictInsteadOfMerging();
     }
     checkExpectedLinks();
-    Set<Object> planned = planned();
+    Set<Object> planned = Identity.setOf(hooked.removed);
+    planned.addAll(requested == null ? Set.of() : requested.removed);
     if (!planned.isEmpty() && uow.hasDeletedObjects()) {
       calculated.keepVersions(planned);
       DeletedObjects.leaveOut(uow, planned);
@@ -213,10 +206,9 @@ public final class FlushListener extends SessionEventAdapter {
 
   /** EclipseLink finds orphans only now, and tells no listener before it deletes them. */
   private void applyHookToOrphans(UnitOfWorkChangeSet changes) {
-    Set<Object> planned = planned();
     List<Object> orphans =
         DeletedObjects.of(uow).stream()
-            .filter(entity -> !removedBefore.contains(entity) && !planned.contains(entity))
+            .filter(entity -> !removedBefore.contains(entity) && !hooked.removed.contains(entity))
             .filter(entity -> Listeners.isHooked(mapping.descriptorOf(entity)))
             .toList();
     if (orphans.isEmpty() || hook == null) {
