@@ -383,4 +383,38 @@ class SoftDeletesTest {
                 "Memo WHERE gone = 1", "Client WHERE gone = 1", "Binder_Memo", "Binder_Client"))
         .allMatch(rows -> unit.count(rows) == 1);
   }
+
+  @Test
+  void aRuleAlsoTakesOutALinkThatAStaleEditedListDoesNotShow() {
+    unit.sql(
+        "DELETE FROM Visit_Client",
+        "INSERT INTO Client (id, gone, version, branch_id) VALUES (2, 0, 1, 1)");
+    unit.factory().getCache().evictAll();
+    Visit visit = unit.em().find(Visit.class, 1L);
+    assertThat(visit.guests).isEmpty();
+    unit.sql("INSERT INTO Visit_Client (invitations_id, guests_id) VALUES (1, 1)");
+    visit.guests.add(unit.em().find(Client.class, 2L));
+
+    removeClient(
+        unit.persister().onRemove(Visit.class, "guests", RemoveAction.SET_NULL), Way.BY_ID);
+
+    assertThat(unit.rows("SELECT guests_id FROM Visit_Client")).containsExactly("2");
+    unit.skipJudging(); // the test has set one side of a link only
+  }
+
+  @Test
+  void aReferrerThatWasNotFlushedYetGoesOnShowingAVisibleFlaggedRow() {
+    unit.sql("INSERT INTO Memo (id, gone) VALUES (1, 0)");
+    Binder binder = withId(new Binder(), 1);
+
+    unit.inTransaction(
+        () -> {
+          binder.cover = unit.em().find(Memo.class, 1L);
+          unit.em().persist(binder);
+          unit.persister().remove(binder.cover);
+        });
+
+    assertThat(binder.cover.gone).isEqualTo(1);
+    assertThat(unit.rows("SELECT cover_id FROM Binder")).containsExactly("1");
+  }
 }

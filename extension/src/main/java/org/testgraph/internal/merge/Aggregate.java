@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
@@ -81,6 +82,15 @@ final class Aggregate {
 
   Part root() {
     return parts.get(0);
+  }
+
+  /** The rows of the parts below the root. */
+  Set<Row> memberRows() {
+    return parts.stream()
+        .skip(1)
+        .filter(part -> !part.isNew())
+        .map(part -> store.rowOf(part.managed()))
+        .collect(Collectors.toSet());
   }
 
   @Nullable Part partOf(Object managed) {

@@ -35,7 +35,10 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
     Removal removal =
         orphans.isEmpty()
             ? null
-            : Removal.prepare(store, () -> RemoveRequest.of(store, orphans, rules, false));
+            : Removal.prepare(
+                store,
+                () ->
+                    RemoveRequest.of(store, orphans, rules, false).without(aggregate.memberRows()));
     if (removal != null && removal.deletes(store.rowOf(managed))) {
       throw new GraphException(
           "Cannot merge the %s: removing a dropped member would cascade back to it. Unlink that member, or remove it with remove.\n%s"

@@ -32,7 +32,7 @@ final class Graph {
   /** The new nodes whose ids are known. */
   final Map<Row, Node> newRows = new HashMap<>();
 
-  private final Set<Object> removed;
+  final Set<Object> removed;
   private final IdentityHashMap<Object, Node> byEntity = new IdentityHashMap<>(8);
   private final Map<Side, Optional<Node>> relinked = new HashMap<>();
   private final Map<Side, Set<Object>> members = new HashMap<>();

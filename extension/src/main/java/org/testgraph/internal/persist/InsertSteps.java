@@ -56,11 +56,16 @@ final class InsertSteps {
   }
 
   private static List<NewRow> rows(PersistPlan plan, Set<Object> announced) {
+    List<NewRow> rows = new ArrayList<>();
     int found = 0;
     for (Node node : plan.graph().nodes) {
       if (node.state == Node.State.NEW || announced.contains(node.entity)) {
         Cause parent = node.from == null ? null : node.from.cause;
         node.cause = new Cause(found++, parent == null ? Cause.ROOT : parent.number(), node.via);
+        if (!node
+            .needsInsert()) { // a callback's query has flushed it, so it is just for the summary
+          rows.add(new NewRow(node.entity, node.cause, List.of(), List.of(), List.of()));
+        }
       }
     }
     Map<Node, List<Reference>> cuts = new HashMap<>();
@@ -68,7 +73,6 @@ final class InsertSteps {
       boolean inTarget = cut.association().storage() == Storage.TARGET_COLUMN;
       Groups.add(cuts, inTarget ? cut.target() : cut.owner(), cut.reference());
     }
-    List<NewRow> rows = new ArrayList<>();
     for (Node node : plan.order().nodes()) {
       List<Reference> listedBy = new ArrayList<>(0);
       node.listedBy.forEach(edge -> listedBy.add(edge.reference()));

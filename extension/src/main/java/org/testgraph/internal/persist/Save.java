@@ -62,6 +62,7 @@ public final class Save {
       }
     }
     if (callbacks) {
+      store.beforeCallbacks(graph.removed, preparations);
       // For all of them, because a callback may look at the ids of the objects before it.
       nodes.forEach(this::announce);
       Reference.copyKeys(InsertSteps.keys(graph), store.journal());

@@ -30,7 +30,8 @@ public final class PreRemovePlanner implements RemoveHook {
     }
     List<Row> rows = roots.stream().map(store::rowOf).toList();
     Removal removal =
-        new Removal(store, new RemoveRequest(rows, Rules.NONE, false, Set.of(), Set.of()), true);
+        new Removal(
+            store, new RemoveRequest(rows, Rules.NONE, false, Set.of(), Set.of(), Set.of()), true);
     Set<Object> underWay = Identity.setOf(roots);
     List<Object> entities = removal.objects().stream().filter(running::add).toList();
     try {

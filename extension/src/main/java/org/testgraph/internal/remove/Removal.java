@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -125,25 +124,19 @@ public final class Removal {
     }
   }
 
-  /**
-   * Reads anew the objects that the write has left out of date: those that refer to a flagged row,
-   * and those that the flush itself loaded before it changed their rows by id.
-   */
+  /** Reads anew the objects that the flush itself loaded before it changed their rows by id. */
   public void afterWrite() {
-    Set<Row> stale = new HashSet<>(plan.stillLinked());
     if (!cleaned.containsAll(store.context().objects())) {
-      Stream<Row> holders = plan.shown().stream().map(link -> link.link().owner());
-      Stream<Row> ends =
-          plan.stored().values().stream()
-              .flatMap(List::stream)
-              .flatMap(link -> Stream.of(link.owner(), link.target()));
-      Stream.concat(holders, ends)
-          .filter(row -> !cleaned.contains(store.context().find(row)))
-          .forEach(stale::add);
-    }
-    for (Row row : stale) {
-      if (row.isStored() && !deletes(row) && store.context().find(row) != null) {
-        store.loader().refresh(row);
+      Set<Row> rows = new HashSet<>();
+      plan.shown().forEach(shown -> rows.add(shown.link().owner()));
+      plan.stored().values().stream()
+          .flatMap(List::stream)
+          .forEach(link -> rows.addAll(List.of(link.owner(), link.target())));
+      for (Row row : rows) {
+        Object entity = row.isStored() && !deletes(row) ? store.context().find(row) : null;
+        if (entity != null && !cleaned.contains(entity)) {
+          store.loader().refresh(row);
+        }
       }
     }
   }

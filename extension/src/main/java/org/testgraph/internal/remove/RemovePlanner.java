@@ -1,5 +1,6 @@
 package org.testgraph.internal.remove;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -32,7 +34,7 @@ public final class RemovePlanner {
     this.store = store;
     this.request = request;
     this.links = new LinkFinder(store, request);
-    this.soft = new SoftDeletes(store.shortcuts(), request.erased());
+    this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
     this.verdicts = new Verdicts(store, links, soft);
   }
 
@@ -58,6 +60,7 @@ public final class RemovePlanner {
     type.checkRemovable();
     for (Association referrer : type.referrers()) {
       if (referrer.storage() != Storage.INVERSE) {
+        noteRulesForFlagged(type, referrer);
         Reader.Found found = links.to(referrer, rows);
         found.visible().forEach(link -> judgeReferrer(referrer, link));
         if (referrer.storage() != Storage.TARGET_COLUMN) { // that link goes with the deleted row
@@ -102,6 +105,17 @@ public final class RemovePlanner {
   private void judgeHidden(Association association, Link link) {
     if (!soft.isSoft(association.referenced(link))) {
       verdicts.blockers.addHidden(association.referrer(link), association);
+    }
+  }
+
+  /** They also hold for links that only the flush comes across. */
+  private void noteRulesForFlagged(EntityType type, Association referrer) {
+    if (store.shortcuts().isSoftDeleted(type)
+        && referrer.storage() != Storage.TARGET_COLUMN
+        && referrer.canLoseTarget()) {
+      store.model().concreteTypes(referrer.owner()).stream()
+          .filter(owner -> request.rules().find(owner, referrer) == RemoveAction.SET_NULL)
+          .forEach(owner -> soft.rules().add(new Step.UnlinkFlagged(owner, referrer)));
     }
   }
 
@@ -157,7 +171,8 @@ public final class RemovePlanner {
     boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
     boolean required = inColumn && !association.canBeUnlinked();
     if (!request.spared().contains(member)
-        && ((cascades && !ruledByMember) || (required && request.purge()))) {
+        && ((cascades && !ruledByMember && !request.moved().contains(member))
+            || (required && request.purge()))) {
       verdicts.deleteMember(association, link);
       if (!inColumn || !soft.leavesKeyBehind(association, link)) {
         return;

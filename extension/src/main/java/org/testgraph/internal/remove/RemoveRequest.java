@@ -18,9 +18,15 @@ import org.testgraph.internal.store.Store;
  * @param spared rows that must stay, even where a cascade leads to them
  * @param erased a fixture's own rows that are hidden or would only be flagged; they are really
  *     deleted
+ * @param moved members that have another holder now, and so do not go with their old one
  */
 public record RemoveRequest(
-    Collection<Row> roots, Rules rules, boolean purge, Set<Row> spared, Set<Row> erased) {
+    Collection<Row> roots,
+    Rules rules,
+    boolean purge,
+    Set<Row> spared,
+    Set<Row> erased,
+    Set<Row> moved) {
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
   public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Set<Row> spared) {
@@ -32,7 +38,7 @@ public record RemoveRequest(
             store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
-    return new RemoveRequest(roots, rules, true, spared, erased);
+    return new RemoveRequest(roots, rules, true, spared, erased, Set.of());
   }
 
   /** Asks for the rows of managed, detached or id-only entities, leaving out those with none. */
@@ -53,7 +59,7 @@ public record RemoveRequest(
     store.model().checkLimit(unsaved.size() + stored.size());
     List<Row> roots = new ArrayList<>(store.reader().existing(stored));
     roots.addAll(unsaved);
-    return new RemoveRequest(roots, rules, purge, Set.of(), Set.of());
+    return new RemoveRequest(roots, rules, purge, Set.of(), Set.of(), Set.of());
   }
 
   /** Asks to purge every row of a class and its subclasses. */
@@ -74,6 +80,10 @@ public record RemoveRequest(
         roots.add(store.rowOf(entity));
       }
     }
-    return new RemoveRequest(roots, rules, true, Set.of(), Set.of());
+    return new RemoveRequest(roots, rules, true, Set.of(), Set.of(), Set.of());
+  }
+
+  public RemoveRequest without(Set<Row> members) {
+    return new RemoveRequest(roots, rules, purge, spared, erased, members);
   }
 }

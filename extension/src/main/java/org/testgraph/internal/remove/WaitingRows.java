@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -34,7 +33,7 @@ final class WaitingRows {
         boolean stays =
             !plan.deleted().containsKey(referrer) || plan.soft().leavesKeyBehind(association, link);
         if (stays
-            && !isKept(plan, association, link)
+            && !plan.soft().keeps(association, link)
             && !canTakeOutAhead(shortcuts, association, referrer)) {
           queue.add(association.referenced(link));
         }
@@ -48,14 +47,6 @@ final class WaitingRows {
       }
     }
     return waiting;
-  }
-
-  /** Whether a link stays as it is stored, because the row that it names is only flagged. */
-  private static boolean isKept(RemovePlan plan, Association association, Link link) {
-    return plan.soft().isSoft(association.referenced(link))
-        && (association.storage() == Storage.TARGET_COLUMN
-            || plan.request().rules().find(link.owner().type(), association)
-                != RemoveAction.SET_NULL);
   }
 
   private static boolean canTakeOutAhead(

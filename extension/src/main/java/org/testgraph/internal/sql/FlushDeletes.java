@@ -1,6 +1,5 @@
 package org.testgraph.internal.sql;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -43,24 +42,13 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
   public List<Step> inOrder(Map<Row, OldRow> rows, Set<Row> others) {
     Set<Row> all = new LinkedHashSet<>(rows.keySet());
     all.addAll(others);
-    Set<Row> erased = new HashSet<>();
-    planned.all(Step.Erase.class).forEach(erase -> erased.addAll(erase.rows()));
-    SoftDeletes soft = new SoftDeletes(store.shortcuts(), erased);
-    Map<Association, List<Link>> stored = linksTo(all);
-
-    // A link to a flagged row stays, unless a plan has a rule for it.
+    SoftDeletes soft = SoftDeletes.of(store.shortcuts(), planned);
     Set<StoredLink> known = new HashSet<>();
-    List<Unlink> byRule = new ArrayList<>();
     for (Unlink unlink : planned.all(Unlink.class)) {
       unlink.links().forEach(link -> known.add(new StoredLink(unlink.association(), link)));
-      List<Link> toFlagged =
-          unlink.links().stream()
-              .filter(link -> unlink.isInPlan() && soft.isSoft(unlink.goes(link)))
-              .toList();
-      byRule.add(new Unlink(unlink.association(), toFlagged, unlink.kind(), Set.of()));
     }
     Changes changes =
-        new Changes(new DeleteSteps(soft, stored, all::contains, others).of(rows, byRule));
+        new Changes(new DeleteSteps(soft, linksTo(all), all::contains, others).of(rows, List.of()));
     for (Unlink unlink : changes.all(Unlink.class)) {
       for (Link link : unlink.kind() == Unlink.Kind.STALE ? unlink.links() : List.<Link>of()) {
         StoredLink found = new StoredLink(unlink.association(), link);

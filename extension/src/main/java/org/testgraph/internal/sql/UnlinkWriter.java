@@ -20,6 +20,7 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Step.Unlink.Kind;
@@ -32,7 +33,7 @@ import org.testgraph.internal.store.Store;
 public final class UnlinkWriter {
   private final Store store;
   private final LinkWriter writer;
-  private final Set<Row> erased = new HashSet<>();
+  private final Set<Row> erased;
   private final Set<Row> changed = new HashSet<>();
   private final Map<Association, Set<Row>> updatedByProvider = new HashMap<>();
 
@@ -45,7 +46,7 @@ public final class UnlinkWriter {
     this.writer = new LinkWriter(store, database);
     Context context = store.context();
     cleaned = changes.all(Step.Delete.class).isEmpty() ? null : Identity.setOf(context.objects());
-    changes.all(Step.Erase.class).forEach(erase -> erased.addAll(erase.rows()));
+    erased = SoftDeletes.of(store.shortcuts(), changes).erased();
     for (Unlink unlink : changes.all(Unlink.class)) {
       Association association = unlink.association();
       for (Link link :

@@ -35,7 +35,7 @@ public record DeleteSteps(
 
   /** The steps for these rows, with those of the planned unlinks that lead to them. */
   public List<Step> of(Map<Row, OldRow> rows, List<Unlink> planned) {
-    List<Step> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>(soft.rules());
     for (Unlink unlink : planned) {
       List<Link> links =
           unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
@@ -72,8 +72,9 @@ public record DeleteSteps(
     Map<Kind, List<Link>> byKind = new EnumMap<>(Kind.class);
     for (Link link : unknown) {
       Row referrer = association.referrer(link);
-      Row referenced = association.referenced(link);
-      if (!rows.contains(referenced) || soft.isSoft(referenced) || skipped.contains(link)) {
+      if (!rows.contains(association.referenced(link))
+          || soft.keeps(association, link)
+          || skipped.contains(link)) {
         continue;
       }
       if (!goes.test(referrer) || soft.leavesKeyBehind(association, link)) {

@@ -1,5 +1,6 @@
 package org.testgraph.internal.store;
 
+import java.util.HashSet;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Link;
@@ -10,7 +11,19 @@ import org.testgraph.internal.model.Row;
  *
  * @param erased those that are really deleted all the same
  */
-public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased) {
+public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Step.UnlinkFlagged> rules) {
+
+  public static SoftDeletes of(Shortcuts shortcuts, Changes changes) {
+    Set<Row> erased = new HashSet<>();
+    changes.all(Step.Erase.class).forEach(erase -> erased.addAll(erase.rows()));
+    return new SoftDeletes(shortcuts, erased, Set.copyOf(changes.all(Step.UnlinkFlagged.class)));
+  }
+
+  /** Whether a link stays as it is stored, because the row that it names is only flagged. */
+  public boolean keeps(Association association, Link link) {
+    return isSoft(association.referenced(link))
+        && !rules.contains(new Step.UnlinkFlagged(link.owner().type(), association));
+  }
 
   /** Whether the row stays in its table when it is deleted. */
   public boolean isSoft(Row row) {

@@ -92,6 +92,9 @@ public sealed interface Step {
     }
   }
 
+  /** Gives the rule SET_NULL to links of these owners that lead to rows which are only flagged. */
+  record UnlinkFlagged(EntityType owner, Association association) implements Step {}
+
   /** Raises the versions of holders that lose a member, unless the provider updates them. */
   record RaiseVersions(List<Row> rows) implements Step {}
 

@@ -1,6 +1,7 @@
 package org.testgraph.internal.store;
 
 import java.util.List;
+import java.util.Set;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
@@ -47,6 +48,12 @@ public interface Store {
 
   /** Applies the changes to the persistence context, and flushes that in their order. */
   void write(Changes changes);
+
+  /**
+   * Comes before PrePersist callbacks, whose queries can flush: that flush must neither take the
+   * {@code removed} objects for orphans, nor delete those that the steps restore.
+   */
+  void beforeCallbacks(Set<Object> removed, List<Step> steps);
 
   /** Keeps the shared cache from serving the row as it was, now and after the commit. */
   void evict(Row row);

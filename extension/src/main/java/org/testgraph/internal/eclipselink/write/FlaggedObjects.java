@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink.write;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
@@ -18,11 +19,12 @@ import org.testgraph.internal.model.Slot;
 final class FlaggedObjects {
   private FlaggedObjects() {}
 
-  /** Comes after the flush's last write. */
-  static void letGo(UnitOfWorkStore store, List<Object> removed) {
+  /** Comes after the flush's last write, and returns the rows of the referrers. */
+  static Set<Row> letGo(UnitOfWorkStore store, List<Object> removed) {
     Set<Object> flagged = Identity.setOf(removed);
     flagged.removeIf(entity -> !store.shortcuts().isSoftDeleted(store.model().typeOf(entity)));
     UnitOfWorkContext context = store.context();
+    Set<Row> referrers = new LinkedHashSet<>();
     for (Object entity : flagged.isEmpty() ? List.of() : context.objects()) {
       EntityType type = store.model().typeOf(entity);
       for (Association association :
@@ -33,9 +35,11 @@ final class FlaggedObjects {
           slot.replaceInPlace(
               entity, target -> flagged.contains(target) ? null : target, store.journal());
           context.markUnchanged(entity);
-          store.evict(new Row(type, requireNonNull(context.keyOf(entity))));
+          referrers.add(new Row(type, requireNonNull(context.keyOf(entity))));
         }
       }
     }
+    referrers.forEach(store::evict);
+    return referrers;
   }
 }

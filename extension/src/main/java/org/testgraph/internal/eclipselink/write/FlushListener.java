@@ -41,7 +41,7 @@ public final class FlushListener extends SessionEventAdapter {
   private final UnitOfWorkImpl uow;
   private @Nullable RemoveHook hook;
   private Set<Object> removedBefore = Set.of();
-  private final StagedChanges hooked = new StagedChanges();
+  final StagedChanges hooked = new StagedChanges();
   private @Nullable StagedChanges requested;
   private boolean calculating;
   private boolean recalculating;
@@ -145,6 +145,10 @@ public final class FlushListener extends SessionEventAdapter {
       return;
     }
     UnitOfWorkChangeSet changes = (UnitOfWorkChangeSet) event.getProperty("UnitOfWorkChangeSet");
+    if (requested
+        != null) { // a cascade from a referrer that keeps its link has restored a flagged object
+      requested.removed.forEach(entity -> DeletedObjects.add(uow, entity));
+    }
     spareKept();
     applyHookToOrphans(changes);
     removedBefore = Set.of();

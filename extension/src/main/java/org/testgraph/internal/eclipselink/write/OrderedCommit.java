@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink.write;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.eclipse.persistence.internal.databaseaccess.DatasourceCall;
 import org.eclipse.persistence.internal.queries.DatabaseQueryMechanism;
@@ -16,6 +17,7 @@ import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.UpdateObjectQuery;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
+import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Step;
 
@@ -29,6 +31,7 @@ final class OrderedCommit extends CommitManager {
   private final CommitManager replaced;
   private final StepWriter writer;
   private final boolean hasDeletes;
+  private Set<Row> stillLinked = Set.of();
   private boolean begun;
   private boolean beginning;
   private boolean deleted;
@@ -65,6 +68,8 @@ final class OrderedCommit extends CommitManager {
       writer.afterUpdate(List.of(), entity -> true, List.of());
       uow.writesCompleted();
     }
+    // A flagged row that no criterion hides shows in them again.
+    stillLinked.forEach(store.loader()::refresh);
   }
 
   @Override
@@ -174,7 +179,7 @@ final class OrderedCommit extends CommitManager {
     setIsActive(true);
     try {
       begin();
-      writer.afterUpdate(removed, planned, hooked.steps);
+      stillLinked = writer.afterUpdate(removed, planned, hooked.steps);
     } finally {
       reinitialize();
       setIsActive(false);

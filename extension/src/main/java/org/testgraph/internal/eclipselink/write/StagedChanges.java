@@ -37,12 +37,9 @@ final class StagedChanges {
   /** Stages the changes of a call, whose flush comes next. */
   void add(UnitOfWorkStore store, Changes changes) {
     UnitOfWorkContext context = store.context();
-    objectsOf(changes, context).forEach(entity -> markRemoved(store, entity));
+    anticipate(store, objectsOf(changes, context), changes.steps());
     for (Step step : changes.steps()) {
-      if (step instanceof Step.Restore restore && context.isRemoved(restore.entity())) {
-        store.uow().getDeletedObjects().remove(restore.entity());
-        store.journal().onUndo(() -> DeletedObjects.add(store.uow(), restore.entity()));
-      } else if (step instanceof Step.Insert insert) {
+      if (step instanceof Step.Insert insert) {
         for (NewRow row : insert.rows()) {
           if (!context.contains(row.entity())) {
             Reference.copyKeys(row.keys(), store.journal());
@@ -73,6 +70,19 @@ final class StagedChanges {
 
   void clear() {
     Stream.of(steps, removed, kept, expected.locked().keySet()).forEach(Collection::clear);
+  }
+
+  /** Marks objects as removed and restores others, ahead of the rest of their changes. */
+  void anticipate(UnitOfWorkStore store, Collection<Object> objects, List<Step> coming) {
+    objects.stream()
+        .filter(store.context()::contains)
+        .forEach(entity -> markRemoved(store, entity));
+    for (Step step : coming) {
+      if (step instanceof Step.Restore restore && store.context().isRemoved(restore.entity())) {
+        store.uow().getDeletedObjects().remove(restore.entity());
+        store.journal().onUndo(() -> DeletedObjects.add(store.uow(), restore.entity()));
+      }
+    }
   }
 
   private void note(Context context, Changes changes) {
@@ -106,7 +116,9 @@ final class StagedChanges {
     for (MappedAttribute attribute : store.mapping().entityOf(entity).attributes()) {
       FieldAccess.fetch(entity, attribute.top());
     }
-    removed.add(entity);
+    if (removed.add(entity)) {
+      store.journal().onUndo(() -> removed.remove(entity));
+    }
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
@@ -57,12 +58,12 @@ final class StepWriter {
   }
 
   /**
-   * Takes the place of the provider's deletes.
+   * Takes the place of the provider's deletes, and returns the managed referrers of flagged rows.
    *
    * @param isPlanned tells which of the removed objects a plan has seen to
    * @param hooked the steps of the hook's plans
    */
-  void afterUpdate(List<Object> removed, Predicate<Object> isPlanned, List<Step> hooked) {
+  Set<Row> afterUpdate(List<Object> removed, Predicate<Object> isPlanned, List<Step> hooked) {
     Map<Row, OldRow> done = rowsOf(changes.beforeUpdate());
     Map<Row, OldRow> rows = rowsOf(changes.afterUpdate());
     int known = rows.size();
@@ -84,7 +85,7 @@ final class StepWriter {
       steps = new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet());
     }
     steps.forEach(step -> run(step, false));
-    FlaggedObjects.letGo(store, removed.stream().filter(isPlanned).toList());
+    return FlaggedObjects.letGo(store, removed.stream().filter(isPlanned).toList());
   }
 
   private static Map<Row, OldRow> rowsOf(List<Step> steps) {

@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink.write;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.CollectionMapping;
@@ -29,6 +30,7 @@ import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
 
@@ -122,6 +124,11 @@ public record UnitOfWorkStore(
   @Override
   public void write(Changes changes) {
     FlushListener.of(mapping, uow).write(this, changes);
+  }
+
+  @Override
+  public void beforeCallbacks(Set<Object> removed, List<Step> steps) {
+    FlushListener.of(mapping, uow).hooked.anticipate(this, removed, steps);
   }
 
   @Override
