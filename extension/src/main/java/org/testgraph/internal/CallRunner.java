@@ -31,17 +31,14 @@ public final class CallRunner {
 
   /** The factory behind an EntityManager, which must be EclipseLink's. */
   public static EntityManagerFactory factoryOf(EntityManager em) {
-    return ShortTransaction.ifScopeNeedsOne(
-        () -> {
-          EntityManagerFactory factory = em.getEntityManagerFactory();
-          if (!isEclipseLink(factory)) {
-            throw new GraphException(
-                "TestGraph works with EclipseLink only, and this EntityManager is a "
-                    + em.getDelegate().getClass().getName()
-                    + ". Use a persistence unit whose provider is EclipseLink.");
-          }
-          return factory;
-        });
+    EntityManagerFactory factory = ShortTransaction.ifScopeNeedsOne(em::getEntityManagerFactory);
+    if (!isEclipseLink(factory)) {
+      Object delegate = ShortTransaction.ifScopeNeedsOne(em::getDelegate);
+      throw new GraphException(
+          "TestGraph works with EclipseLink only, and this EntityManager is a %s. Use a persistence unit whose provider is EclipseLink."
+              .formatted(delegate.getClass().getName()));
+    }
+    return factory;
   }
 
   /**

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
-import org.testgraph.internal.store.NewRow;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.NewRow;
+import org.testgraph.internal.store.Step.OldRow;
 
 /** Control goes one way: call, planner, provider. This reads which classes name which. */
 class LayersTest {

@@ -1,6 +1,7 @@
 package org.testgraph.internal.create;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -242,19 +243,19 @@ public final class CreatePlanner {
   /** The class itself if it can have rows, else the subclass that needs the least. */
   private EntityType concreteType(Class<?> javaType, @Nullable Draft madeFor) {
     model.type(javaType);
-    return model.concreteTypes(javaType).stream()
-        .min(
-            Comparator.<EntityType, Boolean>comparing(
-                    type -> ancestor(madeFor, type.javaType()) != null)
-                .thenComparing(type -> type.javaType() != javaType)
-                .thenComparing(type -> !Basics.canFill(type))
-                .thenComparing(
-                    type -> type.associations().stream().filter(a -> a.is(Flag.REQUIRED)).count())
-                .thenComparing(type -> type.javaType().getName()))
-        .orElseThrow(
-            () ->
-                new GraphException(
-                    "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
-                        .formatted(javaType.getSimpleName())));
+    List<EntityType> types = model.concreteTypes(javaType);
+    if (types.isEmpty()) {
+      throw new GraphException(
+          "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
+              .formatted(javaType.getSimpleName()));
+    }
+    Comparator<EntityType> order =
+        Comparator.comparing(t -> ancestor(madeFor, t.javaType()) != null);
+    order =
+        order.thenComparing(t -> t.javaType() != javaType).thenComparing(t -> !Basics.canFill(t));
+    order =
+        order.thenComparing(
+            t -> t.associations().stream().filter(a -> a.is(Flag.REQUIRED)).count());
+    return Collections.min(types, order.thenComparing(type -> type.javaType().getName()));
   }
 }

@@ -6,6 +6,7 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.persistence.exceptions.EclipseLinkException;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryDelegate;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
@@ -68,14 +69,8 @@ public final class EclipseLink implements Provider {
 
   @Override
   public Store open(Journal journal, Runnable beforeWrite) {
-    return UnitOfWorkStore.open(
-        mapping,
-        em.unwrap(UnitOfWorkImpl.class),
-        journal,
-        () -> {
-          beforeWrite.run();
-          em.flush();
-        });
+    Runnable flusher = () -> Stream.of(beforeWrite, em::flush).forEach(Runnable::run);
+    return UnitOfWorkStore.open(mapping, em.unwrap(UnitOfWorkImpl.class), journal, flusher);
   }
 
   @Override

@@ -45,7 +45,9 @@ final class DroppedMembers {
   private final List<Changes.Blocker> blockers = new ArrayList<>();
   private final Set<Object> kept = Identity.set();
   private final List<Object> removed = new ArrayList<>();
-  private boolean any;
+
+  /** Whether any member was dropped. */
+  boolean any;
 
   /** Reads the members as they are now, so it must come before the state is copied. */
   DroppedMembers(Store store, Aggregate aggregate) {
@@ -171,10 +173,6 @@ final class DroppedMembers {
             .filter(before -> before.association.is(Flag.CASCADE_REMOVE))
             .flatMap(before -> before.members.stream())
             .toList());
-  }
-
-  boolean any() {
-    return any;
   }
 
   private void drop(Before before, Object member, List<Step> steps) {

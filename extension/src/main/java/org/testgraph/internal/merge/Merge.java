@@ -3,6 +3,7 @@ package org.testgraph.internal.merge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Identity;
@@ -32,13 +33,9 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
     List<Step> steps = new ArrayList<>(List.of(new Step.Keep(Identity.setOf(unlisted))));
     List<Object> orphans = dropped.resolve(steps);
 
-    Removal removal =
-        orphans.isEmpty()
-            ? null
-            : Removal.prepare(
-                store,
-                () ->
-                    RemoveRequest.of(store, orphans, rules, false).without(aggregate.memberRows()));
+    Supplier<RemoveRequest> request =
+        () -> RemoveRequest.of(store, orphans, rules, false).without(aggregate.memberRows());
+    Removal removal = orphans.isEmpty() ? null : Removal.prepare(store, request);
     if (removal != null && removal.deletes(store.rowOf(managed))) {
       throw new GraphException(
           "Cannot merge the %s: removing a dropped member would cascade back to it. Unlink that member, or remove it with remove.\n%s"
@@ -51,7 +48,7 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
 
     steps.addAll(save.preparations());
     if (!aggregate.root().isNew()) {
-      steps.add(new Step.RaiseRootVersion(managed, objects, dropped.any()));
+      steps.add(new Step.RaiseRootVersion(managed, objects, dropped.any));
     }
     if (removal != null) {
       removal.clearReferences(save.inserted(), Set.of());

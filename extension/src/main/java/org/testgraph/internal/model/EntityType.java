@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute.Role;
 
 /** An entity class with all that it maps, inherited and embedded attributes included. */
 public final class EntityType {
@@ -132,10 +133,7 @@ public final class EntityType {
   }
 
   public @Nullable Attribute version() {
-    return attributes.stream()
-        .filter(a -> a.role() == Attribute.Role.VERSION)
-        .findAny()
-        .orElse(null);
+    return attributes.stream().filter(a -> a.role() == Role.VERSION).findAny().orElse(null);
   }
 
   public List<Association> associations() {

@@ -1,8 +1,10 @@
 package org.testgraph.internal.model;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -88,5 +90,15 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
     public String toString() {
       return "new";
     }
+  }
+
+  /** A key's value in a form that is equal wherever a database may match two, by case or blanks. */
+  public static String looseText(@Nullable Object value) {
+    if (value instanceof BigDecimal number) {
+      return number.stripTrailingZeros().toPlainString();
+    }
+    return value instanceof byte[] bytes
+        ? Arrays.toString(bytes)
+        : String.valueOf(value).strip().toLowerCase(Locale.ROOT);
   }
 }

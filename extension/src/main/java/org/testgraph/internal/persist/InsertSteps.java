@@ -12,10 +12,10 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
-import org.testgraph.internal.store.Cause;
-import org.testgraph.internal.store.NewRow;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.Cause;
+import org.testgraph.internal.store.Step.NewRow;
 
 /** Turns a plan into steps: the inserts, the links that had to wait for them, and the update. */
 final class InsertSteps {

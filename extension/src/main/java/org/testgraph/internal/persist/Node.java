@@ -9,8 +9,8 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.store.Cause;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step.Cause;
 
 /** One entity of the graph, with the way by which the walk first came to it. */
 final class Node {
@@ -74,10 +74,9 @@ final class Node {
     List<Reference> keys = new ArrayList<>(0);
     for (Association association : type.associations()) {
       if (association.keyAttributes() != null && association.storage() == Storage.COLUMN) {
-        association
-            .slot()
-            .loadedTargets(entity)
-            .forEach(target -> keys.add(new Reference(entity, association, target)));
+        for (Object target : association.slot().loadedTargets(entity)) {
+          keys.add(new Reference(entity, association, target));
+        }
       }
     }
     for (Edge listing : listedBy) {

@@ -17,11 +17,11 @@ import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.plan.Summary.BlockerData;
 import org.testgraph.internal.plan.Summary.StepData;
-import org.testgraph.internal.store.Cause;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.NewRow;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.Cause;
+import org.testgraph.internal.store.Step.NewRow;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Store;
 
@@ -69,10 +69,8 @@ public final class PlanBuilder {
     builder.addUnlinks(unlinks);
     List<Plan.Step> steps = new ArrayList<>();
     builder.roots.forEach(root -> flatten(root, 0, steps));
-    return new Summary(
-        List.copyOf(steps),
-        new PlanBuilder(store).blockers(changes),
-        Map.copyOf(builder.repeatedUnlinks));
+    List<Plan.Blocker> blockers = new PlanBuilder(store).blockers(changes);
+    return new Summary(List.copyOf(steps), blockers, Map.copyOf(builder.repeatedUnlinks));
   }
 
   private void addRows(Changes changes, boolean areCauses) {
@@ -112,10 +110,8 @@ public final class PlanBuilder {
         List<Association> earlier = lost.computeIfAbsent(row, r -> new ArrayList<>(1));
         if (!earlier.contains(unlink.association())) {
           earlier.add(unlink.association());
-          add(
-              new Shared(Plan.Action.UNLINK, row.type(), unlink.association()),
-              deleted.get(unlink.goes(link)),
-              row);
+          Shared shared = new Shared(Plan.Action.UNLINK, row.type(), unlink.association());
+          add(shared, deleted.get(unlink.goes(link)), row);
           if (earlier.size() > 1) {
             repeatedUnlinks.merge(row.type().javaType(), 1L, Long::sum);
           }
@@ -126,10 +122,8 @@ public final class PlanBuilder {
 
   private List<Plan.Blocker> blockers(Changes changes) {
     for (Changes.Blocker each : changes.blockers()) {
-      add(
-          new Shared(each.reason(), each.row().type(), each.via()),
-          null,
-          each.hidden() ? null : each.row());
+      Shared shared = new Shared(each.reason(), each.row().type(), each.via());
+      add(shared, null, each.hidden() ? null : each.row());
     }
     List<Plan.Blocker> blockers = new ArrayList<>();
     for (Group group : roots) {

@@ -34,7 +34,7 @@ final class LinkFinder {
   private final Map<Object, Boolean> changed = new HashMap<>();
   private final Map<Object, Set<Object>> previous = new HashMap<>();
 
-  private final ObjectsInMemory objects;
+  final ObjectsInMemory objects;
 
   LinkFinder(Store store, RemoveRequest request) {
     this.store = store;
@@ -102,10 +102,9 @@ final class LinkFinder {
       Object entity = owner.isStored() ? loaded.get(owner) : objects.find(owner);
       if (entity != null) {
         context.bypassCache(entity, association);
-        association
-            .slot()
-            .targets(entity)
-            .forEach(member -> links.add(new Link(owner, objects.rowOf(member))));
+        for (Object member : association.slot().targets(entity)) {
+          links.add(new Link(owner, objects.rowOf(member)));
+        }
       }
     }
     if (association.mappedBy() != null && store.shortcuts().canReadKeys(association)) {
@@ -194,10 +193,6 @@ final class LinkFinder {
       }
     }
     return links;
-  }
-
-  ObjectsInMemory objects() {
-    return objects;
   }
 
   private Map<Row, List<Link>> scan(Association association) {

@@ -32,10 +32,7 @@ final class ReferenceCleaner {
     this.plan = plan;
     this.soft = plan.soft();
     this.objects = new ObjectsInMemory(store, newObjects);
-    plan.deleted().keySet().stream()
-        .map(Row::type)
-        .distinct()
-        .forEach(type -> referrers.addAll(type.referrers()));
+    Row.byType(plan.deleted().keySet()).keySet().forEach(t -> referrers.addAll(t.referrers()));
   }
 
   /** Returns the objects that have lost their holder, and must not be taken for orphans. */

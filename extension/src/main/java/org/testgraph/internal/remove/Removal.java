@@ -17,8 +17,8 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
 
 /**

@@ -14,8 +14,8 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Shortcuts;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
 
 /**

@@ -12,7 +12,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.OldRow;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
 
 /** Runs the PreRemove callbacks of a plan's rows, and notices when they outdate the plan. */

@@ -10,9 +10,9 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.DeleteSteps;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 
 /**

@@ -52,7 +52,7 @@ public final class RemovePlanner {
       Row.byType(wave).forEach(this::expand);
     }
     // Last, because most inverse sides turn out to belong to rows that go too.
-    Row.byType(verdicts.deleted()).forEach(this::findInverseSides);
+    Row.byType(verdicts.deleted.keySet()).forEach(this::findInverseSides);
     return verdicts.toPlan(request);
   }
 
@@ -217,7 +217,7 @@ public final class RemovePlanner {
           // An unflushed move leaves the stored holder's cached list just as stale.
           List<Row> moved =
               unknown.stream()
-                  .filter(row -> row.isStored() && links.objects().find(row) != null)
+                  .filter(row -> row.isStored() && links.objects.find(row) != null)
                   .toList();
           store.reader().linksFrom(owning, moved).visible().stream()
               .filter(link -> link.target().type().declaresOrInherits(inverse))

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
 
@@ -50,11 +49,7 @@ public record Rules(List<Rule> rules) implements Serializable {
   }
 
   private static void check(Association association, @Nullable RemoveAction action) {
-    boolean nullable =
-        association.storage() == Storage.ENTRY
-            ? association.canBeUnlinked()
-            : association.canLoseTarget();
-    if (action == RemoveAction.SET_NULL && !nullable) {
+    if (action == RemoveAction.SET_NULL && !association.canLoseTarget()) {
       throw new GraphException(
           association
               + " is required or not updatable, so SET_NULL cannot apply to it. Use CASCADE or"

@@ -18,10 +18,10 @@ import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
-import org.testgraph.internal.store.Cause;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Step.Cause;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Step.Unlink.Kind;
 import org.testgraph.internal.store.Store;
@@ -35,7 +35,7 @@ final class Verdicts {
   private final LinkFinder links;
   private final SoftDeletes soft;
   final Blockers blockers;
-  private final Map<Row, OldRow> deleted = new LinkedHashMap<>();
+  final Map<Row, OldRow> deleted = new LinkedHashMap<>();
   private final Set<Row> stillLinked = new HashSet<>();
   private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
   private final List<StoredLink> released = new ArrayList<>();
@@ -106,10 +106,6 @@ final class Verdicts {
     return rows;
   }
 
-  Set<Row> deleted() {
-    return deleted.keySet();
-  }
-
   /** Whether the row goes because the one row that this association of its own leads to does. */
   boolean followsTarget(Row row, Association owning) {
     StoredLink link = requireNonNull(deleted.get(row)).link();
@@ -117,7 +113,7 @@ final class Verdicts {
         && link.association().equals(owning)
         && link.link().owner().equals(row)
         && !owning.is(Flag.MANY)
-        && links.objects().find(row) == null;
+        && links.objects.find(row) == null;
   }
 
   RemovePlan toPlan(RemoveRequest request) {
@@ -170,7 +166,7 @@ final class Verdicts {
     if (deleted.containsKey(row)) {
       return true;
     }
-    Object entity = links.objects().find(row);
+    Object entity = links.objects.find(row);
     return entity != null && store.context().isRemoved(entity);
   }
 }

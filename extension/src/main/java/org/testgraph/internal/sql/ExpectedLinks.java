@@ -10,8 +10,8 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 
 /** The links that changes rely on, by the way in which each is checked. */

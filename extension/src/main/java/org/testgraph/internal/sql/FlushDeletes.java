@@ -18,10 +18,10 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.DeleteSteps;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Store;
 

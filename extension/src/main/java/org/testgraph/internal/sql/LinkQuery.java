@@ -12,7 +12,6 @@ import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.KeyText;
 import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
@@ -72,7 +71,7 @@ record LinkQuery(Model model, Database database, LinkTable table) {
   }
 
   List<String> textOf(Object key) {
-    return database.columnValues(key).stream().map(KeyText::of).toList();
+    return database.columnValues(key).stream().map(Row::looseText).toList();
   }
 
   private Row match(Map<Object, Row> byKey, Object key) {

@@ -117,10 +117,8 @@ public record LinkWriter(Store store, Database database) {
         for (List<Row> chunk : Statement.chunks(ofVersion)) {
           Statement sql = new Statement(database, "UPDATE " + column.table().sql());
           sql.add(" SET " + raised(column) + " WHERE ").in(tables.id().sql(""), Row.keys(chunk));
-          check(
-              sql.andHasVersion(column, chunk.get(0).version()).update(),
-              chunk.size(),
-              chunk.get(0));
+          sql.andHasVersion(column, chunk.get(0).version());
+          check(sql.update(), chunk.size(), chunk.get(0));
         }
       }
     }

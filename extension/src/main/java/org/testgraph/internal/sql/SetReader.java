@@ -84,10 +84,8 @@ public record SetReader(Store store, Database database) implements Reader {
         found.hidden().addAll(more.hidden());
       }
     }
-    return select(
-        found,
-        link -> association.target().isAssignableFrom(link.target().type().javaType()),
-        link -> link);
+    Class<?> target = association.target();
+    return select(found, link -> target.isAssignableFrom(link.target().type().javaType()), l -> l);
   }
 
   /** A hidden row's type may be unknown, so all the hidden links stay. */

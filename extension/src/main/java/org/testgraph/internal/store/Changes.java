@@ -1,7 +1,6 @@
 package org.testgraph.internal.store;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Row;
 
@@ -46,9 +45,6 @@ public record Changes(List<Step> steps, List<Blocker> blockers) {
   }
 
   private int update() {
-    return IntStream.range(0, steps.size())
-        .filter(i -> steps.get(i) instanceof Step.Update)
-        .findFirst()
-        .orElse(-1);
+    return steps.stream().map(step -> step instanceof Step.Update).toList().indexOf(true);
   }
 }

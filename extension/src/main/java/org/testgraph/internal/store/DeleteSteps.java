@@ -19,6 +19,7 @@ import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Step.Unlink.Kind;
 

@@ -109,4 +109,37 @@ public sealed interface Step {
 
   /** Really deletes rows, even if they are hidden or their deletes have only flagged them. */
   record Erase(EntityType type, List<Row> rows) implements Step {}
+
+  /**
+   * An object to insert.
+   *
+   * @param cause how the walk came to it; null if the application had persisted it itself
+   * @param without its links that must wait for other inserts
+   * @param listedBy links that its row holds for other objects, and that cannot be null at first
+   * @param keys the keys to copy into it just before, when earlier rows have their ids
+   */
+  record NewRow(
+      Object entity,
+      @Nullable Cause cause,
+      List<Reference> without,
+      List<Reference> listedBy,
+      List<Reference> keys) {}
+
+  /**
+   * A row to delete.
+   *
+   * @param cause how the plan came to it; null if the provider found it removed
+   * @param link the stored link that put it in the plan, and that must still hold
+   */
+  record OldRow(Row row, @Nullable Cause cause, @Nullable StoredLink link) {}
+
+  /**
+   * Why a row is inserted or deleted.
+   *
+   * @param number counts the rows in the order in which the planner found them
+   * @param parent the number of the row that led to it, or {@link #ROOT}
+   */
+  record Cause(int number, int parent, @Nullable Association via) {
+    public static final int ROOT = -1;
+  }
 }

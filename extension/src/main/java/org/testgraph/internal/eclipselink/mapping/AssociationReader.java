@@ -39,10 +39,10 @@ import org.testgraph.internal.model.Slot;
 final class AssociationReader {
   private final AbstractSession session;
   private final Function<ClassDescriptor, EntityMapping> entities;
-  private final LinkFieldsReader tables;
+  final LinkFieldsReader tables;
   private final OptionalInXml optionality;
   private final TableReader names;
-  private final Map<Association, AssociationMapping> mappings = new HashMap<>();
+  final Map<Association, AssociationMapping> mappings = new HashMap<>();
 
   AssociationReader(
       AbstractSession session,
@@ -54,10 +54,6 @@ final class AssociationReader {
     this.session = session;
     this.entities = entities;
     this.tables = new LinkFieldsReader(entities);
-  }
-
-  Map<Association, AssociationMapping> mappings() {
-    return mappings;
   }
 
   List<Association> read(EntityMapping owner, MappedAttribute attribute) {

@@ -30,7 +30,6 @@ import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
 import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.model.KeyText;
 import org.testgraph.internal.model.Row;
 
 /** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
@@ -234,7 +233,7 @@ public final class EntityMapping {
   public @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
     Object value = value(entity, field);
     if (value != null) {
-      return KeyText.of(value);
+      return Row.looseText(value);
     }
     if (descriptor.usesSequenceNumbers()
         && isSameColumn(descriptor.getSequenceNumberField(), field)) {

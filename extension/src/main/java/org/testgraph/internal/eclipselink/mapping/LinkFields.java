@@ -43,11 +43,8 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
           : new End(entity, List.copyOf(columns), List.copyOf(referenced), false);
     }
 
-    static End of(EntityMapping entity, Map<DatabaseField, DatabaseField> columnsToReferenced) {
-      return of(
-          entity,
-          new ArrayList<>(columnsToReferenced.keySet()),
-          new ArrayList<>(columnsToReferenced.values()));
+    static End of(EntityMapping entity, Map<DatabaseField, DatabaseField> pairs) {
+      return of(entity, List.copyOf(pairs.keySet()), List.copyOf(pairs.values()));
     }
 
     /** The end that is the row itself, in one of its entity's tables. */

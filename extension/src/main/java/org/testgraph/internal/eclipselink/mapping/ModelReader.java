@@ -51,7 +51,7 @@ final class ModelReader {
   private final AssociationReader associationReader;
   private final TableReader tables;
   private final Set<Object> filledBasics = Identity.set();
-  private final LinkFieldsReader links;
+
   private final Map<String, List<Association>> declared = new HashMap<>();
 
   ModelReader(AbstractSession session) {
@@ -62,7 +62,7 @@ final class ModelReader {
         descriptor -> requireNonNull(all.get(descriptor.getJavaClass()));
     unit = unitOf(session);
     tables = new TableReader(session);
-    links = new LinkFieldsReader(byDescriptor);
+
     associationReader =
         new AssociationReader(session, byDescriptor, new OptionalInXml(unit), tables);
     if (session.isBroker()) {
@@ -95,7 +95,7 @@ final class ModelReader {
         entities.values().stream()
             .flatMap(entity -> entity.attributes().stream())
             .anyMatch(attribute -> attribute.mapKey() instanceof AggregateObjectMapping);
-    Map<Association, UnitMapping.AssociationMapping> mappings = associationReader.mappings();
+    Map<Association, UnitMapping.AssociationMapping> mappings = associationReader.mappings;
     return new UnitMapping(
         session, model, types, mappings, tables, batchingPlatform(), audit, embeddableKeys);
   }
@@ -118,7 +118,7 @@ final class ModelReader {
         entity.javaType(),
         root(entity.descriptor()),
         traits(entity, attributes),
-        tables.tables(entity, associations, links),
+        tables.tables(entity, associations, associationReader.tables),
         attributes,
         associations,
         UnknownMappings.of(entity));

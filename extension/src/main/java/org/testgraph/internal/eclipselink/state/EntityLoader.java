@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.persistence.expressions.Expression;
 import org.eclipse.persistence.expressions.ExpressionBuilder;
+import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
@@ -125,11 +126,8 @@ public record EntityLoader(
     for (Object entity :
         query.isReadAllQuery() ? (Collection<?>) result : Collections.singleton(result)) {
       if (entity != null) {
-        Object key =
-            mapping
-                .descriptorOf(entity)
-                .getObjectBuilder()
-                .extractPrimaryKeyFromObject(entity, uow);
+        ObjectBuilder builder = mapping.descriptorOf(entity).getObjectBuilder();
+        Object key = builder.extractPrimaryKeyFromObject(entity, uow);
         entities.put(new Row(mapping.model().typeOf(entity), key), entity);
       }
     }

@@ -38,10 +38,8 @@ final class FreshReads extends UnitOfWorkIdentityMapAccessor {
             : new FreshReads(mapping, uow);
     PrivateFields.set(PrivateFields.IDENTITY_MAP_ACCESSOR, uow, reads);
     reads.roots.add(changed.root());
-    mapping
-        .model()
-        .typesLeadingTo(changed, type -> true)
-        .forEach(type -> reads.roots.add(type.root()));
+    Set<EntityType> leading = mapping.model().typesLeadingTo(changed, type -> true);
+    leading.forEach(type -> reads.roots.add(type.root()));
   }
 
   static void trustAgain(UnitOfWorkImpl uow) {
@@ -67,10 +65,8 @@ final class FreshReads extends UnitOfWorkIdentityMapAccessor {
   @Override
   public @Nullable Object getFromLocalIdentityMapWithDeferredLock(
       Object key, Class<?> type, boolean invalidated, ClassDescriptor descriptor) {
-    return afterMiss(
-        super.getFromLocalIdentityMapWithDeferredLock(key, type, invalidated, descriptor),
-        key,
-        type);
+    Object own = super.getFromLocalIdentityMapWithDeferredLock(key, type, invalidated, descriptor);
+    return afterMiss(own, key, type);
   }
 
   @Override

@@ -65,14 +65,8 @@ public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal 
           .toList();
     }
     Set<Object> members = Identity.setOf(association.slot().targets(owner));
-    collection
-        .getAddObjectList()
-        .keySet()
-        .forEach(added -> members.remove(added.getUnitOfWorkClone()));
-    collection
-        .getRemoveObjectList()
-        .keySet()
-        .forEach(gone -> members.add(gone.getUnitOfWorkClone()));
+    collection.getAddObjectList().keySet().forEach(c -> members.remove(c.getUnitOfWorkClone()));
+    collection.getRemoveObjectList().keySet().forEach(c -> members.add(c.getUnitOfWorkClone()));
     return List.copyOf(members);
   }
 

@@ -25,10 +25,9 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.model.KeyText;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.NewRow;
+import org.testgraph.internal.store.Step.NewRow;
 
 /**
  * Finds the updates that must come before a plan's inserts, because they give up a value that a new
@@ -111,7 +110,7 @@ final class EarlyUpdates {
   /** Equal for two values that a unique index could count as one. Embeddables all count as one. */
   private Object comparable(DatabaseMapping attribute, @Nullable Object value) {
     if (attribute instanceof AbstractDirectMapping basic) {
-      return KeyText.of(basic.getFieldValue(value, uow));
+      return Row.looseText(basic.getFieldValue(value, uow));
     }
     return attribute.isObjectReferenceMapping() ? System.identityHashCode(value) : "";
   }

@@ -31,8 +31,8 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.LinkWriter;
-import org.testgraph.internal.store.NewRow;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step.NewRow;
 
 /** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
 final class EntityInserts {

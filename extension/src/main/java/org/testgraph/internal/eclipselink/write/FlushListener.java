@@ -100,7 +100,7 @@ public final class FlushListener extends SessionEventAdapter {
       }
       // A plan's deletes need the updates that unlink their referrers.
       uow.setShouldPerformDeletesFirst(deletesFirst && !commit.ordersDeletes());
-      store.flusher().run();
+      requireNonNull(store.flusher()).run();
       checkExpectedLinks();
       commit.finish();
     } finally {
@@ -118,13 +118,7 @@ public final class FlushListener extends SessionEventAdapter {
   }
 
   private UnitOfWorkStore passiveStore(Journal journal) {
-    return UnitOfWorkStore.open(
-        mapping,
-        uow,
-        journal,
-        () -> {
-          throw new IllegalStateException("A callback must not flush");
-        });
+    return UnitOfWorkStore.open(mapping, uow, journal, null);
   }
 
   @Override

@@ -19,9 +19,9 @@ import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.sql.ExpectedLinks;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.NewRow;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.NewRow;
 
 /** Changes that the persistence context has been told of, and that wait for their flush. */
 final class StagedChanges {

@@ -22,9 +22,9 @@ import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.sql.UnlinkWriter;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.OldRow;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.OldRow;
 
 /** Runs steps during a flush: on managed rows with EclipseLink's queries, on the others in sets. */
 final class StepWriter {

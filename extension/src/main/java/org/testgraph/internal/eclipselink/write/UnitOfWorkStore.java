@@ -6,6 +6,7 @@ import java.util.Set;
 import org.eclipse.persistence.indirection.IndirectCollection;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.CollectionMapping;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.AttributeValues;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
@@ -37,7 +38,7 @@ import org.testgraph.internal.store.Tracking;
 /**
  * A {@link Store} on one unit of work.
  *
- * @param flusher flushes the EntityManager
+ * @param flusher flushes the EntityManager; null for the hook, which must not
  */
 public record UnitOfWorkStore(
     UnitMapping mapping,
@@ -46,11 +47,11 @@ public record UnitOfWorkStore(
     UnitOfWorkContext context,
     Loader loader,
     AuditedShortcuts shortcuts,
-    Runnable flusher)
+    @Nullable Runnable flusher)
     implements Store {
 
   public static UnitOfWorkStore open(
-      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, Runnable flusher) {
+      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, @Nullable Runnable flusher) {
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
     UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
     Loader loader = new EntityLoader(mapping, uow, context, shortcuts);
