@@ -229,6 +229,7 @@ final class Operation {
     boolean owned = link != null && link.is(inverse ? Option.INVERSE_CASCADES : Option.CASCADES);
     if (member != null
         && !link.owner().equals(link.target())
+        && !(owned && ownAlike(type, inverse ? link.owner() : link.target()))
         && !(link.is(Option.CASCADES) && link.is(Option.INVERSE_CASCADES))
         && (!link.is(Option.REQUIRED) || (inverse && owned))) {
       if (byHand && owned) {
@@ -253,5 +254,18 @@ final class Operation {
     if (!byHand) {
       persister.merge(root);
     }
+  }
+
+  /**
+   * Plain JPA cannot spare a row that the root still lists from the cascade of a dropped member.
+   */
+  private boolean ownAlike(EntitySpec root, EntitySpec member) {
+    return world.model.linksOf(root).stream()
+        .filter(link -> link.is(Option.CASCADES))
+        .anyMatch(
+            own ->
+                world.model.linksOf(member).stream()
+                    .anyMatch(
+                        link -> link.is(Option.CASCADES) && link.target().equals(own.target())));
   }
 }
