@@ -1,5 +1,6 @@
 package org.testgraph.internal.store;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Row;
@@ -26,7 +27,13 @@ public record Changes(List<Step> steps, List<Blocker> blockers) {
   }
 
   public <T extends Step> List<T> all(Class<T> kind) {
-    return steps.stream().filter(kind::isInstance).map(kind::cast).toList();
+    List<T> found = new ArrayList<>(0);
+    for (Step step : steps) {
+      if (kind.isInstance(step)) {
+        found.add(kind.cast(step));
+      }
+    }
+    return found;
   }
 
   /** Just the inserts, or else all but those. */
@@ -45,6 +52,10 @@ public record Changes(List<Step> steps, List<Blocker> blockers) {
   }
 
   private int update() {
-    return steps.stream().map(step -> step instanceof Step.Update).toList().indexOf(true);
+    int index = steps.size() - 1;
+    while (index >= 0 && !(steps.get(index) instanceof Step.Update)) {
+      index--;
+    }
+    return index;
   }
 }

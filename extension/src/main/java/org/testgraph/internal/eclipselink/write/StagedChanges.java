@@ -92,11 +92,16 @@ final class StagedChanges {
   }
 
   private static List<Object> objectsOf(Changes changes, Context context) {
-    return changes.all(Step.Delete.class).stream()
-        .flatMap(delete -> delete.rows().stream())
-        .map(row -> context.find(row.row()))
-        .filter(entity -> entity != null && context.contains(entity))
-        .toList();
+    List<Object> objects = new ArrayList<>(0);
+    for (Step.Delete delete : changes.all(Step.Delete.class)) {
+      for (Step.OldRow row : delete.rows()) {
+        Object entity = context.find(row.row());
+        if (entity != null && context.contains(entity)) {
+          objects.add(entity);
+        }
+      }
+    }
+    return objects;
   }
 
   /** Marks this one object as removed, with no callback and without cascading. */
