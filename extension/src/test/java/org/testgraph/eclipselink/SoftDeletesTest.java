@@ -165,6 +165,31 @@ class SoftDeletesTest {
     List<Client> clients = new ArrayList<>();
   }
 
+  @Entity(name = "Desk")
+  static class Desk extends Base {
+    @OneToMany(mappedBy = "desk", orphanRemoval = true)
+    List<Drawer> drawers = new ArrayList<>();
+  }
+
+  @Entity(name = "Drawer")
+  @EntityListeners(PreRemoveHook.class)
+  static class Drawer extends Base {
+    @ManyToOne Desk desk;
+  }
+
+  @Entity(name = "Clip")
+  static class Clip extends Base {
+    @Version int version;
+
+    @ManyToOne
+    @OnRemove(RemoveAction.CASCADE)
+    Drawer drawer;
+
+    @ManyToOne
+    @OnRemove(RemoveAction.SET_NULL)
+    Sheet sheet;
+  }
+
   public static class FlagsSheet implements DescriptorCustomizer {
     @Override
     public void customize(ClassDescriptor descriptor) {
@@ -416,5 +441,20 @@ class SoftDeletesTest {
 
     assertThat(binder.cover.gone).isEqualTo(1);
     assertThat(unit.rows("SELECT cover_id FROM Binder")).containsExactly("1");
+  }
+
+  @Test
+  void aReferrerThatARuleWouldUnlinkMayGoWithAnOrphanOfTheSameFlush() {
+    unit.sql(
+        "INSERT INTO Sheet (id, gone) VALUES (1, 0)",
+        "INSERT INTO Desk (id) VALUES (1)",
+        "INSERT INTO Drawer (id, desk_id) VALUES (1, 1)",
+        "INSERT INTO Clip (id, version, drawer_id, sheet_id) VALUES (1, 1, 1, 1)");
+    unit.em().find(Desk.class, 1L).drawers.remove(0);
+
+    unit.persister().remove(withId(new Sheet(), 1));
+
+    assertThat(unit.rows("SELECT gone FROM Sheet")).containsExactly("1");
+    assertThat(unit.count("Drawer") + unit.count("Clip")).isZero();
   }
 }
