@@ -62,8 +62,8 @@ final class InsertSteps {
       if (node.state == Node.State.NEW || announced.contains(node.entity)) {
         Cause parent = node.from == null ? null : node.from.cause;
         node.cause = new Cause(found++, parent == null ? Cause.ROOT : parent.number(), node.via);
-        if (!node
-            .needsInsert()) { // a callback's query has flushed it, so it is just for the summary
+        // One that a callback's query has flushed is listed just for the summary.
+        if (!node.needsInsert()) {
           rows.add(new NewRow(node.entity, node.cause, List.of(), List.of(), List.of()));
         }
       }

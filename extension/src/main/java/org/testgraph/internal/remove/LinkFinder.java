@@ -136,8 +136,9 @@ final class LinkFinder {
     Association association = stored.association();
     Link link = stored.link();
     Object owner = objects.find(link.owner());
-    if (isFlushed(stored) || owner == null || !association.is(Flag.MANY)) {
-      return isFlushed(stored);
+    boolean flushed = isFlushed(stored);
+    if (flushed || owner == null || !association.is(Flag.MANY)) {
+      return flushed;
     }
     Function<Object, Set<Object>> members =
         key -> Identity.setOf(store.tracking().previousMembers(owner, association));

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
@@ -20,7 +21,7 @@ final class RemoveCallbacks {
   private final Store store;
 
   private final RemovePlan plan;
-  private final Map<Row, List<StoredLink>> causedBy = new HashMap<>();
+  private @Nullable Map<Row, List<StoredLink>> causedBy;
 
   RemoveCallbacks(Store store, RemovePlan plan) {
     this.store = store;
@@ -62,7 +63,8 @@ final class RemoveCallbacks {
 
   /** How many of the links by which a row takes others along have been cut in memory. */
   private long countCutLinks(Row row) {
-    if (causedBy.isEmpty()) {
+    if (causedBy == null) {
+      causedBy = new HashMap<>();
       for (OldRow each : plan.deleted().values()) {
         if (each.link() != null) {
           Groups.add(causedBy, otherEnd(each.link(), each.row()), each.link());
