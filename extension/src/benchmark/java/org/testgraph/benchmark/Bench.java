@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.testgraph.testing.Database;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Factories;
 import org.testgraph.testing.Jdbc;
 
@@ -27,7 +28,7 @@ final class Bench implements AutoCloseable {
 
   Bench(String kind) {
     postgres = kind.equals("postgres");
-    database = new Database(kind);
+    database = new Database(Engine.of(kind));
     jdbc = new Jdbc(database);
     factory = Factories.open(Entities.class, jdbc.dataSource(), Map.of());
     factory.createEntityManager().close();

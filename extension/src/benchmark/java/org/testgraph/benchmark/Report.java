@@ -15,7 +15,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.testgraph.testing.Database;
+import org.testgraph.testing.Engine;
 
 /** Runs each piece of work in a JVM of its own, and prints TestGraph's ratios to the baselines. */
 public final class Report {
@@ -25,7 +25,7 @@ public final class Report {
   private Report(String database, Work work) throws IOException, RunnerException {
     List<Turn> turns = Turn.schedule(work);
     String heap = work == Work.REMOVE || work == Work.PURGE ? "512m" : "2g";
-    String server = database.equals("postgres") ? Database.postgresUrl() : "";
+    String server = database.equals("postgres") ? Engine.postgresUrl() : "";
     Options options =
         new OptionsBuilder()
             .include(WorkBenchmark.class.getName())
@@ -38,7 +38,7 @@ public final class Report {
                 "-Xms" + heap,
                 "-Xmx" + heap,
                 "-Dderby.storage.pageCacheSize=8000",
-                "-D" + Database.POSTGRES_URL + "=" + server)
+                "-D" + Engine.POSTGRES_URL + "=" + server)
             .shouldFailOnError(true)
             .output("jmh-" + database + "-" + work + ".log")
             .build();

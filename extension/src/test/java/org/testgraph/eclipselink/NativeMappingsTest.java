@@ -1,6 +1,7 @@
 package org.testgraph.eclipselink;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import jakarta.persistence.Cacheable;
 import jakarta.persistence.CascadeType;
@@ -21,6 +22,7 @@ import org.eclipse.persistence.annotations.TenantDiscriminatorColumn;
 import org.eclipse.persistence.annotations.VariableOneToOne;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
 /** EclipseLink's own mapping features: each works, or is refused by name. */
@@ -106,6 +108,7 @@ class NativeMappingsTest {
 
   @Test
   void aCascadeInTheDatabaseAndATimestampVersionWork() {
+    assumeFalse(Engine.is(Engine.H2), "EclipseLink cannot read the time for a version from H2");
     Visit visit = new Visit();
     visit.shop = new Shop();
     visit.shop.tills.add(new Till());

@@ -1,7 +1,7 @@
 package org.testgraph.eclipselink;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -24,6 +24,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Factories;
 import org.testgraph.testing.Unit;
 
@@ -95,7 +96,7 @@ class SharedCacheTest {
 
   @Test
   void aTransactionDoesNotGetBackWhatAnotherReaderHasCachedAgain() {
-    assumeTrue(unit.database().isPostgres(), "Derby makes the other reader wait");
+    assumeFalse(Engine.is(Engine.DERBY), "Derby makes the other reader wait");
     unit.inTransaction(
         () -> {
           unit.persister().remove(team());

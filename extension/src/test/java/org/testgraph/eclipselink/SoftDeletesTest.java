@@ -3,6 +3,7 @@ package org.testgraph.eclipselink;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
@@ -109,7 +110,11 @@ class SoftDeletesTest {
   @QueryRedirectors(delete = FlagsMemo.class)
   static class Memo extends Base {
     int gone;
-    @ElementCollection List<String> lines = new ArrayList<>();
+
+    @ElementCollection
+    @Column(name = "line")
+    List<String> lines = new ArrayList<>();
+
     @ManyToOne Memo next;
 
     @ManyToOne
@@ -328,7 +333,7 @@ class SoftDeletesTest {
     unit.sql(
         "INSERT INTO Memo (id, gone) VALUES (1, 0), (2, 0)",
         "UPDATE Memo SET next_id = 3 - id",
-        "INSERT INTO Memo_lines (memo_id, lines) VALUES (1, 'a')");
+        "INSERT INTO Memo_lines (memo_id, line) VALUES (1, 'a')");
 
     unit.persister().purgeAll(Memo.class);
 

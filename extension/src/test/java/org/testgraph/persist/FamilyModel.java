@@ -1,5 +1,6 @@
 package org.testgraph.persist;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
@@ -23,6 +24,8 @@ public final class FamilyModel {
   public abstract static class Base {
     @Id @GeneratedValue public Long id;
     @Version public Long version;
+
+    @Column(length = 255)
     public String name;
   }
 

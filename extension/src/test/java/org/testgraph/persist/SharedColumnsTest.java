@@ -39,11 +39,11 @@ class SharedColumnsTest {
               "INSERT INTO SEQUENCE VALUES ('SEQ_GEN', 0)",
               "CREATE TABLE Pupil (id BIGINT PRIMARY KEY)",
               "CREATE TABLE Course (id BIGINT PRIMARY KEY)",
-              "CREATE TABLE Seat (pupil_id BIGINT REFERENCES Pupil, course_id BIGINT REFERENCES"
-                  + " Course, PRIMARY KEY (pupil_id, course_id))",
-              "CREATE TABLE Essay (id BIGINT PRIMARY KEY, pupil_id BIGINT NOT NULL REFERENCES"
-                  + " Pupil, course_id BIGINT REFERENCES Course)",
-              "CREATE TABLE Mark (id BIGINT PRIMARY KEY, pupil_id BIGINT REFERENCES Pupil,"
+              "CREATE TABLE Seat (pupil_id BIGINT REFERENCES Pupil (id), course_id BIGINT"
+                  + " REFERENCES Course (id), PRIMARY KEY (pupil_id, course_id))",
+              "CREATE TABLE Essay (id BIGINT PRIMARY KEY, pupil_id BIGINT NOT NULL REFERENCES Pupil"
+                  + " (id), course_id BIGINT REFERENCES Course (id))",
+              "CREATE TABLE Mark (id BIGINT PRIMARY KEY, pupil_id BIGINT REFERENCES Pupil (id),"
                   + " course_id BIGINT)");
 
   @MappedSuperclass

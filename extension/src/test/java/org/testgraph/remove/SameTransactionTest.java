@@ -2,6 +2,7 @@ package org.testgraph.remove;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.GeneratedValue;
@@ -25,6 +26,8 @@ class SameTransactionTest {
   @EntityListeners(PreRemoveHook.class)
   static class Room {
     @Id String code;
+
+    @Column(name = "purpose")
     String use;
 
     @OneToMany(mappedBy = "room")
@@ -54,7 +57,7 @@ class SameTransactionTest {
           unit.persister().remove(managed ? unit.managed(old) : old);
           unit.persister().persist(room("a", "new"));
         });
-    assertThat(unit.rows("SELECT use FROM Room")).containsExactly("new");
+    assertThat(unit.rows("SELECT purpose FROM Room")).containsExactly("new");
     assertThat(unit.detached(old, "desks"))
         .satisfies(room -> assertThat(room.use).isEqualTo("new"))
         .extracting(room -> room.desks.size())

@@ -1,8 +1,5 @@
 package org.testgraph.testing;
 
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -11,54 +8,38 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** An empty database of its own: embedded Derby, or a schema in a real PostgreSQL on loopback. */
+/** An empty database of its own: one in memory, or a schema in a real server on loopback. */
 public final class Database implements AutoCloseable {
   private static final AtomicInteger COUNT = new AtomicInteger();
-  public static final String POSTGRES_URL = "test.postgres.url";
 
-  private final boolean isPostgres;
-  private final String name = "unit" + COUNT.incrementAndGet();
+  private final Engine engine;
+  private final String name =
+      "unit" + ProcessHandle.current().pid() + "x" + COUNT.incrementAndGet();
+  private final List<String> otherSchemas = new ArrayList<>();
   private final String url;
   private final Connection connection;
 
   public Database() {
-    this(System.getProperty("test.database", "derby"));
+    this(Engine.current());
   }
 
-  public Database(String kind) {
-    isPostgres = kind.equals("postgres");
-    url =
-        isPostgres
-            ? postgresUrl() + "&currentSchema=" + name
-            : "jdbc:derby:memory:" + name + ";create=true";
+  public Database(Engine engine) {
+    this.engine = engine;
+    url = engine.url(name);
     connection = connect();
-    if (isPostgres) {
-      execute("CREATE SCHEMA " + name);
-    } else {
-      execute("CALL SYSCS_UTIL.SYSCS_SET_DATABASE_PROPERTY('derby.locks.deadlockTimeout', '1')");
-      execute("CALL SYSCS_UTIL.SYSCS_SET_DATABASE_PROPERTY('derby.locks.waitTimeout', '20')");
-    }
+    engine.setUp(name).forEach(this::execute);
   }
 
-  /** Starts PostgreSQL, unless this JVM or the one that forked it has. */
-  public static synchronized String postgresUrl() {
-    try {
-      if (System.getProperty(POSTGRES_URL) == null) {
-        EmbeddedPostgres server =
-            EmbeddedPostgres.builder().setServerConfig("listen_addresses", "127.0.0.1").start();
-        System.setProperty(POSTGRES_URL, server.getJdbcUrl("postgres", "postgres"));
-      }
-      return System.getProperty(POSTGRES_URL);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Makes a further schema, which goes when this database does. */
+  public void createSchema(String schema) {
+    execute("CREATE SCHEMA " + schema);
+    otherSchemas.add(schema);
   }
 
   public Connection connect() {
@@ -86,7 +67,8 @@ public final class Database implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       return statement.executeUpdate(sql) > 0;
     } catch (SQLException e) {
-      if (!e.getSQLState().matches("23.*|40XL.|55P03")) {
+      boolean lockedOnMariadb = engine == Engine.MARIADB && e.getErrorCode() == 1205;
+      if (!lockedOnMariadb && !e.getSQLState().matches("23.*|40XL.|55P03|HYT00")) {
         throw new IllegalStateException(sql, e);
       }
       return false;
@@ -98,14 +80,7 @@ public final class Database implements AutoCloseable {
    * it.
    */
   public void giveUpOnLocks() {
-    execute(
-        isPostgres
-            ? "SET lock_timeout = 20"
-            : "CALL SYSCS_UTIL.SYSCS_SET_DATABASE_PROPERTY('derby.locks.waitTimeout', '1')");
-  }
-
-  public boolean isPostgres() {
-    return isPostgres;
+    execute(engine.giveUpOnLocks());
   }
 
   public String url() {
@@ -132,14 +107,22 @@ public final class Database implements AutoCloseable {
 
   /** The tables, but for the one that hands out ids. */
   public List<String> tables() {
-    List<String> tables =
-        rows(
-            isPostgres
-                ? "SELECT tablename FROM pg_tables WHERE schemaname = '" + name + "' ORDER BY 1"
-                : "SELECT tablename FROM sys.systables WHERE tabletype = 'T' ORDER BY 1");
-    tables.removeIf(table -> table.equalsIgnoreCase("SEQUENCE"));
-    tables.replaceAll(table -> table.matches("[^a-z]*|[^A-Z]*") ? table : '"' + table + '"');
+    String own =
+        switch (engine) {
+          case DERBY -> "APP";
+          case H2 -> "PUBLIC";
+          default -> name;
+        };
+    List<String> tables = new ArrayList<>(tablesIn(own));
+    tables.removeIf(table -> table.equalsIgnoreCase("\"SEQUENCE\""));
+    for (String schema : otherSchemas) {
+      tablesIn(engine.fold(schema)).forEach(table -> tables.add(schema + "." + table));
+    }
     return tables;
+  }
+
+  private List<String> tablesIn(String schema) {
+    return rows(engine.tables(schema)).stream().sorted().map(table -> '"' + table + '"').toList();
   }
 
   /** Every row of every table. */
@@ -147,15 +130,26 @@ public final class Database implements AutoCloseable {
     Map<String, List<String>> dump = new TreeMap<>();
     tables()
         .forEach(
-            table -> dump.put(table, rows("SELECT * FROM " + table).stream().sorted().toList()));
+            table ->
+                dump.put(
+                    table.replace("\"", ""),
+                    rows("SELECT * FROM " + table).stream().sorted().toList()));
     return dump;
   }
 
   /** Deletes every row, with plain SQL. */
   public void empty() {
     List<String> left = tables();
-    if (isPostgres) {
+    if (engine == Engine.POSTGRES) {
       execute("TRUNCATE " + String.join(", ", left));
+      return;
+    }
+    if (engine != Engine.DERBY) {
+      String checks =
+          engine == Engine.H2 ? "SET REFERENTIAL_INTEGRITY " : "SET foreign_key_checks = ";
+      execute(checks + "FALSE");
+      left.forEach(table -> execute("DELETE FROM " + table));
+      execute(checks + "TRUE");
       return;
     }
     left.removeIf(table -> rows("SELECT COUNT(*) FROM " + table).equals(List.of("0")));
@@ -176,10 +170,7 @@ public final class Database implements AutoCloseable {
     try (ResultSet keys =
         connection
             .getMetaData()
-            .getImportedKeys(
-                null,
-                isPostgres ? name : null,
-                isPostgres ? table.toLowerCase(Locale.ROOT) : table.toUpperCase(Locale.ROOT))) {
+            .getImportedKeys(connection.getCatalog(), connection.getSchema(), engine.fold(table))) {
       while (keys.next()) {
         names.add(keys.getString("FK_NAME"));
       }
@@ -190,10 +181,13 @@ public final class Database implements AutoCloseable {
   }
 
   private void nullForeignKeys(String table) {
-    try (ResultSet keys = connection.getMetaData().getImportedKeys(null, null, table)) {
+    String[] names = table.replace("\"", "").split("\\.", -1);
+    String schema = names.length == 1 ? "APP" : engine.fold(names[0]);
+    try (ResultSet keys =
+        connection.getMetaData().getImportedKeys(null, schema, names[names.length - 1])) {
       List<String> columns = new ArrayList<>();
       while (keys.next()) {
-        columns.add(keys.getString("FKCOLUMN_NAME"));
+        columns.add('"' + keys.getString("FKCOLUMN_NAME") + '"');
       }
       columns.forEach(column -> attempt("UPDATE " + table + " SET " + column + " = NULL"));
     } catch (SQLException e) {
@@ -213,11 +207,10 @@ public final class Database implements AutoCloseable {
   @Override
   public void close() {
     try {
-      if (isPostgres) {
-        execute("DROP SCHEMA " + name + " CASCADE");
-      }
+      otherSchemas.forEach(schema -> engine.drop(schema).forEach(this::execute));
+      engine.drop(name).forEach(this::execute);
       connection.close();
-      if (!isPostgres) {
+      if (engine == Engine.DERBY) {
         DriverManager.getConnection("jdbc:derby:memory:" + name + ";drop=true").close();
       }
     } catch (SQLException e) {

@@ -77,10 +77,18 @@ public final class Jdbc implements AutoCloseable {
             arguments[0] = ((String) arguments[0]).replace("BIGINT SERIAL", "BIGSERIAL");
           }
           Object result = method.invoke(real, arguments);
-          return recording && result instanceof Statement statement
+          return recording && result instanceof Statement statement && !isReadingSchema()
               ? watch(statement, method.getReturnType(), arguments)
               : result;
         });
+  }
+
+  /** Such reads come once for a factory, and the call goes on if one fails. */
+  private static boolean isReadingSchema() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.limit(12).anyMatch(frame -> frame.getClassName().contains(".sql.catalog.")));
   }
 
   private Object watch(Statement real, Class<?> type, Object[] prepared) {
@@ -115,7 +123,7 @@ public final class Jdbc implements AutoCloseable {
       recording = false;
     }
     return statements.stream()
-        .filter(sql -> !sql.matches("(?is).*(SEQ_COUNT|NEXT VALUE|nextval).*"))
+        .filter(sql -> !sql.matches("(?is).*(SEQ_COUNT|NEXT VALUE|nextval|UUID\\(\\)).*"))
         .toList();
   }
 

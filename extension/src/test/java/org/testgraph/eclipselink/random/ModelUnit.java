@@ -24,6 +24,7 @@ import org.testgraph.eclipselink.random.RandomModel.Kind;
 import org.testgraph.eclipselink.random.RandomModel.Link;
 import org.testgraph.eclipselink.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Factories;
 import org.testgraph.testing.Unit;
 import org.testgraph.testing.Weaver;
@@ -70,10 +71,15 @@ final class ModelUnit implements AutoCloseable {
     for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
         String history = type.name() + "_H";
+        String time = Engine.is(Engine.MARIADB) ? "DATETIME(6)" : "TIMESTAMP";
         unit.then(
-            "CREATE TABLE %s AS SELECT * FROM %s WITH NO DATA".formatted(history, type.name()),
-            "ALTER TABLE %s ADD t0 TIMESTAMP".formatted(history),
-            "ALTER TABLE %s ADD t1 TIMESTAMP".formatted(history));
+            "CREATE TABLE %s AS SELECT * FROM %s %s"
+                .formatted(
+                    history,
+                    type.name(),
+                    Engine.is(Engine.MARIADB) ? "WHERE 1 = 0" : "WITH NO DATA"),
+            "ALTER TABLE %s ADD t0 %s".formatted(history, time),
+            "ALTER TABLE %s ADD t1 %s".formatted(history, time));
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.testgraph.testing.Engine;
 
 /** A few entity types with random mapping features, and random associations between them. */
 record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
@@ -161,6 +162,10 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
     // EclipseLink itself cannot lock by columns with custom SQL, across tables, or for a tenant.
     if (features.stream().anyMatch(feature -> feature.group == 2 || feature == Feature.TENANT)) {
       features.remove(Feature.LOCKED_COLUMNS);
+    }
+    // Nor can it read the time from H2.
+    if (Engine.is(Engine.H2) && features.remove(Feature.TIMESTAMP)) {
+      features.add(Feature.VERSION);
     }
     return new EntitySpec(
         name,

@@ -16,6 +16,7 @@ import org.testgraph.eclipselink.random.RandomModel.KeyKind;
 import org.testgraph.eclipselink.random.RandomModel.Kind;
 import org.testgraph.eclipselink.random.RandomModel.Link;
 import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.testing.Engine;
 
 /**
  * Random rows for a model, as SQL. Each type has the rows 1 to {@link #ROWS}, and the last is
@@ -40,8 +41,9 @@ final class SeedRows {
     for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
         statements.add(
-            "INSERT INTO %s_H SELECT e.*, '2001-01-01 00:00:00', CAST(NULL AS TIMESTAMP) FROM %<s e"
-                .formatted(type.name()));
+            "INSERT INTO %s_H SELECT e.*, '2001-01-01 00:00:00', %s FROM %1$s e"
+                .formatted(
+                    type.name(), Engine.is(Engine.MARIADB) ? "NULL" : "CAST(NULL AS TIMESTAMP)"));
       }
     }
     statements.remove("");
