@@ -1,0 +1,24 @@
+package org.testgraph.internal.model;
+
+/**
+ * A foreign key constraint of the database, with its names as the database stores them.
+ *
+ * @param referenced for each of its columns, the one that it repeats
+ * @param deferred whether it is checked only at the commit
+ */
+public record Constraint(
+    String name, Key columns, Key referenced, OnDelete onDelete, boolean deferred) {
+
+  /** What the database does with a referrer when the row that it names is deleted. */
+  public enum OnDelete {
+    /** It refuses the delete. */
+    RESTRICT,
+    CASCADE,
+    SET_NULL,
+    SET_DEFAULT
+  }
+
+  public Table table() {
+    return columns.table();
+  }
+}

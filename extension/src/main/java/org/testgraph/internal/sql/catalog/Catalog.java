@@ -1,0 +1,266 @@
+package org.testgraph.internal.sql.catalog;
+
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Constraint.OnDelete;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Table;
+
+/**
+ * The database's tables, by the names that a mapping has for them. Each fact is read when it is
+ * first asked for. One that cannot be read is missing, as all are if the unit turns reading off.
+ */
+public final class Catalog {
+  private static final Fact<String, Optional<Naming>> NAMING = new Fact<>();
+  private static final Fact<String, List<String>> SCHEMAS = new Fact<>();
+  private static final Fact<String, Map<String, Boolean>> TABLES = new Fact<>();
+  private static final Fact<String, Map<Table, Table>> PARTITIONS = new Fact<>();
+  private static final Fact<Table, Optional<Table>> TABLE = new Fact<>();
+  private static final Fact<Column, Optional<StoredColumn>> COLUMN = new Fact<>();
+  private static final Fact<Table, Map<String, StoredColumn>> COLUMNS = new Fact<>();
+  private static final Fact<Table, List<UniqueIndex>> UNIQUE = new Fact<>();
+  private static final Fact<Table, Optional<List<Constraint>>> KEYS_FROM = new Fact<>();
+  private static final Fact<Table, Optional<List<Constraint>>> KEYS_TO = new Fact<>();
+  private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
+  private static final Fact<Table, Boolean> READABLE = new Fact<>();
+
+  private final SchemaCache cache;
+  private final Map<Fact<?, ?>, Map<Object, Object>> facts;
+  private final @Nullable Connections connections;
+
+  Catalog(
+      SchemaCache cache,
+      Map<Fact<?, ?>, Map<Object, Object>> facts,
+      @Nullable Connections connections) {
+    this.cache = cache;
+    this.facts = facts;
+    this.connections = connections;
+  }
+
+  /** Works a fact out once. No lock is held meanwhile, so two threads may; both get one answer. */
+  @SuppressWarnings("unchecked") // only this method puts values in
+  public <K, V> V remember(Fact<K, V> fact, K subject, Supplier<V> source) {
+    Map<Object, Object> known = facts.computeIfAbsent(fact, kind -> new ConcurrentHashMap<>());
+    Object value = known.get(subject);
+    if (value == null) {
+      V found = source.get();
+      if (connections == null) {
+        return found;
+      }
+      value = Objects.requireNonNullElse(known.putIfAbsent(subject, found), found);
+    }
+    return (V) value;
+  }
+
+  /** The table under its stored name. */
+  public Optional<Table> table(Table mapped) {
+    return remember(TABLE, mapped, () -> naming().flatMap(naming -> find(naming, mapped)));
+  }
+
+  private Optional<Table> find(Naming naming, Table mapped) {
+    String given = mapped.schema().replaceAll(".*\\.|[\"`]", "");
+    Optional<String> schema =
+        given.isEmpty()
+            ? Optional.of("")
+            : naming.find(
+                given,
+                mapped.quoted(),
+                remember(SCHEMAS, "", () -> read(Metadata::schemas).orElse(List.of())));
+    Optional<Table> found =
+        schema
+            .map(in -> naming.table(in, "").schema())
+            .flatMap(
+                in ->
+                    naming
+                        .find(mapped.name(), mapped.quoted(), tablesIn(in).keySet())
+                        .map(name -> naming.table(in, name)));
+    if (found.isEmpty() && connections != null) {
+      cache.warnOnce(
+          mapped.sql(),
+          "the database's metadata has no table %s, so TestGraph goes by its mapping alone."
+              .formatted(mapped.sql()));
+    }
+    return found;
+  }
+
+  private Map<String, Boolean> tablesIn(String schema) {
+    return remember(
+        TABLES, schema, () -> read(metadata -> metadata.tables(schema)).orElse(Map.of()));
+  }
+
+  public boolean isView(Table table) {
+    return table(table).map(stored -> tablesIn(stored.schema()).get(stored.name())).orElse(false);
+  }
+
+  public Optional<StoredColumn> column(Column mapped) {
+    return remember(
+        COLUMN,
+        mapped,
+        () -> {
+          Map<String, StoredColumn> all =
+              ofTable(COLUMNS, mapped.table(), Metadata::columns, Map.of());
+          boolean quoted = !mapped.name().equals(mapped.sql());
+          return naming()
+              .flatMap(naming -> naming.find(mapped.name(), quoted, all.keySet()))
+              .map(all::get);
+        });
+  }
+
+  /** The columns under their stored names; one that the database does not have stays as it is. */
+  public List<Column> stored(Key key) {
+    return key.columns().stream()
+        .map(each -> column(each).map(StoredColumn::column).orElse(each))
+        .toList();
+  }
+
+  public List<UniqueIndex> uniqueIndexes(Table table) {
+    return ofTable(UNIQUE, table, Metadata::uniqueIndexes, List.of());
+  }
+
+  /** The text of each of the table's CHECK constraints, by its name. */
+  public Map<String, String> checks(Table table) {
+    return ofTable(CHECKS, table, Metadata::checks, Map.of());
+  }
+
+  /** Whether the connection's user may select from a table. */
+  public boolean canSelect(Table table) {
+    return ofTable(READABLE, table, Metadata::trySelect, false);
+  }
+
+  /** The table's own foreign keys. */
+  public List<Constraint> keysFrom(Table table) {
+    return keys(KEYS_FROM, table, Metadata::keysFrom).orElse(List.of());
+  }
+
+  /** The foreign keys, of any table, that refer to this one. */
+  public List<Constraint> keysTo(Table table) {
+    return keys(KEYS_TO, table, Metadata::keysTo).orElse(List.of());
+  }
+
+  /** Whether the database may delete the table's rows by itself, for all that is known. */
+  public boolean mayCascadeInto(Table table) {
+    return keys(KEYS_FROM, table, Metadata::keysFrom)
+        .map(keys -> keys.stream().anyMatch(key -> key.onDelete() == OnDelete.CASCADE))
+        .orElse(true);
+  }
+
+  private Optional<List<Constraint>> keys(
+      Fact<Table, Optional<List<Constraint>>> fact,
+      Table table,
+      Question<List<Constraint>> question) {
+    return table(table)
+        .flatMap(
+            stored ->
+                remember(
+                    fact,
+                    stored,
+                    () -> read(metadata -> question.ask(metadata, stored)).map(this::oneOfEach)));
+  }
+
+  /**
+   * Each partition repeats its table's keys, and a migration may repeat one. The strictest counts.
+   */
+  private List<Constraint> oneOfEach(List<Constraint> keys) {
+    Map<List<Key>, Constraint> byColumns = new LinkedHashMap<>();
+    for (Constraint key : keys) {
+      Key columns = inWholeTable(key.columns());
+      Key referenced = inWholeTable(key.referenced());
+      // These are stored names, so their schemas need not be listed to find them.
+      Stream.of(columns.table(), referenced.table())
+          .forEach(table -> remember(TABLE, table, () -> Optional.of(table)));
+      byColumns.merge(
+          List.of(columns, referenced),
+          new Constraint(key.name(), columns, referenced, key.onDelete(), key.deferred()),
+          (first, second) ->
+              second.onDelete() == OnDelete.RESTRICT && first.onDelete() != OnDelete.RESTRICT
+                  ? second
+                  : first);
+    }
+    return List.copyOf(byColumns.values());
+  }
+
+  private Key inWholeTable(Key key) {
+    Table whole =
+        remember(PARTITIONS, "", () -> read(Metadata::partitions).orElse(Map.of()))
+            .get(key.table());
+    return whole == null
+        ? key
+        : inWholeTable(
+            new Key(
+                whole,
+                key.columns().stream()
+                    .map(each -> new Column(whole, each.name(), each.sql()))
+                    .toList()));
+  }
+
+  /** What is asked about one table. */
+  private interface Question<T> {
+    T ask(Metadata metadata, Table stored) throws SQLException;
+  }
+
+  /** What is asked about the database. */
+  private interface Read<T> {
+    T from(Metadata metadata) throws SQLException;
+  }
+
+  private <T> T ofTable(Fact<Table, T> fact, Table table, Question<T> question, T unknown) {
+    return table(table)
+        .map(
+            stored ->
+                remember(
+                    fact,
+                    stored,
+                    () -> read(metadata -> question.ask(metadata, stored)).orElse(unknown)))
+        .orElse(unknown);
+  }
+
+  private Optional<Naming> naming() {
+    return remember(NAMING, "", () -> cache.isEnabled() ? attempt(Naming::of) : Optional.empty());
+  }
+
+  private <T> Optional<T> read(Read<T> read) {
+    return naming()
+        .flatMap(naming -> attempt(connection -> read.from(new Metadata(connection, naming))));
+  }
+
+  private <T> Optional<T> attempt(Connections.Work<T> work) {
+    if (connections == null) {
+      return Optional.empty();
+    }
+    try {
+      return connections.withConnection(
+          connection -> {
+            try {
+              return Optional.of(Savepoints.around(connection, work));
+            } catch (SQLException | RuntimeException failure) {
+              if (failure instanceof SQLException error && Savepoints.isFatal(error)) {
+                throw error;
+              }
+              cache.warnOnce(
+                  "",
+                  "part of the schema cannot be read, so there TestGraph goes by the mapping alone:"
+                      + " "
+                      + failure);
+              return Optional.empty();
+            }
+          });
+    } catch (SQLException fatal) {
+      throw new PersistenceException(
+          "The database failed while TestGraph read its schema. Roll back, and make the call again."
+              + " It says: "
+              + fatal.getMessage(),
+          fatal);
+    }
+  }
+}
