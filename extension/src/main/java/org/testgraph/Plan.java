@@ -29,10 +29,16 @@ public interface Plan extends Serializable {
 
   /** A group of rows that a plan names. */
   interface Rows extends Serializable {
-    /** Returns the concrete entity class of the rows. */
+    /**
+     * Returns the concrete entity class of the rows; {@code Object} for blockers in a table that no
+     * association maps.
+     */
     Class<?> entityType();
 
-    /** Returns the association that led to them, as {@code Entity.attribute}; empty for a root. */
+    /**
+     * Returns the association that led to them, as {@code Entity.attribute}, or else the foreign
+     * key, as {@code table.constraint}; empty for a root.
+     */
     String via();
 
     /** Returns how many rows there are. */

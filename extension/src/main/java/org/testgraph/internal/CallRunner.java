@@ -60,7 +60,7 @@ public final class CallRunner {
   }
 
   /** Runs a call that only reads, in the caller's transaction if there is one. */
-  static <T> T read(EntityManagerSource source, Function<Store, T> work) {
+  static <T> T read(String call, EntityManagerSource source, Function<Store, T> work) {
     Provider provider = provider(source.get());
     Object manager = source.readsInTransaction() ? provider.transactionManager() : null;
     Supplier<T> read = () -> work.apply(provider(source.get()).open(new Journal(), () -> {}));
@@ -69,11 +69,11 @@ public final class CallRunner {
           ? ShortTransaction.ifScopeNeedsOne(read)
           : ShortTransaction.around(manager, read);
     } catch (RuntimeException failure) {
-      throw provider.translate(failure);
+      throw provider.translate(call, failure);
     }
   }
 
-  static <T> T write(EntityManagerSource source, Function<Store, T> work) {
+  static <T> T write(String call, EntityManagerSource source, Function<Store, T> work) {
     Provider provider = provider(source.get());
     Object manager = provider.transactionManager();
     Transaction transaction =
@@ -86,7 +86,7 @@ public final class CallRunner {
       transaction.succeed();
       return result;
     } catch (RuntimeException failure) {
-      RuntimeException reported = provider.translate(failure);
+      RuntimeException reported = provider.translate(call, failure);
       boolean refusal =
           failure instanceof GraphException || failure instanceof IllegalArgumentException;
       recover(journal, transaction, refusal, reported);

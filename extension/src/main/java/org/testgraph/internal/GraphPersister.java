@@ -24,6 +24,7 @@ import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
 
 /** The persister: it checks arguments, and hands each operation to its planner. */
@@ -59,13 +60,14 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public void persistAll(Collection<?> roots) {
     List<Object> all = Arguments.allPresent(roots, "roots");
-    CallRunner.write(source, store -> save("persist", store, all));
+    CallRunner.write("persist", source, store -> save("persist", store, all, List.of()));
   }
 
   @Override
   public <T> T merge(T root) {
     Arguments.present(root, "root");
-    return CallRunner.write(source, store -> Arguments.sameTypeAs(root, merge(store, root)));
+    return CallRunner.write(
+        "merge", source, store -> Arguments.sameTypeAs(root, merge(store, root)));
   }
 
   private Object merge(Store store, Object root) {
@@ -92,14 +94,20 @@ public class GraphPersister implements EntityPersister, Serializable {
     Arguments.present(values, "values");
     List<Object> roots =
         CallRunner.write(
-            source, store -> save("create", store, CreatePlanner.make(store, type, values)));
+            "create",
+            source,
+            store -> {
+              CreatePlanner.Made made = CreatePlanner.make(store, type, values);
+              return save("create", store, made.roots(), made.plainKeys());
+            });
     return type.cast(roots.get(0));
   }
 
   @Override
   public <T> T reload(T entity) {
     Arguments.present(entity, "entity");
-    return CallRunner.read(source, store -> Arguments.sameTypeAs(entity, reload(store, entity)));
+    return CallRunner.read(
+        "reload", source, store -> Arguments.sameTypeAs(entity, reload(store, entity)));
   }
 
   private static Object reload(Store store, Object entity) {
@@ -157,13 +165,15 @@ public class GraphPersister implements EntityPersister, Serializable {
   final Rules rulesWith(Class<?> referrer, String attribute, RemoveAction action) {
     return rules.with(
         CallRunner.provider(source.get()).model(),
+        type -> CallRunner.read("onRemove", source, store -> store.schema().plainKeys(type)),
         Arguments.present(referrer, "referrer"),
         Arguments.present(attribute, "attribute"),
         Arguments.present(action, "action"));
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {
-    Plan plan = CallRunner.write(source, store -> remove(store, () -> request.apply(store)));
+    Plan plan =
+        CallRunner.write(operation, source, store -> remove(store, () -> request.apply(store)));
     PlanLog.log(operation, () -> plan);
     return plan;
   }
@@ -176,8 +186,9 @@ public class GraphPersister implements EntityPersister, Serializable {
     return PlanBuilder.summary(store, changes);
   }
 
-  private List<Object> save(String operation, Store store, List<Object> roots) {
-    Save save = new Save(store, roots, List.of(), Set.of());
+  private List<Object> save(
+      String operation, Store store, List<Object> roots, List<Reference> made) {
+    Save save = new Save(store, roots, List.of(), Set.of(), made);
     Changes changes = save.changes();
     store.write(changes);
     finish(store, save);

@@ -40,7 +40,9 @@ record GraphPreview(EntityManagerSource source, Rules rules) implements Preview 
   }
 
   private Plan summary(String operation, Function<Store, Changes> planner) {
-    Plan plan = CallRunner.read(source, store -> PlanBuilder.summary(store, planner.apply(store)));
+    Plan plan =
+        CallRunner.read(
+            "preview", source, store -> PlanBuilder.summary(store, planner.apply(store)));
     PlanLog.log("preview of " + operation, () -> plan);
     return plan;
   }

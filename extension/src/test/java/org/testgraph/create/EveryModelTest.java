@@ -10,12 +10,16 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.testgraph.Fixture;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
 /** Creates each entity of the other tests' models, and has a fixture clean up after it. */
 class EveryModelTest {
-  /** These cannot be made at all: a cycle of required links, or a mapping that is refused. */
-  private static final Set<String> IMPOSSIBLE = Set.of("Hen", "Egg", "Client", "Currency");
+  /** These have a mapping that is refused, or require themselves where such a row could not go. */
+  private static final Set<String> IMPOSSIBLE =
+      Engine.is(Engine.MARIADB)
+          ? Set.of("Client", "Currency", "Boss")
+          : Set.of("Client", "Currency");
 
   static Stream<Named<Class<?>>> models() {
     return Stream.of(

@@ -1,6 +1,7 @@
 package org.testgraph.persist;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.testgraph.Plan.Action.DELETE;
 
 import jakarta.persistence.Entity;
@@ -19,10 +20,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
 class CyclesTest {
-  @RegisterExtension static final Unit unit = new Unit(CyclesTest.class);
+  @RegisterExtension
+  static final Unit unit =
+      new Unit(CyclesTest.class)
+          .then(
+              Engine.current().setNullable("Hen", "egg_id", "BIGINT", false),
+              Engine.current().setNullable("Egg", "hen_id", "BIGINT", false));
 
   static final List<String> updates = new ArrayList<>();
 
@@ -104,6 +111,9 @@ class CyclesTest {
     unit.persister().persistAll(List.of(report, boss));
     assertThat(unit.rows("SELECT id FROM Report WHERE sequel_id = id")).hasSize(1);
     assertThat(unit.rows("SELECT id FROM Boss WHERE boss_id = id")).hasSize(1);
+    assumeFalse(
+        Engine.is(Engine.MARIADB),
+        "InnoDB deletes no row that requires itself; see SelfReferencesTest");
     assertThat(unit.persister().removeAll(List.of(report, boss)).count(DELETE, Object.class))
         .isEqualTo(2);
   }

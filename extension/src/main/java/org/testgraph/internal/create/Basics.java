@@ -12,6 +12,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.store.Store;
 
 /** Fills the ids, basics, embeddables and element collections that are required and still unset. */
@@ -47,7 +48,7 @@ final class Basics {
 
   private void claimValues(Object entity) {
     EntityType type = store.model().typeOf(entity);
-    for (Attribute attribute : type.attributes()) {
+    for (Attribute attribute : store.schema().attributes(type)) {
       Object value =
           attribute.limits().unique() == Uniqueness.NONE ? null : attribute.accessor().get(entity);
       if (value != null) {
@@ -56,8 +57,72 @@ final class Basics {
     }
   }
 
-  void fill(Object entity, EntityType type) {
-    fill(entity, type, type.attributes(), type.toString(), store.model().nextSerial(type) - 1);
+  /** Fills all but the attributes that are {@code reserved}, by name. */
+  void fill(Object entity, EntityType type, Set<String> reserved) {
+    List<Attribute> attributes =
+        store.schema().attributes(type).stream()
+            .filter(each -> !reserved.contains(each.name()))
+            .toList();
+    store.schema().lookups(type).forEach(lookup -> lookUp(entity, type, lookup));
+    fill(entity, type, attributes, type.toString(), store.model().nextSerial(type) - 1);
+  }
+
+  /** A key to rows that cannot be made names one that is there. */
+  private void lookUp(Object entity, EntityType type, Lookup lookup) {
+    List<Attribute> attributes = lookup.attributes();
+    Attribute unset =
+        attributes.stream()
+            .filter(
+                each ->
+                    each.valueIn(entity) == null
+                        && (each.limits().required()
+                            || each.isId()
+                            || each.accessor().isReachable(entity)))
+            .findFirst()
+            .orElse(null);
+    if (unset == null) {
+      return;
+    }
+    List<Object> values = store.reader().firstValues(lookup, entity);
+    if (values.isEmpty()) {
+      throw cannotFill(
+          type + "." + unset.name(),
+          "it refers to the table %s, which has no row for it, and no entity that could make one"
+              .formatted(lookup.constraint().referenced().table().label()));
+    }
+    for (int i = 0; i < values.size(); i++) {
+      attributes.get(i).accessor().set(entity, values.get(i), store.journal());
+    }
+  }
+
+  /** Fills an attribute that may be null, because a foreign key is to repeat it. */
+  void require(Object entity, EntityType type, Attribute attribute) {
+    if (isFilled(attribute) && attribute.accessor().get(entity) == null) {
+      attribute
+          .accessor()
+          .set(
+              entity,
+              value(
+                  type,
+                  attribute,
+                  type + "." + attribute.name(),
+                  store.model().nextSerial(type) - 1),
+              store.journal());
+    }
+  }
+
+  /**
+   * Gives a key a valid value until its target has an id, as Bean Validation looks before the
+   * insert. It is the last of the values, so that it names no row.
+   */
+  void standIn(Object entity, Attribute attribute) {
+    if (attribute.role() == Role.BASIC
+        && Number.class.isAssignableFrom(attribute.boxedType())
+        && attribute.valueIn(entity) == null
+        && Domain.obstacle(attribute).isEmpty()) {
+      Domain domain = Domain.of(attribute, attribute.name());
+      attribute.accessor().set(entity, domain.at(domain.size() - 1), store.journal());
+    }
   }
 
   private void fill(

@@ -21,6 +21,8 @@ import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.persist.RowLookup;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
 /** Completes a graph of new objects with the entities that they require. */
@@ -31,6 +33,7 @@ public final class CreatePlanner {
 
   private final Store store;
   private final Model model;
+  private final Schema schema;
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Object> roots = new ArrayList<>();
 
@@ -40,21 +43,25 @@ public final class CreatePlanner {
   private CreatePlanner(Store store) {
     this.store = store;
     this.model = store.model();
+    this.schema = store.schema();
   }
 
   /**
-   * Makes an instance, lets {@code values} set it up, and completes it.
+   * What is to be saved.
    *
-   * @return the roots to persist, that instance first
+   * @param roots the instance that was asked for, and then those that it does not lead to
+   * @param plainKeys the links whose keys are to be copied into basic attributes
    */
-  public static <T> List<Object> make(Store store, Class<T> javaType, Consumer<? super T> values) {
+  public record Made(List<Object> roots, List<Reference> plainKeys) {}
+
+  /** Makes an instance, lets {@code values} set it up, and completes it. */
+  public static <T> Made make(Store store, Class<T> javaType, Consumer<? super T> values) {
     CreatePlanner planner = new CreatePlanner(store);
     T root = javaType.cast(store.instantiate(planner.concreteType(javaType, null)));
     values.accept(root);
     planner.roots.add(root);
     planner.findNewObjects(root);
-    planner.complete();
-    return planner.roots;
+    return planner.complete();
   }
 
   private void findNewObjects(Object root) {
@@ -111,18 +118,27 @@ public final class CreatePlanner {
     return draft;
   }
 
-  private void complete() {
+  private Made complete() {
     Basics basics = new Basics(store, drafts.stream().map(Draft::entity).toList());
+    PlainKeyTargets plainKeys = new PlainKeyTargets(store, basics);
     for (int next = 0; next < drafts.size(); next++) {
       Draft draft = drafts.get(next);
-      basics.fill(draft.entity, draft.type);
+      basics.fill(draft.entity, draft.type, plainKeys.reserved(draft.type));
       draft.type.associations().forEach(association -> complete(draft, association));
       for (Association referrer : draft.type.referrers()) {
-        if (referrer.storage() == Storage.TARGET_COLUMN && referrer.is(Flag.REQUIRED)) {
+        if (referrer.storage() == Storage.TARGET_COLUMN && schema.isNeededToInsert(referrer)) {
           makeHolder(draft, referrer);
         }
       }
+      for (Association key : schema.plainKeys(draft.type)) {
+        if (plainKeys.isMissing(draft.entity, key)) {
+          Object target = target(draft, key);
+          roots.add(target);
+          plainKeys.link(draft.entity, key, target);
+        }
+      }
     }
+    return new Made(roots, plainKeys.links());
   }
 
   private boolean isImplied(Draft draft, Association association) {
@@ -134,7 +150,9 @@ public final class CreatePlanner {
   /** Whether persist will set the link from the holder that the member is to have. */
   private boolean followsHolder(Draft member, Association own) {
     return member.type.referrers().stream()
-        .filter(holder -> holder.is(Flag.REQUIRED) && member.type.linksWithin(holder).contains(own))
+        .filter(
+            holder ->
+                member.type.linksWithin(holder).contains(own) && schema.isNeededToInsert(holder))
         .anyMatch(holder -> holdersLink(holder, own) != null);
   }
 
@@ -151,18 +169,18 @@ public final class CreatePlanner {
     Slot slot = association.slot();
     Object entity = draft.entity;
     if (association.storage() == Storage.ENTRY) {
-      if (association.is(Flag.REQUIRED) && slot.isNull(entity)) {
+      if (slot.isNull(entity) && schema.isNeededToInsert(association)) {
         slot.set(entity, target(draft, association), store.journal());
       }
     } else if (association.is(Flag.MANY)) {
       completeMembers(draft, association);
-    } else if (association.is(Flag.REQUIRED)
+    } else if (schema.isNeededToInsert(association)
         && association.sameAs() == null
         && slot.target(entity) == null
         && !isImplied(draft, association)
         && !followsHolder(draft, association)) {
       if (slot.isNull(entity)
-          || association.is(Flag.NOT_NULL_COLUMN)
+          || schema.refusesNull(association)
           || association.is(Flag.PART_OF_ID)) {
         slot.set(entity, target(draft, association), store.journal());
       }
@@ -198,6 +216,14 @@ public final class CreatePlanner {
   private Object target(Draft draft, Association association) {
     EntityType type = concreteType(association.target(), draft);
     Draft ancestor = ancestor(draft, type.javaType());
+    if (ancestor == draft
+        && draft.type == type
+        && association.isForeignKey()
+        && schema.isStuckOnItself(association)) {
+      throw Basics.cannotFill(
+          association.toString(),
+          "it could only name the row itself, and this database would never delete that row");
+    }
     return ancestor != null && ancestor.type == type
         ? ancestor.entity
         : make(draft, association).entity;

@@ -55,8 +55,7 @@ record Domain(long size, LongFunction<Object> values, boolean isChoice) {
   }
 
   private static @Nullable Domain find(Attribute attribute) {
-    Class<?> type =
-        java.lang.invoke.MethodType.methodType(attribute.javaType()).wrap().returnType();
+    Class<?> type = attribute.boxedType();
     if (type.isEnum()) {
       return choice(List.of(type.getEnumConstants()));
     }

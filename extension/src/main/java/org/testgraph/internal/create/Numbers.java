@@ -42,6 +42,10 @@ final class Numbers {
     if (attribute.limits().precision() > 0) {
       limitDigits(attribute.limits().precision() - attribute.limits().scale());
     }
+    if (attribute.limits().most() > 0) {
+      atMost(BigDecimal.valueOf(attribute.limits().most()), true);
+      atLeast(BigDecimal.valueOf(-attribute.limits().most()), true);
+    }
     constraints
         .values("Digits", "integer")
         .forEach(digits -> limitDigits(Integer.parseInt(digits)));

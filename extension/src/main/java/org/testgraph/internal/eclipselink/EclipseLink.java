@@ -2,12 +2,10 @@ package org.testgraph.internal.eclipselink;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.PersistenceException;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.eclipse.persistence.exceptions.EclipseLinkException;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryDelegate;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
 import org.eclipse.persistence.internal.jpa.EntityManagerSetupImpl;
@@ -16,6 +14,7 @@ import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.transaction.JTATransactionController;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.eclipselink.write.Failures;
 import org.testgraph.internal.eclipselink.write.UnitOfWorkStore;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
@@ -74,12 +73,7 @@ public final class EclipseLink implements Provider {
   }
 
   @Override
-  public RuntimeException translate(RuntimeException exception) {
-    if (exception instanceof org.eclipse.persistence.exceptions.OptimisticLockException) {
-      return new jakarta.persistence.OptimisticLockException(exception);
-    }
-    return exception instanceof EclipseLinkException
-        ? new PersistenceException(exception)
-        : exception;
+  public RuntimeException translate(String call, RuntimeException exception) {
+    return Failures.translate(mapping, call, exception);
   }
 }

@@ -15,7 +15,6 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -196,24 +195,20 @@ final class DroppedMembers {
     }
     kept.add(member);
     if (owning != null && stillLinked) {
-      if (owning.canLoseTarget()) {
+      if (store.schema().canLoseTarget(owning)) {
         if (stored != null && owning.isForeignKey()) {
           steps.add(new Step.CheckLink(stored, true));
         }
         owning.slot().remove(member, holder, store.journal());
-        KeyAttributes basics = owning.keyAttributes();
-        if (basics != null) {
-          basics.clear(member, store.journal());
-        }
+        store.clearKey(member, owning, store.journal());
       } else {
         block(member, owning, association);
       }
     } else if (association.storage() == Storage.TARGET_COLUMN && !isListed(member, association)) {
-      KeyAttributes basics = association.keyAttributes();
-      if (!association.canBeUnlinked()) {
+      if (store.schema().canBeUnlinked(association)) {
+        store.clearKey(member, association, store.journal());
+      } else {
         block(member, association, association);
-      } else if (basics != null) {
-        basics.clear(member, store.journal());
       }
     }
   }
@@ -229,6 +224,6 @@ final class DroppedMembers {
     String reason =
         "%s is required, and they were dropped from %s, which does not own them. Keep them, or remove them first."
             .formatted(required, droppedFrom);
-    blockers.add(new Changes.Blocker(store.rowOf(member), required, reason, false));
+    blockers.add(new Changes.BlockingRow(store.rowOf(member), required, reason, false));
   }
 }

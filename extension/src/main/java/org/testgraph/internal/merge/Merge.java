@@ -44,7 +44,7 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
     Set<Object> removed = Identity.setOf(removal == null ? List.of() : removal.objects());
     List<Object> objects = new ArrayList<>(aggregate.parts().stream().map(Part::managed).toList());
     objects.removeIf(o -> o != managed && (removed.contains(o) || store.context().isRemoved(o)));
-    Save save = new Save(store, List.of(managed), objects, removed);
+    Save save = new Save(store, List.of(managed), objects, removed, List.of());
 
     steps.addAll(save.preparations());
     if (!aggregate.root().isNew()) {

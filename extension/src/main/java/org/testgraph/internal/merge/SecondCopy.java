@@ -10,6 +10,7 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.store.Store;
 
@@ -59,7 +60,9 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
             () -> attribute.accessor().get(store.instantiate(second.type()));
         return value == null
             || Objects.deepEquals(value, initial.get())
-            || (attribute.column() != null && !Objects.deepEquals(initial.get(), initial.get()));
+            || (attribute.role() != Role.ELEMENTS
+                && attribute.column() != null
+                && !Objects.deepEquals(initial.get(), initial.get()));
       }
     }
     return false;

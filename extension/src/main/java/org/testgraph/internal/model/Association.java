@@ -17,6 +17,7 @@ import org.testgraph.RemoveAction;
  * @param mappedBy for an inverse side, the target's association that owns the link
  * @param sameAs for a read-only copy, the owner's association that writes the link
  * @param table where its links are stored; null if only a query of the application's can tell them
+ * @param plainKey the foreign key behind it, if it comes from the schema and not from the mapping
  */
 public record Association(
     Declaration declaration,
@@ -26,7 +27,8 @@ public record Association(
     @Nullable String sameAs,
     Slot slot,
     @Nullable KeyAttributes keyAttributes,
-    @Nullable LinkTable table) {
+    @Nullable LinkTable table,
+    @Nullable PlainKey plainKey) {
 
   /** Where the database keeps the link. */
   public enum Storage {
@@ -41,7 +43,7 @@ public record Association(
     INVERSE
   }
 
-  /** A yes-or-no fact of the mapping. */
+  /** A yes-or-no fact of the mapping. The schema may know more of null than these do. */
   public enum Flag {
     MANY,
     /** Many owners can share a target: it is a many-to-one or a many-to-many. */
@@ -55,6 +57,8 @@ public record Association(
     NOT_UPDATABLE,
     /** The provider cannot be relied on to write the foreign key, so it is written apart. */
     LEFT_OUT_OF_INSERT,
+    /** It does not write its columns itself; basic attributes may. */
+    READ_ONLY,
     PART_OF_ID,
     /** The join column is the owner's own id, which is set whether or not there is a target. */
     SHARES_ID,
@@ -111,14 +115,9 @@ public record Association(
     return constraints().onRemove();
   }
 
-  /** Whether the row that holds the link can stay when the link goes. */
-  public boolean canBeUnlinked() {
-    return !is(Flag.REQUIRED) && !is(Flag.NOT_UPDATABLE);
-  }
-
-  /** Whether the owner can lose a target. In a target's column, the link goes with that target. */
-  public boolean canLoseTarget() {
-    return is(Flag.MANY) || canBeUnlinked();
+  /** Whether it is a foreign key in columns that no attribute holds. */
+  public boolean isUnknownToObjects() {
+    return plainKey != null && keyAttributes == null;
   }
 
   /** Whether the link is a foreign key in an entity's own row. */

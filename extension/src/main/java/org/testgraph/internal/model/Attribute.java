@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * attribute that embeds it.
  *
  * @param javaType its type; for an element collection, the type of an element
- * @param column that of a basic attribute
+ * @param column that of a basic attribute or element
+ * @param updatable whether the provider writes that column again when the attribute changes
  * @param parts the attributes of an element, if it is an embeddable
  */
 public record Attribute(
@@ -17,6 +18,7 @@ public record Attribute(
     Class<?> javaType,
     Limits limits,
     @Nullable Column column,
+    boolean updatable,
     Constraints constraints,
     Accessor accessor,
     List<Attribute> parts) {
@@ -42,10 +44,15 @@ public record Attribute(
   }
 
   /**
-   * The limits of the column. A length or precision of 0 is unknown. An embeddable is required if
-   * one of its columns is NOT NULL.
+   * The limits of the column. A length, precision or greatest value of 0 is unknown. An embeddable
+   * is required if one of its columns is NOT NULL.
    */
-  public record Limits(boolean required, int length, int precision, int scale, Uniqueness unique) {}
+  public record Limits(
+      boolean required, int length, int precision, int scale, long most, Uniqueness unique) {
+    public static Limits none(boolean required) {
+      return new Limits(required, 0, 0, 0, 0, Uniqueness.NONE);
+    }
+  }
 
   /** Reads and writes the attribute as the provider would. */
   public interface Accessor {
@@ -68,9 +75,34 @@ public record Attribute(
     return role == Role.ASSIGNED_ID || role == Role.PROVIDED_ID;
   }
 
+  /** What an object has in it; null if that is unset, as a primitive's 0 is. */
+  public @Nullable Object valueIn(Object entity) {
+    Object value = accessor.get(entity);
+    return javaType.isPrimitive() && value instanceof Number number && number.longValue() == 0
+        ? null
+        : value;
+  }
+
+  public Class<?> boxedType() {
+    return java.lang.invoke.MethodType.methodType(javaType).wrap().returnType();
+  }
+
   /** One basic element of an element collection, as an attribute with no constraints. */
   public Attribute element() {
     return new Attribute(
-        name, Role.BASIC, javaType, limits, null, Constraints.none(), accessor, List.of());
+        name,
+        Role.BASIC,
+        javaType,
+        limits,
+        column,
+        updatable,
+        Constraints.none(),
+        accessor,
+        List.of());
+  }
+
+  public Attribute with(Limits narrower, List<Attribute> narrowerParts) {
+    return new Attribute(
+        name, role, javaType, narrower, column, updatable, constraints, accessor, narrowerParts);
   }
 }

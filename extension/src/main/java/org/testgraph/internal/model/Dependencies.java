@@ -19,7 +19,14 @@ public final class Dependencies<T> {
   private static final int UNSEEN = -1;
   private static final int ON_PATH = -2;
 
-  private record Edge<T>(int to, T label, boolean cuttable, @Nullable Edge<T> next) {}
+  /** Whether a cycle may be cut at a dependency. */
+  public enum Cut {
+    FREELY,
+    IF_NO_OTHER,
+    NEVER
+  }
+
+  private record Edge<T>(int to, T label, Cut cut, @Nullable Edge<T> next) {}
 
   /** For each item, the dependencies that are neither met nor cut yet. */
   private final List<@Nullable Edge<T>> pending;
@@ -38,8 +45,8 @@ public final class Dependencies<T> {
     Arrays.fill(levels, UNSEEN);
   }
 
-  public void add(int item, int dependsOn, T label, boolean cuttable) {
-    pending.set(item, new Edge<>(dependsOn, label, cuttable, pending.get(item)));
+  public void add(int item, int dependsOn, T label, Cut cut) {
+    pending.set(item, new Edge<>(dependsOn, label, cut, pending.get(item)));
   }
 
   /**
@@ -87,24 +94,32 @@ public final class Dependencies<T> {
 
   private void cutCycle(Edge<T> closing, Consumer<List<T>> onRigidCycle) {
     List<T> cycle = new ArrayList<>();
-    for (int position = depth - 1; ; position--) {
-      int item = path[position];
-      Edge<T> edge = requireNonNull(pending.get(item));
-      if (edge.cuttable) {
-        cuts.add(edge.label);
-        pending.set(item, edge.next);
-        while (depth > position + 1) {
-          levels[path[--depth]] = UNSEEN;
-        }
+    int lastResort = -1;
+    int position = depth;
+    do {
+      Edge<T> edge = requireNonNull(pending.get(path[--position]));
+      if (edge.cut == Cut.FREELY) {
+        cutAt(position);
         return;
       }
+      lastResort = lastResort < 0 && edge.cut == Cut.IF_NO_OTHER ? position : lastResort;
       cycle.add(edge.label);
-      if (item == closing.to) {
-        Collections.reverse(cycle);
-        onRigidCycle.accept(cycle);
-        pending.set(path[depth - 1], closing.next);
-        return;
-      }
+    } while (path[position] != closing.to);
+    if (lastResort >= 0) {
+      cutAt(lastResort);
+      return;
+    }
+    Collections.reverse(cycle);
+    onRigidCycle.accept(cycle);
+    pending.set(path[depth - 1], closing.next);
+  }
+
+  private void cutAt(int position) {
+    Edge<T> edge = requireNonNull(pending.get(path[position]));
+    cuts.add(edge.label);
+    pending.set(path[position], edge.next);
+    while (depth > position + 1) {
+      levels[path[--depth]] = UNSEEN;
     }
   }
 }

@@ -145,10 +145,13 @@ public final class EntityType {
   }
 
   public boolean declaresOrInherits(Association association) {
-    return association.equals(byName.get(association.name()));
+    PlainKey key = association.plainKey();
+    return key != null
+        ? key.owners().contains(javaType)
+        : association.equals(byName.get(association.name()));
   }
 
-  /** The associations, of any entity, that can refer to a row of this type. */
+  /** The mapped associations, of any entity, that can refer to a row of this type. */
   public List<Association> referrers() {
     return referrers;
   }
@@ -184,6 +187,11 @@ public final class EntityType {
     if (has(Trait.READ_ONLY)) {
       throw readOnlyRefusal();
     }
+  }
+
+  /** Whether {@link #checkRemovable} passes. */
+  public boolean isRemovable() {
+    return unknownMappings.isEmpty() && unknownReferrers.isEmpty() && !has(Trait.READ_ONLY);
   }
 
   public GraphException readOnlyRefusal() {

@@ -1,5 +1,6 @@
 package org.testgraph.internal.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,6 @@ public interface KeyAttributes {
   /** Copies what is known of the key of {@code referenced}, and tells whether that changed them. */
   boolean fill(Object holder, Object referenced, Journal journal);
 
-  /** Nulls those that can be null. */
-  void clear(Object holder, Journal journal);
+  /** Nulls those that hold the given columns. */
+  void clear(Object holder, List<Column> columns, Journal journal);
 }

@@ -101,4 +101,9 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
         ? Arrays.toString(bytes)
         : String.valueOf(value).strip().toLowerCase(Locale.ROOT);
   }
+
+  /** The same, but text stays as it is, so two are equal only where any database matches them. */
+  public static String exactText(@Nullable Object value) {
+    return value instanceof String text ? text : looseText(value);
+  }
 }

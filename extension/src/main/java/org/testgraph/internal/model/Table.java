@@ -12,4 +12,9 @@ public record Table(String schema, String name, boolean quoted, String sql) {
   public boolean is(Table other) {
     return name.equalsIgnoreCase(other.name) && schema.equalsIgnoreCase(other.schema);
   }
+
+  /** The name for a message. */
+  public String label() {
+    return schema.isEmpty() ? name : schema + "." + name;
+  }
 }

@@ -60,14 +60,10 @@ final class GraphChecks {
     }
   }
 
-  private static boolean awaitsCallbacks(Node node) {
-    return node.state == Node.State.NEW && node.type.has(EntityType.Trait.PERSIST_CALLBACKS);
-  }
-
   private void checkRequired(Node node) {
     for (Association association : node.type.associations()) {
-      if (association.is(Flag.REQUIRED) && isMissing(node, association)) {
-        if (!awaitsCallbacks(node)) {
+      if (isMissing(node, association)) {
+        if (!node.awaitsCallbacks()) {
           throw Refusals.requiredIsNull(node, association);
         }
         Groups.add(postponed, node, association);
@@ -78,11 +74,12 @@ final class GraphChecks {
   private boolean isMissing(Node node, Association association) {
     Slot slot = association.slot();
     if (association.storage() == Storage.ENTRY) {
-      return slot.isLoaded(node.entity) && slot.isNull(node.entity);
+      return slot.isLoaded(node.entity) && slot.isNull(node.entity) && isNeeded(node, association);
     }
     if (association.is(Flag.MANY)
         || !slot.isLoaded(node.entity)
-        || graph.target(node, association) != null) {
+        || graph.target(node, association) != null
+        || !isNeeded(node, association)) {
       return false;
     }
     KeyAttributes basics = association.keyAttributes();
@@ -102,9 +99,24 @@ final class GraphChecks {
     }
     boolean hasPlace =
         slot.isNull(node.entity)
-            || association.is(Flag.NOT_NULL_COLUMN)
+            || store.schema().refusesNull(association)
             || association.is(Flag.PART_OF_ID);
     return hasPlace && graph.isChanged(node, association);
+  }
+
+  private boolean isNeeded(Node node, Association association) {
+    return node.needsInsert() || association.is(Flag.READ_ONLY)
+        ? store.schema().isNeededToInsert(association)
+        : store.schema().isRequired(association);
+  }
+
+  /** Whether the attribute is unset, and is to get its value from the target of a plain key. */
+  private static boolean isCopied(Node node, Attribute attribute) {
+    return attribute.valueIn(node.entity) == null
+        && node.plainKeys.stream()
+            .anyMatch(
+                key ->
+                    requireNonNull(key.association().plainKey()).attributes().contains(attribute));
   }
 
   /** A member of a unidirectional one-to-many has room for one holder. */
@@ -120,7 +132,7 @@ final class GraphChecks {
         }
         member.listedBy = Stream.concat(member.listedBy.stream(), Stream.of(edge)).toList();
         if (!member.needsInsert()
-            && (edge.owner().needsInsert() || !edge.association().canBeUnlinked())) {
+            && (edge.owner().needsInsert() || !store.schema().canBeUnlinked(edge.association()))) {
           Groups.add(adopted, edge.association(), edge);
         }
       }
@@ -137,7 +149,7 @@ final class GraphChecks {
       if (holder == edge.owner().entity) {
         continue;
       }
-      if (!association.canBeUnlinked()) {
+      if (!store.schema().canBeUnlinked(association)) {
         throw Refusals.notUpdatable(edge.target(), association);
       }
       if (holder == null
@@ -147,11 +159,11 @@ final class GraphChecks {
     }
   }
 
-  private static void checkListed(Node node) {
+  private void checkListed(Node node) {
     for (Association referrer : node.type.referrers()) {
       if (referrer.storage() == Storage.TARGET_COLUMN
-          && referrer.is(Flag.REQUIRED)
-          && !awaitsCallbacks(node)
+          && store.schema().isNeededToInsert(referrer)
+          && !node.awaitsCallbacks()
           && !node.type.fillsColumnsOf(referrer)) {
         KeyAttributes basics = referrer.keyAttributes();
         boolean named = basics != null && basics.areWritten() && basics.areSet(node.entity);
@@ -170,10 +182,10 @@ final class GraphChecks {
         node.type.associations().stream()
             .anyMatch(a -> a.is(Flag.SHARES_ID) && graph.target(node, a) != null);
     for (Attribute attribute : node.type.attributes()) {
-      if (attribute.role() == Attribute.Role.ASSIGNED_ID && !shared) {
+      if (attribute.role() == Attribute.Role.ASSIGNED_ID && !shared && !isCopied(node, attribute)) {
         Object value = attribute.accessor().get(node.entity);
         if (value == null) {
-          if (awaitsCallbacks(node)) {
+          if (node.awaitsCallbacks()) {
             return;
           }
           throw Refusals.noId(node, attribute.name());
@@ -191,6 +203,13 @@ final class GraphChecks {
         }
       }
     }
+    for (Edge key : node.plainKeys) {
+      if (requireNonNull(key.association().plainKey()).attributes().stream()
+          .anyMatch(Attribute::isId)) {
+        derived = true;
+        parts.add(key.target());
+      }
+    }
     for (Edge listing : node.listedBy) {
       if (listing.association().is(Flag.NOT_UPDATABLE)) {
         derived = true;
@@ -198,7 +217,7 @@ final class GraphChecks {
       }
     }
     if (!derived && store.context().keyOf(node.entity) == null) {
-      if (awaitsCallbacks(node)) {
+      if (node.awaitsCallbacks()) {
         return;
       }
       Stream<String> ids =

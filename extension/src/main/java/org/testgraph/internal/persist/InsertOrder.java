@@ -1,5 +1,7 @@
 package org.testgraph.internal.persist;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,11 +11,15 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Dependencies;
+import org.testgraph.internal.model.Dependencies.Cut;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.PlainKey;
+import org.testgraph.internal.store.Schema;
 
 /**
- * Decides the order of the inserts: each row after the rows that it needs. A cycle is cut at a link
- * that may be null, and that link is written after the inserts.
+ * Decides the order of the inserts: each row after the rows that it needs. A cycle is cut at an
+ * optional link, or else at one whose column may be null, and that link is written after the
+ * inserts.
  *
  * @param nodes the nodes to insert, in order
  * @param cuts the links that have to wait
@@ -33,7 +39,7 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
     Dependencies<Edge> dependencies = new Dependencies<>(nodes.size());
     for (Edge edge : graph.owningEdges) {
       if (edge.owner().needsInsert() && edge.target().needsInsert() && graph.holds(edge)) {
-        addDependency(edge, dependencies);
+        addDependency(graph.store.schema(), edge, dependencies);
       }
     }
     int[] levels =
@@ -52,23 +58,46 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
     return new InsertOrder(nodes, cuts);
   }
 
-  private static void addDependency(Edge edge, Dependencies<Edge> dependencies) {
+  private static void addDependency(Schema schema, Edge edge, Dependencies<Edge> dependencies) {
     Association association = edge.association();
     int owner = edge.owner().index;
     int target = edge.target().index;
-    boolean required = association.is(Flag.REQUIRED);
     if (association.storage() == Storage.COLUMN) {
+      Cut cut = cut(schema, edge);
       boolean ownIdIsKnown =
           owner == target && !edge.owner().type.has(EntityType.Trait.ID_AFTER_INSERT);
-      if (!(required && ownIdIsKnown)) {
-        dependencies.add(owner, target, edge, !required);
+      if (!(cut != Cut.FREELY && ownIdIsKnown) && !canComeFirst(edge)) {
+        dependencies.add(owner, target, edge, cut);
       }
     } else if (association.storage() == Storage.ENTRY) {
-      dependencies.add(owner, target, edge, true);
-    } else if (association.storage() == Storage.TARGET_COLUMN
-        && (required || association.keyAttributes() != null)) {
-      dependencies.add(target, owner, edge, !required);
+      dependencies.add(owner, target, edge, Cut.FREELY);
+    } else if (association.storage() == Storage.TARGET_COLUMN) {
+      boolean required = schema.isNeededToInsert(association);
+      if (required || association.keyAttributes() != null) {
+        dependencies.add(target, owner, edge, required ? Cut.NEVER : Cut.FREELY);
+      }
     }
     // The provider writes join rows, and other keys in a target's row, after all the inserts.
+  }
+
+  private static Cut cut(Schema schema, Edge edge) {
+    Association association = edge.association();
+    boolean plain = association.plainKey() != null;
+    if (!plain && !schema.isRequired(association)) {
+      return Cut.FREELY;
+    }
+    // A key in another spelling would be written back in that of the id.
+    boolean exact = !plain || edge.owner().plainKeys.contains(edge);
+    return exact && schema.canWait(association) ? Cut.IF_NO_OTHER : Cut.NEVER;
+  }
+
+  /** Whether a plain key is checked only at the commit, and already has its value. */
+  private static boolean canComeFirst(Edge edge) {
+    PlainKey key = edge.association().plainKey();
+    return key != null
+        && key.constraint().deferred()
+        && requireNonNull(edge.association().keyAttributes())
+            .name(edge.owner().entity, edge.target().entity)
+        && requireNonNull(edge.association().keyAttributes()).areSet(edge.owner().entity);
   }
 }

@@ -39,9 +39,12 @@ final class InsertSteps {
       for (Association association : node.type.associations()) {
         if (association.is(Flag.LEFT_OUT_OF_INSERT)
             && node.standIn == null
-            && association.canBeUnlinked()
+            && !association.is(Flag.REQUIRED)
+            && !association.is(Flag.NOT_UPDATABLE)
             && association.slot().isLoaded(node.entity)
-            && graph.isChanged(node, association)) {
+            && graph.isChanged(node, association)
+            && (graph.target(node, association) != null
+                || !graph.store.schema().refusesNull(association))) {
           steps.add(
               new Step.SetKey(node.entity, association, association.slot().target(node.entity)));
         }
@@ -76,7 +79,7 @@ final class InsertSteps {
     for (Node node : plan.order().nodes()) {
       List<Reference> listedBy = new ArrayList<>(0);
       node.listedBy.forEach(edge -> listedBy.add(edge.reference()));
-      listedBy.removeIf(link -> !link.association().is(Flag.REQUIRED));
+      listedBy.removeIf(link -> !plan.graph().store.schema().isNeededToInsert(link.association()));
       List<Reference> without = cuts.getOrDefault(node, List.of());
       rows.add(new NewRow(node.entity, node.cause, without, listedBy, node.doubleMappedKeys()));
     }

@@ -47,6 +47,9 @@ final class Node {
   /** The required links to it that are stored in its own row by a unidirectional one-to-many. */
   List<Edge> listedBy = List.of();
 
+  /** The links to new rows that its basic attributes hold, with no association. */
+  List<Edge> plainKeys = List.of();
+
   Node(
       Object entity, EntityType type, State state, @Nullable Node from, @Nullable Association via) {
     this.entity = entity;
@@ -64,12 +67,17 @@ final class Node {
     return state == State.NEW || state == State.UNSAVED;
   }
 
+  /** Whether its PrePersist callbacks are still to run, and so may set what is missing. */
+  boolean awaitsCallbacks() {
+    return state == State.NEW && type.has(EntityType.Trait.PERSIST_CALLBACKS);
+  }
+
   /** Whether it is a stored read-only entity, whose one instance all persistence contexts share. */
   boolean isShared() {
     return !needsInsert() && type.has(EntityType.Trait.READ_ONLY);
   }
 
-  /** The foreign keys in its row that basic attributes map a second time. */
+  /** The foreign keys in its row that basic attributes hold, alone or beside an association. */
   List<Reference> doubleMappedKeys() {
     List<Reference> keys = new ArrayList<>(0);
     for (Association association : type.associations()) {
@@ -79,6 +87,7 @@ final class Node {
         }
       }
     }
+    plainKeys.forEach(edge -> keys.add(edge.reference()));
     for (Edge listing : listedBy) {
       if (listing.association().keyAttributes() != null) {
         keys.add(listing.reference());

@@ -1,7 +1,5 @@
 package org.testgraph.internal.persist;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
@@ -68,7 +65,7 @@ final class ObjectEdits {
 
   /** Frees a one-to-one's column before the inserts, in case a new row takes its unique value. */
   void free(Node member, Association owning) {
-    if (owning.storage() == Storage.COLUMN && !owning.is(Flag.NOT_NULL_COLUMN)) {
+    if (owning.storage() == Storage.COLUMN) {
       freed.add(new Side(member, owning));
     }
   }
@@ -88,7 +85,7 @@ final class ObjectEdits {
       }
     }
     for (Side side : clearedKeys) {
-      requireNonNull(side.association().keyAttributes()).clear(side.node().entity, journal);
+      store.clearKey(side.node().entity, side.association(), journal);
     }
     checkHashCodes(graph);
     for (Side side : additions.keySet()) {
@@ -116,7 +113,8 @@ final class ObjectEdits {
       steps.add(new Step.Keep(Identity.setOf(kept)));
     }
     for (Side side : freed) {
-      if (graph.store.shortcuts().canNullAhead(side.node().type)) {
+      if (graph.store.shortcuts().canNullAhead(side.node().type)
+          && !graph.store.schema().refusesNull(side.association())) {
         steps.add(new Step.SetKey(side.node().entity, side.association(), null));
       }
     }

@@ -96,7 +96,7 @@ final class OwningSides {
     Node displaced = graph.nodeOf(previous, edge.owner(), edge.association());
     Association owning = requireNonNull(edge.association().owningSide(displaced.type));
     if (graph.target(displaced, owning) == edge.owner()) {
-      if (owning.canBeUnlinked()) {
+      if (store.schema().canBeUnlinked(owning)) {
         graph.set(displaced, owning, null);
       } else if (!edge.association().is(Flag.ORPHAN_REMOVAL)) {
         throw Refusals.cannotDisplace(edge, owning);

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
 
 /** Reads a graph into a plan for saving it, or refuses it. It changes no object. */
@@ -13,19 +14,26 @@ public final class PersistPlanner {
   /** A graph that can be saved, and the order of its inserts. */
   record PersistPlan(Graph graph, GraphChecks checks, InsertOrder order) {}
 
-  static PersistPlan plan(Graph graph, Collection<?> roots, Collection<?> others) {
+  /** {@code made} are the links of plain keys whose values are yet to be copied. */
+  static PersistPlan plan(
+      Graph graph, Collection<?> roots, Collection<?> others, List<Reference> made) {
     new GraphWalk(graph).walk(roots, others);
     new DoubleMappedKeys(graph).reconcile();
     new OwningSides(graph).followInverseSides();
     new SharedColumns(graph).reconcile();
     new InverseSides(graph).followOwningSides();
+    List<Object> beyond = new PlainKeyLinks(graph).link(made);
+    if (!beyond.isEmpty()) {
+      beyond.addAll(others);
+      return plan(new Graph(graph.store, graph.removed), roots, beyond, made);
+    }
     GraphChecks checks = new GraphChecks(graph);
     checks.check();
     return new PersistPlan(graph, checks, InsertOrder.of(graph));
   }
 
   public static Changes preview(Store store, Object root) {
-    PersistPlan plan = plan(new Graph(store, Set.of()), List.of(root), List.of());
+    PersistPlan plan = plan(new Graph(store, Set.of()), List.of(root), List.of(), List.of());
     return new Changes(InsertSteps.of(plan, Set.of()));
   }
 }

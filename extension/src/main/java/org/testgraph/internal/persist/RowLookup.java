@@ -46,7 +46,12 @@ public final class RowLookup {
       }
     }
     if (!unknown.isEmpty()) {
-      answers.putAll(store.loader().load(store.reader().existing(unknown), fresh));
+      List<Row> found = store.reader().existing(unknown);
+      answers.putAll(store.loader().load(found, fresh));
+      store
+          .reader()
+          .otherSpellings(unknown, found)
+          .forEach((asked, row) -> answers.put(asked, answers.get(row)));
     }
   }
 

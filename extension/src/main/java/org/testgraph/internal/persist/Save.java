@@ -33,15 +33,21 @@ public final class Save {
    *
    * @param others objects that belong to the graph even if the roots do not lead to them
    * @param removed objects that the same flush deletes
+   * @param made the links of plain keys whose values are yet to be copied
    */
-  public Save(Store store, Collection<?> roots, Collection<?> others, Set<Object> removed) {
+  public Save(
+      Store store,
+      Collection<?> roots,
+      Collection<?> others,
+      Set<Object> removed,
+      List<Reference> made) {
     this.store = store;
-    plan = PersistPlanner.plan(new Graph(store, removed), roots, others);
+    plan = PersistPlanner.plan(new Graph(store, removed), roots, others, made);
     // A callback may have added to the graph, so plan again until none has run.
     while (readyObjects()) {
       List<Object> known = new ArrayList<>(others);
       known.addAll(inserted);
-      plan = PersistPlanner.plan(new Graph(store, removed), roots, known);
+      plan = PersistPlanner.plan(new Graph(store, removed), roots, known, made);
     }
   }
 

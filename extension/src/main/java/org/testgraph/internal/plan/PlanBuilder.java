@@ -121,11 +121,18 @@ public final class PlanBuilder {
   }
 
   private List<Plan.Blocker> blockers(Changes changes) {
-    for (Changes.Blocker each : changes.blockers()) {
-      Shared shared = new Shared(each.reason(), each.row().type(), each.via());
-      add(shared, null, each.hidden() ? null : each.row());
-    }
     List<Plan.Blocker> blockers = new ArrayList<>();
+    for (Changes.Blocker blocker : changes.blockers()) {
+      if (blocker instanceof Changes.BlockingRow each) {
+        add(
+            new Shared(each.reason(), each.row().type(), each.via()),
+            null,
+            each.hidden() ? null : each.row());
+      } else if (blocker instanceof Changes.BlockingTable each) {
+        String via = each.key().table().label() + "." + each.key().name();
+        blockers.add(new BlockerData(Object.class, via, each.count(), List.of(), each.reason()));
+      }
+    }
     for (Group group : roots) {
       String reason = (String) group.shared.kind;
       Class<?> type = group.shared.type.javaType();

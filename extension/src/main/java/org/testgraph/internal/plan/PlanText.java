@@ -15,7 +15,11 @@ final class PlanText {
     String more = rows.count() > rows.firstIds().size() ? ", ..." : "";
     String ids =
         rows.firstIds().isEmpty() ? "" : " [" + String.join(", ", rows.firstIds()) + more + "]";
-    return rows.count() + " " + rows.entityType().getSimpleName() + ids;
+    String unmapped = rows.count() == 1 ? "row" : "rows";
+    return rows.count()
+        + " "
+        + (rows.entityType() == Object.class ? unmapped : rows.entityType().getSimpleName())
+        + ids;
   }
 
   static String tree(Plan plan) {

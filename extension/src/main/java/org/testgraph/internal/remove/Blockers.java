@@ -41,7 +41,7 @@ final class Blockers {
   }
 
   void addHidden(Row row, Association via) {
-    hidden.add(new Changes.Blocker(row, via, HIDDEN.formatted(via), true));
+    hidden.add(new Changes.BlockingRow(row, via, HIDDEN.formatted(via), true));
   }
 
   /** Those that still block, given the rows that go. */
@@ -51,7 +51,7 @@ final class Blockers {
       boolean goes = isGone.test(block.row) || doomed().contains(block.row);
       if (!goes || block.keyStays) {
         String reason = (goes ? FLAGGED : block.reason).formatted(block.via);
-        remaining.add(new Changes.Blocker(block.row, block.via, reason, false));
+        remaining.add(new Changes.BlockingRow(block.row, block.via, reason, false));
       }
     }
     remaining.addAll(hidden);

@@ -1,6 +1,7 @@
 package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
@@ -29,6 +31,7 @@ final class ObjectsInMemory {
   private final Set<Object> known;
   private final Set<Object> cascaded = Identity.set();
   private final Set<Class<?>> hierarchies = new HashSet<>();
+  private final Map<Row, List<Row>> stored = new HashMap<>();
 
   /** {@code newObjects} are about to be inserted, whether or not a cascade leads to them. */
   ObjectsInMemory(Store store, List<Object> newObjects) {
@@ -103,7 +106,9 @@ final class ObjectsInMemory {
       if (key != null) {
         Row named = new Row(store.model().type(association.target()), key);
         Object managed = context.find(named);
-        return managed == null ? store.reader().existing(List.of(named)) : List.of(rowOf(managed));
+        return managed != null
+            ? List.of(rowOf(managed))
+            : stored.computeIfAbsent(named, this::read);
       }
       loaded = basics.areSet(entity) ? association.slot().targets(entity) : List.of();
     }
@@ -114,6 +119,15 @@ final class ObjectsInMemory {
       }
     }
     return rows;
+  }
+
+  /** A number names just one row, and in a type with no subclasses, that needs no query. */
+  private List<Row> read(Row named) {
+    boolean plain =
+        named.key() instanceof Number
+            && named.type().tables().inheritance() == Inheritance.NONE
+            && !store.shortcuts().hidesRows(named.type());
+    return plain ? List.of(named) : store.reader().existing(List.of(named));
   }
 
   private static boolean isWrittenFromBasics(Association association) {

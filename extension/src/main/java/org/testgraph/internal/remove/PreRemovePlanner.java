@@ -29,9 +29,7 @@ public final class PreRemovePlanner implements RemoveHook {
           .forEach(association -> association.slot().targets(root));
     }
     List<Row> rows = roots.stream().map(store::rowOf).toList();
-    Removal removal =
-        new Removal(
-            store, new RemoveRequest(rows, Rules.NONE, false, Set.of(), Set.of(), Set.of()), true);
+    Removal removal = new Removal(store, new RemoveRequest(rows, Rules.NONE, false), true);
     Set<Object> underWay = Identity.setOf(roots);
     List<Object> entities = removal.objects().stream().filter(running::add).toList();
     try {

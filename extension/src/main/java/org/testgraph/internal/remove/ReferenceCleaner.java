@@ -2,13 +2,14 @@ package org.testgraph.internal.remove;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
@@ -25,14 +26,18 @@ final class ReferenceCleaner {
   private final RemovePlan plan;
   private final SoftDeletes soft;
   private final ObjectsInMemory objects;
-  private final Set<Association> referrers = new HashSet<>();
+  private final Set<Association> referrers = new LinkedHashSet<>();
 
   ReferenceCleaner(Store store, RemovePlan plan, List<Object> newObjects) {
     this.store = store;
     this.plan = plan;
     this.soft = plan.soft();
     this.objects = new ObjectsInMemory(store, newObjects);
-    Row.byType(plan.deleted().keySet()).keySet().forEach(t -> referrers.addAll(t.referrers()));
+    plan.deleted().keySet().stream()
+        .map(Row::type)
+        .distinct()
+        .forEach(type -> referrers.addAll(store.schema().referrers(type)));
+    referrers.removeIf(store.schema()::isInView);
   }
 
   /** Returns the objects that have lost their holder, and must not be taken for orphans. */
@@ -40,20 +45,27 @@ final class ReferenceCleaner {
     Set<Object> kept = Identity.set();
     plan.released().forEach(link -> release(link, kept));
     plan.lost().forEach(link -> keepFromOrphanRemoval(link, kept));
+    plan.lost().filter(link -> link.association().plainKey() != null).forEach(this::clearPlainKey);
     objects.byType().forEach(this::clean);
     return kept;
   }
 
   private void release(StoredLink link, Set<Object> kept) {
     Object member = store.context().find(link.link().target());
-    KeyAttributes basics = link.association().keyAttributes();
     if (member != null) {
       kept.add(member);
-      if (basics != null
-          && link.association().storage() == Storage.TARGET_COLUMN
+      if (link.association().storage() == Storage.TARGET_COLUMN
           && !soft.isSoft(link.referenced())) {
-        basics.clear(member, store.journal());
+        store.clearKey(member, link.association(), store.journal());
       }
+    }
+  }
+
+  /** The attributes alone cannot tell the row if they hold another column than its id. */
+  private void clearPlainKey(StoredLink lost) {
+    Object holder = objects.find(lost.referrer());
+    if (holder != null) {
+      store.clearKey(holder, lost.association(), store.journal());
     }
   }
 
@@ -71,7 +83,10 @@ final class ReferenceCleaner {
 
   private void clean(EntityType type, List<Object> entities) {
     List<Association> associations =
-        type.associations().stream().filter(referrers::contains).toList();
+        referrers.stream()
+            .filter(type::declaresOrInherits)
+            .filter(each -> each.plainKey() == null || store.schema().canBeUnlinked(each))
+            .toList();
     for (Object entity : associations.isEmpty() ? List.of() : entities) {
       boolean goes =
           plan.deleted().containsKey(objects.rowOf(entity)) || store.context().isRemoved(entity);
@@ -91,7 +106,7 @@ final class ReferenceCleaner {
         && association.storage() == Storage.COLUMN
         && objects.targets(entity, association).stream()
             .anyMatch(row -> loses(type, association, row))) {
-      basics.clear(entity, store.journal());
+      store.clearKey(entity, association, store.journal());
     }
     Slot slot = association.slot();
     Slot.Replacement survivors =
@@ -132,12 +147,13 @@ final class ReferenceCleaner {
       return false;
     }
     if (!soft.isSoft(target)) {
-      return true;
+      return association.plainKey() == null
+          || association.plainKey().constraint().onDelete() != OnDelete.SET_DEFAULT;
     }
     String sameAs = association.sameAs();
     Association written = sameAs == null ? association : requireNonNull(owner.association(sameAs));
     return written.storage() == Storage.INVERSE
-        ? written.canLoseTarget()
+        ? store.schema().canLoseTarget(written)
         : plan.request().rules().find(owner, written) == RemoveAction.SET_NULL;
   }
 

@@ -106,7 +106,9 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
     Link link = stored.link();
     Context context = store.context();
     Object owner =
-        association.storage() == Storage.COLUMN && link.target().isStored()
+        association.storage() == Storage.COLUMN
+                && association.plainKey() == null
+                && link.target().isStored()
             ? context.find(link.owner())
             : null;
     if (owner != null

@@ -1,5 +1,6 @@
 package org.testgraph.internal.remove;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.DeleteSteps;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
@@ -24,8 +26,10 @@ import org.testgraph.internal.store.Step.Unlink;
  * @param released the members that stay although the row that holds them goes
  * @param shown the links to deleted rows that inverse sides of other rows show
  * @param stillLinked the rows that keep their links to soft-deleted rows
+ * @param outside the steps for rows that no association leads to; they come before the deletes
  */
 record RemovePlan(
+    Schema schema,
     RemoveRequest request,
     SoftDeletes soft,
     Map<Row, OldRow> deleted,
@@ -34,6 +38,7 @@ record RemovePlan(
     List<StoredLink> released,
     List<StoredLink> shown,
     Set<Row> stillLinked,
+    List<Step> outside,
     List<Changes.Blocker> blockers) {
 
   Changes changes() {
@@ -42,7 +47,10 @@ record RemovePlan(
 
   /** The steps that delete some of the rows. */
   List<Step> steps(Map<Row, OldRow> rows) {
-    return new DeleteSteps(soft, stored, deleted::containsKey, Set.of()).of(rows, unlinks);
+    List<Step> steps = new ArrayList<>(rows.isEmpty() ? List.of() : outside);
+    steps.addAll(
+        new DeleteSteps(schema, soft, stored, deleted::containsKey, Set.of()).of(rows, unlinks));
+    return steps;
   }
 
   /** The links to deleted rows whose owners stay. */

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
@@ -29,6 +30,8 @@ public final class RemovePlanner {
   private final LinkFinder links;
   private final SoftDeletes soft;
   private final Verdicts verdicts;
+  private final Schema schema;
+  private final DatabaseRules databaseRules;
 
   private RemovePlanner(Store store, RemoveRequest request) {
     this.store = store;
@@ -36,6 +39,8 @@ public final class RemovePlanner {
     this.links = new LinkFinder(store, request);
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
     this.verdicts = new Verdicts(store, links, soft);
+    this.schema = store.schema();
+    this.databaseRules = new DatabaseRules(schema, request, verdicts, soft);
   }
 
   public static Changes preview(Store store, RemoveRequest request) {
@@ -58,7 +63,7 @@ public final class RemovePlanner {
 
   private void expand(EntityType type, List<Row> rows) {
     type.checkRemovable();
-    for (Association referrer : type.referrers()) {
+    for (Association referrer : schema.referrers(type)) {
       if (referrer.storage() != Storage.INVERSE) {
         noteRulesForFlagged(type, referrer);
         Reader.Found found = links.to(referrer, rows);
@@ -103,7 +108,7 @@ public final class RemovePlanner {
   }
 
   private void judgeHidden(Association association, Link link) {
-    if (!soft.isSoft(association.referenced(link))) {
+    if (!soft.isSoft(association.referenced(link)) && !schema.isInView(association)) {
       verdicts.blockers.addHidden(association.referrer(link), association);
     }
   }
@@ -112,7 +117,7 @@ public final class RemovePlanner {
   private void noteRulesForFlagged(EntityType type, Association referrer) {
     if (store.shortcuts().isSoftDeleted(type)
         && referrer.storage() != Storage.TARGET_COLUMN
-        && referrer.canLoseTarget()) {
+        && schema.canLoseTarget(referrer)) {
       store.model().concreteTypes(referrer.owner()).stream()
           .filter(owner -> request.rules().find(owner, referrer) == RemoveAction.SET_NULL)
           .forEach(owner -> soft.rules().add(new Step.UnlinkFlagged(owner, referrer)));
@@ -122,7 +127,7 @@ public final class RemovePlanner {
   /** Whether an inverse side can do more than lose a member. */
   private boolean hasSay(Association inverse) {
     return inverse.rule() != null
-        || !inverse.canLoseTarget()
+        || !schema.canLoseTarget(inverse)
         || request.rules().rules().stream()
             .anyMatch(rule -> rule.attribute().equals(inverse.name()));
   }
@@ -131,8 +136,16 @@ public final class RemovePlanner {
   private void judgeReferrer(Association association, Link link) {
     Row owner = link.owner();
     RemoveAction rule = request.rules().find(owner.type(), association);
+    Rules.check(schema, association, rule);
     Association cascading = rule == null ? cascadingInverse(association, link) : null;
-    boolean canLose = association.canLoseTarget() || association.storage() == Storage.ENTRY;
+    boolean passedOver =
+        cascading == null
+            && (rule == null || rule == RemoveAction.SET_NULL)
+            && schema.isInView(association);
+    if (passedOver || databaseRules.judgeReferrer(association, link, rule)) {
+      return;
+    }
+    boolean canLose = schema.canLoseTarget(association) || association.storage() == Storage.ENTRY;
     boolean deleted =
         !request.spared().contains(owner)
             && rule != RemoveAction.RESTRICT
@@ -161,6 +174,10 @@ public final class RemovePlanner {
 
   /** The rules for a link whose owner goes, and that cascades or is a column of the member. */
   private void judgeMember(Association association, Link link, boolean cascades) {
+    if ((!cascades && schema.isInView(association))
+        || databaseRules.judgeMember(association, link)) {
+      return;
+    }
     Row member = link.target();
     Association owning = association.owningSide(member.type());
     boolean ruledByMember =
@@ -169,7 +186,7 @@ public final class RemovePlanner {
                 : member.type().inversesOf(association, link.owner().type()))
             .stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
     boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
-    boolean required = inColumn && !association.canBeUnlinked();
+    boolean required = inColumn && !schema.canBeUnlinked(association);
     if (!request.spared().contains(member)
         && ((cascades && !ruledByMember && !request.moved().contains(member))
             || (required && request.purge()))) {
@@ -192,7 +209,7 @@ public final class RemovePlanner {
               + " remove them, before closing it.";
       verdicts.block(row, via, link, reason);
     } else {
-      String cause = via.is(Flag.REQUIRED) ? "%s is required. " : "%s is not updatable. ";
+      String cause = schema.isRequired(via) ? "%s is required. " : "%s is not updatable. ";
       verdicts.block(row, via, link, cause + wayOut);
     }
   }

@@ -19,6 +19,7 @@ import org.testgraph.internal.store.Store;
  * @param erased a fixture's own rows that are hidden or would only be flagged; they are really
  *     deleted
  * @param moved members that have another holder now, and so do not go with their old one
+ * @param isFixture whether rows that no entity stands for go too, instead of blocking
  */
 public record RemoveRequest(
     Collection<Row> roots,
@@ -26,7 +27,12 @@ public record RemoveRequest(
     boolean purge,
     Set<Row> spared,
     Set<Row> erased,
-    Set<Row> moved) {
+    Set<Row> moved,
+    boolean isFixture) {
+
+  RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
+    this(roots, rules, purge, Set.of(), Set.of(), Set.of(), false);
+  }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
   public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Set<Row> spared) {
@@ -38,7 +44,7 @@ public record RemoveRequest(
             store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
-    return new RemoveRequest(roots, rules, true, spared, erased, Set.of());
+    return new RemoveRequest(roots, rules, true, spared, erased, Set.of(), true);
   }
 
   /** Asks for the rows of managed, detached or id-only entities, leaving out those with none. */
@@ -59,10 +65,10 @@ public record RemoveRequest(
     store.model().checkLimit(unsaved.size() + stored.size());
     List<Row> roots = new ArrayList<>(store.reader().existing(stored));
     roots.addAll(unsaved);
-    return new RemoveRequest(roots, rules, purge, Set.of(), Set.of(), Set.of());
+    return new RemoveRequest(roots, rules, purge);
   }
 
-  /** Asks to purge every row of a class and its subclasses. */
+  /** Asks to purge every row of a class and its subclasses, but for views that are not named. */
   public static RemoveRequest ofAll(Store store, Class<?> javaType, Rules rules) {
     List<EntityType> types = store.model().concreteTypes(javaType);
     if (types.isEmpty() && javaType != Object.class) {
@@ -70,7 +76,10 @@ public record RemoveRequest(
     }
     List<Row> roots = new ArrayList<>();
     for (EntityType type : types) {
-      if (javaType != Object.class || !type.has(EntityType.Trait.READ_ONLY)) {
+      boolean passedOver =
+          (javaType == Object.class && type.has(EntityType.Trait.READ_ONLY))
+              || (javaType != type.javaType() && store.schema().isView(type.tables().id().table()));
+      if (!passedOver) {
         roots.addAll(store.reader().all(type));
         store.model().checkLimit(roots.size());
       }
@@ -80,10 +89,10 @@ public record RemoveRequest(
         roots.add(store.rowOf(entity));
       }
     }
-    return new RemoveRequest(roots, rules, true, Set.of(), Set.of(), Set.of());
+    return new RemoveRequest(roots, rules, true);
   }
 
   public RemoveRequest without(Set<Row> members) {
-    return new RemoveRequest(roots, rules, purge, spared, erased, members);
+    return new RemoveRequest(roots, rules, purge, spared, erased, members, isFixture);
   }
 }

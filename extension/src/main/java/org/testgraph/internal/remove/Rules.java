@@ -2,13 +2,16 @@ package org.testgraph.internal.remove;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.store.Schema;
 
 /** The rules from {@code onRemove}, immutable. A later rule wins over an earlier one. */
 public record Rules(List<Rule> rules) implements Serializable {
@@ -18,14 +21,27 @@ public record Rules(List<Rule> rules) implements Serializable {
   public record Rule(Class<?> referrer, String attribute, RemoveAction action)
       implements Serializable {}
 
-  public Rules with(Model model, Class<?> referrer, String attribute, RemoveAction action) {
+  /** {@code plainKeys} is asked only for a name that the mapping has no association for. */
+  public Rules with(
+      Model model,
+      Function<EntityType, List<Association>> plainKeys,
+      Class<?> referrer,
+      String attribute,
+      RemoveAction action) {
     // A mapped superclass is no entity, yet is where users see the attribute declared.
     List<EntityType> types =
         model.find(referrer) == null ? model.concreteTypes(referrer) : List.of();
     EntityType type = types.isEmpty() ? model.type(referrer) : types.get(0);
     Association association = type.association(attribute);
+    List<Association> keys = association == null ? plainKeys.apply(type) : List.of();
+    for (Association key : keys) {
+      association = key.name().equals(attribute) ? key : association;
+    }
     if (association == null) {
-      List<String> names = type.associations().stream().map(Association::name).toList();
+      List<String> names =
+          Stream.concat(type.associations().stream(), keys.stream())
+              .map(Association::name)
+              .toList();
       throw new IllegalArgumentException(
           "%s has no association '%s'. Name one of %s."
               .formatted(referrer.getSimpleName(), attribute, names));
@@ -48,12 +64,26 @@ public record Rules(List<Rule> rules) implements Serializable {
     return association.rule();
   }
 
+  /** Refuses a rule that the mapping makes impossible. */
   private static void check(Association association, @Nullable RemoveAction action) {
-    if (action == RemoveAction.SET_NULL && !association.canLoseTarget()) {
-      throw new GraphException(
-          association
-              + " is required or not updatable, so SET_NULL cannot apply to it. Use CASCADE or"
-              + " RESTRICT, or make it optional.");
+    if (action == RemoveAction.SET_NULL
+        && !association.is(Flag.MANY)
+        && (association.is(Flag.REQUIRED) || association.is(Flag.NOT_UPDATABLE))) {
+      throw cannotSetNull(association);
     }
+  }
+
+  /** Refuses one that the real columns do. */
+  static void check(Schema schema, Association association, @Nullable RemoveAction action) {
+    if (action == RemoveAction.SET_NULL && !schema.canLoseTarget(association)) {
+      throw cannotSetNull(association);
+    }
+  }
+
+  private static GraphException cannotSetNull(Association association) {
+    return new GraphException(
+        association
+            + " is required or not updatable, so SET_NULL cannot apply to it. Use CASCADE or"
+            + " RESTRICT, or make it optional.");
   }
 }

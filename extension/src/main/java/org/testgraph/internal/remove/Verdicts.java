@@ -40,6 +40,9 @@ final class Verdicts {
   private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
   private final List<StoredLink> released = new ArrayList<>();
   private final List<StoredLink> shown = new ArrayList<>();
+  private final List<StoredLink> leftToDatabase = new ArrayList<>();
+  private final List<StoredLink> cascadedByDatabase = new ArrayList<>();
+  private final Set<Row> takenByDatabase = new HashSet<>();
   private List<Row> wave = new ArrayList<>();
 
   Verdicts(Store store, LinkFinder links, SoftDeletes soft) {
@@ -100,7 +103,29 @@ final class Verdicts {
     released.add(new StoredLink(association, link));
   }
 
+  /**
+   * Deletes a link's referrer as the database would, unless the mapping's rules come to it first.
+   */
+  void deleteByDatabase(Association association, Link link) {
+    cascadedByDatabase.add(new StoredLink(association, link));
+  }
+
+  boolean goesByDatabase(Row row) {
+    return !takenByDatabase.isEmpty() && takenByDatabase.contains(row);
+  }
+
+  void leaveToDatabase(Association association, Link link) {
+    leftToDatabase.add(new StoredLink(association, link));
+  }
+
   List<Row> nextWave() {
+    if (wave.isEmpty()) {
+      for (StoredLink link : cascadedByDatabase) {
+        delete(link.referrer(), link.association(), link.referenced(), link);
+      }
+      cascadedByDatabase.clear();
+      takenByDatabase.addAll(wave);
+    }
     List<Row> rows = wave;
     wave = new ArrayList<>();
     return rows;
@@ -135,10 +160,62 @@ final class Verdicts {
     nulled.removeIf(link -> link.association().storage() != Storage.TARGET_COLUMN);
     nulled.removeIf(link -> soft.isSoft(link.referenced()));
     unlinks.addAll(Unlink.of(nulled, Kind.TARGET_STAYS));
+    leftToDatabase.removeIf(link -> !stays(link.referrer(), link.association(), link.link()));
+    unlinks.addAll(Unlink.of(leftToDatabase, Kind.BY_DATABASE));
     check(unlinks);
+    Changes outside = outsideMapping(request);
     List<Changes.Blocker> blocking = blockers.remaining(this::isGone);
+    blocking.addAll(selfReferences());
+    blocking.addAll(outside.blockers());
     return new RemovePlan(
-        request, soft, deleted, unlinks, links.stored(), released, shown, stillLinked, blocking);
+        store.schema(),
+        request,
+        soft,
+        deleted,
+        unlinks,
+        links.stored(),
+        released,
+        shown,
+        stillLinked,
+        outside.steps(),
+        blocking);
+  }
+
+  private Changes outsideMapping(RemoveRequest request) {
+    List<Row> rows =
+        deleted.keySet().stream().filter(row -> row.isStored() && !soft.isSoft(row)).toList();
+    // A delete through a view takes rows of tables that no entity maps, and nothing tells which.
+    boolean throughView =
+        rows.stream()
+            .map(Row::type)
+            .distinct()
+            .anyMatch(type -> store.schema().isView(type.tables().id().table()));
+    return throughView
+        ? Changes.NONE
+        : store.reader().outsideMapping(rows, this::isGone, request.isFixture());
+  }
+
+  /** The rows that the database cannot delete, because they require themselves. */
+  private List<Changes.Blocker> selfReferences() {
+    String reason =
+        "%s names the row itself and cannot be null, and this database deletes no such row. Point"
+            + " it at another row first.";
+    List<Changes.Blocker> pinned = new ArrayList<>();
+    for (Map.Entry<Association, List<Link>> stored : links.stored().entrySet()) {
+      Association association = stored.getKey();
+      for (Link link : stored.getValue()) {
+        if (link.owner().equals(link.target())
+            && association.isForeignKey()
+            && !soft.isSoft(link.owner())
+            && store.schema().isStuckOnItself(association)
+            && links.isFlushed(new StoredLink(association, link))) {
+          pinned.add(
+              new Changes.BlockingRow(
+                  link.owner(), association, reason.formatted(association), false));
+        }
+      }
+    }
+    return pinned;
   }
 
   /** Whether a row's end of a link stays: the row does, or is only flagged and has the key. */

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Shortcuts;
 
 /**
@@ -34,10 +34,14 @@ final class WaitingRows {
             !plan.deleted().containsKey(referrer) || plan.soft().leavesKeyBehind(association, link);
         if (stays
             && !plan.soft().keeps(association, link)
-            && !canTakeOutAhead(shortcuts, association, referrer)) {
+            && !canTakeOutAhead(shortcuts, plan.schema(), association, referrer)) {
           queue.add(association.referenced(link));
         }
       }
+    }
+    if (!plan.outside().isEmpty()) {
+      queue.addAll(
+          plan.deleted().keySet()); // an update may be what takes out an element that names one
     }
     Set<Row> waiting = new HashSet<>();
     while (!queue.isEmpty()) {
@@ -50,9 +54,10 @@ final class WaitingRows {
   }
 
   private static boolean canTakeOutAhead(
-      Shortcuts shortcuts, Association association, Row referrer) {
+      Shortcuts shortcuts, Schema schema, Association association, Row referrer) {
     return association.storage() != Storage.ENTRY
-        && !association.is(Flag.NOT_NULL_COLUMN)
+        && association.plainKey() == null
+        && !schema.refusesNull(association)
         && shortcuts.canWriteById(association)
         && (!association.isForeignKey() || shortcuts.canNullAhead(referrer.type()));
   }

@@ -1,11 +1,13 @@
 package org.testgraph.internal.sql;
 
-import java.sql.Connection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.sql.catalog.Catalog;
 
 /** What SQL needs of a provider: to run a statement in its transaction, and to convert values. */
 public interface Database {
@@ -16,8 +18,13 @@ public interface Database {
   /** Runs a statement at once, outside any batch, and returns how many rows it changed. */
   int update(String sql, List<Object> values);
 
-  /** The connection of a transaction that has written, for its metadata. */
-  Connection connection();
+  Catalog catalog();
+
+  /**
+   * Whether a foreign key is checked at each row, and not at the end of the statement, as by
+   * InnoDB.
+   */
+  boolean checksKeysRowByRow();
 
   /** What makes a query lock its rows, and whether that goes last or else after the table. */
   record Locking(String clause, boolean last) {}
@@ -33,6 +40,13 @@ public interface Database {
   @Nullable Object columnValue(EntityType type, Object entity, Column column);
 
   Object columnValue(Attribute attribute, Object value);
+
+  Object attributeValue(Attribute attribute, Object columnValue);
+
+  /**
+   * The basic attributes that hold the columns of a foreign key. They are kept beyond this call.
+   */
+  @Nullable KeyAttributes keyAttributes(EntityType holder, ForeignKey key);
 
   EntityType typeOf(EntityType root, Object discriminator);
 }

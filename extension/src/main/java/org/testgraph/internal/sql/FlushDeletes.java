@@ -1,5 +1,6 @@
 package org.testgraph.internal.sql;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -47,8 +48,16 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
     for (Unlink unlink : planned.all(Unlink.class)) {
       unlink.links().forEach(link -> known.add(new StoredLink(unlink.association(), link)));
     }
-    Changes changes =
-        new Changes(new DeleteSteps(soft, linksTo(all), all::contains, others).of(rows, List.of()));
+    List<Unlink> byDatabase =
+        planned.all(Unlink.class).stream()
+            .filter(unlink -> unlink.kind() == Unlink.Kind.BY_DATABASE)
+            .toList();
+    List<Step> steps = new ArrayList<>(planned.all(Step.DeleteUnmapped.class));
+    steps.addAll(planned.all(Step.Refresh.class));
+    steps.addAll(
+        new DeleteSteps(store.schema(), soft, linksTo(all), all::contains, others)
+            .of(rows, byDatabase));
+    Changes changes = new Changes(steps);
     for (Unlink unlink : changes.all(Unlink.class)) {
       for (Link link : unlink.kind() == Unlink.Kind.STALE ? unlink.links() : List.<Link>of()) {
         StoredLink found = new StoredLink(unlink.association(), link);
@@ -73,7 +82,7 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
         };
     for (List<Row> ofType : Row.byType(rows).values()) {
       EntityType type = ofType.get(0).type();
-      for (Association referrer : type.referrers()) {
+      for (Association referrer : store.schema().referrers(type)) {
         if (referrer.storage() != Storage.INVERSE) {
           add.accept(referrer, store.reader().linksTo(referrer, ofType));
         }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -36,13 +37,26 @@ public record LinkCheck(Model model, Database database) {
             keys == null
                 ? association.isForeignKey()
                 : keys.contains(query.textOf(link.referenced().key()))
-                    || (keys.isEmpty() && expected.getOrDefault(link, false));
+                    || (keys.isEmpty()
+                        ? expected.getOrDefault(link, false)
+                        : isSpeltOtherwise(query, link));
         if (!holds) {
           return link;
         }
       }
     }
     return null;
+  }
+
+  private boolean isSpeltOtherwise(LinkQuery query, StoredLink link) {
+    LinkTable table = query.table();
+    Statement sql = new Statement(database, "SELECT 1 FROM " + table.table().sql() + " WHERE ");
+    sql.refersTo(table.owner(), List.of(link.referrer()))
+        .andStillRefersTo(table.target(), List.of(link.referenced()));
+    // The lock is held by now. It is asked for again to read past a transaction's snapshot.
+    Database.Locking locking = database.locking();
+    return RowFinder.hasText(database, link.referenced().key())
+        && !sql.add(locking.last() ? locking.clause() : "").query(1).isEmpty();
   }
 
   private static Map<Row, Set<List<String>>> read(LinkQuery query, List<StoredLink> links) {

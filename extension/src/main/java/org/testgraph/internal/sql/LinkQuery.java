@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.GraphException;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
@@ -55,7 +54,13 @@ record LinkQuery(Model model, Database database, LinkTable table) {
     sql.add(" FROM " + table.table().sql() + " l" + (locking.last() ? "" : clause));
     join(sql, table.owner(), "n");
     join(sql, table.target(), "f");
-    sql.add(" WHERE ").in(nearKey, Row.keys(chunk)).add(locking.last() ? clause : "");
+    ForeignKey near = table.owner();
+    sql.add(" WHERE ")
+        .holds(
+            near.holdsId() ? near.columns() : near.id(),
+            near.holdsId() ? "l." : "n.",
+            chunk.stream().map(row -> database.columnValues(row.key())).toList());
+    sql.add(locking.last() ? clause : "");
 
     Map<Object, Row> byKey = new HashMap<>();
     chunk.forEach(row -> byKey.put(row.key(), row));
@@ -63,30 +68,40 @@ record LinkQuery(Model model, Database database, LinkTable table) {
     EntityType farType = farType();
     List<Result> results = new ArrayList<>();
     for (Object[] values : sql.query(maxRows)) {
-      Row near = match(byKey, requireNonNull(database.key(nearType, values, 0)));
+      Row row =
+          chunk.size() == 1
+              ? chunk.get(0)
+              : match(byKey, requireNonNull(database.key(nearType, values, 0)));
+      if (row == null) {
+        return readInHalves(chunk, maxRows, lock);
+      }
       Object farKey = database.key(farType, values, nearKey.size());
-      results.add(new Result(near, farKey, version == null ? null : values[values.length - 1]));
+      results.add(new Result(row, farKey, version == null ? null : values[values.length - 1]));
     }
     return results;
   }
 
   List<String> textOf(Object key) {
-    return database.columnValues(key).stream().map(Row::looseText).toList();
+    return database.columnValues(key).stream().map(Row::exactText).toList();
   }
 
-  private Row match(Map<Object, Row> byKey, Object key) {
+  private @Nullable Row match(Map<Object, Row> byKey, Object key) {
     Row exact = byKey.get(key);
     if (exact != null) {
       return exact;
     }
-    for (Row row : byKey.values()) {
-      if (byKey.size() == 1 || textOf(row.key()).equals(textOf(key))) {
-        return row;
-      }
-    }
-    throw new GraphException(
-        "The database matched the foreign key %s to an id that differs from it. Store keys exactly as their rows have them."
-            .formatted(key));
+    List<String> text = textOf(key);
+    return byKey.values().stream()
+        .filter(row -> textOf(row.key()).equals(text))
+        .findAny()
+        .orElse(null);
+  }
+
+  /** Only the database can tell which id a key in another spelling stands for. */
+  private List<Result> readInHalves(List<Row> chunk, int maxRows, boolean lock) {
+    List<Result> results = new ArrayList<>(read(chunk.subList(0, chunk.size() / 2), maxRows, lock));
+    results.addAll(read(chunk.subList(chunk.size() / 2, chunk.size()), maxRows, lock));
+    return results;
   }
 
   private static List<String> idColumns(ForeignKey end, String joined) {
@@ -97,7 +112,7 @@ record LinkQuery(Model model, Database database, LinkTable table) {
   private static void join(Statement sql, ForeignKey end, String alias) {
     if (!end.holdsId()) {
       sql.add(" JOIN " + end.id().table().sql() + " " + alias + " ON ");
-      sql.pairs(end.referenced().sql(alias + "."), end.columns().sql("l."));
+      sql.pairs(end.referenced(), alias + ".", end.columns(), "l.");
     }
   }
 }

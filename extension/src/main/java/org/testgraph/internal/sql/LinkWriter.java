@@ -21,6 +21,7 @@ import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
@@ -53,7 +54,7 @@ public record LinkWriter(Store store, Database database) {
     for (int i = 0; i < key.columns().columns().size(); i++) {
       Column column = key.columns().columns().get(i);
       Column source = key.referenced().columns().get(i);
-      if (link.nullable().contains(column)) {
+      if (store.schema().nullable(association).contains(column)) {
         sql.add(separator + column.sql() + " = ");
         sql.value(referenced == null ? null : database.columnValue(type, referenced, source));
         separator = ", ";
@@ -69,9 +70,9 @@ public record LinkWriter(Store store, Database database) {
     int count = 0;
     for (List<Link> chunk : Statement.chunks(links)) {
       Statement sql =
-          table.nullable().isEmpty()
+          !association.isForeignKey() && table.nullable().isEmpty()
               ? new Statement(database, "DELETE FROM " + table.table().sql())
-              : setNull(table);
+              : setNull(association);
       count += whereLinked(sql, association, chunk).update();
     }
     return count;
@@ -95,7 +96,8 @@ public record LinkWriter(Store store, Database database) {
       Object repeated = version.apply(ofVersion.get(0)).orElse(null);
       for (List<Link> chunk : Statement.chunks(ofVersion)) {
         Statement sql =
-            setNull(table).add(column == null || repeated == null ? "" : ", " + raised(column));
+            setNull(association)
+                .add(column == null || repeated == null ? "" : ", " + raised(column));
         whereLinked(sql, association, chunk).andHasVersion(column, repeated);
         check(sql.update(), chunk.size(), association.referrer(chunk.get(0)));
       }
@@ -128,7 +130,7 @@ public record LinkWriter(Store store, Database database) {
   public void clearMapKeys(Association association, Collection<Row> targets) {
     LinkTable table = association.tableFromReferrer();
     for (List<Row> chunk : Statement.chunks(targets)) {
-      setNull(table).add(" WHERE ").refersTo(table.target(), chunk).update();
+      setNull(association).add(" WHERE ").refersTo(table.target(), chunk).update();
     }
   }
 
@@ -156,9 +158,15 @@ public record LinkWriter(Store store, Database database) {
     }
   }
 
-  private Statement setNull(LinkTable table) {
+  private Statement setNull(Association association) {
+    LinkTable table = association.tableFromReferrer();
+    Stream<Column> position =
+        Stream.ofNullable(table.position())
+            .filter(
+                column ->
+                    database.catalog().column(column).filter(StoredColumn::refusesNull).isEmpty());
     String assignments =
-        Stream.concat(table.nullable().stream(), Stream.ofNullable(table.position()))
+        Stream.concat(store.schema().nullable(association).stream(), position)
             .map(column -> column.sql() + " = NULL")
             .collect(Collectors.joining(", "));
     return new Statement(database, "UPDATE " + table.table().sql() + " SET " + assignments);

@@ -73,10 +73,10 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     }
   }
 
-  /** A foreign key that only the database knows may have taken rows along with a delete. */
+  /** The database's own cascade may have taken rows along with an earlier delete. */
   private boolean wentByCascade(List<Row> chunk) {
     return reader.existing(chunk).isEmpty()
-        && DatabaseCascades.reach(database.connection(), type.tables().id().table());
+        && database.catalog().mayCascadeInto(type.tables().id().table());
   }
 
   private Statement deleteFrom(Key key) {

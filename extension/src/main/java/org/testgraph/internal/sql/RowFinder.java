@@ -3,6 +3,7 @@ package org.testgraph.internal.sql;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -116,6 +117,39 @@ record RowFinder(Store store, Database database) {
     return type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
         ? store.model().concreteTypes(type.root())
         : List.of(store.model().type(type.root()));
+  }
+
+  static boolean hasText(Database database, Object key) {
+    return database.columnValues(key).stream().anyMatch(String.class::isInstance);
+  }
+
+  /**
+   * For each key that names a row whose own id is spelt otherwise, that row. The database may
+   * ignore case, accents or trailing blanks, and only it can tell.
+   *
+   * @param found the rows that these keys have led to
+   */
+  Map<Row, Row> otherSpellings(EntityType type, List<Object> keys, Collection<Row> found) {
+    Map<Row, Row> spellings = new HashMap<>();
+    if (!found.isEmpty()
+        && hasText(database, keys.get(0))
+        && !store.shortcuts().isOutOfReach(type)) {
+      Set<Row> exact = new HashSet<>(found);
+      List<Object> unmatched =
+          keys.stream().filter(key -> !exact.contains(new Row(type, key))).toList();
+      tablesOf(type).forEach(table -> findSpellings(table, unmatched, spellings));
+    }
+    return spellings;
+  }
+
+  private void findSpellings(EntityType table, List<Object> keys, Map<Row, Row> spellings) {
+    List<Row> rows = read(table, keys);
+    if (!rows.isEmpty() && keys.size() == 1) {
+      spellings.put(new Row(table, keys.get(0)), rows.get(0));
+    } else if (!rows.isEmpty()) {
+      findSpellings(table, keys.subList(0, keys.size() / 2), spellings);
+      findSpellings(table, keys.subList(keys.size() / 2, keys.size()), spellings);
+    }
   }
 
   private List<Row> read(EntityType table, List<Object> keys) {

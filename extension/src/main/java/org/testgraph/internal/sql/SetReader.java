@@ -22,21 +22,44 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.schema.UnmappedRows;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Reader.Found;
 import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Store;
 
 /** Reads keys and links with plain SQL, so that planning loads no entity. */
 public record SetReader(Store store, Database database) implements Reader {
 
+  private RowFinder finder() {
+    return new RowFinder(store, database);
+  }
+
   @Override
   public List<Row> existing(Collection<Row> rows) {
     return find(rows, RowFinder.Existing::visible);
+  }
+
+  @Override
+  public Map<Row, Row> otherSpellings(Collection<Row> asked, Collection<Row> found) {
+    Map<Row, Row> spellings = new HashMap<>();
+    Map<Class<?>, List<Row>> byRoot = Groups.by(found, row -> row.type().root());
+    Row.byType(asked)
+        .forEach(
+            (type, rows) ->
+                spellings.putAll(
+                    finder()
+                        .otherSpellings(
+                            type, Row.keys(rows), byRoot.getOrDefault(type.root(), List.of()))));
+    return spellings;
   }
 
   @Override
@@ -50,16 +73,14 @@ public record SetReader(Store store, Database database) implements Reader {
   private List<Row> find(Collection<Row> rows, Function<RowFinder.Existing, List<Row>> wanted) {
     Set<Row> found = new LinkedHashSet<>();
     for (List<Row> ofType : Row.byType(rows).values()) {
-      found.addAll(
-          wanted.apply(
-              new RowFinder(store, database).existing(ofType.get(0).type(), Row.keys(ofType))));
+      found.addAll(wanted.apply(finder().existing(ofType.get(0).type(), Row.keys(ofType))));
     }
     return new ArrayList<>(found);
   }
 
   @Override
   public List<Row> all(EntityType type) {
-    return new RowFinder(store, database).all(type);
+    return finder().all(type);
   }
 
   @Override
@@ -127,11 +148,26 @@ public record SetReader(Store store, Database database) implements Reader {
             && (fromTarget
                 || association.is(Flag.CASCADE_REMOVE)
                 || association.storage() == Storage.TARGET_COLUMN);
-    if (links.isEmpty() || (new RowFinder(store, database).isPlain(farType) && !needsVersions)) {
+    // Text in a foreign key need not be spelt as the id that it names.
+    boolean needsIds =
+        !readsFarRow
+            && !links.isEmpty()
+            && RowFinder.hasText(database, links.get(0).target().key());
+    if (links.isEmpty() || (finder().isPlain(farType) && !needsVersions && !needsIds)) {
       return new Found(links, List.of());
     }
-    RowFinder.Existing rows =
-        new RowFinder(store, database).existing(farType, List.copyOf(reached));
+    List<Object> keys = List.copyOf(reached);
+    RowFinder.Existing rows = finder().existing(farType, keys);
+    if (needsIds) {
+      Map<Row, Row> ids =
+          finder()
+              .otherSpellings(
+                  farType,
+                  keys,
+                  Stream.concat(rows.visible().stream(), rows.hidden().stream()).toList());
+      links.replaceAll(
+          link -> new Link(link.owner(), ids.getOrDefault(link.target(), link.target())));
+    }
     return new Found(
         leadingTo(rows.visible(), links),
         query.table().owner().sharedByTenants() ? List.of() : leadingTo(rows.hidden(), links));
@@ -165,8 +201,7 @@ public record SetReader(Store store, Database database) implements Reader {
     Column column = requireNonNull(attribute.column());
     List<Table> tables =
         attribute.isId() && type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
-            ? new RowFinder(store, database)
-                .tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
+            ? finder().tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
             : List.of(column.table());
     for (Table table : tables) {
       Statement sql = new Statement(database, "SELECT " + column.sql() + " FROM " + table.sql());
@@ -176,5 +211,20 @@ public record SetReader(Store store, Database database) implements Reader {
       }
     }
     return false;
+  }
+
+  @Override
+  public List<Object> namingNoRow(Association plainKey, List<Object> holders) {
+    return new KeyValues(store.model(), database).namingNoRow(plainKey, holders);
+  }
+
+  @Override
+  public List<Object> firstValues(Lookup lookup, Object holder) {
+    return new KeyValues(store.model(), database).firstValues(lookup, holder);
+  }
+
+  @Override
+  public Changes outsideMapping(Collection<Row> deleted, Predicate<Row> goes, boolean clearsWay) {
+    return new UnmappedRows(store, database, goes, clearsWay).around(deleted);
   }
 }

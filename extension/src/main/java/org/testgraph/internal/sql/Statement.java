@@ -3,11 +3,15 @@ package org.testgraph.internal.sql;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.StoredColumn;
 
 /** One statement in the making. */
 public final class Statement {
@@ -48,10 +52,34 @@ public final class Statement {
 
   /** Adds the condition that the columns hold one of the keys. */
   Statement in(List<String> columns, List<Object> keys) {
+    return anyOf(columns, keys.stream().map(database::columnValues).toList());
+  }
+
+  /** The same for columns whose types may differ from those of the values. */
+  Statement holds(Key key, String prefix, List<List<Object>> wanted) {
+    List<Optional<StoredColumn>> types =
+        key.columns().stream().map(database.catalog()::column).toList();
+    List<List<Object>> typed = new ArrayList<>();
+    for (List<Object> each : wanted) {
+      List<Object> converted = new ArrayList<>(each.size());
+      for (int i = 0; i < each.size(); i++) {
+        Object value =
+            types.get(i).isPresent() ? types.get(i).get().convert(each.get(i)) : each.get(i);
+        if (value != null) {
+          converted.add(value);
+        }
+      }
+      if (converted.size() == each.size()) {
+        typed.add(converted);
+      }
+    }
+    return typed.isEmpty() ? add("1 = 0") : anyOf(key.sql(prefix), typed);
+  }
+
+  private Statement anyOf(List<String> columns, List<List<Object>> keys) {
     // A few fixed lengths, so that the database compiles few different statements.
     int length = keys.size() == 1 ? 1 : keys.size() <= 10 ? 10 : CHUNK;
-    IntFunction<List<Object>> key =
-        i -> database.columnValues(keys.get(Math.min(i, keys.size() - 1)));
+    IntFunction<List<Object>> key = i -> keys.get(Math.min(i, keys.size() - 1));
     if (length == 1) {
       return equal(columns, key.apply(0));
     }
@@ -72,10 +100,10 @@ public final class Statement {
   Statement refersTo(ForeignKey key, Collection<Row> rows) {
     List<Object> keys = rows.stream().map(Row::key).distinct().toList();
     if (key.holdsId()) {
-      return in(key.columns().sql(""), keys);
+      return holds(key.columns(), "", keys.stream().map(database::columnValues).toList());
     }
     add("EXISTS (SELECT 1 FROM " + key.id().table().sql() + " e WHERE ");
-    pairs(key.referenced().sql("e."), key.columns().sql(key.columns().table().sql() + "."));
+    pairs(key.referenced(), "e.", key.columns(), key.columns().table().sql() + ".");
     return add(" AND ").in(key.id().sql("e."), keys).add(")");
   }
 
@@ -95,11 +123,25 @@ public final class Statement {
   }
 
   /** Adds the condition that each column equals its counterpart. */
-  Statement pairs(List<String> columns, List<String> others) {
-    for (int i = 0; i < columns.size(); i++) {
-      add(i == 0 ? "" : " AND ").add(columns.get(i) + " = " + others.get(i));
+  Statement pairs(Key key, String prefix, Key others, String othersPrefix) {
+    for (int i = 0; i < key.columns().size(); i++) {
+      Column one = key.columns().get(i);
+      Column other = others.columns().get(i);
+      add(i == 0 ? "" : " AND ")
+          .comparable(prefix, one, other)
+          .add(" = ")
+          .comparable(othersPrefix, other, one);
     }
     return this;
+  }
+
+  /** Not every database compares a number with text. Derby casts a number to CHAR alone. */
+  private Statement comparable(String prefix, Column column, Column other) {
+    Catalog catalog = database.catalog();
+    boolean differs =
+        catalog.column(other).filter(StoredColumn::isText).isPresent()
+            && catalog.column(column).filter(StoredColumn::isNumber).isPresent();
+    return add((differs ? "RTRIM(CAST(%s AS CHAR(64)))" : "%s").formatted(prefix + column.sql()));
   }
 
   private Statement equal(List<String> columns, List<Object> wanted) {

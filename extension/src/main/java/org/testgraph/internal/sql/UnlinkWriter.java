@@ -62,7 +62,9 @@ public final class UnlinkWriter {
   }
 
   private static boolean isWrittenByProvider(Association association) {
-    return association.storage() == Storage.COLUMN && !association.is(Flag.LEFT_OUT_OF_INSERT);
+    return association.storage() == Storage.COLUMN
+        && !association.is(Flag.LEFT_OUT_OF_INSERT)
+        && !association.isUnknownToObjects();
   }
 
   /** Whether the row has a managed object that the planner has seen to. */
@@ -81,6 +83,9 @@ public final class UnlinkWriter {
     Association association = step.association();
     if (step.kind() == Kind.BOTH_GO && association.isForeignKey()) {
       cutCycles(step, repeated);
+      return;
+    }
+    if (step.kind() == Kind.BY_DATABASE) {
       return;
     }
     if (step.kind() == Kind.OWNER_STAYS && association.storage() == Storage.TARGET_COLUMN) {
@@ -115,7 +120,9 @@ public final class UnlinkWriter {
 
   private void nullKeys(
       Association association, List<Link> inMemory, List<Link> byId, boolean early) {
-    if (early ? association.is(Flag.NOT_NULL_COLUMN) : !association.canBeUnlinked()) {
+    if (early
+        ? store.schema().refusesNull(association)
+        : !store.schema().canBeUnlinked(association)) {
       return;
     }
     Set<Row> updated = early ? Set.of() : updatedByProvider.getOrDefault(association, Set.of());
@@ -152,6 +159,9 @@ public final class UnlinkWriter {
           && association.storage() == Storage.COLUMN
           && !store.shortcuts().canNullAhead(referrer.type())) {
         association.slot().set(entity, null, store.journal());
+        if (association.plainKey() != null) {
+          store.clearKey(entity, association, store.journal());
+        }
       }
     }
     writer.unlink(association, checked, Set.of());

@@ -3,6 +3,7 @@ package org.testgraph.internal.store;
 import java.util.ArrayList;
 import java.util.List;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Row;
 
 /**
@@ -14,8 +15,15 @@ import org.testgraph.internal.model.Row;
 public record Changes(List<Step> steps, List<Blocker> blockers) {
   public static final Changes NONE = new Changes(List.of());
 
-  /** A row that blocks a removal. The id of a hidden one is not to be shown. */
-  public record Blocker(Row row, Association via, String reason, boolean hidden) {}
+  /** What blocks a removal. */
+  public sealed interface Blocker {}
+
+  /** An entity's row. The id of a hidden one is not to be shown. */
+  public record BlockingRow(Row row, Association via, String reason, boolean hidden)
+      implements Blocker {}
+
+  /** Rows that refer to a deleted one by a foreign key that is no association. */
+  public record BlockingTable(Constraint key, long count, String reason) implements Blocker {}
 
   public Changes {
     steps = List.copyOf(steps);

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Dependencies;
+import org.testgraph.internal.model.Dependencies.Cut;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
@@ -32,7 +33,11 @@ import org.testgraph.internal.store.Step.Unlink.Kind;
  * @param others rows to delete as the provider would, with their parts, but in their turn
  */
 public record DeleteSteps(
-    SoftDeletes soft, Map<Association, List<Link>> stored, Predicate<Row> goes, Set<Row> others) {
+    Schema schema,
+    SoftDeletes soft,
+    Map<Association, List<Link>> stored,
+    Predicate<Row> goes,
+    Set<Row> others) {
 
   /** The steps for these rows, with those of the planned unlinks that lead to them. */
   public List<Step> of(Map<Row, OldRow> rows, List<Unlink> planned) {
@@ -42,6 +47,9 @@ public record DeleteSteps(
           unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
       if (!links.isEmpty()) {
         steps.add(new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
+        if (unlink.kind() == Kind.BY_DATABASE) {
+          steps.add(new Step.Refresh(links.stream().map(unlink::stays).toList()));
+        }
       }
     }
     stored.forEach(
@@ -60,11 +68,17 @@ public record DeleteSteps(
       Set<Row> rows,
       List<Unlink> planned,
       List<Step> steps) {
+    if (!links.isEmpty() && schema.isInView(association)) {
+      steps.add(
+          new Step.Refresh(
+              links.stream().map(association::referrer).filter(goes.negate()).toList()));
+      return;
+    }
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
     List<Link> known =
         planned.stream()
             .filter(unlink -> unlink.association().equals(association))
-            .filter(unlink -> (unlink.kind() == Kind.TARGET_STAYS) == inTarget)
+            .filter(unlink -> unlink.targetStays() == inTarget)
             .flatMap(unlink -> unlink.links().stream())
             .toList();
     // Most often the plan has them all, and that needs no set to tell.
@@ -114,18 +128,24 @@ public record DeleteSteps(
     Dependencies<StoredLink> dependencies = new Dependencies<>(rows.size());
     for (Association association :
         stored.keySet().stream().filter(Association::isForeignKey).toList()) {
-      boolean cuttable = !association.is(Flag.NOT_NULL_COLUMN);
+
       for (Link link : stored.getOrDefault(association, List.of())) {
         Integer referrer = numbers.get(association.referrer(link));
         Integer referenced = numbers.get(association.referenced(link));
-        if (referrer != null && referenced != null && !referrer.equals(referenced)) {
-          dependencies.add(referenced, referrer, new StoredLink(association, link), cuttable);
+        if (referrer != null
+            && referenced != null
+            && (!referrer.equals(referenced) || schema.minds(association))) {
+          dependencies.add(
+              referenced, referrer, new StoredLink(association, link), cut(association));
         }
       }
     }
     // Only deferred constraints let a cycle of NOT NULL links in, and they let it out in any order.
     int[] levels = dependencies.levels(cycle -> {});
-    Stream<StoredLink> cuts = dependencies.cuts().stream().distinct();
+    Stream<StoredLink> cuts =
+        dependencies.cuts().stream()
+            .distinct()
+            .filter(cut -> !schema.nullable(cut.association()).isEmpty());
     steps.addAll(
         Unlink.of(cuts.filter(cut -> !soft.isSoft(cut.referenced())).toList(), Kind.BOTH_GO));
 
@@ -143,5 +163,15 @@ public record DeleteSteps(
         }
       }
     }
+  }
+
+  /** A link on a shared id holds nothing up if the constraint runs the other way. */
+  private Cut cut(Association association) {
+    if (!schema.refusesNull(association)) {
+      return Cut.FREELY;
+    }
+    boolean unconstrained =
+        association.is(Flag.SHARES_ID) && schema.constraint(association) == null;
+    return unconstrained || !schema.nullable(association).isEmpty() ? Cut.IF_NO_OTHER : Cut.NEVER;
   }
 }

@@ -15,6 +15,8 @@ public interface Provider {
   /** Opens the current persistence context. {@code beforeWrite} runs before each flush. */
   Store open(Journal journal, Runnable beforeWrite);
 
-  /** Turns an exception of the provider's own into the standard one. */
-  RuntimeException translate(RuntimeException exception);
+  /**
+   * Turns an exception of the provider's own into the standard one, and explains a database error.
+   */
+  RuntimeException translate(String call, RuntimeException exception);
 }

@@ -2,10 +2,13 @@ package org.testgraph.internal.store;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Row;
 
 /**
@@ -18,6 +21,9 @@ public interface Reader {
 
   /** Those of the rows that exist, each with its concrete type. */
   List<Row> existing(Collection<Row> rows);
+
+  /** For each asked row that the database takes for a found one whose key differs, that one. */
+  Map<Row, Row> otherSpellings(Collection<Row> asked, Collection<Row> found);
 
   /** Those of the rows that exist, but that the mapping hides. */
   List<Row> hidden(Collection<Row> rows);
@@ -33,4 +39,21 @@ public interface Reader {
 
   /** Whether some row of the type's hierarchy has the value in the attribute's column. */
   boolean isTaken(EntityType type, Attribute attribute, Object value);
+
+  /** Those of the objects whose plain key names no stored row, not even a hidden one. */
+  List<Object> namingNoRow(Association plainKey, List<Object> holders);
+
+  /**
+   * The values of a look-up's attributes for its first row that suits the object; empty if none
+   * does.
+   */
+  List<Object> firstValues(Lookup lookup, Object holder);
+
+  /**
+   * Follows the foreign keys that are no associations, from rows that are really deleted.
+   *
+   * @param goes tells whether a row is deleted too
+   * @param clearsWay whether to delete the rows that no entity stands for, where those would block
+   */
+  Changes outsideMapping(Collection<Row> deleted, Predicate<Row> goes, boolean clearsWay);
 }

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -60,10 +62,12 @@ public sealed interface Step {
   record Unlink(Association association, List<Link> links, Kind kind, Set<Link> unflushed)
       implements Step {
 
-    /** Which row of a link stays. A {@code Plan} shows the first two kinds. */
+    /** Which row of a link stays. A {@code Plan} shows the first three kinds. */
     public enum Kind {
       OWNER_STAYS,
       TARGET_STAYS,
+      /** The referrer stays, and the database's own rule changes its key, so nothing is written. */
+      BY_DATABASE,
       /** The database has the link, and the objects no longer do. */
       STALE,
       /** It would hold up the deletes: it closes a cycle, or is a join row or an entry. */
@@ -80,15 +84,20 @@ public sealed interface Step {
     }
 
     public Row goes(Link link) {
-      return kind == Kind.TARGET_STAYS ? link.owner() : link.target();
+      return targetStays() ? link.owner() : link.target();
     }
 
     public Row stays(Link link) {
-      return kind == Kind.TARGET_STAYS ? link.target() : link.owner();
+      return targetStays() ? link.target() : link.owner();
+    }
+
+    public boolean targetStays() {
+      return kind == Kind.TARGET_STAYS
+          || (kind == Kind.BY_DATABASE && association.storage() == Storage.TARGET_COLUMN);
     }
 
     public boolean isInPlan() {
-      return kind == Kind.OWNER_STAYS || kind == Kind.TARGET_STAYS;
+      return kind != Kind.STALE && kind != Kind.BOTH_GO;
     }
   }
 
@@ -100,6 +109,14 @@ public sealed interface Step {
 
   /** Nulls the map keys that name the rows, in the rows of values that have left their maps. */
   record ClearMapKeys(Association association, List<Row> rows) implements Step {}
+
+  /** Deletes the rows that have one of the values in a foreign key that is no association. */
+  record DeleteUnmapped(Key columns, List<List<Object>> values) implements Step {}
+
+  /**
+   * Reads rows anew once the flush has written all: they change, or go, with no write of their own.
+   */
+  record Refresh(List<Row> rows) implements Step {}
 
   /** Deletes the join rows and elements that the rows own. */
   record DeleteParts(EntityType type, List<Row> rows) implements Step {}

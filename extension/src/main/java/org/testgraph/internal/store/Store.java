@@ -2,8 +2,10 @@ package org.testgraph.internal.store;
 
 import java.util.List;
 import java.util.Set;
+import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
@@ -25,6 +27,8 @@ public interface Store {
   Loader loader();
 
   Shortcuts shortcuts();
+
+  Schema schema();
 
   /**
    * Copies all that is no association, ids and version aside, if it is loaded and differs.
@@ -71,5 +75,13 @@ public interface Store {
   /** The id of a managed object's row, for a message. */
   default String idOf(Object entity) {
     return context().describe(rowOf(entity));
+  }
+
+  /** Nulls the basic attributes, if there are any, that hold a link's foreign key in an object. */
+  default void clearKey(Object holder, Association association, Journal journal) {
+    KeyAttributes basics = association.keyAttributes();
+    if (basics != null) {
+      basics.clear(holder, schema().nullable(association), journal);
+    }
   }
 }

@@ -92,7 +92,7 @@ final class AssociationReader {
         new Declaration(owner.javaType(), name, reference.getReferenceClass(), constraints);
     LinkTable table = names.linkTable(fields, reference);
     Association association =
-        new Association(declared, Storage.ENTRY, flags, null, null, slot, null, table);
+        new Association(declared, Storage.ENTRY, flags, null, null, slot, null, table, null);
     mappings.put(association, new AssociationMapping(collection, fields));
     return association;
   }
@@ -150,7 +150,7 @@ final class AssociationReader {
             owner.javaType(), attribute.name(), mapping.getReferenceClass(), constraints);
     LinkTable stored = table == null ? null : names.linkTable(table, mapping);
     Association association =
-        new Association(declared, storage, flags, mappedBy, sameAs, slot, basics, stored);
+        new Association(declared, storage, flags, mappedBy, sameAs, slot, basics, stored, null);
     mappings.put(association, new AssociationMapping(attribute, table));
     return association;
   }

@@ -36,7 +36,7 @@ record AttributeReader(
     EntityMapping entity, Set<Object> basics, TableReader tables, AbstractSession session) {
   private static final Pattern SIZE =
       Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
-  private static final Limits NO_LIMITS = new Limits(false, 0, 0, 0, Uniqueness.NONE);
+  private static final Limits NO_LIMITS = Limits.none(false);
 
   List<Attribute> read() {
     return read(entity.attributes());
@@ -56,7 +56,7 @@ record AttributeReader(
             !embedded.isNullAllowed()
                 || attributes.stream()
                     .anyMatch(in -> in.path().contains(embedded) && isNeededByTable(in));
-        Limits limits = new Limits(required, 0, 0, 0, Uniqueness.NONE);
+        Limits limits = Limits.none(required);
         result.add(attribute(each, Role.EMBEDDED, embedded.getReferenceClass(), limits, List.of()));
       } else if (mapping instanceof AggregateCollectionMapping elements) {
         List<Attribute> parts = read(MappedAttribute.of(elements.getReferenceDescriptor()));
@@ -74,13 +74,25 @@ record AttributeReader(
   private Attribute attribute(
       MappedAttribute of, Role role, Class<?> type, Limits limits, List<Attribute> parts) {
     Column column = null;
+    boolean updatable = false;
     if (of.mapping() instanceof AbstractDirectMapping basic) {
       DatabaseField field = basic.getField();
       column =
           tables.column(field.hasTableName() ? field.getTable() : entity.tableOf(field), field);
+      updatable = WrittenColumns.isUpdated(of, field, session);
+    } else if (of.mapping() instanceof DirectCollectionMapping elements) {
+      column = tables.column(elements.getReferenceTable(), elements.getDirectField());
     }
     return new Attribute(
-        of.name(), role, type, limits, column, of.constraints(), new BasicAccessor(of), parts);
+        of.name(),
+        role,
+        type,
+        limits,
+        column,
+        updatable,
+        of.constraints(),
+        new BasicAccessor(of),
+        parts);
   }
 
   private boolean isNeededByTable(MappedAttribute attribute) {
@@ -124,11 +136,16 @@ record AttributeReader(
     Matcher size = SIZE.matcher(definition(field));
     if (!size.find()) {
       return new Limits(
-          required, field.getLength(), field.getPrecision(), field.getScale(), uniqueness(field));
+          required,
+          field.getLength(),
+          field.getPrecision(),
+          field.getScale(),
+          0,
+          uniqueness(field));
     }
     int first = Integer.parseInt(size.group(1));
     int scale = size.group(2) == null ? 0 : Integer.parseInt(size.group(2));
-    return new Limits(required, first, first, scale, uniqueness(field));
+    return new Limits(required, first, first, scale, 0, uniqueness(field));
   }
 
   private Uniqueness uniqueness(DatabaseField field) {

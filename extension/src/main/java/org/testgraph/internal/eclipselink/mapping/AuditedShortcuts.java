@@ -74,12 +74,15 @@ public final class AuditedShortcuts implements Shortcuts {
 
   @Override
   public boolean canWriteById(Association association) {
-    return !has(mapping.attribute(association), Effect.LINK_WRITES);
+    return association.plainKey() != null
+        || !has(mapping.attribute(association), Effect.LINK_WRITES);
   }
 
   @Override
   public boolean followsKeys(Association association) {
-    return canReadKeys(association) && !has(mapping.attribute(association), Effect.HIDDEN_LINKS);
+    return canReadKeys(association)
+        && (association.plainKey() != null
+            || !has(mapping.attribute(association), Effect.HIDDEN_LINKS));
   }
 
   @Override

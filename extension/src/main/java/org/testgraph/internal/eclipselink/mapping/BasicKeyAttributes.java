@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
 
@@ -53,6 +56,22 @@ public record BasicKeyAttributes(
     return attributes.isEmpty()
         ? null
         : new BasicKeyAttributes(attributes, referenced, complete, writers, session);
+  }
+
+  /** Those for a foreign key that only the schema has. */
+  public static @Nullable BasicKeyAttributes ofPlainKey(
+      UnitMapping unit, EntityType holder, ForeignKey key) {
+    EntityMapping target = unit.entity(unit.model().type(key.entity()));
+    List<DatabaseField> columns =
+        key.columns().columns().stream().map(unit.tables()::field).toList();
+    List<DatabaseField> referenced =
+        key.referenced().columns().stream().map(unit.tables()::field).toList();
+    return of(
+        unit.entity(holder),
+        LinkFields.End.of(target, columns, referenced),
+        List.of(),
+        true,
+        unit.session());
   }
 
   static boolean isPrimitive(MappedAttribute attribute) {
@@ -117,9 +136,11 @@ public record BasicKeyAttributes(
   }
 
   @Override
-  public void clear(Object holder, Journal journal) {
+  public void clear(Object holder, List<Column> columns, Journal journal) {
     for (KeyAttribute basic : attributes) {
-      if (basic.nullable && attribute(holder, basic) != null) {
+      String name = referenced.columns().get(basic.column).getName();
+      if (columns.stream().anyMatch(column -> column.name().equalsIgnoreCase(name))
+          && attribute(holder, basic) != null) {
         Object nothing = FieldAccess.unset(basic.attribute.mapping().getAttributeClassification());
         new BasicAccessor(basic.attribute).set(holder, nothing, journal);
       }

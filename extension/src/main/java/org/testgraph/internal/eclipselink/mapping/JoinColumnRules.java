@@ -81,6 +81,7 @@ final class JoinColumnRules {
 
   /** Basic attributes can be nulled one by one. */
   private void writtenByBasics(List<DatabaseField> columns) {
+    flags.add(Flag.READ_ONLY);
     columns.stream().filter(this::allowsNull).forEach(nullable::add);
     if (nullable.isEmpty()) {
       flags.addAll(Set.of(Flag.REQUIRED, Flag.NOT_NULL_COLUMN));

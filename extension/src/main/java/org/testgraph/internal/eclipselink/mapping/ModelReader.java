@@ -37,6 +37,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /** Reads a session's descriptors into a {@link UnitMapping}. */
 final class ModelReader {
@@ -97,7 +98,15 @@ final class ModelReader {
             .anyMatch(attribute -> attribute.mapKey() instanceof AggregateObjectMapping);
     Map<Association, UnitMapping.AssociationMapping> mappings = associationReader.mappings;
     return new UnitMapping(
-        session, model, types, mappings, tables, batchingPlatform(), audit, embeddableKeys);
+        session,
+        model,
+        types,
+        mappings,
+        tables,
+        batchingPlatform(),
+        audit,
+        new SchemaCache(name, session.getProperty(SchemaCache.PROPERTY)),
+        embeddableKeys);
   }
 
   private void noteFilledBasics(Association association) {

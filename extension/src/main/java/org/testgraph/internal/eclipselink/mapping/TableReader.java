@@ -38,8 +38,13 @@ public final class TableReader {
     platform = session.getPlatform();
   }
 
+  /** A column that comes from the schema gets a field that goes by its name. */
   public DatabaseField field(Column column) {
-    return requireNonNull(fields.get(column));
+    DatabaseField known = fields.get(column);
+    return known != null
+        ? known
+        : new DatabaseField(
+            column.name(), new DatabaseTable(column.table().name(), column.table().schema()));
   }
 
   Table table(DatabaseTable table) {

@@ -13,6 +13,7 @@ import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /**
  * The model of a unit, with the descriptors and tables behind it. It lives in the session's
@@ -26,6 +27,7 @@ public record UnitMapping(
     TableReader tables,
     DatabasePlatform batchingPlatform,
     Audit audit,
+    SchemaCache schema,
     boolean hasEmbeddableKeys) {
 
   private static final String PROPERTY = UnitMapping.class.getName();

@@ -82,7 +82,9 @@ public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal 
       keys.attributes().forEach(key -> basics.add(key.attribute()));
     }
     if (backup == owner) {
-      basics.add(mapping.attribute(association));
+      if (association.plainKey() == null) {
+        basics.add(mapping.attribute(association));
+      }
       return basics.stream().anyMatch(each -> tracked(owner, each.top()) != null);
     }
     Slot slot = association.slot();

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
+import org.eclipse.persistence.exceptions.DatabaseException;
 import org.eclipse.persistence.history.HistoryPolicy;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
@@ -16,6 +17,7 @@ import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateCollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.InsertObjectQuery;
+import org.eclipse.persistence.queries.SQLCall;
 import org.eclipse.persistence.sessions.DatabaseRecord;
 import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
@@ -28,7 +30,6 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.store.Reference;
@@ -78,7 +79,15 @@ final class EntityInserts {
           run.size() >= Batching.WORTH_IT
               && !type.has(EntityType.Trait.ID_AFTER_INSERT)
               && !store.shortcuts().has(type, Effect.INSERTS);
-      new Batching(mapping.batchingPlatform(), uow).run(batchable, () -> insert(descriptor, run));
+      try {
+        new Batching(mapping.batchingPlatform(), uow).run(batchable, () -> insert(descriptor, run));
+      } catch (DatabaseException refused) {
+        if (batchable && refused.getCall() == null) {
+          // A batch does not say whose statements it had.
+          refused.setCall(new SQLCall("INSERT INTO " + type.tables().id().table().sql()));
+        }
+        throw refused;
+      }
     }
   }
 
@@ -180,20 +189,20 @@ final class EntityInserts {
   /** Whether the provider is to cut a cycle itself, because the link cannot be written by id. */
   private boolean leavesToProvider(Reference reference) {
     return reference.association().storage() == Storage.COLUMN
+        && reference.association().plainKey() == null
         && store.shortcuts().has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
   }
 
   private void hide(Reference reference, Journal journal) {
     Association association = reference.association();
     Object owner = reference.owner();
-    KeyAttributes basics = association.keyAttributes();
-    if (basics != null) {
-      basics.clear(reference.referrer(), journal);
-    }
-    MappedAttribute attribute = mapping.attribute(association);
+    store.clearKey(reference.referrer(), association, journal);
     if (association.storage() == Storage.COLUMN) {
       association.slot().set(owner, null, journal);
-    } else if (attribute.mapping() instanceof AggregateCollectionMapping elements
+      return;
+    }
+    MappedAttribute attribute = mapping.attribute(association);
+    if (attribute.mapping() instanceof AggregateCollectionMapping elements
         && attribute.path().isEmpty()) {
       FieldAccess.write(
           owner, owner, elements, new CollectionAttribute(attribute).newContainer(true), journal);

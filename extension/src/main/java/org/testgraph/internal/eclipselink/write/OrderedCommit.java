@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.eclipse.persistence.exceptions.DatabaseException;
 import org.eclipse.persistence.internal.databaseaccess.DatasourceCall;
 import org.eclipse.persistence.internal.queries.DatabaseQueryMechanism;
 import org.eclipse.persistence.internal.sessions.CommitManager;
@@ -180,6 +181,11 @@ final class OrderedCommit extends CommitManager {
     try {
       begin();
       stillLinked = writer.afterUpdate(removed, planned, hooked.steps);
+    } catch (DatabaseException refused) {
+      if (own == hooked) { // there is no call of ours around this flush
+        mapping.schema().forget();
+      }
+      throw refused;
     } finally {
       reinitialize();
       setIsActive(false);

@@ -11,7 +11,6 @@ import org.testgraph.internal.eclipselink.state.DeletedObjects;
 import org.testgraph.internal.eclipselink.state.LazyValues;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
@@ -144,9 +143,9 @@ final class StagedChanges {
     for (Association association : type.associations()) {
       Slot slot = association.slot();
       if (association.storage() == Storage.COLUMN
-          && association.is(Flag.REQUIRED)
           && slot.isLoaded(entity)
-          && slot.target(entity) == null) {
+          && slot.target(entity) == null
+          && store.schema().isRequired(association)) {
         slot.set(entity, store.tracking().previousTarget(entity, association), store.journal());
       }
     }

@@ -2,12 +2,14 @@ package org.testgraph.internal.eclipselink.write;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
@@ -20,6 +22,7 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.FlushDeletes;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.RowDeleter;
+import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.UnlinkWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reference;
@@ -39,6 +42,8 @@ final class StepWriter {
 
   /** The objects that the application removed with no plan. */
   private final Map<Row, Object> others = new LinkedHashMap<>();
+
+  private final Set<Row> outdated = new LinkedHashSet<>();
 
   /** For a row that goes by id, {@code repeated} has the foreign key that its delete repeats. */
   StepWriter(
@@ -85,6 +90,7 @@ final class StepWriter {
       steps = new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet());
     }
     steps.forEach(step -> run(step, false));
+    outdated.forEach(this::readAnew);
     return FlaggedObjects.letGo(store, removed.stream().filter(isPlanned).toList());
   }
 
@@ -113,12 +119,28 @@ final class StepWriter {
       unlinks.raiseVersions(raise.rows());
     } else if (step instanceof Step.ClearMapKeys clear) {
       clearMapKeys(clear.association(), clear.rows());
+    } else if (step instanceof Step.DeleteUnmapped unmapped) {
+      new TableQuery(store.database(), unmapped.columns(), unmapped.values()).delete();
+    } else if (step instanceof Step.Refresh refresh) {
+      refresh.rows().stream().filter(Row::isStored).forEach(outdated::add);
     } else if (step instanceof Step.DeleteParts parts) {
       deleteParts(parts.type(), parts.rows());
     } else if (step instanceof Step.Delete delete) {
       delete(delete.type(), delete.rows().stream().map(OldRow::row).filter(Row::isStored).toList());
     } else if (step instanceof Step.Erase erase) {
       byId(erase.type()).erase(erase.rows());
+    }
+  }
+
+  /** An object whose row is gone leaves the persistence context. */
+  private void readAnew(Row row) {
+    store.evict(row);
+    Object entity = store.context().find(row);
+    if (entity != null
+        && !store.context().isRemoved(entity)
+        && store.loader().refresh(row) == null) {
+      store.uow().unregisterObject(entity, DescriptorIterator.NoCascading);
+      CalculatedChanges.forget(store.uow(), entity);
     }
   }
 

@@ -1,11 +1,10 @@
 package org.testgraph.internal.eclipselink.write;
 
-import java.sql.Connection;
 import java.util.List;
 import org.eclipse.persistence.descriptors.InheritancePolicy;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
-import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.eclipse.persistence.platform.database.MySQLPlatform;
 import org.eclipse.persistence.queries.DataModifyQuery;
 import org.eclipse.persistence.queries.DataReadQuery;
 import org.eclipse.persistence.queries.DatabaseQuery;
@@ -13,15 +12,20 @@ import org.eclipse.persistence.queries.SQLCall;
 import org.eclipse.persistence.sessions.DatabaseRecord;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
+import org.testgraph.internal.eclipselink.mapping.BasicKeyAttributes;
 import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.catalog.Catalog;
 
 /** Runs statements through a unit of work, and so in its transaction and its log. */
-record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow) implements Database {
+record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow, Catalog catalog)
+    implements Database {
 
   @Override
   public List<Object[]> query(String sql, List<Object> values, int maxRows) {
@@ -49,8 +53,8 @@ record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow) implements Da
   }
 
   @Override
-  public Connection connection() {
-    return uow.getAccessor().getConnection();
+  public boolean checksKeysRowByRow() {
+    return uow.getPlatform() instanceof MySQLPlatform;
   }
 
   @Override
@@ -77,8 +81,21 @@ record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow) implements Da
 
   @Override
   public Object columnValue(Attribute attribute, Object value) {
-    DatabaseMapping basic = ((BasicAccessor) attribute.accessor()).attribute().mapping();
-    return ((AbstractDirectMapping) basic).getFieldValue(value, uow);
+    return basic(attribute).getFieldValue(value, uow);
+  }
+
+  @Override
+  public Object attributeValue(Attribute attribute, Object columnValue) {
+    return basic(attribute).getObjectValue(columnValue, uow);
+  }
+
+  private static AbstractDirectMapping basic(Attribute attribute) {
+    return (AbstractDirectMapping) ((BasicAccessor) attribute.accessor()).attribute().mapping();
+  }
+
+  @Override
+  public @Nullable KeyAttributes keyAttributes(EntityType holder, ForeignKey key) {
+    return BasicKeyAttributes.ofPlainKey(mapping, holder, key);
   }
 
   @Override

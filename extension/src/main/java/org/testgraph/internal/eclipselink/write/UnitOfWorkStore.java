@@ -27,10 +27,12 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
@@ -47,6 +49,7 @@ public record UnitOfWorkStore(
     UnitOfWorkContext context,
     Loader loader,
     AuditedShortcuts shortcuts,
+    Database database,
     @Nullable Runnable flusher)
     implements Store {
 
@@ -55,7 +58,10 @@ public record UnitOfWorkStore(
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
     UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
     Loader loader = new EntityLoader(mapping, uow, context, shortcuts);
-    return new UnitOfWorkStore(mapping, uow, journal, context, loader, shortcuts, flusher);
+    Database database =
+        new UnitOfWorkDatabase(mapping, uow, mapping.schema().open(new SessionConnections(uow)));
+    return new UnitOfWorkStore(
+        mapping, uow, journal, context, loader, shortcuts, database, flusher);
   }
 
   @Override
@@ -73,8 +79,9 @@ public record UnitOfWorkStore(
     return new SetReader(this, database());
   }
 
-  Database database() {
-    return new UnitOfWorkDatabase(mapping, uow);
+  @Override
+  public Schema schema() {
+    return new RealSchema(model(), shortcuts, database);
   }
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */

@@ -1,0 +1,164 @@
+package org.testgraph.internal.create;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Keeps track of the entities that are made for plain keys, whose ids may come only with the
+ * inserts.
+ */
+final class PlainKeyTargets {
+  private final Store store;
+  private final Basics basics;
+  private final List<Reference> links = new ArrayList<>();
+  private final IdentityHashMap<Object, List<Reference>> byHolder = new IdentityHashMap<>();
+
+  PlainKeyTargets(Store store, Basics basics) {
+    this.store = store;
+    this.basics = basics;
+  }
+
+  List<Reference> links() {
+    return links;
+  }
+
+  /** The attributes whose values must come from a target, and so cannot be made up. */
+  Set<String> reserved(EntityType type) {
+    List<Association> keys = store.schema().plainKeys(type);
+    Set<String> reserved = new HashSet<>();
+    for (Association key : keys.stream().filter(store.schema()::isRequired).toList()) {
+      for (Attribute attribute : attributes(key)) {
+        // A column that longer keys share, such as a tenant's, gives its value to their targets.
+        if (attributes(key).size() == 1
+            || keys.stream().filter(other -> attributes(other).contains(attribute)).count() == 1) {
+          reserved.add(attribute.name());
+        }
+      }
+    }
+    return reserved;
+  }
+
+  boolean isMissing(Object holder, Association key) {
+    KeyAttributes held = requireNonNull(key.keyAttributes());
+    return store.schema().isRequired(key)
+        && held.areWritten()
+        && linksOf(holder).stream().noneMatch(link -> link.association().equals(key))
+        && attributes(key).stream()
+            .anyMatch(
+                each ->
+                    each.role() != Role.PROVIDED_ID
+                        && each.role() != Role.DERIVED
+                        && each.valueIn(holder) == null
+                        && (each.accessor().isReachable(holder)
+                            || store.schema().refusesNull(key)));
+  }
+
+  /**
+   * Notes the link, and gives a target that is not completed yet what the key already says of it.
+   */
+  void link(Object holder, Association key, Object target) {
+    ForeignKey columns = key.tableFromReferrer().target();
+    EntityType type = store.model().typeOf(target);
+    for (int i = 0; i < columns.columns().columns().size(); i++) {
+      Column own = columns.columns().columns().get(i);
+      Column named = columns.referenced().columns().get(i);
+      if (columns.columns().columns().size() > 1) {
+        share(holder, own, target, named);
+      }
+      if (!columns.holdsId()) {
+        attributeOf(store.schema().attributes(type), named)
+            .ifPresent(attribute -> basics.require(target, type, attribute));
+      }
+    }
+    attributes(key).forEach(attribute -> basics.standIn(holder, attribute));
+    add(new Reference(holder, key, target));
+  }
+
+  private void share(Object holder, Column own, Object target, Column named) {
+    EntityType holderType = store.model().typeOf(holder);
+    EntityType targetType = store.model().typeOf(target);
+    List<Reference> parents = new ArrayList<>(linksOf(holder));
+    holderType
+        .associations()
+        .forEach(
+            each ->
+                each.slot()
+                    .loadedTargets(holder)
+                    .forEach(parent -> parents.add(new Reference(holder, each, parent))));
+    for (Reference parent :
+        parents.stream().filter(each -> isOnlyIn(each.association(), own)).toList()) {
+      for (Association theirs :
+          Stream.concat(
+                  targetType.associations().stream(), store.schema().plainKeys(targetType).stream())
+              .toList()) {
+        if (isOnlyIn(theirs, named) && theirs.target().isInstance(parent.target())) {
+          if (theirs.plainKey() != null && isMissing(target, theirs)) {
+            link(target, theirs, parent.target());
+          } else if (theirs.slot().target(target) == null) {
+            theirs.slot().set(target, parent.target(), store.journal());
+          }
+          return;
+        }
+      }
+    }
+    Object value =
+        attributeOf(holderType.attributes(), own).map(each -> each.valueIn(holder)).orElse(null);
+    attributeOf(targetType.attributes(), named)
+        .filter(
+            theirs ->
+                value != null
+                    && theirs.role() != Role.PROVIDED_ID
+                    && theirs.valueIn(target) == null
+                    && theirs.boxedType().isInstance(value))
+        .ifPresent(theirs -> theirs.accessor().set(target, value, store.journal()));
+  }
+
+  private static boolean isOnlyIn(Association association, Column column) {
+    List<Column> columns =
+        association.storage() == Storage.COLUMN
+            ? association.tableFromReferrer().target().columns().columns()
+            : List.of();
+    return columns.size() == 1 && columns.get(0).name().equalsIgnoreCase(column.name());
+  }
+
+  private static Optional<Attribute> attributeOf(List<Attribute> attributes, Column column) {
+    return attributes.stream()
+        .filter(
+            each ->
+                each.role() != Role.ELEMENTS
+                    && each.column() != null
+                    && each.column().name().equalsIgnoreCase(column.name()))
+        .findFirst();
+  }
+
+  private void add(Reference link) {
+    links.add(link);
+    Groups.add(byHolder, link.owner(), link);
+  }
+
+  private List<Reference> linksOf(Object holder) {
+    return byHolder.getOrDefault(holder, List.of());
+  }
+
+  private static List<Attribute> attributes(Association key) {
+    return requireNonNull(key.plainKey()).attributes();
+  }
+}

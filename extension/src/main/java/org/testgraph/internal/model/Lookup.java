@@ -1,0 +1,10 @@
+package org.testgraph.internal.model;
+
+import java.util.List;
+
+/**
+ * A required foreign key to rows that cannot be made, such as those of a table that no entity maps.
+ *
+ * @param attributes for each of its columns, the basic attribute that holds it
+ */
+public record Lookup(Constraint constraint, List<Attribute> attributes) {}

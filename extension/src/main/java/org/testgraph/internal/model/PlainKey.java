@@ -1,0 +1,44 @@
+package org.testgraph.internal.model;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A foreign key that the database has in an entity's table, and that no association maps.
+ *
+ * @param owners the classes whose rows have it
+ * @param attributes the basic attributes that hold its columns; perhaps none
+ */
+public record PlainKey(Constraint constraint, Set<Class<?>> owners, List<Attribute> attributes) {
+
+  /** No object shows such a link as a reference to another. */
+  public static final Slot NO_SLOT =
+      new Slot() {
+        @Override
+        public boolean isLoaded(Object owner) {
+          return true;
+        }
+
+        @Override
+        public List<Object> targets(Object owner) {
+          return List.of();
+        }
+
+        @Override
+        public List<Object> loadedTargets(Object owner) {
+          return List.of();
+        }
+
+        @Override
+        public boolean isNull(Object owner) {
+          return false;
+        }
+
+        @Override
+        public void set(Object owner, @Nullable Object target, Journal journal) {}
+
+        @Override
+        public void replace(Object owner, Replacement replacement, Journal journal) {}
+      };
+}

@@ -1,0 +1,161 @@
+package org.testgraph.internal.persist;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Store;
+
+/** Finds the new rows that new rows name by plain keys, so that each is inserted after those. */
+final class PlainKeyLinks {
+  private final Graph graph;
+  private final Store store;
+  private final List<Object> unsavedBeyond = new ArrayList<>();
+
+  PlainKeyLinks(Graph graph) {
+    this.graph = graph;
+    this.store = graph.store;
+  }
+
+  /**
+   * Adds the links to the graph, or refuses a key that names no row.
+   *
+   * @param made links whose keys are yet to be copied from their targets
+   * @return the named objects that are managed and unsaved, but that the graph does not have
+   */
+  List<Object> link(List<Reference> made) {
+    Set<Side> settled = new HashSet<>();
+    for (Reference link : made) {
+      Node holder = graph.nodeOf(link.owner(), null, null);
+      settled.add(new Side(holder, link.association()));
+      add(holder, link.association(), graph.nodeOf(link.target(), holder, link.association()));
+    }
+    Map<Association, List<Node>> holders = new LinkedHashMap<>();
+    for (Node node : graph.nodes) {
+      for (Association key :
+          node.needsInsert() ? store.schema().plainKeys(node.type) : List.<Association>of()) {
+        if (!settled.contains(new Side(node, key))
+            && requireNonNull(key.keyAttributes()).areWritten()) {
+          Groups.add(holders, key, node);
+        }
+      }
+    }
+    holders.forEach(this::link);
+    return unsavedBeyond;
+  }
+
+  private void add(Node holder, Association key, Node target) {
+    Edge edge = new Edge(holder, key, target);
+    graph.owningEdges.add(edge);
+    holder.plainKeys = Stream.concat(holder.plainKeys.stream(), Stream.of(edge)).toList();
+  }
+
+  private void link(Association key, List<Node> holders) {
+    ForeignKey named = key.tableFromReferrer().target();
+    ForeignKey own =
+        new ForeignKey(key.owner(), named.columns(), named.columns(), named.columns(), false);
+    Map<List<Object>, List<Object>> targets = newTargets(named);
+    IdentityHashMap<Object, List<Object>> alike = new IdentityHashMap<>();
+    List<Object> unresolved = new ArrayList<>();
+    for (Node holder : holders) {
+      List<Object> values = values(own, holder.entity);
+      List<Object> candidates = targets.getOrDefault(values, List.of());
+      Object exact =
+          candidates.stream()
+              .filter(each -> requireNonNull(key.keyAttributes()).name(holder.entity, each))
+              .findAny()
+              .orElse(null);
+      if (exact != null) {
+        follow(holder, key, exact, true);
+      } else if (values.isEmpty()) {
+        checkOptional(holder, key);
+      } else {
+        alike.put(holder.entity, candidates);
+        unresolved.add(holder.entity);
+      }
+    }
+    boolean deferred = requireNonNull(key.plainKey()).constraint().deferred();
+    for (Object entity :
+        deferred || store.shortcuts().isOutOfReach(store.model().type(key.target()))
+            ? List.of()
+            : store.reader().namingNoRow(key, unresolved)) {
+      Node holder = graph.nodeOf(entity, null, null);
+      List<Object> candidates = alike.getOrDefault(entity, List.of());
+      candidates.forEach(
+          target -> follow(holder, key, target, false)); // it may be another spelling
+      if (candidates.isEmpty() && !mayChange(holder, key)) {
+        throw Refusals.plainKeyNamesNoRow(holder, key);
+      }
+    }
+  }
+
+  private void follow(Node holder, Association key, Object target, boolean exact) {
+    Node node = graph.find(target);
+    if (node == null) {
+      unsavedBeyond.add(target);
+    } else if (exact) {
+      add(holder, key, node);
+    } else {
+      graph.owningEdges.add(new Edge(holder, key, node));
+    }
+  }
+
+  /** Whether a callback that is still to run could set the key, or the id that it names. */
+  private boolean mayChange(Node holder, Association key) {
+    return holder.awaitsCallbacks()
+        || graph.nodes.stream()
+            .anyMatch(node -> node.awaitsCallbacks() && key.target().isInstance(node.entity));
+  }
+
+  private void checkOptional(Node holder, Association key) {
+    boolean unset =
+        requireNonNull(key.plainKey()).attributes().stream()
+            .anyMatch(
+                each ->
+                    each.role() == Role.BASIC
+                        && each.name().equals(key.name())
+                        && each.accessor().get(holder.entity) == null);
+    if (unset && store.schema().refusesNull(key) && !holder.awaitsCallbacks()) {
+      throw Refusals.requiredIsNull(holder, key);
+    }
+  }
+
+  /**
+   * The objects that are to be inserted and that the key can name, by the values that name them.
+   */
+  private Map<List<Object>, List<Object>> newTargets(ForeignKey key) {
+    Stream<Object> inGraph =
+        graph.nodes.stream().filter(node -> node.state == Node.State.NEW).map(node -> node.entity);
+    List<Object> all =
+        Stream.concat(inGraph, store.context().unsavedObjects().stream())
+            .filter(key.entity()::isInstance)
+            .toList();
+    Map<List<Object>, List<Object>> byValues = Groups.by(all, target -> values(key, target));
+    byValues.remove(List.of());
+    return byValues;
+  }
+
+  /** What an object has in the columns that a key repeats; empty if it lacks one. */
+  private List<Object> values(ForeignKey key, Object entity) {
+    List<Object> values = new ArrayList<>();
+    for (int i = 0; i < key.columns().columns().size(); i++) {
+      Object value = store.context().valueOf(key, i, entity);
+      if (value == null) {
+        return List.of();
+      }
+      values.add(value);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,110 @@
+package org.testgraph.internal.remove;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.testgraph.RemoveAction;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Constraint.OnDelete;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.PlainKey;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Schema;
+import org.testgraph.internal.store.SoftDeletes;
+
+/**
+ * Decides the links over which the schema has the say: those of plain keys, and all that lead to a
+ * row that only the database's cascade takes. It never deletes a row that the database would have
+ * let stay, had the removal gone by the mapping alone.
+ */
+record DatabaseRules(Schema schema, RemoveRequest request, Verdicts verdicts, SoftDeletes soft) {
+  private static final String REQUIRED =
+      "%s is required or not updatable, and the database's own rule cannot see to these rows. Point"
+          + " them elsewhere, or remove them first.";
+
+  /** Decides a link whose target goes, unless the table of rules is to; tells whether it has. */
+  boolean judgeReferrer(Association association, Link link, @Nullable RemoveAction rule) {
+    if (verdicts.goesByDatabase(link.target())) {
+      return rule != RemoveAction.RESTRICT
+          && (follows(association, link) || judgePlainKey(association, link, rule));
+    }
+    return judgePlainKey(association, link, rule);
+  }
+
+  private boolean judgePlainKey(Association association, Link link, @Nullable RemoveAction rule) {
+    PlainKey key = association.plainKey();
+    if (key == null || rule != null) {
+      return false;
+    }
+    Constraint constraint = key.constraint();
+    if (soft.isSoft(link.target())) {
+      verdicts.keepLink(link.owner());
+    } else if (constraint.onDelete() != OnDelete.RESTRICT) {
+      return follows(association, link);
+    } else if (association.isUnknownToObjects() && !request.isFixture()) {
+      String reason =
+          "the column %%s refers to it by the constraint %s, and no attribute maps that column. Map"
+              + " it, or remove these rows first.";
+      verdicts.block(
+          link.owner(), association, link, reason.formatted(constraint.name().replace("%", "%%")));
+    } else if (constraint.deferred() && !schema.canBeUnlinked(association)) {
+      String reason =
+          "%s is required, by a constraint that waits for the commit. Give it the rule CASCADE, or"
+              + " remove these rows first.";
+      verdicts.block(link.owner(), association, link, reason);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /**
+   * Decides a link whose owner goes, if that goes by the database's cascade; tells whether it has.
+   */
+  boolean judgeMember(Association association, Link link) {
+    if (!verdicts.goesByDatabase(link.owner()) || !link.target().isStored()) {
+      return false;
+    }
+    if (association.storage() == Storage.TARGET_COLUMN) {
+      return follows(association, link);
+    }
+    verdicts.release(association, link);
+    return true;
+  }
+
+  /** Does to a link's referrer what the database would; false if that would refuse the delete. */
+  private boolean follows(Association association, Link link) {
+    Constraint constraint = schema.constraint(association);
+    OnDelete onDelete = constraint == null ? null : constraint.onDelete();
+    if (onDelete == OnDelete.RESTRICT && !requireNonNull(constraint).deferred()) {
+      return false;
+    }
+    Row referrer = association.referrer(link);
+    if (onDelete == OnDelete.CASCADE
+        && association.isForeignKey()
+        && !request.spared().contains(referrer)) {
+      verdicts.deleteByDatabase(association, link);
+      if (!soft.leavesKeyBehind(association, link)) {
+        return true;
+      }
+    }
+    boolean canLose = !association.isForeignKey() || schema.canBeUnlinked(association);
+    boolean nulls = onDelete == OnDelete.SET_NULL && !schema.nullable(association).isEmpty();
+    if (soft.isSoft(association.referenced(link))) {
+      verdicts.keepLink(referrer);
+    } else if (association.plainKey() != null
+        && (onDelete == OnDelete.SET_DEFAULT
+            || (nulls && (!canLose || association.isUnknownToObjects())))) {
+      verdicts.leaveToDatabase(association, link);
+    } else if (!canLose) {
+      verdicts.block(referrer, association, link, REQUIRED);
+    } else if (association.storage() == Storage.TARGET_COLUMN) {
+      verdicts.release(association, link);
+    } else {
+      verdicts.unlink(association, link);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,120 @@
+package org.testgraph.internal.sql.schema;
+
+import java.sql.Types;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Limits;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.StoredColumn;
+import org.testgraph.internal.sql.catalog.UniqueIndex;
+
+/** Narrows the limits of attributes to those of their real columns. */
+record ColumnLimits(Catalog catalog) {
+  /** A greater precision is a driver's way to say that there is none. */
+  private static final int MOST_DIGITS = 1000;
+
+  List<Attribute> of(EntityType type) {
+    // Read now, to explain a failure: PostgreSQL answers nothing more in a transaction that has had
+    // one.
+    type.tables().ids().forEach(id -> catalog.checks(id.table()));
+    return narrow(type.attributes(), type.associations());
+  }
+
+  private List<Attribute> narrow(List<Attribute> attributes, List<Association> associations) {
+    List<Attribute> narrowed =
+        attributes.stream()
+            .map(each -> each.with(limits(each), narrow(each.parts(), List.of())))
+            .toList();
+    return narrowed.stream()
+        .map(
+            each ->
+                each.role() == Role.EMBEDDED && isNeeded(each, attributes, associations)
+                    ? each.with(Limits.none(true), List.of())
+                    : each)
+        .toList();
+  }
+
+  private boolean isNeeded(
+      Attribute embedded, List<Attribute> attributes, List<Association> associations) {
+    String prefix = embedded.name() + ".";
+    return attributes.stream()
+            .anyMatch(
+                each ->
+                    each.name().startsWith(prefix)
+                        && each.role() == Role.BASIC
+                        && stored(each).filter(StoredColumn::refusesNull).isPresent())
+        || associations.stream()
+            .anyMatch(
+                each ->
+                    each.name().startsWith(prefix)
+                        && each.storage() == Storage.COLUMN
+                        && LinkColumns.of(each, catalog).needValue());
+  }
+
+  private Optional<StoredColumn> stored(Attribute attribute) {
+    return Optional.ofNullable(attribute.column()).flatMap(catalog::column);
+  }
+
+  private Limits limits(Attribute attribute) {
+    Limits mapped = attribute.limits();
+    StoredColumn column = stored(attribute).orElse(null);
+    if (column == null) {
+      return mapped;
+    }
+    boolean sized =
+        column.isText() || column.type() == Types.BINARY || column.type() == Types.VARBINARY;
+    int length =
+        sized && column.size() > 0 && (mapped.length() == 0 || column.size() < mapped.length())
+            ? column.size()
+            : mapped.length();
+    boolean fewerDigits =
+        column.isDecimal()
+            && column.size() > 0
+            && column.size() <= MOST_DIGITS
+            && (mapped.precision() == 0
+                || column.size() - column.scale() < mapped.precision() - mapped.scale());
+    // A number that is stored as text has as many digits as that has characters.
+    long most =
+        column.isText() && column.size() > 0 && column.size() < 18
+            ? (long) Math.pow(10, column.size()) - 1
+            : column.most();
+    return new Limits(
+        mapped.required() || (column.refusesNull() && attribute.role() != Role.ELEMENTS),
+        length,
+        fewerDigits ? column.size() : mapped.precision(),
+        fewerDigits ? column.scale() : mapped.scale(),
+        most,
+        Collections.max(List.of(mapped.unique(), uniqueness(column.column()))));
+  }
+
+  private Uniqueness uniqueness(Column column) {
+    Uniqueness found = Uniqueness.NONE;
+    for (UniqueIndex index : catalog.uniqueIndexes(column.table())) {
+      if (index.parts().stream()
+          .anyMatch(
+              part ->
+                  part.equals(column.name())
+                      || (part.contains("(") && mentions(part, column.name())))) {
+        if (index.parts().size() == 1 && !index.partial()) {
+          return Uniqueness.ALONE;
+        }
+        found = Uniqueness.WITH_OTHERS;
+      }
+    }
+    return found;
+  }
+
+  /** Whether the name is a word of the text. */
+  static boolean mentions(String text, String name) {
+    return Pattern.compile("(?i)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)").matcher(text).find();
+  }
+}

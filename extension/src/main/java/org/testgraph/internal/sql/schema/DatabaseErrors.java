@@ -1,0 +1,171 @@
+package org.testgraph.internal.sql.schema;
+
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.RollbackException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.SchemaCache;
+
+/**
+ * Says which entity and operation the database has refused. Only for {@code create} does it go by
+ * the catalog, and then by facts that were read before the failure.
+ */
+public record DatabaseErrors(Model model, SchemaCache schema) {
+  private static final Pattern WRITE =
+      Pattern.compile("(?i)\\b(INSERT INTO|UPDATE|DELETE FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
+
+  /**
+   * Returns an exception of the same kind that explains a database error, or else the failure
+   * itself. It also lets the schema be read anew, because a migration may have run.
+   *
+   * @param sql the statement that failed, if the provider knows it
+   * @param entity the class that the provider was writing, if it knows that
+   */
+  public RuntimeException explain(
+      String call, RuntimeException failure, String sql, @Nullable Class<?> entity) {
+    SQLException error = errorIn(failure);
+    if (error == null) {
+      return failure;
+    }
+    Catalog known = schema.known();
+    schema.forget();
+    Matcher write = WRITE.matcher(sql.isEmpty() ? Objects.toString(error.getMessage(), "") : sql);
+    boolean wrote = sql.isEmpty() ? write.find() : write.lookingAt();
+    boolean atCommit = failure.getClass() == RollbackException.class;
+    if (!atCommit
+        && (failure.getClass() != PersistenceException.class || failure.getCause() == error)) {
+      return failure;
+    }
+    String what = atCommit ? "to commit" : "a statement";
+    String hint = "";
+    if (wrote) {
+      String verb = write.group(1).replaceAll(" .*", "").toLowerCase(Locale.ROOT);
+      EntityType type = typeIn(write.group(2), entity);
+      what = "to %s %s".formatted(verb, type == null ? rowsIn(write.group(2)) : "a " + type);
+      hint =
+          type != null && call.equals("create") && verb.equals("insert")
+              ? hint(type, error, known)
+              : "";
+    }
+    String message =
+        "%s failed: the database refused %s. %sIt says: %s"
+            .formatted(call, what, hint, error.getMessage());
+    return atCommit
+        ? new RollbackException(message, failure.getCause())
+        : new PersistenceException(message, failure.getCause());
+  }
+
+  private static @Nullable SQLException errorIn(Throwable failure) {
+    Set<Object> seen = Identity.set();
+    for (Throwable each = failure; each != null && seen.add(each); each = each.getCause()) {
+      if (each instanceof SQLException error) {
+        // Derby says what was wrong with a batch only in the next one.
+        return error.getNextException() != null && "XJ208".equals(error.getSQLState())
+            ? error.getNextException()
+            : error;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable EntityType typeIn(String table, @Nullable Class<?> entity) {
+    return model.types().stream()
+        .filter(
+            type ->
+                type.tables().ids().stream()
+                    .anyMatch(id -> id.table().sql().equalsIgnoreCase(table)))
+        .min(
+            Comparator.<EntityType, Boolean>comparing(type -> type.javaType() != entity)
+                .thenComparing(type -> type.attributes().size()))
+        .orElse(null);
+  }
+
+  private String rowsIn(String table) {
+    for (EntityType type : model.types()) {
+      for (Map.Entry<String, ForeignKey> part : type.tables().parts().entrySet()) {
+        if (part.getValue().columns().table().sql().equalsIgnoreCase(table)) {
+          return "a row of " + part.getValue().entity().getSimpleName() + "." + part.getKey();
+        }
+      }
+    }
+    return "a row of the table " + table;
+  }
+
+  /**
+   * Names the attributes whose columns are in the constraint that failed, or else in the message.
+   */
+  private static String hint(EntityType type, SQLException error, Catalog catalog) {
+    // Past this, a message repeats the statement, and so has every column.
+    String message =
+        Objects.toString(error.getMessage(), "")
+            .replaceAll(
+                "(?s)^Batch entry.*was aborted:|(; SQL statement|Detail: Failing row|Where: |Query"
+                    + " is:).*",
+                "");
+    List<String> texts = new ArrayList<>();
+    for (Key id : type.tables().ids()) {
+      catalog.checks(id.table()).entrySet().stream()
+          .filter(check -> ColumnLimits.mentions(message, check.getKey()))
+          .forEach(check -> texts.add(check.getValue().replaceAll("'[^']*'", "")));
+      catalog.uniqueIndexes(id.table()).stream()
+          .filter(index -> ColumnLimits.mentions(message, index.name()))
+          .forEach(index -> texts.addAll(index.parts()));
+    }
+    // Of the database's own prose, only a quoted word is a name. A trigger's may have it anywhere.
+    boolean prose = Objects.toString(error.getSQLState(), "").matches("2[23].*|42.*|HY.*");
+    Predicate<Column> named =
+        column ->
+            texts.isEmpty()
+                ? prose
+                    ? Pattern.compile(
+                            "(?i)(?<!relation |table )[\"'`(]"
+                                + Pattern.quote(column.name())
+                                + "[\"'`) ]")
+                        .matcher(message)
+                        .find()
+                    : ColumnLimits.mentions(message, column.name())
+                : texts.stream().anyMatch(text -> ColumnLimits.mentions(text, column.name()));
+    Stream<String> basics =
+        type.attributes().stream()
+            .filter(
+                each ->
+                    (each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
+                        && each.column() != null
+                        && named.test(each.column()))
+            .map(Attribute::name);
+    Stream<String> links =
+        type.associations().stream()
+            .filter(
+                each ->
+                    each.storage() == Storage.COLUMN
+                        && each.tableFromReferrer().target().columns().columns().stream()
+                            .anyMatch(named))
+            .map(Association::name);
+    List<String> names = Stream.concat(basics, links).map(name -> type + "." + name).toList();
+    return names.isEmpty()
+        ? ""
+        : "Set %s in the values that you pass to create. ".formatted(String.join(" or ", names));
+  }
+}

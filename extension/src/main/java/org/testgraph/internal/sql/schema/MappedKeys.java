@@ -1,0 +1,159 @@
+package org.testgraph.internal.sql.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.catalog.Catalog;
+
+/** Finds what the mapping makes of the database's tables and constraints. */
+record MappedKeys(Model model, Catalog catalog) {
+
+  /** Names are compared first, so that no other table is looked up. */
+  boolean is(Table mapped, Table stored) {
+    return mapped.name().equalsIgnoreCase(stored.name())
+        && catalog.table(mapped).filter(stored::equals).isPresent();
+  }
+
+  /** The type's id in a table, if that is one of its own. */
+  Optional<Key> idIn(EntityType type, Table stored) {
+    return type.tables().ids().stream().filter(id -> is(id.table(), stored)).findAny();
+  }
+
+  List<EntityType> typesIn(Table stored) {
+    return model.types().stream().filter(type -> idIn(type, stored).isPresent()).toList();
+  }
+
+  /** The highest of the type and its superclasses that passes the test, as all between do. */
+  EntityType highest(EntityType type, Predicate<EntityType> test) {
+    for (Class<?> each = type.javaType().getSuperclass();
+        type.root().isAssignableFrom(each);
+        each = each.getSuperclass()) {
+      EntityType above = model.find(each);
+      if (above != null) {
+        return test.test(above) ? highest(above, test) : type;
+      }
+    }
+    return type;
+  }
+
+  /** The keys by which the join rows or elements in a table name their owners, by attribute. */
+  Map<String, ForeignKey> partsIn(EntityType type, Table stored) {
+    Map<String, ForeignKey> parts = new LinkedHashMap<>(type.tables().parts());
+    parts.values().removeIf(part -> !is(part.columns().table(), stored));
+    return parts;
+  }
+
+  Optional<Constraint> constraintOn(ForeignKey key) {
+    return catalog.keysFrom(key.columns().table()).stream()
+        .filter(
+            constraint ->
+                idIn(model.type(key.entity()), constraint.referenced().table()).isPresent())
+        .filter(constraint -> hasColumnsOf(key, constraint))
+        .findFirst();
+  }
+
+  /**
+   * Whether an association of the type, or one that lists it, stores its links in the constraint.
+   */
+  boolean isAssociation(Constraint constraint, EntityType holder, Predicate<Class<?>> target) {
+    return foreignKeysIn(holder)
+        .anyMatch(
+            key -> target.test(model.type(key.entity()).root()) && hasColumnsOf(key, constraint));
+  }
+
+  /** The foreign keys that associations have in the rows of a type. */
+  Stream<ForeignKey> foreignKeysIn(EntityType holder) {
+    return Stream.concat(
+            holder.associations().stream().filter(own -> own.storage() == Storage.COLUMN),
+            holder.referrers().stream().filter(list -> list.storage() == Storage.TARGET_COLUMN))
+        .map(association -> association.tableFromReferrer().target());
+  }
+
+  /** Whether it is a mapped key of join rows or elements. */
+  boolean isOfParts(Constraint constraint, EntityType target) {
+    Stream<ForeignKey> joined =
+        target.referrers().stream()
+            .filter(each -> each.storage() == Storage.JOIN_TABLE || each.storage() == Storage.ENTRY)
+            .map(each -> each.tableFromReferrer().target());
+    Stream<ForeignKey> parts =
+        model.concreteTypes(target.root()).stream()
+            .flatMap(type -> type.tables().parts().values().stream());
+    return Stream.concat(joined, parts).anyMatch(key -> hasColumnsOf(key, constraint));
+  }
+
+  /** Whether it ties together the tables of one entity. */
+  boolean joinsOwnTables(Constraint constraint) {
+    return typesIn(constraint.table()).stream()
+        .anyMatch(type -> isId(constraint.columns(), type) && isId(constraint.referenced(), type));
+  }
+
+  private boolean isId(Key stored, EntityType type) {
+    return idIn(type, stored.table())
+        .filter(id -> Set.copyOf(catalog.stored(id)).equals(Set.copyOf(stored.columns())))
+        .isPresent();
+  }
+
+  /** Either may have a further column, such as the tenant's. */
+  private boolean hasColumnsOf(ForeignKey key, Constraint constraint) {
+    if (!is(key.columns().table(), constraint.table())) {
+      return false;
+    }
+    List<Column> mapped = catalog.stored(key.columns());
+    List<Column> stored = constraint.columns().columns();
+    return stored.containsAll(mapped) || mapped.containsAll(stored);
+  }
+
+  /** The type's basic attribute for a column; one that is written comes first. */
+  Optional<Attribute> attribute(List<Attribute> attributes, Column stored) {
+    return attributes.stream()
+        .filter(
+            each ->
+                each.role() != Role.ELEMENTS
+                    && each.column() != null
+                    && each.column().name().equalsIgnoreCase(stored.name()))
+        .filter(
+            each ->
+                catalog
+                    .column(requireNonNull(each.column()))
+                    .filter(real -> real.column().equals(stored))
+                    .isPresent())
+        .min(Comparator.comparing(each -> each.role() == Role.DERIVED));
+  }
+
+  /**
+   * The attributes that hold a key's columns. In a further table, the id's columns are the id's.
+   */
+  List<Attribute> attributes(EntityType type, List<Attribute> attributes, Key stored) {
+    List<Column> id = idIn(type, stored.table()).map(catalog::stored).orElse(List.of());
+    return stored.columns().stream()
+        .map(
+            column ->
+                attribute(attributes, column)
+                    .or(
+                        () ->
+                            id.contains(column)
+                                ? attribute(
+                                    attributes,
+                                    catalog.stored(type.tables().id()).get(id.indexOf(column)))
+                                : Optional.empty()))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,185 @@
+package org.testgraph.internal.sql.schema;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.Fact;
+import org.testgraph.internal.store.Shortcuts;
+
+/**
+ * Sorts out the foreign keys that no association maps. One in an entity's table becomes an
+ * association.
+ */
+record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
+  private static final Fact<List<Object>, List<Association>> ASSOCIATIONS = new Fact<>();
+  private static final Fact<EntityType, List<Constraint>> OUTSIDE = new Fact<>();
+
+  private Catalog catalog() {
+    return mapped.catalog();
+  }
+
+  private Stream<Constraint> keysFrom(EntityType type) {
+    return type.tables().ids().stream().flatMap(id -> catalog().keysFrom(id.table()).stream());
+  }
+
+  private Stream<Constraint> keysTo(EntityType type) {
+    return type.tables().ids().stream()
+        .flatMap(id -> catalog().keysTo(id.table()).stream())
+        .filter(
+            constraint ->
+                !mapped.joinsOwnTables(constraint) && !mapped.isOfParts(constraint, type));
+  }
+
+  List<Association> referringTo(EntityType type) {
+    return keysTo(type).flatMap(constraint -> associations(constraint, type).stream()).toList();
+  }
+
+  /** The keys to a type from tables in which no row can be handled as an entity. */
+  List<Constraint> fromOutside(EntityType type) {
+    return catalog()
+        .remember(
+            OUTSIDE,
+            type,
+            () ->
+                keysTo(type)
+                    .filter(constraint -> holders(constraint, type).isEmpty())
+                    .filter(
+                        constraint ->
+                            mapped.typesIn(constraint.table()).stream()
+                                .noneMatch(holder -> isAssociation(constraint, holder, type)))
+                    .toList());
+  }
+
+  List<Association> heldBy(EntityType type) {
+    List<Association> held = new ArrayList<>();
+    for (Constraint constraint : keysFrom(type).toList()) {
+      target(constraint).filter(target -> !mapped.joinsOwnTables(constraint)).stream()
+          .flatMap(target -> associations(constraint, target).stream())
+          .filter(key -> type.declaresOrInherits(key) && !key.isUnknownToObjects())
+          .forEach(held::add);
+    }
+    // A key of one column comes before the longer ones that share it.
+    held.sort(Comparator.comparing(key -> key.columnNames().size()));
+    return held;
+  }
+
+  List<Lookup> lookups(EntityType type, List<Attribute> attributes) {
+    List<Lookup> lookups = new ArrayList<>();
+    for (Constraint constraint : keysFrom(type).filter(key -> target(key).isEmpty()).toList()) {
+      List<Attribute> own = mapped.attributes(type, attributes, constraint.columns());
+      if (own.size() == constraint.columns().columns().size()
+          && own.stream()
+              .allMatch(
+                  each ->
+                      (each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
+                          && isNeverNull(each))
+          && catalog().canSelect(constraint.referenced().table())) {
+        lookups.add(new Lookup(constraint, own));
+      }
+    }
+    return lookups;
+  }
+
+  static boolean isNeverNull(Attribute attribute) {
+    return attribute.isId()
+        || attribute.limits().required()
+        || attribute.constraints().forbidNull()
+        || attribute.javaType().isPrimitive();
+  }
+
+  /**
+   * The entity whose rows can be made for the key: of several in one table, the one that maps most.
+   */
+  private Optional<EntityType> target(Constraint constraint) {
+    return mapped.typesIn(constraint.referenced().table()).stream()
+        .filter(type -> !type.has(Trait.READ_ONLY))
+        .max(Comparator.comparing(type -> type.attributes().size() + type.associations().size()));
+  }
+
+  private boolean isAssociation(Constraint constraint, EntityType holder, EntityType target) {
+    return mapped.isAssociation(constraint, holder, root -> root == target.root());
+  }
+
+  /**
+   * The types whose rows have the key. If several hierarchies map its table, one stands for them
+   * all, or each row would be written twice.
+   */
+  private List<EntityType> holders(Constraint constraint, EntityType target) {
+    Comparator<EntityType> knowsMost =
+        Comparator.<EntityType, Boolean>comparing(type -> isAssociation(constraint, type, target))
+            .thenComparing(
+                type -> mapped.attributes(type, type.attributes(), constraint.columns()).size());
+    List<EntityType> types = mapped.typesIn(constraint.table());
+    Class<?> root =
+        types.stream()
+            .filter(type -> canBeHandled(type) || isAssociation(constraint, type, target))
+            .max(knowsMost)
+            .map(EntityType::root)
+            .orElse(null);
+    return types.stream()
+        .filter(
+            type ->
+                type.root() == root
+                    && !type.isAbstract()
+                    && canBeHandled(type)
+                    && !shortcuts.isOutOfReach(target))
+        .toList();
+  }
+
+  private boolean canBeHandled(EntityType type) {
+    return type.isRemovable() && !shortcuts.isOutOfReach(type);
+  }
+
+  /** One association for each group of subclasses that hold the key in the same attributes. */
+  private List<Association> associations(Constraint constraint, EntityType referenced) {
+    EntityType target =
+        mapped.highest(
+            referenced, above -> mapped.idIn(above, constraint.referenced().table()).isPresent());
+    return catalog()
+        .remember(
+            ASSOCIATIONS,
+            List.of(constraint, target),
+            () -> {
+              Function<EntityType, List<String>> names =
+                  type -> attributes(constraint, type).stream().map(Attribute::name).toList();
+              Function<EntityType, EntityType> owner =
+                  type ->
+                      mapped.highest(
+                          type,
+                          above ->
+                              mapped.idIn(above, constraint.table()).isPresent()
+                                  && names.apply(above).equals(names.apply(type)));
+              List<EntityType> holders =
+                  holders(constraint, target).stream()
+                      .filter(type -> !isAssociation(constraint, type, target))
+                      .toList();
+              return Groups.by(holders, owner).entrySet().stream()
+                  .map(
+                      group ->
+                          new PlainKeyReader(mapped, database, constraint, group.getKey(), target)
+                              .read(group.getValue(), attributes(constraint, group.getKey())))
+                  .toList();
+            });
+  }
+
+  /** An association to another entity in the same table has its own say over the attributes. */
+  private List<Attribute> attributes(Constraint constraint, EntityType holder) {
+    boolean taken =
+        mapped.typesIn(constraint.referenced().table()).stream()
+            .anyMatch(twin -> isAssociation(constraint, holder, twin));
+    return taken ? List.of() : mapped.attributes(holder, holder.attributes(), constraint.columns());
+  }
+}

@@ -1,0 +1,126 @@
+package org.testgraph.internal.sql.schema;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Constraint.OnDelete;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.Fact;
+import org.testgraph.internal.store.Schema;
+import org.testgraph.internal.store.Shortcuts;
+
+/**
+ * Joins the model with the catalog, for one call. What it works out is kept with the catalog's
+ * facts.
+ */
+public record RealSchema(Model model, Shortcuts shortcuts, Database database) implements Schema {
+  private static final Fact<Association, LinkColumns> LINKS = new Fact<>();
+  private static final Fact<Association, Optional<Constraint>> CONSTRAINTS = new Fact<>();
+  private static final Fact<EntityType, List<Attribute>> ATTRIBUTES = new Fact<>();
+  private static final Fact<EntityType, List<Association>> PLAIN_KEYS = new Fact<>();
+  private static final Fact<EntityType, List<Lookup>> LOOKUPS = new Fact<>();
+  private static final Fact<EntityType, List<Association>> REFERRERS = new Fact<>();
+
+  private Catalog catalog() {
+    return database.catalog();
+  }
+
+  private LinkColumns columns(Association association) {
+    return catalog().remember(LINKS, association, () -> LinkColumns.of(association, catalog()));
+  }
+
+  @Override
+  public boolean refusesNull(Association association) {
+    return association.is(Flag.NOT_NULL_COLUMN) || columns(association).refuseNull();
+  }
+
+  @Override
+  public boolean isNeededToInsert(Association association) {
+    return association.is(Flag.REQUIRED) || columns(association).needValue();
+  }
+
+  @Override
+  public boolean canWait(Association association) {
+    return columns(association).canWait();
+  }
+
+  @Override
+  public List<Column> nullable(Association association) {
+    return columns(association).nullable();
+  }
+
+  @Override
+  public @Nullable Constraint constraint(Association association) {
+    if (association.plainKey() != null) {
+      return association.plainKey().constraint();
+    }
+    return association.storage() == Storage.INVERSE
+        ? null
+        : catalog()
+            .remember(
+                CONSTRAINTS,
+                association,
+                () ->
+                    new MappedKeys(model, catalog())
+                        .constraintOn(association.tableFromReferrer().target()))
+            .orElse(null);
+  }
+
+  @Override
+  public boolean minds(Association selfReference) {
+    if (!database.checksKeysRowByRow()) {
+      return false;
+    }
+    Constraint constraint = constraint(selfReference);
+    return constraint == null
+        ? !refusesNull(selfReference)
+        : constraint.onDelete() == OnDelete.RESTRICT;
+  }
+
+  @Override
+  public boolean isView(Table table) {
+    return catalog().isView(table);
+  }
+
+  @Override
+  public List<Attribute> attributes(EntityType type) {
+    return catalog().remember(ATTRIBUTES, type, () -> new ColumnLimits(catalog()).of(type));
+  }
+
+  @Override
+  public List<Association> plainKeys(EntityType type) {
+    return catalog().remember(PLAIN_KEYS, type, () -> keys().heldBy(type));
+  }
+
+  @Override
+  public List<Lookup> lookups(EntityType type) {
+    return catalog().remember(LOOKUPS, type, () -> keys().lookups(type, attributes(type)));
+  }
+
+  @Override
+  public List<Association> referrers(EntityType type) {
+    return catalog()
+        .remember(
+            REFERRERS,
+            type,
+            () ->
+                Stream.concat(type.referrers().stream(), keys().referringTo(type).stream())
+                    .toList());
+  }
+
+  PlainKeys keys() {
+    return new PlainKeys(new MappedKeys(model, catalog()), shortcuts, database);
+  }
+}

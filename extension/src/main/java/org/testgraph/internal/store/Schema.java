@@ -1,0 +1,77 @@
+package org.testgraph.internal.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.model.Table;
+
+/**
+ * The mapping, with what the database's own schema adds to it. A question may read metadata, so ask
+ * only where the answer matters. Where the schema is unknown, the answers are the mapping's.
+ */
+public interface Schema {
+
+  /** Whether the link's columns refuse null, even for a moment. */
+  boolean refusesNull(Association association);
+
+  /** Whether a new row cannot be saved unless its object has the link. */
+  boolean isNeededToInsert(Association association);
+
+  /** Whether a required link's columns may be null until the other inserts are done. */
+  boolean canWait(Association association);
+
+  /** The columns to null to take a link out; empty if there are none, or if its whole row goes. */
+  List<Column> nullable(Association association);
+
+  /** The constraint on the link's foreign key, if the database is known to have one. */
+  @Nullable Constraint constraint(Association association);
+
+  /** Whether the database must be rid of a row's link to itself before it deletes that row. */
+  boolean minds(Association selfReference);
+
+  boolean isView(Table table);
+
+  /** The type's attributes, with the limits of their real columns. */
+  List<Attribute> attributes(EntityType type);
+
+  /** The foreign keys that the type's basic attributes hold, as associations. */
+  List<Association> plainKeys(EntityType type);
+
+  List<Lookup> lookups(EntityType type);
+
+  /** The associations that can refer to a row of this type: mapped ones, and plain keys. */
+  List<Association> referrers(EntityType type);
+
+  default boolean isRequired(Association association) {
+    return association.is(Flag.REQUIRED)
+        || (!association.is(Flag.SHARES_ID) && refusesNull(association));
+  }
+
+  /** Whether the row that holds the link can stay when the link goes. */
+  default boolean canBeUnlinked(Association association) {
+    return !association.is(Flag.NOT_UPDATABLE) && !isRequired(association);
+  }
+
+  /** Whether the owner can lose a target. In a target's column, the link goes with that target. */
+  default boolean canLoseTarget(Association association) {
+    return association.is(Flag.MANY) || canBeUnlinked(association);
+  }
+
+  /** Whether a row whose link names itself can never be deleted. */
+  default boolean isStuckOnItself(Association association) {
+    return minds(association) && nullable(association).isEmpty();
+  }
+
+  /** Whether the links are stored by no table, and only shown by a view. */
+  default boolean isInView(Association association) {
+    return association.storage() != Storage.INVERSE
+        && isView(association.tableFromReferrer().table());
+  }
+}
