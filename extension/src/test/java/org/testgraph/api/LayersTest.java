@@ -67,7 +67,7 @@ class LayersTest {
 
   /** Another provider ignores an annotation that is not on its class path. */
   @ParameterizedTest
-  @ValueSource(strings = {"create", "mappings", "merge", "persist", "property", "remove"})
+  @ValueSource(strings = {"create", "mappings", "merge", "persist", "property", "remove", "schema"})
   @DisabledIfSystemProperty(
       named = "test.weaving",
       matches = "true",

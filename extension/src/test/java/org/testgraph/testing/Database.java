@@ -36,9 +36,9 @@ public final class Database implements AutoCloseable {
     engine.setUp(name).forEach(this::execute);
   }
 
-  /** Makes a further schema, which goes when this database does. */
+  /** Makes a further schema with just this name, which goes when this database does. */
   public void createSchema(String schema) {
-    execute("CREATE SCHEMA " + schema);
+    execute("CREATE SCHEMA \"" + schema + '"');
     otherSchemas.add(schema);
   }
 
@@ -87,6 +87,14 @@ public final class Database implements AutoCloseable {
     return url;
   }
 
+  public String schema() {
+    return switch (engine) {
+      case DERBY -> "APP";
+      case H2 -> "PUBLIC";
+      default -> name;
+    };
+  }
+
   /** The committed rows of a query, each as its values joined by spaces. */
   public List<String> rows(String sql) {
     try (Statement statement = connection.createStatement();
@@ -107,16 +115,12 @@ public final class Database implements AutoCloseable {
 
   /** The tables, but for the one that hands out ids. */
   public List<String> tables() {
-    String own =
-        switch (engine) {
-          case DERBY -> "APP";
-          case H2 -> "PUBLIC";
-          default -> name;
-        };
-    List<String> tables = new ArrayList<>(tablesIn(own));
+
+    List<String> tables = new ArrayList<>(tablesIn(schema()));
     tables.removeIf(table -> table.equalsIgnoreCase("\"SEQUENCE\""));
     for (String schema : otherSchemas) {
-      tablesIn(engine.fold(schema)).forEach(table -> tables.add(schema + "." + table));
+      tablesIn(engine == Engine.MARIADB ? engine.fold(schema) : schema)
+          .forEach(table -> tables.add('"' + schema + "\"." + table));
     }
     return tables;
   }
@@ -182,7 +186,7 @@ public final class Database implements AutoCloseable {
 
   private void nullForeignKeys(String table) {
     String[] names = table.replace("\"", "").split("\\.", -1);
-    String schema = names.length == 1 ? "APP" : engine.fold(names[0]);
+    String schema = names.length == 1 ? "APP" : names[0];
     try (ResultSet keys =
         connection.getMetaData().getImportedKeys(null, schema, names[names.length - 1])) {
       List<String> columns = new ArrayList<>();
@@ -207,7 +211,7 @@ public final class Database implements AutoCloseable {
   @Override
   public void close() {
     try {
-      otherSchemas.forEach(schema -> engine.drop(schema).forEach(this::execute));
+      otherSchemas.forEach(schema -> engine.drop('"' + schema + '"').forEach(this::execute));
       engine.drop(name).forEach(this::execute);
       connection.close();
       if (engine == Engine.DERBY) {

@@ -11,12 +11,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
+import org.testgraph.Plan;
+import org.testgraph.RemoveBlockedException;
 
 /**
  * A real persistence unit for a test class, made of the entities nested in a class. A test judges
@@ -28,6 +31,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   private final Map<String, String> settings = new HashMap<>();
   private final Map<String, Consumer<EntityManager>> onceCached = new HashMap<>();
   private final List<String> schema = new ArrayList<>();
+  private final List<String> otherSchemas = new ArrayList<>();
   private Database database;
   private Jdbc jdbc;
   private EntityManagerFactory factory;
@@ -53,13 +57,31 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     return this;
   }
 
+  /**
+   * Makes these statements the whole schema. In them, {@code $id} is a key that the database gives,
+   * and {@code $own} the unit's schema.
+   */
+  public Unit migrated(String... statements) {
+    with("jakarta.persistence.schema-generation.database.action", "none");
+    Stream.of(statements)
+        .forEach(sql -> schema.add(sql.replace("$id", Engine.current().identity())));
+    return this;
+  }
+
+  /** Makes a further schema before any table. */
+  public Unit withSchema(String name) {
+    otherSchemas.add(name);
+    return this;
+  }
+
   public EntityManagerFactory factory() {
     if (factory == null) {
       database = new Database();
+      otherSchemas.forEach(database::createSchema);
       jdbc = new Jdbc(database);
       factory = Factories.open(model, jdbc.dataSource(), settings);
       factory.createEntityManager().close();
-      schema.forEach(database::execute);
+      schema.forEach(sql -> database.execute(sql.replace("$own", database.schema())));
     }
     return factory;
   }
@@ -153,6 +175,18 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     em().getTransaction().commit();
     assertThat(database.dump()).isEqualTo(before);
     return refusal;
+  }
+
+  /** Asserts that a removal is refused with the very blockers of its preview, and returns those. */
+  public List<Plan.Blocker> blocked(Object entity, boolean purge) {
+    Plan preview =
+        purge ? persister().preview().purge(entity) : persister().preview().remove(entity);
+    Function<Object, Plan> call = purge ? persister()::purge : persister()::remove;
+    Plan[] ran = {null};
+    assertThat(refused(() -> ran[0] = call.apply(entity)))
+        .isInstanceOfSatisfying(
+            RemoveBlockedException.class, refusal -> assertThat(refusal.plan()).isEqualTo(preview));
+    return preview.blockers();
   }
 
   /** For a model that is too large or too deep to load whole. */

@@ -4,11 +4,11 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.RollbackException;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -21,7 +21,6 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Model;
@@ -91,26 +90,38 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
   }
 
   private @Nullable EntityType typeIn(String table, @Nullable Class<?> entity) {
-    return model.types().stream()
-        .filter(
-            type ->
-                type.tables().ids().stream()
-                    .anyMatch(id -> id.table().sql().equalsIgnoreCase(table)))
-        .min(
-            Comparator.<EntityType, Boolean>comparing(type -> type.javaType() != entity)
-                .thenComparing(type -> type.attributes().size()))
+    List<EntityType> types =
+        model.types().stream()
+            .filter(
+                type ->
+                    type.tables().ids().stream()
+                        .anyMatch(id -> id.table().sql().equalsIgnoreCase(table)))
+            .toList();
+    return types.stream()
+        .filter(type -> type.javaType() == entity)
+        .findAny()
+        .orElse(highest(types));
+  }
+
+  private static @Nullable EntityType highest(List<EntityType> types) {
+    return types.stream()
+        .reduce((one, other) -> other.javaType().isAssignableFrom(one.javaType()) ? other : one)
         .orElse(null);
   }
 
   private String rowsIn(String table) {
-    for (EntityType type : model.types()) {
-      for (Map.Entry<String, ForeignKey> part : type.tables().parts().entrySet()) {
-        if (part.getValue().columns().table().sql().equalsIgnoreCase(table)) {
-          return "a row of " + part.getValue().entity().getSimpleName() + "." + part.getKey();
-        }
-      }
-    }
-    return "a row of the table " + table;
+    EntityType owner =
+        highest(model.types().stream().filter(type -> partIn(type, table).isPresent()).toList());
+    return owner == null
+        ? "a row of the table " + table
+        : "a row of " + owner + "." + partIn(owner, table).orElseThrow();
+  }
+
+  private static Optional<String> partIn(EntityType type, String table) {
+    return type.tables().parts().entrySet().stream()
+        .filter(part -> part.getValue().columns().table().sql().equalsIgnoreCase(table))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   /**
