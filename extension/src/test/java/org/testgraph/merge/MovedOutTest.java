@@ -12,6 +12,7 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,18 @@ class MovedOutTest {
   @Entity(name = "Thing")
   static class Thing extends Base {}
 
+  @Entity(name = "Door")
+  static class Door extends Base {
+    @OneToOne(orphanRemoval = true)
+    Bell bell;
+  }
+
+  @Entity(name = "Bell")
+  static class Bell extends Base {
+    @OneToOne(mappedBy = "bell")
+    Door door;
+  }
+
   private static <T extends Base> T withId(T entity, long id) {
     entity.id = id;
     return entity;
@@ -82,5 +95,13 @@ class MovedOutTest {
 
     assertThat(unit.rows("SELECT id FROM Thing")).containsExactly(Long.toString(moved));
     assertThat(unit.count(link)).isEqualTo(1);
+  }
+
+  @Test
+  void aRootThatLetsGoOfItsOwnerIsNoOrphan() {
+    unit.sql("INSERT INTO Bell (id) VALUES (1)", "INSERT INTO Door (id, bell_id) VALUES (1, 1)");
+    unit.persister().merge(withId(new Bell(), 1));
+    assertThat(unit.count("Bell")).isEqualTo(1);
+    assertThat(unit.rows("SELECT bell_id FROM Door")).containsExactly("null");
   }
 }

@@ -200,6 +200,7 @@ final class DroppedMembers {
           steps.add(new Step.CheckLink(stored, true));
         }
         owning.slot().remove(member, holder, store.journal());
+        kept.add(holder); // it has let go of the member, and is no orphan for that
         store.clearKey(member, owning, store.journal());
       } else {
         block(member, owning, association);
