@@ -32,6 +32,8 @@ import org.eclipse.persistence.sessions.server.ServerSession;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Unit;
 
@@ -146,6 +148,19 @@ class CustomWritesTest {
   @BeforeEach
   void seed() {
     unit.sql("INSERT INTO Club (id) VALUES (1), (2)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2", "2, 1"})
+  void aLinkThatIsWrittenJustBeforeItsRowIsDeletedCountsForTheOrder(long from, long to) {
+    unit.sql("INSERT INTO Person (id) VALUES (1), (2)");
+    unit.inTransaction(
+        () -> {
+          Attributes.set(
+              unit.em().find(Person.class, from), "spouse", unit.em().find(Person.class, to));
+          unit.persister().purgeAll(Person.class);
+        });
+    assertThat(unit.count("Person")).isEqualTo(0);
   }
 
   @Test

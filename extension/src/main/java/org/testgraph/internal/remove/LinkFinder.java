@@ -43,7 +43,7 @@ final class LinkFinder {
     request.erased().forEach(row -> erased.put(row, row));
   }
 
-  /** The links that the queries found, whatever the objects in memory say. */
+  /** The links that the database has, or will have, when the deletes begin. */
   Map<Association, List<Link>> stored() {
     return stored;
   }
@@ -67,6 +67,17 @@ final class LinkFinder {
       }
     }
     links.addAll(shown);
+    if (association.storage() == Storage.COLUMN && !shown.isEmpty()) {
+      // Such an owner's changes are written even if it is deleted, so they count for the order.
+      found.visible().forEach(shown::remove);
+      shown.stream()
+          .filter(
+              link ->
+                  link.owner().isStored()
+                      && link.target().isStored()
+                      && store.shortcuts().keepsLastState(link.owner().type()))
+          .forEach(link -> Groups.add(stored, association, link));
+    }
     return new Found(links, found.hidden());
   }
 
