@@ -20,7 +20,11 @@ record HandWritten(ModelUnit world, EntityManager em) {
 
   /** Sets the owning side, as any caller of the persister would too. */
   static void link(Object owner, Link link, Object target) {
-    if (link.isMany()) {
+    if (link.is(Option.PLAIN_KEY)) {
+      link.target()
+          .keyColumns("")
+          .forEach(id -> Attributes.set(owner, link.name() + "_" + id, Attributes.get(target, id)));
+    } else if (link.isMany()) {
       ModelUnit.list(owner, link.name()).add(target);
     } else {
       Attributes.set(owner, link.name(), target);
@@ -40,7 +44,9 @@ record HandWritten(ModelUnit world, EntityManager em) {
   }
 
   static void unlink(Object owner, Link link, Object target) {
-    if (link.isMany()) {
+    if (link.is(Option.PLAIN_KEY)) {
+      link.columns().forEach(attribute -> Attributes.set(owner, attribute, null));
+    } else if (link.isMany()) {
       ModelUnit.list(owner, link.name()).remove(target);
     } else {
       Attributes.set(owner, link.name(), null);
@@ -59,7 +65,10 @@ record HandWritten(ModelUnit world, EntityManager em) {
             if (gone.contains(target)
                 && (link.is(Option.RULE_CASCADE)
                     || link.is(Option.INVERSE_CASCADES)
-                    || (purge && link.is(Option.REQUIRED)))) {
+                    || (link.is(Option.CASCADES_BY_DDL) && !link.target().isSoft())
+                    || (purge
+                        && link.is(Option.REQUIRED)
+                        && !(link.is(Option.PLAIN_KEY) && link.target().isSoft())))) {
               gone.add(owner);
             }
             if (gone.contains(owner) && link.is(Option.CASCADES)) {
@@ -69,7 +78,10 @@ record HandWritten(ModelUnit world, EntityManager em) {
     }
     forEachLink(
         (owner, link, target) -> {
-          boolean keyStays = !gone.contains(owner) || (link.owner().isSoft() && !link.isMany());
+          boolean keyStays =
+              !gone.contains(owner)
+                  || link.is(Option.PLAIN_KEY)
+                  || (link.owner().isSoft() && !link.isMany());
           if (gone.contains(target)
               && !link.target().isSoft()
               && keyStays
@@ -78,7 +90,19 @@ record HandWritten(ModelUnit world, EntityManager em) {
           }
         });
     em.flush();
-    gone.forEach(em::remove);
+    // The provider does not order deletes by plain keys, but a required link leads to an earlier
+    // type.
+    boolean byType =
+        world.model.links().stream()
+            .anyMatch(link -> link.is(Option.PLAIN_KEY) && link.is(Option.REQUIRED));
+    for (int i = byType ? world.model.types().size() - 1 : -1; i >= 0; i--) {
+      gone.stream()
+          .filter(world.javaType(world.model.types().get(i))::isInstance)
+          .filter(em::contains)
+          .forEach(em::remove);
+      em.flush();
+    }
+    gone.stream().filter(em::contains).forEach(em::remove);
   }
 
   private interface LinkAction {
@@ -88,8 +112,18 @@ record HandWritten(ModelUnit world, EntityManager em) {
   private void forEachLink(LinkAction action) {
     for (Link link : world.model.links()) {
       for (Object owner : all(link.owner())) {
-        ModelUnit.targets(owner, link.name()).forEach(target -> action.accept(owner, link, target));
+        targets(owner, link).forEach(target -> action.accept(owner, link, target));
       }
     }
+  }
+
+  private List<Object> targets(Object owner, Link link) {
+    return !link.is(Option.PLAIN_KEY)
+        ? ModelUnit.targets(owner, link.name())
+        : all(link.target()).stream()
+            .filter(
+                target ->
+                    Attributes.get(target, "id").equals(Attributes.get(owner, link.name() + "_id")))
+            .toList();
   }
 }

@@ -143,12 +143,32 @@ record ModelSource(RandomModel model) {
                   cascade(link, Option.CASCADES),
                   joinColumns(link.owner(), link.name() + "_", ""),
                   list);
-      default -> toOne(link);
+      default -> link.is(Option.PLAIN_KEY) ? plainKey(link) : toOne(link);
     };
   }
 
+  private static boolean declaresRequired(Link link) {
+    return link.is(Option.REQUIRED) && !link.is(Option.REQUIRED_BY_DDL);
+  }
+
+  private static String plainKey(Link link) {
+    String column = "@Column(nullable = %s) ".formatted(!declaresRequired(link));
+    String rule = link.is(Option.RULE_CASCADE) ? "@OnRemove(RemoveAction.CASCADE) " : "";
+    return rule
+        + link.columns().stream()
+            .map(
+                name ->
+                    column
+                        + (name.endsWith("_part") || link.target().key() == KeyKind.TEXT
+                            ? "String "
+                            : "Long ")
+                        + name
+                        + ";")
+            .collect(Collectors.joining(" "));
+  }
+
   private static String toOne(Link link) {
-    String required = link.is(Option.REQUIRED) ? ", nullable = false" : "";
+    String required = declaresRequired(link) ? ", nullable = false" : "";
     String readOnly = ", insertable = false, updatable = false";
     boolean byBasic = link.is(Option.WRITTEN_AS_BASIC);
     return "@%s(fetch = FetchType.%s%s) %s%s %s %s;%s"

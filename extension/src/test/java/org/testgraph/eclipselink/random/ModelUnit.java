@@ -67,7 +67,8 @@ final class ModelUnit implements AutoCloseable {
     unit =
         new Unit(loader.loadClass(className))
             .with("eclipselink.tenant-id", "us")
-            .with("eclipselink.jdbc.allow-native-sql-queries", "true");
+            .with("eclipselink.jdbc.allow-native-sql-queries", "true")
+            .then(Migration.of(model).toArray(String[]::new));
     for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
         String history = type.name() + "_H";
@@ -154,7 +155,7 @@ final class ModelUnit implements AutoCloseable {
   /** The names of a type's associations. */
   List<String> associations(EntitySpec type) {
     return Stream.concat(
-            model.linksOf(type).stream().map(Link::name),
+            model.linksOf(type).stream().filter(link -> !link.is(Option.PLAIN_KEY)).map(Link::name),
             model.links().stream()
                 .filter(link -> link.target().equals(type) && link.is(Option.TWO_WAY))
                 .map(Link::inverse))

@@ -191,6 +191,8 @@ final class Operation {
     boolean shared = link.kind() == Kind.MANY_TO_ONE || link.kind() == Kind.MANY_TO_MANY;
     List<Object> earlier = made.stream().filter(world.javaType(link.target())::isInstance).toList();
     int choice = shared ? random.nextInt(3) : -1;
+    // A plain key cannot name a row whose id is yet to be generated.
+    choice = link.is(Option.PLAIN_KEY) && link.target().key() == KeyKind.GENERATED ? 0 : choice;
     if (choice == 0) {
       return world.find(em, link.target(), visibleRow(link.target()));
     }
@@ -230,7 +232,8 @@ final class Operation {
     if (member != null
         && !link.owner().equals(link.target())
         && !(owned && ownAlike(type, inverse ? link.owner() : link.target()))
-        && !(link.is(Option.CASCADES) && link.is(Option.INVERSE_CASCADES))
+        && !(link.is(Option.CASCADES)
+            && (link.is(Option.INVERSE_CASCADES) || (inverse && link.is(Option.ORPHANS))))
         && (!link.is(Option.REQUIRED) || (inverse && owned))) {
       if (byHand && owned) {
         hand.remove(List.of(member), false);

@@ -38,7 +38,11 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
     SECONDARY_TABLE(2),
     CALLBACKS(3),
     UNCACHED(4),
-    ELEMENTS(5);
+    ELEMENTS(5),
+    /** Only the DDL says that its name is required, short and unique. */
+    STRICT_NAME(6),
+    /** A table that no entity maps refers to its second row. */
+    AUDITED(7);
 
     final int group;
 
@@ -65,7 +69,15 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
     ORPHANS,
     RULE_CASCADE,
     MAPPED_TWICE,
-    WRITTEN_AS_BASIC
+    WRITTEN_AS_BASIC,
+    /** Only the DDL says that it is required. */
+    REQUIRED_BY_DDL,
+    /** It is a basic attribute, and only the DDL has the foreign key. */
+    PLAIN_KEY,
+    /** That key has ON DELETE CASCADE. */
+    CASCADES_BY_DDL,
+    /** That key has ON DELETE SET NULL. */
+    NULLED_BY_DDL
   }
 
   record EntitySpec(String name, KeyKind key, Set<Feature> features) {
@@ -132,7 +144,36 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
     for (int i = 0, count = types.size() + 1 + random.nextInt(3); i < count; i++) {
       links.add(link("l" + i, types, links, random));
     }
+    types.forEach(type -> hideFacts(type, random));
+    links.forEach(link -> hideFacts(link, random));
     return new RandomModel(seed, types, links);
+  }
+
+  private static void hideFacts(EntitySpec type, Random random) {
+    if (random.nextInt(3) == 0) {
+      type.features.add(Feature.STRICT_NAME);
+    }
+    if (random.nextInt(5) == 0) {
+      type.features.add(Feature.AUDITED);
+    }
+  }
+
+  /** Takes facts out of the annotations, to leave them in the DDL. */
+  private static void hideFacts(Link link, Random random) {
+    Set<Option> options = link.options;
+    if (link.is(Option.REQUIRED) && !link.is(Option.SHARES_ID) && random.nextBoolean()) {
+      options.add(Option.REQUIRED_BY_DDL);
+    }
+    if (link.kind == Kind.MANY_TO_ONE && random.nextInt(3) == 0) {
+      options.retainAll(Set.of(Option.REQUIRED, Option.REQUIRED_BY_DDL, Option.RULE_CASCADE));
+      options.add(Option.PLAIN_KEY);
+      int rule = random.nextInt(3);
+      // Derby refuses such rules in most schemas that have cycles or several paths between tables.
+      if (rule > 0 && !Engine.is(Engine.DERBY)) {
+        options.add(
+            rule == 1 || link.is(Option.REQUIRED) ? Option.CASCADES_BY_DDL : Option.NULLED_BY_DDL);
+      }
+    }
   }
 
   static <T> T pick(Random random, List<T> choices) {
@@ -152,7 +193,7 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
                 Feature.SECONDARY_TABLE,
                 Feature.UNCACHED,
                 Feature.ELEMENTS)
-            : List.of(Feature.values());
+            : List.of(Feature.values()).subList(0, Feature.STRICT_NAME.ordinal());
     for (int i = random.nextInt(3) + (plain ? 0 : 2); i > 0; i--) {
       Feature feature = pick(random, choices);
       if (features.stream().noneMatch(other -> other.group == feature.group)) {

@@ -117,15 +117,18 @@ class RandomModelsTest {
   }
 
   /** The rules of the manual that refuse what plain JPA would do. */
-  private static boolean isRefusedByRule(Throwable refusal) {
+  private boolean isRefusedByRule(Throwable refusal) {
+    boolean databaseCascades =
+        world.model.links().stream().anyMatch(link -> link.is(Option.CASCADES_BY_DDL));
     return Stream.of("they are hidden here", "would cascade back")
-        .anyMatch(refusal.getMessage()::contains);
+            .anyMatch(refusal.getMessage()::contains)
+        || (databaseCascades && refusal.getMessage().contains("only flags them"));
   }
 
   /**
    * Generated ids depend on the order of the calls. And {@code em.remove} takes out some links to a
    * flagged row, which the manual says stay, and really deletes soft orphans along with their
-   * holder.
+   * holder. Below a row that the database's cascade takes, the mapping's cascades do not all apply.
    */
   private boolean isComparable(Call call) {
     return call == Call.PERSIST
@@ -133,7 +136,8 @@ class RandomModelsTest {
         : world.model.links().stream()
             .noneMatch(
                 link ->
-                    (link.is(Option.ORPHANS) && link.referrer().isSoft())
+                    link.is(Option.CASCADES_BY_DDL)
+                        || (link.is(Option.ORPHANS) && link.referrer().isSoft())
                         || (link.referenced().isSoft()
                             && switch (link.kind()) {
                               case ONE_TO_MANY -> true;
@@ -154,8 +158,15 @@ class RandomModelsTest {
     String[] result = {null};
     Throwable failure = catchThrowable(() -> result[0] = operation.run());
     world.rollBackIfActive();
-    List<String> callbacks = failure == null ? Customs.HEARD.stream().sorted().toList() : List.of();
-    // The ids that create makes up go on from call to call, and a history would keep them.
+    List<String> callbacks =
+        failure == null
+            ? Customs.HEARD.stream()
+                .map(heard -> call == Call.FIXTURE ? heard.replaceAll(" .*", "") : heard)
+                .sorted()
+                .toList()
+            : List.of();
+    // The ids and names that create makes up go on from call to call, and a history would keep
+    // them.
     List<String> rows =
         call == Call.FIXTURE ? ModelUnit.withoutHistory(world.rows()) : world.rows();
     if (way != Way.BY_HAND) {

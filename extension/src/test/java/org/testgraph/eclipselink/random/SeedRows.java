@@ -100,6 +100,9 @@ final class SeedRows {
     if (type.has(Feature.SECONDARY_TABLE) || (type.has(Feature.JOINED) && isSubclass(type, row))) {
       insert(type.name() + (type.has(Feature.JOINED) ? "Sub" : "More"), key(type, "", row));
     }
+    if (type.has(Feature.AUDITED) && row == 2) {
+      insert(type.name() + "Audit", key(type, "", row));
+    }
     if (type.has(Feature.ELEMENTS)) {
       Map<String, String> tag = key(type, "from_", row);
       tag.put("tag", "'t'");
