@@ -45,9 +45,8 @@ class UnmappedTablesTest {
                   + " (old_kind) REFERENCES Kind (id))",
               "CREATE TABLE Pet_likes (Pet_id BIGINT NOT NULL REFERENCES Pet (id), likes BIGINT,"
                   + " CONSTRAINT pet_likes_kind FOREIGN KEY (likes) REFERENCES Kind (id))",
-              "CREATE TABLE Pet_Kind (Pet_id BIGINT NOT NULL REFERENCES Pet (id), fears_id BIGINT"
-                  + " NOT NULL REFERENCES Kind (id), told_by BIGINT REFERENCES Kind (id) ON DELETE"
-                  + " CASCADE)",
+              "CREATE TABLE Pet_Kind (Pet_id BIGINT NOT NULL, fears_id BIGINT NOT NULL, told_by"
+                  + " BIGINT REFERENCES Kind (id) ON DELETE CASCADE)",
               "CREATE TABLE Shelf (aisle INT NOT NULL, place INT NOT NULL, PRIMARY KEY (aisle,"
                   + " place))",
               "CREATE TABLE audit (id BIGINT PRIMARY KEY, kind BIGINT, CONSTRAINT audit_kind"

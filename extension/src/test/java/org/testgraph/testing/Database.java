@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** An empty database of its own: one in memory, or a schema in a real server on loopback. */
 public final class Database implements AutoCloseable {
@@ -40,6 +42,37 @@ public final class Database implements AutoCloseable {
   public void createSchema(String schema) {
     execute("CREATE SCHEMA \"" + schema + '"');
     otherSchemas.add(schema);
+  }
+
+  /**
+   * Makes a user with rights to just these tables, and returns the unit properties to connect so.
+   */
+  public Map<String, Object> createUser(String... tables) {
+    String user = "u" + name;
+    execute(
+        "CREATE USER "
+            + user
+            + (engine == Engine.MARIADB ? " IDENTIFIED BY 'secret'" : " PASSWORD 'secret'"));
+    if (engine == Engine.POSTGRES) {
+      execute("GRANT USAGE ON SCHEMA " + name + " TO " + user);
+    }
+    Stream.of(tables)
+        .forEach(
+            table -> execute("GRANT SELECT, INSERT, UPDATE, DELETE ON " + table + " TO " + user));
+    String own =
+        url.replaceAll(
+            "(user|password|createDatabaseIfNotExist)=[^&]*&?|;(MODE|LOCK_TIMEOUT)=[^;]*", "");
+    Map<String, Object> settings =
+        new HashMap<>(Provider.current().forClasses(Factories.isWoven()));
+    settings.putAll(
+        Map.of(
+            "jakarta.persistence.jdbc.url",
+            own,
+            "jakarta.persistence.jdbc.user",
+            user,
+            "jakarta.persistence.jdbc.password",
+            "secret"));
+    return settings;
   }
 
   public Connection connect() {

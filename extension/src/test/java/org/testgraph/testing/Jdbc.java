@@ -4,9 +4,12 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -21,7 +24,9 @@ public final class Jdbc implements AutoCloseable {
   private final Queue<Connection> idle = new ConcurrentLinkedQueue<>();
   private final Queue<String> statements = new ConcurrentLinkedQueue<>();
   private final AtomicInteger untilFault = new AtomicInteger(-1);
+  private final Queue<String> questions = new ConcurrentLinkedQueue<>();
   private volatile boolean recording;
+  private volatile SQLException metadataFault;
   private volatile Consumer<String> beforeStatement = sql -> {};
 
   public Jdbc(Database database) {
@@ -77,6 +82,9 @@ public final class Jdbc implements AutoCloseable {
             arguments[0] = ((String) arguments[0]).replace("BIGINT SERIAL", "BIGSERIAL");
           }
           Object result = method.invoke(real, arguments);
+          if (result instanceof DatabaseMetaData metaData && isReadingSchema()) {
+            return watch(metaData);
+          }
           return recording && result instanceof Statement statement && !isReadingSchema()
               ? watch(statement, method.getReturnType(), arguments)
               : result;
@@ -89,6 +97,40 @@ public final class Jdbc implements AutoCloseable {
         .walk(
             frames ->
                 frames.limit(12).anyMatch(frame -> frame.getClassName().contains(".sql.catalog.")));
+  }
+
+  private DatabaseMetaData watch(DatabaseMetaData real) {
+    return proxy(
+        DatabaseMetaData.class,
+        (method, arguments) -> {
+          if (method.getReturnType() == ResultSet.class) {
+            questions.add(
+                method.getName()
+                    + (arguments == null
+                        ? ""
+                        : " " + arguments[2].toString().toLowerCase(Locale.ROOT)));
+            if (metadataFault != null) {
+              try (Statement statement = real.getConnection().createStatement()) {
+                statement.execute("SELECT * FROM no_such_catalog");
+              } catch (SQLException asForAMissingRight) {
+                throw metadataFault;
+              }
+            }
+          }
+          return method.invoke(real, arguments);
+        });
+  }
+
+  /** The metadata calls that {@code action} makes, each with its table. */
+  public List<String> questions(Runnable action) {
+    questions.clear();
+    action.run();
+    return List.copyOf(questions);
+  }
+
+  /** From now on, each metadata call runs a statement that fails, and throws this. */
+  public void failMetadata(SQLException fault) {
+    metadataFault = fault;
   }
 
   private Object watch(Statement real, Class<?> type, Object[] prepared) {

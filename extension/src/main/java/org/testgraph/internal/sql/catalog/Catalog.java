@@ -35,6 +35,8 @@ public final class Catalog {
   private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
   private static final Fact<Table, Boolean> READABLE = new Fact<>();
 
+  private static final String UNREADABLE = "";
+
   private final SchemaCache cache;
   private final Map<Fact<?, ?>, Map<Object, Object>> facts;
   private final @Nullable Connections connections;
@@ -85,7 +87,7 @@ public final class Catalog {
                     naming
                         .find(mapped.name(), mapped.quoted(), tablesIn(in).keySet())
                         .map(name -> naming.table(in, name)));
-    if (found.isEmpty() && connections != null) {
+    if (found.isEmpty() && connections != null && !cache.hasWarned(UNREADABLE)) {
       cache.warnOnce(
           mapped.sql(),
           "the database's metadata has no table %s, so TestGraph goes by its mapping alone."
@@ -248,7 +250,7 @@ public final class Catalog {
                 throw error;
               }
               cache.warnOnce(
-                  "",
+                  UNREADABLE,
                   "part of the schema cannot be read, so there TestGraph goes by the mapping alone:"
                       + " "
                       + failure);

@@ -47,6 +47,10 @@ public final class SchemaCache {
     return enabled;
   }
 
+  boolean hasWarned(String subject) {
+    return logged.contains(subject);
+  }
+
   void warnOnce(String subject, String message) {
     if (logged.add(subject)) {
       LOGGER.log(

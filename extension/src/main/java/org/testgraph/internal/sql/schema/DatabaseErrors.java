@@ -33,7 +33,7 @@ import org.testgraph.internal.sql.catalog.SchemaCache;
  */
 public record DatabaseErrors(Model model, SchemaCache schema) {
   private static final Pattern WRITE =
-      Pattern.compile("(?i)\\b(INSERT INTO|UPDATE|DELETE FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
+      Pattern.compile("\\b(INSERT INTO|UPDATE|DELETE FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
 
   /**
    * Returns an exception of the same kind that explains a database error, or else the failure
@@ -50,7 +50,12 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     }
     Catalog known = schema.known();
     schema.forget();
-    Matcher write = WRITE.matcher(sql.isEmpty() ? Objects.toString(error.getMessage(), "") : sql);
+    // A batch's statement is in the message, if anywhere. Lower case there is the database's prose.
+    Matcher write =
+        WRITE.matcher(
+            sql.isEmpty()
+                ? Objects.toString(error.getMessage(), "")
+                : sql.strip().toUpperCase(Locale.ROOT));
     boolean wrote = sql.isEmpty() ? write.find() : write.lookingAt();
     boolean atCommit = failure.getClass() == RollbackException.class;
     if (!atCommit
