@@ -104,7 +104,8 @@ public interface EntityPersister {
    * Returns a new persister with one more rule, which wins over {@link OnRemove} and the mapping.
    *
    * @param referrer the entity that has the association
-   * @param attribute the association's name, dotted if it is in an embeddable
+   * @param attribute the association's name, dotted if it is in an embeddable; or that of a basic
+   *     attribute which holds a foreign key
    * @param action what happens to a referrer when the entity that it refers to is removed
    * @throws IllegalArgumentException if {@code referrer} has no such association
    * @throws GraphException for {@link RemoveAction#SET_NULL} on a required association
