@@ -216,10 +216,7 @@ public final class CreatePlanner {
   private Object target(Draft draft, Association association) {
     EntityType type = concreteType(association.target(), draft);
     Draft ancestor = ancestor(draft, type.javaType());
-    if (ancestor == draft
-        && draft.type == type
-        && association.isForeignKey()
-        && schema.isStuckOnItself(association)) {
+    if (draft.type == type && association.isForeignKey() && schema.isStuckOnItself(association)) {
       throw Basics.cannotFill(
           association.toString(),
           "it could only name the row itself, and this database would never delete that row");

@@ -105,7 +105,7 @@ final class GraphChecks {
   }
 
   private boolean isNeeded(Node node, Association association) {
-    return node.needsInsert() || association.is(Flag.READ_ONLY)
+    return (node.needsInsert() || association.is(Flag.READ_ONLY))
         ? store.schema().isNeededToInsert(association)
         : store.schema().isRequired(association);
   }

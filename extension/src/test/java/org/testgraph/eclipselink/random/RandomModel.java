@@ -193,7 +193,7 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
                 Feature.SECONDARY_TABLE,
                 Feature.UNCACHED,
                 Feature.ELEMENTS)
-            : List.of(Feature.values()).subList(0, Feature.STRICT_NAME.ordinal());
+            : List.copyOf(EnumSet.range(Feature.VERSION, Feature.ELEMENTS));
     for (int i = random.nextInt(3) + (plain ? 0 : 2); i > 0; i--) {
       Feature feature = pick(random, choices);
       if (features.stream().noneMatch(other -> other.group == feature.group)) {
