@@ -7,6 +7,8 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
@@ -36,8 +38,30 @@ class ColumnLimitsTest {
                   + " VARCHAR(3))",
               "CREATE TABLE \"DEPOT\".\"Odd Land\" ($id, \"Its Code\" VARCHAR(3) NOT NULL, stamped"
                   + " INT DEFAULT 5 NOT NULL)",
+              "CREATE TABLE Phase (name VARCHAR(9) PRIMARY KEY)",
+              "CREATE TABLE Task ($id, state VARCHAR(9) NOT NULL REFERENCES Phase (name))",
               "CREATE TABLE Currency (code VARCHAR(3) PRIMARY KEY)",
               "CREATE TABLE Price ($id, currency VARCHAR(3) NOT NULL REFERENCES Currency (code))");
+
+  enum State {
+    OPEN,
+    DONE
+  }
+
+  @Entity(name = "Phase")
+  static class Phase {
+    @Id String name;
+  }
+
+  @Entity(name = "Task")
+  static class Task {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    Long id;
+
+    @Enumerated(EnumType.STRING)
+    State state;
+  }
 
   @Embeddable
   static class Address {
@@ -123,5 +147,13 @@ class ColumnLimitsTest {
     assertThat(unit.persister().create(Price.class).currency).isEqualTo("EUR");
     assertThat(unit.persister().create(Price.class, price -> price.currency = "USD").currency)
         .isEqualTo("USD");
+  }
+
+  @Test
+  void anEnumGetsAConstantThatItsTableHas() {
+    unit.sql("INSERT INTO Phase VALUES ('BYGONE'), ('DONE')");
+    assertThat(unit.persister().create(Task.class).state).isEqualTo(State.DONE);
+    unit.sql("INSERT INTO Phase VALUES ('OPEN')");
+    assertThat(unit.persister().create(Task.class).state).isEqualTo(State.OPEN);
   }
 }

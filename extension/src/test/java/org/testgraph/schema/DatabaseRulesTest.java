@@ -1,6 +1,7 @@
 package org.testgraph.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.testgraph.Plan.Action.DELETE;
 import static org.testgraph.Plan.Action.UNLINK;
 
@@ -13,16 +14,22 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import jakarta.persistence.OptimisticLockException;
+import jakarta.persistence.PreRemove;
+import jakarta.persistence.SecondaryTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.Plan;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveAction;
+import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Unit;
 
 /** ON DELETE rules that only the database has. */
@@ -33,6 +40,9 @@ class DatabaseRulesTest {
           .migrated(
               "CREATE TABLE Kind (id BIGINT PRIMARY KEY)",
               "CREATE TABLE Scan (id BIGINT PRIMARY KEY)",
+              "CREATE TABLE Client (id BIGINT PRIMARY KEY)",
+              "CREATE TABLE Taste (id BIGINT PRIMARY KEY REFERENCES Client (id), kindId BIGINT"
+                  + " REFERENCES Kind (id) ON DELETE CASCADE)",
               "CREATE TABLE Ticket (id BIGINT PRIMARY KEY, kindId BIGINT REFERENCES Kind (id) ON"
                   + " DELETE CASCADE, scan_id BIGINT REFERENCES Scan (id))",
               "CREATE TABLE Stamp (id BIGINT PRIMARY KEY, ticket_id BIGINT NOT NULL REFERENCES"
@@ -49,6 +59,13 @@ class DatabaseRulesTest {
               "CREATE TABLE Relic (id BIGINT PRIMARY KEY, old_kind BIGINT REFERENCES Kind (id) ON"
                   + " DELETE CASCADE)");
 
+  static boolean mayGo;
+
+  @BeforeEach
+  void forbid() {
+    mayGo = false;
+  }
+
   @MappedSuperclass
   abstract static class Base {
     @Id Long id;
@@ -58,12 +75,26 @@ class DatabaseRulesTest {
   @EntityListeners(PreRemoveHook.class)
   static class Kind extends Base {}
 
+  @Entity(name = "Client")
+  @SecondaryTable(name = "Taste")
+  static class Client extends Base {
+    @Column(table = "Taste")
+    Long kindId;
+  }
+
   @Entity(name = "Scan")
   static class Scan extends Base {}
 
   @Entity(name = "Ticket")
   static class Ticket extends Base {
     Long kindId;
+
+    @PreRemove
+    void veto() {
+      if (!mayGo) {
+        throw new IllegalStateException("the database's cascade asks nobody");
+      }
+    }
 
     @OneToOne(orphanRemoval = true)
     Scan scan;
@@ -179,6 +210,7 @@ class DatabaseRulesTest {
 
   @Test
   void aRowThatIsRemovedInItsOwnRightKeepsItsCascades() {
+    mayGo = true;
     unit.sql(
         "INSERT INTO Kind VALUES (1)",
         "INSERT INTO Scan VALUES (1)",
@@ -206,6 +238,68 @@ class DatabaseRulesTest {
     unit.sql("INSERT INTO Kind VALUES (1)", "INSERT INTO Seal VALUES (1, 1)");
     unit.persister().purgeAll(Kind.class);
     assertThat(unit.count("Seal")).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCascadeIntoASecondaryTableTakesNoEntity(Way way) {
+    remove(way, "INSERT INTO Client VALUES (1)", "INSERT INTO Taste VALUES (1, 1)");
+    assertThat(unit.count("Client")).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void afterTheHookTheApplicationCanStillMoveAKeyOrTakeTheRemovalBack(boolean moves) {
+    unit.sql(
+        "INSERT INTO Kind VALUES (1), (2)",
+        "INSERT INTO Ticket VALUES (1, 1, NULL)",
+        "INSERT INTO Stamp VALUES (1, 1)",
+        "INSERT INTO Tag VALUES (1, 1)");
+    unit.inTransaction(
+        () -> {
+          Kind kind = unit.em().find(Kind.class, 1L);
+          unit.em().remove(kind);
+          if (moves) {
+            Attributes.set(unit.em().find(Ticket.class, 1L), "kindId", 2L);
+            Attributes.set(unit.em().find(Tag.class, 1L), "kindId", 2L);
+          } else {
+            unit.em().persist(kind);
+          }
+        });
+    assertThat(unit.rows("SELECT t.kindId, g.kindId FROM Ticket t, Tag g, Stamp s"))
+        .containsExactly(moves ? "2 2" : "1 1");
+  }
+
+  @Test
+  void aKeyThatWasMovedHereAndNotFlushedIsFollowed() {
+    unit.sql(
+        "INSERT INTO Kind VALUES (1), (2)",
+        "INSERT INTO Ticket VALUES (1, 2, NULL)",
+        "INSERT INTO Tag VALUES (1, 2)");
+    Attributes.set(unit.em().find(Ticket.class, 1L), "kindId", 1L);
+    Attributes.set(unit.em().find(Tag.class, 1L), "kindId", 1L);
+    unit.persister().remove(unit.em().find(Kind.class, 1L));
+    assertThat(unit.count("Ticket")).isEqualTo(0);
+    assertThat(unit.rows("SELECT kindId FROM Tag")).containsExactly("null");
+  }
+
+  @Test
+  void aRowThatTheCascadeNoLongerReachesFailsTheCall() {
+    unit.sql(
+        "INSERT INTO Kind VALUES (1), (2)",
+        "INSERT INTO Ticket VALUES (1, 1, NULL)",
+        "INSERT INTO Reply VALUES (1, 1)");
+    Kind kind = unit.em().find(Kind.class, 1L);
+    int reads = unit.jdbc().record(() -> unit.persister().preview().remove(kind)).size();
+    assertThatThrownBy(
+            () ->
+                unit.jdbc()
+                    .interrupt(
+                        reads,
+                        () -> unit.sql("UPDATE Ticket SET kindId = 2"),
+                        () -> unit.persister().remove(kind)))
+        .isInstanceOf(OptimisticLockException.class);
+    assertThat(unit.count("Reply")).isEqualTo(1);
   }
 
   @ParameterizedTest

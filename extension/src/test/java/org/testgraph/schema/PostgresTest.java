@@ -6,12 +6,18 @@ import static org.testgraph.Plan.Action.DELETE;
 import static org.testgraph.Plan.Action.UNLINK;
 
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.RollbackException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.EntityPersister;
+import org.testgraph.testing.Factories;
 import org.testgraph.testing.Unit;
 
 /** What only PostgreSQL has, of the databases that the tests run on. */
@@ -28,6 +34,16 @@ class PostgresTest {
               "CREATE TABLE kind_0 PARTITION OF Kind FOR VALUES WITH (MODULUS 2, REMAINDER 0)",
               "CREATE TABLE kind_1 PARTITION OF Kind FOR VALUES WITH (MODULUS 2, REMAINDER 1)",
               "CREATE TABLE pet_0 PARTITION OF Pet FOR VALUES WITH (MODULUS 1, REMAINDER 0)",
+              "CREATE TYPE sort AS ENUM ('cat', 'dog')",
+              "CREATE TABLE Stall (id BIGINT PRIMARY KEY, sort sort DEFAULT 'cat', UNIQUE (id,"
+                  + " sort))",
+              "CREATE TABLE feed (stall BIGINT, sort sort, FOREIGN KEY (stall, sort) REFERENCES"
+                  + " Stall (id, sort))",
+              "CREATE TABLE Visit (id BIGINT PRIMARY KEY, stall_id BIGINT NOT NULL REFERENCES"
+                  + " Stall)",
+              "CREATE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN NEW.stall_id = 1;"
+                  + " RETURN NEW; END'",
+              "CREATE TRIGGER fill BEFORE INSERT ON Visit FOR EACH ROW EXECUTE FUNCTION fill()",
               "CREATE TABLE Land (id BIGINT PRIMARY KEY, code VARCHAR(1) NOT NULL, capital BOOLEAN"
                   + " NOT NULL)",
               "CREATE UNIQUE INDEX ON Land (lower(code))",
@@ -47,6 +63,17 @@ class PostgresTest {
   static class Pet {
     @Id Long id;
     Long kindId;
+  }
+
+  @Entity(name = "Stall")
+  static class Stall {
+    @Id Long id;
+  }
+
+  @Entity(name = "Visit")
+  static class Visit {
+    @Id Long id;
+    @ManyToOne Stall stall;
   }
 
   @Entity(name = "Land")
@@ -87,6 +114,38 @@ class PostgresTest {
   }
 
   @Test
+  void aKeyMayHaveAColumnOfAnEnumType() {
+    unit.sql("INSERT INTO Stall VALUES (1)", "INSERT INTO feed VALUES (1, 'cat')");
+    assertThat(unit.blocked(unit.em().find(Stall.class, 1L), true)).hasSize(1);
+  }
+
+  @Test
+  void aLinkThatATriggerMayFillIsNotAskedFor() {
+    unit.sql("INSERT INTO Stall VALUES (1)");
+    Visit visit = new Visit();
+    visit.id = 1L;
+    assertThat(unit.persister().reload(unit.persister().persist(visit)).stall).isNotNull();
+  }
+
+  @Test
+  void aTableIsFoundAlongTheSearchPath() {
+    String schema = unit.database().schema();
+    unit.sql(
+        "CREATE SCHEMA first" + schema,
+        "INSERT INTO Kind VALUES (1, 'a')",
+        "INSERT INTO Pet VALUES (1, 1)");
+    Map<String, Object> settings =
+        Map.of(
+            "jakarta.persistence.jdbc.url",
+            unit.database().url().replace("=" + schema, "=first%s,%<s".formatted(schema)));
+    try (EntityManagerFactory factory =
+            Factories.open(PostgresTest.class, Factories.withWeaving(settings));
+        EntityManager em = factory.createEntityManager()) {
+      assertThat(EntityPersister.of(em).purgeAll(Kind.class).count(DELETE, Pet.class)).isEqualTo(1);
+    }
+  }
+
+  @Test
   void anIndexOnAnExpressionIsUniqueAndAPartialOneLimitsNothing() {
     unit.sql("INSERT INTO Land SELECT 100 + n, chr(97 + n), false FROM generate_series(0, 20) n");
     for (int i = 0; i < 3; i++) {
@@ -113,7 +172,7 @@ class PostgresTest {
           unit.persister().persist(twin(1, 2));
           unit.persister().persistAll(List.of(twin(2, 3), twin(3, 2)));
         });
-    assertThat(unit.blocked(twin(2, 3), true).get(0).reason()).contains("waits for the commit");
+    assertThat(unit.blocked(twin(2, 3), true).get(0).reason()).contains("may wait for the commit");
     assertThatThrownBy(() -> unit.persister().persist(twin(4, 5)))
         .isInstanceOf(RollbackException.class)
         .hasMessageStartingWith("persist failed: the database refused to commit.");

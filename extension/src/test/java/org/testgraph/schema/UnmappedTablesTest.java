@@ -13,6 +13,7 @@ import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,8 +64,8 @@ class UnmappedTablesTest {
                   + " DELETE CASCADE)",
               "CREATE TABLE batch_line (batch BIGINT, CONSTRAINT line_batch FOREIGN KEY (batch)"
                   + " REFERENCES batch (id))",
-              "CREATE TABLE Slip (id BIGINT PRIMARY KEY, batchId BIGINT REFERENCES batch (id) ON"
-                  + " DELETE CASCADE)",
+              "CREATE TABLE Slip (id BIGINT PRIMARY KEY, pet_id BIGINT, batchId BIGINT REFERENCES"
+                  + " batch (id) ON DELETE CASCADE)",
               "CREATE TABLE mention (kind BIGINT REFERENCES Kind (id) ON DELETE SET NULL)",
               "CREATE TABLE visit (pet BIGINT REFERENCES Pet (id), kind BIGINT REFERENCES Kind (id)"
                   + " ON DELETE CASCADE)");
@@ -86,12 +87,16 @@ class UnmappedTablesTest {
     @ManyToOne Kind kind;
     @ElementCollection List<Long> likes = new ArrayList<>();
     @ManyToMany List<Kind> fears = new ArrayList<>();
+
+    @OneToMany(mappedBy = "pet")
+    List<Slip> slips = new ArrayList<>();
   }
 
   @Entity(name = "Slip")
   static class Slip {
     @Id Long id;
     Long batchId;
+    @ManyToOne Pet pet;
   }
 
   @Entity(name = "Shelf")
@@ -192,7 +197,7 @@ class UnmappedTablesTest {
     Breed breed = breed(unit.persister());
     unit.sql(
         "INSERT INTO batch VALUES (1, 1)",
-        "INSERT INTO Slip VALUES (1, 1)",
+        "INSERT INTO Slip VALUES (1, 2, 1)",
         "INSERT INTO mention VALUES (1)",
         "INSERT INTO Pet_Kind VALUES (2, 2, 1)");
     unit.warmCache();

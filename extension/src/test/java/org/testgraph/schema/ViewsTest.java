@@ -28,7 +28,9 @@ class ViewsTest {
               "CREATE TABLE Pet (id BIGINT PRIMARY KEY, kind_id BIGINT REFERENCES Kind (id))",
               "CREATE VIEW Census (id, kind_id, pets) AS SELECT kind_id, kind_id, COUNT(*) FROM Pet"
                   + " WHERE kind_id IS NOT NULL GROUP BY kind_id",
-              "CREATE VIEW Card (id, kind_id) AS SELECT id, MAX(kind_id) FROM Pet GROUP BY id");
+              // Some databases could write through this one, but its table has an entity of its
+              // own.
+              "CREATE VIEW Card AS SELECT id, kind_id FROM Pet");
 
   @Entity(name = "Kind")
   @EntityListeners(PreRemoveHook.class)

@@ -6,7 +6,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,9 +61,7 @@ public final class Database implements AutoCloseable {
     String own =
         url.replaceAll(
             "(user|password|createDatabaseIfNotExist)=[^&]*&?|;(MODE|LOCK_TIMEOUT)=[^;]*", "");
-    Map<String, Object> settings =
-        new HashMap<>(Provider.current().forClasses(Factories.isWoven()));
-    settings.putAll(
+    return Factories.withWeaving(
         Map.of(
             "jakarta.persistence.jdbc.url",
             own,
@@ -72,7 +69,6 @@ public final class Database implements AutoCloseable {
             user,
             "jakarta.persistence.jdbc.password",
             "secret"));
-    return settings;
   }
 
   public Connection connect() {

@@ -34,6 +34,13 @@ public final class Factories {
     return Boolean.getBoolean("test.weaving");
   }
 
+  /** The settings, with those that tell the provider whether the classes are woven. */
+  public static Map<String, Object> withWeaving(Map<String, Object> settings) {
+    Map<String, Object> all = new HashMap<>(Provider.current().forClasses(isWoven()));
+    all.putAll(settings);
+    return all;
+  }
+
   public static EntityManagerFactory open(
       Class<?> model, DataSource dataSource, Map<String, String> settings) {
     Map<String, Object> properties =

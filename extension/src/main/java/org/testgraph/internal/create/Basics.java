@@ -12,6 +12,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.store.Store;
 
@@ -83,11 +84,19 @@ final class Basics {
     if (unset == null) {
       return;
     }
-    List<Object> values = store.reader().firstValues(lookup, entity);
+    // An enum gets its first constant here too, if the table has that.
+    List<Object> values = List.of();
+    if (unset.javaType().isEnum()) {
+      Journal trial = new Journal();
+      unset.accessor().set(entity, Domain.of(unset, type + "." + unset.name()).at(0), trial);
+      values = store.reader().firstValues(lookup, entity);
+      trial.undo();
+    }
+    values = values.isEmpty() ? store.reader().firstValues(lookup, entity) : values;
     if (values.isEmpty()) {
       throw cannotFill(
           type + "." + unset.name(),
-          "it refers to the table %s, which has no row for it, and no entity that could make one"
+          "it refers to the table %s, which has no row for it, and none can be made"
               .formatted(lookup.constraint().referenced().table().label()));
     }
     for (int i = 0; i < values.size(); i++) {

@@ -4,10 +4,10 @@ package org.testgraph.internal.model;
  * A foreign key constraint of the database, with its names as the database stores them.
  *
  * @param referenced for each of its columns, the one that it repeats
- * @param deferred whether it is checked only at the commit
+ * @param deferrable whether its check may wait for the commit
  */
 public record Constraint(
-    String name, Key columns, Key referenced, OnDelete onDelete, boolean deferred) {
+    String name, Key columns, Key referenced, OnDelete onDelete, boolean deferrable) {
 
   /** What the database does with a referrer when the row that it names is deleted. */
   public enum OnDelete {

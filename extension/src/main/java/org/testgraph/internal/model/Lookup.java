@@ -3,7 +3,8 @@ package org.testgraph.internal.model;
 import java.util.List;
 
 /**
- * A required foreign key to rows that cannot be made, such as those of a table that no entity maps.
+ * A required foreign key to rows that cannot be made, such as those of a table that no entity maps,
+ * or those that the constants of an enum name.
  *
  * @param attributes for each of its columns, the basic attribute that holds it
  */

@@ -62,7 +62,8 @@ final class GraphChecks {
 
   private void checkRequired(Node node) {
     for (Association association : node.type.associations()) {
-      if (isMissing(node, association)) {
+      if (isMissing(node, association)
+          && !(node.needsInsert() && store.schema().mayBeFilled(association))) {
         if (!node.awaitsCallbacks()) {
           throw Refusals.requiredIsNull(node, association);
         }
@@ -168,7 +169,8 @@ final class GraphChecks {
         KeyAttributes basics = referrer.keyAttributes();
         boolean named = basics != null && basics.areWritten() && basics.areSet(node.entity);
         if (!named
-            && node.listedBy.stream().noneMatch(edge -> edge.association().equals(referrer))) {
+            && node.listedBy.stream().noneMatch(edge -> edge.association().equals(referrer))
+            && !store.schema().mayBeFilled(referrer)) {
           throw Refusals.notListed(node, referrer);
         }
       }

@@ -1,7 +1,5 @@
 package org.testgraph.internal.persist;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -53,7 +51,10 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
             .thenComparing(node -> typeRanks.get(node.type)));
     List<Edge> cuts =
         dependencies.cuts().stream()
-            .filter(edge -> !edge.association().is(Flag.SHARES_ID))
+            .filter(
+                edge ->
+                    !edge.association().is(Flag.SHARES_ID)
+                        && !isOnlyAWish(graph.store.schema(), edge))
             .toList();
     return new InsertOrder(nodes, cuts);
   }
@@ -66,7 +67,7 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
       Cut cut = cut(schema, edge);
       boolean ownIdIsKnown =
           owner == target && !edge.owner().type.has(EntityType.Trait.ID_AFTER_INSERT);
-      if (!(cut != Cut.FREELY && ownIdIsKnown) && !canComeFirst(edge)) {
+      if (cut == Cut.FREELY || !ownIdIsKnown) {
         dependencies.add(owner, target, edge, cut);
       }
     } else if (association.storage() == Storage.ENTRY) {
@@ -82,22 +83,20 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
 
   private static Cut cut(Schema schema, Edge edge) {
     Association association = edge.association();
-    boolean plain = association.plainKey() != null;
-    if (!plain && !schema.isRequired(association)) {
+    if (association.plainKey() == null && !schema.isRequired(association)) {
       return Cut.FREELY;
     }
-    // A key in another spelling would be written back in that of the id.
-    boolean exact = !plain || edge.owner().plainKeys.contains(edge);
-    return exact && schema.canWait(association) ? Cut.IF_NO_OTHER : Cut.NEVER;
+    return schema.canWait(association) || isOnlyAWish(schema, edge) ? Cut.IF_NO_OTHER : Cut.NEVER;
   }
 
-  /** Whether a plain key is checked only at the commit, and already has its value. */
-  private static boolean canComeFirst(Edge edge) {
+  /**
+   * Whether a plain key in a cycle is inserted as it is: it may name another row than the one that
+   * it looks like, or it cannot be null and its check may wait for the commit.
+   */
+  private static boolean isOnlyAWish(Schema schema, Edge edge) {
     PlainKey key = edge.association().plainKey();
     return key != null
-        && key.constraint().deferred()
-        && requireNonNull(edge.association().keyAttributes())
-            .name(edge.owner().entity, edge.target().entity)
-        && requireNonNull(edge.association().keyAttributes()).areSet(edge.owner().entity);
+        && (!edge.owner().plainKeys.contains(edge)
+            || (key.constraint().deferrable() && !schema.canWait(edge.association())));
   }
 }

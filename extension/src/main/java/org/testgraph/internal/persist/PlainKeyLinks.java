@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,8 @@ final class PlainKeyLinks {
   }
 
   /**
-   * Adds the links to the graph, or refuses a key that names no row.
+   * Adds the links to the graph. Whether any other key names a row is for the database to say,
+   * which may see rows that this transaction does not.
    *
    * @param made links whose keys are yet to be copied from their targets
    * @return the named objects that are managed and unsaved, but that the graph does not have
@@ -66,56 +66,26 @@ final class PlainKeyLinks {
     ForeignKey own =
         new ForeignKey(key.owner(), named.columns(), named.columns(), named.columns(), false);
     Map<List<Object>, List<Object>> targets = newTargets(named);
-    IdentityHashMap<Object, List<Object>> alike = new IdentityHashMap<>();
-    List<Object> unresolved = new ArrayList<>();
     for (Node holder : holders) {
       List<Object> values = values(own, holder.entity);
-      List<Object> candidates = targets.getOrDefault(values, List.of());
-      Object exact =
-          candidates.stream()
-              .filter(each -> requireNonNull(key.keyAttributes()).name(holder.entity, each))
-              .findAny()
-              .orElse(null);
-      if (exact != null) {
-        follow(holder, key, exact, true);
-      } else if (values.isEmpty()) {
+      if (values.isEmpty()) {
         checkOptional(holder, key);
-      } else {
-        alike.put(holder.entity, candidates);
-        unresolved.add(holder.entity);
       }
-    }
-    boolean deferred = requireNonNull(key.plainKey()).constraint().deferred();
-    for (Object entity :
-        deferred || store.shortcuts().isOutOfReach(store.model().type(key.target()))
-            ? List.of()
-            : store.reader().namingNoRow(key, unresolved)) {
-      Node holder = graph.nodeOf(entity, null, null);
-      List<Object> candidates = alike.getOrDefault(entity, List.of());
-      candidates.forEach(
-          target -> follow(holder, key, target, false)); // it may be another spelling
-      if (candidates.isEmpty() && !mayChange(holder, key)) {
-        throw Refusals.plainKeyNamesNoRow(holder, key);
+      for (Object target : targets.getOrDefault(values, List.of())) {
+        follow(holder, key, target);
       }
     }
   }
 
-  private void follow(Node holder, Association key, Object target, boolean exact) {
+  private void follow(Node holder, Association key, Object target) {
     Node node = graph.find(target);
     if (node == null) {
       unsavedBeyond.add(target);
-    } else if (exact) {
+    } else if (requireNonNull(key.keyAttributes()).name(holder.entity, target)) {
       add(holder, key, node);
     } else {
-      graph.owningEdges.add(new Edge(holder, key, node));
+      graph.owningEdges.add(new Edge(holder, key, node)); // it may be another spelling of that id
     }
-  }
-
-  /** Whether a callback that is still to run could set the key, or the id that it names. */
-  private boolean mayChange(Node holder, Association key) {
-    return holder.awaitsCallbacks()
-        || graph.nodes.stream()
-            .anyMatch(node -> node.awaitsCallbacks() && key.target().isInstance(node.entity));
   }
 
   private void checkOptional(Node holder, Association key) {
@@ -126,7 +96,10 @@ final class PlainKeyLinks {
                     each.role() == Role.BASIC
                         && each.name().equals(key.name())
                         && each.accessor().get(holder.entity) == null);
-    if (unset && store.schema().refusesNull(key) && !holder.awaitsCallbacks()) {
+    if (unset
+        && store.schema().refusesNull(key)
+        && !holder.awaitsCallbacks()
+        && !store.schema().mayBeFilled(key)) {
       throw Refusals.requiredIsNull(holder, key);
     }
   }

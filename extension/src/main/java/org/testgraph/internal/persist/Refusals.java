@@ -1,12 +1,9 @@
 package org.testgraph.internal.persist;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.stream.Collectors;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.PlainKey;
 
 /** The ways in which a graph is refused. Each names the place, the cause and the way out. */
 final class Refusals {
@@ -142,19 +139,6 @@ final class Refusals {
         "the column of %s is set to %s, but there is no such %s. Use the id of an existing row, or"
             + " set the association.";
     return refuse(node, reason, association, id, association.target().getSimpleName());
-  }
-
-  static GraphException plainKeyNamesNoRow(Node node, Association key) {
-    PlainKey plain = requireNonNull(key.plainKey());
-    String values =
-        plain.attributes().stream()
-            .map(each -> String.valueOf(each.accessor().get(node.entity)))
-            .collect(Collectors.joining(", "));
-    String reason =
-        "%s is set to %s, but there is no such %s, as the constraint %s demands. Name an existing"
-            + " row, or save that one with it.";
-    return refuse(
-        node, reason, key, values, key.target().getSimpleName(), plain.constraint().name());
   }
 
   static GraphException requiredCycle(List<Edge> cycle) {

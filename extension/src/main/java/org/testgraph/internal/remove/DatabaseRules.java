@@ -8,9 +8,14 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Constraint.OnDelete;
+import org.testgraph.internal.model.EntityTables.Inheritance;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
 
@@ -19,7 +24,8 @@ import org.testgraph.internal.store.SoftDeletes;
  * row that only the database's cascade takes. It never deletes a row that the database would have
  * let stay, had the removal gone by the mapping alone.
  */
-record DatabaseRules(Schema schema, RemoveRequest request, Verdicts verdicts, SoftDeletes soft) {
+record DatabaseRules(
+    Model model, Schema schema, RemoveRequest request, Verdicts verdicts, SoftDeletes soft) {
   private static final String REQUIRED =
       "%s is required or not updatable, and the database's own rule cannot see to these rows. Point"
           + " them elsewhere, or remove them first.";
@@ -43,16 +49,17 @@ record DatabaseRules(Schema schema, RemoveRequest request, Verdicts verdicts, So
       verdicts.keepLink(link.owner());
     } else if (constraint.onDelete() != OnDelete.RESTRICT) {
       return follows(association, link);
-    } else if (association.isUnknownToObjects() && !request.isFixture()) {
+    } else if (association.isUnknownToObjects() && request.scope() != Scope.FIXTURE) {
       String reason =
           "the column %%s refers to it by the constraint %s, and no attribute maps that column. Map"
               + " it, or remove these rows first.";
       verdicts.block(
           link.owner(), association, link, reason.formatted(constraint.name().replace("%", "%%")));
-    } else if (constraint.deferred() && !schema.canBeUnlinked(association)) {
+    } else if (constraint.deferrable()
+        && !(request.scope() == Scope.FIXTURE && schema.canBeUnlinked(association))) {
       String reason =
-          "%s is required, by a constraint that waits for the commit. Give it the rule CASCADE, or"
-              + " remove these rows first.";
+          "%s has a constraint that may wait for the commit, so the row that it names may be about"
+              + " to come back. Give it the rule SET_NULL or CASCADE, or remove these rows first.";
       verdicts.block(link.owner(), association, link, reason);
     } else {
       return false;
@@ -78,12 +85,17 @@ record DatabaseRules(Schema schema, RemoveRequest request, Verdicts verdicts, So
   private boolean follows(Association association, Link link) {
     Constraint constraint = schema.constraint(association);
     OnDelete onDelete = constraint == null ? null : constraint.onDelete();
-    if (onDelete == OnDelete.RESTRICT && !requireNonNull(constraint).deferred()) {
+    if (onDelete == OnDelete.RESTRICT && !requireNonNull(constraint).deferrable()) {
       return false;
     }
     Row referrer = association.referrer(link);
+    boolean partly =
+        onDelete == OnDelete.CASCADE
+            && association.isForeignKey()
+            && isInSecondaryTable(association, referrer.type());
     if (onDelete == OnDelete.CASCADE
         && association.isForeignKey()
+        && !partly
         && !request.spared().contains(referrer)) {
       verdicts.deleteByDatabase(association, link);
       if (!soft.leavesKeyBehind(association, link)) {
@@ -94,9 +106,10 @@ record DatabaseRules(Schema schema, RemoveRequest request, Verdicts verdicts, So
     boolean nulls = onDelete == OnDelete.SET_NULL && !schema.nullable(association).isEmpty();
     if (soft.isSoft(association.referenced(link))) {
       verdicts.keepLink(referrer);
-    } else if (association.plainKey() != null
-        && (onDelete == OnDelete.SET_DEFAULT
-            || (nulls && (!canLose || association.isUnknownToObjects())))) {
+    } else if ((partly && !canLose)
+        || (association.plainKey() != null
+            && referrer.isStored()
+            && (nulls || onDelete == OnDelete.SET_DEFAULT))) {
       verdicts.leaveToDatabase(association, link);
     } else if (!canLose) {
       verdicts.block(referrer, association, link, REQUIRED);
@@ -106,5 +119,25 @@ record DatabaseRules(Schema schema, RemoveRequest request, Verdicts verdicts, So
       verdicts.unlink(association, link);
     }
     return true;
+  }
+
+  /**
+   * Whether the link's table is just an addition to an entity: it is not the one table of a class.
+   */
+  private boolean isInSecondaryTable(Association association, EntityType referrer) {
+    Table table = association.tableFromReferrer().table();
+    int tables = referrer.tables().ids().size();
+    for (Class<?> each = referrer.javaType().getSuperclass();
+        referrer.root().isAssignableFrom(each);
+        each = each.getSuperclass()) {
+      EntityType above = model.find(each);
+      if (above != null && above.tables().ids().stream().noneMatch(id -> id.table().is(table))) {
+        return referrer.tables().inheritance() == Inheritance.TABLE_PER_CLASS
+            ? !table.is(referrer.tables().id().table())
+            : tables > above.tables().ids().size() + 1;
+      }
+      tables = above == null ? tables : above.tables().ids().size();
+    }
+    return !table.is(referrer.tables().id().table());
   }
 }

@@ -211,6 +211,12 @@ final class LinkFinder {
     Map<Row, List<Link>> byTarget = new HashMap<>();
     if (association.storage() != Storage.INVERSE) {
       for (Object entity : objects.having(association)) {
+        // Applications move plain keys by bulk updates, so only a change of the object itself
+        // counts.
+        if (association.plainKey() != null
+            && !store.tracking().hasUnflushedChange(entity, association)) {
+          continue;
+        }
         for (Row target : objects.targets(entity, association)) {
           Groups.add(byTarget, target, new Link(objects.rowOf(entity), target));
         }

@@ -110,6 +110,9 @@ final class ObjectsInMemory {
             ? List.of(rowOf(managed))
             : stored.computeIfAbsent(named, this::read);
       }
+      if (association.plainKey() != null) {
+        return store.reader().named(association, entity);
+      }
       loaded = basics.areSet(entity) ? association.slot().targets(entity) : List.of();
     }
     List<Row> rows = new ArrayList<>();

@@ -1,10 +1,10 @@
 package org.testgraph.internal.remove;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Row;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.store.Changes;
@@ -17,6 +17,9 @@ public final class PreRemovePlanner implements RemoveHook {
   /** The objects of the plans that are running, whose callbacks must not start another. */
   private final Set<Object> running = Identity.set();
 
+  /** The removed objects whose plain keys are left for the flush. */
+  private final List<Object> waiting = new ArrayList<>();
+
   @Override
   public Changes beforeRemove(Store store, List<Object> roots) {
     if (running.containsAll(roots)) {
@@ -28,15 +31,40 @@ public final class PreRemovePlanner implements RemoveHook {
           .filter(association -> association.is(Flag.CASCADE_REMOVE))
           .forEach(association -> association.slot().targets(root));
     }
-    List<Row> rows = roots.stream().map(store::rowOf).toList();
-    Removal removal = new Removal(store, new RemoveRequest(rows, Rules.NONE, false), true);
+    RemoveRequest request = request(store, roots);
+    Removal removal = new Removal(store, request, true);
+    if (removal.goesBeyondMapping()) {
+      // Until the flush, the application can point a plain key elsewhere, or take the removal back.
+      removal = new Removal(store, request.byMappingAlone(), true);
+      waiting.addAll(removal.objects());
+    }
+    return run(store, removal, roots);
+  }
+
+  @Override
+  public Changes beforeFlush(Store store) {
+    List<Object> roots = waiting.stream().filter(store.context()::isRemoved).toList();
+    waiting.clear();
+    return roots.isEmpty()
+        ? Changes.NONE
+        : run(store, new Removal(store, request(store, roots), true), roots);
+  }
+
+  private static RemoveRequest request(Store store, List<Object> roots) {
+    return new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false);
+  }
+
+  private Changes run(Store store, Removal removal, List<Object> roots) {
     Set<Object> underWay = Identity.setOf(roots);
     List<Object> entities = removal.objects().stream().filter(running::add).toList();
     try {
       Context context = store.context();
       for (Object entity : entities) {
         // An earlier callback may have removed it with em.remove, which has run its callbacks.
-        if (!underWay.contains(entity) && context.contains(entity) && !context.isRemoved(entity)) {
+        if (!underWay.contains(entity)
+            && context.contains(entity)
+            && !context.isRemoved(entity)
+            && removal.announces(entity)) {
           context.preRemove(entity);
         }
       }

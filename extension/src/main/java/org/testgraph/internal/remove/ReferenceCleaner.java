@@ -9,7 +9,6 @@ import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
@@ -36,7 +35,7 @@ final class ReferenceCleaner {
     plan.deleted().keySet().stream()
         .map(Row::type)
         .distinct()
-        .forEach(type -> referrers.addAll(store.schema().referrers(type)));
+        .forEach(type -> referrers.addAll(plan.request().referrers(store.schema(), type)));
     referrers.removeIf(store.schema()::isInView);
   }
 
@@ -61,7 +60,6 @@ final class ReferenceCleaner {
     }
   }
 
-  /** The attributes alone cannot tell the row if they hold another column than its id. */
   private void clearPlainKey(StoredLink lost) {
     Object holder = objects.find(lost.referrer());
     if (holder != null) {
@@ -91,6 +89,9 @@ final class ReferenceCleaner {
       boolean goes =
           plan.deleted().containsKey(objects.rowOf(entity)) || store.context().isRemoved(entity);
       for (Association association : associations) {
+        if (association.plainKey() != null && objects.rowOf(entity).isStored()) {
+          continue; // the plan has its link, unless the object is stale
+        }
         // A flagged row stays, and so do the foreign keys in it.
         if (!goes
             || (association.storage() == Storage.COLUMN && soft.isSoft(objects.rowOf(entity)))) {
@@ -147,8 +148,7 @@ final class ReferenceCleaner {
       return false;
     }
     if (!soft.isSoft(target)) {
-      return association.plainKey() == null
-          || association.plainKey().constraint().onDelete() != OnDelete.SET_DEFAULT;
+      return true;
     }
     String sameAs = association.sameAs();
     Association written = sameAs == null ? association : requireNonNull(owner.association(sameAs));

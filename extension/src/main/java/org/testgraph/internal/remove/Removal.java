@@ -15,6 +15,7 @@ import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step;
@@ -39,7 +40,8 @@ public final class Removal {
     this.store = store;
     this.plan = RemovePlanner.plan(store, request);
     this.loader = new RemovalLoader(store, plan, loadAll);
-    if (!plan.blockers().isEmpty()) {
+    // What the mapping alone would block may be for the schema's keys to take along.
+    if (!plan.blockers().isEmpty() && request.scope() != Scope.MAPPING) {
       throw new RemoveBlockedException(PlanBuilder.summary(store, plan.changes()));
     }
     loader.loadDeleted();
@@ -78,6 +80,21 @@ public final class Removal {
 
   public boolean deletes(Row row) {
     return plan.deleted().containsKey(row);
+  }
+
+  /** Whether a key that no association maps has a part in it, or could come to have. */
+  boolean goesBeyondMapping() {
+    return !plan.outside().isEmpty()
+        || plan.deleted().keySet().stream()
+            .map(Row::type)
+            .distinct()
+            .anyMatch(type -> store.schema().referrers(type).size() > type.referrers().size());
+  }
+
+  /** Whether the object's callbacks are to hear of its removal. */
+  boolean announces(Object entity) {
+    OldRow row = plan.deleted().get(store.rowOf(entity));
+    return row == null || !row.byDatabase();
   }
 
   /** The managed objects of the deleted rows. */

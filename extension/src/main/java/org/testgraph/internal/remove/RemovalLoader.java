@@ -30,7 +30,9 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
   void loadDeleted() {
     Shortcuts shortcuts = store.shortcuts();
     List<Row> rows =
-        plan.deleted().keySet().stream()
+        plan.deleted().values().stream()
+            .filter(each -> !each.byDatabase())
+            .map(OldRow::row)
             .filter(row -> row.isStored() && (!shortcuts.canDeleteById(row.type()) || loadAll))
             .toList();
     Map<Row, Object> loaded = store.loader().load(rows, true);

@@ -40,7 +40,7 @@ public final class RemovePlanner {
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
     this.verdicts = new Verdicts(store, links, soft);
     this.schema = store.schema();
-    this.databaseRules = new DatabaseRules(schema, request, verdicts, soft);
+    this.databaseRules = new DatabaseRules(store.model(), schema, request, verdicts, soft);
   }
 
   public static Changes preview(Store store, RemoveRequest request) {
@@ -63,7 +63,7 @@ public final class RemovePlanner {
 
   private void expand(EntityType type, List<Row> rows) {
     type.checkRemovable();
-    for (Association referrer : schema.referrers(type)) {
+    for (Association referrer : request.referrers(schema, type)) {
       if (referrer.storage() != Storage.INVERSE) {
         noteRulesForFlagged(type, referrer);
         Reader.Found found = links.to(referrer, rows);
@@ -151,7 +151,8 @@ public final class RemovePlanner {
             && rule != RemoveAction.RESTRICT
             && (rule == RemoveAction.CASCADE || cascading != null || (request.purge() && !canLose));
     if (deleted) {
-      verdicts.deleteOwner(association, link, cascading == null ? association : cascading);
+      verdicts.deleteOwner(
+          association, link, cascading == null ? association : cascading, rule != null);
       if (association.storage() != Storage.COLUMN || !soft.leavesKeyBehind(association, link)) {
         return;
       }

@@ -6,9 +6,11 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -19,7 +21,6 @@ import org.testgraph.internal.store.Store;
  * @param erased a fixture's own rows that are hidden or would only be flagged; they are really
  *     deleted
  * @param moved members that have another holder now, and so do not go with their old one
- * @param isFixture whether rows that no entity stands for go too, instead of blocking
  */
 public record RemoveRequest(
     Collection<Row> roots,
@@ -28,10 +29,27 @@ public record RemoveRequest(
     Set<Row> spared,
     Set<Row> erased,
     Set<Row> moved,
-    boolean isFixture) {
+    Scope scope) {
+
+  /** What is done about the foreign keys that no association maps. */
+  public enum Scope {
+    /** They are not looked at. */
+    MAPPING,
+    SCHEMA,
+    /** Rows that no entity stands for go too, instead of blocking. */
+    FIXTURE
+  }
 
   RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
-    this(roots, rules, purge, Set.of(), Set.of(), Set.of(), false);
+    this(roots, rules, purge, Set.of(), Set.of(), Set.of(), Scope.SCHEMA);
+  }
+
+  List<Association> referrers(Schema schema, EntityType type) {
+    return scope == Scope.MAPPING ? type.referrers() : schema.referrers(type);
+  }
+
+  RemoveRequest byMappingAlone() {
+    return new RemoveRequest(roots, rules, purge, spared, erased, moved, Scope.MAPPING);
   }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
@@ -44,7 +62,7 @@ public record RemoveRequest(
             store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
-    return new RemoveRequest(roots, rules, true, spared, erased, Set.of(), true);
+    return new RemoveRequest(roots, rules, true, spared, erased, Set.of(), Scope.FIXTURE);
   }
 
   /** Asks for the rows of managed, detached or id-only entities, leaving out those with none. */
@@ -93,6 +111,6 @@ public record RemoveRequest(
   }
 
   public RemoveRequest without(Set<Row> members) {
-    return new RemoveRequest(roots, rules, purge, spared, erased, members, isFixture);
+    return new RemoveRequest(roots, rules, purge, spared, erased, members, scope);
   }
 }

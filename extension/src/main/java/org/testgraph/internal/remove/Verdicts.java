@@ -18,6 +18,7 @@ import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step.Cause;
@@ -43,6 +44,7 @@ final class Verdicts {
   private final List<StoredLink> leftToDatabase = new ArrayList<>();
   private final List<StoredLink> cascadedByDatabase = new ArrayList<>();
   private final Set<Row> takenByDatabase = new HashSet<>();
+  private final List<Runnable> lastDeletes = new ArrayList<>();
   private List<Row> wave = new ArrayList<>();
 
   Verdicts(Store store, LinkFinder links, SoftDeletes soft) {
@@ -53,28 +55,50 @@ final class Verdicts {
   }
 
   void deleteRoot(Row row) {
-    delete(row, null, null, null);
+    delete(row, null, null, null, false);
   }
 
   /** Deletes the target of a link, because its owner goes. */
   void deleteMember(Association association, Link link) {
     boolean hasKeys = store.shortcuts().canReadKeys(association);
     StoredLink stored = hasKeys ? StoredLink.of(association, link) : null;
-    delete(link.target(), association, link.owner(), stored);
+    inTurn(
+        goesByDatabase(link.owner()),
+        () -> delete(link.target(), association, link.owner(), stored, false));
   }
 
   /** Deletes the owner of a link, because its target goes; {@code via} is shown as the reason. */
-  void deleteOwner(Association association, Link link, Association via) {
-    delete(link.owner(), via, link.target(), StoredLink.of(association, link));
+  void deleteOwner(Association association, Link link, Association via, boolean byRule) {
+    boolean bySchema = goesByDatabase(link.target()) || (association.plainKey() != null && !byRule);
+    inTurn(
+        bySchema,
+        () -> delete(link.owner(), via, link.target(), StoredLink.of(association, link), false));
+  }
+
+  /**
+   * A delete that rests on the schema alone waits, in case the database's cascade takes the row.
+   */
+  private void inTurn(boolean bySchema, Runnable delete) {
+    if (bySchema) {
+      lastDeletes.add(delete);
+    } else {
+      delete.run();
+    }
   }
 
   private void delete(
-      Row row, @Nullable Association via, @Nullable Row from, @Nullable StoredLink link) {
+      Row row,
+      @Nullable Association via,
+      @Nullable Row from,
+      @Nullable StoredLink link,
+      boolean byDatabase) {
     if (!deleted.containsKey(row)) {
       OldRow parent = from == null ? null : deleted.get(from);
       int number = parent == null ? Cause.ROOT : requireNonNull(parent.cause()).number();
       Cause cause = new Cause(deleted.size(), number, via);
-      deleted.put(row, new OldRow(row, cause, link != null && links.isStored(link) ? link : null));
+      deleted.put(
+          row,
+          new OldRow(row, cause, link != null && links.isStored(link) ? link : null, byDatabase));
       wave.add(row);
       store.model().checkLimit(deleted.size());
     }
@@ -121,10 +145,20 @@ final class Verdicts {
   List<Row> nextWave() {
     if (wave.isEmpty()) {
       for (StoredLink link : cascadedByDatabase) {
-        delete(link.referrer(), link.association(), link.referenced(), link);
+        Row row = link.referrer();
+        delete(
+            row,
+            link.association(),
+            link.referenced(),
+            link,
+            row.isStored() && !store.shortcuts().isSoftDeleted(row.type()));
       }
       cascadedByDatabase.clear();
       takenByDatabase.addAll(wave);
+    }
+    if (wave.isEmpty()) {
+      lastDeletes.forEach(Runnable::run);
+      lastDeletes.clear();
     }
     List<Row> rows = wave;
     wave = new ArrayList<>();
@@ -184,15 +218,9 @@ final class Verdicts {
   private Changes outsideMapping(RemoveRequest request) {
     List<Row> rows =
         deleted.keySet().stream().filter(row -> row.isStored() && !soft.isSoft(row)).toList();
-    // A delete through a view takes rows of tables that no entity maps, and nothing tells which.
-    boolean throughView =
-        rows.stream()
-            .map(Row::type)
-            .distinct()
-            .anyMatch(type -> store.schema().isView(type.tables().id().table()));
-    return throughView
+    return request.scope() == Scope.MAPPING
         ? Changes.NONE
-        : store.reader().outsideMapping(rows, this::isGone, request.isFixture());
+        : store.reader().outsideMapping(rows, this::isGone, request.scope() == Scope.FIXTURE);
   }
 
   /** The rows that the database cannot delete, because they require themselves. */

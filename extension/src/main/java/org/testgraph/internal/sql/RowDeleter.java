@@ -73,6 +73,14 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     }
   }
 
+  /** Makes sure that the database's cascade has taken the rows, as the plan expected. */
+  public void checkGone(Collection<Row> rows) {
+    List<List<Object>> ids = rows.stream().map(row -> database.columnValues(row.key())).toList();
+    if (!new TableQuery(database, type.tables().id(), ids).countBy(List.of()).isEmpty()) {
+      throw Conflicts.changed(type);
+    }
+  }
+
   /** The database's own cascade may have taken rows along with an earlier delete. */
   private boolean wentByCascade(List<Row> chunk) {
     return reader.existing(chunk).isEmpty()

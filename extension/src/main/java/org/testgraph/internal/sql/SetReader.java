@@ -214,8 +214,11 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public List<Object> namingNoRow(Association plainKey, List<Object> holders) {
-    return new KeyValues(store.model(), database).namingNoRow(plainKey, holders);
+  public List<Row> named(Association plainKey, Object holder) {
+    Object key = new KeyValues(store.model(), database).named(plainKey, holder);
+    return key == null
+        ? List.of()
+        : existing(List.of(new Row(store.model().type(plainKey.target()), key)));
   }
 
   @Override

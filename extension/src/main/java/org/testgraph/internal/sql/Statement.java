@@ -16,7 +16,9 @@ import org.testgraph.internal.sql.catalog.StoredColumn;
 /** One statement in the making. */
 public final class Statement {
   /** Derby turns to a table scan for much longer lists, and other databases cap them. */
-  private static final int CHUNK = 100;
+  static final int CHUNK = 100;
+
+  private record Cast(String text, String type) {}
 
   private final Database database;
   private final StringBuilder text = new StringBuilder();
@@ -46,6 +48,9 @@ public final class Statement {
     if (value == null) {
       return add("NULL");
     }
+    if (value instanceof Cast cast) {
+      return add("CAST(").value(cast.text).add(" AS " + cast.type + ")");
+    }
     values.add(value);
     return add("?");
   }
@@ -66,7 +71,9 @@ public final class Statement {
         Object value =
             types.get(i).isPresent() ? types.get(i).get().convert(each.get(i)) : each.get(i);
         if (value != null) {
-          converted.add(value);
+          String cast = types.get(i).map(StoredColumn::cast).orElse("");
+          converted.add(
+              value instanceof String text && !cast.isEmpty() ? new Cast(text, cast) : value);
         }
       }
       if (converted.size() == each.size()) {

@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.Dependencies;
 import org.testgraph.internal.model.Dependencies.Cut;
 import org.testgraph.internal.model.EntityType;
@@ -20,6 +23,7 @@ import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Step.Delete.By;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Step.Unlink.Kind;
@@ -57,7 +61,7 @@ public record DeleteSteps(
     List<Row> inTables = rows.keySet().stream().filter(Row::isStored).toList();
     Row.byType(inTables).forEach((type, ofType) -> deleteParts(type, ofType, steps));
     List<OldRow> all = new ArrayList<>(rows.values());
-    others.forEach(row -> all.add(new OldRow(row, null, null)));
+    others.forEach(row -> all.add(new OldRow(row)));
     deleteInOrder(all, steps);
     return steps;
   }
@@ -149,20 +153,53 @@ public record DeleteSteps(
     steps.addAll(
         Unlink.of(cuts.filter(cut -> !soft.isSoft(cut.referenced())).toList(), Kind.BOTH_GO));
 
+    Set<Row> cascading =
+        rows.stream().anyMatch(OldRow::byDatabase) ? takenInTime(dependencies.cuts()) : Set.of();
     Map<Integer, List<OldRow>> byLevel = new TreeMap<>();
     for (int number = 0; number < levels.length; number++) {
       Groups.add(byLevel, levels[number], rows.get(number));
     }
     for (List<OldRow> level : byLevel.values()) {
-      for (List<OldRow> batch : Groups.by(level, each -> each.row().type()).values()) {
+      for (List<OldRow> batch :
+          Groups.by(level, each -> List.of(each.row().type(), by(each, cascading))).values()) {
         EntityType type = batch.get(0).row().type();
-        steps.add(new Step.Delete(type, batch));
+        steps.add(new Step.Delete(type, batch, by(batch.get(0), cascading)));
         if (!soft.erased().isEmpty()) {
           Stream<Row> erased = batch.stream().map(OldRow::row).filter(soft.erased()::contains);
           steps.add(new Step.Erase(type, erased.toList()));
         }
       }
     }
+  }
+
+  private static By by(OldRow row, Set<Row> cascading) {
+    if (!row.byDatabase()) {
+      return By.APPLICATION;
+    }
+    return cascading.contains(row.row()) && row.row().type().tables().ids().size() == 1
+        ? By.DATABASE
+        : By.SQL;
+  }
+
+  /**
+   * The rows whose every key to a deleted row cascades, so that they hold nothing up by waiting.
+   */
+  private Set<Row> takenInTime(List<StoredLink> cuts) {
+    Set<Row> taken = new HashSet<>();
+    Set<Row> early =
+        cuts.stream().map(StoredLink::referrer).collect(Collectors.toCollection(HashSet::new));
+    for (Association association :
+        stored.keySet().stream().filter(Association::isForeignKey).toList()) {
+      Constraint constraint = schema.constraint(association);
+      boolean cascades = constraint != null && constraint.onDelete() == OnDelete.CASCADE;
+      for (Link link : stored.getOrDefault(association, List.of())) {
+        if (!soft.isSoft(association.referenced(link)) && !link.owner().equals(link.target())) {
+          (cascades ? taken : early).add(association.referrer(link));
+        }
+      }
+    }
+    taken.removeAll(early);
+    return taken;
   }
 
   /** A link on a shared id holds nothing up if the constraint runs the other way. */

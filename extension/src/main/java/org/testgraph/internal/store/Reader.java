@@ -40,8 +40,8 @@ public interface Reader {
   /** Whether some row of the type's hierarchy has the value in the attribute's column. */
   boolean isTaken(EntityType type, Attribute attribute, Object value);
 
-  /** Those of the objects whose plain key names no stored row, not even a hidden one. */
-  List<Object> namingNoRow(Association plainKey, List<Object> holders);
+  /** The row, if there is one, that an object's plain key names. */
+  List<Row> named(Association plainKey, Object holder);
 
   /**
    * The values of a look-up's attributes for its first row that suits the object; empty if none

@@ -7,4 +7,7 @@ public interface RemoveHook {
 
   /** Plans for entities that the application is removing itself, for the next flush to write. */
   Changes beforeRemove(Store store, List<Object> entities);
+
+  /** Plans what had to wait until the application was done with its objects. */
+  Changes beforeFlush(Store store);
 }

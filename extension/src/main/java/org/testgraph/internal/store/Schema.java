@@ -36,7 +36,11 @@ public interface Schema {
   /** Whether the database must be rid of a row's link to itself before it deletes that row. */
   boolean minds(Association selfReference);
 
+  /** Whether it is a view that only shows rows, and is not the way by which they are written. */
   boolean isView(Table table);
+
+  /** Whether a trigger may supply a link that only the database requires. */
+  boolean mayBeFilled(Association association);
 
   /** The type's attributes, with the limits of their real columns. */
   List<Attribute> attributes(EntityType type);
@@ -46,7 +50,10 @@ public interface Schema {
 
   List<Lookup> lookups(EntityType type);
 
-  /** The associations that can refer to a row of this type: mapped ones, and plain keys. */
+  /**
+   * The associations that can refer to a row of this type: mapped ones, and the plain keys that the
+   * database enforces.
+   */
   List<Association> referrers(EntityType type);
 
   default boolean isRequired(Association association) {

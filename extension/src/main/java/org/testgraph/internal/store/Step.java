@@ -121,8 +121,19 @@ public sealed interface Step {
   /** Deletes the join rows and elements that the rows own. */
   record DeleteParts(EntityType type, List<Row> rows) implements Step {}
 
-  /** Deletes rows without cascading: managed ones through the provider, the others by id. */
-  record Delete(EntityType type, List<OldRow> rows) implements Step {}
+  /** Deletes rows without cascading. Their objects leave the persistence context. */
+  record Delete(EntityType type, List<OldRow> rows, By by) implements Step {
+
+    /** Who deletes them. */
+    public enum By {
+      /** The provider deletes the managed rows, and SQL the others. */
+      APPLICATION,
+      /** The database's cascade does, with a later step. */
+      DATABASE,
+      /** That cascade would come too late or miss a table, so SQL does what it would. */
+      SQL
+    }
+  }
 
   /** Really deletes rows, even if they are hidden or their deletes have only flagged them. */
   record Erase(EntityType type, List<Row> rows) implements Step {}
@@ -147,8 +158,15 @@ public sealed interface Step {
    *
    * @param cause how the plan came to it; null if the provider found it removed
    * @param link the stored link that put it in the plan, and that must still hold
+   * @param byDatabase whether only the database's cascade takes it, so that no callback hears of it
    */
-  record OldRow(Row row, @Nullable Cause cause, @Nullable StoredLink link) {}
+  record OldRow(Row row, @Nullable Cause cause, @Nullable StoredLink link, boolean byDatabase) {
+
+    /** A row that the provider found removed. */
+    public OldRow(Row row) {
+      this(row, null, null, false);
+    }
+  }
 
   /**
    * Why a row is inserted or deleted.

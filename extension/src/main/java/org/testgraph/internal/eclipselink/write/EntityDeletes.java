@@ -67,8 +67,13 @@ record EntityDeletes(UnitMapping mapping, UnitOfWorkImpl uow, OrderedCommit comm
     }
     uow.getDeletionDependencies().clear();
     uow.executeQuery(query);
-    if (!uow.getObjectsDeletedDuringCommit().containsKey(entity)) { // a redirector does not tell
-      uow.addObjectDeletedDuringCommit(entity, descriptor);
+    countAsDeleted(entity); // a redirector does not tell
+  }
+
+  /** Tells the unit of work that the object's row has gone. */
+  void countAsDeleted(Object entity) {
+    if (!uow.getObjectsDeletedDuringCommit().containsKey(entity)) {
+      uow.addObjectDeletedDuringCommit(entity, mapping.descriptorOf(entity));
     }
     CalculatedChanges.forget(uow, entity);
   }

@@ -144,7 +144,7 @@ public final class FlushListener extends SessionEventAdapter {
       requested.removed.forEach(entity -> DeletedObjects.add(uow, entity));
     }
     spareKept();
-    applyHookToOrphans(changes);
+    finishHook(changes);
     removedBefore = Set.of();
     CalculatedChanges calculated = new CalculatedChanges(mapping, uow, changes);
     if (requested != null) {
@@ -202,18 +202,29 @@ public final class FlushListener extends SessionEventAdapter {
     }
   }
 
-  /** EclipseLink finds orphans only now, and tells no listener before it deletes them. */
-  private void applyHookToOrphans(UnitOfWorkChangeSet changes) {
+  /**
+   * Lets the hook finish. EclipseLink finds orphans only now, and tells no listener before it
+   * deletes them.
+   */
+  private void finishHook(UnitOfWorkChangeSet changes) {
     List<Object> orphans =
         DeletedObjects.of(uow).stream()
             .filter(entity -> !removedBefore.contains(entity) && !hooked.removed.contains(entity))
             .filter(entity -> Listeners.isHooked(mapping.descriptorOf(entity)))
             .toList();
-    if (orphans.isEmpty() || hook == null) {
+    if (hook == null || (orphans.isEmpty() && hooked.steps.isEmpty())) {
       return;
     }
     Journal journal = new Journal();
-    beforeRemove(orphans, journal);
+    if (!orphans.isEmpty()) {
+      beforeRemove(orphans, journal);
+    }
+    UnitOfWorkStore store = passiveStore(journal);
+    Changes last = hook.beforeFlush(store);
+    if (orphans.isEmpty() && last.steps().isEmpty()) {
+      return;
+    }
+    hooked.add(store, last, Set.of());
     IdentityHashMap<Object, Object> touched = new IdentityHashMap<>();
     journal.touched().stream()
         .filter(uow::isObjectRegistered)

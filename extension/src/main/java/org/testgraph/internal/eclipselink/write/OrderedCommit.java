@@ -180,6 +180,7 @@ final class OrderedCommit extends CommitManager {
     setIsActive(true);
     try {
       begin();
+      own.expected.repeated().putAll(hooked.expected.repeated());
       stillLinked = writer.afterUpdate(removed, planned, hooked.steps);
     } catch (DatabaseException refused) {
       if (own == hooked) { // there is no call of ours around this flush

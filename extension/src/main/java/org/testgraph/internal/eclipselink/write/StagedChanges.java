@@ -68,7 +68,8 @@ final class StagedChanges {
   }
 
   void clear() {
-    Stream.of(steps, removed, kept, expected.locked().keySet()).forEach(Collection::clear);
+    Stream.of(steps, removed, kept, expected.locked().keySet(), expected.repeated().keySet())
+        .forEach(Collection::clear);
   }
 
   /** Marks objects as removed and restores others, ahead of the rest of their changes. */

@@ -43,6 +43,7 @@ final class StepWriter {
   /** The objects that the application removed with no plan. */
   private final Map<Row, Object> others = new LinkedHashMap<>();
 
+  private final List<Row> leftToDatabase = new ArrayList<>();
   private final Set<Row> outdated = new LinkedHashSet<>();
 
   /** For a row that goes by id, {@code repeated} has the foreign key that its delete repeats. */
@@ -72,13 +73,16 @@ final class StepWriter {
     Map<Row, OldRow> done = rowsOf(changes.beforeUpdate());
     Map<Row, OldRow> rows = rowsOf(changes.afterUpdate());
     int known = rows.size();
+    rowsOf(hooked).values().stream()
+        .filter(each -> each.byDatabase() && !done.containsKey(each.row()))
+        .forEach(each -> rows.putIfAbsent(each.row(), each));
     for (Object entity : removed) {
       Row row = store.rowOf(entity);
       if (!row.isStored() || done.containsKey(row) || rows.containsKey(row)) {
         continue;
       }
       if (isPlanned.test(entity)) {
-        rows.put(row, new OldRow(row, null, null));
+        rows.put(row, new OldRow(row));
       } else {
         others.put(row, entity);
       }
@@ -90,6 +94,7 @@ final class StepWriter {
       steps = new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet());
     }
     steps.forEach(step -> run(step, false));
+    Row.byType(leftToDatabase).forEach((type, ofType) -> byId(type).checkGone(ofType));
     outdated.forEach(this::readAnew);
     return FlaggedObjects.letGo(store, removed.stream().filter(isPlanned).toList());
   }
@@ -125,6 +130,8 @@ final class StepWriter {
       refresh.rows().stream().filter(Row::isStored).forEach(outdated::add);
     } else if (step instanceof Step.DeleteParts parts) {
       deleteParts(parts.type(), parts.rows());
+    } else if (step instanceof Step.Delete delete && delete.by() != Step.Delete.By.APPLICATION) {
+      deleteAsDatabase(delete);
     } else if (step instanceof Step.Delete delete) {
       delete(delete.type(), delete.rows().stream().map(OldRow::row).filter(Row::isStored).toList());
     } else if (step instanceof Step.Erase erase) {
@@ -199,6 +206,22 @@ final class StepWriter {
     if (!unmanaged.isEmpty() && shortcuts.canDeleteById(type)) {
       byId(type).delete(unmanaged, repeated);
     }
+    rows.forEach(store::evict);
+  }
+
+  private void deleteAsDatabase(Step.Delete step) {
+    // The database would not ask for a version.
+    List<Row> rows =
+        step.rows().stream().map(each -> new Row(step.type(), each.row().key())).toList();
+    if (step.by() == Step.Delete.By.DATABASE) {
+      leftToDatabase.addAll(rows);
+    } else {
+      byId(step.type()).delete(rows, repeated);
+    }
+    rows.stream()
+        .map(store.context()::find)
+        .filter(Objects::nonNull)
+        .forEach(deletes::countAsDeleted);
     rows.forEach(store::evict);
   }
 

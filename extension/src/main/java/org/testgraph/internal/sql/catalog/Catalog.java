@@ -2,6 +2,7 @@ package org.testgraph.internal.sql.catalog;
 
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +35,17 @@ public final class Catalog {
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_TO = new Fact<>();
   private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
   private static final Fact<Table, Boolean> READABLE = new Fact<>();
+  private static final Fact<Table, Boolean> TRIGGERS = new Fact<>();
+  private static final Fact<Table, View> VIEWS = new Fact<>();
+  private static final Fact<String, List<String>> SEARCH_PATH = new Fact<>();
 
   private static final String UNREADABLE = "";
 
   private final SchemaCache cache;
   private final Map<Fact<?, ?>, Map<Object, Object>> facts;
   private final @Nullable Connections connections;
+  private final Map<Table, Boolean> selectable = new HashMap<>(0);
+  private @Nullable Boolean keysAreChecked;
 
   Catalog(
       SchemaCache cache,
@@ -79,14 +85,17 @@ public final class Catalog {
                 given,
                 mapped.quoted(),
                 remember(SCHEMAS, "", () -> read(Metadata::schemas).orElse(List.of())));
-    Optional<Table> found =
-        schema
-            .map(in -> naming.table(in, "").schema())
-            .flatMap(
-                in ->
-                    naming
-                        .find(mapped.name(), mapped.quoted(), tablesIn(in).keySet())
-                        .map(name -> naming.table(in, name)));
+    Optional<Table> found = schema.flatMap(in -> findIn(naming, in, mapped));
+    if (found.isEmpty() && given.isEmpty()) {
+      found =
+          remember(
+                  SEARCH_PATH,
+                  "",
+                  () -> read(metadata -> metadata.system().searchPath()).orElse(List.of()))
+              .stream()
+              .flatMap(in -> findIn(naming, in, mapped).stream())
+              .findFirst();
+    }
     if (found.isEmpty() && connections != null && !cache.hasWarned(UNREADABLE)) {
       cache.warnOnce(
           mapped.sql(),
@@ -96,13 +105,41 @@ public final class Catalog {
     return found;
   }
 
+  private Optional<Table> findIn(Naming naming, String schema, Table mapped) {
+    String in = naming.table(schema, "").schema();
+    return naming
+        .find(mapped.name(), mapped.quoted(), tablesIn(in).keySet())
+        .map(name -> naming.table(in, name));
+  }
+
   private Map<String, Boolean> tablesIn(String schema) {
     return remember(
         TABLES, schema, () -> read(metadata -> metadata.tables(schema)).orElse(Map.of()));
   }
 
-  public boolean isView(Table table) {
-    return table(table).map(stored -> tablesIn(stored.schema()).get(stored.name())).orElse(false);
+  /** What lies behind the table, if it is a view. */
+  public Optional<View> view(Table table) {
+    return table(table)
+        .filter(stored -> tablesIn(stored.schema()).getOrDefault(stored.name(), false))
+        .map(
+            stored ->
+                ofTable(
+                    VIEWS, stored, (metadata, view) -> metadata.system().view(view), View.UNKNOWN));
+  }
+
+  public boolean hasInsertTrigger(Table table) {
+    return ofTable(
+        TRIGGERS, table, (metadata, stored) -> metadata.system().hasInsertTrigger(stored), false);
+  }
+
+  /**
+   * Whether the database enforces keys now. It is asked in each call, as a test may turn that off.
+   */
+  public boolean enforces(Constraint key) {
+    if (keysAreChecked == null) {
+      keysAreChecked = read(metadata -> metadata.system().checksKeys(key)).orElse(true);
+    }
+    return keysAreChecked;
   }
 
   public Optional<StoredColumn> column(Column mapped) {
@@ -132,12 +169,18 @@ public final class Catalog {
 
   /** The text of each of the table's CHECK constraints, by its name. */
   public Map<String, String> checks(Table table) {
-    return ofTable(CHECKS, table, Metadata::checks, Map.of());
+    return ofTable(CHECKS, table, (metadata, stored) -> metadata.system().checks(stored), Map.of());
   }
 
-  /** Whether the connection's user may select from a table. */
+  /**
+   * Whether a query of the table will work. Each call tries anew, as a migration may have dropped
+   * it.
+   */
   public boolean canSelect(Table table) {
-    return ofTable(READABLE, table, Metadata::trySelect, false);
+    Question<Boolean> trial = (metadata, stored) -> metadata.system().trySelect(stored);
+    return ofTable(READABLE, table, trial, false)
+        && selectable.computeIfAbsent(
+            table, each -> read(metadata -> trial.ask(metadata, each)).orElse(false));
   }
 
   /** The table's own foreign keys. */
@@ -183,7 +226,7 @@ public final class Catalog {
           .forEach(table -> remember(TABLE, table, () -> Optional.of(table)));
       byColumns.merge(
           List.of(columns, referenced),
-          new Constraint(key.name(), columns, referenced, key.onDelete(), key.deferred()),
+          new Constraint(key.name(), columns, referenced, key.onDelete(), key.deferrable()),
           (first, second) ->
               second.onDelete() == OnDelete.RESTRICT && first.onDelete() != OnDelete.RESTRICT
                   ? second
@@ -194,7 +237,10 @@ public final class Catalog {
 
   private Key inWholeTable(Key key) {
     Table whole =
-        remember(PARTITIONS, "", () -> read(Metadata::partitions).orElse(Map.of()))
+        remember(
+                PARTITIONS,
+                "",
+                () -> read(metadata -> metadata.system().partitions()).orElse(Map.of()))
             .get(key.table());
     return whole == null
         ? key

@@ -2,9 +2,9 @@ package org.testgraph.internal.sql.catalog;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +24,10 @@ import org.testgraph.internal.model.Table;
 
 /** Asks one connection about tables, which it takes and gives by their stored names. */
 record Metadata(Connection connection, Naming naming) {
+
+  SystemTables system() {
+    return new SystemTables(connection, naming);
+  }
 
   List<String> schemas() throws SQLException {
     DatabaseMetaData metaData = connection.getMetaData();
@@ -73,6 +77,11 @@ record Metadata(Connection connection, Naming naming) {
   private StoredColumn column(Table table, ResultSet row) throws SQLException {
     Column column = naming.column(table, row.getString("COLUMN_NAME"));
     int type = row.getInt("DATA_TYPE");
+    String typeName = row.getString("TYPE_NAME");
+    boolean ownType =
+        naming.dialect() == Dialect.POSTGRESQL
+            && (type == Types.VARCHAR || type == Types.OTHER)
+            && !typeName.matches("varchar|text");
     int size = row.getInt("COLUMN_SIZE");
     int scale = row.getInt("DECIMAL_DIGITS");
     int nulls = row.getInt("NULLABLE");
@@ -82,7 +91,13 @@ record Metadata(Connection connection, Naming naming) {
             ? null
             : nulls == DatabaseMetaData.columnNullable;
     return new StoredColumn(
-        column, type, size, scale, nullable, initial != null && !initial.equalsIgnoreCase("NULL"));
+        column,
+        type,
+        !ownType ? "" : typeName.contains("\"") ? typeName : naming.quoted(typeName),
+        size,
+        scale,
+        nullable,
+        initial != null && !initial.equalsIgnoreCase("NULL"));
   }
 
   List<UniqueIndex> uniqueIndexes(Table table) throws SQLException {
@@ -127,7 +142,7 @@ record Metadata(Connection connection, Naming naming) {
       Column column,
       Column referenced,
       OnDelete onDelete,
-      boolean deferred) {}
+      boolean deferrable) {}
 
   private List<Constraint> constraints(ResultSet result) throws SQLException {
     List<Pair> pairs = new ArrayList<>();
@@ -139,11 +154,16 @@ record Metadata(Connection connection, Naming naming) {
         int position = rows.getInt("KEY_SEQ");
         OnDelete onDelete = onDelete(rows.getInt("DELETE_RULE"));
         String name = Objects.toString(rows.getString("FK_NAME"), "");
-        boolean deferred =
-            rows.getInt("DEFERRABILITY") == DatabaseMetaData.importedKeyInitiallyDeferred;
+        int timing = rows.getInt("DEFERRABILITY");
+        // Other drivers say "initially immediate" of keys that cannot be deferrable at all.
+        boolean deferrable =
+            timing == DatabaseMetaData.importedKeyInitiallyDeferred
+                || (timing == DatabaseMetaData.importedKeyInitiallyImmediate
+                    && (naming.dialect() == Dialect.POSTGRESQL
+                        || naming.dialect() == Dialect.DERBY));
         // Keys with no name cannot be told apart, so neither can their columns be put together.
         if (!name.isEmpty()) {
-          pairs.add(new Pair(name, position, column, referenced, onDelete, deferred));
+          pairs.add(new Pair(name, position, column, referenced, onDelete, deferrable));
         }
       }
     }
@@ -163,7 +183,7 @@ record Metadata(Connection connection, Naming naming) {
         new Key(first.column.table(), pairs.stream().map(Pair::column).toList()),
         new Key(first.referenced.table(), pairs.stream().map(Pair::referenced).toList()),
         first.onDelete,
-        first.deferred);
+        first.deferrable);
   }
 
   private static OnDelete onDelete(int rule) {
@@ -173,51 +193,6 @@ record Metadata(Connection connection, Naming naming) {
       case DatabaseMetaData.importedKeySetDefault -> OnDelete.SET_DEFAULT;
       default -> OnDelete.RESTRICT;
     };
-  }
-
-  /** The text of each CHECK constraint, by its name. */
-  Map<String, String> checks(Table table) throws SQLException {
-    Map<String, String> checks = new LinkedHashMap<>();
-    if (!naming.dialect().checks.isEmpty()) {
-      query(naming.dialect().checks, naming.whole(table.schema()), table.name())
-          .forEach(row -> checks.put(row.get(0), row.get(1)));
-    }
-    return checks;
-  }
-
-  /** For each partition, the table that it is directly a part of. */
-  Map<Table, Table> partitions() throws SQLException {
-    Map<Table, Table> tables = new HashMap<>();
-    if (naming.dialect() == Dialect.POSTGRESQL) {
-      for (List<String> row : query(Dialect.PARTITIONS)) {
-        tables.put(naming.table(row.get(0), row.get(1)), naming.table(row.get(2), row.get(3)));
-      }
-    }
-    return tables;
-  }
-
-  /** Throws unless this user may select from the table. */
-  boolean trySelect(Table table) throws SQLException {
-    return query("SELECT * FROM " + table.sql() + " WHERE 1 = 0").isEmpty();
-  }
-
-  private List<List<String>> query(String sql, String... values) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      for (int i = 0; i < values.length; i++) {
-        statement.setString(i + 1, values[i]);
-      }
-      List<List<String>> result = new ArrayList<>();
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
-          List<String> row = new ArrayList<>();
-          for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-            row.add(Objects.toString(rows.getString(i), ""));
-          }
-          result.add(row);
-        }
-      }
-      return result;
-    }
   }
 
   private @Nullable String catalog(Table table) {

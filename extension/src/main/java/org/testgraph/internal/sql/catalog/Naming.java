@@ -85,7 +85,7 @@ record Naming(
     return new Column(table, name, quoted(name));
   }
 
-  private String quoted(String name) {
+  String quoted(String name) {
     return quote.isEmpty() ? name : quote + name.replace(quote, quote + quote) + quote;
   }
 }

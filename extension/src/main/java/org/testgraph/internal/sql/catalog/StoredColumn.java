@@ -11,11 +11,18 @@ import org.testgraph.internal.model.Row;
  * A column as the database has it.
  *
  * @param type one of {@link Types}
+ * @param cast the type to cast text to, where the database would not compare the two; else empty
  * @param size its length, or its digits
  * @param nullable true or false only if the database knows
  */
 public record StoredColumn(
-    Column column, int type, int size, int scale, @Nullable Boolean nullable, boolean hasDefault) {
+    Column column,
+    int type,
+    String cast,
+    int size,
+    int scale,
+    @Nullable Boolean nullable,
+    boolean hasDefault) {
 
   public boolean refusesNull() {
     return Boolean.FALSE.equals(nullable);

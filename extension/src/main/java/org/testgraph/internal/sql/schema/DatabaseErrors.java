@@ -52,10 +52,9 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     schema.forget();
     // A batch's statement is in the message, if anywhere. Lower case there is the database's prose.
     Matcher write =
-        WRITE.matcher(
-            sql.isEmpty()
-                ? Objects.toString(error.getMessage(), "")
-                : sql.strip().toUpperCase(Locale.ROOT));
+        sql.isEmpty()
+            ? WRITE.matcher(Objects.toString(error.getMessage(), ""))
+            : Pattern.compile(WRITE.pattern(), Pattern.CASE_INSENSITIVE).matcher(sql.strip());
     boolean wrote = sql.isEmpty() ? write.find() : write.lookingAt();
     boolean atCommit = failure.getClass() == RollbackException.class;
     if (!atCommit

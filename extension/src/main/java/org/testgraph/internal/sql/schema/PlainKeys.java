@@ -78,7 +78,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
 
   List<Lookup> lookups(EntityType type, List<Attribute> attributes) {
     List<Lookup> lookups = new ArrayList<>();
-    for (Constraint constraint : keysFrom(type).filter(key -> target(key).isEmpty()).toList()) {
+    for (Constraint constraint : keysFrom(type).toList()) {
       List<Attribute> own = mapped.attributes(type, attributes, constraint.columns());
       if (own.size() == constraint.columns().columns().size()
           && own.stream()
@@ -86,6 +86,8 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
                   each ->
                       (each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
                           && isNeverNull(each))
+          && (target(constraint).isEmpty()
+              || own.stream().anyMatch(each -> each.javaType().isEnum()))
           && catalog().canSelect(constraint.referenced().table())) {
         lookups.add(new Lookup(constraint, own));
       }
@@ -121,7 +123,8 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
     Comparator<EntityType> knowsMost =
         Comparator.<EntityType, Boolean>comparing(type -> isAssociation(constraint, type, target))
             .thenComparing(
-                type -> mapped.attributes(type, type.attributes(), constraint.columns()).size());
+                type -> mapped.attributes(type, type.attributes(), constraint.columns()).size())
+            .thenComparing(type -> !shortcuts.hidesRows(type));
     List<EntityType> types = mapped.typesIn(constraint.table());
     Class<?> root =
         types.stream()

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -32,6 +33,8 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   private static final Fact<EntityType, List<Association>> PLAIN_KEYS = new Fact<>();
   private static final Fact<EntityType, List<Lookup>> LOOKUPS = new Fact<>();
   private static final Fact<EntityType, List<Association>> REFERRERS = new Fact<>();
+
+  private static final Fact<Table, Boolean> VIEWS = new Fact<>();
 
   private Catalog catalog() {
     return database.catalog();
@@ -91,7 +94,15 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   @Override
   public boolean isView(Table table) {
-    return catalog().isView(table);
+    return catalog()
+        .remember(
+            VIEWS, table, () -> new Aliases(new MappedKeys(model, catalog())).onlyShows(table));
+  }
+
+  @Override
+  public boolean mayBeFilled(Association association) {
+    return !association.is(Flag.REQUIRED)
+        && catalog().hasInsertTrigger(association.tableFromReferrer().table());
   }
 
   @Override
@@ -111,13 +122,16 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   @Override
   public List<Association> referrers(EntityType type) {
-    return catalog()
-        .remember(
-            REFERRERS,
-            type,
-            () ->
-                Stream.concat(type.referrers().stream(), keys().referringTo(type).stream())
-                    .toList());
+    List<Association> all =
+        catalog()
+            .remember(
+                REFERRERS,
+                type,
+                () ->
+                    Stream.concat(type.referrers().stream(), keys().referringTo(type).stream())
+                        .toList());
+    PlainKey last = all.isEmpty() ? null : all.get(all.size() - 1).plainKey();
+    return last == null || catalog().enforces(last.constraint()) ? all : type.referrers();
   }
 
   PlainKeys keys() {

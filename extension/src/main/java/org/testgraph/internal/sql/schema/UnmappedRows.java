@@ -1,5 +1,7 @@
 package org.testgraph.internal.sql.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,11 +10,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Constraint.OnDelete;
@@ -24,6 +29,7 @@ import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.Fact;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
@@ -37,6 +43,8 @@ public final class UnmappedRows {
 
   /** The rows that have one of the values in a foreign key. */
   private record Referrers(Constraint key, List<List<Object>> values) {}
+
+  private static final Fact<Constraint, Boolean> COVERED = new Fact<>();
 
   private final Store store;
   private final Database database;
@@ -80,18 +88,46 @@ public final class UnmappedRows {
     found.stream()
         .filter(toDelete::contains)
         .forEach(each -> steps.add(new Step.DeleteUnmapped(each.key.columns(), each.values)));
-    steps.add(new Step.Refresh(changed));
+    if (!changed.isEmpty()) {
+      steps.add(new Step.Refresh(withHolders(changed)));
+    }
     List<Changes.Blocker> blockers = new ArrayList<>();
     blocking.forEach(
         (key, count) -> blockers.add(new Changes.BlockingTable(key, count, reason(key))));
     return new Changes(steps, blockers);
   }
 
-  /** A table that cannot be read is left to the database. */
+  /** A row that the database takes also leaves the inverse sides that show it. */
+  private List<Row> withHolders(List<Row> rows) {
+    Set<Row> all = new LinkedHashSet<>(rows);
+    for (List<Row> ofType : Row.byType(rows).values()) {
+      EntityType type = ofType.get(0).type();
+      for (Association referrer : type.referrers()) {
+        if (referrer.mappedBy() != null && referrer.owningSide(type) != null) {
+          store
+              .reader()
+              .linksFrom(requireNonNull(referrer.owningSide(type)), ofType)
+              .visible()
+              .forEach(link -> all.add(link.target()));
+        } else if (referrer.storage() == Storage.TARGET_COLUMN) {
+          store.reader().linksTo(referrer, ofType).visible().forEach(link -> all.add(link.owner()));
+        }
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /**
+   * A table that cannot be read, or that may be an entity's by another name, is left to the
+   * database.
+   */
   private boolean matters(Constraint key) {
     boolean onlyUpdated =
         key.onDelete() == OnDelete.SET_NULL || key.onDelete() == OnDelete.SET_DEFAULT;
-    return (!onlyUpdated || owner(key.table()) != null) && catalog.canSelect(key.table());
+    return (!onlyUpdated || owner(key.table()) != null)
+        && catalog.canSelect(key.table())
+        && !catalog.remember(COVERED, key, () -> new Aliases(keys.mapped()).mayCover(key))
+        && catalog.enforces(key);
   }
 
   private List<List<Object>> referencedValues(Constraint key, List<Row> rows) {
@@ -169,7 +205,11 @@ public final class UnmappedRows {
       Object id =
           owner == null ? null : database.key(owner.type, group.values(owner.columns).toArray(), 0);
       Row row = owner == null || id == null ? null : new Row(owner.type, id);
-      if (row != null && owner != null && (goes.test(row) || isEdited(row, owner))) {
+      if (row != null && goes.test(row)) {
+        continue;
+      }
+      if (row != null && owner != null && isEdited(row, owner)) {
+        changed.add(row);
         continue;
       }
       Constraint cascade =

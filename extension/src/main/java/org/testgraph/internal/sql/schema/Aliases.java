@@ -1,0 +1,109 @@
+package org.testgraph.internal.sql.schema;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.View;
+
+/**
+ * Finds the tables that the mapping reaches under other names: through a view that can be written,
+ * or a synonym. Such a table must not be taken for one that no entity maps.
+ */
+record Aliases(MappedKeys mapped) {
+
+  /** Whether it is a view, and not the way by which its entity's rows are written. */
+  boolean onlyShows(Table table) {
+    return mapped
+        .catalog()
+        .view(table)
+        .filter(view -> !view.writable() || showsMappedTables(view))
+        .isPresent();
+  }
+
+  private boolean showsMappedTables(View view) {
+    return !view.bases().isEmpty()
+        && view.bases().stream()
+            .allMatch(
+                base ->
+                    mapped
+                        .catalog()
+                        .view(base)
+                        .map(this::showsMappedTables)
+                        .orElseGet(() -> !mapped.typesIn(base).isEmpty()));
+  }
+
+  /** Whether the key's table may be an entity's, or that of its parts, by another name. */
+  boolean mayCover(Constraint key) {
+    for (EntityType type : mapped.model().types()) {
+      Stream<Key> parts = type.tables().parts().values().stream().map(ForeignKey::columns);
+      for (Key own : Stream.concat(type.tables().ids().stream(), parts).toList()) {
+        if (mayBe(own.table(), type, key)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean mayBe(Table table, EntityType type, Constraint key) {
+    Catalog catalog = mapped.catalog();
+    if (catalog.table(table).isPresent()) {
+      View view = catalog.view(table).orElse(null);
+      if (view == null || onlyShows(table)) {
+        return false;
+      }
+      if (!view.bases().isEmpty()) {
+        return selectsFrom(view, key.table());
+      }
+    }
+    // With nothing known of it, it may be any table that has a like link or like columns.
+    List<EntityType> targets = mapped.typesIn(key.referenced().table());
+    Stream<ForeignKey> links =
+        Stream.of(type.associations(), type.referrers())
+            .flatMap(List::stream)
+            .filter(each -> each.storage() != Storage.INVERSE)
+            .map(each -> each.tableFromReferrer().target());
+    Set<String> names =
+        type.attributes().stream()
+            .map(Attribute::column)
+            .filter(column -> column != null && column.table().is(table))
+            .map(column -> column.name().toUpperCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return Stream.concat(links, type.tables().parts().values().stream())
+            .anyMatch(
+                link ->
+                    link.columns().table().is(table)
+                        && targets.stream().anyMatch(target -> target.javaType() == link.entity()))
+        || (key.columns().columns().stream()
+                .allMatch(column -> names.contains(column.name().toUpperCase(Locale.ROOT)))
+            && hasAll(key.table(), names));
+  }
+
+  private boolean hasAll(Table table, Set<String> columns) {
+    return columns.stream()
+        .allMatch(name -> mapped.catalog().column(new Column(table, name, name)).isPresent());
+  }
+
+  private boolean selectsFrom(View view, Table table) {
+    return view.bases().stream()
+        .anyMatch(
+            base ->
+                base.equals(table)
+                    || mapped
+                        .catalog()
+                        .view(base)
+                        .filter(inner -> selectsFrom(inner, table))
+                        .isPresent());
+  }
+}
