@@ -2,6 +2,7 @@ package org.testgraph.internal.remove;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Store;
 
@@ -24,6 +26,10 @@ final class ReferenceCleaner {
   private final Store store;
   private final RemovePlan plan;
   private final SoftDeletes soft;
+
+  /** What blocks a plan by the mapping alone. The hook's plan at the flush takes those rows. */
+  private final Set<Row> goesLater = new HashSet<>();
+
   private final ObjectsInMemory objects;
   private final Set<Association> referrers = new LinkedHashSet<>();
 
@@ -37,6 +43,7 @@ final class ReferenceCleaner {
         .distinct()
         .forEach(type -> referrers.addAll(plan.request().referrers(store.schema(), type)));
     referrers.removeIf(store.schema()::isInView);
+    plan.blockers().forEach(blocker -> goesLater.add(((Changes.BlockingRow) blocker).row()));
   }
 
   /** Returns the objects that have lost their holder, and must not be taken for orphans. */
@@ -87,7 +94,9 @@ final class ReferenceCleaner {
             .toList();
     for (Object entity : associations.isEmpty() ? List.of() : entities) {
       boolean goes =
-          plan.deleted().containsKey(objects.rowOf(entity)) || store.context().isRemoved(entity);
+          plan.deleted().containsKey(objects.rowOf(entity))
+              || goesLater.contains(objects.rowOf(entity))
+              || store.context().isRemoved(entity);
       for (Association association : associations) {
         if (association.plainKey() != null && objects.rowOf(entity).isStored()) {
           continue; // the plan has its link, unless the object is stale

@@ -56,9 +56,13 @@ final class Migration {
   private static String foreignKey(String table, List<String> columns, EntitySpec referenced) {
     return "ALTER TABLE %s ADD FOREIGN KEY (%s) REFERENCES %s (%s)"
         .formatted(
-            table,
-            String.join(", ", columns),
-            referenced.name(),
-            String.join(", ", referenced.keyColumns("")));
+            table, backwards(columns), referenced.name(), backwards(referenced.keyColumns("")));
+  }
+
+  /**
+   * That is the order in which EclipseLink makes the composite primary key, and MariaDB minds it.
+   */
+  private static String backwards(List<String> columns) {
+    return columns.stream().reduce((first, second) -> second + ", " + first).orElseThrow();
   }
 }

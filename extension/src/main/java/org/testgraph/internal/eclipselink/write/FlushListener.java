@@ -194,7 +194,10 @@ public final class FlushListener extends SessionEventAdapter {
     queue.addAll(requested == null ? Set.of() : requested.kept);
     while (!queue.isEmpty() && uow.hasDeletedObjects()) {
       Object entity = queue.poll();
-      if (!removedBefore.contains(entity) && uow.getDeletedObjects().remove(entity) != null) {
+      // One plan may have kept what a later one deletes.
+      if (!removedBefore.contains(entity)
+          && !hooked.removed.contains(entity)
+          && uow.getDeletedObjects().remove(entity) != null) {
         mapping.model().typeOf(entity).associations().stream()
             .filter(association -> association.is(Flag.ORPHAN_REMOVAL))
             .forEach(association -> queue.addAll(association.slot().loadedTargets(entity)));
