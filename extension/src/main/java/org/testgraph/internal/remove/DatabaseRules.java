@@ -88,6 +88,10 @@ record DatabaseRules(
     if (onDelete == OnDelete.RESTRICT && !requireNonNull(constraint).deferrable()) {
       return false;
     }
+    if (association.isForeignKey() && !schema.knowsConstraints(association)) {
+      verdicts.leaveToDatabase(association, link);
+      return true;
+    }
     Row referrer = association.referrer(link);
     boolean partly =
         onDelete == OnDelete.CASCADE

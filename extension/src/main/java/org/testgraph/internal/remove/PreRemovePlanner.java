@@ -3,8 +3,10 @@ package org.testgraph.internal.remove;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.store.Changes;
@@ -44,10 +46,15 @@ public final class PreRemovePlanner implements RemoveHook {
   @Override
   public Changes beforeFlush(Store store) {
     List<Object> roots = waiting.stream().filter(store.context()::isRemoved).toList();
+    Set<Row> takenBack =
+        waiting.stream()
+            .filter(each -> store.context().contains(each) && !store.context().isRemoved(each))
+            .map(store::rowOf)
+            .collect(Collectors.toSet());
     waiting.clear();
     return roots.isEmpty()
         ? Changes.NONE
-        : run(store, new Removal(store, request(store, roots), true), roots);
+        : run(store, new Removal(store, request(store, roots).sparing(takenBack), true), roots);
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {

@@ -204,7 +204,7 @@ public final class RemovePlanner {
   }
 
   private void block(Row row, Association via, Link link, String wayOut) {
-    if (request.spared().contains(row)) {
+    if (request.spared().contains(row) && request.scope() == RemoveRequest.Scope.FIXTURE) {
       String reason =
           "%s is required, and these rows were there before the fixture. Point them elsewhere, or"
               + " remove them, before closing it.";

@@ -52,6 +52,10 @@ public record RemoveRequest(
     return new RemoveRequest(roots, rules, purge, spared, erased, moved, Scope.MAPPING);
   }
 
+  RemoveRequest sparing(Set<Row> rows) {
+    return new RemoveRequest(roots, rules, purge, rows, erased, moved, scope);
+  }
+
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
   public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Set<Row> spared) {
     Set<Row> roots = new LinkedHashSet<>(store.reader().existing(own));

@@ -151,7 +151,7 @@ final class Verdicts {
             link.association(),
             link.referenced(),
             link,
-            row.isStored() && !store.shortcuts().isSoftDeleted(row.type()));
+            row.isStored() && !isGone(row) && !store.shortcuts().isSoftDeleted(row.type()));
       }
       cascadedByDatabase.clear();
       takenByDatabase.addAll(wave);

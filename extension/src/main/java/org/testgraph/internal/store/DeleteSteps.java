@@ -58,12 +58,23 @@ public record DeleteSteps(
     }
     stored.forEach(
         (association, links) -> unlinkTheRest(association, links, rows.keySet(), planned, steps));
-    List<Row> inTables = rows.keySet().stream().filter(Row::isStored).toList();
+    List<Row> inTables =
+        rows.values().stream().filter(this::hasPartsToDelete).map(OldRow::row).toList();
     Row.byType(inTables).forEach((type, ofType) -> deleteParts(type, ofType, steps));
     List<OldRow> all = new ArrayList<>(rows.values());
     others.forEach(row -> all.add(new OldRow(row)));
     deleteInOrder(all, steps);
     return steps;
+  }
+
+  /**
+   * Where the database's cascade takes a row, it also has the say over its parts, unless they
+   * block.
+   */
+  private boolean hasPartsToDelete(OldRow each) {
+    return each.row().isStored()
+        && (!each.byDatabase()
+            || each.row().type().tables().parts().values().stream().anyMatch(schema::mustGoFirst));
   }
 
   private void unlinkTheRest(

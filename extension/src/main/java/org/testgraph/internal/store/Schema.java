@@ -9,6 +9,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Table;
 
@@ -29,6 +30,12 @@ public interface Schema {
 
   /** The columns to null to take a link out; empty if there are none, or if its whole row goes. */
   List<Column> nullable(Association association);
+
+  /** Whether the database says that join rows or elements must go before their owner. */
+  boolean mustGoFirst(ForeignKey part);
+
+  /** Whether the constraints of the link's table are known, as those behind a view are not. */
+  boolean knowsConstraints(Association association);
 
   /** The constraint on the link's foreign key, if the database is known to have one. */
   @Nullable Constraint constraint(Association association);

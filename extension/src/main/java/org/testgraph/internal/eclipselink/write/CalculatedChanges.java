@@ -50,6 +50,18 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
     }
   }
 
+  /** For a new object that has left the context since. */
+  void cancelInsert(Object entity) {
+    if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet insert) {
+      changes
+          .getNewObjectChangeSets()
+          .getOrDefault(insert.getClassType(uow), new HashMap<>())
+          .remove(insert);
+      changes.getAllChangeSets().remove(insert);
+      forget(uow, entity, changes);
+    }
+  }
+
   /** The commit would make a deleted object managed again, if the transaction had changed it. */
   static void forget(UnitOfWorkImpl uow, Object entity) {
     forget(uow, entity, (UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet());

@@ -219,15 +219,19 @@ public final class FlushListener extends SessionEventAdapter {
       return;
     }
     Journal journal = new Journal();
+    UnitOfWorkStore store = passiveStore(journal);
+    List<Object> unsaved = store.context().unsavedObjects();
     if (!orphans.isEmpty()) {
       beforeRemove(orphans, journal);
     }
-    UnitOfWorkStore store = passiveStore(journal);
     Changes last = hook.beforeFlush(store);
     if (orphans.isEmpty() && last.steps().isEmpty()) {
       return;
     }
     hooked.add(store, last, Set.of());
+    unsaved.stream()
+        .filter(entity -> !store.context().contains(entity))
+        .forEach(new CalculatedChanges(mapping, uow, changes)::cancelInsert);
     IdentityHashMap<Object, Object> touched = new IdentityHashMap<>();
     journal.touched().stream()
         .filter(uow::isObjectRegistered)

@@ -45,7 +45,7 @@ public final class Catalog {
   private final Map<Fact<?, ?>, Map<Object, Object>> facts;
   private final @Nullable Connections connections;
   private final Map<Table, Boolean> selectable = new HashMap<>(0);
-  private @Nullable Boolean keysAreChecked;
+  private final Map<String, Boolean> enforced = new HashMap<>(0);
 
   Catalog(
       SchemaCache cache,
@@ -136,10 +136,10 @@ public final class Catalog {
    * Whether the database enforces keys now. It is asked in each call, as a test may turn that off.
    */
   public boolean enforces(Constraint key) {
-    if (keysAreChecked == null) {
-      keysAreChecked = read(metadata -> metadata.system().checksKeys(key)).orElse(true);
-    }
-    return keysAreChecked;
+    String subject =
+        naming().filter(naming -> naming.dialect() == Dialect.H2).isPresent() ? key.name() : "";
+    return enforced.computeIfAbsent(
+        subject, each -> read(metadata -> metadata.system().checksKeys(key)).orElse(true));
   }
 
   public Optional<StoredColumn> column(Column mapped) {

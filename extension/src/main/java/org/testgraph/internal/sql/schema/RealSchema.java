@@ -12,9 +12,9 @@ import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -82,6 +82,21 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   }
 
   @Override
+  public boolean mustGoFirst(ForeignKey part) {
+    return catalog().table(part.columns().table()).isEmpty()
+        || new MappedKeys(model, catalog())
+            .constraintOn(part)
+            .filter(key -> key.onDelete() == OnDelete.RESTRICT)
+            .isPresent();
+  }
+
+  @Override
+  public boolean knowsConstraints(Association association) {
+    Table table = association.tableFromReferrer().table();
+    return catalog().table(table).isPresent() && catalog().view(table).isEmpty();
+  }
+
+  @Override
   public boolean minds(Association selfReference) {
     if (!database.checksKeysRowByRow()) {
       return false;
@@ -130,8 +145,12 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
                 () ->
                     Stream.concat(type.referrers().stream(), keys().referringTo(type).stream())
                         .toList());
-    PlainKey last = all.isEmpty() ? null : all.get(all.size() - 1).plainKey();
-    return last == null || catalog().enforces(last.constraint()) ? all : type.referrers();
+    return all.size() == type.referrers().size()
+        ? all
+        : all.stream()
+            .filter(
+                each -> each.plainKey() == null || catalog().enforces(each.plainKey().constraint()))
+            .toList();
   }
 
   PlainKeys keys() {
