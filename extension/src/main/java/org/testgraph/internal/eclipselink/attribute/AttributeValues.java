@@ -21,7 +21,8 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
+import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
@@ -132,7 +133,7 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
   }
 
   public boolean areSame(CollectionAttribute container, List<Entry> one, List<Entry> other) {
-    return CollectionAttribute.areSame(
+    return Entry.areSame(
         one,
         other,
         container.mapping().getListOrderField() != null,

@@ -2,7 +2,9 @@ package org.testgraph.internal.eclipselink.attribute;
 
 import java.util.List;
 import org.eclipse.persistence.internal.descriptors.PersistenceEntity;
+import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Journal;
 
@@ -38,14 +40,12 @@ public record BasicAccessor(MappedAttribute attribute) implements Attribute.Acce
 
   @Override
   public @Nullable Object newCollection(List<Object> elements) {
-    CollectionAttribute container = new CollectionAttribute(attribute);
-    if (container.isMap() && !elements.isEmpty()) {
+    CollectionMapping mapping = (CollectionMapping) attribute.mapping();
+    if (mapping.getContainerPolicy().isMapPolicy() && !elements.isEmpty()) {
       return null;
     }
-    Object collection = container.newContainer(true);
-    CollectionAttribute.fill(
-        collection,
-        elements.stream().map(element -> new CollectionAttribute.Entry(null, element)).toList());
+    Object collection = CollectionAttribute.newContainer(mapping, true);
+    Entry.fill(collection, elements.stream().map(element -> new Entry(null, element)).toList());
     return collection;
   }
 }

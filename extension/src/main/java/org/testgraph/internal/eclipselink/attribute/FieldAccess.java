@@ -4,7 +4,6 @@ import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import java.beans.PropertyChangeEvent;
 import java.beans.PropertyChangeListener;
-import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
@@ -37,11 +36,6 @@ public final class FieldAccess {
           "Cannot make a %s: it has no constructor without arguments. Set the attribute that holds it yourself."
               .formatted(type.getSimpleName()));
     }
-  }
-
-  /** Null, or the zero of a primitive. */
-  public static @Nullable Object unset(Class<?> type) {
-    return Array.get(Array.newInstance(type, 1), 0);
   }
 
   /** Goes to the accessor, because the mapping's own getter replaces a null collection. */

@@ -14,6 +14,7 @@ import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.Journal;
 

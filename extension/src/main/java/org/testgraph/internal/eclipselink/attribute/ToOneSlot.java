@@ -1,13 +1,15 @@
 package org.testgraph.internal.eclipselink.attribute;
 
+import java.util.Collections;
 import java.util.List;
 import org.eclipse.persistence.indirection.ValueHolderInterface;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.EntrySlot;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.model.Slot;
 
 /** A one-to-one or many-to-one attribute. */
-public record ToOneSlot(MappedAttribute attribute) implements Slot {
+public record ToOneSlot(MappedAttribute attribute) implements EntrySlot.Inner {
 
   @Override
   public boolean isLoaded(Object owner) {
@@ -56,5 +58,15 @@ public record ToOneSlot(MappedAttribute attribute) implements Slot {
     for (Object target : loadedTargets(owner)) {
       set(owner, replacement.of(target), journal);
     }
+  }
+
+  @Override
+  public Object with(Object embeddable, @Nullable Object target, Journal journal) {
+    if (embeddable instanceof Record && attribute.path().isEmpty()) {
+      return RecordCopier.with(
+          embeddable.getClass(), embeddable, Collections.singletonMap(attribute.name(), target));
+    }
+    set(embeddable, target, journal);
+    return embeddable;
   }
 }

@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Identity;
 
 /** Rewrites a collection or map through its own methods, in few steps that it reports itself. */
@@ -36,7 +36,7 @@ final class TrackedCollections {
 
   private static List<Entry> rewrite(Set<Object> set, List<Entry> entries) {
     Set<Object> wanted = new LinkedHashSet<>();
-    List<Entry> left = CollectionAttribute.fill(wanted, entries);
+    List<Entry> left = Entry.fill(wanted, entries);
     Set<Object> members = Identity.setOf(wanted);
     List.copyOf(set).stream().filter(member -> !members.contains(member)).forEach(set::remove);
     wanted.stream().filter(member -> !set.contains(member)).forEach(set::add);
@@ -45,7 +45,7 @@ final class TrackedCollections {
 
   private static List<Entry> rewrite(Map<Object, Object> map, List<Entry> entries) {
     Map<Object, Object> wanted = new LinkedHashMap<>();
-    List<Entry> left = CollectionAttribute.fill(wanted, entries);
+    List<Entry> left = Entry.fill(wanted, entries);
     Set<Object> keys = Identity.setOf(wanted.keySet());
     for (Object key : List.copyOf(map.keySet())) {
       if (!keys.contains(key) || wanted.get(key) != map.get(key)) {

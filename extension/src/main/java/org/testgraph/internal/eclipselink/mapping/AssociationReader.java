@@ -13,6 +13,8 @@ import java.util.function.Function;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
+import org.eclipse.persistence.mappings.AggregateCollectionMapping;
+import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.ForeignReferenceMapping;
@@ -20,10 +22,10 @@ import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.EntrySlot;
+import org.testgraph.internal.attribute.ToManySlot;
 import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
-import org.testgraph.internal.eclipselink.attribute.EntrySlot;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
-import org.testgraph.internal.eclipselink.attribute.ToManySlot;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping.AssociationMapping;
 import org.testgraph.internal.model.Association;
@@ -63,16 +65,17 @@ final class AssociationReader {
     }
     if (attribute.mapping() instanceof CollectionMapping collection) {
       LinkFields entries = tables.entries(owner, collection);
-      for (EntrySlot slot : entries == null ? List.<EntrySlot>of() : EntrySlot.allOf(attribute)) {
-        associations.add(inEntries(owner, slot, requireNonNull(entries)));
+      for (EntrySlot slot : entries == null ? List.<EntrySlot>of() : entrySlots(attribute)) {
+        associations.add(inEntries(owner, attribute, slot, requireNonNull(entries)));
       }
     }
     return associations;
   }
 
-  private Association inEntries(EntityMapping owner, EntrySlot slot, LinkFields entries) {
-    MappedAttribute collection = slot.container().attribute();
-    MappedAttribute inner = slot.inner() == null ? null : slot.inner().attribute();
+  private Association inEntries(
+      EntityMapping owner, MappedAttribute collection, EntrySlot slot, LinkFields entries) {
+
+    MappedAttribute inner = slot.inner() instanceof ToOneSlot one ? one.attribute() : null;
     OneToOneMapping reference =
         (OneToOneMapping) (inner == null ? requireNonNull(collection.mapKey()) : inner.mapping());
     LinkFields fields = tables.inEntries(entries, reference);
@@ -105,7 +108,7 @@ final class AssociationReader {
     Set<Flag> flags = cascades(mapping);
     Slot slot = new ToOneSlot(attribute);
     if (mapping instanceof CollectionMapping many) {
-      slot = new ToManySlot(new CollectionAttribute(attribute), session);
+      slot = new ToManySlot(new CollectionAttribute(attribute, session));
       flags.add(Flag.MANY);
       if (many.getListOrderField() != null) {
         flags.add(Flag.ORDERED);
@@ -229,5 +232,25 @@ final class AssociationReader {
     facts.put(Flag.CASCADE_REMOVE, mapping.isCascadeRemove() || mapping.isPrivateOwned());
     facts.put(Flag.ORPHAN_REMOVAL, mapping.isPrivateOwned());
     return ModelReader.thatHold(Flag.class, facts);
+  }
+
+  /** The references in the elements and in the keys of a collection or map. */
+  private List<EntrySlot> entrySlots(MappedAttribute attribute) {
+    CollectionAttribute container = new CollectionAttribute(attribute, session);
+    List<EntrySlot> slots = new ArrayList<>();
+    for (boolean inKey : List.of(false, true)) {
+      DatabaseMapping part = inKey ? attribute.mapKey() : attribute.mapping();
+      if (inKey && part instanceof OneToOneMapping) {
+        slots.add(new EntrySlot(container, true, null));
+      } else if (part instanceof AggregateCollectionMapping
+          || part instanceof AggregateObjectMapping) {
+        for (MappedAttribute inner : MappedAttribute.of(part.getReferenceDescriptor())) {
+          if (inner.mapping() instanceof OneToOneMapping one && one.isForeignKeyRelationship()) {
+            slots.add(new EntrySlot(container, inKey, new ToOneSlot(inner)));
+          }
+        }
+      }
+    }
+    return slots;
   }
 }

@@ -7,8 +7,8 @@ import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
-import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
@@ -141,7 +141,7 @@ public record BasicKeyAttributes(
       String name = referenced.columns().get(basic.column).getName();
       if (columns.stream().anyMatch(column -> column.name().equalsIgnoreCase(name))
           && attribute(holder, basic) != null) {
-        Object nothing = FieldAccess.unset(basic.attribute.mapping().getAttributeClassification());
+        Object nothing = RecordCopier.unset(basic.attribute.mapping().getAttributeClassification());
         new BasicAccessor(basic.attribute).set(holder, nothing, journal);
       }
     }

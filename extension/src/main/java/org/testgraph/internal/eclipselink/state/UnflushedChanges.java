@@ -12,7 +12,7 @@ import org.eclipse.persistence.internal.sessions.ObjectReferenceChangeRecord;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.BasicKeyAttributes;
@@ -59,10 +59,7 @@ public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal 
     }
     if (collection.isDeferred()) {
       Object original = collection.getOriginalCollection();
-      return CollectionAttribute.entriesOf(original).stream()
-          .map(CollectionAttribute.Entry::value)
-          .filter(Objects::nonNull)
-          .toList();
+      return Entry.allIn(original).stream().map(Entry::value).filter(Objects::nonNull).toList();
     }
     Set<Object> members = Identity.setOf(association.slot().targets(owner));
     collection.getAddObjectList().keySet().forEach(c -> members.remove(c.getUnitOfWorkClone()));

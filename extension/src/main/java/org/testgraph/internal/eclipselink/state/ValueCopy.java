@@ -3,19 +3,16 @@ package org.testgraph.internal.eclipselink.state;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.eclipselink.attribute.AttributeValues;
 import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
@@ -55,7 +52,7 @@ public record ValueCopy(
   private boolean agree(MappedAttribute attribute, Object other, Object base) {
     DatabaseMapping mapping = attribute.mapping();
     if (mapping instanceof CollectionMapping) {
-      CollectionAttribute container = new CollectionAttribute(attribute);
+      CollectionAttribute container = new CollectionAttribute(attribute, uow);
       List<Entry> present = values.copyOfEntries(container, base);
       return values.areSame(container, wanted(container, other, present), present);
     }
@@ -99,7 +96,7 @@ public record ValueCopy(
     Object site = attribute.makeSite(to, store.journal());
     Object present = mapping instanceof CollectionMapping ? null : FieldAccess.value(mapping, site);
     if (mapping instanceof CollectionMapping) {
-      copyElements(new CollectionAttribute(attribute), from, to);
+      copyElements(new CollectionAttribute(attribute, uow), from, to);
     } else if (mapping instanceof AggregateObjectMapping embedded && value != null) {
       Object copy =
           value.getClass().isRecord()
@@ -145,22 +142,7 @@ public record ValueCopy(
     if (!onlyAdd || container.isProvidersOwn(from)) {
       return stated;
     }
-    List<Entry> wanted = new ArrayList<>(present);
-    Set<Integer> taken = new HashSet<>();
-    for (Entry entry : stated) {
-      int place =
-          IntStream.range(0, present.size())
-              .filter(
-                  i ->
-                      values.takePlaceOfEachOther(container, entry, present.get(i)) && taken.add(i))
-              .findFirst()
-              .orElse(-1);
-      if (place < 0) {
-        wanted.add(entry);
-      } else {
-        wanted.set(place, entry);
-      }
-    }
-    return wanted;
+    return Entry.union(
+        present, stated, (one, other) -> values.takePlaceOfEachOther(container, one, other));
   }
 }

@@ -167,7 +167,7 @@ final class EntityInserts {
   /** Adds the member's position or map key. */
   private void addPlace(Reference listing, DatabaseRecord row) {
     CollectionAttribute container =
-        new CollectionAttribute(mapping.attribute(listing.association()));
+        new CollectionAttribute(mapping.attribute(listing.association()), uow);
     ContainerPolicy policy = container.mapping().getContainerPolicy();
     DatabaseField order = container.mapping().getListOrderField();
     if (order == null && !policy.isMappedKeyMapPolicy()) {
@@ -205,7 +205,7 @@ final class EntityInserts {
     if (attribute.mapping() instanceof AggregateCollectionMapping elements
         && attribute.path().isEmpty()) {
       FieldAccess.write(
-          owner, owner, elements, new CollectionAttribute(attribute).newContainer(true), journal);
+          owner, owner, elements, CollectionAttribute.newContainer(elements, true), journal);
       deferredElements.add(
           new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()));
     }

@@ -19,6 +19,7 @@ import org.eclipse.persistence.queries.UpdateObjectQuery;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.StepWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Step;
 
@@ -48,7 +49,13 @@ final class OrderedCommit extends CommitManager {
         uow.getCommitManager() instanceof OrderedCommit earlier
             ? earlier.replaced
             : uow.getCommitManager();
-    this.writer = new StepWriter(store, this, changes, own.expected.repeated());
+    this.writer =
+        new StepWriter(
+            store,
+            store.database(),
+            new ManagedWriter(store, this),
+            changes,
+            own.expected.repeated());
     this.hasDeletes = !changes.all(Step.Delete.class).isEmpty();
     setCommitOrder(replaced.getCommitOrder());
   }
@@ -181,7 +188,8 @@ final class OrderedCommit extends CommitManager {
     try {
       begin();
       own.expected.repeated().putAll(hooked.expected.repeated());
-      stillLinked = writer.afterUpdate(removed, planned, hooked.steps);
+      writer.afterUpdate(removed, planned, hooked.steps);
+      stillLinked = FlaggedObjects.letGo(store, removed.stream().filter(planned).toList());
     } catch (DatabaseException refused) {
       if (own == hooked) { // there is no call of ours around this flush
         mapping.schema().forget();

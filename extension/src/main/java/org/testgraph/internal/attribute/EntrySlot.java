@@ -1,18 +1,11 @@
-package org.testgraph.internal.eclipselink.attribute;
+package org.testgraph.internal.attribute;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import org.eclipse.persistence.indirection.IndirectCollection;
-import org.eclipse.persistence.mappings.AggregateCollectionMapping;
-import org.eclipse.persistence.mappings.AggregateObjectMapping;
-import org.eclipse.persistence.mappings.DatabaseMapping;
-import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
@@ -22,32 +15,17 @@ import org.testgraph.internal.model.Slot;
  *
  * @param inner the association in the embeddable, or null if the key is itself the target
  */
-public record EntrySlot(CollectionAttribute container, boolean inKey, @Nullable ToOneSlot inner)
-    implements Slot {
+public record EntrySlot(Container container, boolean inKey, @Nullable Inner inner) implements Slot {
 
-  /** The references in the elements and in the keys of a collection or map. */
-  public static List<EntrySlot> allOf(MappedAttribute attribute) {
-    CollectionAttribute container = new CollectionAttribute(attribute);
-    List<EntrySlot> slots = new ArrayList<>();
-    for (boolean inKey : List.of(false, true)) {
-      DatabaseMapping part = inKey ? attribute.mapKey() : attribute.mapping();
-      if (inKey && part instanceof OneToOneMapping) {
-        slots.add(new EntrySlot(container, true, null));
-      } else if (part instanceof AggregateCollectionMapping
-          || part instanceof AggregateObjectMapping) {
-        for (MappedAttribute inner : MappedAttribute.of(part.getReferenceDescriptor())) {
-          if (inner.mapping() instanceof OneToOneMapping one && one.isForeignKeyRelationship()) {
-            slots.add(new EntrySlot(container, inKey, new ToOneSlot(inner)));
-          }
-        }
-      }
-    }
-    return slots;
+  /** A to-one association of an embeddable. */
+  public interface Inner extends Slot {
+    /** Gives the embeddable that target, and returns it; a record is replaced by a new one. */
+    Object with(Object embeddable, @Nullable Object target, Journal journal);
   }
 
   @Override
   public boolean isLoaded(Object owner) {
-    return container.attribute().isLoaded(owner);
+    return container.isLoaded(owner);
   }
 
   private @Nullable Object part(Entry entry) {
@@ -66,14 +44,10 @@ public record EntrySlot(CollectionAttribute container, boolean inKey, @Nullable 
 
   @Override
   public List<Object> loadedTargets(Object owner) {
-    if (!isLoaded(owner)) {
-      // An element that was added to a woven collection without loading it may refer to anything.
-      boolean added =
-          container.attribute().raw(owner) instanceof IndirectCollection<?, ?> lazy
-              && lazy.hasDeferredChanges();
-      return added ? targets(owner) : List.of();
-    }
-    return targets(owner);
+    // An element that was added to a collection without loading it may refer to anything.
+    return isLoaded(owner) || container.deferredAdditions(owner) != null
+        ? targets(owner)
+        : List.of();
   }
 
   @Override
@@ -121,16 +95,8 @@ public record EntrySlot(CollectionAttribute container, boolean inKey, @Nullable 
     container.rewrite(owner, entries, journal);
   }
 
-  private Entry withTarget(
-      Entry entry, ToOneSlot reference, @Nullable Object target, Journal journal) {
-    Object part = requireNonNull(part(entry));
-    if (!(part instanceof Record && reference.attribute().path().isEmpty())) {
-      reference.set(part, target, journal);
-      return entry;
-    }
-    Object changed =
-        RecordCopier.with(
-            part.getClass(), part, Collections.singletonMap(reference.attribute().name(), target));
+  private Entry withTarget(Entry entry, Inner reference, @Nullable Object target, Journal journal) {
+    Object changed = reference.with(requireNonNull(part(entry)), target, journal);
     return inKey ? new Entry(changed, entry.value()) : new Entry(entry.key(), changed);
   }
 

@@ -1,4 +1,4 @@
-package org.testgraph.internal.eclipselink.write;
+package org.testgraph.internal.sql;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,34 +9,26 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
-import org.eclipse.persistence.mappings.ManyToManyMapping;
-import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
-import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
-import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
-import org.testgraph.internal.sql.FlushDeletes;
-import org.testgraph.internal.sql.LinkWriter;
-import org.testgraph.internal.sql.RowDeleter;
-import org.testgraph.internal.sql.TableQuery;
-import org.testgraph.internal.sql.UnlinkWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
+import org.testgraph.internal.store.Store;
 
-/** Runs steps during a flush: on managed rows with EclipseLink's queries, on the others in sets. */
-final class StepWriter {
-  private final UnitOfWorkStore store;
-  private final AuditedShortcuts shortcuts;
+/** Runs steps around a flush: on managed rows through the provider, on the others in sets. */
+public final class StepWriter {
+  private final Store store;
+  private final Database database;
+  private final Shortcuts shortcuts;
   private final Changes changes;
   private final Map<Row, StoredLink> repeated;
-  private final EntityInserts inserts;
-  private final EntityDeletes deletes;
+  private final ObjectWriter objects;
   private final LinkWriter links;
   private final UnlinkWriter unlinks;
 
@@ -47,29 +39,33 @@ final class StepWriter {
   private final Set<Row> outdated = new LinkedHashSet<>();
 
   /** For a row that goes by id, {@code repeated} has the foreign key that its delete repeats. */
-  StepWriter(
-      UnitOfWorkStore store, OrderedCommit commit, Changes changes, Map<Row, StoredLink> repeated) {
+  public StepWriter(
+      Store store,
+      Database database,
+      ObjectWriter objects,
+      Changes changes,
+      Map<Row, StoredLink> repeated) {
     this.store = store;
     this.shortcuts = store.shortcuts();
     this.changes = changes;
     this.repeated = repeated;
-    this.inserts = new EntityInserts(store, commit);
-    this.deletes = new EntityDeletes(store.mapping(), store.uow(), commit);
-    this.links = new LinkWriter(store, store.database());
-    this.unlinks = new UnlinkWriter(store, store.database(), changes);
+    this.database = database;
+    this.objects = objects;
+    this.links = new LinkWriter(store, database);
+    this.unlinks = new UnlinkWriter(store, database, changes);
   }
 
-  void beforeUpdate() {
+  public void beforeUpdate() {
     changes.beforeUpdate().forEach(step -> run(step, true));
   }
 
   /**
-   * Takes the place of the provider's deletes, and returns the managed referrers of flagged rows.
+   * Takes the place of the provider's deletes.
    *
    * @param isPlanned tells which of the removed objects a plan has seen to
    * @param hooked the steps of the hook's plans
    */
-  Set<Row> afterUpdate(List<Object> removed, Predicate<Object> isPlanned, List<Step> hooked) {
+  public void afterUpdate(List<Object> removed, Predicate<Object> isPlanned, List<Step> hooked) {
     Map<Row, OldRow> done = rowsOf(changes.beforeUpdate());
     Map<Row, OldRow> rows = rowsOf(changes.afterUpdate());
     int known = rows.size();
@@ -96,7 +92,6 @@ final class StepWriter {
     steps.forEach(step -> run(step, false));
     Row.byType(leftToDatabase).forEach((type, ofType) -> byId(type).checkGone(ofType));
     outdated.forEach(this::readAnew);
-    return FlaggedObjects.letGo(store, removed.stream().filter(isPlanned).toList());
   }
 
   private static Map<Row, OldRow> rowsOf(List<Step> steps) {
@@ -108,12 +103,12 @@ final class StepWriter {
     return rows;
   }
 
-  /** The other kinds of step are {@link StagedChanges}' to see to. */
+  /** The other kinds of step are for the provider to see to. */
   private void run(Step step, boolean early) {
     if (step instanceof Step.Insert insert) {
-      inserts.run(insert.rows());
+      objects.insert(insert.rows());
     } else if (step instanceof Step.AddLink add) {
-      inserts.addLink(add.reference(), links);
+      objects.addLink(add.reference(), links);
     } else if (step instanceof Step.SetKey set) {
       links.set(set.association(), set.owner(), set.target());
     } else if (step instanceof Step.CopyKeys copy) {
@@ -125,7 +120,7 @@ final class StepWriter {
     } else if (step instanceof Step.ClearMapKeys clear) {
       clearMapKeys(clear.association(), clear.rows());
     } else if (step instanceof Step.DeleteUnmapped unmapped) {
-      new TableQuery(store.database(), unmapped.columns(), unmapped.values()).delete();
+      new TableQuery(database, unmapped.columns(), unmapped.values()).delete();
     } else if (step instanceof Step.Refresh refresh) {
       refresh.rows().stream().filter(Row::isStored).forEach(outdated::add);
     } else if (step instanceof Step.DeleteParts parts) {
@@ -146,14 +141,12 @@ final class StepWriter {
     if (entity != null
         && !store.context().isRemoved(entity)
         && store.loader().refresh(row) == null) {
-      store.uow().unregisterObject(entity, DescriptorIterator.NoCascading);
-      CalculatedChanges.forget(store.uow(), entity);
+      objects.detach(entity);
     }
   }
 
   private void clearMapKeys(Association association, List<Row> targets) {
-    Class<?> values =
-        store.mapping().attribute(association).mapping().getReferenceDescriptor().getJavaClass();
+    Class<?> values = objects.valuesOf(association);
     if (Stream.of(association.owner(), values)
         .flatMap(type -> store.model().concreteTypes(type).stream())
         .noneMatch(shortcuts::hidesRows)) {
@@ -163,17 +156,7 @@ final class StepWriter {
 
   private void deleteParts(EntityType type, List<Row> rows) {
     for (Map.Entry<String, ForeignKey> part : type.tables().parts().entrySet()) {
-      MappedAttribute attribute = store.mapping().entity(type).attribute(part.getKey());
-      if (shortcuts.has(type, Effect.REDIRECTED_DELETE)
-          && !(attribute.mapping() instanceof ManyToManyMapping)) {
-        continue; // these go, or stay, with the redirected query
-      }
-      if (shortcuts.has(attribute, Effect.LINK_WRITES) || shortcuts.isOutOfReach(type)) {
-        rows.stream()
-            .map(store.context()::find)
-            .filter(Objects::nonNull)
-            .forEach(entity -> deletes.deleteParts(entity, attribute));
-      } else {
+      if (!objects.deleteParts(type, part.getKey(), rows)) {
         byId(type).deleteParts(part.getValue(), rows);
       }
     }
@@ -183,7 +166,7 @@ final class StepWriter {
     rows.stream()
         .map(others::get)
         .filter(Objects::nonNull)
-        .forEach(entity -> deletes.delete(entity, true));
+        .forEach(entity -> objects.delete(entity, false));
     List<Row> unmanaged = new ArrayList<>();
     for (Row row : rows) {
       Object entity = store.context().find(row);
@@ -195,13 +178,9 @@ final class StepWriter {
       }
       StoredLink link = repeated.get(row);
       if (link != null) { // the flush itself has loaded it
-        store.check(Map.of(link, false));
+        objects.check(Map.of(link, false));
       }
-      if (shortcuts.has(type, Effect.REDIRECTED_DELETE)) {
-        deletes.deleteByRedirector(entity);
-      } else {
-        deletes.delete(entity, false);
-      }
+      objects.delete(entity, true);
     }
     if (!unmanaged.isEmpty() && shortcuts.canDeleteById(type)) {
       byId(type).delete(unmanaged, repeated);
@@ -221,11 +200,11 @@ final class StepWriter {
     rows.stream()
         .map(store.context()::find)
         .filter(Objects::nonNull)
-        .forEach(deletes::countAsDeleted);
+        .forEach(objects::countAsDeleted);
     rows.forEach(store::evict);
   }
 
   private RowDeleter byId(EntityType type) {
-    return new RowDeleter(store.reader(), store.database(), type);
+    return new RowDeleter(store.reader(), database, type);
   }
 }

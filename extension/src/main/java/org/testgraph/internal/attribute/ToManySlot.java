@@ -1,52 +1,36 @@
-package org.testgraph.internal.eclipselink.attribute;
+package org.testgraph.internal.attribute;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.exceptions.DescriptorException;
-import org.eclipse.persistence.indirection.IndirectCollection;
-import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute.Entry;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
 
 /** A one-to-many or many-to-many attribute: the members of a collection, or the values of a map. */
-public record ToManySlot(CollectionAttribute container, AbstractSession session) implements Slot {
+public record ToManySlot(Container container) implements Slot {
 
   @Override
   public boolean isLoaded(Object owner) {
-    return container.attribute().isLoaded(owner);
+    return container.isLoaded(owner);
   }
 
   @Override
   public List<Object> targets(Object owner) {
-    Object held = container.get(owner);
-    Collection<?> members =
-        held instanceof Map<?, ?> map
-            ? map.values()
-            : held == null ? List.of() : (Collection<?>) held;
-    List<Object> targets = new ArrayList<>(members);
+    List<Object> targets = new ArrayList<>(container.members(owner));
     targets.removeIf(Objects::isNull);
     return targets;
   }
 
   @Override
   public List<Object> loadedTargets(Object owner) {
-    if (isLoaded(owner)) {
-      return targets(owner);
-    }
-    return container.attribute().raw(owner) instanceof IndirectCollection<?, ?> lazy
-            && lazy.hasDeferredChanges()
-        ? new ArrayList<>(lazy.getAddedElements())
-        : List.of();
+    return isLoaded(owner)
+        ? targets(owner)
+        : Objects.requireNonNullElse(container.deferredAdditions(owner), List.of());
   }
 
   @Override
@@ -56,7 +40,7 @@ public record ToManySlot(CollectionAttribute container, AbstractSession session)
 
   @Override
   public boolean canAdd() {
-    return !container.mapping().getContainerPolicy().isMappedKeyMapPolicy();
+    return !container.hasOwnKeys();
   }
 
   @Override
@@ -78,17 +62,7 @@ public record ToManySlot(CollectionAttribute container, AbstractSession session)
   }
 
   private @Nullable Object keyOf(@Nullable Object member) {
-    try {
-      return member != null && container.isMap() && canAdd()
-          ? container.mapping().getContainerPolicy().keyFrom(member, session)
-          : null;
-    } catch (DescriptorException failure) {
-      if (failure.getErrorCode() != DescriptorException.INTERNAL_ERROR_ACCESSING_PKFIELD) {
-        throw failure;
-      }
-      // An id class cannot hold, in a primitive, a part of the id that is still unknown.
-      return null;
-    }
+    return member != null && container.isMap() && canAdd() ? container.keyOf(member) : null;
   }
 
   @Override
@@ -103,11 +77,11 @@ public record ToManySlot(CollectionAttribute container, AbstractSession session)
   public void copy(Object from, Object to, Replacement replacement, Journal journal) {
     List<Entry> wanted = replaced(container.entries(from), replacement, replacement);
     List<Entry> present = container.entries(to);
-    boolean ordered = container.mapping().getListOrderField() != null;
-    if (!CollectionAttribute.areSame(
+
+    if (!Entry.areSame(
         wanted,
         present,
-        ordered,
+        container.isOrdered(),
         (one, other) -> one.value() == other.value() && isSameKey(one.key(), other.key()))) {
       container.rewrite(to, wanted, journal);
     }
@@ -135,8 +109,7 @@ public record ToManySlot(CollectionAttribute container, AbstractSession session)
     if (one == other || one == null) {
       return one == other;
     }
-    ClassDescriptor descriptor = session.getDescriptor(one);
-    return (descriptor == null || descriptor.isDescriptorTypeAggregate()) && one.equals(other);
+    return !container.isEntity(one) && one.equals(other);
   }
 
   private static List<Entry> replaced(List<Entry> entries, Replacement keys, Replacement values) {

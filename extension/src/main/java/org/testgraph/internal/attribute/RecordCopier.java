@@ -1,6 +1,7 @@
-package org.testgraph.internal.eclipselink.attribute;
+package org.testgraph.internal.attribute;
 
 import jakarta.persistence.PersistenceException;
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -9,11 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Changes embeddables that are records, by making new ones. */
-final class RecordCopier {
+public final class RecordCopier {
   private RecordCopier() {}
 
   /** A record like {@code original}, or an empty one, but for the named components. */
-  static Object with(
+  public static Object with(
       Class<?> type, @Nullable Object original, Map<String, @Nullable Object> changes) {
     RecordComponent[] components = type.getRecordComponents();
     try {
@@ -21,10 +22,7 @@ final class RecordCopier {
       for (int i = 0; i < values.length; i++) {
         Method accessor = components[i].getAccessor();
         accessor.setAccessible(true);
-        Object held =
-            original == null
-                ? FieldAccess.unset(components[i].getType())
-                : accessor.invoke(original);
+        Object held = original == null ? unset(components[i].getType()) : accessor.invoke(original);
         values[i] = changes.getOrDefault(components[i].getName(), held);
       }
       Constructor<?> constructor =
@@ -35,5 +33,10 @@ final class RecordCopier {
     } catch (ReflectiveOperationException e) {
       throw new PersistenceException("Cannot make a " + type.getName(), e);
     }
+  }
+
+  /** What an attribute of this type holds until it is set. */
+  public static @Nullable Object unset(Class<?> type) {
+    return Array.get(Array.newInstance(type, 1), 0);
   }
 }

@@ -1,0 +1,100 @@
+package org.testgraph.internal.attribute;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A member of a collection, with its key if it is in a map. */
+public record Entry(@Nullable Object key, @Nullable Object value) {
+  public static List<Entry> allIn(@Nullable Object container) {
+    List<Entry> entries = new ArrayList<>();
+    if (container instanceof Map<?, ?> map) {
+      map.forEach((key, value) -> entries.add(new Entry(key, value)));
+    } else if (container instanceof Collection<?> collection) {
+      for (Object value : collection) {
+        entries.add(new Entry(null, value));
+      }
+    }
+    return entries;
+  }
+
+  @SuppressWarnings("unchecked") // the mapping vouches for the types of keys and members
+  public static List<Entry> fill(Object container, List<Entry> entries) {
+    List<Entry> left = new ArrayList<>();
+    if (container instanceof Map<?, ?> any) {
+      Map<Object, Object> map = (Map<Object, Object>) any;
+      map.clear();
+      for (Entry entry : entries) {
+        if (map.putIfAbsent(entry.key, entry.value) != null) {
+          left.add(entry);
+        }
+      }
+    } else {
+      Collection<Object> collection = (Collection<Object>) container;
+      collection.clear();
+      for (Entry entry : entries) {
+        if (!collection.add(entry.value)) {
+          left.add(entry);
+        }
+      }
+    }
+    return left;
+  }
+
+  /** Whether two lists have the same entries, as {@code same} compares them. */
+  public static boolean areSame(
+      List<Entry> one, List<Entry> other, boolean ordered, BiPredicate<Entry, Entry> same) {
+    if (one.size() != other.size()) {
+      return false;
+    }
+    // From the end, so that lists in the same order take one step for each entry.
+    List<Entry> unmatched = new ArrayList<>(other);
+    for (int i = one.size() - 1; i >= 0; i--) {
+      int match = i;
+      while (match >= 0 && !same.test(one.get(i), unmatched.get(match))) {
+        match = ordered ? -1 : match - 1;
+      }
+      if (match < 0) {
+        return false;
+      }
+      unmatched.remove(match);
+    }
+    return true;
+  }
+
+  /** Whether a set or map finds each of these entries under today's hash codes. */
+  public static boolean areFindable(Object container, List<Entry> entries) {
+    return entries.stream()
+        .allMatch(
+            entry ->
+                container instanceof Map<?, ?> map
+                    ? map.get(entry.key) == entry.value
+                    : ((Set<?>) container).contains(entry.value));
+  }
+
+  /** The present entries and the stated ones, each of which takes the place of one at most. */
+  public static List<Entry> union(
+      List<Entry> present, List<Entry> stated, BiPredicate<Entry, Entry> takesPlaceOf) {
+    List<Entry> wanted = new ArrayList<>(present);
+    Set<Integer> taken = new HashSet<>();
+    for (Entry entry : stated) {
+      int place =
+          IntStream.range(0, present.size())
+              .filter(i -> takesPlaceOf.test(entry, present.get(i)) && taken.add(i))
+              .findFirst()
+              .orElse(-1);
+      if (place < 0) {
+        wanted.add(entry);
+      } else {
+        wanted.set(place, entry);
+      }
+    }
+    return wanted;
+  }
+}

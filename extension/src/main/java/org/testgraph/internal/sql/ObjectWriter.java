@@ -1,0 +1,35 @@
+package org.testgraph.internal.sql;
+
+import java.util.List;
+import java.util.Map;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step.NewRow;
+
+/** The steps that only a provider can run, because they write managed objects. */
+public interface ObjectWriter {
+  void insert(List<NewRow> rows);
+
+  void addLink(Reference link, LinkWriter links);
+
+  /** Sees to the join rows or elements in one attribute of the rows; false leaves them to SQL. */
+  boolean deleteParts(EntityType type, String attribute, List<Row> rows);
+
+  /** Deletes an object's row. With {@code planned}, other steps have seen to its parts. */
+  void delete(Object entity, boolean planned);
+
+  /** Takes an object, whose row is gone, out of the persistence context. */
+  void countAsDeleted(Object entity);
+
+  /** The same for one that was never marked as removed. */
+  void detach(Object entity);
+
+  /** The class of the values of the map whose keys an association is. */
+  Class<?> valuesOf(Association mapKey);
+
+  /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
+  void check(Map<StoredLink, Boolean> expected);
+}
