@@ -32,7 +32,7 @@ public record EntrySlot(Container container, boolean inKey, @Nullable Inner inne
     return inKey ? entry.key() : entry.value();
   }
 
-  private @Nullable Object targetIn(Entry entry) {
+  public @Nullable Object targetIn(Entry entry) {
     Object part = part(entry);
     return part == null || inner == null ? part : inner.target(part);
   }

@@ -85,7 +85,7 @@ public final class CreatePlanner {
   }
 
   private boolean isNew(Object entity, EntityType type, RowLookup lookup) {
-    if (store.context().contains(entity)) {
+    if (store.context().contains(entity) || model.proxies().isUnloaded(entity)) {
       return false;
     }
     Object key = store.context().keyOf(entity);

@@ -17,6 +17,7 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.RowLookup;
 import org.testgraph.internal.store.Context;
@@ -27,6 +28,7 @@ final class Aggregate {
   private final Store store;
   private final Context context;
   private final RowLookup lookup;
+  private final Proxies proxies;
   private final List<Part> parts = new ArrayList<>();
   private final Set<Object> sources = Identity.set();
   private final List<SecondCopy> secondCopies = new ArrayList<>();
@@ -47,8 +49,14 @@ final class Aggregate {
     this.store = store;
     this.context = store.context();
     this.lookup = new RowLookup(store, true);
+    this.proxies = store.model().proxies();
     store.model().typeOf(root);
-    ask(List.of(root));
+    ask(List.of(proxies.resolve(root)));
+    if (proxies.isUnloaded(managed(root))) {
+      throw new GraphException(
+          "Cannot merge the reference to the %s with id %s: there is no such row."
+              .formatted(store.model().typeOf(root), store.idOf(root)));
+    }
     add(root, null, null);
     walk();
     // Only now, so that whatever also lies below the root counts as that.
@@ -98,10 +106,13 @@ final class Aggregate {
   }
 
   /** The managed instance of an object's row; a new object stands for itself. */
-  Object managed(Object entity) {
+  Object managed(Object given) {
+    Object entity = proxies.resolve(given);
     Row row = unmanagedRow(entity);
     Object managed = row == null ? null : managed(row);
-    return managed != null && entity.getClass().isInstance(managed) ? managed : entity;
+    return managed != null && store.model().typeOf(entity).javaType().isInstance(managed)
+        ? managed
+        : entity;
   }
 
   @Nullable Object managed(Row row) {
@@ -137,7 +148,9 @@ final class Aggregate {
       return derivedRows.get(entity);
     }
     EntityType type = store.model().find(entity.getClass());
-    Object key = type == null || context.contains(entity) ? null : context.keyOf(entity);
+    // A proxy is loaded too, so that each row has one object throughout the merge.
+    boolean inHand = context.contains(entity) && !proxies.isUnloaded(entity);
+    Object key = type == null || inHand ? null : context.keyOf(entity);
     return type == null || key == null ? null : new Row(type, key);
   }
 
@@ -145,11 +158,15 @@ final class Aggregate {
     lookup.ask(entities.stream().map(this::unmanagedRow).filter(Objects::nonNull).toList());
   }
 
-  private void add(Object source, @Nullable Part from, @Nullable Association via) {
+  private void add(Object given, @Nullable Part from, @Nullable Association via) {
+    Object source = proxies.isUnloaded(given) ? managed(given) : proxies.resolve(given);
     EntityType type = store.model().find(source.getClass());
     Object managed = managed(source);
-    if (type == null || !sources.add(source) || (context.isRemoved(managed) && !parts.isEmpty())) {
-      return; // the persist planner refuses those that are not entities, or are removed
+    if (type == null
+        || proxies.isUnloaded(source)
+        || !sources.add(source)
+        || (context.isRemoved(managed) && !parts.isEmpty())) {
+      return; // the persist planner refuses those that are no entities, have no row, or are removed
     }
     type.checkUnderstood();
     Part part =

@@ -78,6 +78,9 @@ final class DroppedMembers {
     for (Part holder : holders) {
       store.context().bypassCache(holder.managed(), association);
       List<Object> members = new ArrayList<>(association.slot().targets(holder.managed()));
+      members.replaceAll(
+          member ->
+              store.model().proxies().isUnloaded(member) ? aggregate.managed(member) : member);
       Before before = new Before(holder, association, members, new IdentityHashMap<>());
       byRow.put(store.rowOf(holder.managed()), before);
       befores.add(before);

@@ -3,6 +3,7 @@ package org.testgraph.internal.merge;
 import jakarta.persistence.OptimisticLockException;
 import java.util.Objects;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.store.Store;
 
 /** Refuses an aggregate that somebody else has changed since it was read. */
@@ -16,7 +17,11 @@ final class VersionCheck {
       return;
     }
     Object stated = version.accessor().get(part.source());
-    boolean unset = stated == null || (stated instanceof Number number && number.longValue() == 0);
+    boolean zero = stated instanceof Number number && number.longValue() == 0;
+    boolean mayBeNew =
+        part.isNew() && version.javaType().isPrimitive() && !part.type().has(Trait.GENERATED_ID);
+    boolean unset =
+        stated == null || (zero && (mayBeNew || !part.type().has(Trait.VERSIONS_FROM_ZERO)));
     if (part.isNew()) {
       if (!unset && store.context().keyOf(part.source()) != null) {
         throw stale(store, part, "has version " + stated + ", but its row has been deleted");

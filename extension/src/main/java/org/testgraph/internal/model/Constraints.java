@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.OnRemove;
@@ -45,7 +46,7 @@ public final class Constraints {
   }
 
   /** Whether the class itself, or a member other than the given ones, has a constraint. */
-  public static boolean existBeyond(Class<?> type, Set<String> attributes) {
+  private static boolean existBeyond(Class<?> type, Set<String> attributes) {
     Constraints result = new Constraints();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       result.read(each.getDeclaredAnnotations());
@@ -191,5 +192,27 @@ public final class Constraints {
         || overrides
         || (member(requireNonNull(definition(constraint)), "validatedBy") instanceof Class<?>[] by
             && by.length > 0);
+  }
+
+  /** Takes the rule that the provider's mapping implies, unless {@link OnRemove} gives one. */
+  public void implyRule(@Nullable RemoveAction rule) {
+    onRemove = onRemove == null ? rule : onRemove;
+  }
+
+  /**
+   * Whether the loss of a link could break a constraint. One from XML cannot be ruled out.
+   *
+   * @param declaring the classes of the entity's embeddables
+   */
+  public static boolean mayBindLinks(
+      Class<?> entity, Stream<Class<?>> declaring, List<Attribute> attributes) {
+    Set<String> basics =
+        attributes.stream()
+            .map(attribute -> attribute.name().replaceFirst(".*\\.", ""))
+            .collect(Collectors.toSet());
+    return entity.getResource("/META-INF/validation.xml") != null
+        || Stream.concat(Stream.of(entity), declaring)
+            .distinct()
+            .anyMatch(each -> existBeyond(each, basics));
   }
 }

@@ -26,6 +26,8 @@ public final class EntityType {
     VALIDATED_DELETES,
     /** Bean Validation has a constraint on it that the loss of a link could break. */
     VALIDATED_UPDATES,
+    /** A new row has version 0, so that 0 cannot mean that no version is stated. */
+    VERSIONS_FROM_ZERO,
     READ_ONLY
   }
 

@@ -18,12 +18,16 @@ import org.testgraph.GraphException;
 public final class Model {
   public static final String LIMIT_PROPERTY = "testgraph.max-entities";
 
+  private static final int DEFAULT_LIMIT = 1_000_000;
+
   private final String unitName;
   private final int limit;
+  private final Proxies proxies;
   private final Map<Class<?>, EntityType> types = new LinkedHashMap<>();
   private final Map<Class<?>, AtomicLong> counters = new ConcurrentHashMap<>();
 
-  public Model(String unitName, int limit, Collection<EntityType> entityTypes) {
+  public Model(String unitName, int limit, Proxies proxies, Collection<EntityType> entityTypes) {
+    this.proxies = proxies;
     this.unitName = unitName;
     this.limit = limit;
     entityTypes.forEach(type -> types.put(type.javaType(), type));
@@ -39,17 +43,22 @@ public final class Model {
     return limit;
   }
 
+  public Proxies proxies() {
+    return proxies;
+  }
+
   public Collection<EntityType> types() {
     return types.values();
   }
 
   public @Nullable EntityType find(Class<?> javaType) {
-    return types.get(javaType);
+    EntityType type = types.get(javaType);
+    return type != null ? type : types.get(proxies.entityClass(javaType));
   }
 
   /** Returns the type of an argument, which must be an entity class of this unit. */
   public EntityType type(Class<?> javaType) {
-    EntityType type = types.get(javaType);
+    EntityType type = find(javaType);
     if (type == null) {
       throw new IllegalArgumentException(
           "%s is not an entity of the persistence unit '%s'. Pass an entity, or list the class in the unit."
@@ -59,7 +68,7 @@ public final class Model {
   }
 
   public EntityType typeOf(Object entity) {
-    return type(entity.getClass());
+    return type(proxies.resolve(entity).getClass());
   }
 
   /** Returns the entity types that can have rows and are, extend or implement {@code javaType}. */
@@ -93,5 +102,16 @@ public final class Model {
           "This call reaches more than %d entities. Split the work, or raise the unit property %s."
               .formatted(limit, LIMIT_PROPERTY));
     }
+  }
+
+  /** Reads a unit's value of {@link #LIMIT_PROPERTY}. */
+  public static int limitOf(@Nullable Object setting) {
+    String text = setting == null ? Integer.toString(DEFAULT_LIMIT) : setting.toString().strip();
+    if (!text.matches("0*[1-9]\\d{0,8}")) {
+      throw new GraphException(
+          "The unit property %s is '%s'. Set it to a whole number from 1 to 999999999."
+              .formatted(LIMIT_PROPERTY, text));
+    }
+    return Integer.parseInt(text);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Store;
 
@@ -143,5 +144,12 @@ final class Graph {
       members.put(side, known);
     }
     return known;
+  }
+
+  /** Whether planning has loaded a proxy of the graph, whose row so has two objects in it. */
+  boolean hasLoadedProxy() {
+    Proxies proxies = store.model().proxies();
+    return proxies != Proxies.NONE
+        && nodes.stream().anyMatch(node -> proxies.resolve(node.entity) != node.entity);
   }
 }

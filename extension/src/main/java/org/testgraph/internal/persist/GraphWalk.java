@@ -37,7 +37,11 @@ final class GraphWalk {
 
   private void walkFrom(Collection<?> roots) {
     for (Object root : roots) {
-      visit(root, graph.store.model().typeOf(root), null, null);
+      visit(
+          graph.store.model().proxies().resolve(root),
+          graph.store.model().typeOf(root),
+          null,
+          null);
     }
     while (!queue.isEmpty() || !undecided.isEmpty()) {
       while (!queue.isEmpty()) {
@@ -123,7 +127,8 @@ final class GraphWalk {
     Row row = requireNonNull(node.row);
     Object managed = graph.lookup.managed(row);
     if (managed == null) {
-      if (node.type.has(EntityType.Trait.GENERATED_ID)) {
+      if (node.type.has(EntityType.Trait.GENERATED_ID)
+          || graph.store.model().proxies().isUnloaded(node.entity)) {
         throw Refusals.noRow(node, context.describe(row));
       }
       Node same = graph.newRows.putIfAbsent(row, node);
@@ -135,7 +140,7 @@ final class GraphWalk {
       throw Refusals.removedRow(node, context.describe(row));
     } else if (node.from == null) {
       throw Refusals.detachedRoot(node, context.describe(row));
-    } else if (!node.entity.getClass().isInstance(managed)) {
+    } else if (!node.type.javaType().isInstance(managed)) {
       throw Refusals.otherType(node, context.describe(row), managed);
     } else if (managed == node.entity) {
       node.state = State.REFERENCE; // a read-only entity, which no context holds

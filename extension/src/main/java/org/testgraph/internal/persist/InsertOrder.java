@@ -54,6 +54,7 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
             .filter(
                 edge ->
                     !edge.association().is(Flag.SHARES_ID)
+                        && !isToOneJoinRow(edge.association())
                         && !isOnlyAWish(graph.store.schema(), edge))
             .toList();
     return new InsertOrder(nodes, cuts);
@@ -70,7 +71,7 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
       if (cut == Cut.FREELY || !ownIdIsKnown) {
         dependencies.add(owner, target, edge, cut);
       }
-    } else if (association.storage() == Storage.ENTRY) {
+    } else if (association.storage() == Storage.ENTRY || isToOneJoinRow(association)) {
       dependencies.add(owner, target, edge, Cut.FREELY);
     } else if (association.storage() == Storage.TARGET_COLUMN) {
       boolean required = schema.isNeededToInsert(association);
@@ -98,5 +99,10 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
     return key != null
         && (!edge.owner().plainKeys.contains(edge)
             || (key.constraint().deferrable() && !schema.canWait(edge.association())));
+  }
+
+  /** Hibernate writes it with the owner's row if it can, and else updates that row. */
+  private static boolean isToOneJoinRow(Association association) {
+    return association.storage() == Storage.JOIN_TABLE && !association.is(Flag.MANY);
   }
 }

@@ -3,6 +3,7 @@ package org.testgraph.internal.persist;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.testgraph.GraphException;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
@@ -16,6 +17,21 @@ public final class PersistPlanner {
 
   /** {@code made} are the links of plain keys whose values are yet to be copied. */
   static PersistPlan plan(
+      Graph graph, Collection<?> roots, Collection<?> others, List<Reference> made) {
+    try {
+      PersistPlan plan = attempt(graph, roots, others, made);
+      if (!plan.graph.hasLoadedProxy()) {
+        return plan;
+      }
+    } catch (GraphException refusal) {
+      if (!graph.hasLoadedProxy()) {
+        throw refusal;
+      }
+    }
+    return plan(new Graph(graph.store, graph.removed), roots, others, made);
+  }
+
+  private static PersistPlan attempt(
       Graph graph, Collection<?> roots, Collection<?> others, List<Reference> made) {
     new GraphWalk(graph).walk(roots, others);
     new DoubleMappedKeys(graph).reconcile();

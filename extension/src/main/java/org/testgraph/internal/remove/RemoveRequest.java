@@ -74,7 +74,8 @@ public record RemoveRequest(
     List<Row> unsaved = new ArrayList<>();
     Set<Row> stored = new LinkedHashSet<>();
     Context context = store.context();
-    for (Object entity : entities) {
+    for (Object given : entities) {
+      Object entity = store.model().proxies().resolve(given);
       Row row = store.rowOf(entity);
       Object managed =
           context.contains(entity) ? entity : row.isStored() ? context.find(row) : null;

@@ -15,6 +15,9 @@ public interface ObjectWriter {
 
   void addLink(Reference link, LinkWriter links);
 
+  /** Sends the inserts that the provider still holds back, before SQL that needs their rows. */
+  default void beforeOwnSql() {}
+
   /** Sees to the join rows or elements in one attribute of the rows; false leaves them to SQL. */
   boolean deleteParts(EntityType type, String attribute, List<Row> rows);
 

@@ -110,6 +110,10 @@ public final class StepWriter {
     } else if (step instanceof Step.AddLink add) {
       objects.addLink(add.reference(), links);
     } else if (step instanceof Step.SetKey set) {
+      if (store.context().isUnsaved(set.owner())
+          || (set.target() != null && store.context().isUnsaved(set.target()))) {
+        objects.beforeOwnSql();
+      }
       links.set(set.association(), set.owner(), set.target());
     } else if (step instanceof Step.CopyKeys copy) {
       Reference.copyKeys(copy.references(), store.journal());

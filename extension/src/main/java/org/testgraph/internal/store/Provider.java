@@ -1,5 +1,9 @@
 package org.testgraph.internal.store;
 
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
@@ -19,4 +23,23 @@ public interface Provider {
    * Turns an exception of the provider's own into the standard one, and explains a database error.
    */
   RuntimeException translate(String call, RuntimeException exception);
+
+  /** The tenant that the EntityManager was opened for, where its properties do not tell that. */
+  default @Nullable Object tenant() {
+    return null;
+  }
+
+  /** What opens another EntityManager on the same rows; this one has set these properties. */
+  default Supplier<EntityManager> opener(
+      EntityManagerFactory factory, Map<String, Object> properties) {
+    return () -> factory.createEntityManager(properties);
+  }
+
+  /**
+   * Ends a resource-local transaction whose commit has failed, if the provider has left it open.
+   */
+  default void rollBackFailedCommit() {}
+
+  /** Comes after a failure, to take what that has left half read out of the persistence context. */
+  default void dropHalfRead() {}
 }

@@ -48,4 +48,7 @@ public interface Shortcuts {
         && association.storage() != Storage.ENTRY
         && !association.is(Flag.ORDERED);
   }
+
+  /** Whether the provider inserts a row that lacks a link which its mapping requires. */
+  boolean insertsWithoutRequiredLinks();
 }

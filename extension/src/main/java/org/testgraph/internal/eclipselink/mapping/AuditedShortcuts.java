@@ -106,4 +106,9 @@ public final class AuditedShortcuts implements Shortcuts {
   public boolean isOutOfReach(EntityType type) {
     return has(type, Effect.OUT_OF_REACH);
   }
+
+  @Override
+  public boolean insertsWithoutRequiredLinks() {
+    return true;
+  }
 }

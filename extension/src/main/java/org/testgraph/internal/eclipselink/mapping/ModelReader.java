@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.databaseaccess.DatabasePlatform;
 import org.eclipse.persistence.internal.helper.DatabaseField;
@@ -37,11 +35,11 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /** Reads a session's descriptors into a {@link UnitMapping}. */
 final class ModelReader {
-  private static final int DEFAULT_LIMIT = 1_000_000;
 
   private static final String VALIDATION_GROUP = "jakarta.persistence.validation.group.";
 
@@ -91,7 +89,12 @@ final class ModelReader {
     Map<EntityType, EntityMapping> types = new LinkedHashMap<>();
     entities.values().forEach(entity -> types.put(type(entity), entity));
     String name = unit == null ? session.getName() : unit.getPersistenceUnitName();
-    Model model = new Model(name, limit(), types.keySet());
+    Model model =
+        new Model(
+            name,
+            Model.limitOf(session.getProperty(Model.LIMIT_PROPERTY)),
+            Proxies.NONE,
+            types.keySet());
     boolean embeddableKeys =
         entities.values().stream()
             .flatMap(entity -> entity.attributes().stream())
@@ -185,19 +188,13 @@ final class ModelReader {
     return set;
   }
 
-  /** Constraints from XML, or in other groups than the default one, cannot be ruled out. */
+  /** Constraints in other groups than the default one, cannot be ruled out. */
   private boolean mayConstrainLinks(EntityMapping entity, List<Attribute> attributes) {
-    Class<?> type = entity.javaType();
-    Set<String> basics =
-        attributes.stream()
-            .map(attribute -> attribute.name().replaceFirst(".*\\.", ""))
-            .collect(Collectors.toSet());
     return session.getProperty(VALIDATION_GROUP + "pre-update") != null
-        || type.getResource("/META-INF/validation.xml") != null
-        || Stream.concat(
-                Stream.of(type), entity.attributes().stream().map(MappedAttribute::declaring))
-            .distinct()
-            .anyMatch(declaring -> Constraints.existBeyond(declaring, basics));
+        || Constraints.mayBindLinks(
+            entity.javaType(),
+            entity.attributes().stream().map(MappedAttribute::declaring),
+            attributes);
   }
 
   private static boolean isIdReturned(ClassDescriptor descriptor) {
@@ -217,17 +214,6 @@ final class ModelReader {
           .findAny()
           .orElse(null);
     }
-  }
-
-  private int limit() {
-    Object value = session.getProperty(Model.LIMIT_PROPERTY);
-    String text = value == null ? Integer.toString(DEFAULT_LIMIT) : value.toString().strip();
-    if (!text.matches("0*[1-9]\\d{0,8}")) {
-      throw new GraphException(
-          "The unit property %s is '%s'. Set it to a whole number from 1 to 999999999."
-              .formatted(Model.LIMIT_PROPERTY, text));
-    }
-    return Integer.parseInt(text);
   }
 
   /** A copy of the platform that writes in JDBC batches. */

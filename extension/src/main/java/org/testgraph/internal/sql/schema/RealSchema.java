@@ -56,7 +56,8 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   @Override
   public boolean canWait(Association association) {
-    return columns(association).canWait();
+    return columns(association).canWait()
+        && (!association.is(Flag.REQUIRED) || shortcuts.insertsWithoutRequiredLinks());
   }
 
   @Override
