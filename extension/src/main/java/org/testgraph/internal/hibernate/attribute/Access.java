@@ -1,0 +1,150 @@
+package org.testgraph.internal.hibernate.attribute;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.PersistenceException;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.TypeVariable;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
+
+/**
+ * The field, or the getter and setter, of one attribute. In an enhanced class it goes through the
+ * methods that load lazily and track changes, which reflection would pass by.
+ *
+ * @param getter null for field access
+ * @param reader what reads the attribute, loading it if need be
+ */
+public record Access(
+    @Nullable Field field,
+    @Nullable Method getter,
+    @Nullable Method reader,
+    @Nullable Method writer) {
+  /** Returns null if the class has no such member. */
+  public static @Nullable Access of(Class<?> type, String name, boolean byField) {
+    Field field =
+        hierarchy(type)
+            .flatMap(each -> Stream.of(each.getDeclaredFields()))
+            .filter(each -> each.getName().equals(name) && !Modifier.isStatic(each.getModifiers()))
+            .findFirst()
+            .orElse(null);
+    Method getter = method(type, 0, null, "get" + name, "is" + name);
+    if (field != null && (byField || getter == null || type.isRecord())) {
+      field.setAccessible(true);
+      Class<?> declaring = field.getDeclaringClass();
+      return new Access(
+          field,
+          null,
+          method(declaring, 0, null, "$$_hibernate_read_" + name),
+          method(declaring, 1, null, "$$_hibernate_write_" + name));
+    }
+    Method setter = getter == null ? null : method(type, 1, getter.getReturnType(), "set" + name);
+    return getter == null
+        ? null
+        : new Access(
+            null, getter, getter, setter != null ? setter : method(type, 1, null, "set" + name));
+  }
+
+  private static Stream<Class<?>> hierarchy(Class<?> type) {
+    return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass);
+  }
+
+  private static @Nullable Method method(
+      Class<?> type, int parameters, @Nullable Class<?> parameter, String... names) {
+    Method found =
+        hierarchy(type)
+            .flatMap(each -> Stream.of(each.getDeclaredMethods()))
+            .filter(
+                each ->
+                    each.getParameterCount() == parameters
+                        && !each.isBridge()
+                        && !Modifier.isStatic(each.getModifiers()))
+            .filter(each -> parameter == null || each.getParameterTypes()[0] == parameter)
+            .filter(each -> Stream.of(names).anyMatch(name -> isNamed(each, name)))
+            .findFirst()
+            .orElse(null);
+    if (found != null) {
+      found.setAccessible(true);
+    }
+    return found;
+  }
+
+  /** A bean's accessor has the first letter of its attribute in either case. */
+  private static boolean isNamed(Method method, String name) {
+    int rest = name.startsWith("is") ? 3 : 4;
+    return method.getName().equalsIgnoreCase(name)
+        && method.getName().substring(rest).equals(name.substring(rest));
+  }
+
+  public AnnotatedElement member() {
+    return field != null ? field : requireNonNull(getter);
+  }
+
+  public Class<?> type() {
+    return field != null ? field.getType() : requireNonNull(getter).getReturnType();
+  }
+
+  public boolean isGeneric() {
+    return (field != null ? field.getGenericType() : requireNonNull(getter).getGenericReturnType())
+        instanceof TypeVariable<?>;
+  }
+
+  /** Reads an attribute that is known to be loaded. */
+  public @Nullable Object peek(Object site) {
+    return call(() -> field != null ? field.get(site) : requireNonNull(getter).invoke(site));
+  }
+
+  @Nullable Object read(Object site) {
+    return reader == null ? peek(site) : call(() -> reader.invoke(site));
+  }
+
+  public void write(Object site, @Nullable Object value) {
+    call(
+        () -> {
+          if (writer != null) {
+            writer.invoke(site, value);
+          } else {
+            requireNonNull(field, "a setter").set(site, value);
+          }
+          return null;
+        });
+  }
+
+  /** Makes an instance with its constructor, whatever the access to that. */
+  public static Object construct(Class<?> type) {
+    return type.isRecord()
+        ? RecordCopier.with(type, null, Map.of())
+        : requireNonNull(
+            call(
+                () -> {
+                  Constructor<?> constructor = type.getDeclaredConstructor();
+                  constructor.setAccessible(true);
+                  return constructor.newInstance();
+                }));
+  }
+
+  private interface Call {
+    @Nullable Object run() throws ReflectiveOperationException;
+  }
+
+  private static @Nullable Object call(Call call) {
+    try {
+      return call.run();
+    } catch (ReflectiveOperationException failure) {
+      if (failure.getCause() instanceof RuntimeException own) {
+        throw own;
+      }
+      if (failure.getCause() instanceof Error own) {
+        throw own;
+      }
+      throw new PersistenceException(failure);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.testgraph.internal.hibernate.attribute;
+
+import org.hibernate.Hibernate;
+import org.hibernate.bytecode.enhance.spi.interceptor.EnhancementAsProxyLazinessInterceptor;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.proxy.HibernateProxy;
+import org.hibernate.proxy.LazyInitializer;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Proxies;
+
+/** Hibernate's proxies, and its enhanced instances that have read nothing yet. */
+public final class References implements Proxies {
+  public static final References ALL = new References();
+
+  private References() {}
+
+  @Override
+  public Object resolve(Object entity) {
+    if (entity instanceof HibernateProxy proxy) {
+      LazyInitializer lazy = proxy.getHibernateLazyInitializer();
+      return lazy.isUninitialized() && !isInItsSession(lazy) ? entity : lazy.getImplementation();
+    }
+    EnhancementAsProxyLazinessInterceptor hollow = hollow(entity);
+    if (hollow != null && hollow.hasWrittenFieldNames()) {
+      Hibernate.initialize(entity); // it has changes, and so is more than a reference
+    }
+    return entity;
+  }
+
+  private static boolean isInItsSession(LazyInitializer lazy) {
+    SharedSessionContractImplementor session = lazy.getSession();
+    if (session == null || session.isClosed()) {
+      return false;
+    }
+    EntityPersister persister =
+        session.getFactory().getMappingMetamodel().getEntityDescriptor(lazy.getEntityName());
+    Object loaded =
+        session
+            .getPersistenceContextInternal()
+            .getEntity(session.generateEntityKey(lazy.getInternalIdentifier(), persister));
+    return loaded != null && hollow(loaded) == null;
+  }
+
+  @Override
+  public boolean isUnloaded(Object entity) {
+    Object resolved = resolve(entity);
+    return resolved instanceof HibernateProxy || hollow(resolved) != null;
+  }
+
+  @Override
+  public Class<?> entityClass(Class<?> javaType) {
+    return HibernateProxy.class.isAssignableFrom(javaType) && !javaType.isInterface()
+        ? javaType.getSuperclass()
+        : javaType;
+  }
+
+  /** The entity itself, read if need be. */
+  public static Object load(Object entity) {
+    Object itself =
+        entity instanceof HibernateProxy proxy
+            ? proxy.getHibernateLazyInitializer().getImplementation()
+            : entity;
+    if (hollow(itself) != null) {
+      Hibernate.initialize(itself);
+    }
+    return itself;
+  }
+
+  /** The id that an unloaded object has; null for any other. */
+  public static @Nullable Object idOf(Object entity) {
+    if (entity instanceof HibernateProxy proxy) {
+      return proxy.getHibernateLazyInitializer().getInternalIdentifier();
+    }
+    EnhancementAsProxyLazinessInterceptor hollow = hollow(entity);
+    return hollow == null ? null : hollow.getIdentifier();
+  }
+
+  private static @Nullable EnhancementAsProxyLazinessInterceptor hollow(Object entity) {
+    return entity instanceof PersistentAttributeInterceptable enhanced
+            && enhanced.$$_hibernate_getInterceptor()
+                instanceof EnhancementAsProxyLazinessInterceptor hollow
+            && !hollow.isInitialized()
+        ? hollow
+        : null;
+  }
+}

@@ -1,0 +1,60 @@
+package org.testgraph.internal.hibernate.attribute;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.EntrySlot;
+import org.testgraph.internal.model.Journal;
+
+/** A to-one attribute. An unloaded proxy in it is a target like any other, and stays unloaded. */
+public record ToOneSlot(MappedProperty property) implements EntrySlot.Inner {
+  @Override
+  public boolean isLoaded(Object owner) {
+    return property.isFetched(owner);
+  }
+
+  @Override
+  public @Nullable Object target(Object owner) {
+    Object target = property.get(owner);
+    return target == null ? null : References.ALL.resolve(target);
+  }
+
+  @Override
+  public List<Object> targets(Object owner) {
+    Object target = target(owner);
+    return target == null ? List.of() : List.of(target);
+  }
+
+  @Override
+  public List<Object> loadedTargets(Object owner) {
+    return isLoaded(owner) ? targets(owner) : List.of();
+  }
+
+  @Override
+  public boolean isNull(Object owner) {
+    return target(owner) == null && property.site(owner) != null;
+  }
+
+  @Override
+  public void set(Object owner, @Nullable Object target, Journal journal) {
+    Object present = target(owner);
+    if (present != (target == null ? null : References.ALL.resolve(target))) {
+      property.set(owner, target, journal);
+    }
+  }
+
+  @Override
+  public void replace(Object owner, Replacement replacement, Journal journal) {
+    for (Object target : loadedTargets(owner)) {
+      set(owner, replacement.of(target), journal);
+    }
+  }
+
+  @Override
+  public Object with(Object embeddable, @Nullable Object target, Journal journal) {
+    if (embeddable instanceof Record && property.parent() == null) {
+      return property.changedRecord(embeddable, target);
+    }
+    set(embeddable, target, journal);
+    return embeddable;
+  }
+}

@@ -1,0 +1,433 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.hibernate.annotations.OnDeleteAction;
+import org.hibernate.engine.spi.CascadeStyle;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.mapping.Collection;
+import org.hibernate.mapping.IndexedCollection;
+import org.hibernate.mapping.Join;
+import org.hibernate.mapping.ToOne;
+import org.hibernate.mapping.Value;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.RemoveAction;
+import org.testgraph.internal.attribute.EntrySlot;
+import org.testgraph.internal.attribute.ToManySlot;
+import org.testgraph.internal.hibernate.attribute.CollectionProperty;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.ToOneSlot;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Declaration;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.LinkTable;
+
+/** Reads the associations that one property makes. */
+final class AssociationReader {
+  private final LinkTables tables;
+  final Map<Association, MappedProperty> properties = new HashMap<>();
+
+  AssociationReader(LinkTables tables) {
+    this.tables = tables;
+  }
+
+  List<Association> read(EntityMapping owner, MappedProperty property) {
+    List<Association> associations = new ArrayList<>();
+    if (property.value() instanceof ToOne) {
+      associations.add(toOne(owner, property));
+    } else if (property.value() instanceof Collection many && !many.isArray()) {
+      CollectionProperty container = container(property);
+      if (tables.target(many.getElement()) != null) {
+        associations.add(toMany(owner, container));
+      }
+      ForeignKey ownerKey = LinkTables.ownerKey(owner, many);
+      if (ownerKey != null) {
+        inEntries(owner, container, ownerKey, false, associations);
+        inEntries(owner, container, ownerKey, true, associations);
+      }
+    }
+    associations.forEach(association -> properties.put(association, property));
+    return associations;
+  }
+
+  private CollectionProperty container(MappedProperty property) {
+    Collection many = (Collection) property.value();
+    EntityMapping target = tables.target(many.getElement());
+    MapKey annotation = property.annotation(MapKey.class);
+    String name =
+        annotation != null
+            ? annotation.name()
+            : many instanceof org.hibernate.mapping.Map map ? map.getMapKeyPropertyName() : null;
+    if (name == null || target == null) {
+      return new CollectionProperty(property, null);
+    }
+    Function<Object, @Nullable Object> id =
+        member ->
+            target.keyOf(member) == null
+                ? null
+                : target
+                    .persister()
+                    .getIdentifier(
+                        References.load(member), (SharedSessionContractImplementor) null);
+    boolean byId = name.isEmpty() || name.equals(target.persister().getIdentifierPropertyName());
+    return new CollectionProperty(property, byId ? id : target.property(name)::get);
+  }
+
+  private Association toOne(EntityMapping owner, MappedProperty property) {
+    ToOne value = (ToOne) property.value();
+    EntityMapping target = owner.targetOf(property);
+    Constraints constraints = property.constraints();
+    Set<Flag> flags = cascades(property);
+    if (isRequired(property)) {
+      flags.add(Flag.REQUIRED);
+    }
+    if (isManyToOne(property)) {
+      flags.add(Flag.SHARED_TARGETS);
+    }
+    String mappedBy = mappedBy(property, target);
+    LinkTable table = tables.ofToOne(owner, property);
+    Join join = owner.joinOf(property);
+    boolean readOnly = !isWritten(owner, property);
+    String sameAs = table == null || mappedBy != null || !readOnly ? null : writerOf(owner, table);
+    if (mappedBy == null && sameAs == null && table != null && readOnly && isOnId(owner, table)) {
+      mappedBy = derivingSide(owner, target);
+    }
+    BasicKeys basics = null;
+    Storage storage;
+    if (mappedBy != null
+        || sameAs != null
+        || table == null
+        || isView(owner)
+        || (join != null && (join.isInverse() || (readOnly && owner.isJoinTable(join))))) {
+      storage = Storage.INVERSE;
+      LinkTable owning = mappedBy == null ? null : tableOf(target, target.property(mappedBy));
+      table = isView(owner) ? null : owning != null ? owning.reversed() : table;
+      if (sameAs != null) {
+        flags.remove(Flag.REQUIRED);
+      }
+    } else if (join != null && owner.isJoinTable(join)) {
+      storage = Storage.JOIN_TABLE;
+    } else {
+      storage = Storage.COLUMN;
+      boolean sharesId =
+          !owner.derivesIdFrom(property) && !isManyToOne(property) && isOnId(owner, table);
+      JoinColumnRules key =
+          new JoinColumnRules(
+              owner,
+              table.target().columns(),
+              value,
+              property.isInserted(),
+              property.isUpdated() && owner.persister().isMutable(),
+              sharesId);
+      addFlags(key, constraints, flags);
+      table = new LinkTable(table.owner(), table.target(), key.nullable, null);
+      basics =
+          sharesId && owner.generatesId()
+              ? null
+              : BasicKeys.of(
+                  owner,
+                  target,
+                  table.target(),
+                  !key.isWrittenByAssociation() && !owner.derivesIdFrom(property));
+      constraints.implyRule(onDelete(owner, property, target));
+    }
+    return new Association(
+        new Declaration(owner.javaType(), property.name(), target.javaType(), constraints),
+        storage,
+        flags,
+        mappedBy,
+        sameAs,
+        new ToOneSlot(property),
+        basics,
+        table,
+        null);
+  }
+
+  private Association toMany(EntityMapping owner, CollectionProperty container) {
+    MappedProperty property = container.property();
+    Collection many = container.mapping();
+    EntityMapping target = requireNonNull(tables.target(many.getElement()));
+    Constraints constraints = property.constraints();
+    Set<Flag> flags = cascades(property);
+    flags.add(Flag.MANY);
+    if (container.isOrdered()) {
+      flags.add(Flag.ORDERED);
+    }
+    if (many.getElement() instanceof org.hibernate.mapping.ManyToOne member
+        && !member.isLogicalOneToOne()
+        && property.annotation(OneToMany.class) == null) {
+      flags.add(Flag.SHARED_TARGETS);
+    }
+    LinkTable table =
+        isView(target) && many.isOneToMany() ? null : tables.ofCollection(owner, many);
+    String mappedBy = mappedBy(property, target);
+    Storage storage =
+        table == null || !isWritten(owner, property)
+            ? Storage.INVERSE
+            : many.isOneToMany() ? Storage.TARGET_COLUMN : Storage.JOIN_TABLE;
+    BasicKeys basics = null;
+    if (table != null && storage == Storage.INVERSE && mappedBy == null) {
+      mappedBy = writerOf(target, table.reversed());
+    }
+    if (table != null && mappedBy == null && many.isOneToMany() && !many.isInverse()) {
+      storage = Storage.TARGET_COLUMN;
+      boolean written = isWritten(owner, property);
+      JoinColumnRules key =
+          new JoinColumnRules(
+              target,
+              table.owner().columns(),
+              many.getKey(),
+              written,
+              written && many.getKey().isUpdateable(),
+              false);
+      addFlags(key, constraints, flags);
+      flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
+      Value index = container.isOrdered() ? ((IndexedCollection) many).getIndex() : null;
+      Column position =
+          index == null || index.hasFormula() || !Names.isNullable(index, 0)
+              ? null
+              : owner.names.key(many.getCollectionTable(), index.getColumns()).columns().get(0);
+      table = new LinkTable(table.owner(), table.target(), key.nullable, position);
+      basics = BasicKeys.of(target, owner, table.owner(), !key.isWrittenByAssociation());
+    }
+    return new Association(
+        new Declaration(owner.javaType(), property.name(), target.javaType(), constraints),
+        storage,
+        flags,
+        mappedBy,
+        null,
+        new ToManySlot(container),
+        basics,
+        table,
+        null);
+  }
+
+  /** Adds the references in the keys, or else in the elements, of a collection. */
+  private void inEntries(
+      EntityMapping owner,
+      CollectionProperty container,
+      ForeignKey ownerKey,
+      boolean inKey,
+      List<Association> associations) {
+    Value part = inKey ? container.keyMapping() : container.mapping().getElement();
+    String name = container.property().name() + (inKey ? ".key" : "");
+    if (inKey && part instanceof ToOne key && !key.hasFormula()) {
+      Constraints constraints =
+          tables.target(container.mapping().getElement()) == null
+              ? container.property().constraints()
+              : Constraints.none();
+      associations.add(
+          entry(
+              owner,
+              new EntrySlot(container, true, null),
+              name,
+              key,
+              ownerKey,
+              EnumSet.noneOf(Flag.class),
+              constraints));
+    }
+    for (MappedProperty inner : MappedProperty.within(part)) {
+      if (inner.value() instanceof org.hibernate.mapping.ManyToOne reference
+          && !reference.hasFormula()) {
+        Set<Flag> flags = cascades(inner);
+        if (isRequired(inner) || inner.constraints().hasNotNullColumn()) {
+          flags.add(Flag.REQUIRED);
+        }
+        associations.add(
+            entry(
+                owner,
+                new EntrySlot(container, inKey, new ToOneSlot(inner)),
+                name + "." + inner.name(),
+                reference,
+                ownerKey,
+                flags,
+                inner.constraints()));
+      }
+    }
+  }
+
+  private Association entry(
+      EntityMapping owner,
+      EntrySlot slot,
+      String name,
+      ToOne reference,
+      ForeignKey ownerKey,
+      Set<Flag> flags,
+      Constraints constraints) {
+    Collection many = ((CollectionProperty) slot.container()).mapping();
+    ForeignKey key =
+        tables.foreignKey(
+            reference, owner.names.key(many.getCollectionTable(), reference.getColumns()));
+    LinkTable table =
+        new LinkTable(
+            ownerKey, key, many.isOneToMany() ? key.columns().columns() : List.of(), null);
+    return new Association(
+        new Declaration(owner.javaType(), name, key.entity(), constraints),
+        Storage.ENTRY,
+        flags,
+        null,
+        null,
+        slot,
+        null,
+        table,
+        null);
+  }
+
+  private static void addFlags(JoinColumnRules key, Constraints constraints, Set<Flag> flags) {
+    if (!flags.contains(Flag.REQUIRED)
+        && !constraints.hasNotNullColumn()
+        && !key.flags.contains(Flag.PART_OF_ID)) {
+      flags.add(Flag.DECLARED_OPTIONAL);
+    }
+    flags.addAll(key.flags);
+  }
+
+  private static boolean isView(EntityMapping entity) {
+    return entity.boot.getTable().isSubselect();
+  }
+
+  private static boolean isOnId(EntityMapping owner, LinkTable table) {
+    List<Column> columns = table.target().columns().columns();
+    return columns.size() == owner.id().columns().size()
+        && columns.stream().allMatch(column -> owner.keyIndex(column) >= 0);
+  }
+
+  private static boolean isWritten(EntityMapping owner, MappedProperty property) {
+    if (property.value() instanceof Collection many) {
+      return !many.isInverse()
+          && (many.getKey().isUpdateable() || many.getKey().hasAnyInsertableColumns());
+    }
+    return owner.derivesIdFrom(property)
+        || (property.value() instanceof org.hibernate.mapping.ManyToOne
+            && (property.isInserted() || property.isUpdated()));
+  }
+
+  private static boolean isManyToOne(MappedProperty property) {
+    return property.annotation(ManyToOne.class) != null
+        || (property.annotation(OneToOne.class) == null
+            && property.value() instanceof org.hibernate.mapping.ManyToOne many
+            && !many.isLogicalOneToOne());
+  }
+
+  private static boolean isRequired(MappedProperty property) {
+    ManyToOne many = property.annotation(ManyToOne.class);
+    OneToOne one = property.annotation(OneToOne.class);
+    return (many != null && !many.optional())
+        || (one != null && !one.optional())
+        || property.constraints().forbidNull();
+  }
+
+  /** The target's association that owns the link, unless it names something else. */
+  private @Nullable String mappedBy(MappedProperty property, EntityMapping target) {
+    OneToOne one = property.annotation(OneToOne.class);
+    String name =
+        one != null
+            ? one.mappedBy()
+            : property.value() instanceof Collection many
+                ? many.getMappedByProperty()
+                : property.value() instanceof org.hibernate.mapping.OneToOne inverse
+                    ? inverse.getMappedByProperty()
+                    : null;
+    for (MappedProperty other : target.properties()) {
+      if (other.name().equals(name)
+          && (other.value() instanceof ToOne || other.value() instanceof Collection)) {
+        // That may be a read-only copy of the one that is written.
+        LinkTable table = isWritten(target, other) ? null : tableOf(target, other);
+        return Objects.requireNonNullElse(table == null ? null : writerOf(target, table), name);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable LinkTable tableOf(EntityMapping entity, MappedProperty property) {
+    if (property.value() instanceof Collection many) {
+      return many.getElement() instanceof ToOne ? tables.ofCollection(entity, many) : null;
+    }
+    return property.value() instanceof ToOne ? tables.ofToOne(entity, property) : null;
+  }
+
+  private @Nullable String writerOf(EntityMapping entity, LinkTable table) {
+    return entity.properties().stream()
+        .filter(
+            other -> isWritten(entity, other) && LinkTables.areSame(table, tableOf(entity, other)))
+        .map(MappedProperty::name)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** A one-to-one on the primary key is the inverse side, if the target takes its id from here. */
+  private static @Nullable String derivingSide(EntityMapping owner, EntityMapping target) {
+    return target.properties().stream()
+        .filter(
+            other ->
+                other.value() instanceof ToOne
+                    && target.derivesIdFrom(other)
+                    && !isManyToOne(other)
+                    && target.targetOf(other).javaType().isAssignableFrom(owner.javaType()))
+        .map(MappedProperty::name)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The rule that {@code OnDelete} gives, on the association or on its inverse side. */
+  private @Nullable RemoveAction onDelete(
+      EntityMapping owner, MappedProperty property, EntityMapping target) {
+    List<OnDeleteAction> actions = new ArrayList<>();
+    actions.add(((ToOne) property.value()).getOnDeleteAction());
+    for (MappedProperty other : target.properties()) {
+      EntityMapping member =
+          tables.target(
+              other.value() instanceof Collection many ? many.getElement() : other.value());
+      org.hibernate.annotations.OnDelete annotation =
+          other.annotation(org.hibernate.annotations.OnDelete.class);
+      if (annotation != null
+          && member != null
+          && member.javaType() == owner.javaType()
+          && property.name().equals(mappedBy(other, member))) {
+        actions.add(annotation.action());
+      }
+    }
+    if (actions.contains(OnDeleteAction.RESTRICT)) {
+      return RemoveAction.RESTRICT;
+    }
+    return actions.contains(OnDeleteAction.SET_NULL)
+        ? RemoveAction.SET_NULL
+        : actions.contains(OnDeleteAction.CASCADE) ? RemoveAction.CASCADE : null;
+  }
+
+  private static Set<Flag> cascades(MappedProperty property) {
+    CascadeStyle style = property.property().getCascadeStyle();
+    Set<Flag> flags = EnumSet.noneOf(Flag.class);
+    if (style.doCascade(CascadingActions.PERSIST)) {
+      flags.add(Flag.CASCADE_PERSIST);
+    }
+    if (style.doCascade(CascadingActions.MERGE)) {
+      flags.add(Flag.CASCADE_MERGE);
+    }
+    if (style.doCascade(CascadingActions.REMOVE) || style.hasOrphanDelete()) {
+      flags.add(Flag.CASCADE_REMOVE);
+    }
+    if (style.hasOrphanDelete()) {
+      flags.add(Flag.ORPHAN_REMOVAL);
+    }
+    return flags;
+  }
+}

@@ -1,0 +1,147 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.annotations.CreationTimestamp;
+import org.hibernate.annotations.TenantId;
+import org.hibernate.engine.OptimisticLockStyle;
+import org.hibernate.mapping.Join;
+import org.hibernate.mapping.PersistentClass;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.Access;
+
+/**
+ * What an entity's own mapping does to its rows. Work by id needs proof, so any annotation of
+ * Hibernate's that is not known to be plain sends the rows through Hibernate.
+ *
+ * @param plainUpdates whether an update writes just the changed columns and a counted version
+ * @param ownUpdates whether an update has SQL of its own, or repeats other columns than the version
+ * @param restricted whether every query for it leaves out some rows of its table
+ * @param filters the names of the filters that do so while they are enabled
+ */
+public record Features(
+    boolean plainUpdates,
+    boolean ownUpdates,
+    boolean plainDeletes,
+    boolean softDeleted,
+    boolean restricted,
+    Set<String> filters) {
+  private static final String HIBERNATE = "org.hibernate.annotations.";
+
+  /**
+   * These do nothing to an update or a delete, or are judged below by what they did to the mapping.
+   */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          String.join(
+              "|",
+              "Array|AttributeAccessor|Bag|BatchSize|Cache|Cascade|Checks?|Collate|Collection(Id.*|Type.*)|ColumnDefault|Columns|ColumnTransformers?|Comments?",
+              "CompositeType.*|ConcreteProxy|ConverterRegistrations?|CreationTimestamp|Discriminator.*|Dynamic(Insert|Update)|Embeddable.*|EmbeddedColumnNaming",
+              "Fetch.*|Filter.*|Formula|FractionalSeconds|GenericGenerators?|Immutable|Imported|(MapKey|ListIndex)?(JavaType|JdbcType|Mutability|Type).*|Lazy.*",
+              "ListIndexBase|Named.*|Nationalized|NativeGenerator|NotFound|OnDelete|OrderBy|Parent|Proxy|QueryCacheLayout|SecondaryRows?|SoftDelete|Sort.*",
+              "SQL(Delete.*|Insert.*|Update.*|Order|.*Restriction)|Struct|Synchronize|Target.*|TenantId|TimeZone.*|UuidGenerator|View|Where.*"));
+
+  /** These keep a history in rows or tables that no plan knows of. */
+  private static final Set<String> REFUSED = Set.of("Audited", "Temporal");
+
+  static Features of(EntityMapping entity) {
+    PersistentClass boot = entity.boot;
+    List<String> deletes = new ArrayList<>();
+    List<String> updates = new ArrayList<>();
+    Set<String> filters = new HashSet<>();
+    for (PersistentClass each = boot; each != null; each = each.getSuperclass()) {
+      Stream.ofNullable(each.getCustomSQLDelete()).forEach(deletes::add);
+      Stream.ofNullable(each.getCustomSQLUpdate()).forEach(updates::add);
+      filters.addAll(namesOf(each.getFilters()));
+    }
+    for (Join join : boot.getJoinClosure()) {
+      Stream.ofNullable(join.getCustomSQLDelete()).forEach(deletes::add);
+      Stream.ofNullable(join.getCustomSQLUpdate()).forEach(updates::add);
+    }
+    EntityPersister persister = entity.persister();
+    boolean flagged = persister.getSoftDeleteMapping() != null;
+    boolean byColumns =
+        boot.getOptimisticLockStyle() == OptimisticLockStyle.ALL
+            || boot.getOptimisticLockStyle() == OptimisticLockStyle.DIRTY;
+    boolean known =
+        annotations(entity).allMatch(name -> PLAIN.matcher(name).matches())
+            && persister.getClass().getPackageName().equals(EntityPersister.class.getPackageName())
+            && Stream.of(entity.javaType().getMethods())
+                .noneMatch(method -> method.getName().equals("onDelete"))
+            && !byColumns
+            && !persister.hasNaturalIdentifier()
+            && (!boot.isVersioned() || countsVersions(entity));
+    boolean generatesOnUpdate =
+        entity.properties().stream()
+            .anyMatch(
+                each ->
+                    each.property().getValueGeneratorCreator() != null
+                        && !entity.isInId(each)
+                        && each.annotation(CreationTimestamp.class) == null
+                        && each.annotation(TenantId.class) == null);
+    return new Features(
+        known && updates.isEmpty() && !generatesOnUpdate,
+        byColumns || !updates.isEmpty(),
+        known && deletes.isEmpty() && !flagged,
+        flagged
+            || deletes.stream()
+                .anyMatch(sql -> !sql.strip().regionMatches(true, 0, "delete", 0, 6)),
+        flagged || isSet(boot.getWhere()) || boot.getTable().isSubselect(),
+        Set.copyOf(filters));
+  }
+
+  /** Whether the version is a number that each update raises by one. */
+  static boolean countsVersions(EntityMapping entity) {
+    return entity.boot.isVersioned()
+        && entity.boot.getVersion().getValueGeneratorCreator() == null
+        && entity.boot.getOptimisticLockStyle() == OptimisticLockStyle.VERSION
+        && Set.<Class<?>>of(Short.class, Integer.class, Long.class)
+            .contains(entity.boot.getVersion().getType().getReturnedClass());
+  }
+
+  public static boolean isSet(@Nullable String sql) {
+    return sql != null && !sql.isBlank();
+  }
+
+  /** By reflection, because the class of a filter's configuration has moved between versions. */
+  static Set<String> namesOf(List<?> filters) {
+    return filters.stream()
+        .map(
+            filter ->
+                String.valueOf(
+                    requireNonNull(Access.of(filter.getClass(), "name", false)).peek(filter)))
+        .collect(Collectors.toSet());
+  }
+
+  /** The annotations for which the entity is refused. */
+  static List<String> refused(EntityMapping entity) {
+    return annotations(entity)
+        .filter(REFUSED::contains)
+        .distinct()
+        .map(name -> "@" + name)
+        .toList();
+  }
+
+  private static Stream<String> annotations(EntityMapping entity) {
+    Stream<AnnotatedElement> classes =
+        Stream.<Class<?>>iterate(entity.javaType(), Objects::nonNull, Class::getSuperclass)
+            .flatMap(each -> Stream.of(each, each.getPackage()));
+    return Stream.concat(classes, entity.properties().stream().map(each -> each.access().member()))
+        .flatMap(each -> Stream.of(each.getDeclaredAnnotations()))
+        .map(Annotation::annotationType)
+        .map(Class::getName)
+        .filter(name -> name.startsWith(HIBERNATE))
+        .map(name -> name.substring(HIBERNATE.length()));
+  }
+}

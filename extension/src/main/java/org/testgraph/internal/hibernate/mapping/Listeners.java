@@ -1,0 +1,82 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.event.spi.EventType;
+
+/** Tells which writes the application, or a library such as Envers, would hear of. */
+final class Listeners {
+  /** Hibernate's own, which run callbacks, validate or evict. Each of those is judged apart. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          "org\\.hibernate\\.(event\\.internal\\.(Default\\w+|\\w+StandardImpl)|.*\\.BeanValidationEventListener|.*\\.CollectionCacheInvalidator)");
+
+  private static final List<EventType<?>> DELETES =
+      List.of(
+          EventType.DELETE,
+          EventType.PRE_DELETE,
+          EventType.POST_DELETE,
+          EventType.POST_COMMIT_DELETE);
+  private static final List<EventType<?>> UPDATES =
+      List.of(
+          EventType.FLUSH_ENTITY,
+          EventType.PRE_UPDATE,
+          EventType.POST_UPDATE,
+          EventType.POST_COMMIT_UPDATE);
+  private static final List<EventType<?>> COLLECTIONS =
+      List.of(
+          EventType.PRE_COLLECTION_REMOVE,
+          EventType.POST_COLLECTION_REMOVE,
+          EventType.PRE_COLLECTION_UPDATE,
+          EventType.POST_COLLECTION_UPDATE,
+          EventType.PRE_COLLECTION_RECREATE,
+          EventType.POST_COLLECTION_RECREATE);
+
+  final boolean hearDeletes;
+  final boolean hearUpdates;
+  final boolean hearCollections;
+
+  Listeners(EventSource session) {
+    boolean intercepted =
+        !session
+            .getInterceptor()
+            .getClass()
+            .getName()
+            .equals("org.hibernate.internal.EmptyInterceptor");
+    hearDeletes = intercepted || hear(session.getFactory(), DELETES);
+    hearUpdates = intercepted || hear(session.getFactory(), UPDATES);
+    hearCollections = intercepted || hear(session.getFactory(), COLLECTIONS);
+  }
+
+  private static boolean hear(SessionFactoryImplementor factory, List<EventType<?>> events) {
+    return events.stream()
+        .flatMap(event -> of(factory, event))
+        .anyMatch(listener -> !PLAIN.matcher(listener.getClass().getName()).matches());
+  }
+
+  static boolean validate(SessionFactoryImplementor factory) {
+    return of(factory, EventType.PRE_UPDATE)
+        .anyMatch(
+            listener -> listener.getClass().getSimpleName().equals("BeanValidationEventListener"));
+  }
+
+  private static Stream<?> of(SessionFactoryImplementor factory, EventType<?> event) {
+    return StreamSupport.stream(
+            factory
+                .getEventEngine()
+                .getListenerRegistry()
+                .getEventListenerGroup(event)
+                .listeners()
+                .spliterator(),
+            false)
+        .flatMap(
+            listener ->
+                listener instanceof ListenerWrapper wrapper
+                    ? wrapper.wrapped().stream()
+                    : Stream.of(listener));
+  }
+}

@@ -1,0 +1,202 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hibernate.boot.Metadata;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.mapping.PersistentClass;
+import org.hibernate.mapping.ToOne;
+import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.sql.catalog.SchemaCache;
+
+/** Reads a unit's boot metadata into a {@link UnitMapping}. */
+final class ModelReader {
+  private final SessionFactoryImplementor factory;
+  private final Metadata metadata;
+  private final Map<String, EntityMapping> entities = new TreeMap<>();
+  private final LinkTables links;
+  private final TableReader tables;
+  private final AssociationReader reader;
+  private final Map<String, List<Association>> declared = new HashMap<>();
+
+  ModelReader(SessionFactoryImplementor factory, Metadata metadata) {
+    this.factory = factory;
+    this.metadata = metadata;
+    // The mappings keep this function, so it must not hold on to the reader.
+    Map<String, EntityMapping> all = entities;
+    Function<String, EntityMapping> byName =
+        name -> {
+          EntityMapping entity = all.get(name);
+          if (entity == null) {
+            throw new GraphException(
+                "The entity %s has no class of its own, which TestGraph does not support. Use the EntityManager for this unit."
+                    .formatted(name));
+          }
+          return entity;
+        };
+    links = new LinkTables(byName);
+    tables = new TableReader(byName);
+    reader = new AssociationReader(links);
+    Names names = new Names(factory.getSqlStringGenerationContext());
+    for (PersistentClass boot : metadata.getEntityBindings()) {
+      // The others are maps, as Envers' are. Its own revision entity is no row of the
+      // application's.
+      if (boot.getClassName() != null
+          && boot.getClassName().equals(boot.getEntityName())
+          && !boot.getClassName().startsWith("org.hibernate.")) {
+        entities.put(boot.getEntityName(), new EntityMapping(boot, factory, names, byName));
+      }
+    }
+    entities.values().forEach(EntityMapping::readKeyParts);
+  }
+
+  UnitMapping read() {
+    Map<EntityMapping, List<Association>> associations = new LinkedHashMap<>();
+    entities.values().forEach(entity -> associations.put(entity, associationsOf(entity)));
+    Map<EntityType, EntityMapping> types = new LinkedHashMap<>();
+    associations.forEach((entity, own) -> types.put(type(entity, own), entity));
+    String name = UnitMapping.nameOf(factory);
+    Map<String, Object> settings = factory.getProperties();
+    Model model =
+        new Model(
+            name,
+            Model.limitOf(settings.get(Model.LIMIT_PROPERTY)),
+            References.ALL,
+            types.keySet());
+    List<String> spaces =
+        metadata.collectTableMappings().stream()
+            .map(table -> table.getQualifiedName(factory.getSqlStringGenerationContext()))
+            .toList();
+    return new UnitMapping(
+        factory,
+        model,
+        types,
+        reader.properties,
+        new SchemaCache(name, settings.get(SchemaCache.PROPERTY)),
+        spaces);
+  }
+
+  /** An inherited association is read once, unless each class has its column in its own table. */
+  private List<Association> associationsOf(EntityMapping entity) {
+    List<Association> associations = new ArrayList<>();
+    for (MappedProperty property : entity.properties()) {
+      PersistentClass declaring = entity.boot;
+      boolean perClass =
+          entity.isTablePerClass()
+              && property.value() instanceof ToOne
+              && entity.joinOf(property) == null;
+      while (!perClass
+          && declaring.getSuperclass() != null
+          && has(declaring.getSuperclass(), property)) {
+        declaring = declaring.getSuperclass();
+      }
+      EntityMapping owner = requireNonNull(entities.get(declaring.getEntityName()));
+      associations.addAll(
+          declared.computeIfAbsent(
+              declaring.getEntityName() + "#" + property.name(),
+              key -> reader.read(owner, owner.property(property.name()))));
+    }
+    return associations;
+  }
+
+  private boolean has(PersistentClass boot, MappedProperty property) {
+    return requireNonNull(entities.get(boot.getEntityName())).properties().stream()
+        .anyMatch(each -> each.name().equals(property.name()));
+  }
+
+  private EntityType type(EntityMapping entity, List<Association> associations) {
+    List<Attribute> attributes = new AttributeReader(entity, filledBasics(entity)).read();
+    return new EntityType(
+        entity.javaType(),
+        entity.boot.getRootClass().getMappedClass(),
+        traits(entity, attributes),
+        tables.tables(entity, associations),
+        attributes,
+        associations,
+        UnknownMappings.of(entity, links));
+  }
+
+  private Set<String> filledBasics(EntityMapping entity) {
+    Set<String> names = new HashSet<>();
+    for (Association association : reader.properties.keySet()) {
+      boolean required = association.is(Flag.REQUIRED);
+      // An optional partner on a shared id cannot be relied on to give that id.
+      if (association.keyAttributes() instanceof BasicKeys basics
+          && basics.holder().javaType().isAssignableFrom(entity.javaType())
+          && (required || !association.is(Flag.SHARES_ID))) {
+        basics.parts().stream()
+            .filter(
+                part ->
+                    required
+                        || association
+                            .tableFromReferrer()
+                            .nullable()
+                            .contains(basics.foreignKey().columns().columns().get(part.column())))
+            .forEach(part -> names.add(part.property().name()));
+      }
+    }
+    return names;
+  }
+
+  private Set<Trait> traits(EntityMapping entity, List<Attribute> attributes) {
+    Set<Trait> traits = EnumSet.of(Trait.VERSIONS_FROM_ZERO);
+    if (entity.generatesId()) {
+      traits.add(Trait.GENERATED_ID);
+    }
+    if (entity.persister().getGenerator().generatedOnExecution()) {
+      traits.add(Trait.ID_AFTER_INSERT);
+    }
+    if (factory
+        .getEventEngine()
+        .getCallbackRegistry()
+        .hasRegisteredCallbacks(entity.javaType(), CallbackType.PRE_PERSIST)) {
+      traits.add(Trait.PERSIST_CALLBACKS);
+    }
+    if (entity.boot.getTable().isSubselect()) {
+      traits.add(Trait.READ_ONLY);
+    }
+    if (Listeners.validate(factory)) {
+      if (hasValidationGroups("pre-remove")) {
+        traits.add(Trait.VALIDATED_DELETES);
+      }
+      if (hasValidationGroups("pre-update")
+          || Constraints.mayBindLinks(
+              entity.javaType(),
+              entity.properties().stream().map(MappedProperty::declaring),
+              attributes)) {
+        traits.add(Trait.VALIDATED_UPDATES);
+      }
+    }
+    return traits;
+  }
+
+  private boolean hasValidationGroups(String event) {
+    return Stream.of("jakarta", "javax")
+        .anyMatch(
+            prefix ->
+                factory
+                    .getProperties()
+                    .containsKey(prefix + ".persistence.validation.group." + event));
+  }
+}

@@ -1,0 +1,167 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.jpa.event.spi.CallbackRegistry;
+import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.mapping.Collection;
+import org.hibernate.mapping.Join;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.store.Shortcuts;
+
+/** One call's answers on shortcuts, from the mapping, the listeners and the session's filters. */
+public final class SessionShortcuts implements Shortcuts {
+  private final UnitMapping mapping;
+  private final EventSource session;
+  private final Map<EntityType, Boolean> deletable = new HashMap<>();
+  private @Nullable Listeners listeners;
+
+  public SessionShortcuts(UnitMapping mapping, EventSource session) {
+    this.mapping = mapping;
+    this.session = session;
+  }
+
+  private Listeners listeners() {
+    if (listeners == null) {
+      listeners = new Listeners(session);
+    }
+    return listeners;
+  }
+
+  private Features of(EntityType type) {
+    return mapping.entity(type).features;
+  }
+
+  private boolean hasCallback(EntityType type, CallbackType before, CallbackType after) {
+    CallbackRegistry callbacks = mapping.factory().getEventEngine().getCallbackRegistry();
+    return callbacks.hasRegisteredCallbacks(type.javaType(), before)
+        || callbacks.hasRegisteredCallbacks(type.javaType(), after);
+  }
+
+  @Override
+  public boolean canUpdateById(EntityType type) {
+    return of(type).plainUpdates()
+        && !type.has(Trait.VALIDATED_UPDATES)
+        && !listeners().hearUpdates
+        && !hasCallback(type, CallbackType.PRE_UPDATE, CallbackType.POST_UPDATE);
+  }
+
+  @Override
+  public boolean canDeleteById(EntityType type) {
+    return deletable.computeIfAbsent(
+        type,
+        each ->
+            of(type).plainDeletes()
+                && !type.has(Trait.VALIDATED_DELETES)
+                && !listeners().hearDeletes
+                && !hasCallback(type, CallbackType.PRE_REMOVE, CallbackType.POST_REMOVE)
+                && type.tables().parts().keySet().stream()
+                    .map(mapping.entity(type)::property)
+                    .allMatch(part -> hasPlainRows(type, part)));
+  }
+
+  @Override
+  public boolean canNullAhead(EntityType type) {
+    return !of(type).ownUpdates();
+  }
+
+  /** Whether a link that an insert left out may be written without Hibernate's own update. */
+  public boolean canLinkQuietly(EntityType type) {
+    return !of(type).ownUpdates() && !listeners().hearUpdates;
+  }
+
+  public boolean areCollectionsHeard() {
+    return listeners().hearCollections;
+  }
+
+  @Override
+  public boolean isSoftDeleted(EntityType type) {
+    return of(type).softDeleted();
+  }
+
+  @Override
+  public boolean keepsLastState(EntityType type) {
+    return false;
+  }
+
+  @Override
+  public boolean canWriteById(Association association) {
+    return association.plainKey() != null
+        || hasPlainRows(mapping.model().type(association.owner()), mapping.property(association));
+  }
+
+  /** Whether a property's join rows, elements or keys are written with Hibernate's usual SQL. */
+  public boolean hasPlainRows(EntityType owner, MappedProperty property) {
+    if (property.value() instanceof Collection many) {
+      return !listeners().hearCollections
+          && !isRestricted(many)
+          && many.getCustomSQLDelete() == null
+          && many.getCustomSQLDeleteAll() == null
+          && (many.isOneToMany() || !UnitMapping.isSoftDeleted(mapping.factory(), many));
+    }
+    Join join = mapping.entity(owner).joinOf(property);
+    return join == null || (join.getCustomSQLDelete() == null && !listeners().hearUpdates);
+  }
+
+  /** Whether the collection leaves out rows that its keys lead to, beyond those that are hidden. */
+  public boolean isRestricted(Collection many) {
+    return hasOwnCondition(many, many.getWhere())
+        || hasOwnCondition(many, many.getManyToManyWhere())
+        || isEnabled(Features.namesOf(many.getFilters()))
+        || isEnabled(Features.namesOf(many.getManyToManyFilters()));
+  }
+
+  /** Hibernate repeats the members' own restriction in each collection of them. */
+  private boolean hasOwnCondition(Collection many, @Nullable String condition) {
+    EntityType members = mapping.model().find(many.getElement().getType().getReturnedClass());
+    return Features.isSet(condition)
+        && (members == null || !Objects.equals(condition, mapping.entity(members).boot.getWhere()));
+  }
+
+  private boolean isEnabled(Set<String> filters) {
+    return !filters.isEmpty()
+        && !Collections.disjoint(
+            filters, session.getLoadQueryInfluencers().getEnabledFilterNames());
+  }
+
+  @Override
+  public boolean followsKeys(Association association) {
+    return canReadKeys(association)
+        && !(association.plainKey() == null
+            && mapping.property(association).value() instanceof Collection many
+            && isRestricted(many));
+  }
+
+  @Override
+  public boolean canReadKeys(Association association) {
+    return association.table() != null;
+  }
+
+  @Override
+  public boolean hidesRows(EntityType type) {
+    return of(type).restricted() || isEnabled(of(type).filters());
+  }
+
+  @Override
+  public boolean hasOwnFinder(EntityType type) {
+    return mapping.entity(type).boot.getTable().isSubselect();
+  }
+
+  @Override
+  public boolean isOutOfReach(EntityType type) {
+    return false;
+  }
+
+  @Override
+  public boolean insertsWithoutRequiredLinks() {
+    return false;
+  }
+}

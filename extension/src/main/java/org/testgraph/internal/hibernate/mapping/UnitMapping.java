@@ -1,0 +1,77 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hibernate.boot.Metadata;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.mapping.Collection;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.sql.catalog.SchemaCache;
+
+/**
+ * The model of a unit, with Hibernate's mappings behind it.
+ *
+ * @param spaces the names by which the query cache knows the unit's tables
+ */
+public record UnitMapping(
+    SessionFactoryImplementor factory,
+    Model model,
+    Map<EntityType, EntityMapping> entities,
+    Map<Association, MappedProperty> properties,
+    SchemaCache schema,
+    List<String> spaces) {
+  public static UnitMapping read(SessionFactoryImplementor factory, Metadata metadata) {
+    return new ModelReader(factory, metadata).read();
+  }
+
+  public static String nameOf(SessionFactoryImplementor factory) {
+    return Objects.toString(
+        factory.getProperties().get("hibernate.persistenceUnitName"), "default");
+  }
+
+  public EntityMapping entity(EntityType type) {
+    return requireNonNull(entities.get(type));
+  }
+
+  public EntityMapping entityOf(Object entity) {
+    return entity(model.typeOf(entity));
+  }
+
+  /** The property that is the association, or the collection whose entries have it. */
+  public MappedProperty property(Association association) {
+    return requireNonNull(properties.get(association));
+  }
+
+  public CollectionPersister persister(Collection many) {
+    return factory.getMappingMetamodel().getCollectionDescriptor(many.getRole());
+  }
+
+  /** Whether the collection's rows are flagged, and not deleted. */
+  public static boolean isSoftDeleted(SessionFactoryImplementor factory, Collection many) {
+    return factory
+            .getMappingMetamodel()
+            .getCollectionDescriptor(many.getRole())
+            .getAttributeMapping()
+            .getSoftDeleteMapping()
+        != null;
+  }
+
+  public EntityType typeOf(EntityType root, @Nullable Object discriminator) {
+    Class<?> javaType = TableReader.classFor(entity(root), discriminator);
+    if (javaType == null) {
+      throw new GraphException(
+          "A row in the table of %s has the discriminator '%s', which no entity of the unit has. Map that class, or use the EntityManager."
+              .formatted(root, discriminator));
+    }
+    return model.type(javaType);
+  }
+}
