@@ -1,0 +1,155 @@
+package org.testgraph.internal.hibernate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.hibernate.CacheMode;
+import org.hibernate.UnresolvableObjectException;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.RefreshContext;
+import org.hibernate.event.spi.RefreshEvent;
+import org.hibernate.event.spi.RefreshEventListener;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.mapping.EntityMapping;
+import org.testgraph.internal.hibernate.mapping.EntityMapping.KeyPart;
+import org.testgraph.internal.hibernate.mapping.Keys;
+import org.testgraph.internal.hibernate.mapping.UnitMapping;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.Statement;
+import org.testgraph.internal.store.Loader;
+
+/** Loads rows with Hibernate's own queries, which heed its restrictions, filters and tenants. */
+public record EntityLoader(
+    UnitMapping mapping, EventSource session, SessionContext context, SessionState state)
+    implements Loader {
+  @Override
+  public Map<Row, Object> load(Collection<Row> rows, boolean fresh) {
+    Map<Row, Object> loaded = new HashMap<>();
+    Row.byType(rows.stream().filter(row -> context.find(row) == null).toList())
+        .forEach((type, missing) -> loaded.putAll(readAnew(type, Row.keys(missing))));
+    Map<Row, Object> result = new LinkedHashMap<>();
+    for (Row row : rows) {
+      Object entity = loaded.containsKey(row) ? loaded.get(row) : context.find(row);
+      if (entity != null) {
+        result.put(row, entity);
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public Map<Row, Object> readAnew(EntityType type, List<Object> keys) {
+    Map<Row, Object> found = new LinkedHashMap<>();
+    Statement.chunks(keys).forEach(chunk -> addAll(query("e", type, chunk, 0), found));
+    return found;
+  }
+
+  @Override
+  public List<Object> keysOfAll(EntityType type) {
+    Map<Row, Object> all = new LinkedHashMap<>();
+    addAll(query("e", type, List.of(), mapping.model().limit() + 1), all);
+    mapping.model().checkLimit(all.size());
+    return Row.keys(all.keySet());
+  }
+
+  private void addAll(List<?> results, Map<Row, Object> found) {
+    results.stream()
+        .filter(Objects::nonNull)
+        .map(References::load)
+        .forEach(
+            entity ->
+                found.put(
+                    new Row(mapping.model().typeOf(entity), requireNonNull(context.keyOf(entity))),
+                    entity));
+  }
+
+  /** Selects from the rows with these keys, or from all if there are none. */
+  private List<?> query(String selection, EntityType type, List<Object> keys, int maxRows) {
+    EntityMapping entity = mapping.entity(type);
+    List<Object> values = new ArrayList<>();
+    String condition = keys.isEmpty() ? "" : " where " + condition(entity.keyParts(), keys, values);
+    SelectionQuery<?> query =
+        session.createSelectionQuery(
+            "select "
+                + selection
+                + " from "
+                + entity.persister().getEntityName()
+                + " e"
+                + condition,
+            Object.class);
+    for (int i = 0; i < values.size(); i++) {
+      query.setParameter(i + 1, values.get(i));
+    }
+    query
+        .setCacheMode(session.getCacheMode().isPutEnabled() ? CacheMode.REFRESH : CacheMode.IGNORE)
+        .setReadOnly(false);
+    if (maxRows > 0) {
+      query.setMaxResults(maxRows);
+    }
+    List<Object> results = new ArrayList<>();
+    state.withoutFlush(() -> results.addAll(query.getResultList()));
+    return results;
+  }
+
+  private static String condition(List<KeyPart> parts, List<Object> keys, List<Object> values) {
+    // A few fixed lengths, so that Hibernate compiles few different queries.
+    int length = keys.size() == 1 ? 1 : keys.size() <= 10 ? 10 : 100;
+    StringJoiner condition =
+        parts.size() == 1
+            ? new StringJoiner(", ", "e." + parts.get(0).path() + " in (", ")")
+            : new StringJoiner(") or (", "(", ")");
+    for (int i = 0; i < length; i++) {
+      List<Object> columns = Keys.values(keys.get(Math.min(i, keys.size() - 1)));
+      StringJoiner one = new StringJoiner(" and ");
+      for (int part = 0; part < parts.size(); part++) {
+        values.add(parts.get(part).type().toAttribute(columns.get(part)));
+        one.add(
+            (parts.size() == 1 ? "" : "e." + parts.get(part).path() + " = ") + "?" + values.size());
+      }
+      condition.add(one.toString());
+    }
+    return condition.toString();
+  }
+
+  @Override
+  public @Nullable Object refresh(Row row) {
+    Object entity = context.find(row);
+    if (entity == null) {
+      return readAnew(row.type(), List.of(row.key())).values().stream().findAny().orElse(null);
+    }
+    // Hibernate detaches the object of a row that is gone, and its own refresh cascades.
+    if (context.isRemoved(entity) || query("1", row.type(), List.of(row.key()), 0).isEmpty()) {
+      return null;
+    }
+    RefreshContext justThis =
+        new RefreshContext() {
+          @Override
+          public boolean add(Object reached) {
+            return reached == entity;
+          }
+        };
+    try {
+      mapping
+          .factory()
+          .getEventEngine()
+          .getListenerRegistry()
+          .getEventListenerGroup(EventType.REFRESH)
+          .fireEventOnEachListener(
+              new RefreshEvent(entity, session), justThis, RefreshEventListener::onRefresh);
+    } catch (UnresolvableObjectException unloadable) {
+      return null;
+    } // it lacks a link that its mapping requires
+    return entity;
+  }
+}

@@ -1,0 +1,56 @@
+package org.testgraph.internal.hibernate.state;
+
+import java.util.Arrays;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import org.hibernate.engine.spi.EntityEntry;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+
+/** What a session remembers of an entity as it was loaded or last flushed. */
+public final class LoadedState {
+  /** Stands for a value that the session does not remember. */
+  public static final Object UNKNOWN = new Object();
+
+  private LoadedState() {}
+
+  private static int index(EntityEntry entry, MappedProperty property) {
+    return entry.getLoadedState() == null
+        ? -1
+        : Arrays.asList(entry.getPersister().getPropertyNames()).indexOf(property.top().name());
+  }
+
+  /** {@link #UNKNOWN} for an id, for a read-only entity, and for what has not been fetched. */
+  public static @Nullable Object get(@Nullable EntityEntry entry, MappedProperty property) {
+    int index = entry == null ? -1 : index(entry, property);
+    if (entry == null || index < 0) {
+      return UNKNOWN;
+    }
+    Object top = entry.getLoadedState()[index];
+    return top == LazyPropertyInitializer.UNFETCHED_PROPERTY ? UNKNOWN : property.in(top);
+  }
+
+  public static void set(EntityEntry entry, MappedProperty property, @Nullable Object value) {
+    if (get(entry, property) != UNKNOWN) {
+      setIn(entry, entry.getLoadedState(), property, value);
+    }
+  }
+
+  /** Sets a property in an array of all the entity's values. */
+  public static void setIn(
+      EntityEntry entry,
+      @Nullable Object[] state,
+      MappedProperty property,
+      @Nullable Object value) {
+    int index = index(entry, property);
+    if (index >= 0 && state[index] != LazyPropertyInitializer.UNFETCHED_PROPERTY) {
+      state[index] = property.setIn(state[index], value);
+    }
+  }
+
+  /** Sets a property in the object too, so that it counts as unchanged. */
+  public static void setAsLoaded(
+      EntityEntry entry, Object entity, MappedProperty property, @Nullable Object value) {
+    property.setUntracked(entity, value);
+    set(entry, property, value);
+  }
+}

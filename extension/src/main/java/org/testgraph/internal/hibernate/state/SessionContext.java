@@ -1,0 +1,218 @@
+package org.testgraph.internal.hibernate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.generator.BeforeExecutionGenerator;
+import org.hibernate.generator.Generator;
+import org.hibernate.jpa.event.spi.CallbackRegistry;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.mapping.EntityMapping;
+import org.testgraph.internal.hibernate.mapping.Keys;
+import org.testgraph.internal.hibernate.mapping.UnitMapping;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Context;
+
+/**
+ * The persistence context. A new object whose callbacks have run counts as in it until its insert.
+ */
+public final class SessionContext implements Context {
+  private final UnitMapping mapping;
+  private final EventSource session;
+  private final PersistenceContext context;
+  private final SessionObjects objects;
+  private final SessionState state;
+  private final Journal journal;
+  private final Set<Object> announced = Identity.set();
+  private @Nullable Map<Row, Object> announcedRows;
+
+  public SessionContext(
+      UnitMapping mapping,
+      EventSource session,
+      SessionObjects objects,
+      SessionState state,
+      Journal journal) {
+    this.mapping = mapping;
+    this.session = session;
+    this.context = session.getPersistenceContextInternal();
+    this.objects = objects;
+    this.state = state;
+    this.journal = journal;
+  }
+
+  public @Nullable EntityEntry entry(Object entity) {
+    EntityEntry entry = entity instanceof HibernateProxy ? null : context.getEntry(entity);
+    return entry == null || entry.getStatus() == Status.GONE ? null : entry;
+  }
+
+  @Override
+  public boolean contains(Object given) {
+    Object entity = References.ALL.resolve(given);
+    return entity instanceof HibernateProxy proxy
+        ? proxy.getHibernateLazyInitializer().getSession() == session
+        : entry(entity) != null || announced.contains(entity);
+  }
+
+  @Override
+  public boolean isUnsaved(Object given) {
+    Object entity = References.ALL.resolve(given);
+    EntityEntry entry = entry(entity);
+    return entry == null ? announced.contains(entity) : !entry.isExistsInDatabase();
+  }
+
+  @Override
+  public boolean isRemoved(Object given) {
+    Object entity = References.ALL.resolve(given);
+    EntityEntry entry = entry(entity);
+    if (entry != null && entry.getDeletedState() != null) {
+      return true;
+    }
+    return context.containsDeletedUnloadedEntityKeys()
+        && References.ALL.isUnloaded(entity)
+        && objects.isRemovedUnloaded(
+            new Row(mapping.model().typeOf(entity), requireNonNull(keyOf(entity))));
+  }
+
+  @Override
+  public boolean isReference(Object entity) {
+    return References.ALL.isUnloaded(entity);
+  }
+
+  @Override
+  public List<Object> objects() {
+    List<Object> all = new ArrayList<>(announced);
+    for (Map.Entry<Object, EntityEntry> each : context.reentrantSafeEntityEntries()) {
+      Object entity = each.getKey();
+      if (each.getValue().getStatus() != Status.GONE
+          && mapping.model().find(entity.getClass()) != null
+          && !isReference(entity)
+          && !announced.contains(entity)) {
+        all.add(entity);
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public List<Object> unsavedObjects() {
+    return announced.isEmpty() && !session.getActionQueue().areInsertionsOrDeletionsQueued()
+        ? List.of()
+        : objects().stream().filter(each -> isUnsaved(each) && !isRemoved(each)).toList();
+  }
+
+  @Override
+  public List<Object> removedObjects() {
+    return objects().stream().filter(this::isRemoved).toList();
+  }
+
+  @Override
+  public @Nullable Object find(Row row) {
+    if (row.key() instanceof Row.Unsaved stand) {
+      return stand.entity();
+    }
+    Object held = objects.any(row);
+    if (held != null && !isReference(held) && entry(held) != null) {
+      return held;
+    }
+    if (announcedRows == null) {
+      Map<Row, Object> rows = new HashMap<>();
+      announced.forEach(
+          entity ->
+              Stream.ofNullable(keyOf(entity))
+                  .forEach(key -> rows.put(new Row(mapping.model().typeOf(entity), key), entity)));
+      announcedRows = rows;
+    }
+    return announcedRows.get(row);
+  }
+
+  @Override
+  public @Nullable Object keyOf(Object given) {
+    Object entity = References.ALL.resolve(given);
+    EntityEntry entry = entry(entity);
+    EntityMapping type = mapping.entityOf(entity);
+    return entry != null && entry.isExistsInDatabase()
+        ? type.keyOfId(entry.getId())
+        : type.keyOf(entity);
+  }
+
+  @Override
+  public @Nullable Object valueOf(ForeignKey key, int column, Object referenced) {
+    Object value =
+        mapping
+            .entity(mapping.model().type(key.entity()))
+            .valueOrOrigin(referenced, key.referenced().columns().get(column), 0);
+    return value == null || value instanceof Row.Unsaved ? value : Row.looseText(value);
+  }
+
+  @Override
+  public String describe(Row row) {
+    return Keys.describe(row.key());
+  }
+
+  @Override
+  public void bypassCache(Object owner, Association association) {
+    Object key = association.is(Flag.MANY) && !isUnsaved(owner) ? keyOf(owner) : null;
+    if (key != null) {
+      state.caches().evict(new Row(mapping.model().typeOf(owner), key), objects);
+    }
+  }
+
+  /** Hibernate cannot take a persist back, so the object only gets its id and its callbacks. */
+  @Override
+  public void prePersist(Object entity) {
+    announced.add(entity);
+    announcedRows = null;
+    EntityMapping type = mapping.entityOf(entity);
+    Generator generator = type.persister().getGenerator();
+    if (type.generatesId()
+        && type.hasBasicId()
+        && !generator.generatedOnExecution(entity, session)) {
+      type.persister()
+          .setIdentifier(
+              entity,
+              ((BeforeExecutionGenerator) generator)
+                  .generate(session, entity, null, org.hibernate.generator.EventType.INSERT),
+              session);
+    }
+    state.withoutFlush(() -> callbacks().preCreate(entity));
+  }
+
+  /** Whether {@link #prePersist} has run for the object. From here on it has not, to this. */
+  public boolean takeAnnounced(Object entity) {
+    announcedRows = null;
+    return announced.remove(entity);
+  }
+
+  /** A flush in the middle of a merge would take the members that it has moved for orphans. */
+  @Override
+  public boolean preRemove(Object entity) {
+    long before = state.statements();
+    Runnable announce = () -> CurrentDelete.in(null, () -> callbacks().preRemove(entity));
+    if (journal.touched().isEmpty()) {
+      announce.run();
+    } else {
+      state.withoutFlush(announce);
+    }
+    return state.statements() != before;
+  }
+
+  private CallbackRegistry callbacks() {
+    return mapping.factory().getEventEngine().getCallbackRegistry();
+  }
+}

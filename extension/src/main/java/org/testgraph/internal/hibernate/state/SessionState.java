@@ -1,0 +1,80 @@
+package org.testgraph.internal.hibernate.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hibernate.FlushMode;
+import org.hibernate.SessionEventListener;
+import org.hibernate.event.spi.EventSource;
+import org.testgraph.internal.hibernate.mapping.UnitMapping;
+
+/**
+ * What TestGraph keeps for one session. It hears of a transaction's end after Hibernate's caches.
+ */
+public final class SessionState implements SessionEventListener {
+  private static final long serialVersionUID = 1L;
+
+  private final transient EventSource session;
+  private final transient Caches caches;
+  private final transient List<Consumer<Boolean>> atCompletion = new ArrayList<>();
+  private long statements;
+  private boolean suspended;
+
+  public SessionState(UnitMapping mapping, EventSource session) {
+    this.session = session;
+    this.caches = new Caches(mapping, session);
+    session.getEventListenerManager().addListener(this);
+  }
+
+  public Caches caches() {
+    return caches;
+  }
+
+  /** The action is told whether the transaction has committed. */
+  public void atCompletion(Consumer<Boolean> action) {
+    atCompletion.add(action);
+  }
+
+  /** Runs work whose queries, and whose calls to flush, must write nothing. */
+  public void withoutFlush(Runnable work) {
+    FlushMode mode = session.getHibernateFlushMode();
+    boolean outer = suspended;
+    session.setHibernateFlushMode(FlushMode.MANUAL);
+    suspended = true;
+    try {
+      work.run();
+    } finally {
+      suspended = outer;
+      session.setHibernateFlushMode(mode);
+    }
+  }
+
+  public boolean isFlushSuspended() {
+    return suspended;
+  }
+
+  long statements() {
+    return statements;
+  }
+
+  @Override
+  public void jdbcExecuteStatementStart() {
+    statements++;
+  }
+
+  @Override
+  public void jdbcExecuteBatchStart() {
+    statements++;
+  }
+
+  @Override
+  public void transactionCompletion(boolean committed) {
+    List<Consumer<Boolean>> actions = List.copyOf(atCompletion);
+    atCompletion.clear();
+    try {
+      caches.release();
+    } finally {
+      actions.forEach(action -> action.accept(committed));
+    }
+  }
+}

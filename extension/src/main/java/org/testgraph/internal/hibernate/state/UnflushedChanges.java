@@ -1,0 +1,196 @@
+package org.testgraph.internal.hibernate.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.mapping.Collection;
+import org.hibernate.mapping.ToOne;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.attribute.EntrySlot;
+import org.testgraph.internal.hibernate.attribute.CollectionProperty;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.Values;
+import org.testgraph.internal.hibernate.mapping.BasicKeys;
+import org.testgraph.internal.hibernate.mapping.UnitMapping;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.store.Tracking;
+
+/** Tells how an object has changed, from the state and the snapshots that its session keeps. */
+public record UnflushedChanges(
+    UnitMapping mapping, EventSource session, SessionContext context, Journal journal)
+    implements Tracking {
+  @Override
+  public @Nullable Object previousTarget(Object owner, Association association) {
+    Slot slot = association.slot();
+    if (association.plainKey() != null) {
+      return null;
+    }
+    if (!slot.isLoaded(owner)) {
+      return slot.target(owner);
+    }
+    if (association.storage() == Storage.ENTRY) {
+      return previousMembers(owner, association).stream().findFirst().orElse(null);
+    }
+    MappedProperty property = mapping.property(association);
+    Object loaded = loaded(owner, property);
+    if (loaded == LoadedState.UNKNOWN) {
+      return isOverwritten(owner, property) ? null : slot.target(owner);
+    }
+    // An inverse side stays as it was loaded, even through the flush that deletes its partner.
+    return loaded == null || (association.storage() == Storage.INVERSE && !context.contains(loaded))
+        ? null
+        : References.ALL.resolve(loaded);
+  }
+
+  private @Nullable Object loaded(Object owner, MappedProperty property) {
+    return LoadedState.get(context.entry(References.ALL.resolve(owner)), property);
+  }
+
+  /** Whether an enhanced object was given a value for an attribute that it had not read. */
+  private static boolean isOverwritten(Object owner, MappedProperty property) {
+    return References.ALL.resolve(owner) instanceof SelfDirtinessTracker tracker
+        && List.of(tracker.$$_hibernate_getDirtyAttributes()).contains(property.top().name());
+  }
+
+  @Override
+  public List<Object> previousMembers(Object owner, Association association) {
+    if (!isStored(owner) || !association.slot().isLoaded(owner)) {
+      return List.of();
+    }
+    List<Object> members = new ArrayList<>();
+    for (Entry entry : storedEntries(owner, mapping.property(association))) {
+      Stream.ofNullable(
+              association.slot() instanceof EntrySlot slot ? slot.targetIn(entry) : entry.value())
+          .forEach(members::add);
+    }
+    return members;
+  }
+
+  private List<Entry> storedEntries(Object owner, MappedProperty property) {
+    Object loaded = loaded(owner, property);
+    if ((loaded == LoadedState.UNKNOWN ? property.get(owner) : loaded)
+        instanceof PersistentCollection<?> wrapper) {
+      Hibernate.initialize(wrapper);
+      return wrapper.getStoredSnapshot() == null
+          ? new CollectionProperty(property, null).entries(owner)
+          : CollectionProperty.storedEntries(wrapper);
+    }
+    return List.of();
+  }
+
+  @Override
+  public boolean hasUnflushedChange(Object owner, Association association) {
+    if (!isStored(owner)) {
+      return true;
+    }
+    if (association.storage() == Storage.COLUMN
+        && association.keyAttributes() instanceof BasicKeys keys
+        && keys.parts().stream().anyMatch(part -> isEdited(owner, part.property()))) {
+      return true;
+    }
+    Slot slot = association.slot();
+    if (association.plainKey() != null || !slot.isLoaded(owner)) {
+      return !slot.loadedTargets(owner).isEmpty();
+    }
+    if (mapping.property(association).value() instanceof Collection) {
+      return !Identity.setOf(slot.targets(owner))
+          .equals(Identity.setOf(previousMembers(owner, association)));
+    }
+    return previousTarget(owner, association) != slot.target(owner)
+        || (loaded(owner, mapping.property(association)) == LoadedState.UNKNOWN
+            && isOverwritten(owner, mapping.property(association)));
+  }
+
+  private boolean isStored(Object entity) {
+    return context.contains(entity) && !context.isUnsaved(entity);
+  }
+
+  @Override
+  public boolean isEdited(Object entity, String name) {
+    Association association = mapping.model().typeOf(entity).association(name);
+    return isStored(entity)
+        && (association != null
+            ? hasUnflushedChange(entity, association)
+            : isEdited(entity, mapping.entityOf(entity).property(name)));
+  }
+
+  /** Whether a flush would write anything of a managed object's, its own collections included. */
+  public boolean isChanged(Object entity) {
+    EntityType type = mapping.model().typeOf(entity);
+    return !isStored(entity)
+        || type.associations().stream()
+            .anyMatch(each -> each.storage() != Storage.INVERSE && hasUnflushedChange(entity, each))
+        || mapping.entity(type).properties().stream()
+            .anyMatch(
+                each ->
+                    !(each.value() instanceof ToOne)
+                        && !each.isEmbeddable()
+                        && (each.value() instanceof Collection many
+                            ? !many.isInverse() || many.isIndexed()
+                            : each.isUpdated())
+                        && isEdited(entity, each));
+  }
+
+  /** For a property that is no to-one. */
+  private boolean isEdited(Object entity, MappedProperty property) {
+    if (!property.isFetched(entity)) {
+      return false;
+    }
+    Values values = new Values(mapping.factory(), target -> target);
+    if (property.value() instanceof Collection) {
+      CollectionProperty container = new CollectionProperty(property, null);
+      return container.isLoaded(entity)
+          ? !values.areSame(container, container.entries(entity), storedEntries(entity, property))
+          : container.deferredAdditions(entity) != null;
+    }
+    Object loaded = loaded(entity, property);
+    return loaded == LoadedState.UNKNOWN
+        ? isOverwritten(entity, property)
+        : !values.areEqual(loaded, property.get(entity), property.value());
+  }
+
+  @Override
+  public void catchUp(Object owner, Association association, Object target) {
+    EntityEntry entry = requireNonNull(context.entry(owner));
+    MappedProperty property = mapping.property(association);
+    Object old = property.get(owner);
+    journal.onUndo(() -> LoadedState.setAsLoaded(entry, owner, property, old));
+    LoadedState.setAsLoaded(entry, owner, property, target);
+  }
+
+  /**
+   * Comes after a flush. Hibernate remembers a to-one that it does not write as it was loaded, and
+   * a later query would bring a deleted target back from there, with nothing in it.
+   */
+  public void forgetUnwritten() {
+    for (Object entity : context.objects()) {
+      EntityEntry entry = context.entry(entity);
+      for (Association each : mapping.model().typeOf(entity).associations()) {
+        boolean unwritten =
+            each.storage() == Storage.INVERSE || each.is(Flag.READ_ONLY) || each.is(Flag.SHARES_ID);
+        if (entry != null && unwritten && !each.is(Flag.MANY) && each.slot().isLoaded(entity)) {
+          MappedProperty property = mapping.property(each);
+          Object target = property.get(entity);
+          if (LoadedState.get(entry, property) != target) {
+            LoadedState.set(entry, property, target);
+          }
+        }
+      }
+    }
+  }
+}
