@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Model;
 
 /** Checks the arguments of the public API. */
 final class Arguments {
@@ -26,9 +27,11 @@ final class Arguments {
     return copy;
   }
 
-  /** For a result that is of the argument's class or a subclass. */
+  /**
+   * For a result that is of the argument's entity class or a subclass. A proxy's class is not that.
+   */
   @SuppressWarnings("unchecked")
-  static <T> T sameTypeAs(T argument, Object result) {
-    return (T) argument.getClass().cast(result);
+  static <T> T sameTypeAs(Model model, T argument, Object result) {
+    return (T) model.typeOf(argument).javaType().cast(result);
   }
 }

@@ -1,12 +1,11 @@
 package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.testgraph.GraphException;
-import org.testgraph.internal.eclipselink.EclipseLink;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.store.Store;
@@ -17,43 +16,13 @@ import org.testgraph.internal.transaction.Transaction;
 
 /** Runs each call in the right transaction, and undoes its changes to objects if it fails. */
 public final class CallRunner {
-  private static final String ECLIPSELINK = "org.eclipse.persistence.";
 
   private CallRunner() {}
-
-  /**
-   * Goes by the factory, and leaves the persistence context alone: a container would make one just
-   * for this, if the call has yet to begin its transaction.
-   */
-  public static Provider provider(EntityManager em) {
-    return new EclipseLink(em, factoryOf(em));
-  }
-
-  /** The factory behind an EntityManager, which must be EclipseLink's. */
-  public static EntityManagerFactory factoryOf(EntityManager em) {
-    EntityManagerFactory factory = ShortTransaction.ifScopeNeedsOne(em::getEntityManagerFactory);
-    if (!isEclipseLink(factory)) {
-      Object delegate = ShortTransaction.ifScopeNeedsOne(em::getDelegate);
-      throw new GraphException(
-          "TestGraph works with EclipseLink only, and this EntityManager is a %s. Use a persistence unit whose provider is EclipseLink."
-              .formatted(delegate.getClass().getName()));
-    }
-    return factory;
-  }
-
-  /**
-   * By name, so that an application without EclipseLink gets no linkage error. The factory may be a
-   * proxy or a server's wrapper, but what it hands out is the provider's own.
-   */
-  public static boolean isEclipseLink(EntityManagerFactory factory) {
-    Object providersOwn = factory.getPersistenceUnitUtil();
-    return providersOwn != null && providersOwn.getClass().getName().startsWith(ECLIPSELINK);
-  }
 
   /** Whether the caller's transaction can only roll back. */
   static boolean isDoomed(EntityManagerSource source) {
     EntityManager em = source.get();
-    Object manager = provider(em).transactionManager();
+    Object manager = Providers.of(em).transactionManager();
     return manager == null
         ? em.getTransaction().isActive() && em.getTransaction().getRollbackOnly()
         : JtaTransaction.isDoomed(manager);
@@ -61,27 +30,34 @@ public final class CallRunner {
 
   /** Runs a call that only reads, in the caller's transaction if there is one. */
   static <T> T read(String call, EntityManagerSource source, Function<Store, T> work) {
-    Provider provider = provider(source.get());
+    Provider provider = Providers.of(source.get());
     Object manager = source.readsInTransaction() ? provider.transactionManager() : null;
-    Supplier<T> read = () -> work.apply(provider(source.get()).open(new Journal(), () -> {}));
+    Supplier<T> read = () -> work.apply(Providers.of(source.get()).open(new Journal(), () -> {}));
     try {
       return manager == null
           ? ShortTransaction.ifScopeNeedsOne(read)
           : ShortTransaction.around(manager, read);
     } catch (RuntimeException failure) {
+      if (manager == null
+          && failure instanceof PersistenceException
+          && !(failure instanceof GraphException)) {
+        provider.dropHalfRead();
+      }
       throw provider.translate(call, failure);
     }
   }
 
   static <T> T write(String call, EntityManagerSource source, Function<Store, T> work) {
-    Provider provider = provider(source.get());
+    Provider provider = Providers.of(source.get());
     Object manager = provider.transactionManager();
     Transaction transaction =
-        manager == null ? new LocalTransaction(source.get()) : JtaTransaction.join(manager, source);
+        manager == null
+            ? new LocalTransaction(source.get(), provider)
+            : JtaTransaction.join(manager, source);
     Journal journal = new Journal();
     try {
       // A container's EntityManager stands for another persistence context once JTA has begun.
-      Provider current = manager == null ? provider : provider(source.get());
+      Provider current = manager == null ? provider : Providers.of(source.get());
       T result = work.apply(current.open(journal, transaction::beforeWrite));
       transaction.succeed();
       return result;

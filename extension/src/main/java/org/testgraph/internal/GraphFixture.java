@@ -29,13 +29,14 @@ public class GraphFixture extends GraphPersister implements Fixture {
   void saved(Store store, Save save) {
     EntityManager em = entityManager();
     Origin earlier = rows.origin();
-    if (!rows.isEmpty() && earlier != null && earlier.isElsewhereThan(em)) {
+    if (!rows.isEmpty() && earlier != null && earlier.isElsewhereThan(em, Providers.of(em))) {
       // Not a refusal, because the rows are written by now and must be rolled back.
       throw new IllegalStateException(
-          "This fixture has rows in another database than its EntityManager now leads to, and"
-              + " remembers rows by id alone. Close it first, or use a fixture for each database.");
+          "This fixture has rows in another database, or of another tenant, than its EntityManager"
+              + " now leads to, and remembers rows by id alone. Close it first, or use a fixture"
+              + " for each database.");
     }
-    rows.remember(store, save, Origin.of(em));
+    rows.remember(store, save, Origin.of(em, Providers.of(em)));
   }
 
   @Override
@@ -61,7 +62,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
   private boolean canStillReach(Origin origin) {
     try {
       EntityManager em = entityManager();
-      return em.isOpen() && !origin.isElsewhereThan(em);
+      return em.isOpen() && !origin.isElsewhereThan(em, Providers.of(em));
     } catch (RuntimeException scopeHasEnded) {
       return false;
     }

@@ -42,7 +42,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   }
 
   public static EntityPersister of(EntityManager em) {
-    CallRunner.provider(Arguments.present(em, "em"));
+    Providers.of(Arguments.present(em, "em"));
     return new GraphPersister(() -> em, Rules.NONE);
   }
 
@@ -67,7 +67,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   public <T> T merge(T root) {
     Arguments.present(root, "root");
     return CallRunner.write(
-        "merge", source, store -> Arguments.sameTypeAs(root, merge(store, root)));
+        "merge", source, store -> Arguments.sameTypeAs(store.model(), root, merge(store, root)));
   }
 
   private Object merge(Store store, Object root) {
@@ -107,7 +107,9 @@ public class GraphPersister implements EntityPersister, Serializable {
   public <T> T reload(T entity) {
     Arguments.present(entity, "entity");
     return CallRunner.read(
-        "reload", source, store -> Arguments.sameTypeAs(entity, reload(store, entity)));
+        "reload",
+        source,
+        store -> Arguments.sameTypeAs(store.model(), entity, reload(store, entity)));
   }
 
   private static Object reload(Store store, Object entity) {
@@ -164,7 +166,7 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   final Rules rulesWith(Class<?> referrer, String attribute, RemoveAction action) {
     return rules.with(
-        CallRunner.provider(source.get()).model(),
+        Providers.of(source.get()).model(),
         type -> CallRunner.read("onRemove", source, store -> store.schema().plainKeys(type)),
         Arguments.present(referrer, "referrer"),
         Arguments.present(attribute, "attribute"),

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.testgraph.GraphException;
-import org.testgraph.internal.CallRunner;
+import org.testgraph.internal.Providers;
 
 /**
  * Finds the factory that the application has opened for a unit. It may lead to another database
@@ -81,7 +81,7 @@ final class ApplicationFactories {
       return Optional.empty();
     }
     try {
-      return Optional.of(CallRunner.factoryOf(reference(bean, EntityManager.class, beans)));
+      return Optional.of(Providers.factoryOf(reference(bean, EntityManager.class, beans)));
     } catch (RuntimeException notNow) {
       // It may need a scope or an injection point, and nothing says that it is of this unit.
       LOGGER.log(System.Logger.Level.DEBUG, "Cannot tell the unit of " + bean, notNow);

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.testgraph.internal.CallRunner;
 import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.Providers;
 import org.testgraph.internal.cdi.ServerUnits.Request;
 
 /**
@@ -97,7 +97,7 @@ final class EntityManagers {
       // A producer that names no unit must not lead a persister for one unit to another's database.
       if (qualified.isPresent()
           || from.unitName().isEmpty()
-          || isWanted(from, CallRunner.factoryOf(em))) {
+          || isWanted(from, Providers.factoryOf(em))) {
         onProduced.accept(context);
         return Optional.of(() -> em);
       }

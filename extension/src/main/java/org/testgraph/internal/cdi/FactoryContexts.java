@@ -8,9 +8,8 @@ import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
-import org.testgraph.internal.CallRunner;
 import org.testgraph.internal.EntityManagerSource;
-import org.testgraph.internal.eclipselink.EclipseLink;
+import org.testgraph.internal.Providers;
 
 /**
  * The persistence contexts of factories that no container manages: one for each JTA transaction, or
@@ -25,8 +24,7 @@ final class FactoryContexts {
   }
 
   EntityManagerSource of(EntityManagerFactory factory) {
-    boolean jta =
-        server.isPresent() && CallRunner.isEclipseLink(factory) && EclipseLink.usesJta(factory);
+    boolean jta = server.isPresent() && Providers.usesJta(factory);
     return jta ? () -> forTransaction(factory) : () -> forThread(factory);
   }
 

@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.CallRunner;
 import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.Providers;
 import org.testgraph.internal.transaction.Jndi;
 
 /**
@@ -67,7 +67,7 @@ final class ServerUnits {
   /** Where the unit is {@code expected}, another provider is refused rather than passed over. */
   private static boolean isOf(Unit unit, EntityManager em, boolean expected) {
     try {
-      return unit.isServedBy(expected ? CallRunner.factoryOf(em) : em.getEntityManagerFactory());
+      return unit.isServedBy(expected ? Providers.factoryOf(em) : em.getEntityManagerFactory());
     } catch (IllegalStateException notInThisModule) {
       return false;
     }

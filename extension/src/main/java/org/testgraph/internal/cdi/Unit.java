@@ -4,8 +4,9 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.net.URL;
 import java.util.Map;
-import org.testgraph.internal.CallRunner;
+import org.testgraph.internal.Providers;
 import org.testgraph.internal.eclipselink.EclipseLink;
+import org.testgraph.internal.hibernate.HibernateOrm;
 
 /**
  * A persistence unit as its descriptor declares it. Its name is unique only within its archive.
@@ -18,20 +19,29 @@ record Unit(String name, String archive, boolean resourceLocal, Map<String, Stri
   static final String NON_JTA_DATA_SOURCE = "jakarta.persistence.nonJtaDataSource";
 
   static boolean hasName(EntityManagerFactory factory, String name) {
+    if (Providers.isHibernate(factory)) {
+      return name.equals(HibernateOrm.unitNameOf(factory));
+    }
     PersistenceUnitInfo info =
-        CallRunner.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
+        Providers.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
     return info != null && name.equals(info.getPersistenceUnitName());
   }
 
-  /** Whether the factory is of this unit, and not of another module's unit of the same name. */
+  /**
+   * Whether the factory is of this unit, and not of another module's unit of the same name.
+   * Hibernate keeps only the name.
+   */
   boolean isServedBy(EntityManagerFactory factory) {
+    if (Providers.isHibernate(factory)) {
+      return hasName(factory, name);
+    }
     PersistenceUnitInfo info =
-        CallRunner.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
+        Providers.isEclipseLink(factory) ? EclipseLink.unitOf(factory) : null;
     return info != null && isDescribedBy(info);
   }
 
   boolean isOpenAlready() {
-    return EclipseLink.openUnits().stream().anyMatch(this::isDescribedBy);
+    return Providers.openUnits().stream().anyMatch(this::isDescribedBy);
   }
 
   private boolean isDescribedBy(PersistenceUnitInfo info) {

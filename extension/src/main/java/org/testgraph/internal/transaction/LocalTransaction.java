@@ -2,6 +2,7 @@ package org.testgraph.internal.transaction;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityTransaction;
+import org.testgraph.internal.store.Provider;
 
 /**
  * A resource-local transaction. One of the call's own begins only at the first write, because
@@ -9,10 +10,12 @@ import jakarta.persistence.EntityTransaction;
  */
 public final class LocalTransaction implements Transaction {
   private final EntityTransaction transaction;
+  private final Provider provider;
   private boolean own;
   private boolean written;
 
-  public LocalTransaction(EntityManager em) {
+  public LocalTransaction(EntityManager em, Provider provider) {
+    this.provider = provider;
     transaction = em.getTransaction();
   }
 
@@ -35,6 +38,11 @@ public final class LocalTransaction implements Transaction {
   @Override
   public void fail(boolean refusal) {
     if (!transaction.isActive()) {
+      if (own) {
+        provider.rollBackFailedCommit();
+      } else if (!refusal) {
+        provider.dropHalfRead();
+      }
       return;
     }
     if (own) {

@@ -1,0 +1,137 @@
+package org.testgraph.internal.hibernate;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Reads the constant pools of our own classes, and looks up each method that they call in a
+ * library.
+ */
+public final class Linkage {
+  private static final int UTF8 = 1;
+  private static final int CLASS = 7;
+  private static final int METHOD = 10;
+  private static final int INTERFACE_METHOD = 11;
+  private static final int NAME_AND_TYPE = 12;
+
+  /** The size in bytes of the other kinds of constant, by their tags. */
+  private static final int[] SIZES = {
+    0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2
+  };
+
+  private final ClassLoader loader;
+  private final Map<String, Set<String>> members = new HashMap<>();
+
+  private Linkage(ClassLoader loader) {
+    this.loader = loader;
+  }
+
+  /**
+   * The first class or method that is missing, if any is. All names have slashes.
+   *
+   * @param start the class from which the others of the package {@code own} are reached
+   */
+  public static Optional<String> firstMissing(
+      ClassLoader loader, String start, String own, String library) {
+    Linkage linkage = new Linkage(loader);
+    List<String> classes = new ArrayList<>(List.of(start));
+    for (int next = 0; next < classes.size(); next++) {
+      Object[] pool = linkage.poolOf(classes.get(next));
+      for (Object constant : pool) {
+        if (!(constant instanceof int[] reference)) {
+          continue;
+        }
+        String owner =
+            (String) pool[reference[0] == CLASS ? reference[1] : ((int[]) pool[reference[1]])[1]];
+        if (owner.startsWith(own) && !classes.contains(owner)) {
+          classes.add(owner);
+        }
+        if (owner.startsWith(library) || (owner.startsWith(own) && reference[0] != CLASS)) {
+          String member =
+              reference[0] == CLASS ? "" : signature(pool, (short[]) pool[reference[2]]);
+          if (!linkage.members.computeIfAbsent(owner, linkage::membersOf).contains(member)) {
+            return Optional.of(
+                owner.replace('/', '.')
+                    + (member.isEmpty() ? "" : "." + member.replaceFirst("\\(.*", "")));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String signature(Object[] pool, short[] nameAndType) {
+    return (String) pool[nameAndType[0]] + pool[nameAndType[1]];
+  }
+
+  /** Empty where the class loader does not hand out class files. */
+  private Object[] poolOf(String name) {
+    try (InputStream file = loader.getResourceAsStream(name + ".class")) {
+      if (file == null) {
+        return new Object[0];
+      }
+      DataInputStream in = new DataInputStream(new BufferedInputStream(file));
+      in.skipNBytes(8);
+      Object[] pool = new Object[in.readUnsignedShort()];
+      int index = 1;
+      while (index < pool.length) {
+        int tag = in.readUnsignedByte();
+        switch (tag) {
+          case UTF8 -> pool[index] = in.readUTF();
+          case CLASS -> pool[index] = new int[] {tag, in.readUnsignedShort()};
+          case METHOD, INTERFACE_METHOD ->
+              pool[index] = new int[] {tag, in.readUnsignedShort(), in.readUnsignedShort()};
+          case NAME_AND_TYPE -> pool[index] = new short[] {in.readShort(), in.readShort()};
+          default -> in.skipNBytes(SIZES[tag]);
+        }
+        index += SIZES[tag] == 8 ? 2 : 1;
+      }
+      return pool;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** The signatures that a class has or inherits, with an empty one if the class exists. */
+  private Set<String> membersOf(String name) {
+    try {
+      Class<?> type = Class.forName(name.replace('/', '.'), false, loader);
+      Set<String> found = new HashSet<>(Set.of(""));
+      Stream.of(type.getDeclaredConstructors())
+          .forEach(
+              each ->
+                  found.add(
+                      "<init>"
+                          + MethodType.methodType(void.class, each.getParameterTypes())
+                              .descriptorString()));
+      Stream<Method> declared =
+          Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+              .flatMap(each -> Stream.of(each.getDeclaredMethods()));
+      Stream.concat(
+              Stream.of(type, Object.class).flatMap(each -> Stream.of(each.getMethods())), declared)
+          .forEach(
+              each ->
+                  found.add(
+                      each.getName()
+                          + MethodType.methodType(each.getReturnType(), each.getParameterTypes())
+                              .descriptorString()));
+      return found;
+    } catch (ClassNotFoundException | LinkageError missing) {
+      return Set.of();
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.testgraph.internal.hibernate;
+
+import org.hibernate.boot.Metadata;
+import org.hibernate.boot.spi.BootstrapContext;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.integrator.spi.Integrator;
+import org.hibernate.service.spi.SessionFactoryServiceRegistry;
+import org.testgraph.internal.hibernate.write.UnitEvents;
+
+/** Found by Hibernate as it starts a unit. Only here does it hand out the whole mapping. */
+public final class UnitIntegrator implements Integrator {
+  /**
+   * With a version that TestGraph cannot serve the unit starts as it is, and each call is refused.
+   */
+  @Override
+  public void integrate(
+      Metadata metadata, BootstrapContext bootstrap, SessionFactoryImplementor factory) {
+    if (Versions.isKnown()) {
+      try {
+        UnitEvents.install(factory, metadata);
+      } catch (LinkageError other) {
+        System.getLogger("org.testgraph")
+            .log(System.Logger.Level.DEBUG, "This version of Hibernate is not served.", other);
+      }
+    }
+  }
+
+  /** What Hibernate 5 calls. */
+  @Override
+  @SuppressWarnings({"deprecation", "removal"})
+  public void integrate(
+      Metadata metadata,
+      SessionFactoryImplementor factory,
+      SessionFactoryServiceRegistry services) {}
+
+  @Override
+  public void disintegrate(
+      SessionFactoryImplementor factory, SessionFactoryServiceRegistry services) {}
+}

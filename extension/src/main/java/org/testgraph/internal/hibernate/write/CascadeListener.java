@@ -1,0 +1,29 @@
+package org.testgraph.internal.hibernate.write;
+
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.event.spi.PersistContext;
+import org.hibernate.event.spi.PersistEvent;
+import org.hibernate.event.spi.PersistEventListener;
+import org.testgraph.internal.hibernate.attribute.References;
+
+/**
+ * Stops a flush's cascade at each managed object of a session that TestGraph has written in. The
+ * flush comes to that object by itself, and following a long chain by recursion would overflow the
+ * stack.
+ */
+record CascadeListener(UnitEvents unit) implements PersistEventListener {
+  @Override
+  public void onPersist(PersistEvent event) {}
+
+  @Override
+  public void onPersist(PersistEvent event, PersistContext visited) {
+    if (unit.find(event.getSession()).isPresent()) {
+      Object entity = References.ALL.resolve(event.getObject());
+      EntityEntry entry = event.getSession().getPersistenceContextInternal().getEntry(entity);
+      if (entry != null && entry.getStatus() != Status.DELETED) {
+        visited.add(entity);
+      }
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package org.testgraph.internal.hibernate.write;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.FlushEntityEvent;
+import org.hibernate.event.spi.FlushEntityEventListener;
+import org.hibernate.mapping.BasicValue;
+import org.hibernate.mapping.ToOne;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.Values;
+import org.testgraph.internal.hibernate.mapping.EntityMapping;
+import org.testgraph.internal.hibernate.state.LoadedState;
+import org.testgraph.internal.hibernate.state.OwnedCollections;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Step.NewRow;
+
+/**
+ * Finds the updates that must come before a plan's inserts, because they give up a value that a new
+ * row of the same table takes. Any column may be unique, whatever the mapping says.
+ */
+final class EarlyUpdates {
+  private final SessionStore store;
+  private final List<NewRow> inserts;
+  private final Map<Class<?>, List<NewRow>> byRoot;
+  private final Map<List<Object>, Set<Object>> taken = new HashMap<>();
+
+  EarlyUpdates(SessionStore store, List<NewRow> inserts) {
+    this.store = store;
+    this.inserts = inserts;
+    this.byRoot = Groups.by(inserts, row -> store.model().typeOf(row.entity()).root());
+  }
+
+  /**
+   * Those objects, after the other changed ones of their hierarchies, which may free what they
+   * take.
+   */
+  List<Object> find() {
+    List<Object> candidates =
+        store.context().objects().stream()
+            .filter(
+                entity -> {
+                  EntityEntry entry = store.context().entry(entity);
+                  return entry != null
+                      && entry.getStatus() == Status.MANAGED
+                      && entry.isExistsInDatabase()
+                      && byRoot.containsKey(rootOf(entity));
+                })
+            .toList();
+    Set<Class<?>> roots =
+        candidates.stream()
+            .filter(this::givesUpTakenValue)
+            .map(this::rootOf)
+            .collect(Collectors.toSet());
+    return candidates.stream()
+        .filter(entity -> roots.contains(rootOf(entity)) && store.tracking().isChanged(entity))
+        .toList();
+  }
+
+  private Class<?> rootOf(Object entity) {
+    return store.model().typeOf(entity).root();
+  }
+
+  private boolean givesUpTakenValue(Object entity) {
+    EntityMapping type = store.mapping().entityOf(entity);
+    Values values = new Values(store.mapping().factory(), target -> target);
+    for (MappedProperty property : type.properties()) {
+      if ((property.value() instanceof BasicValue || property.value() instanceof ToOne)
+          && property.isUpdated()
+          && !type.isInId(property)
+          && property.isFetched(entity)) {
+        Object old = LoadedState.get(store.entry(entity), property);
+        if (old != null
+            && old != LoadedState.UNKNOWN
+            && !values.areEqual(old, property.get(entity), property.value())
+            && taken
+                .computeIfAbsent(
+                    List.of(rootOf(entity), property.name()),
+                    key -> valuesOfNewRows(rootOf(entity), property.name()))
+                .contains(comparable(property, old))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private Set<Object> valuesOfNewRows(Class<?> root, String name) {
+    Set<Object> values = new HashSet<>();
+    for (NewRow row : byRoot.getOrDefault(root, List.of())) {
+      for (MappedProperty property : store.mapping().entityOf(row.entity()).properties()) {
+        Object value = property.name().equals(name) ? property.get(row.entity()) : null;
+        if (value != null) {
+          values.add(comparable(property, value));
+        }
+      }
+    }
+    return values;
+  }
+
+  /** Equal for two values that a unique index could count as one. */
+  private static Object comparable(MappedProperty property, Object value) {
+    return property.value() instanceof ToOne
+        ? new Row.Unsaved(References.ALL.resolve(value))
+        : Row.looseText(value);
+  }
+
+  /**
+   * The inserts that an update refers to, with those that they need, in order. Those that come
+   * before any into its own table count too: a key that no association maps may name them.
+   */
+  List<NewRow> insertsNeededBy(Object update) {
+    Set<Object> needed =
+        Identity.setOf(
+            inserts.stream()
+                .map(NewRow::entity)
+                .takeWhile(entity -> rootOf(entity) != rootOf(update))
+                .toList());
+    IdentityHashMap<Object, NewRow> waiting = new IdentityHashMap<>();
+    inserts.stream()
+        .filter(row -> store.context().entry(row.entity()) == null)
+        .forEach(row -> waiting.put(row.entity(), row));
+    Deque<Object> queue = new ArrayDeque<>(List.of(update));
+    while (!queue.isEmpty()) {
+      Object entity = queue.poll();
+      List<Object> targets = new ArrayList<>();
+      store.model().typeOf(entity).associations().stream()
+          .filter(each -> each.storage() == Storage.COLUMN)
+          .forEach(
+              each -> {
+                targets.addAll(each.slot().loadedTargets(entity));
+                Object key = each.keyAttributes() == null ? null : each.keyAttributes().key(entity);
+                Stream.ofNullable(key)
+                    .map(id -> new Row(store.model().type(each.target()), id))
+                    .forEach(
+                        named ->
+                            waiting.keySet().stream()
+                                .filter(other -> named.equals(rowOfNew(other)))
+                                .forEach(targets::add));
+              });
+      Stream.ofNullable(waiting.get(entity))
+          .flatMap(row -> Stream.concat(row.listedBy().stream(), row.keys().stream()))
+          .forEach(link -> targets.add(link.referenced()));
+      targets.stream()
+          .filter(target -> waiting.containsKey(target) && needed.add(target))
+          .forEach(queue::add);
+    }
+    return inserts.stream().filter(row -> needed.contains(row.entity())).toList();
+  }
+
+  /** Has Hibernate update just this entity's row now. Its collections wait for the flush. */
+  static void flush(SessionStore store, Object entity) {
+    EventSource session = store.session();
+    EntityEntry entry = store.entry(entity);
+    for (MappedProperty property : store.mapping().entityOf(entity).properties()) {
+      if (property.value() instanceof org.hibernate.mapping.Collection) {
+        for (PersistentCollection<?> wrapper : OwnedCollections.of(session, entity, property)) {
+          CollectionEntry collection =
+              session.getPersistenceContextInternal().getCollectionEntry(wrapper);
+          collection.setReached(false);
+          collection.setProcessed(false);
+        }
+      }
+    }
+    removeOrphans(store, entity);
+    FlushEntityEvent event = new FlushEntityEvent(session, entity, entry);
+    session
+        .getFactory()
+        .getEventEngine()
+        .getListenerRegistry()
+        .getEventListenerGroup(EventType.FLUSH_ENTITY)
+        .fireEventOnEachListener(event, FlushEntityEventListener::onFlushEntity);
+    session.getActionQueue().executeActions();
+  }
+
+  /** After the update, the flush could no longer tell what a one-to-one has let go of. */
+  private static void removeOrphans(SessionStore store, Object entity) {
+    for (Association each : store.model().typeOf(entity).associations()) {
+      Object former =
+          each.is(Flag.ORPHAN_REMOVAL)
+                  && !each.is(Flag.MANY)
+                  && each.slot().isLoaded(entity)
+                  && !store.context().isRemoved(entity)
+              ? store.tracking().previousTarget(entity, each)
+              : null;
+      if (former != null
+          && former != each.slot().target(entity)
+          && store.context().contains(former)
+          && !store.steering().keeps(former)) {
+        store.session().remove(References.load(former));
+      }
+    }
+  }
+
+  private @Nullable Row rowOfNew(Object entity) {
+    Object key = store.context().keyOf(entity);
+    return key == null ? null : new Row(store.model().typeOf(entity), key);
+  }
+}

@@ -1,0 +1,103 @@
+package org.testgraph.internal.hibernate.write;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.mapping.Collection;
+import org.hibernate.mapping.ToOne;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.CollectionType;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.mapping.BasicKeys;
+import org.testgraph.internal.hibernate.state.LoadedState;
+import org.testgraph.internal.hibernate.state.OwnedCollections;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+
+/** The objects of soft-deleted rows, which stay in their tables with the links to and from them. */
+final class FlaggedObjects {
+  private FlaggedObjects() {}
+
+  /** Has Hibernate update the row, if the plan has nulled one of its foreign keys. */
+  static void writeLostLinks(SessionStore store, Object entity) {
+    EntityEntry entry = store.entry(entity);
+    EntityPersister persister = entry.getPersister();
+    Object[] state = entry.getDeletedState();
+    boolean lost = false;
+    for (Association link : store.model().typeOf(entity).associations()) {
+      if (link.storage() == Storage.COLUMN
+          && link.slot().isLoaded(entity)
+          && link.slot().target(entity) == null
+          && store.schema().canBeUnlinked(link)
+          && store.tracking().hasUnflushedChange(entity, link)) {
+        List<MappedProperty> cleared = new ArrayList<>(List.of(store.mapping().property(link)));
+        if (link.keyAttributes() instanceof BasicKeys basics) {
+          basics.parts().forEach(part -> cleared.add(part.property()));
+        }
+        for (MappedProperty property : cleared) {
+          int top = Arrays.asList(persister.getPropertyNames()).indexOf(property.top().name());
+          if (top >= 0) {
+            state[top] =
+                property.setIn(
+                    persister.getPropertyTypes()[top].deepCopy(
+                        state[top], store.mapping().factory()),
+                    property.get(entity));
+            if (entity instanceof SelfDirtinessTracker tracker) {
+              tracker.$$_hibernate_trackChange(property.top().name());
+            }
+          }
+        }
+        lost = true;
+      }
+    }
+    if (lost) {
+      EarlyUpdates.flush(store, entity);
+    }
+  }
+
+  /**
+   * A later flush would take a flagged object, which has left the session, for a new or a detached
+   * one. So its referrers get what they would have if they were loaded now.
+   */
+  static void letGo(SessionStore store, Map<Object, EntityKey> flagged) {
+    for (Object entity : flagged.isEmpty() ? List.of() : store.context().objects()) {
+      for (Association association : store.model().typeOf(entity).associations()) {
+        for (Object target : association.slot().loadedTargets(entity)) {
+          EntityKey key = flagged.get(target);
+          if (key != null) {
+            replace(store, entity, store.mapping().property(association), key);
+            break;
+          }
+        }
+      }
+    }
+  }
+
+  private static void replace(
+      SessionStore store, Object entity, MappedProperty property, EntityKey target) {
+    EventSource session = store.session();
+    EntityEntry entry = store.entry(entity);
+    store.evict(store.rowOf(entity));
+    if (property.value() instanceof Collection many) {
+      OwnedCollections.evict(store.mapping(), session, entity, property::equals);
+      CollectionType type = many.getCollectionType();
+      LoadedState.setAsLoaded(
+          entry,
+          entity,
+          property,
+          type.getCollection(type.getKeyOfOwner(entity, session), session, entity, false));
+    } else if (target.getPersister().hasProxy()
+        && ((ToOne) property.value()).isReferenceToPrimaryKey()) {
+      LoadedState.setAsLoaded(
+          entry,
+          entity,
+          property,
+          session.internalLoad(target.getEntityName(), target.getIdentifier(), false, false));
+    }
+  }
+}

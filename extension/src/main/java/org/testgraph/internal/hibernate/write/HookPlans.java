@@ -1,0 +1,77 @@
+package org.testgraph.internal.hibernate.write;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.event.spi.EventSource;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.sql.ExpectedLinks;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.RemoveHook;
+import org.testgraph.internal.store.Step;
+
+/** The hook's plans in one session, which wait for the next flush. */
+final class HookPlans {
+  final List<Step> steps = new ArrayList<>();
+  final ExpectedLinks expected = new ExpectedLinks();
+
+  /** The removed objects that a plan has seen to. */
+  final Set<Object> removed = Identity.set();
+
+  /** Those that the flush has not been told of yet. */
+  final List<Object> fresh = new ArrayList<>();
+
+  /** Members that must survive the cascade of the removal that is under way. */
+  final Set<Object> kept = Identity.set();
+
+  private @Nullable RemoveHook hook;
+
+  /** Hibernate is removing the entity, and finishes that. */
+  void plan(SessionStore store, Object entity, Supplier<RemoveHook> maker) {
+    RemoveHook own = hook == null ? maker.get() : hook;
+    hook = own;
+    add(store, own.beforeRemove(store, List.of(entity)), entity);
+  }
+
+  /** Plans what had to wait for the flush, and tells whether there was any. */
+  boolean planTheRest(SessionStore store) {
+    Changes last = hook == null ? Changes.NONE : hook.beforeFlush(store);
+    add(store, last, null);
+    return !last.steps().isEmpty();
+  }
+
+  private void add(SessionStore store, Changes changes, @Nullable Object underWay) {
+    for (Object entity : Removals.objectsOf(changes, store.context())) {
+      removed.add(entity);
+      fresh.add(entity);
+      if (entity != underWay && !store.context().isRemoved(entity)) {
+        Removals.schedule(store, entity);
+      }
+    }
+    steps.addAll(changes.steps());
+    changes.all(Step.Keep.class).forEach(keep -> kept.addAll(keep.entities()));
+    expected.add(store.context(), changes);
+  }
+
+  /** Whether there is still something to do: a session can be cleared, and a removal taken back. */
+  boolean areWaiting(EventSource session) {
+    for (Object entity : removed) {
+      EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
+      if (entry != null && entry.getDeletedState() != null) {
+        return true;
+      }
+    }
+    clear();
+    return false;
+  }
+
+  void clear() {
+    Stream.of(steps, removed, fresh, kept, expected.locked().keySet(), expected.repeated().keySet())
+        .forEach(Collection::clear);
+  }
+}

@@ -1,0 +1,73 @@
+package org.testgraph.internal.hibernate.write;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.Status;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.sql.RowDeleter;
+import org.testgraph.internal.store.Reader;
+
+/**
+ * Hibernate closes a gap in an ordered join table by moving each member into the row before, which
+ * fails where a member may be there only once. So such a list is written anew.
+ */
+final class ListPositions {
+  private ListPositions() {}
+
+  /**
+   * {@code settled} tells the members whose fate a plan has decided, so that they are no orphans.
+   */
+  static void prepare(SessionStore store, Predicate<Object> settled) {
+    for (Object owner : store.context().objects()) {
+      EntityType type = store.model().typeOf(owner);
+      for (Association list : type.associations()) {
+        if (list.is(Flag.ORDERED)
+            && list.storage() == Storage.JOIN_TABLE
+            && list.slot().isLoaded(owner)
+            && !store.context().isUnsaved(owner)
+            && store.entry(owner).getStatus() == Status.MANAGED
+            && store.mapping().property(list).get(owner) instanceof PersistentCollection<?> wrapper
+            && wrapper.isDirty()
+            && wrapper.getStoredSnapshot() instanceof List<?> snapshot
+            && store.shortcuts().canWriteById(list)
+            && isShifted(store, owner, list, settled)) {
+          new RowDeleter(store.reader(), store.database(), type)
+              .deleteParts(list.tableFromReferrer().owner(), List.of(store.rowOf(owner)));
+          snapshot.clear();
+        }
+      }
+    }
+  }
+
+  /** Whether members have moved, and the table has just the rows that the list was loaded with. */
+  private static boolean isShifted(
+      SessionStore store, Object owner, Association list, Predicate<Object> settled) {
+    List<Object> before = store.tracking().previousMembers(owner, list);
+    List<Object> now = list.slot().targets(owner);
+    Set<Object> former = Identity.setOf(before);
+    Set<Object> present = Identity.setOf(now);
+    if (IntStream.range(0, Math.min(before.size(), now.size()))
+            .noneMatch(i -> now.get(i) != before.get(i) && former.contains(now.get(i)))
+        || (list.is(Flag.ORPHAN_REMOVAL)
+            && !before.stream()
+                .allMatch(member -> present.contains(member) || settled.test(member)))) {
+      return false;
+    }
+    Reader.Found stored = store.reader().linksFrom(list, List.of(store.rowOf(owner)));
+    return stored.hidden().isEmpty()
+        && stored.visible().size() == before.size()
+        && stored.visible().stream()
+            .map(Link::target)
+            .collect(Collectors.toSet())
+            .equals(before.stream().map(store::rowOf).collect(Collectors.toSet()));
+  }
+}

@@ -1,0 +1,178 @@
+package org.testgraph.internal.hibernate.write;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.LockMode;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.mapping.Collection;
+import org.testgraph.internal.hibernate.mapping.BasicKeys;
+import org.testgraph.internal.hibernate.state.LoadedState;
+import org.testgraph.internal.hibernate.state.OwnedCollections;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.LinkCheck;
+import org.testgraph.internal.sql.LinkWriter;
+import org.testgraph.internal.sql.ObjectWriter;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step.NewRow;
+
+/**
+ * Runs the steps on managed objects with Hibernate's own actions, so that its listeners hear them.
+ */
+final class ManagedWriter implements ObjectWriter {
+  private final SessionStore store;
+  private final EventSource session;
+  private final PersistenceContext context;
+
+  /** The objects whose rows were only flagged, with the keys that they had. */
+  final IdentityHashMap<Object, EntityKey> flagged = new IdentityHashMap<>(2);
+
+  private final List<Object> goneEarly = new ArrayList<>();
+  private final List<Object> flaggedLater = new ArrayList<>();
+  private boolean flushed;
+
+  ManagedWriter(SessionStore store) {
+    this.store = store;
+    this.session = store.session();
+    this.context = session.getPersistenceContextInternal();
+  }
+
+  @Override
+  public void insert(List<NewRow> rows) {
+    new EntityInserts(store).run(rows);
+  }
+
+  /** Any other link is Hibernate's to write, which it does after all inserts. */
+  @Override
+  public void addLink(Reference link, LinkWriter links) {
+    Association association = link.association();
+    Object owner = link.owner();
+    boolean fixed = association.is(Flag.NOT_UPDATABLE) || association.plainKey() != null;
+    if (association.storage() != Storage.COLUMN) {
+      return;
+    }
+    if (!fixed && !store.shortcuts().canLinkQuietly(store.model().typeOf(owner))) {
+      if (owner instanceof SelfDirtinessTracker tracker) {
+        tracker.$$_hibernate_trackChange(store.mapping().property(association).top().name());
+      }
+      return;
+    }
+    session.getActionQueue().executeInserts();
+    links.set(association, owner, link.target());
+    EntityEntry entry = store.entry(owner);
+    if (association.plainKey() == null) {
+      LoadedState.set(entry, store.mapping().property(association), link.target());
+    }
+    if (association.keyAttributes() instanceof BasicKeys basics) {
+      basics.fill(owner, link.target(), store.journal());
+      basics
+          .parts()
+          .forEach(part -> LoadedState.set(entry, part.property(), part.property().get(owner)));
+      if (owner instanceof SelfDirtinessTracker tracker) {
+        tracker.$$_hibernate_clearDirtyAttributes();
+      }
+    }
+    store.evict(store.rowOf(owner));
+  }
+
+  @Override
+  public void beforeOwnSql() {
+    session.getActionQueue().executeInserts();
+  }
+
+  @Override
+  public boolean deleteParts(EntityType type, String attribute, List<Row> rows) {
+    // Hibernate has taken the others out when it was told of the removal, or does with the row.
+    return !store.shortcuts().hasPlainRows(type, store.mapping().entity(type).property(attribute));
+  }
+
+  @Override
+  public void delete(Object entity, boolean planned) {
+    EntityEntry entry = store.entry(entity);
+    boolean soft = store.shortcuts().isSoftDeleted(store.model().typeOf(entity));
+    if (entry.getStatus() == Status.LOADING && soft) {
+      flaggedLater.add(entity);
+      return;
+    }
+    if (entry.getDeletedState() == null) {
+      new Removals(store).take(entity, true);
+    } // the flush has loaded it
+    if (soft) {
+      flagged.put(entity, entry.getEntityKey());
+    }
+    OwnedCollections.evict(store.mapping(), session, entity, property -> true);
+    store
+        .objects()
+        .removing(() -> session.getActionQueue().execute(Removals.action(store, entity)));
+    keepAsGone(entity, entry);
+  }
+
+  /**
+   * The flush finds it among its holder's former members, and must not take it for a detached one.
+   */
+  private void keepAsGone(Object entity, EntityEntry entry) {
+    if (!flushed) {
+      context.addEntry(
+          entity,
+          Status.GONE,
+          null,
+          null,
+          entry.getId(),
+          null,
+          LockMode.NONE,
+          false,
+          entry.getPersister(),
+          false);
+      goneEarly.add(entity);
+    }
+  }
+
+  void afterFlush() {
+    flushed = true;
+    goneEarly.forEach(context::removeEntry);
+    flaggedLater.forEach(entity -> delete(entity, true));
+  }
+
+  @Override
+  public void countAsDeleted(Object entity) {
+    EntityEntry entry = store.entry(entity);
+    detach(entity);
+    keepAsGone(entity, entry);
+  }
+
+  @Override
+  public void detach(Object entity) {
+    store.objects().forget(store.rowOf(entity));
+  }
+
+  @Override
+  public Class<?> valuesOf(Association mapKey) {
+    return ((Collection) store.mapping().property(mapKey).value())
+        .getElement()
+        .getType()
+        .getReturnedClass();
+  }
+
+  @Override
+  public void check(Map<StoredLink, Boolean> expected) {
+    StoredLink changed = new LinkCheck(store.model(), store.database()).findChanged(expected);
+    if (changed != null) {
+      // The stale link may have come from the cache, and would come from there again.
+      List.of(changed.referrer(), changed.referenced()).forEach(store::evict);
+      throw Conflicts.relinked(
+          changed.association(), store.context().describe(changed.link().owner()));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.testgraph.internal.hibernate.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.hibernate.LockMode;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Step;
+
+/**
+ * Raises the versions that Hibernate would leave: of a merged root whose members change, and of a
+ * member that its holder's removal unlinks.
+ */
+final class RaisedVersions {
+  private final SessionStore store;
+  private final IdentityHashMap<Object, Object> before = new IdentityHashMap<>(2);
+
+  RaisedVersions(SessionStore store) {
+    this.store = store;
+  }
+
+  /** Must come before any write, while the objects still have their changes. */
+  void expect(Changes changes) {
+    for (Step.RaiseRootVersion step : changes.all(Step.RaiseRootVersion.class)) {
+      if (step.always()
+          || step.members().stream()
+              .anyMatch(member -> member != step.root() && store.tracking().isChanged(member))) {
+        note(step.root());
+      }
+    }
+    for (Step.Unlink unlink : changes.all(Step.Unlink.class)) {
+      if (unlink.kind() == Step.Unlink.Kind.TARGET_STAYS
+          && unlink.association().storage() == Storage.TARGET_COLUMN) {
+        unlink
+            .links()
+            .forEach(
+                link -> Stream.ofNullable(store.context().find(link.target())).forEach(this::note));
+      }
+    }
+  }
+
+  private void note(Object entity) {
+    EntityEntry entry = store.context().entry(entity);
+    if (entry != null
+        && entry.isExistsInDatabase()
+        && entry.getPersister().isVersioned()
+        && entry.isModifiableEntity()) {
+      before.putIfAbsent(entity, entry.getVersion());
+    }
+  }
+
+  void raise() {
+    before.forEach(
+        (entity, version) -> {
+          EntityEntry entry = store.context().entry(entity);
+          if (entry != null && Objects.equals(version, entry.getVersion())) {
+            Attribute attribute = requireNonNull(store.model().typeOf(entity).version());
+            store.journal().onUndo(() -> attribute.accessor().set(entity, version, new Journal()));
+            store.evict(store.rowOf(entity));
+            entry.forceLocked(
+                entity,
+                entry
+                    .getPersister()
+                    .forceVersionIncrement(entry.getId(), version, store.session()));
+            entry.setLockMode(LockMode.WRITE);
+            if (entity instanceof SelfDirtinessTracker tracker) {
+              tracker.$$_hibernate_clearDirtyAttributes();
+            }
+            store.steering().state.caches().invalidateQueries();
+          }
+        });
+  }
+}

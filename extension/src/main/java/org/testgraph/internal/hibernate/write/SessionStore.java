@@ -1,0 +1,149 @@
+package org.testgraph.internal.hibernate.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Set;
+import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.event.spi.EventSource;
+import org.testgraph.internal.hibernate.attribute.Access;
+import org.testgraph.internal.hibernate.attribute.CollectionProperty;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.Values;
+import org.testgraph.internal.hibernate.mapping.SessionShortcuts;
+import org.testgraph.internal.hibernate.mapping.UnitMapping;
+import org.testgraph.internal.hibernate.state.EntityLoader;
+import org.testgraph.internal.hibernate.state.SessionContext;
+import org.testgraph.internal.hibernate.state.SessionObjects;
+import org.testgraph.internal.hibernate.state.UnflushedChanges;
+import org.testgraph.internal.hibernate.state.ValueCopy;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.sql.schema.RealSchema;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Loader;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Schema;
+import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Store;
+
+/**
+ * A {@link Store} on one session.
+ *
+ * @param beforeWrite begins the call's transaction, if it has none yet
+ */
+public record SessionStore(
+    UnitMapping mapping,
+    EventSource session,
+    Steering steering,
+    Journal journal,
+    SessionObjects objects,
+    SessionContext context,
+    SessionShortcuts shortcuts,
+    Database database,
+    Runnable beforeWrite)
+    implements Store {
+  static SessionStore open(
+      UnitMapping mapping,
+      EventSource session,
+      Steering steering,
+      Journal journal,
+      Runnable beforeWrite) {
+    SessionObjects objects = new SessionObjects(mapping, session);
+    return new SessionStore(
+        mapping,
+        session,
+        steering,
+        journal,
+        objects,
+        new SessionContext(mapping, session, objects, steering.state, journal),
+        new SessionShortcuts(mapping, session),
+        SessionDatabase.open(mapping, session),
+        beforeWrite);
+  }
+
+  @Override
+  public Model model() {
+    return mapping.model();
+  }
+
+  @Override
+  public UnflushedChanges tracking() {
+    return new UnflushedChanges(mapping, session, context, journal);
+  }
+
+  @Override
+  public Reader reader() {
+    return new SetReader(this, database);
+  }
+
+  @Override
+  public Loader loader() {
+    return new EntityLoader(mapping, session, context, steering.state);
+  }
+
+  @Override
+  public Schema schema() {
+    return new RealSchema(model(), shortcuts, database);
+  }
+
+  @Override
+  public void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd) {
+    values(references, onlyAdd).copy(from, to);
+  }
+
+  @Override
+  public List<String> differingValues(
+      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd) {
+    return values(references, onlyAdd).differences(first, other, managed);
+  }
+
+  private ValueCopy values(Slot.Replacement references, boolean onlyAdd) {
+    return new ValueCopy(mapping, new Values(mapping.factory(), references), journal, onlyAdd);
+  }
+
+  @Override
+  public void loadEditedCollections(Object entity) {
+    for (MappedProperty property : mapping.entityOf(entity).properties()) {
+      if (property.value() instanceof org.hibernate.mapping.Collection
+          && new CollectionProperty(property, null).deferredAdditions(entity) != null
+          && context.contains(entity)) {
+        Hibernate.initialize(property.get(entity));
+      }
+    }
+  }
+
+  @Override
+  public Object instantiate(EntityType type) {
+    return Access.construct(type.javaType());
+  }
+
+  @Override
+  public void write(Changes changes) {
+    steering.write(this, changes);
+  }
+
+  /** No flush can come from those callbacks, so there is nothing to prepare. */
+  @Override
+  public void beforeCallbacks(Set<Object> removed, List<Step> steps) {}
+
+  @Override
+  public void evict(Row row) {
+    steering.state.caches().evict(row, objects);
+  }
+
+  @Override
+  public void afterCompletion(Runnable onCommit, Runnable onRollback) {
+    steering.state.atCompletion(committed -> (committed ? onCommit : onRollback).run());
+  }
+
+  EntityEntry entry(Object entity) {
+    return requireNonNull(context.entry(entity));
+  }
+}

@@ -1,0 +1,175 @@
+package org.testgraph.internal.hibernate.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.Status;
+import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.ExpectedLinks;
+import org.testgraph.internal.sql.StepWriter;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Step.OldRow;
+
+/** One flush with the steps that go before and after it. */
+final class SteeredFlush {
+  private final SessionStore store;
+  private final Changes changes;
+  private final HookPlans hooked;
+  private final ExpectedLinks expected = new ExpectedLinks();
+  private final Set<Object> kept = Identity.set();
+  private final Set<Object> planned = Identity.set();
+  private final List<Object> justRemoved = new ArrayList<>();
+
+  /** The orphans that Hibernate deletes ahead of its inserts, to free their unique keys. */
+  private final Set<Object> goFirst = Identity.set();
+
+  private final RaisedVersions versions;
+  private final Removals removals;
+  private final ManagedWriter objects;
+  private final StepWriter writer;
+  private boolean ordersDeletes;
+
+  SteeredFlush(SessionStore store, Changes asked, HookPlans hooked) {
+    this.store = store;
+    this.hooked = hooked;
+    this.changes = DeletedReferences.settle(store, asked);
+    this.versions = new RaisedVersions(store);
+    this.removals = new Removals(store);
+    this.objects = new ManagedWriter(store);
+    changes
+        .all(Step.Keep.class)
+        .forEach(keep -> keep.entities().forEach(each -> kept.add(References.ALL.resolve(each))));
+    expected.add(store.context(), changes);
+    this.writer = new StepWriter(store, store.database(), objects, changes, expected.repeated());
+  }
+
+  boolean keeps(Object entity) {
+    return kept.contains(entity);
+  }
+
+  boolean hasTakenOver(Object entity) {
+    return removals.has(entity);
+  }
+
+  void run(Runnable flush) {
+    store.steering().state.caches().lockWaiting();
+    changes.all(Step.Restore.class).forEach(restore -> restore(restore.entity()));
+    if (hooked.areWaiting(store.session())) {
+      hooked.planTheRest(store);
+    }
+    planned.addAll(Removals.objectsOf(changes, store.context()));
+    versions.expect(changes);
+    objects.check(expected.locked());
+    if (!changes.all(Step.Delete.class).isEmpty() || !hooked.removed.isEmpty()) {
+      takeOverDeletes();
+    }
+    ListPositions.prepare(store, member -> kept.contains(member) || removals.has(member));
+    changes
+        .all(Step.Update.class)
+        .forEach(update -> Reference.copyKeys(update.keys(), store.journal()));
+    writer.beforeUpdate();
+    flush.run();
+    finish(flush);
+  }
+
+  private void restore(Object entity) {
+    EntityEntry entry = store.entry(entity);
+    if (entry.getStatus() == Status.DELETED) {
+      store.session().getActionQueue().unScheduleDeletion(entry, entity);
+      entry.setDeletedState(null);
+      store.session().getPersistenceContextInternal().setEntryStatus(entry, Status.MANAGED);
+    }
+  }
+
+  void takeOverDeletes() {
+    Map<StoredLink, Boolean> links = new LinkedHashMap<>(hooked.expected.locked());
+    hooked.expected.locked().clear();
+    links.keySet().removeIf(link -> store.context().find(link.referrer()) == null);
+    objects.check(links);
+    List<Object> removed = new ArrayList<>(hooked.fresh);
+    if (!ordersDeletes) {
+      ordersDeletes = true;
+      removed.addAll(store.context().removedObjects());
+      planned.forEach(entity -> removals.take(entity, true));
+    }
+    removed.addAll(justRemoved);
+    for (Object entity : removed) {
+      if (store.context().entry(entity) != null
+          && store.context().isRemoved(entity)
+          && !goFirst.contains(entity)
+          && store.model().find(entity.getClass()) != null) {
+        removals.take(entity, isPlanned(entity));
+      }
+    }
+    justRemoved.clear();
+    if (!hooked.fresh.isEmpty()) {
+      versions.expect(new Changes(hooked.steps));
+    }
+    hooked.fresh.clear();
+  }
+
+  private boolean isPlanned(Object entity) {
+    return planned.contains(entity) || hooked.removed.contains(entity);
+  }
+
+  /**
+   * Hibernate has removed an object in the middle of the flush: an orphan, or one that it cascades
+   * to.
+   */
+  void afterDelete(Object entity, boolean beforeUpdates, boolean outermost) {
+    boolean entangled =
+        hooked.removed.contains(entity)
+            && (hooked.fresh.size() > 1
+                || new Changes(hooked.steps)
+                    .all(Step.Unlink.class).stream().anyMatch(Step.Unlink::isInPlan));
+    if (beforeUpdates && !entangled && !removals.has(entity)) {
+      goFirst.add(entity);
+    }
+    justRemoved.add(entity);
+    if (outermost
+        && (ordersDeletes || !hooked.fresh.isEmpty())
+        && !store.session().getPersistenceContextInternal().isFlushing()) {
+      takeOverDeletes();
+    }
+  }
+
+  /** Comes after Hibernate's own flush, and repeats that while the hook has more to write. */
+  void finish(Runnable flush) {
+    while (ordersDeletes && hooked.planTheRest(store)) {
+      takeOverDeletes();
+      flush.run();
+    }
+    store.tracking().forgetUnwritten();
+    removals.afterFlush();
+    objects.afterFlush();
+    if (ordersDeletes) {
+      expected.repeated().putAll(hooked.expected.repeated());
+      writer.afterUpdate(
+          removals.objects.stream().filter(store.context()::contains).toList(),
+          this::isPlanned,
+          hooked.steps);
+      store.session().getJdbcCoordinator().executeBatch();
+      Stream.concat(changes.steps().stream(), hooked.steps.stream())
+          .filter(Step.Delete.class::isInstance)
+          .flatMap(step -> ((Step.Delete) step).rows().stream())
+          .map(OldRow::row)
+          .filter(row -> row.isStored() && store.context().find(row) == null)
+          .forEach(store.objects()::forget);
+      FlaggedObjects.letGo(store, objects.flagged);
+    }
+    versions.raise();
+    if (ordersDeletes
+        || changes.steps().stream()
+            .anyMatch(step -> step instanceof Step.SetKey || step instanceof Step.AddLink)) {
+      store.steering().state.caches().invalidateQueries();
+    }
+  }
+}
