@@ -122,7 +122,7 @@ class FaultsTest {
         () -> {
           assertThat(
                   unit.rows(
-                      "SELECT r.version FROM Report r JOIN Template t ON t.id = r.main_id AND"
+                      "SELECT r.$version FROM Report r JOIN Template t ON t.id = r.main_id AND"
                           + " t.report_id = r.id JOIN Author a ON a.id = r.author_id"))
               .containsExactly("1");
           assertThat(unit.count("Template")).isEqualTo(2);
@@ -143,7 +143,7 @@ class FaultsTest {
           return () -> unit.persister().purge(argument);
         },
         () -> {
-          assertThat(unit.rows("SELECT template_id, version FROM Bookmark"))
+          assertThat(unit.rows("SELECT template_id, $version FROM Bookmark"))
               .containsExactly("null 2");
           assertThat(unit.count("Report")).isEqualTo(0);
           assertThat(unit.count("Author")).isEqualTo(2);
@@ -162,7 +162,7 @@ class FaultsTest {
         },
         () -> {
           assertThat(
-                  unit.rows("SELECT r.version FROM Report r JOIN Template t ON t.id = r.main_id"))
+                  unit.rows("SELECT r.$version FROM Report r JOIN Template t ON t.id = r.main_id"))
               .containsExactly("2");
           assertThat(unit.count("Template")).isEqualTo(2);
         });

@@ -26,12 +26,15 @@ class LayersTest {
   private static final String PLANNERS =
       "org/testgraph/internal/(persist|remove|merge|create|fixture|plan)/.*";
   private static final String PROVIDER =
-      "(org/testgraph/internal/eclipselink|org/eclipse/persistence)/.*";
-  private static final Pattern CLASS_NAME = Pattern.compile("org/(testgraph|eclipse)/[\\w/$]+");
+      "org/(testgraph/internal/(eclipselink|hibernate)|eclipse/persistence|hibernate)/.*";
+  private static final Pattern CLASS_NAME =
+      Pattern.compile("org/(testgraph|eclipse|hibernate)/[\\w/$]+");
 
   static Stream<Arguments> rules() {
     return Stream.of(
-        arguments("eclipselink", PLANNERS),
+        arguments("eclipselink", PLANNERS + "|org/(testgraph/internal/)?hibernate/.*"),
+        arguments("hibernate", PLANNERS + "|org/(testgraph/internal/eclipselink|eclipse)/.*"),
+        arguments("attribute", PLANNERS + "|" + PROVIDER),
         arguments("sql", PLANNERS + "|" + PROVIDER),
         arguments("store", PLANNERS + "|" + PROVIDER + "|org/testgraph/internal/sql/.*"),
         arguments("model", "org/testgraph/internal/(?!model/).*|" + PROVIDER));
@@ -74,7 +77,7 @@ class LayersTest {
       disabledReason = "woven entities name their provider")
   void theTestsForEveryProviderNameNone(String tests) throws Exception {
     assertThat(namedIn(LayersTest.class, tests))
-        .noneMatch(name -> name.matches(PROVIDER) && !name.contains("/annotations/ChangeTracking"));
+        .noneMatch(name -> name.matches(PROVIDER) && !name.contains("/annotations/"));
   }
 
   @Test

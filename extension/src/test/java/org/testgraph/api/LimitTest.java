@@ -117,7 +117,7 @@ class LimitTest {
                       assertThat(small.refused(() -> small.persister().removeAll(hubs)))
                           .hasMessageContaining("more than 1000 entities"));
       // Each query reads the 600 spokes of 100 hubs, so the second one passes the limit.
-      assertThat(statements).filteredOn(sql -> sql.contains("NEXT_ID IN")).hasSize(2);
+      assertThat(statements).filteredOn(sql -> sql.matches("(?i).*next_id IN.*")).hasSize(2);
     }
   }
 

@@ -113,6 +113,6 @@ class TransactionsTest {
                 (self, method, arguments) -> factory);
     assertThatThrownBy(() -> EntityPersister.of(foreign))
         .isInstanceOf(GraphException.class)
-        .hasMessageContaining("works with EclipseLink only");
+        .hasMessageContaining("works with EclipseLink and Hibernate only");
   }
 }

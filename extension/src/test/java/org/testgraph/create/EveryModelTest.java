@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.testgraph.Fixture;
 import org.testgraph.testing.Engine;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** Creates each entity of the other tests' models, and has a fixture clean up after it. */
@@ -60,7 +61,7 @@ class EveryModelTest {
     try (Unit unit = new Unit(model).validated()) {
       try (Fixture fixture = unit.persister().fixture()) {
         for (EntityType<?> type : unit.factory().getMetamodel().getEntities()) {
-          for (int i = 0; i < 2 && !IMPOSSIBLE.contains(type.getName()); i++) {
+          for (int i = 0; i < 2 && isPossible(type.getName()); i++) {
             assertThat(unit.em().contains(fixture.create(type.getJavaType())))
                 .as(type.getName())
                 .isTrue();
@@ -70,5 +71,12 @@ class EveryModelTest {
       }
       assertThat(unit.database().dump().values()).allMatch(List::isEmpty);
     }
+  }
+
+  /**
+   * Hibernate inserts no row without a link that its mapping requires, so it starts no such cycle.
+   */
+  private static boolean isPossible(String entity) {
+    return !IMPOSSIBLE.contains(entity) && !(Provider.isHibernate() && entity.matches("Hen|Egg"));
   }
 }

@@ -28,10 +28,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.hibernate.annotations.JoinColumnOrFormula;
+import org.hibernate.annotations.JoinFormula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.testing.NotOnHibernate;
 import org.testgraph.testing.Unit;
 
 /** Keys that nest, that share a column with a foreign key, or that are no plain number. */
@@ -58,6 +61,7 @@ class CompositeKeysTest {
   static class Customer {
     @EmbeddedId TenantKey id;
 
+    @NotOnHibernate("a link with a join formula has no inverse side")
     @OneToMany(mappedBy = "customer")
     List<Invoice> invoices = new ArrayList<>();
   }
@@ -67,6 +71,8 @@ class CompositeKeysTest {
     @EmbeddedId TenantKey id;
 
     @ManyToOne
+    @JoinColumnOrFormula(formula = @JoinFormula(value = "tenant", referencedColumnName = "tenant"))
+    @JoinColumnOrFormula(column = @JoinColumn(name = "customer_num", referencedColumnName = "num"))
     @JoinColumns({
       @JoinColumn(
           name = "tenant",

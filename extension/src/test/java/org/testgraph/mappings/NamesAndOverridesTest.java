@@ -38,6 +38,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.RemoveAction;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** Quoted names, overridden and shared columns, and keys that are not the id. */
@@ -160,7 +161,7 @@ class NamesAndOverridesTest {
       unit.given(boat, oar);
     }
     assertThat(unit.persister().remove(boat.crew).count(UNLINK, Object.class)).isEqualTo(3);
-    assertThat(unit.rows("SELECT b.\"Order\", b.version, o.crew FROM Boat b, Oar o"))
+    assertThat(unit.rows("SELECT b.\"Order\", b.$version, o.crew FROM Boat b, Oar o"))
         .containsExactly("null 2 null");
     assertThat(unit.count("Allies")).isEqualTo(0);
   }
@@ -207,7 +208,10 @@ class NamesAndOverridesTest {
     race.report = "long";
     race.heats.add(new Race());
     race.heats.get(0).heats.add(new Race());
-    Race copy = unit.detached(unit.given(race));
+    Race copy =
+        Provider.isHibernate()
+            ? unit.detached(unit.given(race), "log.entries")
+            : unit.detached(unit.given(race));
     copy.log.entries.add("finish");
     unit.persister().merge(copy);
     assertThat(unit.rows("SELECT entries FROM Entries ORDER BY 1"))

@@ -18,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /**
@@ -29,6 +30,19 @@ class EditedInPlaceTest {
 
   static final class Words {
     final List<String> all = new ArrayList<>();
+
+    /** Hibernate writes a converted value at every flush, unless it can compare that so. */
+    @Override
+    public boolean equals(Object other) {
+      return Provider.isHibernate()
+          ? other instanceof Words words && all.equals(words.all)
+          : this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
   }
 
   @Converter

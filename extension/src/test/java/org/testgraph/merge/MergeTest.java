@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.RemoveAction;
 import org.testgraph.RemoveBlockedException;
+import org.testgraph.testing.NotOnHibernate;
 import org.testgraph.testing.Unit;
 
 class MergeTest {
@@ -159,7 +160,7 @@ class MergeTest {
 
   private static List<String> writes(Runnable call, String table) {
     return unit.jdbc().record(call).stream()
-        .filter(sql -> sql.matches("(INSERT INTO|UPDATE|DELETE FROM) " + table + " .*"))
+        .filter(sql -> sql.matches("(?i)(INSERT INTO|UPDATE|DELETE FROM) " + table + " .*"))
         .map(sql -> sql.substring(0, 6))
         .toList();
   }
@@ -179,7 +180,7 @@ class MergeTest {
                 "EMAIL"))
         .containsExactly("DELETE", "INSERT", "UPDATE");
     assertThat(unit.rows(ADDRESSES)).containsExactly("edited", "keep", "new");
-    assertThat(unit.rows("SELECT version FROM Config")).containsExactly("2");
+    assertThat(unit.rows("SELECT $version FROM Config")).containsExactly("2");
   }
 
   @Test
@@ -228,7 +229,7 @@ class MergeTest {
     unit.persister().merge(copy);
     assertThat(
             unit.rows(
-                "SELECT e.id, c.theme_id, q.id, c.version FROM Email e, Config c, Quota q, Theme"
+                "SELECT e.id, c.theme_id, q.id, c.$version FROM Email e, Config c, Quota q, Theme"
                     + " t"))
         .containsExactly(copy.emails.get(0).id + " " + copy.theme.id + " " + copy.quota.id + " 2");
   }
@@ -308,6 +309,7 @@ class MergeTest {
   }
 
   @Test
+  @NotOnHibernate("a detached collection that is not loaded cannot be edited")
   void aCollectionThatWasEditedWithoutBeingLoadedIsMerged() {
     Config copy = unit.detached(unit.given(config("a")));
     copy.emails.add(email("b"));
@@ -334,7 +336,8 @@ class MergeTest {
     second.emails.clear();
     assertThatThrownBy(() -> unit.persister().merge(second))
         .isInstanceOf(OptimisticLockException.class)
-        .hasMessageContaining("has version 1, but its row has version 2");
+        .hasMessageContaining(
+            "has version %d, but its row has version %d", first.version, first.version + 1);
     assertThat(unit.rows(ADDRESSES)).containsExactly("first");
   }
 

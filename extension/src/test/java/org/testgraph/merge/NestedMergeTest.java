@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 class NestedMergeTest {
@@ -91,7 +92,7 @@ class NestedMergeTest {
     figure.chapter = book.chapters.get(1);
     unit.persister().merge(book);
     assertThat(unit.rows(FIGURES)).containsExactly("a b", "b b");
-    assertThat(unit.rows("SELECT version FROM Book")).containsExactly("2");
+    assertThat(unit.rows("SELECT $version FROM Book")).containsExactly("2");
   }
 
   @ParameterizedTest
@@ -119,7 +120,8 @@ class NestedMergeTest {
   void aChangeTwoLevelsDownRaisesTheRootsVersion() {
     Book book = detachedBook();
     book.chapters.get(0).figures.get(0).name = "edited";
-    assertThat(unit.persister().merge(book).version).isEqualTo(2);
+    assertThat(unit.persister().merge(book).version)
+        .isEqualTo(Provider.current().firstVersion() + 1);
   }
 
   @Test

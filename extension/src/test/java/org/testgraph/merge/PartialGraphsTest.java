@@ -259,7 +259,7 @@ class PartialGraphsTest {
     flock.sheep.add(lamb);
     unit.given(flock);
     unit.sql("INSERT INTO Sheep (id, flock_id) VALUES (4, 2)");
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
 
     unit.persister().merge(lamb);
 

@@ -17,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.NotOnHibernate;
 import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
@@ -25,6 +26,7 @@ import org.testgraph.testing.Unit;
  * cache.
  */
 @EnabledIf("hasRecords")
+@NotOnHibernate("a record cannot hold a collection")
 class RecordsTest {
   @RegisterExtension static final Unit unit = new Unit(RecordsTest.class);
 

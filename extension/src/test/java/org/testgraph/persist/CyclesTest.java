@@ -96,8 +96,8 @@ class CyclesTest {
     unit.persister().persist(fromReport ? report : report.main);
     assertThat(
             unit.rows(
-                "SELECT r.version FROM Report r JOIN Template t ON t.id = r.main_id AND t.report_id"
-                    + " = r.id"))
+                "SELECT r.$version FROM Report r JOIN Template t ON t.id = r.main_id AND"
+                    + " t.report_id = r.id"))
         .containsExactly("1");
     assertThat(updates).as("mending the cycle is part of the insert").isEmpty();
   }

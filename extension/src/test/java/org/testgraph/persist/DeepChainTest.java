@@ -93,7 +93,7 @@ class DeepChainTest {
   void theHookRemovesAChain() {
     List<Link> links = chain();
     unit.given(links.get(DEPTH - 1));
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
     unit.inTransaction(() -> unit.em().remove(unit.managed(links.get(0))));
     assertThat(unit.count("Link")).isEqualTo(0);
   }

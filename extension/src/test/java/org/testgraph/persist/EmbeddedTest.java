@@ -218,7 +218,7 @@ class EmbeddedTest {
     unit.given(tour(city("Oslo"), rome, city("Bern")));
     assertThat(unit.persister().remove(rome).count(UNLINK, Tour.class)).isEqualTo(1);
     assertThat(unit.rows(STOPS)).containsExactly("0 Oslo", "1 Bern");
-    assertThat(unit.rows("SELECT version FROM Tour")).containsExactly("2");
+    assertThat(unit.rows("SELECT $version FROM Tour")).containsExactly("2");
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 class GeneratedIdsTest {
@@ -92,7 +93,8 @@ class GeneratedIdsTest {
   void plainPersistOfSuchAGraphStillFailsAfterwards() {
     unit.persister().persist(house("NZ"));
     assertThatThrownBy(() -> unit.inTransaction(() -> unit.em().persist(house("AU"))))
-        .hasMessageContaining("not marked cascade PERSIST");
+        .hasMessageContaining(Provider.isHibernate() ? "transient" : "not marked cascade PERSIST");
+    unit.em().clear();
   }
 
   @Test

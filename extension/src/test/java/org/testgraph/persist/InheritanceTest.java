@@ -26,6 +26,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.Plan;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 class InheritanceTest {
@@ -166,8 +167,10 @@ class InheritanceTest {
     Plan plan = unit.persister().remove(zoo);
     assertThat(plan.count(UNLINK, Object.class)).isEqualTo(7);
     assertThat(plan.count(UNLINK, Vet.class)).isEqualTo(1);
-    assertThat(unit.rows("SELECT version, zoo_id FROM Staff")).containsExactly("2 null", "2 null");
-    assertThat(unit.rows("SELECT zoo_id FROM Permit")).containsExactly("null");
+    assertThat(unit.rows("SELECT $version, zoo_id FROM Staff")).containsExactly("2 null", "2 null");
+    // Hibernate deletes the row of a secondary table that its update leaves with nothing but nulls.
+    assertThat(unit.rows("SELECT zoo_id FROM Permit"))
+        .isEqualTo(managed && Provider.isHibernate() ? List.of() : List.of("null"));
   }
 
   @ParameterizedTest

@@ -89,7 +89,7 @@ class MappedTwiceTest {
     conversation.moderator = new Person();
     conversation.firstSpeaker = new Person();
     unit.persister().persist(conversation);
-    assertThat(unit.rows("SELECT moderator_id, starter_id, version FROM Conversation"))
+    assertThat(unit.rows("SELECT moderator_id, starter_id, $version FROM Conversation"))
         .containsExactly(conversation.moderator.id + " " + conversation.firstSpeaker.id + " 1");
     assertThat(conversation.moderatorId).isEqualTo(conversation.moderator.id);
   }
@@ -158,7 +158,7 @@ class MappedTwiceTest {
     }
     assertThat(unit.persister().remove(conversation.moderator).count(UNLINK, Object.class))
         .isEqualTo(2);
-    assertThat(unit.rows("SELECT moderator_id, starter_id, version FROM Conversation"))
+    assertThat(unit.rows("SELECT moderator_id, starter_id, $version FROM Conversation"))
         .containsExactly("null null 2");
     assertThat(unit.rows("SELECT author_id FROM Note")).containsExactly("null");
   }

@@ -63,11 +63,11 @@ class MapsAndListsTest {
     Map<String, Page> byName = new HashMap<>();
 
     @OneToMany(mappedBy = "slotIn")
-    @MapKeyColumn(name = "slot")
+    @MapKeyColumn(name = "slot", nullable = true)
     Map<String, Page> bySlot = new HashMap<>();
 
     @OneToMany(mappedBy = "topicIn")
-    @MapKeyJoinColumn(name = "topic_id")
+    @MapKeyJoinColumn(name = "topic_id", nullable = true)
     Map<Topic, Page> mainPages = new HashMap<>();
 
     @ManyToMany

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.GraphException;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 class OddEntitiesTest {
@@ -132,6 +133,11 @@ class OddEntitiesTest {
 
   @Test
   void aPrimitiveIdOfZeroIsUnset() {
+    if (Provider.isHibernate()) { // which takes 0 as any other assigned id
+      unit.persister().persist(new Counted());
+      assertThat(unit.rows("SELECT id FROM Counted")).containsExactly("0");
+      return;
+    }
     assertThat(unit.refused(() -> unit.persister().persist(new Counted())))
         .hasMessageContaining("Counted.id is an assigned id, and is not set");
   }

@@ -188,7 +188,7 @@ class OneWayTest {
                 .removeAll(List.of(basket.apples.get(0), basket.pears.get(0), basket.lid))
                 .count(UNLINK, Basket.class))
         .isEqualTo(1);
-    assertThat(unit.rows("SELECT version FROM Basket")).containsExactly("2");
+    assertThat(unit.rows("SELECT $version FROM Basket")).containsExactly("2");
     assertThat(unit.count("Basket_Lid")).isEqualTo(0);
   }
 

@@ -74,7 +74,7 @@ class ReferencesTest {
   void anIdOnlyAuthorNeverOverwritesTheRow() {
     Author stub = new Author();
     stub.id = unit.given(author("Austen")).id;
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
     assertThat(unit.persister().persist(by(stub)).author.name).isEqualTo("Austen");
     assertOneUntouchedAuthor();
   }
@@ -82,7 +82,7 @@ class ReferencesTest {
   @Test
   void anAuthorFromGetReferenceIsKept() {
     Long id = unit.given(author("Austen")).id;
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
     unit.persister().persist(by(unit.em().getReference(Author.class, id)));
     assertOneUntouchedAuthor();
   }
@@ -90,7 +90,7 @@ class ReferencesTest {
   @Test
   void anAuthorFromGetReferenceCanBeRemoved() {
     Book book = unit.given(by(author("Austen")));
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
     unit.em().getReference(Book.class, book.id);
     unit.persister().remove(unit.em().getReference(Author.class, book.author.id));
     assertThat(unit.rows("SELECT author_id FROM Book")).containsExactly("null");

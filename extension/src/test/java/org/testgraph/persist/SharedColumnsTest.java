@@ -18,11 +18,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.hibernate.annotations.JoinColumnOrFormula;
+import org.hibernate.annotations.JoinFormula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.GraphException;
+import org.testgraph.testing.NotOnHibernate;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /**
@@ -34,9 +38,8 @@ class SharedColumnsTest {
   static final Unit unit =
       new Unit(SharedColumnsTest.class)
           .with("jakarta.persistence.schema-generation.database.action", "none")
+          .then(Provider.current().idSources("Pupil", "Course", "Essay", "Mark"))
           .then(
-              "CREATE TABLE SEQUENCE (SEQ_NAME VARCHAR(50) PRIMARY KEY, SEQ_COUNT DECIMAL(15))",
-              "INSERT INTO SEQUENCE VALUES ('SEQ_GEN', 0)",
               "CREATE TABLE Pupil (id BIGINT PRIMARY KEY)",
               "CREATE TABLE Course (id BIGINT PRIMARY KEY)",
               "CREATE TABLE Seat (pupil_id BIGINT REFERENCES Pupil (id), course_id BIGINT"
@@ -56,6 +59,7 @@ class SharedColumnsTest {
 
   @Entity(name = "Course")
   static class Course extends Base {
+    @NotOnHibernate("a map cannot be keyed by an id class")
     @OneToMany(mappedBy = "course")
     @MapKey
     Map<SeatId, Seat> seats = new HashMap<>();
@@ -90,6 +94,7 @@ class SharedColumnsTest {
     @JoinColumn(name = "course_id")
     Course course;
 
+    @NotOnHibernate("two associations cannot both write one column")
     @OneToMany
     @JoinColumn(
         name = "pupil_id",
@@ -122,6 +127,10 @@ class SharedColumnsTest {
     Pupil pupil;
 
     @ManyToOne
+    @JoinColumnOrFormula(
+        formula = @JoinFormula(value = "pupil_id", referencedColumnName = "pupil_id"))
+    @JoinColumnOrFormula(
+        column = @JoinColumn(name = "course_id", referencedColumnName = "course_id"))
     @JoinColumn(
         name = "pupil_id",
         referencedColumnName = "pupil_id",
@@ -143,6 +152,7 @@ class SharedColumnsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @NotOnHibernate("two associations cannot both write one column")
   void aMemberMayNotDisagreeWithItsHolder(boolean stored) {
     Seat seat = stored ? unit.persister().persist(seat()) : seat();
     Essay essay = new Essay();
@@ -176,6 +186,7 @@ class SharedColumnsTest {
   }
 
   @Test
+  @NotOnHibernate("two associations cannot both write one column")
   void linksThatAreUnsetFollowTheHolder() {
     Seat seat = seat();
     seat.essays.add(new Essay());
@@ -197,10 +208,12 @@ class SharedColumnsTest {
   }
 
   @Test
+  @NotOnHibernate("two associations cannot both write one column")
   void createMakesAHolderThatAgreesAndKeysItsMapOnceTheIdsAreKnown() {
     Essay essay = unit.persister().create(Essay.class, made -> made.pupil = new Pupil());
 
     assertThat(unit.count(SEATED)).isEqualTo(1);
+
     assertThat(essay.course.seats.keySet())
         .singleElement()
         .matches(id -> id.pupil == essay.pupil.id && id.course == essay.course.id);

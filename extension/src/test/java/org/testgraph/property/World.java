@@ -36,7 +36,7 @@ record World(Map<RowId, Long> versions, Set<Tie> ties) {
     for (Class<?> type : Relation.TYPES) {
       forEachPair(
           unit,
-          "SELECT id, version FROM " + type.getSimpleName(),
+          "SELECT id, $version FROM " + type.getSimpleName(),
           (id, version) -> world.versions.put(new RowId(type, id), version));
     }
     for (Relation relation : Relation.values()) {

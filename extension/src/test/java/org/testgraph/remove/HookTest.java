@@ -154,7 +154,7 @@ class HookTest {
   private static void assertRulesApplied() {
     assertThat(unit.count("Device")).isEqualTo(0);
     assertThat(unit.count("Alarm")).isEqualTo(0);
-    assertThat(unit.rows("SELECT device_id, version FROM Statistic"))
+    assertThat(unit.rows("SELECT device_id, $version FROM Statistic"))
         .containsExactly("null 2", "null 2");
     assertThat(unit.rows("SELECT device_id FROM Photo")).containsExactly("null");
   }
@@ -254,6 +254,6 @@ class HookTest {
                     }))
         .isInstanceOf(RollbackException.class);
     assertThat(unit.count("Device")).isEqualTo(2);
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
   }
 }

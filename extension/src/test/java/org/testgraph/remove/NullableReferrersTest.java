@@ -52,10 +52,10 @@ class NullableReferrersTest {
               set(child, "name", held == Held.CHILDREN_EDITED ? child.name + "!" : child.name));
     }
     Plan plan = unit.persister().remove(byron);
-    assertThat(unit.rows("SELECT version, parent_id, guardian_id FROM Child WHERE name <> 'Di'"))
+    assertThat(unit.rows("SELECT $version, parent_id, guardian_id FROM Child WHERE name <> 'Di'"))
         .containsExactly("2 null null", "2 null null", "2 null null");
     assertThat(
-            unit.rows("SELECT c.version, p.name FROM Child c JOIN Parent p ON p.id = c.parent_id"))
+            unit.rows("SELECT c.$version, p.name FROM Child c JOIN Parent p ON p.id = c.parent_id"))
         .containsExactly("1 Other");
     assertThat(plan.count(UNLINK, Child.class)).isEqualTo(3);
     assertThat(plan.count(DELETE, Parent.class)).isEqualTo(1);
@@ -138,7 +138,7 @@ class NullableReferrersTest {
     assertThat(unit.factory().getCache().contains(Parent.class, bystander.id))
         .as("the rest of the cache")
         .isTrue();
-    assertThat(unit.rows("SELECT COUNT(*) FROM Child WHERE parent_id IS NULL AND version = 2"))
+    assertThat(unit.rows("SELECT COUNT(*) FROM Child WHERE parent_id IS NULL AND $version = 2"))
         .containsExactly("1000");
   }
 }

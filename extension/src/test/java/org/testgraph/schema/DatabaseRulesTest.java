@@ -130,7 +130,7 @@ class DatabaseRulesTest {
   @Entity(name = "Seal")
   static class Seal extends Base {
     @Column(updatable = false)
-    long kindId;
+    Long kindId;
   }
 
   @Entity(name = "Pet")

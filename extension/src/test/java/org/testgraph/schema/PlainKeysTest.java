@@ -283,7 +283,7 @@ class PlainKeysTest {
     assertThat(managed.kindId).isNull();
     assertThat(unit.rows("SELECT kindId FROM Ticket ORDER BY id"))
         .containsExactly("null", "null", "" + other.id, "null");
-    assertThat(unit.rows("SELECT version FROM Ticket ORDER BY id")).startsWith("2", "2");
+    assertThat(unit.rows("SELECT $version FROM Ticket ORDER BY id")).startsWith("2", "2");
   }
 
   @ParameterizedTest
@@ -417,6 +417,6 @@ class PlainKeysTest {
                         () -> unit.persister().purge(kind)))
         .isInstanceOf(OptimisticLockException.class);
     assertThat(unit.count("Bill")).isEqualTo(1);
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
   }
 }

@@ -35,6 +35,8 @@ import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveAction;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.testing.Attributes;
+import org.testgraph.testing.NotOnHibernate;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /**
@@ -303,6 +305,7 @@ class RequiredColumnsTest {
   }
 
   @Test
+  @NotOnHibernate("a member is inserted without its key unless the mapping requires that")
   void theMembersOfAOneWayListAreInsertedWithTheirHolderAndGoWithIt() {
     Basket basket = new Basket();
     basket.items.addAll(List.of(new Item(), new Item()));
@@ -320,6 +323,11 @@ class RequiredColumnsTest {
   void aMemberOfAOneWayListNeedsAHolder() {
     assertThat(unit.refused(() -> unit.persister().persist(new Item())))
         .hasMessageContaining("the join column of Basket.items is required");
+    if (Provider.isHibernate()) {
+      assertThat(unit.refused(() -> unit.persister().create(Item.class)))
+          .hasMessageContaining("Give its @JoinColumn nullable = false");
+      return;
+    }
     unit.persister().create(Item.class);
     assertThat(unit.count("Item i JOIN Basket b ON b.id = i.basket_id")).isEqualTo(1);
   }
@@ -350,13 +358,21 @@ class RequiredColumnsTest {
     Hen hen = new Hen();
     hen.egg = new Egg();
     hen.egg.hen = hen;
+    if (Provider.isHibernate()) { // which inserts no row without a link that its mapping requires
+      assertThat(unit.refused(() -> unit.persister().persist(hen)))
+          .hasMessageContaining("in a cycle of required links");
+      unit.persister().persist(fromTheNullableEnd ? dept : dept.boss);
+      assertThat(unit.count("Dept d JOIN Emp e ON e.id = d.boss_id AND e.dept_id = d.id"))
+          .isEqualTo(1);
+      return;
+    }
     List<Object> roots = fromTheNullableEnd ? List.of(dept, hen) : List.of(dept.boss, hen.egg);
     unit.persister().persistAll(roots);
     assertThat(unit.count("Dept d JOIN Emp e ON e.id = d.boss_id AND e.dept_id = d.id"))
         .isEqualTo(1);
     assertThat(
             unit.rows(
-                "SELECT h.version FROM Hen h JOIN Egg e ON e.id = h.egg_id AND e.hen_id = h.id"))
+                "SELECT h.$version FROM Hen h JOIN Egg e ON e.id = h.egg_id AND e.hen_id = h.id"))
         .containsExactly("1");
     unit.judge();
     if (fromTheNullableEnd) {

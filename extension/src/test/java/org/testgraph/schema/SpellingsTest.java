@@ -145,7 +145,7 @@ class SpellingsTest {
         "INSERT INTO Crown VALUES (1, '%s'), (2, 'Ann')".formatted(OTHER),
         "INSERT INTO Land_Land VALUES ('%s', 'Ann'), ('Bea', '%<s'), ('Bea', 'Bea')"
             .formatted(OTHER));
-    unit.factory().getCache().evictAll();
+    unit.evictAll();
     unit.warmCache();
     List<Crown> crowns = List.of(new Crown(), new Crown());
     crowns.get(0).id = 1L;

@@ -12,20 +12,22 @@ import java.util.stream.Stream;
 public final class Attributes {
   private Attributes() {}
 
-  public static Object get(Object entity, String attribute) {
+  public static Object get(Object given, String attribute) {
+    Object entity = Provider.current().unproxy(given);
     try {
       Field field = field(entity, attribute);
-      Method woven = woven(field, "_persistence_get_");
+      Method woven = woven(field, "_persistence_get_", "$$_hibernate_read_");
       return woven == null ? field.get(entity) : woven.invoke(entity);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(attribute, e);
     }
   }
 
-  public static void set(Object entity, String attribute, Object value) {
+  public static void set(Object given, String attribute, Object value) {
+    Object entity = Provider.current().unproxy(given);
     try {
       Field field = field(entity, attribute);
-      Method woven = woven(field, "_persistence_set_");
+      Method woven = woven(field, "_persistence_set_", "$$_hibernate_write_");
       if (woven == null) {
         field.set(entity, value);
       } else {
@@ -47,9 +49,10 @@ public final class Attributes {
     return field;
   }
 
-  private static Method woven(Field field, String prefix) {
+  private static Method woven(Field field, String... prefixes) {
     for (Method method : field.getDeclaringClass().getDeclaredMethods()) {
-      if (method.getName().equals(prefix + field.getName())) {
+      if (Stream.of(prefixes)
+          .anyMatch(prefix -> method.getName().equals(prefix + field.getName()))) {
         method.setAccessible(true);
         return method;
       }

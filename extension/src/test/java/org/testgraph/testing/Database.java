@@ -124,10 +124,17 @@ public final class Database implements AutoCloseable {
     };
   }
 
-  /** The committed rows of a query, each as its values joined by spaces. */
+  /**
+   * The committed rows of a query, each as its values joined by spaces. In it, {@code $version} is
+   * a version column as if the provider counted from 1.
+   */
   public List<String> rows(String sql) {
     try (Statement statement = connection.createStatement();
-        ResultSet result = statement.executeQuery(sql)) {
+        ResultSet result =
+            statement.executeQuery(
+                sql.replaceAll(
+                    "((\\w+\\.)?)\\$version",
+                    "($1version + " + (1 - Provider.current().firstVersion()) + ")"))) {
       List<String> rows = new ArrayList<>();
       while (result.next()) {
         StringJoiner row = new StringJoiner(" ");
@@ -146,7 +153,7 @@ public final class Database implements AutoCloseable {
   public List<String> tables() {
 
     List<String> tables = new ArrayList<>(tablesIn(schema()));
-    tables.removeIf(table -> table.equalsIgnoreCase("\"SEQUENCE\""));
+    tables.removeIf(table -> table.matches("(?i)\"(SEQUENCE|hibernate_sequences|\\w+_SEQ)\""));
     for (String schema : otherSchemas) {
       tablesIn(engine == Engine.MARIADB ? engine.fold(schema) : schema)
           .forEach(table -> tables.add('"' + schema + "\"." + table));

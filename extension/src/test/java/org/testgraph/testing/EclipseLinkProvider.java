@@ -2,6 +2,8 @@ package org.testgraph.testing;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.spi.PersistenceProvider;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.persistence.Version;
 import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
@@ -30,8 +32,17 @@ final class EclipseLinkProvider extends Provider {
   }
 
   @Override
-  Map<String, Object> forWeaving() {
-    return Map.of("eclipselink.weaving", "true");
+  void prepare(Path root, List<Class<?>> models) throws Exception {
+    for (Class<?> model : models) {
+      if (!Factories.classes(model).isEmpty() || Factories.ormFile(model) != null) {
+        Weaver.weave(model, root);
+      }
+    }
+  }
+
+  @Override
+  public int firstVersion() {
+    return 1;
   }
 
   @Override
@@ -52,5 +63,13 @@ final class EclipseLinkProvider extends Provider {
   @Override
   public Object unitOf(EntityManager em) {
     return em.unwrap(ServerSession.class);
+  }
+
+  @Override
+  public String[] idSources(String... entities) {
+    return new String[] {
+      "CREATE TABLE SEQUENCE (SEQ_NAME VARCHAR(50) PRIMARY KEY, SEQ_COUNT DECIMAL(15))",
+      "INSERT INTO SEQUENCE VALUES ('SEQ_GEN', 0)"
+    };
   }
 }

@@ -2,12 +2,8 @@ package org.testgraph.testing;
 
 import jakarta.persistence.EntityManager;
 import java.lang.reflect.Modifier;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Calendar;
 import java.util.Collection;
-import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -133,28 +129,12 @@ final class EclipseLinkSnapshot implements Snapshot {
 
   private String one(Object value, ClassDescriptor descriptor) {
     if (value == null || descriptor == null) {
-      return basic(value);
+      return Snapshot.basic(value);
     }
     if (!descriptor.isDescriptorTypeAggregate()) {
       return name(value);
     }
     Map<String, String> parts = attributes(value, descriptor);
     return parts.isEmpty() ? "" : parts.toString();
-  }
-
-  @SuppressWarnings("JavaUtilDate") // entities have such attributes
-  private static String basic(Object value) {
-    if (value instanceof BigDecimal number) {
-      return number.stripTrailingZeros().toPlainString();
-    }
-    if (value instanceof Date date) {
-      return Long.toString(date.getTime());
-    }
-    if (value instanceof Calendar calendar) {
-      return Long.toString(calendar.getTimeInMillis());
-    }
-    return value == null
-        ? ""
-        : value.getClass().isArray() ? Arrays.deepToString(new Object[] {value}) : value.toString();
   }
 }

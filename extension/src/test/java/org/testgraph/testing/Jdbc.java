@@ -16,10 +16,15 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 
 /** A pool of real connections that records the statements run on them, and can make one fail. */
 public final class Jdbc implements AutoCloseable {
+  /** Hibernate writes these in lower case. */
+  private static final Pattern VERBS =
+      Pattern.compile("^(select|insert into|update|delete from) | for update");
+
   private final Database database;
   private final Queue<Connection> idle = new ConcurrentLinkedQueue<>();
   private final Queue<String> statements = new ConcurrentLinkedQueue<>();
@@ -138,7 +143,10 @@ public final class Jdbc implements AutoCloseable {
         type,
         (method, arguments) -> {
           if (method.getName().startsWith("execute")) {
-            String sql = String.valueOf(arguments != null ? arguments[0] : prepared[0]);
+            String sql =
+                VERBS
+                    .matcher(String.valueOf(arguments != null ? arguments[0] : prepared[0]))
+                    .replaceAll(verb -> verb.group().toUpperCase(Locale.ROOT));
             statements.add(sql);
             beforeStatement.accept(sql);
             failIfDue();
@@ -165,7 +173,7 @@ public final class Jdbc implements AutoCloseable {
       recording = false;
     }
     return statements.stream()
-        .filter(sql -> !sql.matches("(?is).*(SEQ_COUNT|NEXT VALUE|nextval|UUID\\(\\)).*"))
+        .filter(sql -> !sql.matches("(?is).*(SEQ_COUNT|next_val|NEXT VALUE|nextval|UUID\\(\\)).*"))
         .toList();
   }
 

@@ -1,5 +1,9 @@
 package org.testgraph.testing;
 
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 
@@ -18,4 +22,20 @@ interface Snapshot {
   Object key(Object entity);
 
   String name(Object entity);
+
+  @SuppressWarnings("JavaUtilDate") // entities have such attributes
+  static String basic(Object value) {
+    if (value instanceof BigDecimal number) {
+      return number.stripTrailingZeros().toPlainString();
+    }
+    if (value instanceof Date date) {
+      return Long.toString(date.getTime());
+    }
+    if (value instanceof Calendar calendar) {
+      return Long.toString(calendar.getTimeInMillis());
+    }
+    return value == null
+        ? ""
+        : value.getClass().isArray() ? Arrays.deepToString(new Object[] {value}) : value.toString();
+  }
 }

@@ -116,7 +116,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
           .persistAll(Stream.concat(Stream.of(root), Stream.of(more)).toList());
     }
     if (judged) {
-      factory.getCache().evictAll();
+      evictAll();
       readAll();
     }
     return root;
@@ -134,7 +134,9 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
       Stream.of(loaded)
           .forEach(
               attribute -> {
-                if (Attributes.get(copy, attribute) instanceof Collection<?> collection) {
+                if (Stream.of(attribute.split("\\."))
+                        .reduce((Object) copy, Attributes::get, (one, next) -> next)
+                    instanceof Collection<?> collection) {
                   assertThat(collection).doesNotContainNull();
                 }
               });
@@ -144,7 +146,12 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   @SuppressWarnings("unchecked")
   private <T> T find(EntityManager manager, T entity) {
-    return (T) manager.find(entity.getClass(), Provider.current().snapshot(manager).key(entity));
+    return (T)
+        Provider.current()
+            .unproxy(
+                manager.find(
+                    Provider.current().classOf(entity),
+                    Provider.current().snapshot(manager).key(entity)));
   }
 
   public void inTransaction(Runnable work) {
@@ -194,6 +201,10 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     judged = false;
   }
 
+  public void evictAll() {
+    Provider.current().evictAll(factory());
+  }
+
   /** Loads every entity into the shared cache. */
   public void warmCache() {
     readAll();
@@ -231,7 +242,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
             }
           });
     }
-    factory.getCache().evictAll();
+    evictAll();
     Map<String, String> stored = readAll();
     assertThat(cached).as("the shared cache").containsExactlyEntriesOf(stored);
     assertThat(inHand)
@@ -248,7 +259,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
       em.close();
     }
     database().empty();
-    factory.getCache().evictAll();
+    evictAll();
     onceCached.clear();
     judged = true;
   }

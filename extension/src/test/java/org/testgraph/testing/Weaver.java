@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,8 @@ public final class Weaver {
       Files.createDirectories(to.resolve(name).getParent());
       Files.copy(file, to.resolve(name), StandardCopyOption.REPLACE_EXISTING);
       // The CDI tests take their units from persistence.xml files, which turn weaving off.
-      if (name.matches("org/testgraph/(?!cdi/|internal/|testing/)[a-z]+/\\w+\\.class")) {
+      if (name.matches("org/testgraph/(?!cdi/|internal/|testing/|hibernate/)[a-z]+/\\w+\\.class")
+          && !Provider.isHibernate()) {
         models.add(
             Class.forName(
                 name.replace(".class", "").replace('/', '.'),
@@ -42,18 +44,14 @@ public final class Weaver {
                 Weaver.class.getClassLoader()));
       }
     }
-    assertThat(models).isNotEmpty();
-    for (Class<?> model : models) {
-      if (!Factories.classes(model).isEmpty() || Factories.ormFile(model) != null) {
-        weave(model, to);
-      }
-    }
+    assertThat(files(to)).isNotEmpty();
+    Provider.current().prepare(to, models);
   }
 
   /** Weaves the class files of a model, which lie under {@code root}. */
   public static void weave(Class<?> model, Path root) throws Exception {
     List<ClassTransformer> transformers = new ArrayList<>();
-    Factories.create(model, Provider.current().forWeaving(), transformers::add).close();
+    Factories.create(model, Map.of("eclipselink.weaving", "true"), transformers::add).close();
     for (Class<?> type : model.getDeclaredClasses()) {
       String name = type.getName().replace('.', '/');
       Path file = root.resolve(name + ".class");
