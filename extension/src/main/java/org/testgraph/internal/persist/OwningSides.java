@@ -111,14 +111,19 @@ final class OwningSides {
     if (owning.isLoaded() && graph.lists(owning, holder)) {
       return;
     }
-    if (holder.needsInsert() || member.needsInsert() || !isStored(edge)) {
+    if (holder.needsInsert() || member.needsInsert() || !isStored(edge, owning)) {
       graph.include(owning, holder);
-    } else if (owning.isLoaded()) {
+    } else if (owning.isLoaded() && !graph.lists(owning, holder)) {
       graph.edits.drop(new Side(holder, edge.association()), member.entity);
     }
   }
 
-  private boolean isStored(Edge edge) {
+  private boolean isStored(Edge edge, Side owning) {
+    if (store.shortcuts().hasFlaggedLinks(owning.association())) {
+      return graph.lists(owning, edge.owner())
+          || store.tracking().previousMembers(edge.target().entity, owning.association()).stream()
+              .anyMatch(each -> each == edge.owner().entity);
+    }
     Side side = new Side(edge.owner(), edge.association());
     return storedMembers
         .computeIfAbsent(side, this::read)

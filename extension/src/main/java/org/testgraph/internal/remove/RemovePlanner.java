@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -137,6 +138,13 @@ public final class RemovePlanner {
     Row owner = link.owner();
     RemoveAction rule = request.rules().find(owner.type(), association);
     Rules.check(schema, association, rule);
+    if (store.shortcuts().hasFlaggedLinks(association)
+        && (rule != null || !soft.isSoft(link.target()))
+        && !request.erased().contains(owner)) {
+      throw new GraphException(
+          "%s is mapped with @SoftDelete on its join rows, which stay, so TestGraph can neither delete the %s that they name nor apply a rule to them. Delete those join rows with SQL first."
+              .formatted(association, link.target().type()));
+    }
     Association cascading = rule == null ? cascadingInverse(association, link) : null;
     boolean passedOver =
         cascading == null

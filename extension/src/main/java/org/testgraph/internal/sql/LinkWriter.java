@@ -64,8 +64,23 @@ public record LinkWriter(Store store, Database database) {
     return sql.add(" WHERE ").in(link.owner().columns().sql(""), List.of(id));
   }
 
+  /** Puts the values that a foreign key had back into the row with these values in its id. */
+  public void restore(Association association, List<Object> id, List<Object> values) {
+    LinkTable table = association.tableFromReferrer();
+    Statement sql = new Statement(database, "UPDATE " + table.table().sql());
+    List<Column> columns = table.target().columns().columns();
+    String separator = " SET ";
+    for (int i = 0; i < columns.size(); i++) {
+      if (table.nullable().contains(columns.get(i))) {
+        sql.add(separator + columns.get(i).sql() + " = ").value(values.get(i));
+        separator = ", ";
+      }
+    }
+    sql.add(" WHERE ").holds(table.owner().columns(), "", List.of(id)).update();
+  }
+
   /** Nulls the foreign keys, or deletes the join rows or entries; returns how many there were. */
-  int takeOut(Association association, Collection<Link> links) {
+  public int takeOut(Association association, Collection<Link> links) {
     LinkTable table = association.tableFromReferrer();
     int count = 0;
     for (List<Link> chunk : Statement.chunks(links)) {

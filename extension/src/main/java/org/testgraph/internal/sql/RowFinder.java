@@ -77,7 +77,7 @@ record RowFinder(Store store, Database database) {
       // An object that the application has loaded is its own to change, even once its row is
       // hidden.
       Object entity = context.find(row);
-      if (entity != null && !context.isReference(entity) && !context.isUnsaved(entity)) {
+      if (entity != null && context.provesVisible(entity) && !context.isUnsaved(entity)) {
         visible.put(row, entity);
       }
     }

@@ -162,6 +162,7 @@ public final class UnlinkWriter {
         if (association.plainKey() != null) {
           store.clearKey(entity, association, store.journal());
         }
+        store.tracking().nulledInRow(entity, association);
       }
     }
     writer.unlink(association, checked, Set.of());

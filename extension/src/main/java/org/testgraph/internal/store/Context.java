@@ -17,8 +17,8 @@ public interface Context {
 
   boolean isRemoved(Object entity);
 
-  /** Whether a managed object is a reference, which has just its id and has not read its row. */
-  boolean isReference(Object entity);
+  /** Whether a managed object shows that the application may see its row. A reference does not. */
+  boolean provesVisible(Object entity);
 
   /** A snapshot of the objects in the context. */
   List<Object> objects();

@@ -51,4 +51,12 @@ public interface Shortcuts {
 
   /** Whether the provider inserts a row that lacks a link which its mapping requires. */
   boolean insertsWithoutRequiredLinks();
+
+  /**
+   * Whether the association's join rows are only flagged, so that a query for keys finds former
+   * links too.
+   */
+  default boolean hasFlaggedLinks(Association association) {
+    return false;
+  }
 }

@@ -21,4 +21,7 @@ public interface Tracking {
 
   /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
   void catchUp(Object owner, Association association, Object target);
+
+  /** Tells that SQL has nulled a link in the row of an object that is about to be deleted. */
+  default void nulledInRow(Object owner, Association association) {}
 }

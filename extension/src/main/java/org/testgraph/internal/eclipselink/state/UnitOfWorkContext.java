@@ -59,7 +59,11 @@ public final class UnitOfWorkContext implements Context {
   }
 
   @Override
-  public boolean isReference(Object entity) {
+  public boolean provesVisible(Object entity) {
+    return !isReference(entity);
+  }
+
+  boolean isReference(Object entity) {
     FetchGroup fetched =
         entity instanceof FetchGroupTracker tracker ? tracker._persistence_getFetchGroup() : null;
     return fetched != null

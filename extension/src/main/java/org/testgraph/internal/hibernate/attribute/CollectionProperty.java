@@ -89,6 +89,13 @@ public record CollectionProperty(
     return members;
   }
 
+  /** Takes what the collection holds now as what is stored, so that no flush writes it. */
+  public void markUnchanged(Object owner) {
+    if (get(owner) instanceof PersistentCollection<?> wrapper) {
+      Wrappers.markUnchanged(wrapper);
+    }
+  }
+
   /** The entries that a wrapper had when it was loaded or last flushed. */
   public static List<Entry> storedEntries(PersistentCollection<?> wrapper) {
     Object snapshot = wrapper.getStoredSnapshot();
@@ -123,7 +130,7 @@ public record CollectionProperty(
     Object held = get(owner);
     if (held != null && held == get(owner)) {
       List<Entry> before = Entry.allIn(held);
-      MappedProperty.touch(owner, journal);
+      property.touch(owner, journal);
       if (held instanceof PersistentCollection<?> wrapper) {
         boolean dirty = wrapper.isDirty();
         journal.onUndo(

@@ -206,8 +206,8 @@ public final class MappedProperty {
   }
 
   /** Comes before a change. An enhanced object would count even an undone one, and be updated. */
-  static void touch(Object root, Journal journal) {
-    journal.touch(root);
+  void touch(Object root, Journal journal) {
+    journal.touch(root, name);
     if (root instanceof SelfDirtinessTracker) {
       journal.onUndo(trackedChanges(root));
     }

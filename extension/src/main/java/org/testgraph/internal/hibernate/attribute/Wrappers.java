@@ -56,7 +56,7 @@ final class Wrappers {
     return null;
   }
 
-  /** Takes what a flushed wrapper holds now as what is stored. */
+  /** Takes what a wrapper holds now as what is stored. */
   static void markUnchanged(PersistentCollection<?> wrapper) {
     SharedSessionContractImplementor session =
         wrapper instanceof AbstractPersistentCollection<?> own ? own.getSession() : null;

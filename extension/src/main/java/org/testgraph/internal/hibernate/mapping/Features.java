@@ -55,6 +55,9 @@ public record Features(
   /** These keep a history in rows or tables that no plan knows of. */
   private static final Set<String> REFUSED = Set.of("Audited", "Temporal");
 
+  private static final Pattern REAL_DELETE =
+      Pattern.compile("(?is)(\\s|/\\*.*?\\*/|--[^\\n]*)*+delete\\b");
+
   static Features of(EntityMapping entity) {
     PersistentClass boot = entity.boot;
     List<String> deletes = new ArrayList<>();
@@ -94,9 +97,7 @@ public record Features(
         known && updates.isEmpty() && !generatesOnUpdate,
         byColumns || !updates.isEmpty(),
         known && deletes.isEmpty() && !flagged,
-        flagged
-            || deletes.stream()
-                .anyMatch(sql -> !sql.strip().regionMatches(true, 0, "delete", 0, 6)),
+        flagged || deletes.stream().anyMatch(sql -> !REAL_DELETE.matcher(sql).lookingAt()),
         flagged || isSet(boot.getWhere()) || boot.getTable().isSubselect(),
         Set.copyOf(filters));
   }

@@ -47,9 +47,10 @@ final class Listeners {
             .getClass()
             .getName()
             .equals("org.hibernate.internal.EmptyInterceptor");
-    hearDeletes = intercepted || hear(session.getFactory(), DELETES);
-    hearUpdates = intercepted || hear(session.getFactory(), UPDATES);
     hearCollections = intercepted || hear(session.getFactory(), COLLECTIONS);
+    // Any row may be in a collection that its change would take it out of.
+    hearDeletes = hearCollections || hear(session.getFactory(), DELETES);
+    hearUpdates = hearCollections || hear(session.getFactory(), UPDATES);
   }
 
   private static boolean hear(SessionFactoryImplementor factory, List<EventType<?>> events) {

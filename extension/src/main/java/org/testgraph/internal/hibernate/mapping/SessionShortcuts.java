@@ -13,6 +13,7 @@ import org.hibernate.mapping.Join;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.store.Shortcuts;
@@ -94,21 +95,39 @@ public final class SessionShortcuts implements Shortcuts {
 
   @Override
   public boolean canWriteById(Association association) {
+    if (association.storage() == Storage.TARGET_COLUMN) {
+      // Listeners are no obstacle: the rows are loaded for them, and SQL finds nothing left to do.
+      return hasUsualSql((Collection) mapping.property(association).value());
+    }
     return association.plainKey() != null
         || hasPlainRows(mapping.model().type(association.owner()), mapping.property(association));
   }
 
-  /** Whether a property's join rows, elements or keys are written with Hibernate's usual SQL. */
+  private boolean hasUsualSql(Collection many) {
+    return !isRestricted(many)
+        && many.getCustomSQLDelete() == null
+        && many.getCustomSQLDeleteAll() == null
+        && (many.isOneToMany() || !UnitMapping.isSoftDeleted(mapping.factory(), many));
+  }
+
+  /**
+   * Whether SQL of our own may take out a property's join rows or elements, and no listener would
+   * miss that.
+   */
   public boolean hasPlainRows(EntityType owner, MappedProperty property) {
+    return hasUsualSql(owner, property)
+        && !(property.value() instanceof Collection
+            ? listeners().hearCollections
+            : listeners().hearUpdates);
+  }
+
+  /** Whether Hibernate takes out all of an owner's join rows or elements, with a plain DELETE. */
+  public boolean hasUsualSql(EntityType owner, MappedProperty property) {
     if (property.value() instanceof Collection many) {
-      return !listeners().hearCollections
-          && !isRestricted(many)
-          && many.getCustomSQLDelete() == null
-          && many.getCustomSQLDeleteAll() == null
-          && (many.isOneToMany() || !UnitMapping.isSoftDeleted(mapping.factory(), many));
+      return hasUsualSql(many);
     }
     Join join = mapping.entity(owner).joinOf(property);
-    return join == null || (join.getCustomSQLDelete() == null && !listeners().hearUpdates);
+    return join == null || join.getCustomSQLDelete() == null;
   }
 
   /** Whether the collection leaves out rows that its keys lead to, beyond those that are hidden. */
@@ -135,6 +154,7 @@ public final class SessionShortcuts implements Shortcuts {
   @Override
   public boolean followsKeys(Association association) {
     return canReadKeys(association)
+        && !hasFlaggedLinks(association)
         && !(association.plainKey() == null
             && mapping.property(association).value() instanceof Collection many
             && isRestricted(many));
@@ -163,5 +183,17 @@ public final class SessionShortcuts implements Shortcuts {
   @Override
   public boolean insertsWithoutRequiredLinks() {
     return false;
+  }
+
+  @Override
+  public boolean hasFlaggedLinks(Association association) {
+    Association owning =
+        association.mappedBy() == null
+            ? association
+            : association.owningSide(mapping.model().type(association.target()));
+    return owning != null
+        && owning.storage() == Storage.JOIN_TABLE
+        && mapping.property(owning).value() instanceof Collection many
+        && UnitMapping.isSoftDeleted(mapping.factory(), many);
   }
 }

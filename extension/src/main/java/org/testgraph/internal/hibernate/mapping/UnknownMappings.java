@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hibernate.annotations.AnyDiscriminatorValue;
+import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.mapping.Any;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Collection;
@@ -62,10 +63,14 @@ final class UnknownMappings {
       if (many.isArray()) {
         return "an array as its collection";
       }
+      boolean cascades =
+          property.property().getCascadeStyle().doCascade(CascadingActions.REMOVE)
+              || !(many.getElement() instanceof ToOne);
       if (refers
+          && cascades
           && !many.isOneToMany()
           && UnitMapping.isSoftDeleted(entity.persister().getFactory(), many)) {
-        return "@SoftDelete on its join rows";
+        return "@SoftDelete on join rows that cascade, or on elements that refer to entities";
       }
       if (many.getElement() instanceof Any) {
         return "@ManyToAny";

@@ -38,6 +38,11 @@ public record EntityLoader(
     Map<Row, Object> loaded = new HashMap<>();
     Row.byType(rows.stream().filter(row -> context.find(row) == null).toList())
         .forEach((type, missing) -> loaded.putAll(readAnew(type, Row.keys(missing))));
+    for (Object entity : loaded.values()) {
+      if (session.isReadOnly(entity) && mapping.entityOf(entity).persister().isMutable()) {
+        session.setReadOnly(entity, false);
+      } // it has that from a proxy
+    }
     Map<Row, Object> result = new LinkedHashMap<>();
     for (Row row : rows) {
       Object entity = loaded.containsKey(row) ? loaded.get(row) : context.find(row);

@@ -1,7 +1,5 @@
 package org.testgraph.internal.hibernate.state;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +31,8 @@ import org.testgraph.internal.store.Context;
  * The persistence context. A new object whose callbacks have run counts as in it until its insert.
  */
 public final class SessionContext implements Context {
+  private static final String TENANT_FILTER = "_tenantId";
+
   private final UnitMapping mapping;
   private final EventSource session;
   private final PersistenceContext context;
@@ -41,6 +41,9 @@ public final class SessionContext implements Context {
   private final Journal journal;
   private final Set<Object> announced = Identity.set();
   private @Nullable Map<Row, Object> announcedRows;
+
+  /** The objects from before the call; null if no filter is enabled. */
+  private final @Nullable Set<Object> loadedBefore;
 
   public SessionContext(
       UnitMapping mapping,
@@ -54,6 +57,11 @@ public final class SessionContext implements Context {
     this.objects = objects;
     this.state = state;
     this.journal = journal;
+    this.loadedBefore =
+        session.getLoadQueryInfluencers().hasEnabledFilters()
+            ? Identity.setOf(
+                Stream.of(context.reentrantSafeEntityEntries()).map(Map.Entry::getKey).toList())
+            : null;
   }
 
   public @Nullable EntityEntry entry(Object entity) {
@@ -77,20 +85,25 @@ public final class SessionContext implements Context {
   }
 
   @Override
-  public boolean isRemoved(Object given) {
-    Object entity = References.ALL.resolve(given);
-    EntityEntry entry = entry(entity);
-    if (entry != null && entry.getDeletedState() != null) {
-      return true;
-    }
-    return context.containsDeletedUnloadedEntityKeys()
-        && References.ALL.isUnloaded(entity)
-        && objects.isRemovedUnloaded(
-            new Row(mapping.model().typeOf(entity), requireNonNull(keyOf(entity))));
+  public boolean isRemoved(Object entity) {
+    EntityEntry entry = entry(References.ALL.resolve(entity));
+    return entry != null && entry.getDeletedState() != null;
   }
 
+  /**
+   * Hibernate does not apply a filter or a tenant to every association, so loading one proves
+   * nothing.
+   */
   @Override
-  public boolean isReference(Object entity) {
+  public boolean provesVisible(Object entity) {
+    if (loadedBefore == null) {
+      return true;
+    }
+    Set<String> filters = mapping.entityOf(entity).features().filters();
+    return filters.isEmpty() || (loadedBefore.contains(entity) && !filters.contains(TENANT_FILTER));
+  }
+
+  private static boolean isReference(Object entity) {
     return References.ALL.isUnloaded(entity);
   }
 

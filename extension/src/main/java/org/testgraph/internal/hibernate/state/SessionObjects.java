@@ -80,13 +80,6 @@ public final class SessionObjects {
         : holder.getEntity() != null ? holder.getEntity() : holder.getProxy();
   }
 
-  /** Whether the application has removed the row by a reference, which Hibernate has not loaded. */
-  public boolean isRemovedUnloaded(Row row) {
-    EntityKey key =
-        row.isStored() && context.containsDeletedUnloadedEntityKeys() ? keyOf(row) : null;
-    return key != null && context.containsDeletedUnloadedEntityKey(key);
-  }
-
   /** Takes the object or reference of a row that is gone out of the session, without cascading. */
   public void forget(Row row) {
     EntityKey key = keyOf(row);

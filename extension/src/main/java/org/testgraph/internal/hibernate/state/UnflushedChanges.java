@@ -193,4 +193,19 @@ public record UnflushedChanges(
       }
     }
   }
+
+  /** A delete that is locked by all columns repeats them as the session remembers them. */
+  @Override
+  public void nulledInRow(Object owner, Association association) {
+    EntityEntry entry = requireNonNull(context.entry(owner));
+    if (association.plainKey() == null) {
+      LoadedState.set(entry, mapping.property(association), null);
+    }
+    if (association.keyAttributes() instanceof BasicKeys basics) {
+      basics.clear(owner, association.tableFromReferrer().nullable(), journal);
+      basics
+          .parts()
+          .forEach(part -> LoadedState.set(entry, part.property(), part.property().get(owner)));
+    }
+  }
 }

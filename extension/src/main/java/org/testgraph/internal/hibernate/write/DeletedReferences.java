@@ -1,42 +1,79 @@
 package org.testgraph.internal.hibernate.write;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hibernate.engine.spi.EntityHolder;
+import org.hibernate.engine.spi.EntityKey;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.testgraph.internal.hibernate.attribute.References;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
 
-/** Sees to the unloaded references whose rows a plan deletes. */
+/** Loads the references whose rows are deleted, where Hibernate or a plan needs their objects. */
 final class DeletedReferences {
   private DeletedReferences() {}
 
-  /** Returns the changes without the rows that Hibernate has been asked to delete unloaded. */
-  static Changes settle(SessionStore store, Changes changes) {
-    List<Step> steps = new ArrayList<>();
-    for (Step step : changes.steps()) {
-      if (step instanceof Step.Delete delete) {
-        List<OldRow> rows =
-            delete.rows().stream()
-                .filter(each -> !store.objects().isRemovedUnloaded(each.row()))
+  /**
+   * Hibernate removes some proxies without loading them, and no plan could tell what becomes of
+   * their links. So they are removed anew as objects. Tells whether there was any.
+   */
+  static boolean loadRemoved(SessionStore store) {
+    PersistenceContext context = store.session().getPersistenceContextInternal();
+    Map<EntityKey, EntityHolder> holders =
+        context.containsDeletedUnloadedEntityKeys() ? context.getEntityHoldersByKey() : null;
+    List<Object> proxies =
+        holders == null
+            ? List.of()
+            : holders.values().stream()
+                .filter(
+                    holder ->
+                        holder.getEntity() == null
+                            && context.containsDeletedUnloadedEntityKey(holder.getEntityKey()))
+                .map(EntityHolder::getProxy)
+                .filter(Objects::nonNull)
                 .toList();
-        steps.add(new Step.Delete(delete.type(), rows, delete.by()));
-        // A flush loads the former target of such a link, whose row may be gone by then.
-        if (delete.type().referrers().stream()
-            .anyMatch(each -> each.is(Flag.ORPHAN_REMOVAL) && !each.is(Flag.MANY))) {
+    for (Object proxy : proxies) {
+      Object withId =
           store
-              .loader()
-              .load(
-                  rows.stream()
-                      .map(OldRow::row)
-                      .filter(row -> row.isStored() && store.objects().any(row) != null)
-                      .toList(),
-                  true);
-        }
+              .mapping()
+              .entityOf(proxy)
+              .persister()
+              .instantiate(References.idOf(proxy), store.session());
+      store.session().getActionQueue().unScheduleUnloadedDeletion(withId);
+    }
+    Map<Row, Object> loaded =
+        store.loader().load(proxies.stream().map(store::rowOf).toList(), true);
+    for (Object proxy : proxies) {
+      Object entity = loaded.get(store.rowOf(proxy));
+      if (entity == null) {
+        store.session().remove(proxy);
       } else {
-        steps.add(step);
+        Removals.schedule(store, entity);
       }
     }
-    return new Changes(steps);
+    return !proxies.isEmpty();
+  }
+
+  /**
+   * A flush loads the former target of a to-one with orphan removal, whose row may be gone by then.
+   */
+  static void loadFormerPartners(SessionStore store, Changes changes) {
+    for (Step.Delete delete : changes.all(Step.Delete.class)) {
+      if (delete.type().referrers().stream()
+          .anyMatch(each -> each.is(Flag.ORPHAN_REMOVAL) && !each.is(Flag.MANY))) {
+        store
+            .loader()
+            .load(
+                delete.rows().stream()
+                    .map(OldRow::row)
+                    .filter(row -> row.isStored() && store.objects().any(row) != null)
+                    .toList(),
+                true);
+      }
+    }
   }
 }

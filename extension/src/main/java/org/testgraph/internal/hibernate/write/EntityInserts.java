@@ -92,9 +92,10 @@ final class EntityInserts extends DefaultPersistEventListener {
     Journal leftOut = new Journal();
     for (Reference link : row.without()) {
       Association association = link.association();
-      if (association.plainKey() != null) {
+      if (association.storage() == Storage.COLUMN) {
         store.clearKey(entity, association, leftOut);
-      } else if (association.storage() == Storage.COLUMN) {
+      }
+      if (association.storage() == Storage.COLUMN && association.plainKey() == null) {
         // Hibernate would leave it out too, but ask the database first whether the target has a
         // row.
         MappedProperty property = store.mapping().property(association);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
@@ -18,6 +19,7 @@ import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 
 /** The objects of soft-deleted rows, which stay in their tables with the links to and from them. */
 final class FlaggedObjects {
@@ -29,13 +31,20 @@ final class FlaggedObjects {
     EntityPersister persister = entry.getPersister();
     Object[] state = entry.getDeletedState();
     boolean lost = false;
-    for (Association link : store.model().typeOf(entity).associations()) {
+    EntityType type = store.model().typeOf(entity);
+    for (Association link :
+        Stream.concat(type.associations().stream(), store.schema().plainKeys(type).stream())
+            .toList()) {
       if (link.storage() == Storage.COLUMN
           && link.slot().isLoaded(entity)
           && link.slot().target(entity) == null
+          && (link.plainKey() == null
+              || (link.keyAttributes() != null && !link.keyAttributes().areSet(entity)))
           && store.schema().canBeUnlinked(link)
           && store.tracking().hasUnflushedChange(entity, link)) {
-        List<MappedProperty> cleared = new ArrayList<>(List.of(store.mapping().property(link)));
+        List<MappedProperty> cleared =
+            new ArrayList<>(
+                link.plainKey() == null ? List.of(store.mapping().property(link)) : List.of());
         if (link.keyAttributes() instanceof BasicKeys basics) {
           basics.parts().forEach(part -> cleared.add(part.property()));
         }
@@ -91,7 +100,8 @@ final class FlaggedObjects {
           entity,
           property,
           type.getCollection(type.getKeyOfOwner(entity, session), session, entity, false));
-    } else if (target.getPersister().hasProxy()
+    } else if ((target.getPersister().hasProxy()
+            || target.getPersister().getBytecodeEnhancementMetadata().isEnhancedForLazyLoading())
         && ((ToOne) property.value()).isReferenceToPrimaryKey()) {
       LoadedState.setAsLoaded(
           entry,

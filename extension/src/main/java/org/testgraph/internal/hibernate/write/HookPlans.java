@@ -29,6 +29,11 @@ final class HookPlans {
   /** Members that must survive the cascade of the removal that is under way. */
   final Set<Object> kept = Identity.set();
 
+  HiddenLinks hidden = new HiddenLinks();
+
+  /** Whether the order of the deletes in Hibernate's queue is no longer the application's. */
+  boolean hasReorderedDeletes;
+
   private @Nullable RemoveHook hook;
 
   /** Hibernate is removing the entity, and finishes that. */
@@ -46,6 +51,10 @@ final class HookPlans {
   }
 
   private void add(SessionStore store, Changes changes, @Nullable Object underWay) {
+    if (!changes.steps().isEmpty()) {
+      WriteChecks.check(store, changes);
+      hidden.find(store, changes);
+    }
     for (Object entity : Removals.objectsOf(changes, store.context())) {
       removed.add(entity);
       fresh.add(entity);
@@ -66,11 +75,15 @@ final class HookPlans {
         return true;
       }
     }
+    boolean reordered = hasReorderedDeletes;
     clear();
-    return false;
+    hasReorderedDeletes = reordered;
+    return reordered;
   }
 
   void clear() {
+    hidden = new HiddenLinks();
+    hasReorderedDeletes = false;
     Stream.of(steps, removed, fresh, kept, expected.locked().keySet(), expected.repeated().keySet())
         .forEach(Collection::clear);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
@@ -24,8 +25,10 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.ObjectWriter;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step.NewRow;
 
 /**
@@ -35,6 +38,7 @@ final class ManagedWriter implements ObjectWriter {
   private final SessionStore store;
   private final EventSource session;
   private final PersistenceContext context;
+  private final Set<Row> erased;
 
   /** The objects whose rows were only flagged, with the keys that they had. */
   final IdentityHashMap<Object, EntityKey> flagged = new IdentityHashMap<>(2);
@@ -43,7 +47,8 @@ final class ManagedWriter implements ObjectWriter {
   private final List<Object> flaggedLater = new ArrayList<>();
   private boolean flushed;
 
-  ManagedWriter(SessionStore store) {
+  ManagedWriter(SessionStore store, Changes changes) {
+    this.erased = SoftDeletes.of(store.shortcuts(), changes).erased();
     this.store = store;
     this.session = store.session();
     this.context = session.getPersistenceContextInternal();
@@ -59,7 +64,10 @@ final class ManagedWriter implements ObjectWriter {
   public void addLink(Reference link, LinkWriter links) {
     Association association = link.association();
     Object owner = link.owner();
-    boolean fixed = association.is(Flag.NOT_UPDATABLE) || association.plainKey() != null;
+    boolean fixed =
+        association.is(Flag.NOT_UPDATABLE)
+            || association.is(Flag.READ_ONLY)
+            || association.plainKey() != null;
     if (association.storage() != Storage.COLUMN) {
       return;
     }
@@ -94,8 +102,10 @@ final class ManagedWriter implements ObjectWriter {
 
   @Override
   public boolean deleteParts(EntityType type, String attribute, List<Row> rows) {
-    // Hibernate has taken the others out when it was told of the removal, or does with the row.
-    return !store.shortcuts().hasPlainRows(type, store.mapping().entity(type).property(attribute));
+    // Hibernate has been given whatever is not plain. SQL then finds just what the database's
+    // cascade leads to.
+    return !erased.containsAll(rows)
+        && !store.shortcuts().hasUsualSql(type, store.mapping().entity(type).property(attribute));
   }
 
   @Override

@@ -46,7 +46,7 @@ final class RaisedVersions {
     }
   }
 
-  private void note(Object entity) {
+  void note(Object entity) {
     EntityEntry entry = store.context().entry(entity);
     if (entry != null
         && entry.isExistsInDatabase()

@@ -84,6 +84,7 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
 
   private <T> T run(String sql, List<Object> values, Use<T> use) {
     JdbcCoordinator jdbc = session.getJdbcCoordinator();
+    jdbc.executeBatch(); // Hibernate 6.6 would let this statement overtake it
     PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
     try {
       for (int i = 0; i < values.size(); i++) {

@@ -31,19 +31,22 @@ final class SteeredFlush {
   /** The orphans that Hibernate deletes ahead of its inserts, to free their unique keys. */
   private final Set<Object> goFirst = Identity.set();
 
+  private final HiddenLinks hidden = new HiddenLinks();
   private final RaisedVersions versions;
   private final Removals removals;
   private final ManagedWriter objects;
   private final StepWriter writer;
   private boolean ordersDeletes;
 
-  SteeredFlush(SessionStore store, Changes asked, HookPlans hooked) {
+  SteeredFlush(SessionStore store, Changes changes, HookPlans hooked) {
     this.store = store;
     this.hooked = hooked;
-    this.changes = DeletedReferences.settle(store, asked);
+    this.changes = changes;
+    DeletedReferences.loadFormerPartners(store, changes);
+    hidden.find(store, changes);
     this.versions = new RaisedVersions(store);
     this.removals = new Removals(store);
-    this.objects = new ManagedWriter(store);
+    this.objects = new ManagedWriter(store, changes);
     changes
         .all(Step.Keep.class)
         .forEach(keep -> keep.entities().forEach(each -> kept.add(References.ALL.resolve(each))));
@@ -63,14 +66,17 @@ final class SteeredFlush {
     store.steering().state.caches().lockWaiting();
     changes.all(Step.Restore.class).forEach(restore -> restore(restore.entity()));
     if (hooked.areWaiting(store.session())) {
-      hooked.planTheRest(store);
+      hooked.planTheRest(store.steering().passiveStore());
     }
     planned.addAll(Removals.objectsOf(changes, store.context()));
     versions.expect(changes);
     objects.check(expected.locked());
-    if (!changes.all(Step.Delete.class).isEmpty() || !hooked.removed.isEmpty()) {
+    if (!changes.all(Step.Delete.class).isEmpty()
+        || !hooked.removed.isEmpty()
+        || hooked.hasReorderedDeletes) {
       takeOverDeletes();
     }
+    hidden.beforeFlush(store).forEach(versions::note);
     ListPositions.prepare(store, member -> kept.contains(member) || removals.has(member));
     changes
         .all(Step.Update.class)
@@ -110,6 +116,7 @@ final class SteeredFlush {
       }
     }
     justRemoved.clear();
+    hooked.hidden.beforeFlush(store).forEach(versions::note);
     if (!hooked.fresh.isEmpty()) {
       versions.expect(new Changes(hooked.steps));
     }
@@ -143,12 +150,14 @@ final class SteeredFlush {
 
   /** Comes after Hibernate's own flush, and repeats that while the hook has more to write. */
   void finish(Runnable flush) {
-    while (ordersDeletes && hooked.planTheRest(store)) {
+    while (ordersDeletes && hooked.planTheRest(store.steering().passiveStore())) {
       takeOverDeletes();
       flush.run();
     }
     store.tracking().forgetUnwritten();
     removals.afterFlush();
+    hidden.afterFlush(store);
+    hooked.hidden.afterFlush(store);
     objects.afterFlush();
     if (ordersDeletes) {
       expected.repeated().putAll(hooked.expected.repeated());

@@ -47,8 +47,8 @@ final class Steering implements SessionEventListener {
               + " its calls. Make the call before or after that.");
     }
     WriteChecks.check(store, changes);
-    store.beforeWrite().run();
     SteeredFlush flush = new SteeredFlush(store, changes, hooked);
+    store.beforeWrite().run();
     try {
       steer(flush, () -> flush.run(session::flush));
     } catch (JDBCException failure) {
@@ -159,8 +159,18 @@ final class Steering implements SessionEventListener {
     }
   }
 
-  private SessionStore passiveStore() {
-    return SessionStore.open(mapping, session, this, new Journal(), () -> {});
+  SessionStore passiveStore() {
+    return open(new Journal(), () -> {});
+  }
+
+  SessionStore open(Journal journal, Runnable beforeWrite) {
+    SessionStore store = SessionStore.open(mapping, session, this, journal, beforeWrite);
+    if (current == null
+        && !FlushListener.isFlushing(session)
+        && DeletedReferences.loadRemoved(store)) {
+      hooked.hasReorderedDeletes = true;
+    }
+    return store;
   }
 
   @Override

@@ -97,7 +97,7 @@ public final class UnitEvents {
   }
 
   public Store open(EventSource session, Journal journal, Runnable beforeWrite) {
-    return SessionStore.open(mapping(), session, steering(session), journal, beforeWrite);
+    return steering(session).open(journal, beforeWrite);
   }
 
   /** Called for an entity with the hook. It does nothing in a removal that a plan has seen to. */

@@ -2,17 +2,17 @@ package org.testgraph.internal.hibernate.write;
 
 import java.util.List;
 import java.util.Set;
-import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.Status;
 import org.hibernate.mapping.Collection;
 import org.testgraph.GraphException;
-import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.mapping.Features;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Step;
 
 /** Refuses, before the first write, the changes that Hibernate would fail on or write wrongly. */
@@ -26,18 +26,21 @@ final class WriteChecks {
           .forEach(row -> row.listedBy().forEach(link -> checkInserted(link.association())));
     }
     Set<Object> deleted = Identity.setOf(Removals.objectsOf(changes, store.context()));
-    for (Object owner : store.journal().touched()) {
-      if (store.model().find(owner.getClass()) != null
-          && store.context().contains(owner)
-          && !store.context().isUnsaved(owner)
-          && !deleted.contains(owner)) {
-        store
-            .model()
-            .typeOf(owner)
-            .associations()
-            .forEach(association -> checkRewrite(store, owner, association));
-      }
-    }
+    storedAndTouched(store).stream()
+        .filter(entity -> !deleted.contains(entity))
+        .forEach(entity -> checkWritable(store, entity));
+    checkVisible(store, deleted);
+  }
+
+  /** The entities with rows that the call has changed in memory. */
+  static List<Object> storedAndTouched(SessionStore store) {
+    return store.journal().touched().stream()
+        .filter(
+            each ->
+                store.model().find(each.getClass()) != null
+                    && store.context().contains(each)
+                    && !store.context().isUnsaved(each))
+        .toList();
   }
 
   private static void checkInserted(Association list) {
@@ -48,35 +51,58 @@ final class WriteChecks {
     }
   }
 
-  /**
-   * Hibernate deletes all the rows of a bag or of an emptied collection, and puts back those that
-   * it sees.
-   */
-  private static void checkRewrite(SessionStore store, Object owner, Association association) {
-    MappedProperty property = store.mapping().property(association);
-    if (!(property.value() instanceof Collection many)
-        || association.storage() == Storage.INVERSE
-        || !association.slot().isLoaded(owner)) {
-      return;
-    }
-    if (property.get(owner) instanceof PersistentCollection<?> wrapper
-        && wrapper.isDirty()
-        && !Features.isSet(many.getWhere())
-        && (wrapper.empty()
-            || many.isIndexed()
-            || wrapper.needsRecreate(store.mapping().persister(many)))
-        && (store.shortcuts().isRestricted(many)
-            || store.model().concreteTypes(association.target()).stream()
-                .anyMatch(store.shortcuts()::hidesRows))) {
-      Reader.Found stored = store.reader().linksFrom(association, List.of(store.rowOf(owner)));
-      if (!stored.hidden().isEmpty()
-          || (store.shortcuts().isRestricted(many)
-              && stored.visible().size()
-                  > store.tracking().previousMembers(owner, association).size())) {
+  /** Hibernate writes the collections of a read-only object, and nothing else of it. */
+  private static void checkWritable(SessionStore store, Object entity) {
+    EntityEntry entry = store.entry(entity);
+    EntityType type = store.model().typeOf(entity);
+    for (String name :
+        entry.getStatus() == Status.READ_ONLY && entry.getPersister().isMutable()
+            ? store.journal().editsOf(entity)
+            : Set.<String>of()) {
+      Association association = type.association(name);
+      if (association != null
+          ? association.storage() != Storage.INVERSE && !association.is(Flag.MANY)
+          : !(store.mapping().entity(type).property(name).value() instanceof Collection)) {
         throw new GraphException(
-            "%s of the row with id %s has members that are hidden, and Hibernate would drop their links when it rewrites the collection. Make the call while that collection is not loaded, or map it as a Set."
-                .formatted(association, store.idOf(owner)));
+            "The %s with id %s is read-only in this session, so Hibernate would not write its %s. Call Session.setReadOnly(entity, false) first."
+                .formatted(type, store.idOf(entity), name));
       }
+    }
+  }
+
+  /**
+   * A collection can bring in a row that is hidden. That must neither change nor lose its place.
+   */
+  private static void checkVisible(SessionStore store, Set<Object> deleted) {
+    Set<Object> changed = Identity.set();
+    for (Object entity : storedAndTouched(store)) {
+      for (String name : store.journal().editsOf(entity)) {
+        Association association = store.model().typeOf(entity).association(name);
+        if (association == null || association.storage() != Storage.INVERSE) {
+          changed.add(entity);
+        }
+        if (association != null && association.is(Flag.MANY)) {
+          Set<Object> present = Identity.setOf(association.slot().loadedTargets(entity));
+          store.tracking().previousMembers(entity, association).stream()
+              .filter(member -> !present.contains(member))
+              .forEach(changed::add);
+        }
+      }
+    }
+    List<Row> doubtful =
+        changed.stream()
+            .filter(
+                each ->
+                    !deleted.contains(each)
+                        && !store.context().isRemoved(each)
+                        && !store.context().provesVisible(each))
+            .map(store::rowOf)
+            .toList();
+    List<Row> hidden = store.reader().hidden(doubtful);
+    if (!hidden.isEmpty()) {
+      throw new GraphException(
+          "This call would change or unlink rows of %s that are hidden here, and that Hibernate has loaded along with a collection. Keep them in it, or make the call where they are visible."
+              .formatted(hidden.get(0).type()));
     }
   }
 }
