@@ -35,7 +35,10 @@ public final class CallRunner {
     Supplier<T> read = () -> work.apply(Providers.of(source.get()).open(new Journal(), () -> {}));
     try {
       return manager == null
-          ? ShortTransaction.ifScopeNeedsOne(read)
+          ? ShortTransaction.ifScopeNeedsOne(
+              provider.transactionManager() == null
+                  ? () -> LocalTransaction.read(source.get(), provider, read)
+                  : read)
           : ShortTransaction.around(manager, read);
     } catch (RuntimeException failure) {
       if (manager == null

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.hibernate.FlushMode;
 import org.hibernate.JDBCException;
 import org.hibernate.SessionFactory;
 import org.hibernate.StaleStateException;
@@ -158,6 +159,23 @@ public final class HibernateOrm implements Provider {
         session.clear();
         return;
       }
+    }
+  }
+
+  @Override
+  public boolean loadsOnlyInTransaction() {
+    return mapping.hasLargeObjects();
+  }
+
+  @Override
+  public void commitReads(Runnable commit) {
+    EventSource session = session();
+    FlushMode mode = session.getHibernateFlushMode();
+    session.setHibernateFlushMode(FlushMode.MANUAL);
+    try {
+      commit.run();
+    } finally {
+      session.setHibernateFlushMode(mode);
     }
   }
 }

@@ -42,4 +42,16 @@ public interface Provider {
 
   /** Comes after a failure, to take what that has left half read out of the persistence context. */
   default void dropHalfRead() {}
+
+  /** Whether even loading an entity needs a transaction. */
+  default boolean loadsOnlyInTransaction() {
+    return false;
+  }
+
+  /**
+   * Runs the commit of a resource-local transaction that has only read, and keeps it from flushing.
+   */
+  default void commitReads(Runnable commit) {
+    commit.run();
+  }
 }

@@ -2,11 +2,13 @@ package org.testgraph.internal.transaction;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityTransaction;
+import java.util.function.Supplier;
 import org.testgraph.internal.store.Provider;
 
 /**
  * A resource-local transaction. One of the call's own begins only at the first write, because
- * rolling it back after a refusal would detach all the caller's objects.
+ * rolling it back after a refusal would detach all the caller's objects. Where it must begin
+ * earlier, a refusal commits it with nothing in it.
  */
 public final class LocalTransaction implements Transaction {
   private final EntityTransaction transaction;
@@ -17,14 +19,34 @@ public final class LocalTransaction implements Transaction {
   public LocalTransaction(EntityManager em, Provider provider) {
     this.provider = provider;
     transaction = em.getTransaction();
+    if (provider.loadsOnlyInTransaction()) {
+      begin();
+    }
   }
 
   @Override
   public void beforeWrite() {
     written = true;
+    begin();
+  }
+
+  private void begin() {
     if (!transaction.isActive()) {
       transaction.begin();
       own = true;
+    }
+  }
+
+  /** Runs a call that only reads, in a transaction if the provider needs one for that. */
+  public static <T> T read(EntityManager em, Provider provider, Supplier<T> work) {
+    if (!provider.loadsOnlyInTransaction() || em.getTransaction().isActive()) {
+      return work.get();
+    }
+    LocalTransaction own = new LocalTransaction(em, provider);
+    try {
+      return work.get();
+    } finally {
+      own.fail(true);
     }
   }
 
@@ -45,7 +67,9 @@ public final class LocalTransaction implements Transaction {
       }
       return;
     }
-    if (own) {
+    if (own && refusal && !written && !transaction.getRollbackOnly()) {
+      provider.commitReads(transaction::commit);
+    } else if (own) {
       transaction.rollback();
     } else if (written || !refusal) {
       transaction.setRollbackOnly();

@@ -14,10 +14,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.boot.Metadata;
+import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.ToOne;
+import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.References;
@@ -94,7 +97,19 @@ final class ModelReader {
         types,
         reader.properties,
         new SchemaCache(name, settings.get(SchemaCache.PROPERTY)),
-        spaces);
+        spaces,
+        hasLargeObjects());
+  }
+
+  private boolean hasLargeObjects() {
+    return factory.getJdbcServices().getDialect() instanceof PostgreSQLDialect
+        && metadata.collectTableMappings().stream()
+            .flatMap(table -> table.getColumns().stream())
+            .anyMatch(
+                column ->
+                    column.getValue() instanceof BasicValue basic
+                        && basic.getType() instanceof JdbcMapping jdbc
+                        && jdbc.getJdbcType().isLob());
   }
 
   /** An inherited association is read once, unless each class has its column in its own table. */

@@ -21,6 +21,7 @@ import org.testgraph.internal.sql.catalog.SchemaCache;
  * The model of a unit, with Hibernate's mappings behind it.
  *
  * @param spaces the names by which the query cache knows the unit's tables
+ * @param hasLargeObjects whether it has PostgreSQL's, which can be read only in a transaction
  */
 public record UnitMapping(
     SessionFactoryImplementor factory,
@@ -28,7 +29,8 @@ public record UnitMapping(
     Map<EntityType, EntityMapping> entities,
     Map<Association, MappedProperty> properties,
     SchemaCache schema,
-    List<String> spaces) {
+    List<String> spaces,
+    boolean hasLargeObjects) {
   public static UnitMapping read(SessionFactoryImplementor factory, Metadata metadata) {
     return new ModelReader(factory, metadata).read();
   }
