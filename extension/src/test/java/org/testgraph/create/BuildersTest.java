@@ -49,7 +49,7 @@ class BuildersTest {
         Instancio.of(Parent.class)
             .ignore(field(Base.class, "id"))
             .ignore(field(Base.class, "version"))
-            .ignore(fields().matching("_persistence_.*")) // added by weaving
+            .ignore(fields().matching("_persistence_.*|.._hibernate_.*")) // added by weaving
             .lenient()
             .withMaxDepth(3)
             .withSeed(1)

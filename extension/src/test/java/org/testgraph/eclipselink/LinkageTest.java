@@ -2,20 +2,9 @@ package org.testgraph.eclipselink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.invoke.MethodType;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.Handle;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
-import org.testgraph.EntityPersister;
+import org.testgraph.testing.Calls;
+import org.testgraph.testing.Calls.Call;
 
 /**
  * One jar serves EclipseLink 4 and 5, whose internals differ in their signatures. This checks every
@@ -24,106 +13,28 @@ import org.testgraph.EntityPersister;
 class LinkageTest {
   private static final String ECLIPSELINK = "org/eclipse/persistence/";
 
-  private record Call(String caller, String owner, String name, String descriptor) {}
-
-  private static List<Call> calls() throws Exception {
-    List<Call> calls = new ArrayList<>();
-    try (Stream<Path> files =
-        Files.walk(
-            Path.of(
-                EntityPersister.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI()))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
-        ClassReader reader = new ClassReader(Files.readAllBytes(file));
-        MethodVisitor collector =
-            new MethodVisitor(Opcodes.ASM9) {
-              @Override
-              public void visitMethodInsn(
-                  int opcode, String owner, String name, String descriptor, boolean isInterface) {
-                calls.add(new Call(reader.getClassName(), owner, name, descriptor));
-              }
-
-              @Override
-              public void visitInvokeDynamicInsn(
-                  String name, String descriptor, Handle bootstrap, Object... arguments) {
-                for (Object argument : arguments) {
-                  if (argument instanceof Handle handle
-                      && handle.getTag() >= Opcodes.H_INVOKEVIRTUAL) {
-                    calls.add(
-                        new Call(
-                            reader.getClassName(),
-                            handle.getOwner(),
-                            handle.getName(),
-                            handle.getDesc()));
-                  }
-                }
-              }
-            };
-        reader.accept(
-            new ClassVisitor(Opcodes.ASM9) {
-              @Override
-              public MethodVisitor visitMethod(
-                  int access,
-                  String name,
-                  String descriptor,
-                  String signature,
-                  String[] exceptions) {
-                return collector;
-              }
-            },
-            0);
-      }
-    }
-    return calls;
-  }
-
-  private static boolean resolves(Call call) {
-    try {
-      Class<?> owner =
-          Class.forName(call.owner.replace('/', '.'), false, LinkageTest.class.getClassLoader());
-      if (call.name.equals("<init>")) {
-        return Stream.of(owner.getDeclaredConstructors())
-            .anyMatch(
-                c ->
-                    MethodType.methodType(void.class, c.getParameterTypes())
-                        .descriptorString()
-                        .equals(call.descriptor));
-      }
-      return Stream.concat(
-              Stream.of(owner.getMethods()),
-              Stream.<Class<?>>iterate(owner, Objects::nonNull, Class::getSuperclass)
-                  .flatMap(type -> Stream.of(type.getDeclaredMethods())))
-          .anyMatch(
-              m ->
-                  m.getName().equals(call.name)
-                      && MethodType.methodType(m.getReturnType(), m.getParameterTypes())
-                          .descriptorString()
-                          .equals(call.descriptor));
-    } catch (ClassNotFoundException e) {
-      return false;
-    }
-  }
-
   @Test
   void everyCallIntoEclipseLinkResolves() throws Exception {
     assertThat(org.eclipse.persistence.Version.getVersion())
         .startsWith(System.getProperty("test.eclipselink", ""));
-    assertThat(calls())
+    assertThat(Calls.all())
         .filteredOn(
-            call -> call.owner.startsWith(ECLIPSELINK) || call.owner.endsWith("/OrderedCommit"))
+            call -> call.owner().startsWith(ECLIPSELINK) || call.owner().endsWith("/OrderedCommit"))
         .isNotEmpty()
-        .filteredOn(call -> !resolves(call))
+        .filteredOn(call -> !Calls.resolves(call))
         .isEmpty();
   }
 
   @Test
   void onlyOnePackageKnowsEclipseLink() throws Exception {
-    assertThat(calls())
-        .filteredOn(call -> call.owner.startsWith(ECLIPSELINK))
+    assertThat(Calls.all())
+        .filteredOn(call -> call.owner().startsWith(ECLIPSELINK))
         .extracting(Call::caller)
         .allMatch(caller -> caller.startsWith("org/testgraph/internal/eclipselink/"));
+  }
+
+  @Test
+  void hibernateIsNotOnTheClassPath() {
+    assertThat(getClass().getResource("/org/hibernate/Session.class")).isNull();
   }
 }

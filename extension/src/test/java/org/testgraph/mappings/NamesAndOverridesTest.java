@@ -38,6 +38,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.RemoveAction;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
@@ -216,7 +217,12 @@ class NamesAndOverridesTest {
     unit.persister().merge(copy);
     assertThat(unit.rows("SELECT entries FROM Entries ORDER BY 1"))
         .containsExactly("finish", "start");
-    assertThat(unit.rows("SELECT report FROM Race WHERE final_id IS NULL")).containsExactly("long");
+    String report =
+        Provider.isHibernate() && Engine.is(Engine.POSTGRES)
+            ? "convert_from(lo_get(report::oid), 'UTF8')"
+            : "report";
+    assertThat(unit.rows("SELECT " + report + " FROM Race WHERE final_id IS NULL"))
+        .containsExactly("long");
     unit.persister().remove(race.heats.get(0));
     assertThat(unit.rows("SELECT final_id FROM Race")).containsExactly("null", "null");
     unit.persister().purgeAll(Race.class);

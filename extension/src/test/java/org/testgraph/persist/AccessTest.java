@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** State is read as the provider reads it, whatever the entity's own methods do. */
@@ -115,6 +116,10 @@ class AccessTest {
 
   @Test
   void aGetterThatReturnsCopies() {
+    if (Provider.isHibernate()) {
+      unit.skipJudging();
+    } // it loads no eager list into a setter that copies
+
     Singer singer = new Singer();
     singer.band = new Band();
     unit.persister().persist(singer);

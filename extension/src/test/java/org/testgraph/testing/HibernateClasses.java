@@ -1,6 +1,7 @@
 package org.testgraph.testing;
 
 import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,27 +27,30 @@ import org.testgraph.HibernatePreRemoveHook;
  * Fits the test models to Hibernate: they get its hook, and the names that EclipseLink gives nested
  * classes. They are then enhanced, if the tests are to run so.
  */
-final class HibernateClasses {
+public final class HibernateClasses {
   private HibernateClasses() {}
 
-  static void prepare(Path root, boolean enhanced) throws IOException {
+  /** {@code loader} has the classes as they were compiled. */
+  public static void prepare(Path root, ClassLoader loader) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.walk(root)) {
       files = all.filter(file -> file.toString().endsWith(".class")).toList();
     }
     Path orm = root.resolve("org/testgraph/persist/OrmXmlTest.orm.xml");
-    Files.writeString(
-        orm, Files.readString(orm).replace(".PreRemoveHook", ".HibernatePreRemoveHook"));
+    if (Files.exists(orm)) {
+      Files.writeString(
+          orm, Files.readString(orm).replace(".PreRemoveHook", ".HibernatePreRemoveHook"));
+    }
     for (Path file : files) {
       Files.write(file, fit(Files.readAllBytes(file)));
     }
-    for (Path file : enhanced ? files : List.<Path>of()) {
+    for (Path file : Factories.isWoven() ? files : List.<Path>of()) {
       String name =
           root.relativize(file).toString().replace(File.separatorChar, '.').replace(".class", "");
       byte[] bytes =
           name.matches(
-                  "org\\.testgraph\\.(?!cdi|eclipselink|internal|testing|benchmark)\\w+\\.\\w+\\$\\w+")
-              ? enhancer().enhance(name, Files.readAllBytes(file))
+                  "(org\\.testgraph\\.(?!cdi|eclipselink|internal|testing|benchmark|random)\\w+\\.)?\\w+\\$\\w+")
+              ? enhancer(loader).enhance(name, Files.readAllBytes(file))
               : null;
       if (bytes != null) {
         Files.write(file, bytes);
@@ -55,7 +59,7 @@ final class HibernateClasses {
   }
 
   /** As Quarkus has it: lazy loading and dirty tracking, with no mending of the other side. */
-  private static Enhancer enhancer() {
+  private static Enhancer enhancer(ClassLoader loader) {
     return BytecodeProviderInitiator.buildDefaultBytecodeProvider()
         .getEnhancer(
             new DefaultEnhancementContext() {
@@ -66,7 +70,7 @@ final class HibernateClasses {
 
               @Override
               public ClassLoader getLoadingClassLoader() {
-                return HibernateClasses.class.getClassLoader();
+                return loader;
               }
             });
   }
@@ -92,6 +96,9 @@ final class HibernateClasses {
           @Override
           public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
             AnnotationVisitor next = super.visitAnnotation(descriptor, visible);
+            if (descriptor.equals(Type.getDescriptor(Table.class))) {
+              return withQuotedSchema(next);
+            }
             return descriptor.equals(Type.getDescriptor(Entity.class))
                 ? named(next, simpleName)
                 : withOwnHook(next);
@@ -185,5 +192,15 @@ final class HibernateClasses {
         },
         ClassReader.SKIP_CODE);
     return names;
+  }
+
+  /** EclipseLink quotes the schema along with the name. */
+  private static AnnotationVisitor withQuotedSchema(AnnotationVisitor next) {
+    return new AnnotationVisitor(Opcodes.ASM9, next) {
+      @Override
+      public void visit(String name, Object value) {
+        super.visit(name, name.equals("schema") ? "\"" + value + '"' : value);
+      }
+    };
   }
 }

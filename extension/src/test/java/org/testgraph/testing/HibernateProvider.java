@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.cache.Caching;
+import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
+import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 import org.hibernate.engine.spi.ManagedEntity;
 import org.hibernate.jpa.HibernatePersistenceProvider;
@@ -33,13 +36,20 @@ final class HibernateProvider extends Provider {
   @Override
   Map<String, Object> forClasses(boolean woven) {
     return Map.of(
-        "hibernate.cache.region.factory_class", "jcache",
+        "hibernate.cache.region.factory_class",
+        "jcache",
         "hibernate.javax.cache.cache_manager",
-            Caching.getCachingProvider()
-                .getCacheManager(URI.create("unit:" + UUID.randomUUID()), null),
-        "hibernate.javax.cache.missing_cache_strategy", "create",
-        "jakarta.persistence.sharedCache.mode", "DISABLE_SELECTIVE",
-        "hibernate.integration.envers.enabled", "false");
+        Caching.getCachingProvider().getCacheManager(URI.create("unit:" + UUID.randomUUID()), null),
+        "hibernate.javax.cache.missing_cache_strategy",
+        "create",
+        "jakarta.persistence.sharedCache.mode",
+        "DISABLE_SELECTIVE",
+        "hibernate.order_inserts",
+        Boolean.toString(woven),
+        "hibernate.order_updates",
+        Boolean.toString(woven),
+        "hibernate.integration.envers.enabled",
+        "false");
   }
 
   @Override
@@ -76,7 +86,7 @@ final class HibernateProvider extends Provider {
 
   @Override
   void prepare(Path root, List<Class<?>> models) throws Exception {
-    HibernateClasses.prepare(root, Factories.isWoven());
+    HibernateClasses.prepare(root, getClass().getClassLoader());
   }
 
   @Override
@@ -95,5 +105,23 @@ final class HibernateProvider extends Provider {
   @Override
   void evictAll(EntityManagerFactory factory) {
     factory.unwrap(SessionFactory.class).getCache().evictAllRegions();
+  }
+
+  /** PostgreSQL reads a large object only in a transaction. */
+  @Override
+  <T> T reading(EntityManager em, Supplier<T> reads) {
+    if (em.getTransaction().isActive() || !Engine.is(Engine.POSTGRES)) {
+      return reads.get();
+    }
+    Session session = em.unwrap(Session.class);
+    FlushMode mode = session.getHibernateFlushMode();
+    session.setHibernateFlushMode(FlushMode.MANUAL);
+    em.getTransaction().begin();
+    try {
+      return reads.get();
+    } finally {
+      em.getTransaction().commit();
+      session.setHibernateFlushMode(mode);
+    }
   }
 }

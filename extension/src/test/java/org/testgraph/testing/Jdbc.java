@@ -23,7 +23,7 @@ import javax.sql.DataSource;
 public final class Jdbc implements AutoCloseable {
   /** Hibernate writes these in lower case. */
   private static final Pattern VERBS =
-      Pattern.compile("^(select|insert into|update|delete from) | for update");
+      Pattern.compile("^(select|insert into|update|delete from) | for (no key )?update");
 
   private final Database database;
   private final Queue<Connection> idle = new ConcurrentLinkedQueue<>();
@@ -146,7 +146,8 @@ public final class Jdbc implements AutoCloseable {
             String sql =
                 VERBS
                     .matcher(String.valueOf(arguments != null ? arguments[0] : prepared[0]))
-                    .replaceAll(verb -> verb.group().toUpperCase(Locale.ROOT));
+                    .replaceAll(
+                        verb -> verb.group().replace("no key ", "").toUpperCase(Locale.ROOT));
             statements.add(sql);
             beforeStatement.accept(sql);
             failIfDue();

@@ -6,6 +6,7 @@ import jakarta.persistence.spi.PersistenceProvider;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** What the tests need of the persistence provider that {@code -Dtest.provider} names. */
 public abstract class Provider {
@@ -62,5 +63,10 @@ public abstract class Provider {
 
   void evictAll(EntityManagerFactory factory) {
     factory.getCache().evictAll();
+  }
+
+  /** Runs the harness's own reads, and flushes nothing. */
+  <T> T reading(EntityManager em, Supplier<T> reads) {
+    return reads.get();
   }
 }

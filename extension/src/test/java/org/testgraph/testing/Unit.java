@@ -146,12 +146,14 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   @SuppressWarnings("unchecked")
   private <T> T find(EntityManager manager, T entity) {
+    Provider provider = Provider.current();
     return (T)
-        Provider.current()
-            .unproxy(
-                manager.find(
-                    Provider.current().classOf(entity),
-                    Provider.current().snapshot(manager).key(entity)));
+        provider.reading(
+            manager,
+            () ->
+                provider.unproxy(
+                    manager.find(
+                        provider.classOf(entity), provider.snapshot(manager).key(entity))));
   }
 
   public void inTransaction(Runnable work) {
@@ -213,9 +215,9 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   private Map<String, String> readAll() {
     try (EntityManager reader = factory.createEntityManager()) {
       Snapshot snapshot = Provider.current().snapshot(reader);
-      List<Object> entities = snapshot.loadAll();
+      List<Object> entities = Provider.current().reading(reader, snapshot::loadAll);
       entities.forEach(entity -> watch(snapshot, entity));
-      return snapshot.of(entities);
+      return Provider.current().reading(reader, () -> snapshot.of(entities));
     }
   }
 
@@ -233,7 +235,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     List<Object> managed = own.managed();
     managed.forEach(entity -> watch(own, entity));
     Map<String, String> cached = readAll();
-    Map<String, String> inHand = own.of(managed);
+    Map<String, String> inHand = Provider.current().reading(em(), () -> own.of(managed));
     try (EntityManager reader = factory.createEntityManager()) {
       onceCached.forEach(
           (name, assertGone) -> {

@@ -35,7 +35,8 @@ public final class Weaver {
       Files.createDirectories(to.resolve(name).getParent());
       Files.copy(file, to.resolve(name), StandardCopyOption.REPLACE_EXISTING);
       // The CDI tests take their units from persistence.xml files, which turn weaving off.
-      if (name.matches("org/testgraph/(?!cdi/|internal/|testing/|hibernate/)[a-z]+/\\w+\\.class")
+      if (name.matches(
+              "org/testgraph/(?!cdi/|internal/|testing/|hibernate/|random/)[a-z]+/\\w+\\.class")
           && !Provider.isHibernate()) {
         models.add(
             Class.forName(

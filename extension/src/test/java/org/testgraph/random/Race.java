@@ -1,17 +1,17 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.testgraph.eclipselink.random.RandomModel.pick;
+import static org.testgraph.random.RandomModel.pick;
 
 import jakarta.persistence.OptimisticLockException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import org.testgraph.eclipselink.random.RandomModel.Kind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.Kind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
 
 /**
  * Another transaction takes away a foreign key that a purge follows or nulls, before each of the

@@ -1,21 +1,25 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import jakarta.persistence.EntityManager;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
-import org.testgraph.eclipselink.random.RandomModel.Kind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.EntitySpec;
+import org.testgraph.random.RandomModel.Kind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
+import org.testgraph.testing.Provider;
 
 /** What a careful developer would write with plain JPA to get the rows that the manual promises. */
 record HandWritten(ModelUnit world, EntityManager em) {
   List<Object> all(EntitySpec type) {
-    return new ArrayList<>(
-        em.createQuery("SELECT e FROM " + type.name() + " e", Object.class).getResultList());
+    return em
+        .createQuery("SELECT e FROM " + type.name() + " e", Object.class)
+        .getResultList()
+        .stream()
+        .map(Provider.current()::unproxy)
+        .toList();
   }
 
   /** Sets the owning side, as any caller of the persister would too. */

@@ -1,13 +1,13 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
-import org.testgraph.eclipselink.random.RandomModel.Feature;
-import org.testgraph.eclipselink.random.RandomModel.KeyKind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.EntitySpec;
+import org.testgraph.random.RandomModel.Feature;
+import org.testgraph.random.RandomModel.KeyKind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
 import org.testgraph.testing.Engine;
 
 /** The statements that tell the database what a model's annotations leave out. */

@@ -1,4 +1,4 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.testgraph.testing.Engine;
+import org.testgraph.testing.Provider;
 
 /** A few entity types with random mapping features, and random associations between them. */
 record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
@@ -204,7 +205,15 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
     if (features.stream().anyMatch(feature -> feature.group == 2 || feature == Feature.TENANT)) {
       features.remove(Feature.LOCKED_COLUMNS);
     }
-    // Nor can it read the time from H2.
+    if (Provider.isHibernate()) {
+      features.remove(Feature.HISTORY);
+    } // Envers has a test of its own
+    // Hibernate 7 flags the elements and join rows of such an entity too, which no seed row
+    // provides for.
+    if (Provider.isHibernate() && features.contains(Feature.SOFT_REDIRECTOR)) {
+      features.remove(Feature.ELEMENTS);
+    }
+    // Nor can EclipseLink read the time from H2.
     if (Engine.is(Engine.H2) && features.remove(Feature.TIMESTAMP)) {
       features.add(Feature.VERSION);
     }
@@ -222,7 +231,7 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
   }
 
   private static Link link(String name, List<EntitySpec> types, List<Link> earlier, Random random) {
-    Kind kind =
+    Kind drawn =
         pick(
             random,
             List.of(
@@ -234,6 +243,12 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
                 Kind.MANY_TO_MANY));
     EntitySpec owner = pick(random, types);
     EntitySpec target = pick(random, types);
+    Kind kind =
+        drawn == Kind.MANY_TO_MANY
+                && Provider.isHibernate()
+                && (owner.has(Feature.SOFT_REDIRECTOR) || target.has(Feature.SOFT_REDIRECTOR))
+            ? Kind.MANY_TO_ONE
+            : drawn;
     Set<Option> options = EnumSet.noneOf(Option.class);
     BiConsumer<Option, Boolean> maybe =
         (option, fits) -> {
@@ -242,7 +257,10 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
           }
         };
     boolean toOne = kind == Kind.MANY_TO_ONE || kind == Kind.ONE_TO_ONE;
-    maybe.accept(Option.REQUIRED, toOne && types.indexOf(target) < types.indexOf(owner));
+    // Hibernate cannot load a row whose to-one leads to a hidden one, as the last row of each such
+    // link would.
+    boolean loads = !(Provider.isHibernate() && kind == Kind.ONE_TO_ONE && target.hides());
+    maybe.accept(Option.REQUIRED, toOne && loads && types.indexOf(target) < types.indexOf(owner));
     maybe.accept(
         Option.SHARES_ID,
         kind == Kind.ONE_TO_ONE
@@ -252,8 +270,22 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
             // EclipseLink itself loses an id that is derived from an uncached entity.
             && !target.has(Feature.UNCACHED, Feature.TENANT)
             && earlier.stream().noneMatch(link -> link.is(Option.SHARES_ID)));
-    maybe.accept(Option.TWO_WAY, kind != Kind.ONE_TO_MANY);
-    maybe.accept(Option.LAZY, toOne);
+    // Nor can it load the inverse side of a one-to-one that hides rows or has a key that is no
+    // number.
+    boolean turns =
+        !(Provider.isHibernate()
+            && kind == Kind.ONE_TO_ONE
+            && Stream.of(owner, target)
+                .anyMatch(
+                    end ->
+                        end.hides()
+                            || end.has(Feature.SOFT_REDIRECTOR)
+                            || end.key == KeyKind.COMPOSITE
+                            || end.key == KeyKind.TEXT));
+    maybe.accept(Option.TWO_WAY, kind != Kind.ONE_TO_MANY && turns);
+    // Hibernate makes no proxy for an entity with SoftDelete.
+    maybe.accept(
+        Option.LAZY, toOne && !(Provider.isHibernate() && target.has(Feature.SOFT_REDIRECTOR)));
     maybe.accept(Option.ORDERED, !toOne);
     maybe.accept(Option.CASCADES, kind == Kind.ONE_TO_ONE || kind == Kind.ONE_TO_MANY);
     maybe.accept(Option.INVERSE_CASCADES, toOne && options.contains(Option.TWO_WAY));

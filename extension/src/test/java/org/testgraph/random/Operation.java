@@ -1,6 +1,6 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
-import static org.testgraph.eclipselink.random.RandomModel.pick;
+import static org.testgraph.random.RandomModel.pick;
 
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
@@ -9,18 +9,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import org.eclipse.persistence.descriptors.ClassDescriptor;
-import org.eclipse.persistence.descriptors.DescriptorEventManager;
-import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
-import org.testgraph.PreRemoveHook;
-import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
-import org.testgraph.eclipselink.random.RandomModel.KeyKind;
-import org.testgraph.eclipselink.random.RandomModel.Kind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.EntitySpec;
+import org.testgraph.random.RandomModel.KeyKind;
+import org.testgraph.random.RandomModel.Kind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
 
 /**
@@ -151,18 +147,13 @@ final class Operation {
   }
 
   private void removeWithHook(Object entity) {
-    PreRemoveHook hook = new PreRemoveHook();
-    List<DescriptorEventManager> managers =
-        em.unwrap(UnitOfWorkImpl.class).getDescriptors().values().stream()
-            .map(ClassDescriptor::getEventManager)
-            .toList();
-    managers.forEach(manager -> manager.addListener(hook));
-    try {
-      em.remove(entity);
-      em.flush();
-    } finally {
-      managers.forEach(manager -> manager.removeListener(hook));
-    }
+    Flavour.current()
+        .withHook(
+            em,
+            () -> {
+              em.remove(entity);
+              em.flush();
+            });
   }
 
   /** A new object, with links to stored objects, to earlier new ones and to further new ones. */

@@ -1,4 +1,4 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,13 +10,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
-import org.testgraph.eclipselink.random.RandomModel.Feature;
-import org.testgraph.eclipselink.random.RandomModel.KeyKind;
-import org.testgraph.eclipselink.random.RandomModel.Kind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.EntitySpec;
+import org.testgraph.random.RandomModel.Feature;
+import org.testgraph.random.RandomModel.KeyKind;
+import org.testgraph.random.RandomModel.Kind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
 import org.testgraph.testing.Engine;
+import org.testgraph.testing.Provider;
 
 /**
  * Random rows for a model, as SQL. Each type has the rows 1 to {@link #ROWS}, and the last is
@@ -78,13 +79,13 @@ final class SeedRows {
     Map<String, String> values = key(type, "", row);
     values.put("name", "'" + name(type, row) + "'");
     values.put("gone", "0");
-    values.put("owner", type.hides() && row == ROWS ? "'them'" : "'us'");
+    values.put("tenancy", type.hides() && row == ROWS ? "'them'" : "'us'");
     if (type.has(Feature.VERSION, Feature.TIMESTAMP)) {
       values.put(
           "version",
           type.has(Feature.VERSION) ? "" + (1 + random.nextInt(2)) : "'2001-01-01 00:00:00'");
     }
-    if (type.has(Feature.SINGLE_TABLE, Feature.JOINED)) {
+    if (type.has(Feature.SINGLE_TABLE) || (type.has(Feature.JOINED) && !Provider.isHibernate())) {
       values.put("DTYPE", "'" + type.name() + (isSubclass(type, row) ? "Sub'" : "'"));
     }
     for (Link link : model.linksOf(type)) {
@@ -93,7 +94,7 @@ final class SeedRows {
             key(
                 link.target(),
                 link.name() + "_",
-                link.kind() == Kind.ONE_TO_ONE ? row : target(row)));
+                link.kind() == Kind.ONE_TO_ONE ? row : target(link, row)));
       }
     }
     insert(type.name(), values);
@@ -111,10 +112,15 @@ final class SeedRows {
   }
 
   /** The last rows mostly keep to themselves, or hidden ones would block nearly every removal. */
-  private int target(int row) {
-    return random.nextInt(6) == 0
-        ? 1 + random.nextInt(ROWS)
-        : row == ROWS ? ROWS : 1 + random.nextInt(ROWS - 1);
+  private int target(Link link, int row) {
+    int target =
+        random.nextInt(6) == 0
+            ? 1 + random.nextInt(ROWS)
+            : row == ROWS ? ROWS : 1 + random.nextInt(ROWS - 1);
+    // Hibernate cannot load a row whose to-one leads to a hidden one.
+    return target == ROWS && Provider.isHibernate() && !link.isMany() && link.target().hides()
+        ? 1
+        : target;
   }
 
   private void link(Link link) {
@@ -122,7 +128,7 @@ final class SeedRows {
     Set<List<Integer>> taken = new HashSet<>();
     for (int i = 0; i < ROWS * (link.kind() == Kind.MANY_TO_MANY ? 2 : 1); i++) {
       int referrer = 1 + i % ROWS;
-      int referenced = target(referrer);
+      int referenced = target(link, referrer);
       if (random.nextInt(4) == 0
           || !taken.add(
               link.kind() == Kind.ONE_TO_ONE
@@ -132,7 +138,9 @@ final class SeedRows {
       }
       // EclipseLink would close the gap that a hidden member leaves in a list, whenever it writes
       // that.
-      if (link.is(Option.ORDERED)
+      boolean loadsAll =
+          Provider.isHibernate() && link.isMany() && link.target().has(Feature.JOIN_EXPRESSION);
+      if ((link.is(Option.ORDERED) || loadsAll)
           && link.target().hides()
           && (link.kind() == Kind.ONE_TO_MANY ? referrer : referenced) == ROWS) {
         continue;

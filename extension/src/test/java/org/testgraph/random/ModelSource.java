@@ -1,14 +1,15 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
-import org.testgraph.eclipselink.random.RandomModel.Feature;
-import org.testgraph.eclipselink.random.RandomModel.KeyKind;
-import org.testgraph.eclipselink.random.RandomModel.Kind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.EntitySpec;
+import org.testgraph.random.RandomModel.Feature;
+import org.testgraph.random.RandomModel.KeyKind;
+import org.testgraph.random.RandomModel.Kind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
+import org.testgraph.testing.Provider;
 
 /** Writes a model as Java source: one class, with the entities nested in it. */
 record ModelSource(RandomModel model) {
@@ -20,20 +21,17 @@ record ModelSource(RandomModel model) {
     return """
     import jakarta.persistence.*;
     import java.util.*;
-    import org.eclipse.persistence.annotations.AdditionalCriteria;
-    import org.eclipse.persistence.annotations.Customizer;
-    import org.eclipse.persistence.annotations.Multitenant;
-    import org.eclipse.persistence.annotations.OptimisticLocking;
-    import org.eclipse.persistence.annotations.OptimisticLockingType;
-    import org.eclipse.persistence.annotations.TenantDiscriminatorColumn;
+    %s
     import org.testgraph.*;
-    import org.testgraph.eclipselink.random.Customs;
+    import org.testgraph.random.Customs;
 
     public class %s {
     %s}
     """
         .formatted(
-            className(), model.types().stream().map(this::entity).collect(Collectors.joining()));
+            Flavour.current().imports(),
+            className(),
+            model.types().stream().map(this::entity).collect(Collectors.joining()));
   }
 
   private String entity(EntitySpec type) {
@@ -44,15 +42,15 @@ record ModelSource(RandomModel model) {
       source.add("@IdClass(Customs.PairId.class)");
     }
     source.add(
-        "@Entity(name = \"%s\") @Customizer(Customs.class) @Customs.Features({%s})"
+        "@Entity(name = \"%s\") %s @Customs.Features({%s})"
             .formatted(
                 name,
+                Flavour.current().annotations(model),
                 type.features().stream()
                     .map(feature -> "\"" + feature + "\"")
                     .collect(Collectors.joining(", "))));
-    source.add(
-        "public static class %s { %s public String name; int gone;".formatted(name, key(type)));
-    source.add(type.has(Feature.TENANT) ? "" : "String owner = \"us\";");
+    source.add("public static class %s { %s public String name;".formatted(name, key(type)));
+    source.add(Flavour.current().flags(type));
     type.features().forEach(feature -> source.add(members(type, feature)));
     for (Link link : model.links()) {
       source.add(link.owner().equals(type) ? owningSide(link) : "");
@@ -60,7 +58,11 @@ record ModelSource(RandomModel model) {
     }
     source.add("}");
     if (type.has(Feature.SINGLE_TABLE, Feature.JOINED)) {
-      source.add(type.has(Feature.CRITERIA) ? annotation(type, Feature.CRITERIA) : "");
+      // On EclipseLink a subclass does not inherit criteria.
+      source.add(
+          type.has(Feature.CRITERIA) && !Provider.isHibernate()
+              ? annotation(type, Feature.CRITERIA)
+              : "");
       source.add(
           "@Entity(name = \"%sSub\") public static class %<sSub extends %<s { String extra; }"
               .formatted(name));
@@ -74,20 +76,17 @@ record ModelSource(RandomModel model) {
       case TEXT -> "@Id String id;";
       case COMPOSITE -> "@Id long id; @Id String part = \"p\";";
       case GENERATED ->
-          "@Id @GeneratedValue(generator = \"%s\") @TableGenerator(name = \"%<s\", table = \"SEQUENCE\", allocationSize = 1) Long id;"
+          "@Id @GeneratedValue(generator = \"%s\") @TableGenerator(name = \"%<s\", table = \"SEQUENCE\", pkColumnName = \"SEQ_NAME\", valueColumnName = \"SEQ_COUNT\", allocationSize = 1) Long id;"
               .formatted(type.name());
     };
   }
 
   private static String annotation(EntitySpec type, Feature feature) {
     return switch (feature) {
-      case LOCKED_COLUMNS -> "@OptimisticLocking(type = OptimisticLockingType.ALL_COLUMNS)";
-      case TENANT -> "@Multitenant @TenantDiscriminatorColumn(name = \"owner\")";
-      case CRITERIA -> "@AdditionalCriteria(\"this.owner = 'us' AND this.gone = 0\")";
       case SINGLE_TABLE, JOINED -> "@Inheritance(strategy = InheritanceType.%s)".formatted(feature);
       case SECONDARY_TABLE -> "@SecondaryTable(name = \"%sMore\")".formatted(type.name());
       case UNCACHED -> "@Cacheable(false)";
-      default -> "";
+      default -> Flavour.current().annotation(type, feature);
     };
   }
 
@@ -198,11 +197,12 @@ record ModelSource(RandomModel model) {
         "(mappedBy = \"%s\"%s)".formatted(link.name(), cascade(link, Option.INVERSE_CASCADES));
     return link.kind() == Kind.ONE_TO_ONE
         ? "@OneToOne%s %s %s;".formatted(settings, link.owner().name(), link.inverse())
-        : "@%s%s List<%s> %s = new ArrayList<>();"
-            .formatted(
-                link.isMany() ? "ManyToMany" : "OneToMany",
-                settings,
-                link.owner().name(),
-                link.inverse());
+        : Flavour.current().onCollection(link.owner())
+            + "@%s%s List<%s> %s = new ArrayList<>();"
+                .formatted(
+                    link.isMany() ? "ManyToMany" : "OneToMany",
+                    settings,
+                    link.owner().name(),
+                    link.inverse());
   }
 }

@@ -1,4 +1,4 @@
-package org.testgraph.eclipselink.random;
+package org.testgraph.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,17 +17,16 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.testgraph.eclipselink.random.RandomModel.EntitySpec;
-import org.testgraph.eclipselink.random.RandomModel.Feature;
-import org.testgraph.eclipselink.random.RandomModel.KeyKind;
-import org.testgraph.eclipselink.random.RandomModel.Kind;
-import org.testgraph.eclipselink.random.RandomModel.Link;
-import org.testgraph.eclipselink.random.RandomModel.Option;
+import org.testgraph.random.RandomModel.EntitySpec;
+import org.testgraph.random.RandomModel.Feature;
+import org.testgraph.random.RandomModel.KeyKind;
+import org.testgraph.random.RandomModel.Kind;
+import org.testgraph.random.RandomModel.Link;
+import org.testgraph.random.RandomModel.Option;
 import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Engine;
-import org.testgraph.testing.Factories;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
-import org.testgraph.testing.Weaver;
 
 /**
  * A random model as a running persistence unit, with ways to reach its rows and objects by number.
@@ -58,16 +57,13 @@ final class ModelUnit implements AutoCloseable {
                 file.toString());
     assertThat(status).as(messages.toString(StandardCharsets.UTF_8)).isZero();
     URL[] path = {folder.toUri().toURL()};
-    if (Factories.isWoven()) {
-      try (URLClassLoader unwoven = new URLClassLoader(path, getClass().getClassLoader())) {
-        Weaver.weave(unwoven.loadClass(className), folder);
-      }
+    try (URLClassLoader unwoven = new URLClassLoader(path, getClass().getClassLoader())) {
+      Flavour.current().prepare(unwoven.loadClass(className), folder);
     }
     loader = new URLClassLoader(path, getClass().getClassLoader());
     unit =
-        new Unit(loader.loadClass(className))
-            .with("eclipselink.tenant-id", "us")
-            .with("eclipselink.jdbc.allow-native-sql-queries", "true")
+        Flavour.current()
+            .configure(new Unit(loader.loadClass(className)))
             .then(Migration.of(model).toArray(String[]::new));
     for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
@@ -123,13 +119,15 @@ final class ModelUnit implements AutoCloseable {
 
   /** The managed object of a row, or null if it is hidden. */
   Object find(EntityManager em, EntitySpec type, int row) {
-    return em.find(
-        javaType(type),
-        switch (type.key()) {
-          case TEXT -> "k" + row;
-          case COMPOSITE -> pairId(row);
-          default -> (Object) (long) row;
-        });
+    Object found =
+        em.find(
+            javaType(type),
+            switch (type.key()) {
+              case TEXT -> "k" + row;
+              case COMPOSITE -> pairId(row);
+              default -> (Object) (long) row;
+            });
+    return Provider.current().unproxy(found);
   }
 
   private static Object pairId(int row) {
@@ -142,9 +140,9 @@ final class ModelUnit implements AutoCloseable {
   /** What an association holds, loaded. */
   static List<Object> targets(Object entity, String attribute) {
     Object value = Attributes.get(entity, attribute);
-    return value instanceof Collection<?> many
-        ? new ArrayList<>(many)
-        : Stream.ofNullable(value).toList();
+    Stream<?> targets =
+        value instanceof Collection<?> many ? many.stream() : Stream.ofNullable(value);
+    return targets.<Object>map(Provider.current()::unproxy).toList();
   }
 
   @SuppressWarnings("unchecked") // every to-many association of these models is a list of entities
@@ -189,7 +187,11 @@ final class ModelUnit implements AutoCloseable {
   List<String> plainRows() {
     for (EntitySpec type : model.types()) {
       if (type.has(Feature.VERSION, Feature.TIMESTAMP)) {
-        unit.sql("UPDATE " + type.name() + " SET version = NULL");
+        unit.sql(
+            "UPDATE "
+                + type.name()
+                + " SET version = "
+                + (type.has(Feature.VERSION) ? "0" : "'2001-01-01 00:00:00'"));
       }
     }
     return withoutHistory(rows());
