@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own, with no parent: "mvn compile exec:exec" runs it with no CDI, and -Pweld with Weld SE. -->
+<!-- A project of its own, with no parent: "mvn compile exec:exec" runs it with no CDI, and -Pweld with Weld SE.
+     It is on EclipseLink and Derby; -Dhibernate=7.4.17.Final puts it on that version of Hibernate, and H2. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
@@ -20,19 +21,12 @@
       <artifactId>testgraph</artifactId>
       <version>0.1.0-SNAPSHOT</version>
     </dependency>
-    <dependency>
-      <groupId>org.eclipse.persistence</groupId>
-      <artifactId>org.eclipse.persistence.jpa</artifactId>
-      <version>4.0.9</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.derby</groupId>
-      <artifactId>derby</artifactId>
-      <version>10.16.1.1</version>
-    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory><filtering>true</filtering></resource>
+    </resources>
     <plugins>
       <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
@@ -54,6 +48,44 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>eclipselink</id>
+      <activation><property><name>!hibernate</name></property></activation>
+      <properties>
+        <database>jdbc:derby:memory:example;create=true</database>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.eclipse.persistence</groupId>
+          <artifactId>org.eclipse.persistence.jpa</artifactId>
+          <version>4.0.9</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.derby</groupId>
+          <artifactId>derby</artifactId>
+          <version>10.16.1.1</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>hibernate</id>
+      <activation><property><name>hibernate</name></property></activation>
+      <properties>
+        <database>jdbc:h2:mem:example</database>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.hibernate.orm</groupId>
+          <artifactId>hibernate-core</artifactId>
+          <version>${hibernate}</version>
+        </dependency>
+        <dependency>
+          <groupId>com.h2database</groupId>
+          <artifactId>h2</artifactId>
+          <version>2.3.232</version>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>weld</id>
       <properties>

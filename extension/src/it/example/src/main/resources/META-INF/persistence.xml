@@ -6,7 +6,7 @@
     <class>example.Parent</class>
     <class>example.Child</class>
     <properties>
-      <property name="jakarta.persistence.jdbc.url" value="jdbc:derby:memory:example;create=true"/>
+      <property name="jakarta.persistence.jdbc.url" value="${database}"/>
       <property name="jakarta.persistence.schema-generation.database.action" value="create"/>
     </properties>
   </persistence-unit>
