@@ -15,13 +15,8 @@ import org.testgraph.internal.model.Slot;
  *
  * @param inner the association in the embeddable, or null if the key is itself the target
  */
-public record EntrySlot(Container container, boolean inKey, @Nullable Inner inner) implements Slot {
-
-  /** A to-one association of an embeddable. */
-  public interface Inner extends Slot {
-    /** Gives the embeddable that target, and returns it; a record is replaced by a new one. */
-    Object with(Object embeddable, @Nullable Object target, Journal journal);
-  }
+public record EntrySlot(Container container, boolean inKey, @Nullable SingleSlot inner)
+    implements Slot {
 
   @Override
   public boolean isLoaded(Object owner) {
@@ -95,7 +90,8 @@ public record EntrySlot(Container container, boolean inKey, @Nullable Inner inne
     container.rewrite(owner, entries, journal);
   }
 
-  private Entry withTarget(Entry entry, Inner reference, @Nullable Object target, Journal journal) {
+  private Entry withTarget(
+      Entry entry, SingleSlot reference, @Nullable Object target, Journal journal) {
     Object changed = reference.with(requireNonNull(part(entry)), target, journal);
     return inKey ? new Entry(changed, entry.value()) : new Entry(entry.key(), changed);
   }

@@ -1,15 +1,14 @@
 package org.testgraph.internal.eclipselink.attribute;
 
 import java.util.Collections;
-import java.util.List;
 import org.eclipse.persistence.indirection.ValueHolderInterface;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.EntrySlot;
 import org.testgraph.internal.attribute.RecordCopier;
+import org.testgraph.internal.attribute.SingleSlot;
 import org.testgraph.internal.model.Journal;
 
 /** A one-to-one or many-to-one attribute. */
-public record ToOneSlot(MappedAttribute attribute) implements EntrySlot.Inner {
+public record ToOneSlot(MappedAttribute attribute) implements SingleSlot {
 
   @Override
   public boolean isLoaded(Object owner) {
@@ -31,17 +30,6 @@ public record ToOneSlot(MappedAttribute attribute) implements EntrySlot.Inner {
   }
 
   @Override
-  public List<Object> targets(Object owner) {
-    Object target = target(owner);
-    return target == null ? List.of() : List.of(target);
-  }
-
-  @Override
-  public List<Object> loadedTargets(Object owner) {
-    return isLoaded(owner) ? targets(owner) : List.of();
-  }
-
-  @Override
   public boolean isNull(Object owner) {
     return target(owner) == null && attribute.site(owner) != null;
   }
@@ -50,13 +38,6 @@ public record ToOneSlot(MappedAttribute attribute) implements EntrySlot.Inner {
   public void set(Object owner, @Nullable Object target, Journal journal) {
     if (target(owner) != target) {
       attribute.write(owner, target, journal);
-    }
-  }
-
-  @Override
-  public void replace(Object owner, Replacement replacement, Journal journal) {
-    for (Object target : loadedTargets(owner)) {
-      set(owner, replacement.of(target), journal);
     }
   }
 

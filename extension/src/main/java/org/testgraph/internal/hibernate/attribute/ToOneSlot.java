@@ -1,12 +1,11 @@
 package org.testgraph.internal.hibernate.attribute;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.EntrySlot;
+import org.testgraph.internal.attribute.SingleSlot;
 import org.testgraph.internal.model.Journal;
 
 /** A to-one attribute. An unloaded proxy in it is a target like any other, and stays unloaded. */
-public record ToOneSlot(MappedProperty property) implements EntrySlot.Inner {
+public record ToOneSlot(MappedProperty property) implements SingleSlot {
   @Override
   public boolean isLoaded(Object owner) {
     return property.isFetched(owner);
@@ -19,17 +18,6 @@ public record ToOneSlot(MappedProperty property) implements EntrySlot.Inner {
   }
 
   @Override
-  public List<Object> targets(Object owner) {
-    Object target = target(owner);
-    return target == null ? List.of() : List.of(target);
-  }
-
-  @Override
-  public List<Object> loadedTargets(Object owner) {
-    return isLoaded(owner) ? targets(owner) : List.of();
-  }
-
-  @Override
   public boolean isNull(Object owner) {
     return target(owner) == null && property.site(owner) != null;
   }
@@ -39,13 +27,6 @@ public record ToOneSlot(MappedProperty property) implements EntrySlot.Inner {
     Object present = target(owner);
     if (present != (target == null ? null : References.ALL.resolve(target))) {
       property.set(owner, target, journal);
-    }
-  }
-
-  @Override
-  public void replace(Object owner, Replacement replacement, Journal journal) {
-    for (Object target : loadedTargets(owner)) {
-      set(owner, replacement.of(target), journal);
     }
   }
 

@@ -1,0 +1,36 @@
+package org.testgraph.internal.attribute;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Slot;
+
+/** A to-one attribute, which has only to read and to set its target. */
+public interface SingleSlot extends Slot {
+  @Override
+  @Nullable Object target(Object owner);
+
+  @Override
+  void set(Object owner, @Nullable Object target, Journal journal);
+
+  /** Gives an embeddable that target, and returns it; a record is replaced by a new one. */
+  Object with(Object embeddable, @Nullable Object target, Journal journal);
+
+  @Override
+  default List<Object> targets(Object owner) {
+    Object target = target(owner);
+    return target == null ? List.of() : List.of(target);
+  }
+
+  @Override
+  default List<Object> loadedTargets(Object owner) {
+    return isLoaded(owner) ? targets(owner) : List.of();
+  }
+
+  @Override
+  default void replace(Object owner, Replacement replacement, Journal journal) {
+    for (Object target : loadedTargets(owner)) {
+      set(owner, replacement.of(target), journal);
+    }
+  }
+}
