@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.testgraph.testing.Attributes.get;
 import static org.testgraph.testing.Attributes.set;
 
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PreUpdate;
+import jakarta.persistence.SecondaryTable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -87,9 +91,33 @@ class HiddenRowsTest {
     List<Restricted> invited = new ArrayList<>();
   }
 
+  @Embeddable
+  static class Signature {
+    @ManyToOne Restricted signer;
+    @ManyToOne Club witness;
+  }
+
+  @Entity
+  static class Deed extends Base {
+    @ElementCollection List<Signature> signatures = new ArrayList<>();
+  }
+
+  @Entity
+  @SecondaryTable(name = "Extra")
+  static class Parcel extends Base {
+    @ManyToOne
+    @JoinColumn(table = "Extra")
+    Restricted sender;
+
+    @ManyToOne
+    @JoinColumn(table = "Extra")
+    Club club;
+  }
+
   /** Its callback takes it through Hibernate, which loads a link to a hidden row as null. */
   @Entity
   static class Letter extends Member {
+    @ManyToOne Restricted reader;
     @ManyToOne Restricted sender;
 
     @PreUpdate
@@ -223,6 +251,63 @@ class HiddenRowsTest {
     unit.sql("INSERT INTO Letter (id, club_id, sender_id) VALUES (1, 1, 2)");
     unit.persister().remove(withId(Club.class, 1));
     assertThat(unit.rows("SELECT club_id, sender_id FROM Letter")).containsExactly("null 2");
+  }
+
+  @Test
+  void soDoesARowOfASecondaryTable() throws Exception {
+    members(Restricted.class, 2);
+    unit.sql(
+        "INSERT INTO Parcel (id) VALUES (1)",
+        "INSERT INTO Extra (id, club_id, sender_id) VALUES (1, 1, 2)");
+    unit.persister().remove(get(unit.em().find(Parcel.class, 1L), "club"));
+    assertThat(unit.rows("SELECT club_id, sender_id FROM Extra")).containsExactly("null 2");
+  }
+
+  @Test
+  void elementsWithSuchALinkAreNotWrittenAnew() throws Exception {
+    members(Restricted.class, 2);
+    unit.sql(
+        "INSERT INTO Deed (id) VALUES (1)",
+        "INSERT INTO Deed_signatures (Deed_id, signer_id, witness_id) VALUES (1, NULL, 1), (1, 2,"
+            + " 2)");
+    Object club = withId(Club.class, 1);
+    assertThat(unit.refused(() -> unit.persister().remove(club)))
+        .hasMessageContaining(
+            "Deed.signatures.signer of the row with id 1 has members that are hidden");
+  }
+
+  @Test
+  void whatTheApplicationChangesAfterTheHookIsWritten() {
+    members(Restricted.class, 2);
+    unit.sql(
+        "INSERT INTO Restricted (id, owner) VALUES (3, 'us')",
+        "INSERT INTO Club_Restricted (Club_id, guests_id) VALUES (1, 1)",
+        "INSERT INTO Letter (id, reader_id, sender_id) VALUES (1, 1, 2)");
+    unit.inTransaction(
+        () -> {
+          unit.em().remove(unit.em().find(Restricted.class, 1L));
+          Restricted other = unit.em().find(Restricted.class, 3L);
+          unit.em().find(Club.class, 1L).guests.add(other);
+          set(unit.em().find(Letter.class, 1L), "sender", other);
+        });
+    assertThat(unit.rows("SELECT guests_id FROM Club_Restricted")).containsExactly("3");
+    assertThat(unit.rows("SELECT reader_id, sender_id FROM Letter")).containsExactly("null 3");
+  }
+
+  @Test
+  void soIsHowOftenABagHasAMember() throws Exception {
+    unit.sql(
+        "INSERT INTO Restricted (id, owner) VALUES (1, 'us'), (3, 'us')",
+        "INSERT INTO Club_Restricted (Club_id, guests_id) VALUES (1, 1), (1, 3), (1, 3)");
+    Object club = withId(Club.class, 1);
+    set(
+        club,
+        "guests",
+        List.of(
+            withId(Restricted.class, 1), withId(Restricted.class, 1), withId(Restricted.class, 3)));
+    unit.persister().merge(club);
+    assertThat(unit.rows("SELECT guests_id FROM Club_Restricted"))
+        .containsExactlyInAnyOrder("1", "1", "3");
   }
 
   @Test

@@ -5,9 +5,11 @@ import static org.testgraph.testing.Attributes.get;
 import static org.testgraph.testing.Attributes.set;
 
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
@@ -63,6 +65,9 @@ class SoftDeletesTest {
   static class Sheet extends Base {
     int gone;
 
+    @Column(unique = true)
+    String code;
+
     @ManyToOne(optional = false)
     Shelf shelf;
   }
@@ -70,6 +75,10 @@ class SoftDeletesTest {
   @Entity
   static class Note extends Base {
     String text;
+
+    @ManyToOne(cascade = CascadeType.PERSIST)
+    @JoinColumn(name = "code", referencedColumnName = "code")
+    Sheet byCode;
 
     @ManyToOne(cascade = CascadeType.PERSIST)
     Sheet sheet;
@@ -121,6 +130,14 @@ class SoftDeletesTest {
     assertThat(unit.rows("SELECT s.gone, n.text FROM Note n JOIN Sheet s ON s.id = n.sheet_id"))
         .containsExactly("1 later");
     assertThat(unit.count("Note_Sheet")).isEqualTo(1);
+  }
+
+  @Test
+  void aManagedReferrerThatCanGetNoProxyAndWouldCascadeIsRefused() {
+    unit.sql("UPDATE Sheet SET code = 'c'", "UPDATE Note SET code = 'c'");
+    Object sheet = get(unit.em().find(Note.class, 1L), "byCode");
+    assertThat(unit.refused(() -> unit.persister().remove(sheet)))
+        .hasMessageContaining("Note.byCode of the managed row with id 1 cascades PERSIST");
   }
 
   @Test

@@ -76,7 +76,21 @@ public record LinkWriter(Store store, Database database) {
         separator = ", ";
       }
     }
-    sql.add(" WHERE ").holds(table.owner().columns(), "", List.of(id)).update();
+    if (sql.add(" WHERE ").holds(table.owner().columns(), "", List.of(id)).update() == 0) {
+      // The provider has deleted a secondary table's row, in which it saw nothing but nulls.
+      String names =
+          Stream.of(table.owner(), table.target())
+              .flatMap(end -> end.columns().sql("").stream())
+              .collect(Collectors.joining(", "));
+      Statement insert =
+          new Statement(
+              database, "INSERT INTO " + table.table().sql() + " (" + names + ") VALUES (");
+      List<Object> row = Stream.concat(id.stream(), values.stream()).toList();
+      for (int i = 0; i < row.size(); i++) {
+        insert.add(i == 0 ? "" : ", ").value(row.get(i));
+      }
+      insert.add(")").update();
+    }
   }
 
   /** Nulls the foreign keys, or deletes the join rows or entries; returns how many there were. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
@@ -13,13 +14,16 @@ import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.CollectionType;
+import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Identity;
 
 /** The objects of soft-deleted rows, which stay in their tables with the links to and from them. */
 final class FlaggedObjects {
@@ -100,14 +104,45 @@ final class FlaggedObjects {
           entity,
           property,
           type.getCollection(type.getKeyOfOwner(entity, session), session, entity, false));
-    } else if ((target.getPersister().hasProxy()
-            || target.getPersister().getBytecodeEnhancementMetadata().isEnhancedForLazyLoading())
-        && ((ToOne) property.value()).isReferenceToPrimaryKey()) {
+    } else if (takesReference(target.getPersister(), property)) {
       LoadedState.setAsLoaded(
           entry,
           entity,
           property,
           session.internalLoad(target.getEntityName(), target.getIdentifier(), false, false));
+    }
+  }
+
+  private static boolean takesReference(EntityPersister target, MappedProperty toOne) {
+    return (target.hasProxy() || target.getBytecodeEnhancementMetadata().isEnhancedForLazyLoading())
+        && ((ToOne) toOne.value()).isReferenceToPrimaryKey();
+  }
+
+  /** Refuses to flag an object that a referrer must go on holding, and would then cascade to. */
+  static void check(SessionStore store, Set<Object> deleted) {
+    Set<Object> flagged =
+        Identity.setOf(
+            deleted.stream()
+                .filter(each -> store.shortcuts().isSoftDeleted(store.model().typeOf(each)))
+                .toList());
+    for (Object entity : flagged.isEmpty() ? List.of() : store.context().objects()) {
+      for (Association link : store.model().typeOf(entity).associations()) {
+        MappedProperty property = store.mapping().property(link);
+        if (link.is(Flag.CASCADE_PERSIST)
+            && property.value() instanceof ToOne
+            && !deleted.contains(entity)
+            && !store.context().isRemoved(entity)
+            && link.slot().loadedTargets(entity).stream()
+                .anyMatch(
+                    target ->
+                        flagged.contains(target)
+                            && !takesReference(
+                                store.mapping().entityOf(target).persister(), property))) {
+          throw new GraphException(
+              "%s of the managed row with id %s cascades PERSIST to a row that is to be flagged, and Hibernate can put no proxy there, so the next flush would fail. Detach that object first, or give the link the rule SET_NULL."
+                  .formatted(link, store.idOf(entity)));
+        }
+      }
     }
   }
 }

@@ -30,6 +30,7 @@ final class WriteChecks {
         .filter(entity -> !deleted.contains(entity))
         .forEach(entity -> checkWritable(store, entity));
     checkVisible(store, deleted);
+    FlaggedObjects.check(store, deleted);
   }
 
   /** The entities with rows that the call has changed in memory. */
