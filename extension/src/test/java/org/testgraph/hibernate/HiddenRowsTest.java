@@ -126,21 +126,21 @@ class HiddenRowsTest {
 
   @Entity
   @EntityListeners(HibernatePreRemoveHook.class)
-  @SQLRestriction("owner = 'us'")
+  @SQLRestriction("tenancy = 'us'")
   static class Restricted extends Member {
-    String owner = "us";
+    String tenancy = "us";
   }
 
   @Entity
-  @FilterDef(name = "ours", defaultCondition = "owner = 'us'")
+  @FilterDef(name = "ours", defaultCondition = "tenancy = 'us'")
   @Filter(name = "ours")
   static class Filtered extends Member {
-    String owner = "us";
+    String tenancy = "us";
   }
 
   @Entity
   static class Tenanted extends Member {
-    @TenantId String owner;
+    @TenantId String tenancy;
   }
 
   @BeforeEach
@@ -152,7 +152,7 @@ class HiddenRowsTest {
 
   private static void members(Class<?> type, int clubOfHidden) {
     unit.sql(
-        "INSERT INTO %s (id, owner, club_id) VALUES (1, 'us', 1), (2, 'them', %d)"
+        "INSERT INTO %s (id, tenancy, club_id) VALUES (1, 'us', 1), (2, 'them', %d)"
             .formatted(type.getSimpleName(), clubOfHidden));
   }
 
@@ -280,7 +280,7 @@ class HiddenRowsTest {
   void whatTheApplicationChangesAfterTheHookIsWritten() {
     members(Restricted.class, 2);
     unit.sql(
-        "INSERT INTO Restricted (id, owner) VALUES (3, 'us')",
+        "INSERT INTO Restricted (id, tenancy) VALUES (3, 'us')",
         "INSERT INTO Club_Restricted (Club_id, guests_id) VALUES (1, 1)",
         "INSERT INTO Letter (id, reader_id, sender_id) VALUES (1, 1, 2)");
     unit.inTransaction(
@@ -297,7 +297,7 @@ class HiddenRowsTest {
   @Test
   void soIsHowOftenABagHasAMember() throws Exception {
     unit.sql(
-        "INSERT INTO Restricted (id, owner) VALUES (1, 'us'), (3, 'us')",
+        "INSERT INTO Restricted (id, tenancy) VALUES (1, 'us'), (3, 'us')",
         "INSERT INTO Club_Restricted (Club_id, guests_id) VALUES (1, 1), (1, 3), (1, 3)");
     Object club = withId(Club.class, 1);
     set(
@@ -314,7 +314,7 @@ class HiddenRowsTest {
   void aFixtureTakesItsOwnHiddenRowsOut() {
     members(Restricted.class, 2);
     try (Fixture fixture = unit.persister().fixture()) {
-      fixture.create(Restricted.class, made -> set(made, "owner", "them"));
+      fixture.create(Restricted.class, made -> set(made, "tenancy", "them"));
       unit.em().clear();
     }
     assertThat(unit.count("Restricted")).isEqualTo(2);
@@ -326,11 +326,11 @@ class HiddenRowsTest {
     try (EntityManager em = unit.factory().createEntityManager()) {
       fixture = EntityPersister.of(em).fixture();
       Tenanted made = fixture.create(Tenanted.class);
-      unit.sql("INSERT INTO Tenanted (id, owner) VALUES (-1, 'them')");
-      assertThat(get(made, "owner")).isEqualTo("us");
+      unit.sql("INSERT INTO Tenanted (id, tenancy) VALUES (-1, 'them')");
+      assertThat(get(made, "tenancy")).isEqualTo("us");
       fixture.create(Club.class, club -> set(club, "id", 7L));
     }
-    unit.sql("UPDATE Tenanted SET club_id = 7 WHERE owner = 'them'");
+    unit.sql("UPDATE Tenanted SET club_id = 7 WHERE tenancy = 'them'");
     Current.tenant = "them";
     assertThatThrownBy(fixture::close)
         .isInstanceOf(RemoveBlockedException.class)
@@ -338,6 +338,6 @@ class HiddenRowsTest {
     unit.sql("UPDATE Tenanted SET club_id = NULL");
     fixture.close();
     Current.tenant = "us";
-    assertThat(unit.rows("SELECT owner FROM Tenanted")).containsExactly("them");
+    assertThat(unit.rows("SELECT tenancy FROM Tenanted")).containsExactly("them");
   }
 }
