@@ -1,6 +1,7 @@
 package org.testgraph.internal.model;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,10 @@ public record Attribute(
    */
   public record Limits(
       boolean required, int length, int precision, int scale, long most, Uniqueness unique) {
+    /** Finds the size, and the scale if any, in a column definition such as DECIMAL(9, 2). */
+    public static final Pattern SIZE =
+        Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
+
     public static Limits none(boolean required) {
       return new Limits(required, 0, 0, 0, 0, Uniqueness.NONE);
     }

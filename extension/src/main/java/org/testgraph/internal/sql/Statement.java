@@ -83,9 +83,13 @@ public final class Statement {
     return typed.isEmpty() ? add("1 = 0") : anyOf(key.sql(prefix), typed);
   }
 
+  /** One of a few fixed lengths for a chunk's keys, so that few statements have to be compiled. */
+  public static int paddedLength(int keys) {
+    return keys == 1 ? 1 : keys <= 10 ? 10 : CHUNK;
+  }
+
   private Statement anyOf(List<String> columns, List<List<Object>> keys) {
-    // A few fixed lengths, so that the database compiles few different statements.
-    int length = keys.size() == 1 ? 1 : keys.size() <= 10 ? 10 : CHUNK;
+    int length = paddedLength(keys.size());
     IntFunction<List<Object>> key = i -> keys.get(Math.min(i, keys.size() - 1));
     if (length == 1) {
       return equal(columns, key.apply(0));

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
@@ -34,8 +33,6 @@ import org.testgraph.internal.model.Column;
  */
 record AttributeReader(
     EntityMapping entity, Set<Object> basics, TableReader tables, AbstractSession session) {
-  private static final Pattern SIZE =
-      Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
   private static final Limits NO_LIMITS = Limits.none(false);
 
   List<Attribute> read() {
@@ -133,7 +130,7 @@ record AttributeReader(
   }
 
   private Limits limits(DatabaseField field, boolean required) {
-    Matcher size = SIZE.matcher(definition(field));
+    Matcher size = Limits.SIZE.matcher(definition(field));
     if (!size.find()) {
       return new Limits(
           required,

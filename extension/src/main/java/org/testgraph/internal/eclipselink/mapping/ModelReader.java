@@ -188,7 +188,7 @@ final class ModelReader {
     return set;
   }
 
-  /** Constraints in other groups than the default one, cannot be ruled out. */
+  /** Constraints in other groups than the default one cannot be ruled out. */
   private boolean mayConstrainLinks(EntityMapping entity, List<Attribute> attributes) {
     return session.getProperty(VALIDATION_GROUP + "pre-update") != null
         || Constraints.mayBindLinks(

@@ -63,7 +63,7 @@ public final class UnitOfWorkContext implements Context {
     return !isReference(entity);
   }
 
-  boolean isReference(Object entity) {
+  private boolean isReference(Object entity) {
     FetchGroup fetched =
         entity instanceof FetchGroupTracker tracker ? tracker._persistence_getFetchGroup() : null;
     return fetched != null

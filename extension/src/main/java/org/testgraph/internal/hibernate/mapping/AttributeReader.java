@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Collection;
@@ -32,8 +31,6 @@ import org.testgraph.internal.model.Key;
  * @param filled the names of the basic attributes that an association fills
  */
 record AttributeReader(EntityMapping entity, Set<String> filled) {
-  private static final Pattern SIZE =
-      Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
 
   List<Attribute> read() {
     return read(entity.properties(), true);
@@ -168,7 +165,7 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
     Uniqueness unique = uniqueness(value, inId);
     boolean sized = type == String.class || type.isArray();
     boolean decimal = type == BigDecimal.class || type == BigInteger.class;
-    Matcher size = SIZE.matcher(Objects.toString(column.getSqlType(), ""));
+    Matcher size = Limits.SIZE.matcher(Objects.toString(column.getSqlType(), ""));
     if ((sized || decimal) && size.find()) {
       int first = (int) Math.min(Integer.MAX_VALUE, Long.parseLong(size.group(1)));
       return new Limits(

@@ -40,8 +40,9 @@ public record EntityLoader(
         .forEach((type, missing) -> loaded.putAll(readAnew(type, Row.keys(missing))));
     for (Object entity : loaded.values()) {
       if (session.isReadOnly(entity) && mapping.entityOf(entity).persister().isMutable()) {
+        // It is read-only because its proxy was.
         session.setReadOnly(entity, false);
-      } // it has that from a proxy
+      }
     }
     Map<Row, Object> result = new LinkedHashMap<>();
     for (Row row : rows) {
@@ -108,8 +109,7 @@ public record EntityLoader(
   }
 
   private static String condition(List<KeyPart> parts, List<Object> keys, List<Object> values) {
-    // A few fixed lengths, so that Hibernate compiles few different queries.
-    int length = keys.size() == 1 ? 1 : keys.size() <= 10 ? 10 : 100;
+    int length = Statement.paddedLength(keys.size());
     StringJoiner condition =
         parts.size() == 1
             ? new StringJoiner(", ", "e." + parts.get(0).path() + " in (", ")")
@@ -153,8 +153,9 @@ public record EntityLoader(
           .fireEventOnEachListener(
               new RefreshEvent(entity, session), justThis, RefreshEventListener::onRefresh);
     } catch (UnresolvableObjectException unloadable) {
+      // It lacks a link that its mapping requires.
       return null;
-    } // it lacks a link that its mapping requires
+    }
     return entity;
   }
 }

@@ -13,15 +13,14 @@ public final class LoadedState {
 
   private LoadedState() {}
 
-  private static int index(EntityEntry entry, MappedProperty property) {
-    return entry.getLoadedState() == null
-        ? -1
-        : Arrays.asList(entry.getPersister().getPropertyNames()).indexOf(property.top().name());
+  /** Where a property is in an array of all the entity's values, or -1. */
+  public static int index(EntityEntry entry, MappedProperty property) {
+    return Arrays.asList(entry.getPersister().getPropertyNames()).indexOf(property.top().name());
   }
 
   /** {@link #UNKNOWN} for an id, for a read-only entity, and for what has not been fetched. */
   public static @Nullable Object get(@Nullable EntityEntry entry, MappedProperty property) {
-    int index = entry == null ? -1 : index(entry, property);
+    int index = entry == null || entry.getLoadedState() == null ? -1 : index(entry, property);
     if (entry == null || index < 0) {
       return UNKNOWN;
     }
@@ -31,18 +30,8 @@ public final class LoadedState {
 
   public static void set(EntityEntry entry, MappedProperty property, @Nullable Object value) {
     if (get(entry, property) != UNKNOWN) {
-      setIn(entry, entry.getLoadedState(), property, value);
-    }
-  }
-
-  /** Sets a property in an array of all the entity's values. */
-  public static void setIn(
-      EntityEntry entry,
-      @Nullable Object[] state,
-      MappedProperty property,
-      @Nullable Object value) {
-    int index = index(entry, property);
-    if (index >= 0 && state[index] != LazyPropertyInitializer.UNFETCHED_PROPERTY) {
+      @Nullable Object[] state = entry.getLoadedState();
+      int index = index(entry, property);
       state[index] = property.setIn(state[index], value);
     }
   }

@@ -1,7 +1,6 @@
 package org.testgraph.internal.hibernate.write;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +52,7 @@ final class FlaggedObjects {
           basics.parts().forEach(part -> cleared.add(part.property()));
         }
         for (MappedProperty property : cleared) {
-          int top = Arrays.asList(persister.getPropertyNames()).indexOf(property.top().name());
+          int top = LoadedState.index(entry, property);
           if (top >= 0) {
             state[top] =
                 property.setIn(

@@ -117,8 +117,9 @@ final class ManagedWriter implements ObjectWriter {
       return;
     }
     if (entry.getDeletedState() == null) {
+      // The flush has loaded it.
       new Removals(store).take(entity, true);
-    } // the flush has loaded it
+    }
     if (soft) {
       flagged.put(entity, entry.getEntityKey());
     }

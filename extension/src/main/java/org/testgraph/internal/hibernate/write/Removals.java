@@ -129,9 +129,8 @@ final class Removals {
         }
       }
       OwnedCollections.evict(store.mapping(), session, entity, property -> true);
-      // A flush passes over an object in this state. For a removed one it would take out the rows
-      // of
-      // every collection, and fail on the links that a flagged row keeps.
+      // A flush passes over an object in this state. For a removed one it would take out the
+      // rows of every collection, and fail on the links that a flagged row keeps.
       context.setEntryStatus(entry, Status.LOADING);
     }
   }
