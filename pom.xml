@@ -37,6 +37,11 @@
     <jakartaee.version>10.0.0</jakartaee.version>
     <cdi.version>4.0.1</cdi.version>
     <jta.version>2.0.1</jta.version>
+    <validation.version>3.0.2</validation.version>
+    <spring-boot.version>3.5.16</spring-boot.version>
+    <spring.version>6.2.19</spring.version>
+    <quarkus.version>3.33.2</quarkus.version>
+    <rgxgen.version>3.1</rgxgen.version>
     <jspecify.version>1.0.0</jspecify.version>
 
     <!-- Providers, databases and servers that the tests run on -->
@@ -51,10 +56,12 @@
     <glassfish8.version>8.0.0</glassfish8.version>
     <glassfish-embedded.version>7.0.25</glassfish-embedded.version>
     <payara.version>6.2025.9</payara.version>
+    <wildfly.version>39.0.1.Final</wildfly.version>
 
     <!-- Test libraries -->
     <arquillian.version>1.9.1.Final</arquillian.version>
     <arquillian-glassfish.version>2.1.0</arquillian-glassfish.version>
+    <arquillian-wildfly.version>5.0.1.Final</arquillian-wildfly.version>
     <asm.version>9.10</asm.version>
     <assertj.version>3.27.7</assertj.version>
     <caffeine.version>3.3.1</caffeine.version>
@@ -92,6 +99,7 @@
     <jar-plugin.version>3.4.2</jar-plugin.version>
     <javadoc-plugin.version>3.11.3</javadoc-plugin.version>
     <resources-plugin.version>3.3.1</resources-plugin.version>
+    <shade-plugin.version>3.6.2</shade-plugin.version>
     <source-plugin.version>3.3.1</source-plugin.version>
     <spotless-plugin.version>3.11.0</spotless-plugin.version>
     <surefire-plugin.version>3.5.4</surefire-plugin.version>
@@ -190,6 +198,7 @@
         <plugin><artifactId>maven-jar-plugin</artifactId><version>${jar-plugin.version}</version></plugin>
         <plugin><artifactId>maven-javadoc-plugin</artifactId><version>${javadoc-plugin.version}</version></plugin>
         <plugin><artifactId>maven-resources-plugin</artifactId><version>${resources-plugin.version}</version></plugin>
+        <plugin><artifactId>maven-shade-plugin</artifactId><version>${shade-plugin.version}</version></plugin>
         <plugin><artifactId>maven-source-plugin</artifactId><version>${source-plugin.version}</version></plugin>
         <plugin><artifactId>maven-surefire-plugin</artifactId><version>${surefire-plugin.version}</version></plugin>
         <plugin><artifactId>maven-war-plugin</artifactId><version>${war-plugin.version}</version></plugin>

@@ -22,6 +22,8 @@
     <test.hibernate>${hibernate.version}</test.hibernate>
     <skipExample>${skipTests}</skipExample>
     <test.weaving>false</test.weaving>
+    <!-- The projects in src/it that run against the jar; * is all of them. -->
+    <examples>example</examples>
   </properties>
 
   <dependencies>
@@ -37,6 +39,39 @@
     <dependency>
       <groupId>jakarta.transaction</groupId><artifactId>jakarta.transaction-api</artifactId>
       <version>${jta.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.validation</groupId><artifactId>jakarta.validation-api</artifactId>
+      <version>${validation.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.arquillian.container</groupId><artifactId>arquillian-container-test-spi</artifactId>
+      <version>${arquillian.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId><artifactId>spring-boot-autoconfigure</artifactId>
+      <version>${spring-boot.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId><artifactId>spring-orm</artifactId>
+      <version>${spring.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId><artifactId>spring-test</artifactId>
+      <version>${spring.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
+      <!-- Shaded into the jar, and optional so that no application gets it a second time. -->
+      <groupId>com.github.curious-odd-man</groupId><artifactId>rgxgen</artifactId>
+      <version>${rgxgen.version}</version><optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- For one callback. It would take over JUnit's launcher, so the tests run without it. -->
+      <groupId>io.quarkus</groupId><artifactId>quarkus-junit</artifactId>
+      <version>${quarkus.version}</version><scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
 
     <dependency><groupId>org.apache.derby</groupId><artifactId>derby</artifactId><scope>test</scope></dependency>
@@ -106,15 +141,19 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The tests of the entity limit and of large removes rely on this heap size. -->
-          <argLine>-Xmx512m</argLine>
+          <!-- The tests of the entity limit and of large removes rely on this heap size.
+               The optimizing compiler would cost the tests more time than it saves them. -->
+          <argLine>-Xmx512m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
           <testClassesDirectory>${test.classes}</testClassesDirectory>
-          <!-- Each provider is tested without the other on the class path. -->
+          <!-- Each provider is tested without the other on the class path, and without Spring. -->
           <classpathDependencyExcludes>
+            <exclude>org.springframework*:*</exclude>
             <exclude>org.hibernate.orm:*</exclude>
+            <exclude>io.quarkus:*</exclude>
           </classpathDependencyExcludes>
           <excludes>
             <exclude>**/*$*</exclude>
+            <exclude>example/**</exclude>
             <exclude>**/hibernate/**</exclude>
           </excludes>
           <systemPropertyVariables>
@@ -130,12 +169,37 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- Or else a second build would shade the shaded jar. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifestEntries>
               <Automatic-Module-Name>org.testgraph</Automatic-Module-Name>
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>com.github.curious-odd-man:rgxgen</artifact>
+              <includes><include>**/*.class</include></includes>
+            </filter>
+          </filters>
+          <relocations>
+            <relocation>
+              <pattern>com.github.curiousoddman.rgxgen</pattern>
+              <shadedPattern>org.testgraph.internal.shaded.rgxgen</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
+        <executions>
+          <execution>
+            <goals><goal>shade</goal></goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
@@ -174,6 +238,7 @@
             <configuration>
               <sources>
                 <source>src/it/example/src/main/java</source>
+                <source>src/it/example/src/test/java</source>
                 <source>src/it/example/src/weld/java</source>
                 <source>src/benchmark/java</source>
               </sources>
@@ -189,6 +254,7 @@
           <skipInstallation>${skipExample}</skipInstallation>
           <localRepositoryPath>${project.build.directory}/example-repository</localRepositoryPath>
           <cloneProjectsTo>${project.build.directory}/example</cloneProjectsTo>
+          <pomIncludes><pomInclude>${examples}/pom.xml</pomInclude></pomIncludes>
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <streamLogsOnFailures>true</streamLogsOnFailures>
@@ -238,9 +304,11 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <classpathDependencyExcludes>
+                <exclude>org.springframework*:*</exclude>
                 <exclude>org.eclipse.persistence:*</exclude>
                 <exclude>org.hibernate.orm:*</exclude>
                 <exclude>jakarta.persistence:jakarta.persistence-api</exclude>
+                <exclude>io.quarkus:*</exclude>
               </classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
@@ -266,10 +334,13 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <classpathDependencyExcludes>
+                <exclude>org.springframework*:*</exclude>
                 <exclude>org.eclipse.persistence:*</exclude>
+                <exclude>io.quarkus:*</exclude>
               </classpathDependencyExcludes>
               <excludes>
                 <exclude>**/*$*</exclude>
+                <exclude>example/**</exclude>
                 <exclude>**/eclipselink/**</exclude>
                 <!-- Their units are EclipseLink's. The example project is injected on Hibernate. -->
                 <exclude>**/cdi/**</exclude>
@@ -305,6 +376,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <classpathDependencyExcludes>
+                <exclude>org.springframework*:*</exclude>
                 <exclude>org.eclipse.persistence:*</exclude>
                 <exclude>org.hibernate.orm:*</exclude>
                 <exclude>org.hibernate.validator:*</exclude>
@@ -314,6 +386,7 @@
                 <exclude>jakarta.el:*</exclude>
                 <exclude>jakarta.persistence:*</exclude>
                 <exclude>jakarta.validation:*</exclude>
+                <exclude>io.quarkus:*</exclude>
               </classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
