@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.internal.model.EntityTables;
 import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
@@ -54,15 +56,34 @@ record RowFinder(Store store, Database database) {
   /** The rows, of any type in the hierarchy of {@code type}, that have these keys. */
   Existing existing(EntityType type, List<Object> keys) {
     Existing rows = new Existing(new ArrayList<>(), new ArrayList<>());
-    for (EntityType table : tablesOf(type)) {
+    List<EntityType> tables = tablesOf(type);
+    Map<Row, Row> seen = new HashMap<>();
+    for (EntityType table : tables) {
       if (store.shortcuts().hasOwnFinder(table)) {
         // Its table may not tell, so whatever the provider does not find may be hidden.
         sort(table, keys.stream().map(key -> new Row(table, key)).toList(), rows);
       } else {
-        Row.byType(read(table, keys)).forEach((concrete, found) -> sort(concrete, found, rows));
+        List<Row> read = read(table, keys);
+        if (tables.size() > 1) {
+          read.forEach(row -> checkAlone(row, seen.put(row, row)));
+        }
+        Row.byType(read).forEach((concrete, found) -> sort(concrete, found, rows));
       }
     }
     return rows;
+  }
+
+  /** No constraint spans the tables of a hierarchy, and one row must not be taken for the other. */
+  private void checkAlone(Row row, @Nullable Row other) {
+    if (other != null && other.type() != row.type()) {
+      throw new GraphException(
+          "A %s and a %s both have the id %s, so TestGraph cannot tell them apart. Give the subclasses of %s their ids from one generator, and delete one of these rows with SQL."
+              .formatted(
+                  other.type(),
+                  row.type(),
+                  store.context().describe(row),
+                  row.type().root().getSimpleName()));
+    }
   }
 
   private void sort(EntityType type, List<Row> found, Existing rows) {
