@@ -2,8 +2,11 @@ package org.testgraph.internal.eclipselink.write;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.exceptions.DatabaseException;
@@ -19,6 +22,7 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.InsertObjectQuery;
 import org.eclipse.persistence.queries.SQLCall;
 import org.eclipse.persistence.sessions.DatabaseRecord;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
@@ -41,7 +45,10 @@ final class EntityInserts {
   private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
   private final OrderedCommit commit;
-  private final Set<Deferred> deferredElements = new HashSet<>();
+  private final Set<CollectionOf> deferredElements = new HashSet<>();
+
+  /** Read once for each collection, since a search for each member would be quadratic. */
+  private final Map<CollectionOf, Map<Object, Place>> places = new HashMap<>();
 
   EntityInserts(UnitOfWorkStore store, OrderedCommit commit) {
     this.store = store;
@@ -173,17 +180,34 @@ final class EntityInserts {
     if (order == null && !policy.isMappedKeyMapPolicy()) {
       return;
     }
-    Object members = policy.iteratorFor(container.get(listing.owner()));
-    for (int position = 0; policy.hasNext(members); position++) {
-      Object entry = policy.nextEntry(members, uow);
-      if (policy.unwrapIteratorResult(entry) == listing.target()) {
-        ContainerPolicy.copyMapDataToRow(policy.getKeyMappingDataForWriteQuery(entry, uow), row);
-        if (order != null) {
-          row.put(order, position);
-        }
-        return;
+    Place place =
+        places
+            .computeIfAbsent(
+                new CollectionOf(
+                    Row.unsaved(mapping.model().typeOf(listing.owner()), listing.owner()),
+                    listing.association().name()),
+                key -> placesIn(container.get(listing.owner()), policy))
+            .get(listing.target());
+    if (place != null) {
+      ContainerPolicy.copyMapDataToRow(
+          policy.getKeyMappingDataForWriteQuery(place.entry, uow), row);
+      if (order != null) {
+        row.put(order, place.position);
       }
     }
+  }
+
+  private record Place(int position, Object entry) {}
+
+  private IdentityHashMap<Object, Place> placesIn(
+      @Nullable Object container, ContainerPolicy policy) {
+    IdentityHashMap<Object, Place> byMember = new IdentityHashMap<>();
+    Object members = policy.iteratorFor(container);
+    for (int position = 0; policy.hasNext(members); position++) {
+      Object entry = policy.nextEntry(members, uow);
+      byMember.putIfAbsent(policy.unwrapIteratorResult(entry), new Place(position, entry));
+    }
+    return byMember;
   }
 
   /** Whether the provider is to cut a cycle itself, because the link cannot be written by id. */
@@ -207,11 +231,11 @@ final class EntityInserts {
       FieldAccess.write(
           owner, owner, elements, CollectionAttribute.newContainer(elements, true), journal);
       deferredElements.add(
-          new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()));
+          new CollectionOf(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()));
     }
   }
 
-  private record Deferred(Row owner, String collection) {}
+  private record CollectionOf(Row owner, String collection) {}
 
   /** Writes a link that an insert left out. */
   void addLink(Reference reference, LinkWriter links) {
@@ -240,7 +264,7 @@ final class EntityInserts {
     Object owner = reference.owner();
     MappedAttribute attribute = mapping.attribute(reference.association());
     if (deferredElements.remove(
-        new Deferred(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()))) {
+        new CollectionOf(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()))) {
       ClassDescriptor descriptor = mapping.descriptorOf(owner);
       InsertObjectQuery query = new InsertObjectQuery(owner);
       query.setSession(uow);

@@ -9,8 +9,11 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.TypeVariable;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
@@ -27,6 +30,16 @@ public record Access(
     @Nullable Method getter,
     @Nullable Method reader,
     @Nullable Method writer) {
+  private static final Map<List<Object>, Optional<Access>> OF_HIBERNATE = new ConcurrentHashMap<>();
+
+  /** As {@link #of}, but found only once. It keeps the class, so that must be Hibernate's own. */
+  public static @Nullable Access ofHibernate(Class<?> type, String name, boolean byField) {
+    return OF_HIBERNATE
+        .computeIfAbsent(
+            List.of(type, name, byField), key -> Optional.ofNullable(of(type, name, byField)))
+        .orElse(null);
+  }
+
   /** Returns null if the class has no such member. */
   public static @Nullable Access of(Class<?> type, String name, boolean byField) {
     Field field =
