@@ -30,6 +30,10 @@ public final class CallRunner {
 
   /** Runs a call that only reads, in the caller's transaction if there is one. */
   static <T> T read(String call, EntityManagerSource source, Function<Store, T> work) {
+    return source.reading(current -> readIn(call, current, work));
+  }
+
+  private static <T> T readIn(String call, EntityManagerSource source, Function<Store, T> work) {
     Provider provider = Providers.of(source.get());
     Object manager = source.readsInTransaction() ? provider.transactionManager() : null;
     Supplier<T> read = () -> work.apply(Providers.of(source.get()).open(new Journal(), () -> {}));
@@ -51,12 +55,14 @@ public final class CallRunner {
   }
 
   static <T> T write(String call, EntityManagerSource source, Function<Store, T> work) {
+    return source.writing(call, current -> writeIn(call, current, work));
+  }
+
+  private static <T> T writeIn(String call, EntityManagerSource source, Function<Store, T> work) {
     Provider provider = Providers.of(source.get());
     Object manager = provider.transactionManager();
     Transaction transaction =
-        manager == null
-            ? new LocalTransaction(source.get(), provider)
-            : JtaTransaction.join(manager, source);
+        manager == null ? source.localTransaction(provider) : JtaTransaction.join(manager, source);
     Journal journal = new Journal();
     try {
       // A container's EntityManager stands for another persistence context once JTA has begun.

@@ -1,14 +1,45 @@
 package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.testgraph.EntityPersister;
+import org.testgraph.internal.store.Provider;
+import org.testgraph.internal.transaction.LocalTransaction;
+import org.testgraph.internal.transaction.Transaction;
+import org.testgraph.internal.transaction.WildFly;
 
 /** Gives the EntityManager for the current thread and transaction. */
 @FunctionalInterface
 public interface EntityManagerSource {
   EntityManager get();
 
+  /** The application's beans that set a persister up, in the order in which they apply. */
+  default List<UnaryOperator<EntityPersister>> setUps() {
+    return List.of();
+  }
+
   /** Whether even a read should have a JTA transaction, to get a persistence context of its own. */
   default boolean readsInTransaction() {
-    return false;
+    return WildFly.isTransactionScoped(this::get);
+  }
+
+  /**
+   * Gives a read the source that it works with. A host whose EntityManager has no persistence
+   * context between transactions opens one here.
+   */
+  default <T> T reading(Function<EntityManagerSource, T> work) {
+    return work.apply(this);
+  }
+
+  /** The same for a call that writes, which the host may also refuse. */
+  default <T> T writing(String call, Function<EntityManagerSource, T> work) {
+    return work.apply(this);
+  }
+
+  /** The transaction of a call that writes to a resource-local unit. */
+  default Transaction localTransaction(Provider provider) {
+    return new LocalTransaction(get(), provider);
   }
 }

@@ -3,6 +3,7 @@ package org.testgraph.internal;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.EclipseLink;
@@ -42,13 +43,18 @@ public final class Providers {
   }
 
   public static boolean isEclipseLink(EntityManagerFactory factory) {
-    return isOf(ECLIPSELINK, factory);
+    boolean eclipseLink = isOf(ECLIPSELINK, factory);
+    if (eclipseLink) {
+      ProviderClasses.ECLIPSELINK.requireVisible();
+    }
+    return eclipseLink;
   }
 
   /** Refuses a version of Hibernate that is not served. */
   public static boolean isHibernate(EntityManagerFactory factory) {
     boolean hibernate = isOf(HIBERNATE, factory);
     if (hibernate) {
+      ProviderClasses.HIBERNATE.requireVisible();
       Versions.check();
     }
     return hibernate;
@@ -60,6 +66,16 @@ public final class Providers {
   private static boolean isOf(String provider, EntityManagerFactory factory) {
     Object providersOwn = factory.getPersistenceUnitUtil();
     return providersOwn != null && providersOwn.getClass().getName().startsWith(provider);
+  }
+
+  /**
+   * Tells Spring's shared EntityManager, also behind a lazy proxy, without loading a class of
+   * Spring's. Its interfaces would not do, because an extended one has the same.
+   */
+  static boolean isSharedBySpring(EntityManager em) {
+    return Proxy.isProxyClass(em.getClass())
+        && Proxy.getInvocationHandler(em).getClass().getName().startsWith("org.springframework.")
+        && em.toString().startsWith("Shared EntityManager proxy");
   }
 
   public static boolean usesJta(EntityManagerFactory factory) {

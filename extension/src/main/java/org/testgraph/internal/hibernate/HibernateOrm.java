@@ -16,13 +16,10 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityHolder;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
-import org.hibernate.engine.transaction.jta.platform.spi.JtaPlatform;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.resource.jdbc.spi.PhysicalJdbcTransaction;
-import org.hibernate.resource.transaction.spi.TransactionCoordinatorBuilder;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
@@ -42,20 +39,16 @@ public final class HibernateOrm implements Provider {
 
   public HibernateOrm(EntityManager em, EntityManagerFactory factory) {
     this.em = em;
-    this.unit = UnitEvents.of(factory.unwrap(SessionFactoryImplementor.class));
+    this.unit = UnitEvents.of(Unwrapped.factory(factory));
     this.mapping = unit.mapping();
   }
 
   public static String unitNameOf(EntityManagerFactory factory) {
-    return UnitMapping.nameOf(factory.unwrap(SessionFactoryImplementor.class));
+    return UnitMapping.nameOf(Unwrapped.factory(factory));
   }
 
   public static boolean usesJta(EntityManagerFactory factory) {
-    return factory
-        .unwrap(SessionFactoryImplementor.class)
-        .getServiceRegistry()
-        .requireService(TransactionCoordinatorBuilder.class)
-        .isJta();
+    return UnitMapping.usesJta(Unwrapped.factory(factory));
   }
 
   @Override
@@ -65,17 +58,11 @@ public final class HibernateOrm implements Provider {
 
   @Override
   public @Nullable Object transactionManager() {
-    SessionFactoryImplementor factory = mapping.factory();
-    return usesJta(factory)
-        ? factory
-            .getServiceRegistry()
-            .requireService(JtaPlatform.class)
-            .retrieveTransactionManager()
-        : null;
+    return UnitMapping.transactionManagerOf(mapping.factory());
   }
 
   private EventSource session() {
-    SessionImplementor session = em.unwrap(SessionImplementor.class);
+    SessionImplementor session = Unwrapped.session(em);
     session.checkOpen();
     return session.asEventSource();
   }
@@ -165,6 +152,15 @@ public final class HibernateOrm implements Provider {
   @Override
   public boolean loadsOnlyInTransaction() {
     return mapping.hasLargeObjects();
+  }
+
+  /** A synchronized session joins a transaction as soon as it is used in it, even to read. */
+  @Override
+  public boolean losesObjectsOnRollback() {
+    EventSource session = session();
+    Map<EntityKey, EntityHolder> holders =
+        session.getPersistenceContextInternal().getEntityHoldersByKey();
+    return holders != null && !holders.isEmpty();
   }
 
   @Override

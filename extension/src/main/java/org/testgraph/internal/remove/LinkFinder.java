@@ -12,12 +12,15 @@ import java.util.function.Function;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityTables.Inheritance;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
 import org.testgraph.internal.store.Store;
 
@@ -50,7 +53,8 @@ final class LinkFinder {
 
   /** The links of an owning association that lead to the targets. */
   Found to(Association association, List<Row> targets) {
-    Found found = record(association, store.reader().linksTo(association, storedOnly(targets)));
+    Found found =
+        record(association, reader(association).linksTo(association, storedOnly(targets)));
     Map<Row, List<Link>> byTarget = inMemory.computeIfAbsent(association, this::scan);
     Set<Link> shown = new LinkedHashSet<>();
     if (!byTarget.isEmpty()) {
@@ -83,7 +87,7 @@ final class LinkFinder {
 
   /** The stored links of a one-way one-to-many that start at the holders. */
   Found storedFrom(Association association, List<Row> holders) {
-    return record(association, store.reader().linksFrom(association, storedOnly(holders)));
+    return record(association, reader(association).linksFrom(association, storedOnly(holders)));
   }
 
   /** Notes the stored links. A fixture's own rows are not hidden from it. */
@@ -108,6 +112,7 @@ final class LinkFinder {
   /** The links of an association whose members only the provider can tell. It loads the owners. */
   List<Link> loadedFrom(Association association, List<Row> owners) {
     List<Link> links = new ArrayList<>();
+    objects.beforeLoading();
     Map<Row, Object> loaded = store.loader().load(storedOnly(owners), true);
     for (Row owner : owners) {
       Object entity = owner.isStored() ? loaded.get(owner) : objects.find(owner);
@@ -175,7 +180,7 @@ final class LinkFinder {
         unloaded.add(owner);
       }
     }
-    links.addAll(store.reader().linksFrom(association, unloaded).visible());
+    links.addAll(reader(association).linksFrom(association, unloaded).visible());
     return links;
   }
 
@@ -210,7 +215,8 @@ final class LinkFinder {
   private Map<Row, List<Link>> scan(Association association) {
     Map<Row, List<Link>> byTarget = new HashMap<>();
     if (association.storage() != Storage.INVERSE) {
-      for (Object entity : objects.having(association)) {
+      for (Object entity :
+          objects.having(List.of(association)).values().stream().flatMap(List::stream).toList()) {
         // Applications move plain keys by bulk updates, so only a change of the object itself
         // counts.
         if (association.plainKey() != null
@@ -223,6 +229,21 @@ final class LinkFinder {
       }
     }
     return byTarget;
+  }
+
+  /** The reader loads the rows of a type that hides some, to tell which. */
+  private Reader reader(Association association) {
+    for (EntityType type : store.model().types()) {
+      if ((type.root().isAssignableFrom(association.owner())
+              || type.root().isAssignableFrom(association.target())
+              || association.owner().isAssignableFrom(type.javaType())
+              || association.target().isAssignableFrom(type.javaType()))
+          && (store.shortcuts().hidesRows(type)
+              || type.tables().inheritance() == Inheritance.BY_CONTENT)) {
+        objects.beforeLoading();
+      }
+    }
+    return store.reader();
   }
 
   private static List<Row> storedOnly(List<Row> rows) {

@@ -1,78 +1,44 @@
 package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 
-/**
- * The objects that the next flush will know: those in the persistence context, and new ones that it
- * will reach by cascade.
- */
+/** The rows and the links of the objects that the next flush will know. */
 final class ObjectsInMemory {
   private final Store store;
   private final Context context;
-  private final Map<EntityType, List<Object>> byType = new LinkedHashMap<>();
-  private final Set<Object> known;
-  private final Set<Object> cascaded = Identity.set();
-  private final Set<Class<?>> hierarchies = new HashSet<>();
+  private final ObjectCensus census;
   private final Map<Row, List<Row>> stored = new HashMap<>();
 
   /** {@code newObjects} are about to be inserted, whether or not a cascade leads to them. */
   ObjectsInMemory(Store store, List<Object> newObjects) {
     this.store = store;
     this.context = store.context();
-    List<Object> queue = new ArrayList<>(context.objects());
-    known = Identity.setOf(queue);
-    newObjects.stream()
-        .filter(entity -> !known.contains(entity) && cascaded.add(entity))
-        .forEach(queue::add);
-    for (int next = 0; next < queue.size(); next++) {
-      Object entity = queue.get(next);
-      EntityType type = store.model().find(entity.getClass());
-      if (type == null) {
-        continue;
-      }
-      Groups.add(byType, type, entity);
-      hierarchies.add(type.root());
-      for (Association association : type.associations()) {
-        if (association.is(Flag.CASCADE_PERSIST)) {
-          for (Object target : association.slot().loadedTargets(entity)) {
-            if (!context.contains(target) && cascaded.add(target)) {
-              queue.add(target);
-            }
-          }
-        }
-      }
-    }
+    this.census = new ObjectCensus(store, newObjects);
   }
 
-  Map<EntityType, List<Object>> byType() {
-    return byType;
+  /** The objects of the types that have one of the associations. */
+  Map<EntityType, List<Object>> having(Collection<Association> associations) {
+    return associations.isEmpty()
+        ? Map.of()
+        : census.of(type -> associations.stream().anyMatch(type::declaresOrInherits));
   }
 
-  List<Object> having(Association association) {
-    List<Object> owners = new ArrayList<>();
-    byType.keySet().stream()
-        .filter(type -> type.declaresOrInherits(association))
-        .map(byType::get)
-        .forEach(owners::addAll);
-    return owners;
+  /** What is loaded from here on may come from a stale cache, and so has no say over the rows. */
+  void beforeLoading() {
+    census.gatherAll();
   }
 
   /** The row's object, unless that was loaded after these were gathered. */
@@ -80,12 +46,12 @@ final class ObjectsInMemory {
     if (row.key() instanceof Row.Unsaved unsaved) {
       return unsaved.entity();
     }
-    Object entity = hierarchies.contains(row.type().root()) ? context.find(row) : null;
-    return known.contains(entity) ? entity : null;
+    Object entity = context.find(row);
+    return entity != null && census.counts(entity) ? entity : null;
   }
 
   Row rowOf(Object entity) {
-    return cascaded.contains(entity)
+    return census.isCascadedTo(entity)
         ? Row.unsaved(store.model().typeOf(entity), entity)
         : store.rowOf(entity);
   }
@@ -110,6 +76,7 @@ final class ObjectsInMemory {
             ? List.of(rowOf(managed))
             : stored.computeIfAbsent(named, this::read);
       }
+      beforeLoading();
       if (association.plainKey() != null) {
         return store.reader().named(association, entity);
       }
@@ -130,7 +97,11 @@ final class ObjectsInMemory {
         named.key() instanceof Number
             && named.type().tables().inheritance() == Inheritance.NONE
             && !store.shortcuts().hidesRows(named.type());
-    return plain ? List.of(named) : store.reader().existing(List.of(named));
+    if (plain) {
+      return List.of(named);
+    }
+    beforeLoading();
+    return store.reader().existing(List.of(named));
   }
 
   private static boolean isWrittenFromBasics(Association association) {

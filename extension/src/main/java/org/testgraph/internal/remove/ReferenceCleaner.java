@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
@@ -32,6 +33,7 @@ final class ReferenceCleaner {
 
   private final ObjectsInMemory objects;
   private final Set<Association> referrers = new LinkedHashSet<>();
+  private final Set<Object> kept = Identity.set();
 
   ReferenceCleaner(Store store, RemovePlan plan, List<Object> newObjects) {
     this.store = store;
@@ -48,15 +50,15 @@ final class ReferenceCleaner {
 
   /** Returns the objects that have lost their holder, and must not be taken for orphans. */
   Set<Object> run() {
-    Set<Object> kept = Identity.set();
-    plan.released().forEach(link -> release(link, kept));
-    plan.lost().forEach(link -> keepFromOrphanRemoval(link, kept));
+    Map<EntityType, List<Object>> holders = objects.having(referrers);
+    plan.released().forEach(this::release);
+    plan.lost().forEach(this::keepFromOrphanRemoval);
     plan.lost().filter(link -> link.association().plainKey() != null).forEach(this::clearPlainKey);
-    objects.byType().forEach(this::clean);
+    holders.forEach(this::clean);
     return kept;
   }
 
-  private void release(StoredLink link, Set<Object> kept) {
+  private void release(StoredLink link) {
     Object member = store.context().find(link.link().target());
     if (member != null) {
       kept.add(member);
@@ -75,7 +77,7 @@ final class ReferenceCleaner {
   }
 
   /** A rule can keep a member that the deleted holder's orphan removal would take along. */
-  private void keepFromOrphanRemoval(StoredLink lost, Set<Object> kept) {
+  private void keepFromOrphanRemoval(StoredLink lost) {
     Link link = lost.link();
     for (Association inverse :
         link.target().type().inversesOf(lost.association(), link.owner().type())) {
@@ -131,12 +133,15 @@ final class ReferenceCleaner {
     }
   }
 
-  /** A map entry that loses its key takes its value out too, whose own side must then follow. */
+  /**
+   * A map entry that loses its key takes its value out too, which stays, and whose own side must
+   * follow.
+   */
   private void dropEntries(
       Object entity, EntityType type, Association association, Slot.Replacement survivors) {
     Association values = type.association(association.name().replaceFirst("\\.key(\\..*)?$", ""));
     List<Object> before =
-        values == null || values.mappedBy() == null
+        values == null || values.storage() == Storage.ENTRY
             ? List.of()
             : values.slot().loadedTargets(entity);
     association.slot().replace(entity, survivors, store.journal());
@@ -144,8 +149,13 @@ final class ReferenceCleaner {
       Set<Object> after = Identity.setOf(values.slot().loadedTargets(entity));
       for (Object value : before) {
         Association owning = values.owningSide(store.model().typeOf(value));
-        if (owning != null && !after.contains(value)) {
-          owning.slot().remove(value, entity, store.journal());
+        if (!after.contains(value)) {
+          if (owning != null) {
+            owning.slot().remove(value, entity, store.journal());
+          }
+          if (values.is(Flag.ORPHAN_REMOVAL) && !plan.deleted().containsKey(objects.rowOf(value))) {
+            kept.add(value);
+          }
         }
       }
     }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
@@ -32,8 +34,8 @@ public final class Removal {
   private final RemovalLoader loader;
   private final Set<Object> kept = Identity.set();
 
-  /** The objects that were managed when their references were cleared. */
-  private Set<Object> cleaned = Set.of();
+  /** The objects that were managed when their references were cleared; null if none matters. */
+  private @Nullable Set<Object> cleaned;
 
   /** Plans or refuses, and loads the deleted rows that need it, or with {@code loadAll} all. */
   Removal(Store store, RemoveRequest request, boolean loadAll) {
@@ -115,7 +117,11 @@ public final class Removal {
   public void clearReferences(List<Object> newObjects, Set<Object> underWay) {
     loader.loadReferrers();
     kept.addAll(new ReferenceCleaner(store, plan, newObjects).run());
-    cleaned = Identity.setOf(store.context().objects());
+    objects().stream()
+        .filter(entity -> !underWay.contains(entity))
+        .forEach(this::keepFormerMembers);
+    boolean hasLinks = !plan.shown().isEmpty() || !plan.stored().isEmpty();
+    cleaned = hasLinks && !loader.loadAll() ? Identity.setOf(store.context().objects()) : null;
     plan.stillLinked().forEach(store::evict);
     for (StoredLink shown : plan.shown()) {
       Row holder = shown.link().owner();
@@ -141,9 +147,22 @@ public final class Removal {
     }
   }
 
+  /** An inverse side may still list a member that has moved, which is no orphan of its holder. */
+  private void keepFormerMembers(Object holder) {
+    for (Association association : store.model().typeOf(holder).associations()) {
+      if (association.storage() == Storage.INVERSE && association.is(Flag.ORPHAN_REMOVAL)) {
+        association.slot().loadedTargets(holder).stream()
+            .filter(
+                member -> store.context().contains(member) && !store.context().isRemoved(member))
+            .filter(member -> !deletes(store.rowOf(member)))
+            .forEach(kept::add);
+      }
+    }
+  }
+
   /** Reads anew the objects that the flush itself loaded before it changed their rows by id. */
   public void afterWrite() {
-    if (!cleaned.containsAll(store.context().objects())) {
+    if (cleaned != null && !cleaned.containsAll(store.context().objects())) {
       Set<Row> rows = new HashSet<>();
       plan.shown().forEach(shown -> rows.add(shown.link().owner()));
       plan.stored().values().stream()

@@ -23,6 +23,9 @@ public interface Context {
   /** A snapshot of the objects in the context. */
   List<Object> objects();
 
+  /** Those of one entity hierarchy. It does not go through the others each time. */
+  List<Object> objectsOf(Class<?> root);
+
   List<Object> unsavedObjects();
 
   List<Object> removedObjects();

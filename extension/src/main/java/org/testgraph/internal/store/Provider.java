@@ -49,8 +49,14 @@ public interface Provider {
   }
 
   /**
-   * Runs the commit of a resource-local transaction that has only read, and keeps it from flushing.
+   * Whether the persistence context has objects that it would lose if its JTA transaction rolled
+   * back.
    */
+  default boolean losesObjectsOnRollback() {
+    return false;
+  }
+
+  /** Runs the commit of a transaction that has only read, and keeps it from flushing. */
   default void commitReads(Runnable commit) {
     commit.run();
   }

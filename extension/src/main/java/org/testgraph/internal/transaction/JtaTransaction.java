@@ -10,7 +10,10 @@ import jakarta.transaction.Status;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionManager;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.Providers;
+import org.testgraph.internal.store.Provider;
 
 /**
  * A JTA transaction. It uses the unit's TransactionManager, because container-managed EJBs may not
@@ -21,6 +24,9 @@ public final class JtaTransaction implements Transaction {
   private final EntityManagerSource source;
   private final boolean own;
   private boolean written;
+
+  /** The provider of a context that is older than the call's own transaction, if that matters. */
+  private @Nullable Provider older;
 
   private JtaTransaction(TransactionManager manager, EntityManagerSource source)
       throws SystemException, NotSupportedException {
@@ -33,6 +39,13 @@ public final class JtaTransaction implements Transaction {
         GlassFishInvocation.adoptTransaction(manager);
       } catch (PersistenceException e) {
         manager.rollback();
+        throw e;
+      }
+      try {
+        Provider provider = Providers.of(source.get());
+        older = provider.losesObjectsOnRollback() ? provider : null;
+      } catch (RuntimeException | Error e) {
+        fail(false);
         throw e;
       }
     }
@@ -66,7 +79,11 @@ public final class JtaTransaction implements Transaction {
 
   public static boolean isDoomed(Object manager) {
     try {
-      return ((TransactionManager) manager).getStatus() == Status.STATUS_MARKED_ROLLBACK;
+      int status = ((TransactionManager) manager).getStatus();
+      // After a timeout, WildFly rolls back at once and leaves the transaction on the thread.
+      return status == Status.STATUS_MARKED_ROLLBACK
+          || status == Status.STATUS_ROLLING_BACK
+          || status == Status.STATUS_ROLLEDBACK;
     } catch (SystemException e) {
       throw new PersistenceException(
           "Could not read the JTA transaction's status: " + e.getMessage(), e);
@@ -105,7 +122,10 @@ public final class JtaTransaction implements Transaction {
       if (manager.getStatus() == Status.STATUS_NO_TRANSACTION) {
         return;
       }
-      if (own) {
+      if (older != null && refusal && !written && manager.getStatus() == Status.STATUS_ACTIVE) {
+        // A rollback would detach all the caller's objects, and drop their pending changes.
+        older.commitReads(this::succeed);
+      } else if (own) {
         manager.rollback();
       } else if (written || !refusal) {
         manager.setRollbackOnly();

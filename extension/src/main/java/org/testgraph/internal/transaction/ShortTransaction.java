@@ -11,7 +11,7 @@ public final class ShortTransaction {
       "jakarta.enterprise.context.ContextNotActiveException";
 
   private static final List<String> MANAGER_NAMES =
-      List.of("java:appserver/TransactionManager", "java:/TransactionManager");
+      List.of("java:appserver/TransactionManager", WildFly.TRANSACTION_MANAGER);
 
   private ShortTransaction() {}
 

@@ -77,6 +77,13 @@ public final class UnitOfWorkContext implements Context {
   }
 
   @Override
+  public List<Object> objectsOf(Class<?> root) {
+    List<Object> candidates = IdentityMaps.objectsOf(uow, root);
+    return (candidates == null ? objects() : candidates)
+        .stream().filter(entity -> root.isInstance(entity) && contains(entity)).toList();
+  }
+
+  @Override
   public List<Object> unsavedObjects() {
     Map<?, ?> objects = uow.hasNewObjects() ? uow.getNewObjectsCloneToOriginal() : Map.of();
     return new ArrayList<>(objects.keySet());
@@ -155,6 +162,7 @@ public final class UnitOfWorkContext implements Context {
   @Override
   public void prePersist(Object entity) {
     if (persisted.isEmpty()) {
+      journal.onUndo(persisted::clear);
       journal.onUndo(() -> persisted.forEach(this::unregister));
     }
     mapping.entityOf(entity).makeMandatoryEmbeddables(entity, journal);

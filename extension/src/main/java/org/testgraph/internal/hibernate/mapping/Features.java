@@ -121,7 +121,8 @@ public record Features(
         .map(
             filter ->
                 String.valueOf(
-                    requireNonNull(Access.of(filter.getClass(), "name", false)).peek(filter)))
+                    requireNonNull(Access.ofHibernate(filter.getClass(), "name", false))
+                        .peek(filter)))
         .collect(Collectors.toSet());
   }
 

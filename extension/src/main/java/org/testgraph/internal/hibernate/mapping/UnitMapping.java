@@ -2,13 +2,16 @@ package org.testgraph.internal.hibernate.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import jakarta.transaction.TransactionManager;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.hibernate.boot.Metadata;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.transaction.jta.platform.spi.JtaPlatform;
 import org.hibernate.mapping.Collection;
 import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.resource.transaction.spi.TransactionCoordinatorBuilder;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
@@ -38,6 +41,21 @@ public record UnitMapping(
   public static String nameOf(SessionFactoryImplementor factory) {
     return Objects.toString(
         factory.getProperties().get("hibernate.persistenceUnitName"), "default");
+  }
+
+  public static boolean usesJta(SessionFactoryImplementor factory) {
+    return factory.getServiceRegistry().requireService(TransactionCoordinatorBuilder.class).isJta();
+  }
+
+  /** Null if the unit is resource-local. */
+  public static @Nullable TransactionManager transactionManagerOf(
+      SessionFactoryImplementor factory) {
+    return usesJta(factory)
+        ? factory
+            .getServiceRegistry()
+            .requireService(JtaPlatform.class)
+            .retrieveTransactionManager()
+        : null;
   }
 
   public EntityMapping entity(EntityType type) {

@@ -2,6 +2,7 @@ package org.testgraph.internal.hibernate.state;
 
 import static java.util.Objects.requireNonNull;
 
+import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -87,12 +88,7 @@ public record EntityLoader(
     String condition = keys.isEmpty() ? "" : " where " + condition(entity.keyParts(), keys, values);
     SelectionQuery<?> query =
         session.createSelectionQuery(
-            "select "
-                + selection
-                + " from "
-                + entity.persister().getEntityName()
-                + " e"
-                + condition,
+            "select " + selection + " from " + nameInQueries(type) + " e" + condition,
             Object.class);
     for (int i = 0; i < values.size(); i++) {
       query.setParameter(i + 1, values.get(i));
@@ -106,6 +102,21 @@ public record EntityLoader(
     List<Object> results = new ArrayList<>();
     state.withoutFlush(() -> results.addAll(query.getResultList()));
     return results;
+  }
+
+  /**
+   * Strict JPQL, which WildFly turns on, refuses a class name. Any other name may be no valid word.
+   */
+  private String nameInQueries(EntityType type) {
+    if (!mapping
+        .factory()
+        .getSessionFactoryOptions()
+        .getJpaCompliance()
+        .isJpaQueryComplianceEnabled()) {
+      return mapping.entity(type).persister().getEntityName();
+    }
+    EntityManagerFactory factory = mapping.factory();
+    return factory.getMetamodel().entity(type.javaType()).getName();
   }
 
   private static String condition(List<KeyPart> parts, List<Object> keys, List<Object> values) {

@@ -1,6 +1,8 @@
 package org.testgraph.internal.hibernate.state;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,8 +111,18 @@ public final class SessionContext implements Context {
 
   @Override
   public List<Object> objects() {
-    List<Object> all = new ArrayList<>(announced);
-    for (Map.Entry<Object, EntityEntry> each : context.reentrantSafeEntityEntries()) {
+    return objects(announced, Arrays.asList(context.reentrantSafeEntityEntries()));
+  }
+
+  @Override
+  public List<Object> objectsOf(Class<?> root) {
+    return objects(announced.stream().filter(root::isInstance).toList(), state.entries().of(root));
+  }
+
+  private List<Object> objects(
+      Collection<Object> coming, List<Map.Entry<Object, EntityEntry>> entries) {
+    List<Object> all = new ArrayList<>(coming);
+    for (Map.Entry<Object, EntityEntry> each : entries) {
       Object entity = each.getKey();
       if (each.getValue().getStatus() != Status.GONE
           && mapping.model().find(entity.getClass()) != null
@@ -190,6 +202,7 @@ public final class SessionContext implements Context {
   @Override
   public void prePersist(Object entity) {
     announced.add(entity);
+    journal.onUndo(() -> takeAnnounced(entity));
     announcedRows = null;
     EntityMapping type = mapping.entityOf(entity);
     Generator generator = type.persister().getGenerator();

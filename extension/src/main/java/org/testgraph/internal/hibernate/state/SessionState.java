@@ -1,11 +1,11 @@
 package org.testgraph.internal.hibernate.state;
 
-import java.util.ArrayList;
-import java.util.List;
+import jakarta.transaction.TransactionManager;
 import java.util.function.Consumer;
 import org.hibernate.FlushMode;
 import org.hibernate.SessionEventListener;
 import org.hibernate.event.spi.EventSource;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 
 /**
@@ -16,13 +16,17 @@ public final class SessionState implements SessionEventListener {
 
   private final transient EventSource session;
   private final transient Caches caches;
-  private final transient List<Consumer<Boolean>> atCompletion = new ArrayList<>();
+  private final transient EntriesByHierarchy entries;
+  private final transient @Nullable TransactionManager manager;
+  private transient @Nullable Completion completion;
   private long statements;
   private boolean suspended;
 
   public SessionState(UnitMapping mapping, EventSource session) {
     this.session = session;
+    this.manager = UnitMapping.transactionManagerOf(mapping.factory());
     this.caches = new Caches(mapping, session);
+    this.entries = new EntriesByHierarchy(session);
     session.getEventListenerManager().addListener(this);
   }
 
@@ -30,9 +34,21 @@ public final class SessionState implements SessionEventListener {
     return caches;
   }
 
+  EntriesByHierarchy entries() {
+    return entries;
+  }
+
   /** The action is told whether the transaction has committed. */
   public void atCompletion(Consumer<Boolean> action) {
-    atCompletion.add(action);
+    Completion current = completion;
+    if (current == null || current.hasEnded()) {
+      current = new Completion();
+      completion = current;
+      if (manager != null) {
+        current.watch(manager);
+      }
+    }
+    current.add(action);
   }
 
   /** Runs work whose queries, and whose calls to flush, must write nothing. */
@@ -69,12 +85,13 @@ public final class SessionState implements SessionEventListener {
 
   @Override
   public void transactionCompletion(boolean committed) {
-    List<Consumer<Boolean>> actions = List.copyOf(atCompletion);
-    atCompletion.clear();
+    Completion ending = completion;
     try {
       caches.release();
     } finally {
-      actions.forEach(action -> action.accept(committed));
+      if (ending != null) {
+        ending.end(committed);
+      }
     }
   }
 }
