@@ -32,7 +32,7 @@ class DatabaseErrorsTest {
               "CREATE TABLE Kind_tags (Kind_id BIGINT, tags VARCHAR(9), CONSTRAINT rule_two CHECK"
                   + " (tags <> 'bad'))",
               "CREATE TABLE Pet (id BIGINT PRIMARY KEY, kind_id BIGINT REFERENCES Kind (id),"
-                  + " CONSTRAINT rule_three CHECK (kind_id IS NOT NULL))",
+                  + " CONSTRAINT rule_three CHECK (COALESCE(kind_id, 0) > 0))",
               "CREATE TABLE Relic (id BIGINT PRIMARY KEY)")
           .then(trigger());
 
@@ -100,7 +100,9 @@ class DatabaseErrorsTest {
         .startsWith(
             "create failed: the database refused to insert a Breed. Set Breed.legs in the values"
                 + " that you pass to create. It says: ")
-        .containsIgnoringCase("rule_one");
+        .containsIgnoringCase("rule_one")
+        .endsWith(
+            "withRecipe(Breed.class, n -> { var it = new Breed(); it.legs = ...; return it; })");
     assertThat(failure(() -> unit.persister().create(Pet.class)))
         .contains("Set Pet.kind in the values");
   }

@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink.write;
 
 import java.util.List;
 import org.eclipse.persistence.descriptors.InheritancePolicy;
+import org.eclipse.persistence.exceptions.DescriptorException;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.eclipse.persistence.platform.database.MySQLPlatform;
@@ -11,6 +12,7 @@ import org.eclipse.persistence.queries.DatabaseQuery;
 import org.eclipse.persistence.queries.SQLCall;
 import org.eclipse.persistence.sessions.DatabaseRecord;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
 import org.testgraph.internal.eclipselink.mapping.BasicKeyAttributes;
 import org.testgraph.internal.eclipselink.mapping.EntityMapping;
@@ -103,6 +105,12 @@ record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow, Catalog catal
     InheritancePolicy policy = mapping.descriptor(root).getInheritancePolicy();
     DatabaseRecord row = new DatabaseRecord();
     row.put(policy.getClassIndicatorField(), discriminator);
-    return mapping.model().type(policy.classFromRow(row, uow));
+    try {
+      return mapping.model().type(policy.classFromRow(row, uow));
+    } catch (DescriptorException unknown) {
+      throw new GraphException(
+          "A row in the table of %s has the discriminator '%s', which no entity of the unit has. Map that class, or use the EntityManager."
+              .formatted(root, discriminator));
+    }
   }
 }

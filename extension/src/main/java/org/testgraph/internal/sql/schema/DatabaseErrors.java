@@ -21,9 +21,11 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.RecipeLine;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
@@ -62,19 +64,33 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
       return failure;
     }
     String what = atCommit ? "to commit" : "a statement";
+
     String hint = "";
+    String recipe = "";
     if (wrote) {
       String verb = write.group(1).replaceAll(" .*", "").toLowerCase(Locale.ROOT);
       EntityType type = typeIn(write.group(2), entity);
       what = "to %s %s".formatted(verb, type == null ? rowsIn(write.group(2)) : "a " + type);
-      hint =
-          type != null && call.equals("create") && verb.equals("insert")
-              ? hint(type, error, known)
-              : "";
+      if (type != null && call.equals("create") && verb.equals("insert")) {
+        List<String> names = culprits(type, error, known);
+        if (!names.isEmpty()) {
+          String owner = type + ".";
+          hint =
+              "Set %s in the values that you pass to create. "
+                  .formatted(owner + String.join(" or " + owner, names));
+          recipe =
+              "\nOr set it once for all calls: "
+                  + RecipeLine.of(Map.of(type.javaType(), names.subList(0, 1)));
+        } else if (isIdTaken(type, error, known)) {
+          hint =
+              "Its generator gave an id that a row has already. If a migration inserts rows with"
+                  + " ids, let it restart the sequence above them. ";
+        }
+      }
     }
     String message =
-        "%s failed: the database refused %s. %sIt says: %s"
-            .formatted(call, what, hint, error.getMessage());
+        "%s failed: the database refused %s. %sIt says: %s%s"
+            .formatted(call, what, hint, error.getMessage(), recipe);
     return atCommit
         ? new RollbackException(message, failure.getCause())
         : new PersistenceException(message, failure.getCause());
@@ -131,7 +147,7 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
   /**
    * Names the attributes whose columns are in the constraint that failed, or else in the message.
    */
-  private static String hint(EntityType type, SQLException error, Catalog catalog) {
+  private static List<String> culprits(EntityType type, SQLException error, Catalog catalog) {
     // Past this, a message repeats the statement, and so has every column.
     String message =
         Objects.toString(error.getMessage(), "")
@@ -178,9 +194,17 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
                         && each.tableFromReferrer().target().columns().columns().stream()
                             .anyMatch(named))
             .map(Association::name);
-    List<String> names = Stream.concat(basics, links).map(name -> type + "." + name).toList();
-    return names.isEmpty()
-        ? ""
-        : "Set %s in the values that you pass to create. ".formatted(String.join(" or ", names));
+    return Stream.concat(basics, links).toList();
+  }
+
+  private static boolean isIdTaken(EntityType type, SQLException error, Catalog catalog) {
+    Key id = type.tables().id();
+    List<String> columns = catalog.stored(id).stream().map(Column::name).toList();
+    String message = Objects.toString(error.getMessage(), "");
+    return type.has(Trait.GENERATED_ID)
+        && catalog.uniqueIndexes(id.table()).stream()
+            .anyMatch(
+                index ->
+                    index.parts().equals(columns) && ColumnLimits.mentions(message, index.name()));
   }
 }

@@ -1,0 +1,60 @@
+package org.testgraph.internal.model;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes the {@code withRecipe} calls that a message suggests, with dots where a value belongs. */
+public final class RecipeLine {
+  private RecipeLine() {}
+
+  /**
+   * For each class, the dotted names of the attributes to set; an empty one stands for the whole.
+   */
+  public static String of(Map<Class<?>, List<String>> needs) {
+    return needs.entrySet().stream()
+        .map(
+            need ->
+                "withRecipe(%s.class, n -> %s)"
+                    .formatted(need.getKey().getSimpleName(), body(need.getKey(), need.getValue())))
+        .collect(Collectors.joining("."));
+  }
+
+  private static String body(Class<?> type, List<String> attributes) {
+    if (type.isRecord() || attributes.contains("")) {
+      return "...";
+    }
+    return attributes.stream()
+        .distinct()
+        .map(name -> "it." + assignment(type, name) + "; ")
+        .collect(
+            Collectors.joining(
+                "", "{ var it = new %s(); ".formatted(type.getSimpleName()), "return it; }"));
+  }
+
+  private static String assignment(Class<?> type, String name) {
+    int dot = name.indexOf('.');
+    if (dot < 0) {
+      return method(type, "set", name, 1)
+          .map(setter -> setter.getName() + "(...)")
+          .orElse(name + " = ...");
+    }
+    String rest = name.substring(dot + 1);
+    return method(type, "get", name.substring(0, dot), 0)
+        .map(getter -> getter.getName() + "()." + assignment(getter.getReturnType(), rest))
+        .orElse(name + " = ...");
+  }
+
+  private static Optional<Method> method(
+      Class<?> type, String prefix, String name, int parameters) {
+    return Stream.of(type.getMethods())
+        .filter(
+            each ->
+                each.getName().equalsIgnoreCase(prefix + name)
+                    && each.getParameterCount() == parameters)
+        .findAny();
+  }
+}
