@@ -4,7 +4,11 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.OptimisticLockException;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.testgraph.internal.Arguments;
 import org.testgraph.internal.GraphPersister;
 
 /**
@@ -67,9 +71,21 @@ public interface EntityPersister {
    * Makes an instance, lets {@code values} set what matters to the caller, fills what is required
    * and still unset, and saves it.
    *
-   * @throws GraphException naming the attribute to set, if no valid value can be made for it
+   * @throws GraphException if no valid value can be made for an attribute, with the path to it and
+   *     the {@link #withRecipe} call that would give it one
    */
   <T> T create(Class<T> type, Consumer<? super T> values);
+
+  /**
+   * Makes {@code count} entities as {@link #create(Class, Consumer)} does, each with ancestors of
+   * its own, and saves them in one flush.
+   *
+   * @param values gets each entity with its index, from 0
+   * @return the entities, in the order of their indexes
+   */
+  default <T> List<T> createAll(Class<T> type, int count, ObjIntConsumer<? super T> values) {
+    throw Arguments.unsupported(this, "createAll");
+  }
 
   /**
    * Reads the entity's row from the database, past the persistence context and the shared cache.
@@ -112,9 +128,56 @@ public interface EntityPersister {
    */
   EntityPersister onRemove(Class<?> referrer, String attribute, RemoveAction action);
 
+  /**
+   * Returns a new persister with one more recipe. Wherever {@link #create} needs an entity, an
+   * embeddable or a basic value of that type, as the root or in any ancestor, it calls the recipe
+   * with 1, 2 and so on, and then fills what is still missing. The call's own values win.
+   *
+   * <pre>{@code
+   * persister.withRecipe(Money.class, n -> Money.euros(n)).create(Invoice.class);
+   * }</pre>
+   */
+  default <T> EntityPersister withRecipe(Class<T> type, IntFunction<? extends T> recipe) {
+    throw Arguments.unsupported(this, "withRecipe");
+  }
+
+  /**
+   * Returns a new persister whose {@link #create} takes one of these entities wherever it needs an
+   * ancestor that the entity can be. A fixture does not delete them, unless it made them.
+   */
+  default EntityPersister reusing(Object... entities) {
+    throw Arguments.unsupported(this, "reusing");
+  }
+
+  /**
+   * Returns a new persister that leaves one association alone: {@link #persist}, {@link #merge} and
+   * {@link #create} neither follow nor change it, and {@code merge} keeps its stored links. New
+   * objects that it alone leads to are not saved, whatever its cascades. They are taken out of it,
+   * keep their own side, and can be saved later.
+   *
+   * @param type the entity that has the association; it holds for subclasses too
+   * @param attribute the association's name, as for {@link #onRemove}
+   * @throws IllegalArgumentException if {@code type} has no such association
+   */
+  default EntityPersister ignoring(Class<?> type, String attribute) {
+    throw Arguments.unsupported(this, "ignoring");
+  }
+
   /** Returns a view that plans as this persister does, and writes nothing. */
   Preview preview();
 
   /** Returns a new fixture with this persister's EntityManager and rules. */
   Fixture fixture();
+
+  /**
+   * Returns a new fixture that notes which rows exist now. Its {@code close()} deletes every newer
+   * row of the unit, whoever inserted it and even if it is hidden or flagged. Older rows are
+   * spared, and changes to them are not undone. It is not for tests that share a database at the
+   * same time.
+   *
+   * @throws GraphException if the unit has more rows than one call may handle
+   */
+  default Fixture checkpoint() {
+    throw Arguments.unsupported(this, "checkpoint");
+  }
 }

@@ -1,5 +1,8 @@
 package org.testgraph;
 
+import java.util.function.IntFunction;
+import org.testgraph.internal.Arguments;
+
 /**
  * A persister that cleans up after a test: it remembers the rows inserted through it, and purges
  * them when it is closed.
@@ -11,7 +14,8 @@ package org.testgraph;
  * }   // the child and the ancestors made for it are gone
  * }</pre>
  *
- * <p>An injected fixture is closed when the bean that has it is destroyed.
+ * <p>An injected fixture is closed when the bean that has it is destroyed. In a test of Arquillian,
+ * Quarkus or Spring, it is closed after each test method.
  */
 public interface Fixture extends EntityPersister, AutoCloseable {
 
@@ -19,10 +23,31 @@ public interface Fixture extends EntityPersister, AutoCloseable {
   @Override
   Fixture onRemove(Class<?> referrer, String attribute, RemoveAction action);
 
+  /** Returns a fixture with one more recipe. It shares this one's rows. */
+  @Override
+  default <T> Fixture withRecipe(Class<T> type, IntFunction<? extends T> recipe) {
+    throw Arguments.unsupported(this, "withRecipe");
+  }
+
+  /** Returns a fixture that reuses these entities too. It shares this one's rows. */
+  @Override
+  default Fixture reusing(Object... entities) {
+    throw Arguments.unsupported(this, "reusing");
+  }
+
+  /** Returns a fixture that leaves one more association alone. It shares this one's rows. */
+  @Override
+  default Fixture ignoring(Class<?> type, String attribute) {
+    throw Arguments.unsupported(this, "ignoring");
+  }
+
   /**
    * Purges the rows inserted through this fixture, with constraints left on, and for good even if
    * they are hidden or soft-deleted. Existing rows that its graphs only referred to are spared,
    * even where a cascade leads to them. It is safe to call twice, and after a rollback.
+   *
+   * @throws GraphException if the data source now leads to another database than the one that has
+   *     the rows, or the transaction is marked for rollback
    */
   @Override
   void close();

@@ -12,7 +12,7 @@ import java.lang.annotation.Target;
 
 /**
  * Qualifies the {@link EntityPersister} and {@link Fixture} beans, and the application's own
- * EntityManager producer for them if it has one.
+ * EntityManager producer for them if it has one. Spring needs it only to name a unit.
  *
  * <pre>{@code
  * @Inject @TestGraph EntityPersister persister;

@@ -8,12 +8,27 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Model;
 
 /** Checks the arguments of the public API. */
-final class Arguments {
+public final class Arguments {
   private Arguments() {}
+
+  /** For a method that an implementation from outside the library was written without. */
+  public static UnsupportedOperationException unsupported(Object persister, String method) {
+    return new UnsupportedOperationException(
+        "%s does not implement %s. Override it, or call it on a persister of TestGraph's."
+            .formatted(persister.getClass().getName(), method));
+  }
 
   static <T> T present(@Nullable T value, String name) {
     if (value == null) {
       throw new IllegalArgumentException("The argument '" + name + "' is null. Pass a value.");
+    }
+    return value;
+  }
+
+  static int notNegative(int value, String name) {
+    if (value < 0) {
+      throw new IllegalArgumentException(
+          "The argument '%s' is %d. Pass 0 or more.".formatted(name, value));
     }
     return value;
   }

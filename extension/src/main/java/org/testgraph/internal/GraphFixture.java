@@ -1,47 +1,117 @@
 package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceException;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.RemoveAction;
+import org.testgraph.internal.fixture.CleanUpCheck;
 import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
 /** A persister that notes what it inserts in a {@link FixtureRows}, and purges that on close. */
 public class GraphFixture extends GraphPersister implements Fixture {
   private static final long serialVersionUID = 1L;
 
+  /** A flush or a callback may insert rows during a clean-up, but not for ever. */
+  private static final int MOST_ROUNDS = 10;
+
   private final FixtureRows rows;
 
-  public GraphFixture(EntityManagerSource source, Rules rules) {
-    this(source, rules, new FixtureRows());
+  /** Whether the application's beans were given a fixture with these rows. */
+  private final boolean injected;
+
+  /** For an injected fixture. */
+  protected GraphFixture(EntityManagerSource source) {
+    this(new GraphFixture(source, null, Settings.NONE, new FixtureRows()));
   }
 
-  private GraphFixture(EntityManagerSource source, Rules rules, FixtureRows rows) {
-    super(source, rules);
+  private GraphFixture(GraphFixture plain) {
+    this(plain.source, new ApplicationSettings(plain), Settings.NONE, plain.rows, true);
+  }
+
+  GraphFixture(
+      EntityManagerSource source,
+      @Nullable ApplicationSettings application,
+      Settings own,
+      FixtureRows rows) {
+    this(source, application, own, rows, false);
+  }
+
+  private GraphFixture(
+      EntityManagerSource source,
+      @Nullable ApplicationSettings application,
+      Settings own,
+      FixtureRows rows,
+      boolean injected) {
+    super(source, application, own);
     this.rows = rows;
+    this.injected = injected;
+  }
+
+  @Override
+  void beforeCreate(Store store, Save save) {
+    new CleanUpCheck(store, settings().rules(), row -> rows.includes(store, row)).check(save);
   }
 
   @Override
   void saved(Store store, Save save) {
     EntityManager em = entityManager();
     Origin earlier = rows.origin();
-    if (!rows.isEmpty() && earlier != null && earlier.isElsewhereThan(em, Providers.of(em))) {
+    Origin now = origin(store);
+    if (!rows.isEmpty()
+        && earlier != null
+        && (earlier.isElsewhereThan(em, Providers.of(em))
+            || earlier.isRoutedAwayFrom(now.place()))) {
       // Not a refusal, because the rows are written by now and must be rolled back.
       throw new IllegalStateException(
           "This fixture has rows in another database, or of another tenant, than its EntityManager"
               + " now leads to, and remembers rows by id alone. Close it first, or use a fixture"
               + " for each database.");
     }
-    rows.remember(store, save, Origin.of(em, Providers.of(em)));
+    rows.remember(store, save, settings().reused(), now);
+  }
+
+  @Override
+  void removed(Store store, Changes changes) {
+    Origin origin = rows.origin();
+    if (origin != null
+        && leadsTo(origin, source)
+        && !origin.isRoutedAwayFrom(store.reader().place())) {
+      rows.forget(store, changes);
+    }
   }
 
   @Override
   public Fixture onRemove(Class<?> referrer, String attribute, RemoveAction action) {
-    return new GraphFixture(source, rulesWith(referrer, attribute, action), rows);
+    return (Fixture) super.onRemove(referrer, attribute, action);
+  }
+
+  @Override
+  public Fixture ignoring(Class<?> type, String attribute) {
+    return (Fixture) super.ignoring(type, attribute);
+  }
+
+  @Override
+  public <T> Fixture withRecipe(Class<T> type, IntFunction<? extends T> recipe) {
+    return (Fixture) super.withRecipe(type, recipe);
+  }
+
+  @Override
+  public Fixture reusing(Object... entities) {
+    return (Fixture) super.reusing(entities);
+  }
+
+  @Override
+  GraphFixture with(Settings more) {
+    return new GraphFixture(source, application, own.and(more), rows, injected);
   }
 
   @Override
@@ -52,29 +122,80 @@ public class GraphFixture extends GraphPersister implements Fixture {
     Origin origin = rows.origin();
     if (origin == null || canStillReach(origin)) {
       purgeRows(this);
-      return;
+    } else {
+      try (EntityManager em = origin.reopen()) {
+        purgeRows(new GraphPersister(() -> em, null, Settings.NONE));
+      }
     }
-    try (EntityManager em = origin.reopen()) {
-      purgeRows(new GraphPersister(() -> em, rules));
+    if (injected) {
+      forgetSetUp();
     }
   }
 
   private boolean canStillReach(Origin origin) {
     try {
-      EntityManager em = entityManager();
+      return source.reading(current -> leadsTo(origin, current));
+    } catch (RuntimeException failure) {
+      if (failure instanceof PersistenceException && !(failure instanceof GraphException)) {
+        // The host has given no transaction, and one of ours would commit past the caller's.
+        throw failure;
+      }
+      return false;
+    }
+  }
+
+  private static boolean leadsTo(Origin origin, EntityManagerSource source) {
+    try {
+      EntityManager em = source.get();
       return em.isOpen() && !origin.isElsewhereThan(em, Providers.of(em));
     } catch (RuntimeException scopeHasEnded) {
       return false;
     }
   }
 
-  private void purgeRows(GraphPersister persister) {
-    if (!CallRunner.isDoomed(persister.source)) {
-      persister.remove("Fixture.close", store -> rows.cleanUp(store, rules));
-    } else if (rows.hasCommitted()) {
+  /** A checkpoint makes this check itself. */
+  private void checkPlace(Store store) {
+    Origin origin = rows.origin();
+    if (origin != null
+        && !rows.hasCheckpoint()
+        && origin.isRoutedAwayFrom(store.reader().place())) {
       throw new GraphException(
-          "Cannot close the fixture: the transaction is marked for rollback, which would undo the"
-              + " clean-up. Roll back, then close it again.");
+          "Cannot close the fixture: its DataSource now leads to another database or schema than"
+              + " the one that has its rows. Close it before the switch, or switch back and close"
+              + " it again.");
+    }
+  }
+
+  private void purgeRows(GraphPersister persister) {
+    if (persister.source.reading(CallRunner::isDoomed)) {
+      if (rows.hasCommitted()) {
+        throw new GraphException(
+            "Cannot close the fixture: the transaction is marked for rollback, which would undo the"
+                + " clean-up. Roll back, then close it again.");
+      }
+      return;
+    }
+    Rules rules = settings().rules();
+    persister.remove(
+        "Fixture.close",
+        store -> {
+          checkPlace(store);
+          return rows.cleanUp(store, rules);
+        });
+    boolean[] done = {!rows.hasCheckpoint()};
+    for (int round = 1; !done[0]; round++) {
+      if (round == MOST_ROUNDS) {
+        throw new IllegalStateException(
+            "Cannot close the checkpoint: each clean-up leaves new rows, as if a callback or a"
+                + " trigger inserted one for each that is deleted. Turn that off while it closes.");
+      }
+      persister.remove(
+          "Fixture.close",
+          store -> {
+            RemoveRequest request = rows.cleanUpRest(store, rules);
+            done[0] = request.roots().isEmpty();
+            return request;
+          });
     }
   }
 }

@@ -3,19 +3,29 @@ package org.testgraph.internal;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.Preview;
 import org.testgraph.RemoveAction;
-import org.testgraph.internal.create.CreatePlanner;
+import org.testgraph.internal.create.Creation;
+import org.testgraph.internal.create.Recipes;
+import org.testgraph.internal.fixture.Checkpoint;
+import org.testgraph.internal.fixture.FixtureRows;
+import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.merge.Merge;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
@@ -23,8 +33,8 @@ import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.spring.SharedSource;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
 
 /** The persister: it checks arguments, and hands each operation to its planner. */
@@ -34,16 +44,30 @@ public class GraphPersister implements EntityPersister, Serializable {
   /** Serializable in an injected persister, so that a passivating bean can have one. */
   final EntityManagerSource source;
 
-  final Rules rules;
+  /** Null unless the persister was injected, or was made from one that was. */
+  final @Nullable ApplicationSettings application;
 
-  public GraphPersister(EntityManagerSource source, Rules rules) {
+  final Settings own;
+
+  /** For an injected persister. */
+  protected GraphPersister(EntityManagerSource source) {
+    this(
+        source,
+        new ApplicationSettings(new GraphPersister(source, null, Settings.NONE)),
+        Settings.NONE);
+  }
+
+  GraphPersister(
+      EntityManagerSource source, @Nullable ApplicationSettings application, Settings own) {
     this.source = source;
-    this.rules = rules;
+    this.application = application;
+    this.own = own;
   }
 
   public static EntityPersister of(EntityManager em) {
     Providers.of(Arguments.present(em, "em"));
-    return new GraphPersister(() -> em, Rules.NONE);
+    EntityManagerSource source = Providers.isSharedBySpring(em) ? SharedSource.of(em) : () -> em;
+    return new GraphPersister(source, null, Settings.NONE);
   }
 
   @Override
@@ -60,23 +84,32 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public void persistAll(Collection<?> roots) {
     List<Object> all = Arguments.allPresent(roots, "roots");
-    CallRunner.write("persist", source, store -> save("persist", store, all, List.of()));
+    Ignored ignored = settings().ignored();
+    CallRunner.write(
+        "persist",
+        source,
+        store ->
+            write("persist", store, new Save(store, ignored, all, List.of(), Set.of(), List.of())));
   }
 
   @Override
   public <T> T merge(T root) {
     Arguments.present(root, "root");
+    Settings settings = settings();
     return CallRunner.write(
-        "merge", source, store -> Arguments.sameTypeAs(store.model(), root, merge(store, root)));
+        "merge",
+        source,
+        store -> Arguments.sameTypeAs(store.model(), root, merge(store, settings, root)));
   }
 
-  private Object merge(Store store, Object root) {
-    Merge merge = Merge.prepare(store, root, rules);
+  private Object merge(Store store, Settings settings, Object root) {
+    Merge merge = Merge.prepare(store, root, settings.rules(), settings.ignored());
     Changes changes = merge.changes();
     store.write(changes);
     finish(store, merge.save());
     if (merge.removal() != null) {
       merge.removal().afterWrite();
+      removed(store, changes);
     }
     PlanLog.log("merge, removing", () -> PlanBuilder.summary(store, changes.inserts(false)));
     PlanLog.log("merge, inserting", () -> PlanBuilder.summary(store, changes.inserts(true)));
@@ -85,22 +118,29 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public <T> T create(Class<T> type) {
-    return create(type, entity -> {});
+    return make(type, 1, null).get(0);
   }
 
   @Override
   public <T> T create(Class<T> type, Consumer<? super T> values) {
-    Arguments.present(type, "type");
     Arguments.present(values, "values");
-    List<Object> roots =
-        CallRunner.write(
-            "create",
-            source,
-            store -> {
-              CreatePlanner.Made made = CreatePlanner.make(store, type, values);
-              return save("create", store, made.roots(), made.plainKeys());
-            });
-    return type.cast(roots.get(0));
+    return make(type, 1, (entity, index) -> values.accept(entity)).get(0);
+  }
+
+  @Override
+  public <T> List<T> createAll(Class<T> type, int count, ObjIntConsumer<? super T> values) {
+    return make(type, Arguments.notNegative(count, "count"), Arguments.present(values, "values"));
+  }
+
+  private <T> List<T> make(Class<T> type, int count, @Nullable ObjIntConsumer<? super T> values) {
+    Creation<T> creation =
+        new Creation<>(settings().hints(), Arguments.present(type, "type"), count, values);
+    CallRunner.write(
+        "create",
+        source,
+        store ->
+            write("create", store, creation.prepare(store, save -> beforeCreate(store, save))));
+    return creation.made();
   }
 
   @Override
@@ -131,46 +171,115 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public Plan removeAll(Collection<?> entities) {
     List<Object> all = Arguments.allPresent(entities, "entities");
+    Rules rules = settings().rules();
     return remove("remove", store -> RemoveRequest.of(store, all, rules, false));
   }
 
   @Override
   public Plan purge(Object entity) {
     List<Object> all = List.of(Arguments.present(entity, "entity"));
+    Rules rules = settings().rules();
     return remove("purge", store -> RemoveRequest.of(store, all, rules, true));
   }
 
   @Override
   public Plan purgeAll(Class<?> type) {
     Arguments.present(type, "type");
+    Rules rules = settings().rules();
     return remove("purgeAll", store -> RemoveRequest.ofAll(store, type, rules));
   }
 
   @Override
   public EntityPersister onRemove(Class<?> referrer, String attribute, RemoveAction action) {
-    return new GraphPersister(source, rulesWith(referrer, attribute, action));
+    Arguments.present(action, "action");
+    return with(
+        Settings.of(
+            Rules.of(
+                referrer,
+                association("onRemove", Arguments.present(referrer, "referrer"), attribute),
+                action)));
+  }
+
+  @Override
+  public EntityPersister ignoring(Class<?> type, String attribute) {
+    return with(
+        Settings.of(
+            Ignored.of(type, association("ignoring", Arguments.present(type, "type"), attribute))));
+  }
+
+  @Override
+  public <T> EntityPersister withRecipe(Class<T> type, IntFunction<? extends T> recipe) {
+    return with(
+        Settings.of(
+            Recipes.of(Arguments.present(type, "type"), Arguments.present(recipe, "recipe"))));
+  }
+
+  @Override
+  public EntityPersister reusing(Object... entities) {
+    List<Object> all =
+        Arguments.allPresent(Arrays.asList(Arguments.present(entities, "entities")), "entities");
+    all.forEach(Providers.of(source.get()).model()::typeOf);
+    return with(Settings.reusing(all));
   }
 
   @Override
   public Preview preview() {
-    return new GraphPreview(source, rules);
+    return new GraphPreview(source, settings());
   }
 
   @Override
   public Fixture fixture() {
-    return new GraphFixture(source, rules);
+    return new GraphFixture(source, application, own, new FixtureRows());
   }
+
+  @Override
+  public Fixture checkpoint() {
+    settings(); // so that rows which the application makes to reuse are older
+    FixtureRows rows =
+        CallRunner.write(
+            "checkpoint",
+            source,
+            store -> FixtureRows.since(Checkpoint.take(store), origin(store)));
+    return new GraphFixture(source, application, own, rows);
+  }
+
+  final Origin origin(Store store) {
+    EntityManager em = entityManager();
+    return Origin.of(em, Providers.of(em), store);
+  }
+
+  /** Called when all that a create will save is known, and nothing is written yet. */
+  void beforeCreate(Store store, Save save) {}
 
   /** Called after each save, inside its transaction. */
   void saved(Store store, Save save) {}
 
-  final Rules rulesWith(Class<?> referrer, String attribute, RemoveAction action) {
-    return rules.with(
-        Providers.of(source.get()).model(),
-        type -> CallRunner.read("onRemove", source, store -> store.schema().plainKeys(type)),
-        Arguments.present(referrer, "referrer"),
-        Arguments.present(attribute, "attribute"),
-        Arguments.present(action, "action"));
+  /** Called after each write that may have deleted rows, inside its transaction. */
+  void removed(Store store, Changes changes) {}
+
+  final Settings settings() {
+    return application == null ? own : application.get().and(own);
+  }
+
+  /** Has the application's beans asked again, because rows that they made to reuse are gone. */
+  protected final void forgetSetUp() {
+    if (application != null) {
+      application.forget();
+    }
+  }
+
+  /** A persister of the same kind, with further settings. */
+  GraphPersister with(Settings more) {
+    return new GraphPersister(source, application, own.and(more));
+  }
+
+  private Association association(String call, Class<?> owner, String attribute) {
+    return Providers.of(source.get())
+        .model()
+        .association(
+            owner,
+            Arguments.present(attribute, "attribute"),
+            type -> CallRunner.read(call, source, store -> store.schema().plainKeys(type)));
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {
@@ -180,22 +289,21 @@ public class GraphPersister implements EntityPersister, Serializable {
     return plan;
   }
 
-  private static Plan remove(Store store, Supplier<RemoveRequest> request) {
+  private Plan remove(Store store, Supplier<RemoveRequest> request) {
     Removal removal = Removal.prepare(store, request);
     Changes changes = removal.changes();
     store.write(changes);
     removal.afterWrite();
+    removed(store, changes);
     return PlanBuilder.summary(store, changes);
   }
 
-  private List<Object> save(
-      String operation, Store store, List<Object> roots, List<Reference> made) {
-    Save save = new Save(store, roots, List.of(), Set.of(), made);
+  private Save write(String operation, Store store, Save save) {
     Changes changes = save.changes();
     store.write(changes);
     finish(store, save);
     PlanLog.log(operation, () -> PlanBuilder.summary(store, changes));
-    return roots;
+    return save;
   }
 
   private void finish(Store store, Save save) {

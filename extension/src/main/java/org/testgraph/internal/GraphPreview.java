@@ -9,17 +9,16 @@ import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.remove.RemovePlanner;
 import org.testgraph.internal.remove.RemoveRequest;
-import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
 /** Runs the planners, and summarises their changes in place of writing them. */
-record GraphPreview(EntityManagerSource source, Rules rules) implements Preview {
+record GraphPreview(EntityManagerSource source, Settings settings) implements Preview {
 
   @Override
   public Plan persist(Object root) {
     Arguments.present(root, "root");
-    return summary("persist", store -> PersistPlanner.preview(store, root));
+    return summary("persist", store -> PersistPlanner.preview(store, settings.ignored(), root));
   }
 
   @Override
@@ -36,7 +35,8 @@ record GraphPreview(EntityManagerSource source, Rules rules) implements Preview 
     List<Object> roots = List.of(Arguments.present(entity, "entity"));
     return summary(
         operation,
-        store -> RemovePlanner.preview(store, RemoveRequest.of(store, roots, rules, purge)));
+        store ->
+            RemovePlanner.preview(store, RemoveRequest.of(store, roots, settings.rules(), purge)));
   }
 
   private Plan summary(String operation, Function<Store, Changes> planner) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Journal;
 
 /** A member of a collection, with its key if it is in a map. */
 public record Entry(@Nullable Object key, @Nullable Object value) {
@@ -45,6 +46,34 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
       }
     }
     return left;
+  }
+
+  /** Lets the journal put back what a value holds now, if it is a collection or a map. */
+  public static void backUp(@Nullable Object value, Journal journal) {
+    if (value instanceof Collection<?> || value instanceof Map<?, ?>) {
+      List<Entry> before = allIn(value);
+      journal.onUndo(
+          () -> {
+            if (!areSame(
+                before,
+                allIn(value),
+                true,
+                (one, other) -> one.key == other.key && one.value == other.value)) {
+              fill(value, before);
+            }
+          });
+    }
+  }
+
+  /** A new object's hash code may need what it gets only with its insert, such as an id. */
+  @SuppressWarnings("ReturnValueIgnored") // what matters is that the call returns
+  public static boolean canHash(Object member) {
+    try {
+      member.hashCode();
+      return true;
+    } catch (NullPointerException incomplete) {
+      return false;
+    }
   }
 
   /** Whether two lists have the same entries, as {@code same} compares them. */

@@ -39,6 +39,11 @@ public record ToManySlot(Container container) implements Slot {
   }
 
   @Override
+  public boolean isSet(Object owner) {
+    return container.get(owner) instanceof Set<?>;
+  }
+
+  @Override
   public boolean canAdd() {
     return !container.hasOwnKeys();
   }
@@ -49,7 +54,7 @@ public record ToManySlot(Container container) implements Slot {
     List<Object> left = new ArrayList<>();
     for (Object member : members) {
       Object key = keyOf(member);
-      if (container.isMap() && key == null) {
+      if (container.isMap() ? key == null : isSet(owner) && !Entry.canHash(member)) {
         left.add(member);
       } else {
         entries.add(new Entry(key, member));

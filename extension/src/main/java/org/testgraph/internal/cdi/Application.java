@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.transaction.WildFly;
 
 /** What the extension learns about an application while it is deployed. */
 final class Application {
@@ -16,6 +17,8 @@ final class Application {
   final ContextReferences references = new ContextReferences();
   final Producers entityManagerProducers = new Producers(EntityManager.class, modules);
   final Producers factoryProducers = new Producers(EntityManagerFactory.class, modules);
+
+  final SetUpBeans setUps = new SetUpBeans();
 
   private volatile ClassLoader deployedWith = ClassLoaders.ofThread();
   private volatile boolean inServer;
@@ -28,6 +31,7 @@ final class Application {
   void noteBean(Bean<?> bean) {
     entityManagerProducers.note(bean);
     factoryProducers.note(bean);
+    setUps.note(bean);
   }
 
   void discoveryEnded() {
@@ -72,8 +76,11 @@ final class Application {
     return injectedWith;
   }
 
+  /** WildFly's modules see each other's classes without being each other's parents. */
   private static boolean isOfModule(ClassLoader thread, @Nullable Class<?> asker) {
-    return ClassLoaders.isAtOrBelow(thread, homeOf(asker));
+    return ClassLoaders.isAtOrBelow(thread, homeOf(asker))
+        || (WildFly.isPresent()
+            && ClassLoaders.sees(thread, asker == null ? Application.class : asker));
   }
 
   private static ClassLoader homeOf(@Nullable Class<?> asker) {

@@ -17,7 +17,6 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
-import org.testgraph.internal.remove.Rules;
 
 /** The persister and fixture beans, and what happens when their instances end. */
 final class InjectedBeans {
@@ -104,7 +103,7 @@ final class InjectedBeans {
     private final InjectedSource injected;
 
     InjectedPersister(InjectedSource source) {
-      super(source, Rules.NONE);
+      super(source);
       injected = source;
     }
   }
@@ -114,7 +113,7 @@ final class InjectedBeans {
     private final InjectedSource injected;
 
     InjectedFixture(InjectedSource source) {
-      super(source, Rules.NONE);
+      super(source);
       injected = source;
     }
   }

@@ -9,8 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.EntityPersister;
 import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.Providers;
 
 /** The EntityManager of one injected persister, found on first use and again after passivation. */
 final class InjectedSource implements EntityManagerSource, Serializable {
@@ -35,6 +39,11 @@ final class InjectedSource implements EntityManagerSource, Serializable {
   @Override
   public boolean readsInTransaction() {
     return active().source().readsInTransaction();
+  }
+
+  @Override
+  public List<UnaryOperator<EntityPersister>> setUps() {
+    return active().setUps();
   }
 
   private Active active() {
@@ -96,6 +105,23 @@ final class InjectedSource implements EntityManagerSource, Serializable {
         byCaller.put(caller, found);
       }
       return found;
+    }
+
+    /** The bean that names no unit comes first, so that the unit's own wins. */
+    synchronized List<UnaryOperator<EntityPersister>> setUps() {
+      if (application.setUps.isEmpty()) {
+        return List.of();
+      }
+      ClassLoader module =
+          application
+              .modules
+              .viewpoint(unitName, asker, application.callingLoader(asker, injectedWith))
+              .loader();
+      String unit = unitName.isEmpty() ? Providers.of(source().get()).model().unitName() : unitName;
+      return Stream.of("", unit)
+          .distinct()
+          .flatMap(name -> application.setUps.find(name, module, beans, produced::add).stream())
+          .toList();
     }
 
     synchronized void release() {

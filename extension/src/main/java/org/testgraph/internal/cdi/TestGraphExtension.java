@@ -33,7 +33,7 @@ import org.testgraph.TestGraph;
  */
 public class TestGraphExtension implements Extension {
   private static final String COPIES =
-      "the application loads TestGraph more than once, and the server runs only one copy of its"
+      "the application loads TestGraph more than once, and the server can run only one copy of its"
           + " extension. Put the testgraph jar in the EAR's lib folder, and take it out of each"
           + " WEB-INF/lib and Class-Path.";
 

@@ -1,16 +1,25 @@
 package org.testgraph.internal.create;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.GraphException;
+import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.create.Recipes.Recipe;
+import org.testgraph.internal.create.value.Candidates;
+import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.Numbers;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Lookup;
@@ -18,58 +27,51 @@ import org.testgraph.internal.store.Store;
 
 /** Fills the ids, basics, embeddables and element collections that are required and still unset. */
 final class Basics {
-  private static final int JUMPS = 24;
-  private static final long MOST_TRIES = 100_000;
-
-  /** A value in a unique column of a row that is not inserted yet. */
-  private record Claim(Class<?> root, String attribute, Object value) {}
-
   private final Store store;
-  private final Set<Claim> claims = new HashSet<>();
+  private final Recipes recipes;
+  private final Extras extras;
+  private final ValuePicker picker;
+  private final Placeholders placeholders;
+  private final Obstacles obstacles;
 
-  /** Notes the unique values of {@code newObjects} and of the context's unsaved objects. */
-  Basics(Store store, List<Object> newObjects) {
+  Basics(
+      Store store,
+      Recipes recipes,
+      Extras extras,
+      ValuePicker picker,
+      Placeholders placeholders,
+      Obstacles obstacles) {
+    this.extras = extras;
     this.store = store;
-    newObjects.forEach(this::claimValues);
-    store.context().unsavedObjects().forEach(this::claimValues);
+    this.recipes = recipes;
+    this.picker = picker;
+    this.placeholders = placeholders;
+    this.obstacles = obstacles;
   }
 
-  static GraphException cannotFill(String attribute, String reason) {
-    return new GraphException(
-        "Cannot make a value for %s: %s. Set it in the values that you pass to create."
-            .formatted(attribute, reason));
-  }
-
-  /** Whether every attribute that a type's instances must have can be made up. */
-  static boolean canFill(EntityType type) {
+  /** Whether every attribute that a type's instances must have is sure to get a value. */
+  static boolean canFill(EntityType type, Recipes recipes) {
     return type.attributes().stream()
         .filter(attribute -> isFilled(attribute) && isRequired(attribute))
-        .allMatch(attribute -> Domain.obstacle(attribute).isEmpty());
-  }
-
-  private void claimValues(Object entity) {
-    EntityType type = store.model().typeOf(entity);
-    for (Attribute attribute : store.schema().attributes(type)) {
-      Object value =
-          attribute.limits().unique() == Uniqueness.NONE ? null : attribute.accessor().get(entity);
-      if (value != null) {
-        claims.add(new Claim(type.root(), attribute.name(), value));
-      }
-    }
+        .allMatch(
+            attribute ->
+                Candidates.arePlain(attribute) || recipes.find(attribute.boxedType()) != null);
   }
 
   /** Fills all but the attributes that are {@code reserved}, by name. */
-  void fill(Object entity, EntityType type, Set<String> reserved) {
+  void fill(Draft draft, Set<String> reserved) {
+    placeholders.clear(draft);
     List<Attribute> attributes =
-        store.schema().attributes(type).stream()
+        store.schema().attributes(draft.type).stream()
             .filter(each -> !reserved.contains(each.name()))
             .toList();
-    store.schema().lookups(type).forEach(lookup -> lookUp(entity, type, lookup));
-    fill(entity, type, attributes, type.toString(), store.model().nextSerial(type) - 1);
+    store.schema().lookups(draft.type).forEach(lookup -> lookUp(draft, lookup));
+    fill(draft, draft.entity, attributes, "", store.model().nextSerial(draft.type) - 1);
   }
 
   /** A key to rows that cannot be made names one that is there. */
-  private void lookUp(Object entity, EntityType type, Lookup lookup) {
+  private void lookUp(Draft draft, Lookup lookup) {
+    Object entity = draft.entity;
     List<Attribute> attributes = lookup.attributes();
     Attribute unset =
         attributes.stream()
@@ -84,19 +86,21 @@ final class Basics {
     if (unset == null) {
       return;
     }
-    // An enum gets its first constant here too, if the table has that.
+    // An enum gets its usual constant here too, if the table has that.
     List<Object> values = List.of();
-    if (unset.javaType().isEnum()) {
+    Object usual = unset.javaType().isEnum() ? picker.pick(draft, unset, 0).value() : null;
+    if (usual != null) {
       Journal trial = new Journal();
-      unset.accessor().set(entity, Domain.of(unset, type + "." + unset.name()).at(0), trial);
+      unset.accessor().set(entity, usual, trial);
       values = store.reader().firstValues(lookup, entity);
       trial.undo();
     }
     values = values.isEmpty() ? store.reader().firstValues(lookup, entity) : values;
     if (values.isEmpty()) {
-      throw cannotFill(
-          type + "." + unset.name(),
-          "it refers to the table %s, which has no row for it, and none can be made"
+      obstacles.addWithoutRecipe(
+          draft,
+          unset.name(),
+          "it refers to the table %s, which has no row for it, and none can be made. Insert one first"
               .formatted(lookup.constraint().referenced().table().label()));
     }
     for (int i = 0; i < values.size(); i++) {
@@ -104,19 +108,58 @@ final class Basics {
     }
   }
 
+  /** Fills optional attributes, one by one, if that lets an object's {@code hashCode} work. */
+  void fillForHashCode(Draft draft) {
+    if (Entry.canHash(draft.entity)) {
+      return;
+    }
+    List<Attribute> unset =
+        store.schema().attributes(draft.type).stream()
+            .filter(
+                each ->
+                    each.role() == Role.BASIC
+                        && each.accessor().isReachable(draft.entity)
+                        && each.accessor().get(draft.entity) == null
+                        && !isInKey(draft.type, each))
+            .toList();
+    long serial = store.model().nextSerial(draft.type) - 1;
+    unset.forEach(
+        each ->
+            each.accessor()
+                .set(draft.entity, picker.pick(draft, each, serial).value(), store.journal()));
+    boolean helps = Entry.canHash(draft.entity);
+    for (Attribute each : unset) {
+      Object value = each.accessor().get(draft.entity);
+      each.accessor().set(draft.entity, null, store.journal());
+      if (helps && !Entry.canHash(draft.entity)) {
+        each.accessor().set(draft.entity, value, store.journal());
+      }
+    }
+  }
+
+  /** A made-up value in a foreign key would name no row. */
+  private boolean isInKey(EntityType type, Attribute attribute) {
+    Column column = attribute.column();
+    return column != null
+        && Stream.of(type.associations(), type.referrers(), store.schema().plainKeys(type))
+            .flatMap(List::stream)
+            .anyMatch(
+                link ->
+                    link.columnNames()
+                        .contains(
+                            (column.table().name() + "." + column.name())
+                                .toUpperCase(Locale.ROOT)));
+  }
+
   /** Fills an attribute that may be null, because a foreign key is to repeat it. */
-  void require(Object entity, EntityType type, Attribute attribute) {
-    if (isFilled(attribute) && attribute.accessor().get(entity) == null) {
-      attribute
-          .accessor()
-          .set(
-              entity,
-              value(
-                  type,
-                  attribute,
-                  type + "." + attribute.name(),
-                  store.model().nextSerial(type) - 1),
-              store.journal());
+  void require(Draft draft, Attribute attribute) {
+    if (isFilled(attribute) && attribute.accessor().get(draft.entity) == null) {
+      set(
+          draft,
+          draft.entity,
+          attribute,
+          attribute.name(),
+          store.model().nextSerial(draft.type) - 1);
     }
   }
 
@@ -128,31 +171,58 @@ final class Basics {
     if (attribute.role() == Role.BASIC
         && Number.class.isAssignableFrom(attribute.boxedType())
         && attribute.valueIn(entity) == null
-        && Domain.obstacle(attribute).isEmpty()) {
-      Domain domain = Domain.of(attribute, attribute.name());
+        && Candidates.arePlain(attribute)) {
+      Domain domain = requireNonNull(Domain.usual(attribute));
       attribute.accessor().set(entity, domain.at(domain.size() - 1), store.journal());
     }
   }
 
+  /** {@code target} is the draft's object, or an element of it whose name is in {@code prefix}. */
   private void fill(
-      Object target, EntityType type, List<Attribute> attributes, String owner, long serial) {
+      Draft draft, Object target, List<Attribute> attributes, String prefix, long serial) {
     for (Attribute attribute : attributes) {
       if (attribute.role() == Role.EMBEDDED
           && attribute.accessor().get(target) == null
-          && isNeeded(attribute, target)) {
-        attribute.accessor().set(target, attribute.accessor().newEmbeddable(), store.journal());
+          && (isNeeded(attribute, target)
+              || draft.wanted.stream()
+                  .anyMatch(each -> (each + ".").startsWith(prefix + attribute.name() + ".")))) {
+        attribute
+            .accessor()
+            .set(target, embeddable(draft, attribute, prefix + attribute.name()), store.journal());
       }
     }
     for (Attribute attribute : attributes) {
-      String name = owner + "." + attribute.name();
+      String name = prefix + attribute.name();
       if (!attribute.accessor().isReachable(target)) {
         continue;
       }
       if (attribute.role() == Role.ELEMENTS) {
-        fillElements(target, type, attribute, name, serial);
-      } else if (isFilled(attribute) && isUnset(attribute, attribute.accessor().get(target))) {
-        attribute.accessor().set(target, value(type, attribute, name, serial), store.journal());
+        fillElements(draft, target, attribute, name, serial);
+      } else if (isFilled(attribute) && needsValue(draft, target, attribute)) {
+        set(draft, target, attribute, name, serial);
       }
+    }
+  }
+
+  private Object embeddable(Draft draft, Attribute attribute, String name) {
+    draft.embeddables.put(name, attribute.javaType());
+    Recipe recipe = recipes.find(attribute.javaType());
+    return recipe == null ? attribute.accessor().newEmbeddable() : recipe.next(0);
+  }
+
+  private void set(Draft draft, Object target, Attribute attribute, String name, long serial) {
+    Attribute.Accessor accessor = attribute.accessor();
+    ValuePicker.Pick pick = picker.pick(draft, attribute, serial);
+    Object before = accessor.get(target);
+    if (pick.value() == null) {
+      obstacles.addValue(
+          draft,
+          name,
+          attribute,
+          pick.reason(),
+          () -> Objects.deepEquals(accessor.get(target), before));
+    } else {
+      accessor.set(target, pick.value(), store.journal());
     }
   }
 
@@ -162,7 +232,7 @@ final class Basics {
   }
 
   private void fillElements(
-      Object target, EntityType type, Attribute attribute, String name, long serial) {
+      Draft draft, Object target, Attribute attribute, String name, long serial) {
     Object current = attribute.accessor().get(target);
     Collection<?> present =
         current instanceof Map<?, ?> map
@@ -170,25 +240,32 @@ final class Basics {
             : current instanceof Collection<?> some ? some : List.of();
     List<Object> elements = new ArrayList<>(present);
     boolean embeddable = !attribute.parts().isEmpty();
+    int least = attribute.constraints().minSize();
     int wanted =
-        current != null || attribute.constraints().forbidNull()
-            ? attribute.constraints().minSize()
+        current != null || attribute.constraints().forbidNull() || (extras.isRetry() && least == 0)
+            ? least
             : -1;
     while (elements.size() < wanted) {
-      elements.add(
+      ValuePicker.Pick pick =
           embeddable
-              ? attribute.accessor().newEmbeddable()
-              : Domain.of(attribute.element(), name).at(elements.size()));
+              ? new ValuePicker.Pick(embeddable(draft, attribute, name), "")
+              : picker.pickElement(draft, attribute, elements);
+      if (pick.value() == null) {
+        obstacles.addValue(draft, name, attribute, pick.reason(), () -> true);
+        return;
+      }
+      elements.add(pick.value());
     }
     for (int i = 0; embeddable && i < elements.size(); i++) {
-      fill(elements.get(i), type, attribute.parts(), name, serial + i);
+      fill(draft, elements.get(i), attribute.parts(), name + ".", serial + i);
     }
     if (elements.size() > present.size() || (current == null && wanted == 0)) {
       Object collection = attribute.accessor().newCollection(elements);
       if (collection == null) {
-        throw cannotFill(name, "it is a map that must have entries");
+        obstacles.add(draft, name, "it is a map that must have entries");
+      } else {
+        attribute.accessor().set(target, collection, store.journal());
       }
-      attribute.accessor().set(target, collection, store.journal());
     }
   }
 
@@ -200,6 +277,23 @@ final class Basics {
     return attribute.role() == Role.ASSIGNED_ID
         || attribute.limits().required()
         || attribute.constraints().forbidNull();
+  }
+
+  /** A value that somebody chose stays, even if it is invalid. */
+  private boolean needsValue(Draft draft, Object target, Attribute attribute) {
+    Object value = attribute.accessor().get(target);
+    if (isUnset(attribute, value)
+        || (value == null
+            && target == draft.entity
+            && draft.wanted.contains(attribute.name())
+            && !isInKey(draft.type, attribute))) {
+      return true;
+    }
+    boolean chosen =
+        value != null && target != draft.entity && draft.maker != Draft.Maker.CONSTRUCTOR;
+    return !chosen
+        && picker.rejects(draft.type, attribute, value)
+        && (target != draft.entity || placeholders.isFromConstructor(draft, attribute));
   }
 
   /** A primitive cannot be null, so its default counts as unset where it would not do. */
@@ -221,25 +315,5 @@ final class Basics {
     }
     return ((Number) value).doubleValue() == 0
         && (attribute.limits().unique() != Uniqueness.NONE || !Numbers.allowZero(attribute));
-  }
-
-  private Object value(EntityType type, Attribute attribute, String name, long serial) {
-    Domain domain = Domain.of(attribute, name);
-    Uniqueness unique = attribute.limits().unique();
-    if (unique == Uniqueness.NONE) {
-      return domain.at(domain.isChoice() ? 0 : serial);
-    }
-    // Jump ever further to get past a run of existing rows, then try each value in turn.
-    for (long attempt = 0; attempt < JUMPS + Math.min(domain.size(), MOST_TRIES); attempt++) {
-      Object value = domain.at(serial + (attempt < JUMPS ? (1L << attempt) - 1 : attempt - JUMPS));
-      if (claims.add(new Claim(type.root(), attribute.name(), value))
-          && !store.reader().isTaken(type, attribute, value)) {
-        return value;
-      }
-    }
-    if (unique == Uniqueness.WITH_OTHERS) {
-      return domain.at(serial);
-    }
-    throw cannotFill(name, "it is unique, and the values that can be made up are all taken");
   }
 }

@@ -1,150 +1,208 @@
 package org.testgraph.internal.create;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.persist.RowLookup;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
 /** Completes a graph of new objects with the entities that they require. */
-public final class CreatePlanner {
-
-  /** A new object, and the one that it was made for, if it was made here. */
-  private record Draft(Object entity, EntityType type, @Nullable Draft madeFor) {}
-
+final class CreatePlanner {
   private final Store store;
   private final Model model;
   private final Schema schema;
-  private final List<Draft> drafts = new ArrayList<>();
-  private final List<Object> roots = new ArrayList<>();
+  private final Ignored ignored;
+  private final Extras extras;
+  private final Obstacles obstacles;
+  private final UniqueValues unique;
+  private final Basics basics;
+  private final Instances instances;
+  private final Reused reused;
+  private final PlainKeyTargets plainKeys;
+  final Drafts drafts;
 
-  /** For each object, its associations that persist will set from their other sides. */
-  private final IdentityHashMap<Object, Set<Association>> implied = new IdentityHashMap<>();
+  /** The instances that were asked for, and then those that they do not lead to. */
+  final List<Object> roots = new ArrayList<>();
 
-  private CreatePlanner(Store store) {
+  CreatePlanner(Store store, Creation.Hints hints, Extras extras, Obstacles obstacles) {
+    this.extras = extras;
     this.store = store;
     this.model = store.model();
     this.schema = store.schema();
+    this.ignored = hints.ignored();
+    this.obstacles = obstacles;
+    drafts = new Drafts(store, ignored);
+    unique = new UniqueValues(store);
+    Placeholders placeholders = new Placeholders(store, unique);
+    ValuePicker picker = new ValuePicker(hints.recipes(), Validation.of(store), unique);
+    basics = new Basics(store, hints.recipes(), extras, picker, placeholders, obstacles);
+    instances = new Instances(store, hints.recipes(), drafts, unique, placeholders);
+    reused = new Reused(store, drafts, hints.reused());
+    plainKeys = new PlainKeyTargets(store, drafts, basics);
   }
 
-  /**
-   * What is to be saved.
-   *
-   * @param roots the instance that was asked for, and then those that it does not lead to
-   * @param plainKeys the links whose keys are to be copied into basic attributes
-   */
-  public record Made(List<Object> roots, List<Reference> plainKeys) {}
-
-  /** Makes an instance, lets {@code values} set it up, and completes it. */
-  public static <T> Made make(Store store, Class<T> javaType, Consumer<? super T> values) {
-    CreatePlanner planner = new CreatePlanner(store);
-    T root = javaType.cast(store.instantiate(planner.concreteType(javaType, null)));
-    values.accept(root);
-    planner.roots.add(root);
-    planner.findNewObjects(root);
-    return planner.complete();
+  /** Makes the instances that were asked for, and lets {@code values} set each up. */
+  <T> List<Draft> begin(Class<T> javaType, int count, @Nullable ObjIntConsumer<? super T> values) {
+    model.type(javaType);
+    model.checkLimit(count);
+    List<Draft> firsts = new ArrayList<>();
+    Set<Object> made = Identity.set();
+    for (int i = 0; i < count; i++) {
+      Instances.Instance instance = instances.make(javaType, null, "");
+      T root = javaType.cast(instance.entity());
+      if (!made.add(root)) {
+        throw new GraphException(
+            "Cannot create %d of %s: its recipe gave one object twice. Let it return a new one for each number."
+                .formatted(count, javaType.getSimpleName()));
+      }
+      if (values != null) {
+        values.accept(root, i);
+      }
+      firsts.add(
+          new Draft(
+              root,
+              model.typeOf(root),
+              values == null ? instance.maker() : Draft.Maker.CALLER,
+              null,
+              "",
+              null));
+    }
+    return firsts;
   }
 
-  private void findNewObjects(Object root) {
-    RowLookup lookup = new RowLookup(store, false);
-    Set<Object> seen = Identity.setOf(List.of(root));
-    drafts.add(new Draft(root, model.typeOf(root), null));
-    for (int next = 0; next < drafts.size(); next++) {
-      Draft draft = drafts.get(next);
-      for (Association association : draft.type.associations()) {
-        for (Object target : association.slot().loadedTargets(draft.entity)) {
-          EntityType type = model.find(target.getClass());
-          if (type != null) {
-            noteOtherSide(draft, association, target);
-            if (seen.add(target) && isNew(target, type, lookup)) {
-              add(new Draft(target, type, null));
-            }
+  void complete(List<Draft> firsts) {
+    firsts.forEach(first -> roots.add(first.entity));
+    if (firsts.size() > 1) {
+      drafts.askAhead(roots);
+    }
+    firsts.forEach(this::add);
+    for (int next = 0; next < drafts.all().size(); next++) {
+      complete(drafts.all().get(next));
+    }
+    drafts.all().stream().filter(this::willBeHashed).forEach(basics::fillForHashCode);
+  }
+
+  /** Whether persist will add it to a collection that needs its hash code. */
+  private boolean willBeHashed(Draft member) {
+    for (Association own : member.type.associations()) {
+      for (Object holder : own.slot().loadedTargets(member.entity)) {
+        EntityType type = model.find(holder.getClass());
+        for (Association inverse :
+            type == null ? List.<Association>of() : type.inversesOf(own, member.type)) {
+          if (inverse.is(Flag.MANY)
+              && inverse.slot().isLoaded(holder)
+              && (store.shortcuts().hashesListMembers() || inverse.slot().isSet(holder))) {
+            return true;
           }
         }
       }
     }
+    return false;
   }
 
-  private boolean isNew(Object entity, EntityType type, RowLookup lookup) {
-    if (store.context().contains(entity) || model.proxies().isUnloaded(entity)) {
-      return false;
-    }
-    Object key = store.context().keyOf(entity);
-    if (key == null) {
-      return true;
-    }
-    Row row = new Row(type, key);
-    if (!lookup.knows(row)) {
-      lookup.askAhead(List.of(entity));
-    }
-    return lookup.managed(row) == null;
+  /** The links whose keys are to be copied into basic attributes. */
+  List<Reference> plainKeys() {
+    return plainKeys.links();
   }
 
-  private void noteOtherSide(Draft owner, Association association, Object target) {
-    EntityType type = model.typeOf(target);
-    Set<Association> sides = implied.computeIfAbsent(target, t -> new HashSet<>());
-    Association owning = association.owningSide(type);
-    if (owning != null) {
-      sides.add(owning);
-    } else if (association.storage() == Storage.TARGET_COLUMN) {
-      sides.add(association);
-    } else {
-      sides.addAll(type.inversesOf(association, owner.type));
-    }
-  }
-
-  private Draft add(Draft draft) {
+  private void add(Draft draft) {
+    int known = drafts.all().size();
     drafts.add(draft);
-    model.checkLimit(drafts.size());
-    return draft;
+    if (draft.maker != Draft.Maker.CONSTRUCTOR) {
+      drafts
+          .all()
+          .subList(known, drafts.all().size())
+          .forEach(each -> unique.claimAll(each.entity));
+    }
   }
 
-  private Made complete() {
-    Basics basics = new Basics(store, drafts.stream().map(Draft::entity).toList());
-    PlainKeyTargets plainKeys = new PlainKeyTargets(store, basics);
-    for (int next = 0; next < drafts.size(); next++) {
-      Draft draft = drafts.get(next);
-      basics.fill(draft.entity, draft.type, plainKeys.reserved(draft.type));
-      draft.type.associations().forEach(association -> complete(draft, association));
-      for (Association referrer : draft.type.referrers()) {
-        if (referrer.storage() == Storage.TARGET_COLUMN && schema.isNeededToInsert(referrer)) {
-          makeHolder(draft, referrer);
-        }
-      }
-      for (Association key : schema.plainKeys(draft.type)) {
-        if (plainKeys.isMissing(draft.entity, key)) {
-          Object target = target(draft, key);
-          roots.add(target);
-          plainKeys.link(draft.entity, key, target);
-        }
+  private void complete(Draft draft) {
+    draft.type.checkWritable();
+    // Callbacks get the first chance to set those columns, as two values may be one too many.
+    draft.wanted =
+        draft.type.has(Trait.PERSIST_CALLBACKS) && !extras.isRetry()
+            ? new HashSet<>()
+            : new NullChecks(store, drafts).missing(draft);
+    extras.of(draft.type).forEach(draft.wanted::add);
+    basics.fill(draft, reserved(draft));
+    for (Association association : draft.type.associations()) {
+      if (!ignored.covers(draft.type, association)) {
+        complete(draft, association);
       }
     }
-    return new Made(roots, plainKeys.links());
+    for (Association referrer : draft.type.referrers()) {
+      if (referrer.storage() == Storage.TARGET_COLUMN
+          && schema.isNeededToInsert(referrer)
+          && !drafts.isImplied(draft, referrer)
+          && !ignored.covers(model.type(referrer.owner()), referrer)) {
+        makeHolder(draft, referrer);
+      }
+    }
+    for (Association key : schema.plainKeys(draft.type)) {
+      Object target =
+          (plainKeys.isMissing(draft.entity, key) || draft.wanted.contains(key.name()))
+                  && !ignored.covers(draft.type, key)
+              ? target(draft, key)
+              : null;
+      if (target != null) {
+        roots.add(target);
+        plainKeys.link(draft.entity, key, target);
+      }
+    }
   }
 
-  private boolean isImplied(Draft draft, Association association) {
-    KeyAttributes keys = association.keyAttributes();
-    return implied.getOrDefault(draft.entity, Set.of()).contains(association)
-        || (keys != null && keys.areSet(draft.entity) && !association.is(Flag.SHARES_ID));
+  /** The attributes whose values must come from a target, and so cannot be made up. */
+  private Set<String> reserved(Draft draft) {
+    Set<String> reserved = plainKeys.reserved(draft.type);
+    for (Association association : draft.type.associations()) {
+      if (givesId(association) && !ignored.covers(draft.type, association)) {
+        draft.type.attributes().stream()
+            .filter(Attribute::isId)
+            .map(Attribute::name)
+            .forEach(reserved::add);
+      }
+    }
+    return reserved;
+  }
+
+  /**
+   * Whether a link on the id needs a target. It does where the database checks that key, and where
+   * a made-up id would name whichever row the target's generator gives the same number.
+   */
+  private boolean givesId(Association association) {
+    return association.is(Flag.SHARES_ID)
+        && association.storage() == Storage.COLUMN
+        && association.keyAttributes() != null
+        && (schema.constraint(association) != null
+            || drawsItsOwnId(model.type(association.target())));
+  }
+
+  private static boolean drawsItsOwnId(EntityType type) {
+    return type.has(Trait.GENERATED_ID)
+        && type.associations().stream().noneMatch(each -> each.is(Flag.PART_OF_ID));
+  }
+
+  private boolean isNeeded(Draft draft, Association association) {
+    return schema.isNeededToInsert(association)
+        || draft.wanted.contains(association.name())
+        || (givesId(association) && store.context().keyOf(draft.entity) == null);
   }
 
   /** Whether persist will set the link from the holder that the member is to have. */
@@ -174,10 +232,10 @@ public final class CreatePlanner {
       }
     } else if (association.is(Flag.MANY)) {
       completeMembers(draft, association);
-    } else if (schema.isNeededToInsert(association)
+    } else if (isNeeded(draft, association)
         && association.sameAs() == null
         && slot.target(entity) == null
-        && !isImplied(draft, association)
+        && !drafts.isImplied(draft, association)
         && !followsHolder(draft, association)) {
       if (slot.isNull(entity)
           || schema.refusesNull(association)
@@ -190,95 +248,124 @@ public final class CreatePlanner {
   private void completeMembers(Draft draft, Association association) {
     Slot slot = association.slot();
     Constraints constraints = association.constraints();
-    if (slot.isNull(draft.entity) && !constraints.forbidNull()) {
+    if (slot.isNull(draft.entity)
+        && !constraints.forbidNull()
+        && !(extras.isRetry() && constraints.minSize() == 0)) {
       return;
     }
     boolean getsOne =
-        association.storage() != Storage.TARGET_COLUMN && isImplied(draft, association);
-    int missing =
-        constraints.minSize() - Math.max(slot.targets(draft.entity).size(), getsOne ? 1 : 0);
-    if (missing > 0 && (!slot.canAdd() || ancestor(draft, association.target()) != null)) {
-      throw Basics.cannotFill(
-          association.toString(), "it must have members, and those cannot be made up");
+        association.storage() != Storage.TARGET_COLUMN && drafts.isImplied(draft, association);
+    List<Object> members = new ArrayList<>(slot.targets(draft.entity));
+    int present = members.size();
+    for (int i = Math.max(present, getsOne ? 1 : 0); i < constraints.minSize(); i++) {
+      Object member =
+          association.is(Flag.SHARED_TARGETS)
+              ? reuse(draft, association.target(), association, members)
+              : null;
+      if (!slot.canAdd() || (member == null && draft.onTheWay(association.target()) != null)) {
+        obstacles.add(
+            draft, association.name(), "it must have members, and those cannot be made up");
+        return;
+      }
+      members.add(member != null ? member : make(draft, association));
+      drafts.noteOtherSide(draft, association, members.get(members.size() - 1));
     }
-    List<Object> members = new ArrayList<>();
-    for (int i = 0; i < missing; i++) {
-      members.add(make(draft, association).entity);
-    }
-    if ((missing > 0 || slot.isNull(draft.entity))
-        && !slot.add(draft.entity, members, store.journal()).isEmpty()) {
-      throw Basics.cannotFill(
-          association.toString(), "it must have members, and cannot tell new ones apart");
+    if ((members.size() > present || slot.isNull(draft.entity))
+        && !slot.add(draft.entity, members.subList(present, members.size()), store.journal())
+            .isEmpty()) {
+      obstacles.add(
+          draft, association.name(), "it must have members, and cannot tell new ones apart");
     }
   }
 
   /** Where only more of the same would do, a requirement is met by an object on the way here. */
-  private Object target(Draft draft, Association association) {
-    EntityType type = concreteType(association.target(), draft);
-    Draft ancestor = ancestor(draft, type.javaType());
-    if (draft.type == type && association.isForeignKey() && schema.isStuckOnItself(association)) {
-      throw Basics.cannotFill(
-          association.toString(),
-          "it could only name the row itself, and this database would never delete that row");
+  private @Nullable Object target(Draft draft, Association association) {
+    Object target =
+        association.storage() == Storage.INVERSE
+            ? null
+            : reuse(draft, association.target(), association, List.of());
+    if (target == null) {
+      EntityType type = instances.concreteType(association.target(), draft);
+      Draft earlier = draft.onTheWay(type.javaType());
+      if (draft.type == type && association.isForeignKey() && schema.isStuckOnItself(association)) {
+        obstacles.add(
+            draft,
+            association.name(),
+            "it could only name the row itself, and this database would never delete that row");
+        return null;
+      }
+      if (earlier != null && earlier.type == type) {
+        return earlier.entity;
+      }
+      target = make(draft, association);
     }
-    return ancestor != null && ancestor.type == type
-        ? ancestor.entity
-        : make(draft, association).entity;
+    drafts.noteOtherSide(draft, association, target);
+    return target;
   }
 
-  private Draft make(Draft owner, Association association) {
-    EntityType type = concreteType(association.target(), owner);
-    Draft made = add(new Draft(store.instantiate(type), type, owner));
-    noteOtherSide(owner, association, made.entity);
-    return made;
+  private @Nullable Object reuse(
+      Draft owner, Class<?> wanted, Association via, List<Object> present) {
+    Object entity = reused.find(wanted, via, present);
+    return entity == null ? null : adopt(entity, Draft.Maker.CALLER, owner, via.name());
+  }
+
+  /** The target's constructor may have given it another partner, which gives way to the owner. */
+  private Object make(Draft owner, Association via) {
+    Instances.Instance instance = instances.make(via.target(), owner, via.name());
+    Object target = instance.entity();
+    EntityType type = model.typeOf(target);
+    Association owning = via.owningSide(type);
+    for (Association back : owning != null ? List.of(owning) : type.inversesOf(via, owner.type)) {
+      if (!back.is(Flag.MANY)
+          && !back.slot().loadedTargets(target).isEmpty()
+          && drafts.of(target) == null
+          && (instance.maker() == Draft.Maker.CONSTRUCTOR || drafts.existing(target) == null)) {
+        back.slot().set(target, owner.entity, store.journal());
+      }
+    }
+    return adopt(target, instance.maker(), owner, via.name());
+  }
+
+  private Object make(Draft owner, Class<?> wanted, String via) {
+    Instances.Instance instance = instances.make(wanted, owner, via);
+    return adopt(instance.entity(), instance.maker(), owner, via);
+  }
+
+  /** Returns the managed instance of an entity that has a row, and completes one that has none. */
+  private Object adopt(Object entity, Draft.Maker maker, Draft owner, String via) {
+    Object existing =
+        maker == Draft.Maker.CONSTRUCTOR || drafts.of(entity) != null
+            ? null
+            : drafts.existing(entity);
+    if (existing != null) {
+      return existing;
+    }
+    add(new Draft(entity, model.typeOf(entity), maker, owner, via, owner));
+    return entity;
   }
 
   /** The member has no link to its holder, so persist is given the holder as a root too. */
   private void makeHolder(Draft member, Association association) {
-    if (isImplied(member, association)) {
+    Object holder = reuse(member, association.owner(), association, List.of());
+    if (!association.slot().canAdd()
+        || (holder == null
+            && member.onTheWay(instances.concreteType(association.owner(), member).javaType())
+                != null)) {
+      obstacles.addWithoutRecipe(
+          member,
+          "",
+          "the join column of %s is required, and no holder can be made up. Create the %s, and add this one to it in the values"
+              .formatted(association, association.owner().getSimpleName()));
       return;
     }
-    EntityType type = concreteType(association.owner(), member);
-    if (!association.slot().canAdd() || ancestor(member, type.javaType()) != null) {
-      throw Basics.cannotFill(
-          association.toString(), "its join column is required, and no holder can be made up");
-    }
-    Draft holder = add(new Draft(store.instantiate(type), type, member));
-    association.slot().add(holder.entity, List.of(member.entity), store.journal());
+    holder = holder != null ? holder : make(member, association.owner(), "(" + association + ")");
+    association.slot().add(holder, List.of(member.entity), store.journal());
     for (Association own : member.type.linksWithin(association)) {
       Association link = holdersLink(association, own);
-      if (link != null) {
-        link.slot().set(holder.entity, own.slot().target(member.entity), store.journal());
+      if (link != null && link.slot().target(holder) == null) {
+        link.slot().set(holder, own.slot().target(member.entity), store.journal());
       }
     }
-    roots.add(holder.entity);
-  }
-
-  private static @Nullable Draft ancestor(@Nullable Draft draft, Class<?> javaType) {
-    for (Draft each = draft; each != null; each = each.madeFor) {
-      if (javaType.isInstance(each.entity)) {
-        return each;
-      }
-    }
-    return null;
-  }
-
-  /** The class itself if it can have rows, else the subclass that needs the least. */
-  private EntityType concreteType(Class<?> javaType, @Nullable Draft madeFor) {
-    model.type(javaType);
-    List<EntityType> types = model.concreteTypes(javaType);
-    if (types.isEmpty()) {
-      throw new GraphException(
-          "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
-              .formatted(javaType.getSimpleName()));
-    }
-    Comparator<EntityType> order =
-        Comparator.comparing(t -> ancestor(madeFor, t.javaType()) != null);
-    order =
-        order.thenComparing(t -> t.javaType() != javaType).thenComparing(t -> !Basics.canFill(t));
-    order =
-        order.thenComparing(
-            t -> t.associations().stream().filter(a -> a.is(Flag.REQUIRED)).count());
-    return Collections.min(types, order.thenComparing(type -> type.javaType().getName()));
+    roots.add(holder);
   }
 }

@@ -27,11 +27,13 @@ import org.testgraph.internal.store.Store;
  */
 final class PlainKeyTargets {
   private final Store store;
+  private final Drafts drafts;
   private final Basics basics;
   private final List<Reference> links = new ArrayList<>();
   private final IdentityHashMap<Object, List<Reference>> byHolder = new IdentityHashMap<>();
 
-  PlainKeyTargets(Store store, Basics basics) {
+  PlainKeyTargets(Store store, Drafts drafts, Basics basics) {
+    this.drafts = drafts;
     this.store = store;
     this.basics = basics;
   }
@@ -76,16 +78,16 @@ final class PlainKeyTargets {
    */
   void link(Object holder, Association key, Object target) {
     ForeignKey columns = key.tableFromReferrer().target();
-    EntityType type = store.model().typeOf(target);
-    for (int i = 0; i < columns.columns().columns().size(); i++) {
+    Draft draft = drafts.of(target);
+    for (int i = 0; draft != null && i < columns.columns().columns().size(); i++) {
       Column own = columns.columns().columns().get(i);
       Column named = columns.referenced().columns().get(i);
       if (columns.columns().columns().size() > 1) {
         share(holder, own, target, named);
       }
       if (!columns.holdsId()) {
-        attributeOf(store.schema().attributes(type), named)
-            .ifPresent(attribute -> basics.require(target, type, attribute));
+        attributeOf(store.schema().attributes(draft.type), named)
+            .ifPresent(attribute -> basics.require(draft, attribute));
       }
     }
     attributes(key).forEach(attribute -> basics.standIn(holder, attribute));

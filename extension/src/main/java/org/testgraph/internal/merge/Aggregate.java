@@ -16,6 +16,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.model.Row;
@@ -26,6 +27,7 @@ import org.testgraph.internal.store.Store;
 /** A root and all that it owns, each with its managed instance. Reading it changes nothing. */
 final class Aggregate {
   private final Store store;
+  private final Ignored ignored;
   private final Context context;
   private final RowLookup lookup;
   private final Proxies proxies;
@@ -45,7 +47,8 @@ final class Aggregate {
   private final IdentityHashMap<Object, Map<String, List<Object>>> implied =
       new IdentityHashMap<>();
 
-  Aggregate(Store store, Object root) {
+  Aggregate(Store store, Ignored ignored, Object root) {
+    this.ignored = ignored;
     this.store = store;
     this.context = store.context();
     this.lookup = new RowLookup(store, true);
@@ -72,7 +75,7 @@ final class Aggregate {
       unexpanded = new ArrayList<>();
       List<Object> targets = new ArrayList<>();
       for (Part part : wave) {
-        for (Association association : part.type().associations()) {
+        for (Association association : part.followed()) {
           for (Object target : association.slot().loadedTargets(part.source())) {
             deriveRow(part, association, target);
             targets.add(target);
@@ -170,7 +173,13 @@ final class Aggregate {
     }
     type.checkUnderstood();
     Part part =
-        new Part(source, managed, type, managed == source && !context.contains(source), isAbove);
+        new Part(
+            source,
+            managed,
+            type,
+            managed == source && !context.contains(source),
+            isAbove,
+            ignored);
     VersionCheck.check(store, part, parts.isEmpty());
     if (part.isCopy()) {
       type.checkWritable();
@@ -198,7 +207,7 @@ final class Aggregate {
   }
 
   private void expand(Part part) {
-    for (Association association : part.type().associations()) {
+    for (Association association : part.followed()) {
       boolean owns = association.is(Flag.CASCADE_MERGE) || association.is(Flag.CASCADE_REMOVE);
       for (Object target : association.slot().loadedTargets(part.source())) {
         EntityType type = store.model().find(target.getClass());

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.remove.Removal;
@@ -25,8 +26,8 @@ import org.testgraph.internal.store.Store;
  */
 public record Merge(Object managed, Changes changes, Save save, @Nullable Removal removal) {
 
-  public static Merge prepare(Store store, Object root, Rules rules) {
-    Aggregate aggregate = new Aggregate(store, root);
+  public static Merge prepare(Store store, Object root, Rules rules, Ignored ignored) {
+    Aggregate aggregate = new Aggregate(store, ignored, root);
     Object managed = aggregate.root().managed();
     DroppedMembers dropped = new DroppedMembers(store, aggregate);
     List<Object> unlisted = new StateCopy(store, aggregate, dropped.ownedBefore()).run();
@@ -44,7 +45,7 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
     Set<Object> removed = Identity.setOf(removal == null ? List.of() : removal.objects());
     List<Object> objects = new ArrayList<>(aggregate.parts().stream().map(Part::managed).toList());
     objects.removeIf(o -> o != managed && (removed.contains(o) || store.context().isRemoved(o)));
-    Save save = new Save(store, List.of(managed), objects, removed, List.of());
+    Save save = new Save(store, ignored, List.of(managed), objects, removed, List.of());
 
     steps.addAll(save.preparations());
     if (!aggregate.root().isNew()) {

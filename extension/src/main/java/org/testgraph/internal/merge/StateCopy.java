@@ -65,8 +65,10 @@ final class StateCopy {
         copyToOne(part, association);
       }
     }
+    IgnoredLinks ignored = new IgnoredLinks(store, part);
     store.copyValues(part.source(), part.managed(), aggregate::managed, part.isAbove());
-    for (Association association : associations) {
+    ignored.putBack();
+    for (Association association : part.followed()) {
       KeyAttributes basics = association.keyAttributes();
       if (basics != null
           && association.storage() == Storage.COLUMN
@@ -84,10 +86,12 @@ final class StateCopy {
     association.slot().set(part.managed(), target, journal);
     if (target == null && former != null && store.context().contains(former)) {
       // Or else the link would be set again from that side, if the graph leads there.
-      for (Association inverse :
-          store.model().typeOf(former).inversesOf(association, part.type())) {
-        inverse.slot().remove(former, part.managed(), journal);
-        unlisted.add(part.managed());
+      EntityType type = store.model().typeOf(former);
+      for (Association inverse : type.inversesOf(association, part.type())) {
+        if (!part.ignored().covers(type, inverse)) {
+          inverse.slot().remove(former, part.managed(), journal);
+          unlisted.add(part.managed());
+        }
       }
     }
   }
@@ -102,7 +106,9 @@ final class StateCopy {
     for (Object member : dropped) {
       EntityType type = store.model().typeOf(member);
       for (Association inverse : type.inversesOf(association, part.type())) {
-        if (inverse.slot().isLoaded(member) && store.context().contains(member)) {
+        if (inverse.slot().isLoaded(member)
+            && store.context().contains(member)
+            && !part.ignored().covers(type, inverse)) {
           inverse.slot().remove(member, part.managed(), journal);
         } else {
           store.context().bypassCache(member, inverse);
@@ -152,7 +158,7 @@ final class StateCopy {
     for (Part holder : aggregate.parts()) {
       for (Association inverse : holder.type().associations()) {
         for (Object member :
-            inverse.mappedBy() == null
+            inverse.mappedBy() == null || holder.ignored().freezes(holder.type(), inverse)
                 ? List.of()
                 : inverse.slot().loadedTargets(holder.source())) {
           Association owning =

@@ -57,6 +57,8 @@ public record Association(
     NOT_UPDATABLE,
     /** The provider cannot be relied on to write the foreign key, so it is written apart. */
     LEFT_OUT_OF_INSERT,
+    /** An insert leaves the columns out while it is null, so that they get their defaults. */
+    OMITS_NULL,
     /** It does not write its columns itself; basic attributes may. */
     READ_ONLY,
     PART_OF_ID,

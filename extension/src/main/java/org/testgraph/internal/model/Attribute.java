@@ -47,15 +47,38 @@ public record Attribute(
   /**
    * The limits of the column. A length, precision or greatest value of 0 is unknown. An embeddable
    * is required if one of its columns is NOT NULL.
+   *
+   * @param omitsNull whether the provider leaves the column out of an insert, and does not write
+   *     null
    */
   public record Limits(
-      boolean required, int length, int precision, int scale, long most, Uniqueness unique) {
+      boolean required,
+      int length,
+      int precision,
+      int scale,
+      long most,
+      Uniqueness unique,
+      boolean omitsNull) {
+    public Limits(
+        boolean required, int length, int precision, int scale, long most, Uniqueness unique) {
+      this(required, length, precision, scale, most, unique, false);
+    }
+
     /** Finds the size, and the scale if any, in a column definition such as DECIMAL(9, 2). */
     public static final Pattern SIZE =
         Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
 
     public static Limits none(boolean required) {
       return new Limits(required, 0, 0, 0, 0, Uniqueness.NONE);
+    }
+
+    /** The same, for a value that need not be unique. */
+    public Limits shared() {
+      return new Limits(required, length, precision, scale, most, Uniqueness.NONE, omitsNull);
+    }
+
+    public Limits omittingNull() {
+      return new Limits(required, length, precision, scale, most, unique, true);
     }
   }
 
@@ -92,18 +115,14 @@ public record Attribute(
     return java.lang.invoke.MethodType.methodType(javaType).wrap().returnType();
   }
 
-  /** One basic element of an element collection, as an attribute with no constraints. */
+  /** One basic element of an element collection, as an attribute. */
   public Attribute element() {
+    return constrainedBy(constraints.elements());
+  }
+
+  public Attribute constrainedBy(Constraints others) {
     return new Attribute(
-        name,
-        Role.BASIC,
-        javaType,
-        limits,
-        column,
-        updatable,
-        Constraints.none(),
-        accessor,
-        List.of());
+        name, Role.BASIC, javaType, limits, column, updatable, others, accessor, List.of());
   }
 
   public Attribute with(Limits narrower, List<Attribute> narrowerParts) {

@@ -7,10 +7,11 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToOne;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -32,6 +33,9 @@ public final class Constraints {
   private boolean mappedAsToOne;
   private boolean mappedBy;
   private boolean notNullColumn;
+  private @Nullable Class<?> declaring;
+  private String property = "";
+  private @Nullable Constraints elements;
 
   private Constraints() {}
 
@@ -41,34 +45,60 @@ public final class Constraints {
 
   public static Constraints of(Class<?> declaring, String attribute) {
     Constraints result = new Constraints();
+    result.declaring = declaring;
+    result.property = attribute;
     result.readMembers(declaring, attribute::equals);
     return result;
   }
 
+  /** Whether the class or one of its members has a constraint. One from XML cannot be ruled out. */
+  public static boolean existOn(Class<?> type) {
+    return mayBeInXml(type) || !beyond(type, Set.of()).isEmpty();
+  }
+
+  public static boolean mayBeInXml(Class<?> type) {
+    return type.getResource("/META-INF/validation.xml") != null;
+  }
+
   /** Whether the class itself, or a member other than the given ones, has a constraint. */
   private static boolean existBeyond(Class<?> type, Set<String> attributes) {
+    return beyond(type, attributes).stream().anyMatch(c -> !isBuiltIn(c, "NotNull"));
+  }
+
+  private static List<Annotation> beyond(Class<?> type, Set<String> attributes) {
     Constraints result = new Constraints();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       result.read(each.getDeclaredAnnotations());
     }
     result.readMembers(type, name -> !attributes.contains(name));
-    return result.constraints.stream().anyMatch(c -> !isBuiltIn(c, "NotNull"));
+    return result.constraints;
   }
 
   private void readMembers(Class<?> type, Predicate<String> wanted) {
     for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
       Stream.of(each.getDeclaredFields())
           .filter(field -> wanted.test(field.getName()))
-          .forEach(field -> read(field.getDeclaredAnnotations()));
+          .forEach(field -> read(field.getDeclaredAnnotations(), field.getAnnotatedType()));
       for (Method method : each.getDeclaredMethods()) {
         String name = method.getName().replaceFirst("^(get|is)(?=.)", "");
         if (method.getParameterCount() == 0 && !name.equals(method.getName())) {
           boolean acronym = name.length() > 1 && Character.isUpperCase(name.charAt(1));
           if (wanted.test(
               acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1))) {
-            read(method.getDeclaredAnnotations());
+            read(method.getDeclaredAnnotations(), method.getAnnotatedReturnType());
           }
         }
+      }
+    }
+  }
+
+  private void read(Annotation[] annotations, AnnotatedType type) {
+    read(annotations);
+    if (type instanceof AnnotatedParameterizedType container) {
+      AnnotatedType[] arguments = container.getAnnotatedActualTypeArguments();
+      elements = elements();
+      if (arguments.length > 0) {
+        elements.read(arguments[arguments.length - 1].getDeclaredAnnotations());
       }
     }
   }
@@ -113,7 +143,7 @@ public final class Constraints {
     return annotation.annotationType().getName().equals(BUILT_IN + simpleName);
   }
 
-  private static @Nullable Object member(Annotation annotation, String name) {
+  public static @Nullable Object member(Annotation annotation, String name) {
     try {
       Method method = annotation.annotationType().getMethod(name);
       method.trySetAccessible();
@@ -170,19 +200,43 @@ public final class Constraints {
         .reduce(Integer.MAX_VALUE, Math::min);
   }
 
-  /** The name of a constraint whose meaning cannot be read from its members, if there is one. */
-  public Optional<String> opaque() {
-    return constraints.stream()
-        .filter(Constraints::isOpaque)
-        .map(constraint -> "@" + constraint.annotationType().getSimpleName())
-        .findFirst();
+  public boolean isEmpty() {
+    return constraints.isEmpty();
   }
 
-  private static boolean isOpaque(Annotation constraint) {
+  /** The class to ask a validator about, if these are a property's own constraints. */
+  public @Nullable Class<?> declaring() {
+    return declaring;
+  }
+
+  public String property() {
+    return property;
+  }
+
+  /** Those on the type of a collection's elements. */
+  public Constraints elements() {
+    return elements == null ? none() : elements;
+  }
+
+  /** The constraints with a regular expression, but for a plain Email. */
+  public List<Annotation> patterns() {
+    return constraints.stream()
+        .filter(
+            c ->
+                isBuiltIn(c, "Pattern")
+                    || (isBuiltIn(c, "Email") && !".*".equals(member(c, "regexp"))))
+        .toList();
+  }
+
+  /** The constraints whose meaning cannot be read from their members. */
+  public List<Annotation> customs() {
+    return constraints.stream().filter(Constraints::isCustom).toList();
+  }
+
+  private static boolean isCustom(Annotation constraint) {
     Class<? extends Annotation> type = constraint.annotationType();
     if (type.getName().startsWith(BUILT_IN)) {
-      return isBuiltIn(constraint, "Pattern")
-          || (isBuiltIn(constraint, "Email") && !".*".equals(member(constraint, "regexp")));
+      return false;
     }
     boolean composed =
         Stream.of(type.getDeclaredAnnotations()).anyMatch(a -> definition(a) != null);
@@ -210,7 +264,7 @@ public final class Constraints {
         attributes.stream()
             .map(attribute -> attribute.name().replaceFirst(".*\\.", ""))
             .collect(Collectors.toSet());
-    return entity.getResource("/META-INF/validation.xml") != null
+    return mayBeInXml(entity)
         || Stream.concat(Stream.of(entity), declaring)
             .distinct()
             .anyMatch(each -> existBeyond(each, basics));

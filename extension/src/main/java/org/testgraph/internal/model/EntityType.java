@@ -22,6 +22,8 @@ public final class EntityType {
     /** The database gives the id, so it is unknown until the row is inserted. */
     ID_AFTER_INSERT,
     PERSIST_CALLBACKS,
+    /** Bean Validation checks it before an insert. */
+    VALIDATED_INSERTS,
     /** Bean Validation checks it before a delete. */
     VALIDATED_DELETES,
     /** Bean Validation has a constraint on it that the loss of a link could break. */
@@ -43,6 +45,7 @@ public final class EntityType {
   private final Map<String, Association> byName = new HashMap<>();
   private final Map<String, List<Association>> inverses = new HashMap<>();
   private boolean sharesJoinColumns;
+  private boolean sharesTableWithParts;
 
   public EntityType(
       Class<?> javaType,
@@ -85,6 +88,15 @@ public final class EntityType {
             .flatMap(association -> association.columnNames().stream())
             .toList();
     sharesJoinColumns = Set.copyOf(columns).size() < columns.size();
+    sharesTableWithParts =
+        all.stream()
+            .flatMap(type -> type.tables.parts().values().stream())
+            .anyMatch(part -> part.columns().table().is(tables.id().table()));
+  }
+
+  /** Whether its rows are also the join rows or the elements of a collection. */
+  public boolean sharesTableWithParts() {
+    return sharesTableWithParts;
   }
 
   /** Whether two foreign keys in its row have a column in common. */
@@ -177,12 +189,11 @@ public final class EntityType {
   }
 
   /** Refuses to go on unless every reference to and from a row of this type can be found. */
-  public void checkRemovable() {
+  public void checkReferencesKnown() {
     checkUnderstood();
     if (!unknownReferrers.isEmpty()) {
       throw unknownReferrers.get(0).refusal();
     }
-    checkWritable();
   }
 
   public void checkWritable() {
@@ -191,7 +202,7 @@ public final class EntityType {
     }
   }
 
-  /** Whether {@link #checkRemovable} passes. */
+  /** Whether its references are known, and it can be written. */
   public boolean isRemovable() {
     return unknownMappings.isEmpty() && unknownReferrers.isEmpty() && !has(Trait.READ_ONLY);
   }

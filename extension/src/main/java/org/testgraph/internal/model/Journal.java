@@ -47,5 +47,7 @@ public final class Journal {
     while (!undos.isEmpty()) {
       undos.remove(undos.size() - 1).run();
     }
+    touched = null;
+    edits = null;
   }
 }

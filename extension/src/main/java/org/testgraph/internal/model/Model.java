@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 
@@ -25,6 +28,8 @@ public final class Model {
   private final Proxies proxies;
   private final Map<Class<?>, EntityType> types = new LinkedHashMap<>();
   private final Map<Class<?>, AtomicLong> counters = new ConcurrentHashMap<>();
+
+  private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
 
   public Model(String unitName, int limit, Proxies proxies, Collection<EntityType> entityTypes) {
     this.proxies = proxies;
@@ -96,6 +101,11 @@ public final class Model {
     return counters.computeIfAbsent(type.root(), root -> new AtomicLong()).incrementAndGet();
   }
 
+  /** The unit's one instance of something that is costly to make. */
+  public <T> T shared(Class<T> kind, Supplier<T> maker) {
+    return kind.cast(services.computeIfAbsent(kind, each -> maker.get()));
+  }
+
   public void checkLimit(int entities) {
     if (entities > limit) {
       throw new GraphException(
@@ -113,5 +123,34 @@ public final class Model {
               .formatted(LIMIT_PROPERTY, text));
     }
     return Integer.parseInt(text);
+  }
+
+  /**
+   * The association that an argument names.
+   *
+   * @param plainKeys is asked only for a name that the mapping has no association for
+   */
+  public Association association(
+      Class<?> owner, String attribute, Function<EntityType, List<Association>> plainKeys) {
+    // A mapped superclass is no entity, yet is where users see the attribute declared.
+    List<EntityType> below = find(owner) == null ? concreteTypes(owner) : List.of();
+    EntityType type = below.isEmpty() ? type(owner) : below.get(0);
+    Association mapped = type.association(attribute);
+    if (mapped != null) {
+      return mapped;
+    }
+    List<Association> all =
+        Stream.concat(type.associations().stream(), plainKeys.apply(type).stream()).toList();
+    return all.stream()
+        .filter(key -> key.name().equals(attribute))
+        .reduce((first, last) -> last)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "%s has no association '%s'. Name one of %s."
+                        .formatted(
+                            owner.getSimpleName(),
+                            attribute,
+                            all.stream().map(Association::name).toList())));
   }
 }

@@ -69,6 +69,11 @@ public interface Slot {
     return false;
   }
 
+  /** Whether the collection is a set. */
+  default boolean isSet(Object owner) {
+    return false;
+  }
+
   /** Lets a set or map find members whose hash codes changed when they got their ids. */
   default void rehash(Object owner) {}
 

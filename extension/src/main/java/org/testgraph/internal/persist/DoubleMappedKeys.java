@@ -29,6 +29,9 @@ final class DoubleMappedKeys {
         for (Association association : node.type.associations()) {
           KeyAttributes basics = association.keyAttributes();
           String sameAs = association.sameAs();
+          if (graph.ignores(node, association)) {
+            continue;
+          }
           if (sameAs != null) {
             followCopy(node, association, requireNonNull(node.type.association(sameAs)));
           } else if (basics != null

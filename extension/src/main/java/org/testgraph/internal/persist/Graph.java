@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Store;
@@ -34,15 +35,26 @@ final class Graph {
   final Map<Row, Node> newRows = new HashMap<>();
 
   final Set<Object> removed;
+  final Ignored ignored;
   private final IdentityHashMap<Object, Node> byEntity = new IdentityHashMap<>(8);
   private final Map<Side, Optional<Node>> relinked = new HashMap<>();
   private final Map<Side, Set<Object>> members = new HashMap<>();
 
   /** {@code removed} are objects that the same flush deletes. */
-  Graph(Store store, Set<Object> removed) {
+  Graph(Store store, Ignored ignored, Set<Object> removed) {
+    this.ignored = ignored;
     this.removed = removed;
     this.store = store;
     this.lookup = new RowLookup(store, false);
+  }
+
+  /** An empty graph for the same call. */
+  Graph anew() {
+    return new Graph(store, ignored, removed);
+  }
+
+  boolean ignores(Node owner, Association association) {
+    return ignored.covers(owner.type, association);
   }
 
   @Nullable Node find(Object entity) {
@@ -102,8 +114,14 @@ final class Graph {
         != (target == null ? null : target.entity);
   }
 
-  /** Plans to set a to-one association. */
+  /** Plans to set a to-one association, unless it is ignored. */
   void set(Node owner, Association association, @Nullable Node target) {
+    if (!ignores(owner, association)) {
+      overwrite(owner, association, target);
+    }
+  }
+
+  void overwrite(Node owner, Association association, @Nullable Node target) {
     owner.type.checkWritable();
     Side side = new Side(owner, association);
     relinked.put(side, Optional.ofNullable(target));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -55,7 +56,7 @@ final class GraphChecks {
   void recheck(Node node) {
     for (Association association : postponed.getOrDefault(node, List.of())) {
       if (association.slot().isNull(node.entity)) {
-        throw Refusals.requiredIsNull(node, association);
+        throw missing(node, association);
       }
     }
   }
@@ -65,11 +66,17 @@ final class GraphChecks {
       if (isMissing(node, association)
           && !(node.needsInsert() && store.schema().mayBeFilled(association))) {
         if (!node.awaitsCallbacks()) {
-          throw Refusals.requiredIsNull(node, association);
+          throw missing(node, association);
         }
         Groups.add(postponed, node, association);
       }
     }
+  }
+
+  private GraphException missing(Node node, Association association) {
+    return graph.ignores(node, association)
+        ? Refusals.requiredIsIgnored(node, association)
+        : Refusals.requiredIsNull(node, association);
   }
 
   private boolean isMissing(Node node, Association association) {
@@ -100,6 +107,7 @@ final class GraphChecks {
     }
     boolean hasPlace =
         slot.isNull(node.entity)
+            || (graph.ignores(node, association) && slot.target(node.entity) != null)
             || store.schema().refusesNull(association)
             || association.is(Flag.PART_OF_ID);
     return hasPlace && graph.isChanged(node, association);

@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Node.State;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Reference;
 
 /** Finds all that is reachable from the roots, and decides what is new and what has a row. */
 final class GraphWalk {
@@ -21,6 +25,7 @@ final class GraphWalk {
   private final Context context;
   private final Deque<Node> queue = new ArrayDeque<>();
   private final List<Edge> edges = new ArrayList<>();
+  private final List<Reference> notFollowed = new ArrayList<>();
   private List<Node> undecided = new ArrayList<>();
 
   GraphWalk(Graph graph) {
@@ -32,6 +37,9 @@ final class GraphWalk {
   void walk(Collection<?> roots, Collection<?> others) {
     walkFrom(roots);
     walkFrom(others);
+    if (!notFollowed.isEmpty()) {
+      settleIgnored();
+    }
     edges.forEach(this::file);
   }
 
@@ -66,7 +74,11 @@ final class GraphWalk {
           throw Refusals.notAnEntity(node, association, target);
         }
         if (!graph.isRemoved(target) || graph.find(target) != null) {
-          edges.add(new Edge(node, association, visit(target, type, node, association)));
+          if (graph.ignores(node, association) && !context.isUnsaved(target)) {
+            notFollowed.add(new Reference(node.entity, association, target));
+          } else {
+            edges.add(new Edge(node, association, visit(target, type, node, association)));
+          }
         } else if (!node.needsInsert() && association.storage() == Storage.INVERSE) {
           graph.edits.drop(new Side(node, association), target);
         } else if (node.needsInsert() || !graph.store.shortcuts().isSoftDeleted(type)) {
@@ -74,6 +86,63 @@ final class GraphWalk {
         }
       }
     }
+  }
+
+  /**
+   * The provider still sees what an ignored association holds. So a target with a row gives way to
+   * its managed instance, and a new one leaves unless the graph has it for another reason.
+   */
+  private void settleIgnored() {
+    graph.lookup.ask(
+        notFollowed.stream()
+            .map(link -> unmanagedRow(link.target()))
+            .filter(Objects::nonNull)
+            .toList());
+    for (Reference link : notFollowed) {
+      Node owner = requireNonNull(graph.find(link.owner()));
+      Association association = link.association();
+      Node target = referenceTo(link.target(), owner, association);
+      if (target != null) {
+        edges.add(new Edge(owner, association, target));
+      } else if (association.is(Flag.MANY)) {
+        graph.edits.takeOut(new Side(owner, association), link.target());
+      } else {
+        Object stored =
+            owner.needsInsert()
+                ? null
+                : graph.store.tracking().previousTarget(owner.entity, association);
+        graph.overwrite(
+            owner,
+            association,
+            stored == null || graph.isRemoved(stored)
+                ? null
+                : graph.nodeOf(stored, owner, association));
+      }
+    }
+  }
+
+  private @Nullable Row unmanagedRow(Object entity) {
+    Object key = context.contains(entity) ? null : context.keyOf(entity);
+    return key == null ? null : new Row(graph.store.model().typeOf(entity), key);
+  }
+
+  /** The node of an object that is not walked; null if that is new, and so is not saved. */
+  private @Nullable Node referenceTo(Object entity, Node from, Association via) {
+    Node node = graph.find(entity);
+    if (node != null || context.contains(entity)) {
+      return node != null ? node : graph.nodeOf(entity, from, via);
+    }
+    Row row = unmanagedRow(entity);
+    if (row == null
+        || (graph.lookup.managed(row) == null
+            && (!row.type().has(EntityType.Trait.GENERATED_ID) || hasUnsetId(entity, row.type()))
+            && !graph.store.model().proxies().isUnloaded(entity))) {
+      return null;
+    }
+    node = graph.add(new Node(entity, row.type(), State.UNDECIDED, from, via));
+    node.row = row;
+    decide(node);
+    return node;
   }
 
   private Node visit(
@@ -126,7 +195,10 @@ final class GraphWalk {
   private void decide(Node node) {
     Row row = requireNonNull(node.row);
     Object managed = graph.lookup.managed(row);
-    if (managed == null) {
+    if (managed == null && hasUnsetId(node.entity, node.type)) {
+      node.row = null;
+      start(node, State.NEW);
+    } else if (managed == null) {
       if (node.type.has(EntityType.Trait.GENERATED_ID)
           || graph.store.model().proxies().isUnloaded(node.entity)) {
         throw Refusals.noRow(node, context.describe(row));
@@ -151,6 +223,18 @@ final class GraphWalk {
     }
   }
 
+  /** A unit may allow the id 0, and a primitive that is yet to be generated has that too. */
+  private boolean hasUnsetId(Object entity, EntityType type) {
+    return type.has(EntityType.Trait.GENERATED_ID)
+        && !graph.store.model().proxies().isUnloaded(entity)
+        && type.attributes().stream()
+            .anyMatch(
+                each ->
+                    each.role() == Role.PROVIDED_ID
+                        && each.javaType().isPrimitive()
+                        && each.valueIn(entity) == null);
+  }
+
   private void file(Edge found) {
     Edge edge = found;
     if (found.target().standIn != null) {
@@ -158,6 +242,10 @@ final class GraphWalk {
       graph.edits.replaceCopies(new Side(found.owner(), found.association()));
     }
     boolean inverse = edge.association().storage() == Storage.INVERSE;
-    (inverse ? graph.inverseEdges : graph.owningEdges).add(edge);
+    if (!inverse) {
+      graph.owningEdges.add(edge);
+    } else if (!graph.ignores(edge.owner(), edge.association())) {
+      graph.inverseEdges.add(edge);
+    }
   }
 }

@@ -64,7 +64,9 @@ record InverseSides(Graph graph) {
     boolean moved = graph.target(member, owning) != null;
     for (Association inverse : holder.type.inversesOf(owning, member.type)) {
       Side side = new Side(holder, inverse);
-      if (holder.isShared() || (!side.isLoaded() && !inverse.is(Flag.ORDERED))) {
+      if (graph.ignores(holder, inverse)) {
+        leaveAlone(side);
+      } else if (holder.isShared() || (!side.isLoaded() && !inverse.is(Flag.ORDERED))) {
         graph.edits.bypassCache(side);
       } else if (side.slot().targets(previous).stream()
           .anyMatch(listed -> listed == member.entity)) {
@@ -88,6 +90,14 @@ record InverseSides(Graph graph) {
       graph.edits.bypassCache(side);
       return;
     }
+    if (graph.ignores(side.node(), inverse)) {
+      boolean joins =
+          edge.association().is(Flag.MANY) || graph.isChanged(member, edge.association());
+      if (joins && (!inverse.is(Flag.ORDERED) || !graph.lists(side, member))) {
+        leaveAlone(side);
+      }
+      return;
+    }
     boolean loaded = side.isLoaded();
     if (!loaded
         && !edge.association().is(Flag.MANY)
@@ -99,6 +109,16 @@ record InverseSides(Graph graph) {
     } else if (loaded || inverse.is(Flag.ORDERED) || !side.slot().canAdd()) {
       graph.include(side, member);
     } else {
+      graph.edits.bypassCache(side);
+    }
+  }
+
+  /** An ignored side whose links change stays as it is, which one that stores positions cannot. */
+  private void leaveAlone(Side side) {
+    if (side.association().is(Flag.ORDERED)) {
+      throw Refusals.ignoredPositions(side);
+    }
+    if (!side.node().needsInsert() && !side.isLoaded()) {
       graph.edits.bypassCache(side);
     }
   }

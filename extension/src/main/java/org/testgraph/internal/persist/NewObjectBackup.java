@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
@@ -29,6 +30,7 @@ final class NewObjectBackup {
     @Nullable Object[] values = new Object[attributes.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = attributes.get(i).accessor().get(entity);
+      Entry.backUp(values[i], journal);
     }
     journal.onUndo(
         () -> {
@@ -54,7 +56,7 @@ final class NewObjectBackup {
     boolean callbacks = type.has(EntityType.Trait.PERSIST_CALLBACKS);
     Set<Role> roles =
         callbacks
-            ? EnumSet.complementOf(EnumSet.of(Role.ELEMENTS))
+            ? EnumSet.allOf(Role.class)
             : EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.EMBEDDED);
     return type.attributes().stream().filter(each -> roles.contains(each.role())).toList();
   }

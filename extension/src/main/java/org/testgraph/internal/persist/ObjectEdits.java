@@ -34,8 +34,12 @@ final class ObjectEdits {
 
   /** Takes a stale member out of an inverse side; that must not make it an orphan. */
   void drop(Side side, Object member) {
-    drops.computeIfAbsent(side, s -> Identity.set()).add(member);
+    takeOut(side, member);
     keep(member);
+  }
+
+  void takeOut(Side side, Object member) {
+    drops.computeIfAbsent(side, s -> Identity.set()).add(member);
   }
 
   void keep(Object entity) {

@@ -42,7 +42,7 @@ final class OwningSides {
 
   private void follow(Edge edge) {
     Association owning = edge.association().owningSide(edge.target().type);
-    if (owning == null) {
+    if (owning == null || graph.ignores(edge.target(), owning)) {
       return;
     }
     if (owning.is(Flag.MANY)) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.testgraph.GraphException;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Store;
@@ -28,7 +29,7 @@ public final class PersistPlanner {
         throw refusal;
       }
     }
-    return plan(new Graph(graph.store, graph.removed), roots, others, made);
+    return plan(graph.anew(), roots, others, made);
   }
 
   private static PersistPlan attempt(
@@ -41,15 +42,16 @@ public final class PersistPlanner {
     List<Object> beyond = new PlainKeyLinks(graph).link(made);
     if (!beyond.isEmpty()) {
       beyond.addAll(others);
-      return plan(new Graph(graph.store, graph.removed), roots, beyond, made);
+      return plan(graph.anew(), roots, beyond, made);
     }
     GraphChecks checks = new GraphChecks(graph);
     checks.check();
     return new PersistPlan(graph, checks, InsertOrder.of(graph));
   }
 
-  public static Changes preview(Store store, Object root) {
-    PersistPlan plan = plan(new Graph(store, Set.of()), List.of(root), List.of(), List.of());
+  public static Changes preview(Store store, Ignored ignored, Object root) {
+    PersistPlan plan =
+        plan(new Graph(store, ignored, Set.of()), List.of(root), List.of(), List.of());
     return new Changes(InsertSteps.of(plan, Set.of()));
   }
 }

@@ -74,6 +74,20 @@ final class Refusals {
     return refuse(node, reason, association, node.path(), association.name());
   }
 
+  static GraphException requiredIsIgnored(Node node, Association association) {
+    String reason =
+        "%s is required, but is ignored, and has no saved row at %s.%s. Set it to a saved entity,"
+            + " or do not ignore it.";
+    return refuse(node, reason, association, node.path(), association.name());
+  }
+
+  static GraphException ignoredPositions(Side side) {
+    String reason =
+        "%s is ignored, but it stores the position of each member, and this call changes its"
+            + " members. Do not ignore it.";
+    return refuse(side.node(), reason, side.association());
+  }
+
   static GraphException notListed(Node node, Association holder) {
     String reason =
         "the join column of %s is required. Add it to that collection, and save the %s.";

@@ -1,5 +1,6 @@
 package org.testgraph.internal.persist;
 
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -7,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reference;
@@ -37,17 +40,18 @@ public final class Save {
    */
   public Save(
       Store store,
+      Ignored ignored,
       Collection<?> roots,
       Collection<?> others,
       Set<Object> removed,
       List<Reference> made) {
     this.store = store;
-    plan = PersistPlanner.plan(new Graph(store, removed), roots, others, made);
+    plan = PersistPlanner.plan(new Graph(store, ignored, removed), roots, others, made);
     // A callback may have added to the graph, so plan again until none has run.
     while (readyObjects()) {
       List<Object> known = new ArrayList<>(others);
       known.addAll(inserted);
-      plan = PersistPlanner.plan(new Graph(store, removed), roots, known, made);
+      plan = PersistPlanner.plan(plan.graph().anew(), roots, known, made);
     }
   }
 
@@ -108,15 +112,47 @@ public final class Save {
         association.slot().rehash(node.entity);
       }
     }
-    waiting.forEach(
-        (side, members) -> side.slot().add(side.node().entity, members, store.journal()));
-    return Reference.copyKeys(InsertSteps.keys(plan.graph()), store.journal())
-        || !waiting.isEmpty();
+    evictIgnored();
+    boolean changed = Reference.copyKeys(InsertSteps.keys(plan.graph()), store.journal());
+    waiting.forEach(this::addLate);
+    return changed || !waiting.isEmpty();
+  }
+
+  private void addLate(Side side, List<Object> members) {
+    for (Object left : side.slot().add(side.node().entity, members, store.journal())) {
+      if (!Entry.canHash(left)) {
+        throw new PersistenceException(
+            "Cannot add the %s to the set %s: its hashCode throws NullPointerException, even with its id. Set the attributes that hashCode reads."
+                .formatted(store.model().typeOf(left), side.association()));
+      }
+    }
+  }
+
+  /**
+   * An association that was left alone may not show the stored links, and no cache must keep that.
+   */
+  private void evictIgnored() {
+    Ignored ignored = plan.graph().ignored;
+    for (Node node : ignored.isEmpty() ? List.<Node>of() : plan.graph().nodes) {
+      if (node.standIn == null
+          && node.type.associations().stream().anyMatch(each -> ignored.freezes(node.type, each))) {
+        store.evict(store.rowOf(node.entity));
+      }
+    }
   }
 
   /** The objects whose rows this call inserts. */
   public List<Object> inserted() {
     return inserted;
+  }
+
+  /** The links of the graph, stored or only shown. */
+  public List<Reference> links() {
+    Graph graph = plan.graph();
+    return Stream.concat(graph.owningEdges.stream(), graph.inverseEdges.stream())
+        .filter(graph::holds)
+        .map(Edge::reference)
+        .toList();
   }
 
   /** The other objects of the graph. */

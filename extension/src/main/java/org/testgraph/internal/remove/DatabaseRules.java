@@ -100,7 +100,7 @@ record DatabaseRules(
     if (onDelete == OnDelete.CASCADE
         && association.isForeignKey()
         && !partly
-        && !request.spared().contains(referrer)) {
+        && !request.spared().test(referrer)) {
       verdicts.deleteByDatabase(association, link);
       if (!soft.leavesKeyBehind(association, link)) {
         return true;

@@ -63,7 +63,10 @@ public final class RemovePlanner {
   }
 
   private void expand(EntityType type, List<Row> rows) {
-    type.checkRemovable();
+    type.checkReferencesKnown();
+    if (!request.erased().containsAll(rows)) {
+      type.checkWritable();
+    }
     for (Association referrer : request.referrers(schema, type)) {
       if (referrer.storage() != Storage.INVERSE) {
         noteRulesForFlagged(type, referrer);
@@ -155,7 +158,7 @@ public final class RemovePlanner {
     }
     boolean canLose = schema.canLoseTarget(association) || association.storage() == Storage.ENTRY;
     boolean deleted =
-        !request.spared().contains(owner)
+        !request.spared().test(owner)
             && rule != RemoveAction.RESTRICT
             && (rule == RemoveAction.CASCADE || cascading != null || (request.purge() && !canLose));
     if (deleted) {
@@ -196,7 +199,7 @@ public final class RemovePlanner {
             .stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
     boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
     boolean required = inColumn && !schema.canBeUnlinked(association);
-    if (!request.spared().contains(member)
+    if (!request.spared().test(member)
         && ((cascades && !ruledByMember && !request.moved().contains(member))
             || (required && request.purge()))) {
       verdicts.deleteMember(association, link);
@@ -212,7 +215,7 @@ public final class RemovePlanner {
   }
 
   private void block(Row row, Association via, Link link, String wayOut) {
-    if (request.spared().contains(row) && request.scope() == RemoveRequest.Scope.FIXTURE) {
+    if (request.spared().test(row) && request.scope() == RemoveRequest.Scope.FIXTURE) {
       String reason =
           "%s is required, and these rows were there before the fixture. Point them elsewhere, or"
               + " remove them, before closing it.";

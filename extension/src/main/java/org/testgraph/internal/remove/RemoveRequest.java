@@ -6,8 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Schema;
@@ -17,16 +19,16 @@ import org.testgraph.internal.store.Store;
  * What to remove, and by which rules.
  *
  * @param purge whether rows that cannot exist without a removed one go too, instead of blocking
- * @param spared rows that must stay, even where a cascade leads to them
- * @param erased a fixture's own rows that are hidden or would only be flagged; they are really
- *     deleted
+ * @param spared tells the rows that must stay, even where a cascade leads to them
+ * @param erased a fixture's own rows that are hidden or read-only, or would only be flagged; they
+ *     are really deleted
  * @param moved members that have another holder now, and so do not go with their old one
  */
 public record RemoveRequest(
     Collection<Row> roots,
     Rules rules,
     boolean purge,
-    Set<Row> spared,
+    Predicate<Row> spared,
     Set<Row> erased,
     Set<Row> moved,
     Scope scope) {
@@ -41,7 +43,7 @@ public record RemoveRequest(
   }
 
   RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
-    this(roots, rules, purge, Set.of(), Set.of(), Set.of(), Scope.SCHEMA);
+    this(roots, rules, purge, row -> false, Set.of(), Set.of(), Scope.SCHEMA);
   }
 
   List<Association> referrers(Schema schema, EntityType type) {
@@ -53,20 +55,28 @@ public record RemoveRequest(
   }
 
   RemoveRequest sparing(Set<Row> rows) {
-    return new RemoveRequest(roots, rules, purge, rows, erased, moved, scope);
+    return new RemoveRequest(roots, rules, purge, rows::contains, erased, moved, scope);
   }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
-  public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Set<Row> spared) {
+  public static RemoveRequest ofFixture(
+      Store store, List<Row> own, Rules rules, Predicate<Row> spared) {
     Set<Row> roots = new LinkedHashSet<>(store.reader().existing(own));
     Set<Row> erased = new HashSet<>();
-    roots.stream().filter(row -> store.shortcuts().isSoftDeleted(row.type())).forEach(erased::add);
+    roots.stream().filter(row -> mustBeErased(store, row.type())).forEach(erased::add);
     Set<Row> hidden =
         new HashSet<>(
             store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
     return new RemoveRequest(roots, rules, true, spared, erased, Set.of(), Scope.FIXTURE);
+  }
+
+  /** Whether the provider's own delete would leave the row, or its join rows, where they are. */
+  private static boolean mustBeErased(Store store, EntityType type) {
+    return store.shortcuts().isSoftDeleted(type)
+        || type.has(Trait.READ_ONLY)
+        || type.associations().stream().anyMatch(store.shortcuts()::hasFlaggedLinks);
   }
 
   /** Asks for the rows of managed, detached or id-only entities, leaving out those with none. */

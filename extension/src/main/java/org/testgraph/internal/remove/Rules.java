@@ -2,7 +2,6 @@ package org.testgraph.internal.remove;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -10,7 +9,6 @@ import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Model;
 import org.testgraph.internal.store.Schema;
 
 /** The rules from {@code onRemove}, immutable. A later rule wins over an earlier one. */
@@ -21,38 +19,17 @@ public record Rules(List<Rule> rules) implements Serializable {
   public record Rule(Class<?> referrer, String attribute, RemoveAction action)
       implements Serializable {}
 
-  /** {@code plainKeys} is asked only for a name that the mapping has no association for. */
-  public Rules with(
-      Model model,
-      Function<EntityType, List<Association>> plainKeys,
-      Class<?> referrer,
-      String attribute,
-      RemoveAction action) {
-    // A mapped superclass is no entity, yet is where users see the attribute declared.
-    List<EntityType> types =
-        model.find(referrer) == null ? model.concreteTypes(referrer) : List.of();
-    EntityType type = types.isEmpty() ? model.type(referrer) : types.get(0);
-    Association association = type.association(attribute);
-    List<Association> keys = association == null ? plainKeys.apply(type) : List.of();
-    for (Association key : keys) {
-      association = key.name().equals(attribute) ? key : association;
-    }
-    if (association == null) {
-      List<String> names =
-          Stream.concat(type.associations().stream(), keys.stream())
-              .map(Association::name)
-              .toList();
-      throw new IllegalArgumentException(
-          "%s has no association '%s'. Name one of %s."
-              .formatted(referrer.getSimpleName(), attribute, names));
-    }
+  public static Rules of(Class<?> referrer, Association association, RemoveAction action) {
     check(association, action);
-    return new Rules(
-        Stream.concat(rules.stream(), Stream.of(new Rule(referrer, attribute, action))).toList());
+    return new Rules(List.of(new Rule(referrer, association.name(), action)));
+  }
+
+  public Rules and(Rules later) {
+    return new Rules(Stream.concat(rules.stream(), later.rules.stream()).toList());
   }
 
   /** The rule for an association of a referrer, from {@code onRemove} or else the annotation. */
-  @Nullable RemoveAction find(EntityType referrer, Association association) {
+  public @Nullable RemoveAction find(EntityType referrer, Association association) {
     for (int i = rules.size() - 1; i >= 0; i--) {
       Rule rule = rules.get(i);
       if (rule.attribute.equals(association.name())

@@ -218,9 +218,13 @@ final class Verdicts {
   private Changes outsideMapping(RemoveRequest request) {
     List<Row> rows =
         deleted.keySet().stream().filter(row -> row.isStored() && !soft.isSoft(row)).toList();
+    boolean fixture = request.scope() == Scope.FIXTURE;
     return request.scope() == Scope.MAPPING
         ? Changes.NONE
-        : store.reader().outsideMapping(rows, this::isGone, request.scope() == Scope.FIXTURE);
+        : store
+            .reader()
+            .outsideMapping(
+                rows, this::isGone, row -> fixture && request.spared().test(row), fixture);
   }
 
   /** The rows that the database cannot delete, because they require themselves. */

@@ -1,10 +1,14 @@
 package org.testgraph.internal.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Groups;
@@ -71,6 +75,16 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
         deleteFrom(id).in(id.sql(""), Row.keys(chunk)).update();
       }
     }
+  }
+
+  /** Those of the rows that their table has, whatever hides them. */
+  public Set<Row> present(Collection<Row> rows) {
+    Key id = type.tables().id();
+    List<List<Object>> ids = rows.stream().map(row -> database.columnValues(row.key())).toList();
+    return new TableQuery(database, id, ids)
+        .values(id.columns()).stream()
+            .map(values -> new Row(type, requireNonNull(database.key(type, values.toArray(), 0))))
+            .collect(Collectors.toSet());
   }
 
   /** Makes sure that the database's cascade has taken the rows, as the plan expected. */

@@ -23,6 +23,7 @@ import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Lookup;
@@ -81,6 +82,23 @@ public record SetReader(Store store, Database database) implements Reader {
   @Override
   public List<Row> all(EntityType type) {
     return finder().all(type);
+  }
+
+  @Override
+  public List<TableRows> everyRow() {
+    return new AllRows(store, database).read();
+  }
+
+  @Override
+  public List<String> textOf(Row row) {
+    return database.columnValues(row.key()).stream()
+        .map(value -> value instanceof byte[] ? Row.exactText(value) : value.toString())
+        .toList();
+  }
+
+  @Override
+  public String place() {
+    return database.catalog().place();
   }
 
   @Override
@@ -197,7 +215,7 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public boolean isTaken(EntityType type, Attribute attribute, Object value) {
+  public boolean isTaken(EntityType type, Attribute attribute, List<Object> values) {
     Column column = requireNonNull(attribute.column());
     List<Table> tables =
         attribute.isId() && type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
@@ -205,7 +223,13 @@ public record SetReader(Store store, Database database) implements Reader {
             : List.of(column.table());
     for (Table table : tables) {
       Statement sql = new Statement(database, "SELECT " + column.sql() + " FROM " + table.sql());
-      sql.add(" WHERE " + column.sql() + " = ").value(database.columnValue(attribute, value));
+      sql.add(" WHERE ")
+          .holds(
+              new Key(column.table(), List.of(column)),
+              "",
+              values.stream()
+                  .map(value -> List.of(database.columnValue(attribute, value)))
+                  .toList());
       if (!sql.query(1).isEmpty()) {
         return true;
       }
@@ -227,7 +251,8 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public Changes outsideMapping(Collection<Row> deleted, Predicate<Row> goes, boolean clearsWay) {
-    return new UnmappedRows(store, database, goes, clearsWay).around(deleted);
+  public Changes outsideMapping(
+      Collection<Row> deleted, Predicate<Row> goes, Predicate<Row> spared, boolean clearsWay) {
+    return new UnmappedRows(store, database, goes, spared, clearsWay).around(deleted);
   }
 }

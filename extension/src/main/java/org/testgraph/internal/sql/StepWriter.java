@@ -166,7 +166,21 @@ public final class StepWriter {
     }
   }
 
-  private void delete(EntityType type, List<Row> rows) {
+  /** Takes the rows that have gone already, as join rows or elements, for deleted. */
+  private List<Row> stillThere(EntityType type, List<Row> rows) {
+    if (!type.sharesTableWithParts()) {
+      return rows;
+    }
+    Set<Row> there = byId(type).present(rows);
+    for (Row row : rows.stream().filter(each -> !there.contains(each)).toList()) {
+      Stream.ofNullable(store.context().find(row)).forEach(objects::countAsDeleted);
+      store.evict(row);
+    }
+    return rows.stream().filter(there::contains).toList();
+  }
+
+  private void delete(EntityType type, List<Row> planned) {
+    List<Row> rows = stillThere(type, planned);
     rows.stream()
         .map(others::get)
         .filter(Objects::nonNull)

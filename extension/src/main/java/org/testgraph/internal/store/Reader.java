@@ -3,6 +3,7 @@ package org.testgraph.internal.store;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
@@ -31,14 +32,34 @@ public interface Reader {
   /** The rows of exactly this type. */
   List<Row> all(EntityType type);
 
+  /**
+   * The keys of all rows, hidden and flagged ones too, in each table that entities are stored in.
+   */
+  List<TableRows> everyRow();
+
+  /**
+   * The keys in one table. If several hierarchies map a table, the one that knows most comes first.
+   *
+   * @param type the top of the hierarchy, or the class that has the table to itself
+   * @param ofOthers the keys of the rows that are parts of another entity, and go with that
+   * @param count how many rows it has, also those whose id is null
+   */
+  record TableRows(EntityType type, List<Object> keys, Set<Object> ofOthers, int count) {}
+
+  /** The text of each column of a row's key. */
+  List<String> textOf(Row row);
+
+  /** Tells one database and schema from another, as far as the connection can. */
+  String place();
+
   /** The stored links of an owning association that lead to one of the targets. */
   Found linksTo(Association association, Collection<Row> targets);
 
   /** The stored links of an association, owning or inverse, that start at one of the owners. */
   Found linksFrom(Association association, Collection<Row> owners);
 
-  /** Whether some row of the type's hierarchy has the value in the attribute's column. */
-  boolean isTaken(EntityType type, Attribute attribute, Object value);
+  /** Whether some row of the type's hierarchy has one of the values in the attribute's column. */
+  boolean isTaken(EntityType type, Attribute attribute, List<Object> values);
 
   /** The row, if there is one, that an object's plain key names. */
   List<Row> named(Association plainKey, Object holder);
@@ -53,7 +74,9 @@ public interface Reader {
    * Follows the foreign keys that are no associations, from rows that are really deleted.
    *
    * @param goes tells whether a row is deleted too
+   * @param spared tells whether a row must stay, and so blocks a cascade of the database's
    * @param clearsWay whether to delete the rows that no entity stands for, where those would block
    */
-  Changes outsideMapping(Collection<Row> deleted, Predicate<Row> goes, boolean clearsWay);
+  Changes outsideMapping(
+      Collection<Row> deleted, Predicate<Row> goes, Predicate<Row> spared, boolean clearsWay);
 }

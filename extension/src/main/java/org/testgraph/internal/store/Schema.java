@@ -11,6 +11,7 @@ import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.model.NullCheck;
 import org.testgraph.internal.model.Table;
 
 /**
@@ -56,6 +57,9 @@ public interface Schema {
   List<Association> plainKeys(EntityType type);
 
   List<Lookup> lookups(EntityType type);
+
+  /** Those of the type's tables in which no trigger can fill a column. */
+  List<NullCheck> nullChecks(EntityType type);
 
   /**
    * The associations that can refer to a row of this type: mapped ones, and the plain keys that the

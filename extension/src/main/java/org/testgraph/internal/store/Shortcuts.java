@@ -49,6 +49,11 @@ public interface Shortcuts {
         && !association.is(Flag.ORDERED);
   }
 
+  /** Whether the provider asks the members of a list for their hash codes. */
+  default boolean hashesListMembers() {
+    return false;
+  }
+
   /** Whether the provider inserts a row that lacks a link which its mapping requires. */
   boolean insertsWithoutRequiredLinks();
 

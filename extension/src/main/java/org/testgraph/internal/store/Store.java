@@ -2,6 +2,7 @@ package org.testgraph.internal.store;
 
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
@@ -14,6 +15,9 @@ import org.testgraph.internal.model.Slot;
 public interface Store {
 
   Model model();
+
+  /** A property of the unit. */
+  @Nullable Object setting(String name);
 
   /** Where the call records its changes to objects. */
   Journal journal();

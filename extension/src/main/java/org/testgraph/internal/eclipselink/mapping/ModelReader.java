@@ -176,6 +176,7 @@ final class ModelReader {
     facts.put(Trait.GENERATED_ID, sequenced || isIdReturned(descriptor));
     facts.put(Trait.ID_AFTER_INSERT, identity || isIdReturned(descriptor));
     facts.put(Trait.PERSIST_CALLBACKS, Listeners.hearPersist(audit, descriptor));
+    facts.put(Trait.VALIDATED_INSERTS, validated);
     facts.put(Trait.VALIDATED_DELETES, validated && beforeRemove);
     facts.put(Trait.VALIDATED_UPDATES, validated && mayConstrainLinks(entity, attributes));
     facts.put(Trait.READ_ONLY, descriptor.shouldBeReadOnly() || readOnlyHere);

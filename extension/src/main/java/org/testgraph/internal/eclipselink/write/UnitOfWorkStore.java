@@ -70,6 +70,11 @@ public record UnitOfWorkStore(
   }
 
   @Override
+  public @Nullable Object setting(String name) {
+    return mapping.session().getProperty(name);
+  }
+
+  @Override
   public Tracking tracking() {
     return new UnflushedChanges(mapping, uow, journal);
   }

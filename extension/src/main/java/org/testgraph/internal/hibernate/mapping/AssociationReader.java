@@ -127,6 +127,9 @@ final class AssociationReader {
       storage = Storage.JOIN_TABLE;
     } else {
       storage = Storage.COLUMN;
+      if (owner.boot.useDynamicInsert()) {
+        flags.add(Flag.OMITS_NULL);
+      }
       boolean sharesId =
           !owner.derivesIdFrom(property) && !isManyToOne(property) && isOnId(owner, table);
       JoinColumnRules key =

@@ -192,6 +192,7 @@ final class ModelReader {
       traits.add(Trait.READ_ONLY);
     }
     if (Listeners.validate(factory)) {
+      traits.add(Trait.VALIDATED_INSERTS);
       if (hasValidationGroups("pre-remove")) {
         traits.add(Trait.VALIDATED_DELETES);
       }

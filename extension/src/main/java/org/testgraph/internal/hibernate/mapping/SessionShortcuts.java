@@ -181,6 +181,11 @@ public final class SessionShortcuts implements Shortcuts {
   }
 
   @Override
+  public boolean hashesListMembers() {
+    return true;
+  }
+
+  @Override
   public boolean insertsWithoutRequiredLinks() {
     return false;
   }

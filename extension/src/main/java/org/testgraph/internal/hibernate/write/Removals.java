@@ -60,7 +60,7 @@ final class Removals {
   static void keepLinksTo(EventSource session, Object entity) {
     PersistenceContext context = session.getPersistenceContextInternal();
     EntityEntry entry = context.getEntry(entity);
-    Access keys = Access.of(context.getClass(), "nullifiableEntityKeys", true);
+    Access keys = Access.ofHibernate(context.getClass(), "nullifiableEntityKeys", true);
     if (entry != null && keys != null && keys.peek(context) instanceof Set<?> nullified) {
       nullified.remove(entry.getEntityKey());
     }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.Access;
 import org.testgraph.internal.hibernate.attribute.CollectionProperty;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
@@ -71,6 +72,11 @@ public record SessionStore(
   @Override
   public Model model() {
     return mapping.model();
+  }
+
+  @Override
+  public @Nullable Object setting(String name) {
+    return mapping.factory().getProperties().get(name);
   }
 
   @Override

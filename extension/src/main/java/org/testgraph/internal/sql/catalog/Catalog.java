@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Column;
@@ -31,6 +33,7 @@ public final class Catalog {
   private static final Fact<Column, Optional<StoredColumn>> COLUMN = new Fact<>();
   private static final Fact<Table, Map<String, StoredColumn>> COLUMNS = new Fact<>();
   private static final Fact<Table, List<UniqueIndex>> UNIQUE = new Fact<>();
+  private static final Fact<Table, Set<String>> PRIMARY = new Fact<>();
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_FROM = new Fact<>();
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_TO = new Fact<>();
   private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
@@ -69,6 +72,10 @@ public final class Catalog {
       value = Objects.requireNonNullElse(known.putIfAbsent(subject, found), found);
     }
     return (V) value;
+  }
+
+  public boolean isTurnedOff() {
+    return !cache.isEnabled();
   }
 
   /** The table under its stored name. */
@@ -167,6 +174,12 @@ public final class Catalog {
     return ofTable(UNIQUE, table, Metadata::uniqueIndexes, List.of());
   }
 
+  /** Whether the columns are known to be their table's primary key. */
+  public boolean isPrimary(Key key) {
+    return ofTable(PRIMARY, key.table(), Metadata::primaryKey, Set.of())
+        .equals(stored(key).stream().map(Column::name).collect(Collectors.toSet()));
+  }
+
   /** The text of each of the table's CHECK constraints, by its name. */
   public Map<String, String> checks(Table table) {
     return ofTable(CHECKS, table, (metadata, stored) -> metadata.system().checks(stored), Map.of());
@@ -181,6 +194,24 @@ public final class Catalog {
     return ofTable(READABLE, table, trial, false)
         && selectable.computeIfAbsent(
             table, each -> read(metadata -> trial.ask(metadata, each)).orElse(false));
+  }
+
+  /** Whether a name that the metadata does not have is no synonym either. */
+  public boolean lacks(Table unlisted) {
+    return naming().isPresent()
+        && read(metadata -> metadata.system().trySelect(unlisted)).isEmpty();
+  }
+
+  /** The database and schema that the connection is to; empty if it does not tell. */
+  public String place() {
+    return attempt(
+            connection ->
+                connection.getMetaData().getURL()
+                    + " "
+                    + connection.getCatalog()
+                    + " "
+                    + connection.getSchema())
+        .orElse("");
   }
 
   /** The table's own foreign keys. */

@@ -125,6 +125,17 @@ record Metadata(Connection connection, Naming naming) {
         .toList();
   }
 
+  Set<String> primaryKey(Table table) throws SQLException {
+    Set<String> columns = new HashSet<>();
+    try (ResultSet rows =
+        connection.getMetaData().getPrimaryKeys(catalog(table), schema(table), table.name())) {
+      while (rows.next()) {
+        columns.add(rows.getString("COLUMN_NAME"));
+      }
+    }
+    return columns;
+  }
+
   List<Constraint> keysFrom(Table table) throws SQLException {
     return constraints(
         connection.getMetaData().getImportedKeys(catalog(table), schema(table), table.name()));

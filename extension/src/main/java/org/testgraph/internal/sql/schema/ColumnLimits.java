@@ -51,7 +51,12 @@ record ColumnLimits(Catalog catalog) {
                 each ->
                     each.name().startsWith(prefix)
                         && each.role() == Role.BASIC
-                        && stored(each).filter(StoredColumn::refusesNull).isPresent())
+                        && stored(each)
+                            .filter(
+                                column ->
+                                    column.refusesNull()
+                                        && !(each.limits().omitsNull() && column.hasDefault()))
+                            .isPresent())
         || associations.stream()
             .anyMatch(
                 each ->
@@ -88,7 +93,8 @@ record ColumnLimits(Catalog catalog) {
             ? (long) Math.pow(10, column.size()) - 1
             : column.most();
     return new Limits(
-        mapped.required() || (column.refusesNull() && attribute.role() != Role.ELEMENTS),
+        !(mapped.omitsNull() && column.hasDefault())
+            && (mapped.required() || (column.refusesNull() && attribute.role() != Role.ELEMENTS)),
         length,
         fewerDigits ? column.size() : mapped.precision(),
         fewerDigits ? column.scale() : mapped.scale(),

@@ -73,10 +73,11 @@ record LinkColumns(List<Column> nullable, boolean refuseNull, boolean needValue,
     if (association.is(Flag.READ_ONLY)) {
       return basics != null && basics.areWritten();
     }
-    return association.storage() == Storage.COLUMN
+    return (association.storage() == Storage.COLUMN && !association.is(Flag.OMITS_NULL))
         ? !association.is(Flag.LEFT_OUT_OF_INSERT)
-        : association.tableFromReferrer().nullable().stream()
-            .flatMap(column -> catalog.column(column).stream())
-            .anyMatch(column -> column.refusesNull() && !column.hasDefault());
+        : !association.is(Flag.LEFT_OUT_OF_INSERT)
+            && association.tableFromReferrer().nullable().stream()
+                .flatMap(column -> catalog.column(column).stream())
+                .anyMatch(column -> column.refusesNull() && !column.hasDefault());
   }
 }

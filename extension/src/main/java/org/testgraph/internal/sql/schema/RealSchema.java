@@ -2,6 +2,7 @@ package org.testgraph.internal.sql.schema;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
@@ -13,8 +14,10 @@ import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.NullCheck;
 import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -34,6 +37,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   private static final Fact<EntityType, List<Lookup>> LOOKUPS = new Fact<>();
   private static final Fact<EntityType, List<Association>> REFERRERS = new Fact<>();
 
+  private static final Fact<EntityType, List<NullCheck>> NULL_CHECKS = new Fact<>();
   private static final Fact<Table, Boolean> VIEWS = new Fact<>();
 
   private Catalog catalog() {
@@ -134,6 +138,22 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   @Override
   public List<Lookup> lookups(EntityType type) {
     return catalog().remember(LOOKUPS, type, () -> keys().lookups(type, attributes(type)));
+  }
+
+  @Override
+  public List<NullCheck> nullChecks(EntityType type) {
+    return catalog()
+        .remember(
+            NULL_CHECKS,
+            type,
+            () -> type.tables().ids().stream().map(Key::table).flatMap(this::nullChecks).toList());
+  }
+
+  private Stream<NullCheck> nullChecks(Table table) {
+    return new TreeMap<>(catalog().checks(table))
+        .values().stream()
+            .flatMap(text -> NullCheckParser.parse(table, text).stream())
+            .filter(check -> !catalog().hasInsertTrigger(table));
   }
 
   @Override

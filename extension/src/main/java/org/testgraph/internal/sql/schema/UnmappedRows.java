@@ -51,6 +51,7 @@ public final class UnmappedRows {
   private final Catalog catalog;
   private final PlainKeys keys;
   private final Predicate<Row> goes;
+  private final Predicate<Row> spared;
   private final boolean clearsWay;
   private final Map<Constraint, Set<List<String>>> seen = new HashMap<>();
 
@@ -61,12 +62,18 @@ public final class UnmappedRows {
   private final Set<Referrers> toDelete = new HashSet<>();
   private final List<Row> changed = new ArrayList<>();
 
-  public UnmappedRows(Store store, Database database, Predicate<Row> goes, boolean clearsWay) {
+  public UnmappedRows(
+      Store store,
+      Database database,
+      Predicate<Row> goes,
+      Predicate<Row> spared,
+      boolean clearsWay) {
     this.store = store;
     this.database = database;
     this.catalog = database.catalog();
     this.keys = new RealSchema(store.model(), store.shortcuts(), database).keys();
     this.goes = goes;
+    this.spared = spared;
     this.clearsWay = clearsWay;
   }
 
@@ -208,6 +215,13 @@ public final class UnmappedRows {
       if (row != null && goes.test(row)) {
         continue;
       }
+      if (row != null
+          && requireNonNull(owner).part == null
+          && key.onDelete() == OnDelete.CASCADE
+          && spared.test(row)) {
+        blocking.merge(key, group.count(), Long::sum);
+        continue;
+      }
       if (row != null && owner != null && isEdited(row, owner)) {
         changed.add(row);
         continue;
@@ -270,6 +284,10 @@ public final class UnmappedRows {
   }
 
   private static String reason(Constraint key) {
+    if (key.onDelete() == OnDelete.CASCADE) {
+      return "The table %s refers to %s by the constraint %s, whose ON DELETE CASCADE would take rows that were there before the fixture. Point them elsewhere, or remove them, before closing it."
+          .formatted(key.table().label(), key.referenced().table().label(), key.name());
+    }
     return "The table %s refers to %s by the constraint %s, which no association maps. Delete these rows first, or give the constraint an ON DELETE rule."
         .formatted(key.table().label(), key.referenced().table().label(), key.name());
   }

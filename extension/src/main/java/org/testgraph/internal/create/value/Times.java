@@ -1,4 +1,4 @@
-package org.testgraph.internal.create;
+package org.testgraph.internal.create.value;
 
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -49,7 +49,12 @@ final class Times {
 
   static @Nullable Domain domain(Attribute attribute, Class<?> type) {
     boolean future = attribute.constraints().has("Future", "FutureOrPresent");
-    LocalDateTime start = LocalDateTime.of(future ? 2100 : 2000, 1, 1, 0, 0);
+    return from(attribute, type, LocalDateTime.of(future ? 2100 : 2000, 1, 1, 0, 0), future);
+  }
+
+  /** From another start, for a constraint that the usual values do not meet. */
+  static @Nullable Domain from(
+      Attribute attribute, Class<?> type, LocalDateTime start, boolean future) {
     int direction = future ? 1 : -1;
     Function<LocalDateTime, Object> date = DATES.get(type);
     if (date != null) {
@@ -61,7 +66,12 @@ final class Times {
       long size =
           future || attribute.constraints().has("Past", "PastOrPresent") ? 1 : SECONDS_A_DAY;
       return new Domain(
-          size, index -> time.apply(LocalTime.ofSecondOfDay(future ? SECONDS_A_DAY - 1 : index)));
+          size,
+          index ->
+              time.apply(
+                  future
+                      ? LocalTime.ofSecondOfDay(SECONDS_A_DAY - 1)
+                      : start.toLocalTime().plusSeconds(index)));
     }
     if (type == Year.class) {
       return new Domain(1000, index -> Year.from(start).plusYears(direction * index));

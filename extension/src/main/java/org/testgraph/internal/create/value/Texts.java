@@ -1,7 +1,12 @@
-package org.testgraph.internal.create;
+package org.testgraph.internal.create.value;
 
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.SQLException;
+import javax.sql.rowset.serial.SerialBlob;
+import javax.sql.rowset.serial.SerialClob;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
@@ -26,14 +31,45 @@ final class Texts {
     if (type == byte[].class) {
       return strings(attribute).map(text -> text.toString().getBytes(StandardCharsets.US_ASCII));
     }
+    if (type == Character[].class) {
+      return strings(attribute)
+          .map(
+              text ->
+                  text.toString().chars().mapToObj(each -> (char) each).toArray(Character[]::new));
+    }
+    if (type == Byte[].class) {
+      return strings(attribute)
+          .map(text -> text.toString().chars().mapToObj(each -> (byte) each).toArray(Byte[]::new));
+    }
+    if (type == Blob.class || type == Clob.class) {
+      return strings(attribute).map(text -> largeObject(type, text.toString()));
+    }
     return type == String.class ? strings(attribute) : null;
+  }
+
+  private static Object largeObject(Class<?> type, String text) {
+    try {
+      return type == Blob.class
+          ? new SerialBlob(text.getBytes(StandardCharsets.US_ASCII))
+          : new SerialClob(text.toCharArray());
+    } catch (SQLException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  /** The most characters that the column and the built-in constraints allow. */
+  static int maxLength(Attribute attribute) {
+    Constraints constraints = attribute.constraints();
+    int length = attribute.limits().length();
+    return Math.min(
+        constraints.maxSize(),
+        length > 0 ? length : Math.max(DEFAULT_LENGTH, constraints.minSize()));
   }
 
   private static Domain strings(Attribute attribute) {
     Constraints constraints = attribute.constraints();
     int min = constraints.minSize();
-    int length = attribute.limits().length();
-    int max = Math.min(constraints.maxSize(), length > 0 ? length : Math.max(DEFAULT_LENGTH, min));
+    int max = maxLength(attribute);
     if (Numbers.areAskedFor(constraints)) {
       BigDecimal most = BigDecimal.ONE.movePointRight(Math.min(max, 18)).subtract(BigDecimal.ONE);
       return Numbers.domain(attribute, most, true).map(number -> padded(number.toString(), min));
@@ -58,7 +94,7 @@ final class Texts {
     return new Domain(size, index -> padded(Long.toString((index + 10) % size, RADIX), min));
   }
 
-  private static String padded(String digits, int length) {
+  static String padded(String digits, int length) {
     return "0".repeat(Math.max(0, length - digits.length())) + digits;
   }
 }

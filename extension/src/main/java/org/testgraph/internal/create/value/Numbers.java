@@ -1,4 +1,4 @@
-package org.testgraph.internal.create;
+package org.testgraph.internal.create.value;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,7 +12,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
 
 /** Makes numbers that fit a column and the built-in constraints, from 1 upward if they may. */
-final class Numbers {
+public final class Numbers {
   private static final BigDecimal FAR = BigDecimal.valueOf(Long.MAX_VALUE);
   private static final BigDecimal ROOMY = BigDecimal.valueOf(1000);
 
@@ -74,7 +74,7 @@ final class Numbers {
         "NegativeOrZero");
   }
 
-  static boolean allowZero(Attribute attribute) {
+  public static boolean allowZero(Attribute attribute) {
     Numbers range = new Numbers(attribute, FAR, 0);
     return range.low.signum() <= 0 && range.high.signum() >= 0;
   }
@@ -85,6 +85,31 @@ final class Numbers {
         ? null
         : domain(attribute, BigDecimal.valueOf(kind.most), kind.whole)
             .map(number -> kind.from.apply((BigDecimal) number));
+  }
+
+  /**
+   * The numbers that fit, from {@code first} on in steps of {@code stride}; null for another type.
+   */
+  static @Nullable Domain from(Attribute attribute, BigDecimal first, BigDecimal stride) {
+    Kind kind = KINDS.get(attribute.boxedType());
+    if (kind == null) {
+      return null;
+    }
+    int scale =
+        kind.whole ? 0 : attribute.limits().precision() > 0 ? attribute.limits().scale() : 4;
+    Numbers range = new Numbers(attribute, BigDecimal.valueOf(kind.most), scale);
+    boolean fits =
+        first.compareTo(range.low) >= 0
+            && first.compareTo(range.high) <= 0
+            && Math.max(first.stripTrailingZeros().scale(), stride.stripTrailingZeros().scale())
+                <= scale;
+    BigDecimal steps =
+        (stride.signum() > 0 ? range.high : range.low)
+            .subtract(first)
+            .divide(stride, 0, RoundingMode.FLOOR);
+    return new Domain(
+        fits ? steps.add(BigDecimal.ONE).min(FAR).longValue() : 0,
+        index -> kind.from.apply(first.add(stride.multiply(BigDecimal.valueOf(index)))));
   }
 
   /** Whole numbers, unless there are few of them and the attribute can have fractions. */

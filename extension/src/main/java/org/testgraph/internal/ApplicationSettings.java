@@ -1,0 +1,56 @@
+package org.testgraph.internal;
+
+import java.io.Serializable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.EntityPersister;
+import org.testgraph.GraphException;
+
+/**
+ * What the application's own beans set for an injected persister. They are asked at its first call,
+ * and again after passivation, so a recipe of theirs need not be serializable.
+ */
+final class ApplicationSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The persister that the beans are given. For a fixture, it shares that one's rows. */
+  private final GraphPersister plain;
+
+  private transient volatile @Nullable Settings known;
+
+  ApplicationSettings(GraphPersister plain) {
+    this.plain = plain;
+  }
+
+  Settings get() {
+    Settings settings = known;
+    return settings != null ? settings : ask();
+  }
+
+  private synchronized Settings ask() {
+    Settings settings = known;
+    if (settings == null) {
+      GraphPersister persister = plain;
+      for (UnaryOperator<EntityPersister> setUp : plain.source.setUps()) {
+        if (!(setUp.apply(persister) instanceof GraphPersister result
+            && result.source == plain.source)) {
+          throw new GraphException(
+              "The application's UnaryOperator<EntityPersister> bean did not return the persister"
+                  + " that it was given, or one made from that by withRecipe, reusing, ignoring or"
+                  + " onRemove. Let it return one of those.");
+        }
+        persister = result;
+      }
+      settings = persister.settings();
+      known = settings;
+    }
+    return settings;
+  }
+
+  /**
+   * Comes after a fixture's close, which may have deleted entities that the beans made to reuse.
+   */
+  void forget() {
+    known = null;
+  }
+}

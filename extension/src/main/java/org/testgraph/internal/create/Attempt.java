@@ -1,0 +1,164 @@
+package org.testgraph.internal.create;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.create.value.Validation;
+import org.testgraph.internal.create.value.Validation.Violation;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.store.Store;
+
+/** Readies completed objects for their save, and finds out whether the application takes them. */
+final class Attempt {
+  private final Store store;
+  private final Drafts drafts;
+  private final Obstacles obstacles;
+  private final Validation validation;
+  private final Set<EntityType> suspects = new LinkedHashSet<>();
+  private @Nullable RuntimeException cause;
+
+  /** A refusal that optional attributes of the suspects might end. */
+  static final class Rejected extends GraphException {
+    private static final long serialVersionUID = 1L;
+
+    final transient List<EntityType> suspects;
+
+    private Rejected(String message, List<EntityType> suspects) {
+      super(message);
+      this.suspects = suspects;
+    }
+  }
+
+  Attempt(Store store, Drafts drafts, Obstacles obstacles) {
+    this.store = store;
+    this.drafts = drafts;
+    this.obstacles = obstacles;
+    this.validation = Validation.of(store);
+  }
+
+  /** {@code planner} runs the callbacks, and on EclipseLink the validation too. */
+  Save run(Supplier<Save> planner) {
+    obstacles.checkBeforeCallbacks();
+    new AncestorBackup(store).take(drafts.all());
+    Save save;
+    try {
+      save = planner.get();
+    } catch (RuntimeException failure) {
+      obstacles.check();
+      cause = failure;
+      validation.violationsIn(failure).forEach(this::note);
+      Stream.of(failure, failure.getCause())
+          .filter(NullPointerException.class::isInstance)
+          .forEach(this::noteCrash);
+      check();
+      throw failure;
+    }
+    obstacles.check();
+    // The others of a type are made in the same way.
+    Set<EntityType> checked = new HashSet<>();
+    for (Draft draft : drafts.all()) {
+      if (checked.add(draft.type)) {
+        validate(draft);
+        checkNulls(draft);
+      }
+    }
+    check();
+    return save;
+  }
+
+  private void checkNulls(Draft draft) {
+    if (draft.type.has(Trait.PERSIST_CALLBACKS)) {
+      for (String name : new NullChecks(store, drafts).missing(draft)) {
+        if (!draft.wanted.contains(name)) {
+          obstacles.add(draft, name, "a CHECK constraint needs it");
+          suspects.add(draft.type);
+        }
+      }
+    }
+  }
+
+  private void validate(Draft draft) {
+    if (!draft.type.has(Trait.VALIDATED_INSERTS)) {
+      return;
+    }
+    try {
+      validation.violations(draft.entity).stream()
+          .filter(each -> !isSetLater(draft, each))
+          .forEach(this::note);
+    } catch (RuntimeException choked) {
+      if (choked.getCause() instanceof NullPointerException crash) {
+        cause = choked;
+        noteCrash(draft, crash);
+      }
+    }
+  }
+
+  private static boolean isSetLater(Draft draft, Violation violation) {
+    return draft.type.attributes().stream()
+        .anyMatch(
+            each ->
+                each.name().equals(violation.property())
+                    && EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.DERIVED)
+                        .contains(each.role()));
+  }
+
+  /** What the caller's own values break is for the provider to report, as it does for persist. */
+  private void note(Violation violation) {
+    Draft draft = drafts.of(violation.entity());
+    if (draft != null && draft.maker != Draft.Maker.CALLER) {
+      String name = violation.property();
+      boolean mapped =
+          draft.type.association(name) != null
+              || draft.type.attributes().stream().anyMatch(each -> each.name().equals(name));
+      obstacles.add(
+          draft,
+          mapped ? name : "",
+          (mapped || name.isEmpty() ? "" : "in " + name + ", ") + violation.reason());
+      suspects.add(draft.type);
+    }
+  }
+
+  /**
+   * Takes the outermost entity on the stack for the one whose code has failed, or else the root.
+   */
+  private void noteCrash(Throwable crash) {
+    Draft culprit = drafts.all().get(0);
+    Map<String, Draft> byClass = new HashMap<>();
+    for (Draft draft : drafts.all()) {
+      for (Class<?> each = draft.type.javaType();
+          each != Object.class;
+          each = each.getSuperclass()) {
+        byClass.putIfAbsent(each.getName(), draft);
+      }
+    }
+    for (StackTraceElement frame : crash.getStackTrace()) {
+      culprit = byClass.getOrDefault(frame.getClassName(), culprit);
+    }
+    noteCrash(culprit, crash);
+  }
+
+  private void noteCrash(Draft draft, Throwable crash) {
+    obstacles.add(draft, "", "a callback or a validator of the application's throws " + crash);
+    suspects.add(draft.type);
+    drafts.all().forEach(each -> suspects.add(each.type));
+  }
+
+  private void check() {
+    if (!suspects.isEmpty()) {
+      Rejected rejected = new Rejected(obstacles.describe(), List.copyOf(suspects));
+      rejected.initCause(cause);
+      throw rejected;
+    }
+  }
+}

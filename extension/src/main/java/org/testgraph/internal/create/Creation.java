@@ -1,0 +1,112 @@
+package org.testgraph.internal.create;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.store.Store;
+
+/**
+ * One {@code create}, from its arguments to its save. Where the application's callbacks or
+ * validators fail on an object that has just what the mapping requires, it tries again with
+ * optional attributes too. An attempt that is refused has written nothing.
+ */
+public final class Creation<T> {
+  private static final int MOST_ATTEMPTS = 30;
+
+  /** What the persister has been told about test data. */
+  public record Hints(Recipes recipes, List<Object> reused, Ignored ignored) {}
+
+  private final Hints hints;
+  private final Class<T> type;
+  private final int count;
+  private final @Nullable ObjIntConsumer<? super T> values;
+
+  /** All attempts complete the same instances, so that the caller's values run once. */
+  private @Nullable List<Draft> firsts;
+
+  private Extras extras = Extras.NONE;
+
+  /** {@code values} is null if the caller has none. */
+  public Creation(
+      Hints hints, Class<T> type, int count, @Nullable ObjIntConsumer<? super T> values) {
+    this.hints = new Hints(hints.recipes.remembering(), hints.reused, hints.ignored);
+    this.type = type;
+    this.count = count;
+    this.values = values;
+  }
+
+  /** The instances that were asked for. */
+  public List<T> made() {
+    return requireNonNull(firsts).stream()
+        .map(draft -> type.cast(draft.entity))
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * Plans or refuses, and readies the objects. All attempts share one transaction, in which the
+   * caller's values and recipes may have saved something.
+   *
+   * @param check may refuse a save
+   */
+  public Save prepare(Store store, Consumer<Save> check) {
+    Deque<Extras> untried = new ArrayDeque<>();
+    Set<String> reasons = new HashSet<>();
+    GraphException first = null;
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Save save = attempt(store);
+        check.accept(save);
+        return save;
+      } catch (Attempt.Rejected rejected) {
+        first = first == null ? rejected : first;
+        // Another failure than before may mean that this attempt has mended that.
+        if (reasons.add(rejected.getMessage())) {
+          List<Extras> next = new ArrayList<>(extras.candidates(rejected.suspects));
+          Collections.reverse(next);
+          next.forEach(untried::addFirst);
+        }
+      } catch (GraphException refusal) {
+        if (first == null) {
+          throw refusal;
+        }
+      }
+      if (untried.isEmpty() || attempt == MOST_ATTEMPTS) {
+        throw first;
+      }
+      store.journal().undo();
+      extras = untried.removeFirst();
+    }
+  }
+
+  private Save attempt(Store store) {
+    Obstacles obstacles = new Obstacles();
+    CreatePlanner planner = new CreatePlanner(store, hints, extras, obstacles);
+    boolean again = firsts != null;
+    firsts = firsts != null ? firsts : planner.begin(type, count, values);
+    hints.recipes.rewind(again);
+    planner.complete(firsts);
+    return new Attempt(store, planner.drafts, obstacles)
+        .run(
+            () ->
+                new Save(
+                    store,
+                    hints.ignored(),
+                    planner.roots,
+                    List.of(),
+                    Set.of(),
+                    planner.plainKeys()));
+  }
+}

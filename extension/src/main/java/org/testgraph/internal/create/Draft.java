@@ -1,0 +1,73 @@
+package org.testgraph.internal.create;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.EntityType;
+
+/** A new object that is to be completed, with the way by which the call came to it. */
+final class Draft {
+
+  /** Who has had a hand in the object. */
+  enum Maker {
+    /** Just constructors have. */
+    CONSTRUCTOR,
+    RECIPE,
+    /** The call's own values, or an earlier part of the test. */
+    CALLER
+  }
+
+  final Object entity;
+  final EntityType type;
+  final Maker maker;
+  final @Nullable Draft from;
+  final String via;
+
+  /** The object that needs it, unless that is not known. */
+  final @Nullable Draft madeFor;
+
+  /** The embeddables that the call has made for it, by their names. */
+  final Map<String, Class<?>> embeddables = new HashMap<>(0);
+
+  /** The optional attributes and links that it must have all the same. */
+  Set<String> wanted = Set.of();
+
+  Draft(
+      Object entity,
+      EntityType type,
+      Maker maker,
+      @Nullable Draft from,
+      String via,
+      @Nullable Draft madeFor) {
+    this.entity = entity;
+    this.type = type;
+    this.maker = maker;
+    this.from = from;
+    this.via = via;
+    this.madeFor = madeFor;
+  }
+
+  /** The nearest object of that class among this one and those that it was made for. */
+  @Nullable Draft onTheWay(Class<?> javaType) {
+    for (Draft each = this; each != null; each = each.madeFor) {
+      if (javaType.isInstance(each.entity)) {
+        return each;
+      }
+    }
+    return null;
+  }
+
+  /** The way from the root, such as {@code Disk.host}. */
+  String path() {
+    Deque<String> names = new ArrayDeque<>();
+    Draft each = this;
+    for (; each.from != null; each = each.from) {
+      names.addFirst(each.via);
+    }
+    names.addFirst(each.type.toString());
+    return String.join(".", names);
+  }
+}

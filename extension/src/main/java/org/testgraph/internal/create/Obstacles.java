@@ -1,0 +1,119 @@
+package org.testgraph.internal.create;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.RecipeLine;
+
+/** Collects all that {@code create} cannot make up, so that one refusal and one line end it. */
+final class Obstacles {
+
+  /** What a recipe has to give. */
+  private record Need(Class<?> type, String attribute) {}
+
+  /** With no {@code need}, no recipe would help, and the reason has the way out. */
+  private record Obstacle(
+      Draft draft, String name, String reason, @Nullable Need need, BooleanSupplier holds) {}
+
+  private final Map<List<Object>, Obstacle> found = new LinkedHashMap<>();
+
+  /** Notes a basic attribute, or a collection of those, for which there is no value. */
+  void addValue(
+      Draft draft, String name, Attribute attribute, String reason, BooleanSupplier holds) {
+    Class<?> type = attribute.javaType();
+    if ((type.isEnum() || type == Boolean.class)
+        && attribute.limits().unique() == Uniqueness.ALONE) {
+      add(
+          new Obstacle(
+              draft, name, reason + ". Use a row that is there, as with reusing", null, holds));
+      return;
+    }
+    boolean ownType =
+        !type.isEnum()
+            && !type.isArray()
+            && !type.isPrimitive()
+            && !type.getName().startsWith("java.");
+    add(
+        new Obstacle(
+            draft, name, reason, ownType ? new Need(type, "") : needOf(draft, name), holds));
+  }
+
+  /** Notes an attribute that a recipe has to set; with no name, the object as a whole. */
+  void add(Draft draft, String name, String reason) {
+    add(new Obstacle(draft, name, reason, needOf(draft, name), () -> true));
+  }
+
+  void addWithoutRecipe(Draft draft, String name, String reason) {
+    add(new Obstacle(draft, name, reason, null, () -> true));
+  }
+
+  private void add(Obstacle obstacle) {
+    found.putIfAbsent(List.of(obstacle.draft.type, obstacle.name), obstacle);
+  }
+
+  /** An embeddable that the call has made is not there yet in a recipe for its entity. */
+  private static Need needOf(Draft draft, String name) {
+    for (int dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
+      Class<?> embeddable = draft.embeddables.get(name.substring(0, dot));
+      if (embeddable != null) {
+        return new Need(embeddable, name.substring(dot + 1));
+      }
+    }
+    return new Need(draft.type.javaType(), name);
+  }
+
+  /** Refuses, unless each obstacle is one that a callback may yet see to. */
+  void checkBeforeCallbacks() {
+    if (found.values().stream().anyMatch(each -> !each.draft.type.has(Trait.PERSIST_CALLBACKS))) {
+      check();
+    }
+  }
+
+  void check() {
+    found.values().removeIf(each -> !each.holds.getAsBoolean());
+    if (!found.isEmpty()) {
+      throw new GraphException(describe());
+    }
+  }
+
+  String describe() {
+    Map<Class<?>, List<String>> needs = new LinkedHashMap<>();
+    StringJoiner message = new StringJoiner(" ");
+    for (Obstacle each : found.values()) {
+      message.add(sentence(each));
+      if (each.need != null) {
+        Groups.add(needs, each.need.type, each.need.attribute);
+      }
+    }
+    if (!needs.isEmpty()) {
+      boolean atRoot = found.values().stream().allMatch(each -> each.draft.from == null);
+      message.add(
+          atRoot
+              ? "Set %s in the values that you pass to create, or once for all calls:"
+                  .formatted(found.size() == 1 ? "it" : "them")
+              : "Give a recipe:");
+      message.add(RecipeLine.of(needs));
+    }
+    return message.toString();
+  }
+
+  private static String sentence(Obstacle obstacle) {
+    Draft draft = obstacle.draft;
+    String attribute = obstacle.name.isEmpty() ? "" : "." + obstacle.name;
+    return "Cannot make a %s %s%s%s: %s."
+        .formatted(
+            attribute.isEmpty() ? "valid" : "value for",
+            draft.type,
+            attribute,
+            draft.from == null ? "" : ", at " + draft.path() + attribute,
+            obstacle.reason);
+  }
+}

@@ -1,0 +1,116 @@
+package org.testgraph.internal.create;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Tells the values that a constructor gives from those that somebody chose, and which will not do.
+ */
+final class Placeholders {
+  private final Store store;
+  private final UniqueValues unique;
+  private final Map<EntityType, Optional<Object>> fresh = new HashMap<>();
+
+  Placeholders(Store store, UniqueValues unique) {
+    this.store = store;
+    this.unique = unique;
+  }
+
+  boolean isFromConstructor(Draft draft, Attribute attribute) {
+    return draft.maker == Draft.Maker.CONSTRUCTOR
+        || isAsInFresh(draft.entity, draft.type, attribute);
+  }
+
+  boolean isAsInFresh(Object entity, EntityType type, Attribute attribute) {
+    Object value = attribute.accessor().get(entity);
+    return value == null
+        || fresh
+            .computeIfAbsent(type, this::instantiate)
+            .filter(other -> Objects.deepEquals(attribute.accessor().get(other), value))
+            .isPresent();
+  }
+
+  private Optional<Object> instantiate(EntityType type) {
+    try {
+      return Optional.of(store.instantiate(type));
+    } catch (RuntimeException onlyRecipesCan) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Unsets each id, unique value and plain key from the constructor that the row could not have.
+   */
+  void clear(Draft draft) {
+    for (Attribute attribute : store.schema().attributes(draft.type)) {
+      Object value =
+          attribute.isId()
+                  || (attribute.role() == Role.BASIC
+                      && attribute.limits().unique() == Uniqueness.ALONE)
+              ? attribute.valueIn(draft.entity)
+              : null;
+      if (value != null && isFromConstructor(draft, attribute) && mustGo(draft, attribute, value)) {
+        unset(draft, attribute);
+      }
+    }
+    for (Association key : store.schema().plainKeys(draft.type)) {
+      List<Attribute> attributes = requireNonNull(key.plainKey()).attributes();
+      if (attributes.stream()
+              .allMatch(
+                  each ->
+                      each.role() == Role.BASIC
+                          && isMarker(each.valueIn(draft.entity))
+                          && isFromConstructor(draft, each))
+          && store.reader().named(key, draft.entity).isEmpty()) {
+        attributes.forEach(each -> unset(draft, each));
+      }
+    }
+  }
+
+  /** A constant that is free may be the one that the application looks for, so it stays. */
+  private boolean mustGo(Draft draft, Attribute attribute, Object value) {
+    if (attribute.role() == Role.PROVIDED_ID) {
+      return draft.type.has(Trait.GENERATED_ID) || isMarker(value);
+    }
+    if (attribute.limits().unique() == Uniqueness.ALONE) {
+      return (attribute.isId() && isMarker(value))
+          || !unique.claim(draft.entity, draft.type, attribute, value);
+    }
+    boolean wholeId =
+        draft.type.associations().stream().noneMatch(each -> each.is(Flag.PART_OF_ID))
+            && draft.type.attributes().stream()
+                .filter(Attribute::isId)
+                .allMatch(
+                    each -> each.valueIn(draft.entity) != null && isFromConstructor(draft, each));
+    return wholeId && !unique.claim(draft.entity, draft.type, attribute, value);
+  }
+
+  /** Whether it is one of the usual ways to say that there is no id yet. */
+  private static boolean isMarker(@Nullable Object value) {
+    return (value instanceof Number number && number.doubleValue() <= 0)
+        || (value instanceof String text && text.strip().matches("(0|-\\d+)?"))
+        || new UUID(0, 0).equals(value);
+  }
+
+  private void unset(Draft draft, Attribute attribute) {
+    Object nothing =
+        java.lang.reflect.Array.get(
+            java.lang.reflect.Array.newInstance(attribute.javaType(), 1), 0);
+    attribute.accessor().set(draft.entity, nothing, store.journal());
+  }
+}

@@ -1,0 +1,101 @@
+package org.testgraph.internal.create;
+
+import java.io.Serializable;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+
+/** The recipes from {@code withRecipe}, immutable. A later one wins over an earlier one. */
+public record Recipes(List<Recipe> all) implements Serializable {
+  public static final Recipes NONE = new Recipes(List.of());
+
+  /** What a recipe has given to one create, whose next attempt gets the same. */
+  static final class Given {
+    final List<Object> objects = new ArrayList<>();
+    int used;
+  }
+
+  /** One recipe. The persisters that have it share its count. */
+  public record Recipe(
+      Class<?> type, IntFunction<?> maker, AtomicInteger calls, @Nullable Given given)
+      implements Serializable {
+
+    /** The first few numbers are tried in turn, and then ever longer runs are passed over. */
+    private static final int IN_TURN = 16;
+
+    static final int MOST_TRIES = IN_TURN + 24;
+
+    /** {@code attempt} counts the values before this one that were taken already. */
+    Object next(int attempt) {
+      if (given == null) {
+        return call(attempt);
+      }
+      if (given.used == given.objects.size()) {
+        given.objects.add(call(attempt));
+      }
+      return given.objects.get(given.used++);
+    }
+
+    private Object call(int attempt) {
+      int number = calls.addAndGet(1 << Math.max(0, attempt - IN_TURN));
+      Object made = maker.apply(number);
+      if (!type.isInstance(made)) {
+        throw new GraphException(
+            "The recipe for %s gave %s for the number %d. Let it return a %1$s."
+                .formatted(
+                    type.getSimpleName(),
+                    made == null ? "null" : "a " + made.getClass().getSimpleName(),
+                    number));
+      }
+      return made;
+    }
+  }
+
+  public static Recipes of(Class<?> type, IntFunction<?> maker) {
+    return new Recipes(
+        List.of(
+            new Recipe(
+                MethodType.methodType(type).wrap().returnType(),
+                maker,
+                new AtomicInteger(),
+                null)));
+  }
+
+  public Recipes and(Recipes later) {
+    return new Recipes(Stream.concat(later.all.stream(), all.stream()).toList());
+  }
+
+  /** These for one create, which must not call a recipe anew: that may have saved what it gave. */
+  Recipes remembering() {
+    return new Recipes(
+        all.stream()
+            .map(each -> new Recipe(each.type, each.maker, each.calls, new Given()))
+            .toList());
+  }
+
+  /** Lets each give again what it has given, or with {@code again} false forget that. */
+  void rewind(boolean again) {
+    for (Recipe recipe : all) {
+      if (recipe.given != null) {
+        recipe.given.used = 0;
+        if (!again) {
+          recipe.given.objects.clear();
+        }
+      }
+    }
+  }
+
+  @Nullable Recipe find(Class<?> type) {
+    for (Recipe recipe : all) {
+      if (recipe.type == type) {
+        return recipe;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,84 @@
+package org.testgraph.internal.create;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.PlainKey;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Store;
+
+/** The entities from {@code reusing}, and which of them can be the target of a link. */
+final class Reused {
+  private final Store store;
+  private final Drafts drafts;
+  private final List<Object> entities;
+
+  /**
+   * For each link that gives a target to one row only, the targets that this call has given out.
+   */
+  private final Map<Association, Set<Object>> given = new HashMap<>();
+
+  Reused(Store store, Drafts drafts, List<Object> entities) {
+    this.store = store;
+    this.drafts = drafts;
+    this.entities = entities;
+  }
+
+  /** The first that can be the far end of the association, and is not among {@code present}. */
+  @Nullable Object find(Class<?> wanted, Association via, List<Object> present) {
+    for (Object entity : entities) {
+      if (wanted.isAssignableFrom(store.model().typeOf(entity).javaType())) {
+        Object target = Objects.requireNonNullElse(drafts.existing(entity), entity);
+        if (present.stream()
+                .noneMatch(
+                    each -> each == entity || each == target || drafts.existing(each) == target)
+            && (!isExclusive(via) || take(via, target))) {
+          return target;
+        }
+      }
+    }
+    return null;
+  }
+
+  private boolean isExclusive(Association via) {
+    PlainKey key = via.plainKey();
+    if (key != null) {
+      return key.attributes().stream()
+          .anyMatch(
+              each ->
+                  store.schema().attributes(store.model().type(via.owner())).stream()
+                      .anyMatch(
+                          real ->
+                              real.name().equals(each.name())
+                                  && real.limits().unique() == Uniqueness.ALONE));
+    }
+    if (via.storage() == Storage.TARGET_COLUMN || via.storage() == Storage.ENTRY) {
+      return false;
+    }
+    return !via.is(Flag.SHARED_TARGETS)
+        || (via.is(Flag.PART_OF_ID)
+            && via.columnNames().size()
+                == via.tableFromReferrer().owner().columns().columns().size());
+  }
+
+  private boolean take(Association via, Object target) {
+    if (!given.computeIfAbsent(via, each -> Identity.set()).add(target)) {
+      return false;
+    }
+    Row row = store.rowOf(target);
+    if (!row.isStored() || !store.context().contains(target)) {
+      return true;
+    }
+    Reader.Found links = store.reader().linksTo(via, List.of(row));
+    return links.visible().isEmpty() && links.hidden().isEmpty();
+  }
+}

@@ -1,0 +1,176 @@
+package org.testgraph.internal.create;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.create.Recipes.Recipe;
+import org.testgraph.internal.create.value.Candidates;
+import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.Validation;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+
+/**
+ * Picks a basic value that is valid and free: from a recipe if there is one, else a made-up one.
+ */
+final class ValuePicker {
+  private static final int JUMPS = 24;
+  private static final long MOST_TRIES = 100_000;
+
+  /** How many invalid values in a row end a run. The usual ones may have to pass a checksum. */
+  private static final int USUAL_MISSES = 200;
+
+  private static final int OTHER_MISSES = 24;
+
+  /** A value, or else the reason why there is none. */
+  record Pick(@Nullable Object value, String reason) {}
+
+  private final Recipes recipes;
+  private final Validation validation;
+  private final UniqueValues unique;
+  private final IdentityHashMap<Attribute, Candidates> candidates = new IdentityHashMap<>();
+
+  /** For each attribute, the range that its last value came from. */
+  private final IdentityHashMap<Attribute, Integer> lastRange = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Attribute, Attribute> elements = new IdentityHashMap<>();
+  private final IdentityHashMap<Attribute, Pick> failed = new IdentityHashMap<>();
+
+  ValuePicker(Recipes recipes, Validation validation, UniqueValues unique) {
+    this.recipes = recipes;
+    this.validation = validation;
+    this.unique = unique;
+  }
+
+  private Candidates candidates(EntityType type, Attribute attribute) {
+    return candidates.computeIfAbsent(
+        attribute, each -> new Candidates(each, validation, type.has(Trait.VALIDATED_INSERTS)));
+  }
+
+  /** Whether the provider's validation would reject the value. */
+  boolean rejects(EntityType type, Attribute attribute, @Nullable Object value) {
+    Constraints constraints = attribute.constraints();
+    return type.has(Trait.VALIDATED_INSERTS)
+        && ((value != null && !constraints.isEmpty()) || candidates(type, attribute).areCustom())
+        && !validation.accepts(constraints, value).orElse(true);
+  }
+
+  Pick pick(Draft draft, Attribute attribute, long serial) {
+    Recipe recipe = recipes.find(attribute.boxedType());
+    if (recipe != null) {
+      return fromRecipe(draft, attribute, recipe);
+    }
+    Pick pick = failed.get(attribute);
+    pick = pick == null ? madeUp(draft, attribute, serial) : pick;
+    if (pick.value == null) {
+      failed.put(attribute, pick);
+    }
+    return pick;
+  }
+
+  /** A further basic element of a collection, which differs from those that it has if it can. */
+  Pick pickElement(Draft draft, Attribute collection, List<Object> present) {
+    Attribute element =
+        elements.computeIfAbsent(
+            collection, each -> each.element().with(each.limits().shared(), List.of()));
+    Recipe recipe = recipes.find(element.boxedType());
+    if (recipe != null) {
+      return fromRecipe(draft, element, recipe);
+    }
+    Pick pick = madeUp(draft, element, present.size());
+    Domain usual = Domain.usual(element);
+    return pick.value != null && usual != null && usual.isChoice()
+        ? new Pick(usual.at(present.size()), "")
+        : pick;
+  }
+
+  private Pick fromRecipe(Draft draft, Attribute attribute, Recipe recipe) {
+    String gives = "the recipe for %s gives ".formatted(recipe.type().getSimpleName());
+    for (int attempt = 0; attempt < Recipe.MOST_TRIES; attempt++) {
+      Object value = recipe.next(attempt);
+      if (!candidates(draft.type, attribute).fitsColumn(value)
+          || rejects(draft.type, attribute, value)) {
+        return new Pick(
+            null,
+            gives + "'%s', which does not fit its column or its constraints".formatted(value));
+      }
+      if (attribute.limits().unique() != Uniqueness.ALONE
+          || unique.claim(draft.entity, draft.type, attribute, value)) {
+        return new Pick(value, "");
+      }
+    }
+    return new Pick(null, "it is unique, and " + gives + "only values that are taken");
+  }
+
+  private Pick madeUp(Draft draft, Attribute attribute, long serial) {
+    Candidates source = candidates(draft.type, attribute);
+    Search search = new Search(draft, attribute, source);
+    int number = lastRange.getOrDefault(attribute, 0);
+    for (Domain range = source.range(number); range != null; range = source.range(++number)) {
+      Object value =
+          range.size() == 0
+              ? null
+              : search.in(range, serial, number == 0 ? USUAL_MISSES : OTHER_MISSES);
+      if (value != null) {
+        lastRange.put(attribute, number);
+        return new Pick(value, "");
+      }
+    }
+    if (search.firstValid == null) {
+      return new Pick(null, source.obstacle());
+    }
+    return attribute.limits().unique() == Uniqueness.WITH_OTHERS
+        ? new Pick(search.firstValid, "")
+        : new Pick(null, "it is unique, and the values that can be made up are all taken");
+  }
+
+  /** The search for one value. */
+  private final class Search {
+    private final Draft draft;
+    private final Attribute attribute;
+    private final Candidates source;
+    private @Nullable Object firstValid;
+
+    Search(Draft draft, Attribute attribute, Candidates source) {
+      this.draft = draft;
+      this.attribute = attribute;
+      this.source = source;
+    }
+
+    /** Jumps ever further to get past a run of existing rows, then tries each value in turn. */
+    @Nullable Object in(Domain range, long serial, int misses) {
+      boolean shared = attribute.limits().unique() == Uniqueness.NONE;
+      long start = shared && range.isChoice() ? 0 : serial;
+      long count = Math.min(range.size(), MOST_TRIES);
+      Object value = null;
+      if (!shared) {
+        if (source.accept(range.at(start))) {
+          unique.expect(draft.type, attribute, range, start);
+        }
+        value = along(range, step -> start + (1L << step) - 1, JUMPS, 1);
+      }
+      value = value != null ? value : along(range, step -> start + step, count, misses);
+      return value != null || start == 0 ? value : along(range, step -> step, count, misses);
+    }
+
+    private @Nullable Object along(Domain range, LongUnaryOperator index, long steps, int misses) {
+      int missed = 0;
+      for (long step = 0; step < steps && missed < misses; step++) {
+        Object value = range.at(index.applyAsLong(step));
+        missed = source.accept(value) ? 0 : missed + 1;
+        if (missed == 0) {
+          firstValid = firstValid == null ? value : firstValid;
+          if (attribute.limits().unique() == Uniqueness.NONE
+              || unique.claim(draft.entity, draft.type, attribute, value)) {
+            return value;
+          }
+        }
+      }
+      return null;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.testgraph.internal.spring;
+
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.orm.jpa.EntityManagerFactoryInfo;
+import org.testgraph.TestGraph;
+
+/** What the application's beans say of themselves. */
+final class Beans {
+  private Beans() {}
+
+  /** Creates no bean to find out. */
+  static List<String> namesOf(ListableBeanFactory beans, Class<?> type) {
+    return Stream.of(beans.getBeanNamesForType(type, true, false))
+        .map(BeanFactoryUtils::transformedBeanName)
+        .distinct()
+        .toList();
+  }
+
+  /** The one that Spring would inject where there is no qualifier. */
+  static Optional<String> preferred(ConfigurableListableBeanFactory beans, List<String> names) {
+    List<String> left = names;
+    for (Predicate<AbstractBeanDefinition> wanted :
+        List.<Predicate<AbstractBeanDefinition>>of(
+            bean -> bean.isAutowireCandidate() && bean.isDefaultCandidate(),
+            AbstractBeanDefinition::isPrimary,
+            bean -> !bean.isFallback())) {
+      List<String> those =
+          left.stream().filter(name -> wanted.test(definition(beans, name))).toList();
+      left = those.isEmpty() ? left : those;
+    }
+    return left.size() == 1 ? Optional.of(left.get(0)) : Optional.empty();
+  }
+
+  static AbstractBeanDefinition definition(ConfigurableListableBeanFactory beans, String name) {
+    try {
+      return (AbstractBeanDefinition) beans.getMergedBeanDefinition(name);
+    } catch (NoSuchBeanDefinitionException registeredAsInstance) {
+      return new RootBeanDefinition();
+    }
+  }
+
+  static boolean isQualified(ListableBeanFactory beans, String name) {
+    return beans.findAnnotationOnBean(name, TestGraph.class, false) != null;
+  }
+
+  /** The unit that a bean's {@link TestGraph} names; empty if it has none. */
+  static String qualifierOf(ListableBeanFactory beans, String name) {
+    TestGraph qualifier = beans.findAnnotationOnBean(name, TestGraph.class, false);
+    return qualifier == null ? "" : qualifier.unitName();
+  }
+
+  /** Starts the factory, because a unit gets its name in the code that makes it. */
+  static String unitNameOf(BeanFactory beans, String factory) {
+    String unit =
+        beans.getBean(factory, EntityManagerFactory.class) instanceof EntityManagerFactoryInfo info
+            ? info.getPersistenceUnitName()
+            : null;
+    return unit == null ? factory : unit;
+  }
+}
