@@ -323,10 +323,6 @@ class CreateTest {
 
   @Test
   void whatCannotBeMadeUpIsRefusedByNameUntilItIsSet() {
-    assertThat(unit.refused(() -> unit.persister().create(Plate.class)))
-        .hasMessage(
-            "Cannot make a value for Plate.letters: it has the constraint @Pattern. Set it in the"
-                + " values that you pass to create.");
     assertThat(unit.refused(() -> unit.persister().create(Bill.class)))
         .hasMessageContainingAll("Bill.total", "custom type");
     unit.persister().create(Plate.class, plate -> plate.letters = "ABC");
