@@ -22,6 +22,7 @@ import org.eclipse.persistence.annotations.TenantDiscriminatorColumn;
 import org.eclipse.persistence.annotations.VariableOneToOne;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.Fixture;
 import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
@@ -93,6 +94,13 @@ class NativeMappingsTest {
   }
 
   @Test
+  void aFixtureMakesNoRowThatItsCloseWouldRefuse() {
+    assertThat(unit.refused(() -> unit.persister().fixture().create(Phone.class)))
+        .hasMessageContainingAll("close() could not delete it", "Client.contact");
+    assertThat(unit.persister().create(Phone.class).id).isNotNull();
+  }
+
+  @Test
   void aReadOnlyEntityCanBeReferredToButNotWritten() {
     Till till = new Till();
     till.currency = new Currency();
@@ -104,6 +112,21 @@ class NativeMappingsTest {
     assertThat(unit.rows("SELECT currency_code FROM Till")).containsExactly("EUR");
     assertThat(unit.refused(() -> unit.persister().remove(till.currency)))
         .hasMessageContaining("read-only");
+  }
+
+  @Test
+  void aCheckpointTakesOutANewerRowOfAReadOnlyEntity() {
+    unit.sql("INSERT INTO Currency VALUES ('EUR')");
+    Fixture fixture = unit.persister().checkpoint();
+    unit.sql(
+        "INSERT INTO Currency VALUES ('NZD')",
+        "INSERT INTO Till (id, currency_code) VALUES (-1, 'NZD')");
+    unit.warmCache();
+
+    fixture.close();
+
+    assertThat(unit.rows("SELECT code FROM Currency")).containsExactly("EUR");
+    assertThat(unit.count("Till")).isZero();
   }
 
   @Test

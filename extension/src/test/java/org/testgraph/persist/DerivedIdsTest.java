@@ -230,6 +230,13 @@ class DerivedIdsTest {
   }
 
   @Test
+  void createGivesASharedIdItsOwnTargetAndNotAnOlderRow() {
+    Course older = unit.given(new Course());
+    Syllabus syllabus = unit.persister().create(Syllabus.class);
+    assertThat(syllabus.id).isEqualTo(syllabus.course.id).isNotEqualTo(older.id);
+  }
+
+  @Test
   void twoNewObjectsThatWouldDeriveOneIdAreRefused() {
     Student student = new Student();
     Course course = new Course();
