@@ -289,6 +289,21 @@ class HiddenRowsTest {
 
   @ParameterizedTest
   @MethodSource("kinds")
+  void aCheckpointTakesOutTheNewerHiddenRowsAndNoOlderOne(Class<?> kind) {
+    String table = seed(kind);
+    Map<String, List<String>> before = unit.database().dump();
+    Fixture fixture = unit.persister().checkpoint();
+    unit.sql(
+        "INSERT INTO Topic (id) VALUES (9)",
+        "INSERT INTO " + table + " (id, owner, topic_id) VALUES (8, 'us', 9), (9, 'them', 9)");
+
+    fixture.close();
+
+    assertThat(unit.database().dump()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
   void aFixtureTakesOutItsOwnRowOnceThatIsHidden(Class<? extends Note> kind) {
     String table = seed(kind);
     Map<String, List<String>> before = unit.database().dump();

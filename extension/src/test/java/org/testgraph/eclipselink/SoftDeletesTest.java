@@ -370,6 +370,20 @@ class SoftDeletesTest {
   }
 
   @Test
+  void aCheckpointReallyDeletesTheNewerRowsFlaggedOrNot() {
+    unit.sql("INSERT INTO Folder (id, gone) VALUES (1, 1)");
+    Map<String, List<String>> before = unit.database().dump();
+    Fixture fixture = unit.persister().checkpoint();
+    unit.sql(
+        "INSERT INTO Folder (id, gone) VALUES (2, 0), (3, 1)",
+        "INSERT INTO Sheet (id, gone, folder_id) VALUES (1, 0, 2), (2, 1, 3), (3, 1, 1)");
+
+    fixture.close();
+
+    assertThat(unit.database().dump()).isEqualTo(before);
+  }
+
+  @Test
   void aRedirectorsOwnQueryDoesNotReallyDeleteTheMembers() {
     unit.sql(
         "INSERT INTO Folder (id, gone) VALUES (1, 0)",

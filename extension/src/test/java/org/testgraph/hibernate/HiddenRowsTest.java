@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.hibernate.Session;
 import org.hibernate.annotations.Filter;
@@ -339,5 +340,21 @@ class HiddenRowsTest {
     fixture.close();
     Current.tenant = "us";
     assertThat(unit.rows("SELECT tenancy FROM Tenanted")).containsExactly("them");
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Restricted.class, Filtered.class, Tenanted.class})
+  void aCheckpointTakesOutTheNewerHiddenRowsAndNoOlderOne(Class<?> type) {
+    members(type, 2);
+    Map<String, List<String>> before = unit.database().dump();
+    Fixture fixture = unit.persister().checkpoint();
+    unit.sql(
+        "INSERT INTO Club (id) VALUES (9)",
+        "INSERT INTO %s (id, tenancy, club_id) VALUES (8, 'us', 9), (9, 'them', 9)"
+            .formatted(type.getSimpleName()));
+
+    fixture.close();
+
+    assertThat(unit.database().dump()).isEqualTo(before);
   }
 }

@@ -187,4 +187,20 @@ class SoftDeletesTest {
         .anyMatch(sql -> sql.endsWith("AND id > 0"));
     assertThat(unit.rows("SELECT scrap_id FROM Clip")).containsExactly("null");
   }
+
+  @Test
+  void aCheckpointReallyDeletesTheNewerRowsFlaggedOrNot() {
+    Map<String, List<String>> before = unit.database().dump();
+    Fixture fixture = unit.persister().checkpoint();
+    unit.persister()
+        .create(
+            Page.class, page -> set(page, "scraps", new HashSet<>(Set.of(withId(new Scrap(), 5)))));
+    unit.persister()
+        .removeAll(
+            List.of(unit.persister().create(Page.class), unit.persister().create(Sheet.class)));
+
+    fixture.close();
+
+    assertThat(unit.database().dump()).isEqualTo(before);
+  }
 }

@@ -23,11 +23,20 @@ import org.testgraph.OnRemove;
 import org.testgraph.Plan;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveAction;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
 class DeepChainTest {
   private static final int DEPTH = 10_000;
-  @RegisterExtension static final Unit unit = new Unit(DeepChainTest.class);
+
+  /** PostgreSQL indexes no foreign key by itself, and would scan a table for each link. */
+  private static final String[] INDEXES =
+      Stream.of("Link (previous_id)", "Bead (previous_id)", "Bead (next_id)", "Folder (parent_id)")
+          .filter(key -> Engine.is(Engine.POSTGRES))
+          .map(key -> "CREATE INDEX ON " + key)
+          .toArray(String[]::new);
+
+  @RegisterExtension static final Unit unit = new Unit(DeepChainTest.class).then(INDEXES);
 
   @Entity(name = "Link")
   @EntityListeners(PreRemoveHook.class)
