@@ -1,5 +1,7 @@
 package org.testgraph.internal.cdi;
 
+import jakarta.persistence.SynchronizationType;
+
 /**
  * A component's reference to a container-managed persistence context.
  *
@@ -15,6 +17,10 @@ record ContextReference(String name, String unitName, boolean extended, boolean 
   /** Whether the container gives it the same context as it gives a component that has none. */
   boolean isOrdinary() {
     return !extended && !unsynchronized;
+  }
+
+  SynchronizationType synchronization() {
+    return unsynchronized ? SynchronizationType.UNSYNCHRONIZED : SynchronizationType.SYNCHRONIZED;
   }
 
   boolean names(Unit unit) {

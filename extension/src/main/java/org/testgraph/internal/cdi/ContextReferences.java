@@ -91,6 +91,32 @@ final class ContextReferences {
     return walker.walk(frames -> ofNearest(frames.iterator(), unit));
   }
 
+  /**
+   * Whether the EJB that WildFly is running declares an extended context. An EJB that such a one
+   * has called must not use it: with a transaction of its own, it would write what is pending
+   * there.
+   */
+  boolean isExtendedInCurrentEjb(Unit unit) {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames
+                    .takeWhile(frame -> !frame.getClassName().startsWith("org.jboss.as.ejb3."))
+                    .flatMap(frame -> inheritedOrOwn(frame.getDeclaringClass()))
+                    .anyMatch(reference -> reference.extended() && reference.mayBeTo(unit)));
+  }
+
+  /** The running method may be one that the bean inherits. */
+  private Stream<ContextReference> inheritedOrOwn(Class<?> type) {
+    return byClass.entrySet().stream()
+        .filter(
+            entry ->
+                !entry.getValue().isEmpty()
+                    && !type.isInterface()
+                    && type.isAssignableFrom(entry.getKey()))
+        .flatMap(entry -> entry.getValue().stream());
+  }
+
   private List<ContextReference> ofNearest(Iterator<StackWalker.StackFrame> frames, Unit unit) {
     while (frames.hasNext()) {
       StackWalker.StackFrame frame = frames.next();

@@ -116,7 +116,13 @@ final class EntityManagers {
 
   private EntityManagerFactory factory(Viewpoint from, BeanManager beans) {
     return withLoader(from, () -> applicationsFactory(from, beans))
-        .orElseGet(() -> own.open(from, from.choose(server.isPresent())));
+        .orElseGet(
+            () -> {
+              Unit unit = from.choose(server.isPresent());
+              return WildFlyUnit.of(unit)
+                  .map(WildFlyUnit::factory)
+                  .orElseGet(() -> own.open(from, unit));
+            });
   }
 
   private Optional<EntityManagerFactory> applicationsFactory(Viewpoint from, BeanManager beans) {

@@ -2,13 +2,17 @@ package org.testgraph.internal.cdi;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** Names the jar or folder that something was loaded from, so that two can be compared as text. */
 final class Locations {
   private static final String FILE = "file:";
+  private static final String VIRTUAL = "vfs:";
 
   private static final ClassValue<String> OF_CLASS =
       new ClassValue<>() {
@@ -40,6 +44,20 @@ final class Locations {
       return file.getPath().replace(File.separatorChar, '/');
     } catch (IOException noSuchPath) {
       return archive;
+    }
+  }
+
+  /** A file in a module. GlassFish unpacks each module, and WildFly has a virtual file system. */
+  static Optional<URL> find(String location) throws IOException {
+    if (!location.startsWith(VIRTUAL)) {
+      File file = new File(location);
+      return file.isFile() ? Optional.of(file.toURI().toURL()) : Optional.empty();
+    }
+    try {
+      URL url = new URI("vfs", null, location.substring(VIRTUAL.length()), null).toURL();
+      return url.openConnection().getContentLength() > 0 ? Optional.of(url) : Optional.empty();
+    } catch (URISyntaxException e) {
+      throw new IOException(e);
     }
   }
 

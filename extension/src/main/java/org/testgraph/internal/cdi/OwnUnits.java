@@ -4,6 +4,8 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Persistence;
 import java.util.HashMap;
 import java.util.Map;
+import org.testgraph.GraphException;
+import org.testgraph.internal.transaction.WildFly;
 
 /**
  * The units that neither a container nor the application opens, which the extension therefore opens
@@ -26,6 +28,7 @@ final class OwnUnits {
   }
 
   synchronized EntityManagerFactory open(Viewpoint from, Unit unit) {
+    requireOpenable(unit);
     return factories.computeIfAbsent(
         unit,
         key -> {
@@ -34,6 +37,21 @@ final class OwnUnits {
               descriptors.showing(unit, from.loader()),
               () -> Persistence.createEntityManagerFactory(unit.name(), properties));
         });
+  }
+
+  private void requireOpenable(Unit unit) {
+    if (WildFly.isPresent()
+        && Boolean.parseBoolean(unit.properties().getOrDefault("jboss.as.jpa.managed", "true"))) {
+      // A second factory would generate the schema again, and so might drop the tables.
+      throw new GraphException(
+          "WildFly has not started the persistence unit '%s' yet, or has stopped it. Make the call while the application runs."
+              .formatted(unit.name()));
+    }
+    if (server.isPresent() && !server.isGlassFish() && !unit.resourceLocal()) {
+      throw new GraphException(
+          "the server gives TestGraph no EntityManager for the persistence unit '%s', and only on GlassFish and Payara can TestGraph open a JTA unit itself. Add a @PersistenceContext(unitName = \"%1$s\") field to a CDI bean of the calling module, or add an EntityManager producer. If there is such a field, the server has failed to start the unit, and its log says why."
+              .formatted(unit.name()));
+    }
   }
 
   private Map<String, Object> inServer(Viewpoint from, Unit unit) {

@@ -24,7 +24,7 @@ import org.testgraph.TestGraph;
 final class Producers {
   /** A Jakarta EE 11 server adds beans for the units, which are no choice of the application's. */
   private static final List<String> SERVER_PACKAGES =
-      List.of("org.glassfish.", "com.sun.enterprise.", "fish.payara.");
+      List.of("org.glassfish.", "com.sun.enterprise.", "fish.payara.", "org.jboss.as.jpa.");
 
   private final Class<?> type;
   private final Modules modules;

@@ -1,15 +1,17 @@
 package org.testgraph.internal.cdi;
 
-import java.io.File;
 import java.io.IOException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.testgraph.internal.XmlFiles;
+import org.testgraph.internal.transaction.WildFly;
 
 /** The {@code persistence-context-ref} entries of a module's deployment descriptors. */
 final class ReferenceEntries {
@@ -31,17 +33,17 @@ final class ReferenceEntries {
         .toList();
   }
 
-  /** The servers unpack each module, so its descriptors are files. */
   private static List<Entry> read(String archive) {
     String war = archive.replaceFirst("(?<=/WEB-INF)/.*", "");
     List<Entry> entries = new ArrayList<>();
-    for (File file :
+    for (String file :
         war.equals(archive)
-            ? List.of(new File(archive, "META-INF/ejb-jar.xml"))
-            : List.of(new File(war, "ejb-jar.xml"), new File(war, "web.xml"))) {
+            ? List.of(archive + "/META-INF/ejb-jar.xml")
+            : List.of(war + "/ejb-jar.xml", war + "/web.xml")) {
       try {
-        if (file.isFile()) {
-          XmlFiles.read(file.toURI().toURL(), xml -> read(xml, entries));
+        Optional<URL> url = Locations.find(file);
+        if (url.isPresent()) {
+          XmlFiles.read(url.get(), xml -> read(xml, entries));
         }
       } catch (IOException | XMLStreamException e) {
         // The server has accepted the file, so this must not fail the deployment.
@@ -67,7 +69,7 @@ final class ReferenceEntries {
     }
   }
 
-  /** GlassFish and Payara ignore an entry's synchronization, so it is not read here either. */
+  /** GlassFish and Payara ignore an entry's synchronization, so it counts on WildFly only. */
   private static Entry readEntry(XMLStreamReader xml, List<String> owners)
       throws XMLStreamException {
     Map<String, String> values = new HashMap<>();
@@ -86,6 +88,7 @@ final class ReferenceEntries {
             values.getOrDefault("persistence-context-ref-name", ""),
             values.getOrDefault("persistence-unit-name", ""),
             "Extended".equals(values.get("persistence-context-type")),
-            /* unsynchronized= */ false));
+            WildFly.isPresent()
+                && "Unsynchronized".equals(values.get("persistence-context-synchronization"))));
   }
 }

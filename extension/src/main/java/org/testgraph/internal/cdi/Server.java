@@ -3,6 +3,7 @@ package org.testgraph.internal.cdi;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.transaction.Jndi;
+import org.testgraph.internal.transaction.WildFly;
 
 /** The Jakarta EE server that the application runs in, if any. */
 final class Server {
@@ -11,9 +12,19 @@ final class Server {
   /** The answer is kept, because a thread that is not the server's may fail to look it up. */
   boolean isPresent() {
     if (registry == null) {
-      registry = Jndi.lookUp("java:comp/TransactionSynchronizationRegistry").orElse(null);
+      registry =
+          Jndi.lookUp("java:comp/TransactionSynchronizationRegistry")
+              // WildFly has no java:comp while it starts CDI.
+              .or(() -> Jndi.lookUp(WildFly.SYNCHRONIZATION_REGISTRY))
+              .orElse(null);
     }
     return registry != null;
+  }
+
+  /** Payara counts too. */
+  boolean isGlassFish() {
+    return isPresent()
+        && synchronizationRegistry().getClass().getName().startsWith("com.sun.enterprise.");
   }
 
   /** Untyped, so that Java SE needs no JTA on the class path. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
 import org.testgraph.internal.transaction.Jndi;
+import org.testgraph.internal.transaction.WildFly;
 
 /**
  * Finds the container's own EntityManager for a unit, which is in the caller's persistence context.
@@ -50,14 +51,21 @@ final class ServerUnits {
 
   private static Optional<EntityManager> lookUp(
       ContextReference reference, Viewpoint from, Unit unit) {
+    Optional<WildFlyUnit> running = WildFlyUnit.of(unit);
     return Jndi.lookUp(reference.jndiName())
         .filter(EntityManager.class::isInstance)
         .map(EntityManager.class::cast)
-        .filter(em -> isOf(unit, em, isSurelyTo(unit, reference, from)));
+        .filter(
+            em ->
+                WildFly.isPresent()
+                    ? running.isPresent() && running.get().isBehind(em, reference.synchronization())
+                    : isOf(unit, em, isSurelyTo(unit, reference, from)));
   }
 
   private static Optional<EntityManager> wrapper(Unit unit, SynchronizationType synchronization) {
-    return GlassFishUnits.find(unit.name(), synchronization).filter(em -> isOf(unit, em, true));
+    return WildFly.isPresent()
+        ? WildFlyUnit.of(unit).map(running -> running.entityManager(synchronization))
+        : GlassFishUnits.find(unit.name(), synchronization).filter(em -> isOf(unit, em, true));
   }
 
   private static boolean isSurelyTo(Unit unit, ContextReference reference, Viewpoint from) {
@@ -110,6 +118,12 @@ final class ServerUnits {
     }
 
     private Optional<EntityManager> extended(List<ContextReference> callers) {
+      if (WildFly.isPresent()) {
+        return callers.stream().anyMatch(ContextReference::extended)
+                && references.isExtendedInCurrentEjb(unit)
+            ? WildFlyUnit.of(unit).flatMap(WildFlyUnit::extendedContext)
+            : Optional.empty();
+      }
       return callers.stream()
           .filter(ContextReference::extended)
           .flatMap(reference -> lookUp(reference, from, unit).stream())

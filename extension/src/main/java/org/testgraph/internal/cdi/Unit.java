@@ -29,9 +29,14 @@ record Unit(String name, String archive, boolean resourceLocal, Map<String, Stri
 
   /**
    * Whether the factory is of this unit, and not of another module's unit of the same name.
-   * Hibernate keeps only the name.
+   * Hibernate keeps only the name, but WildFly knows the archive.
    */
   boolean isServedBy(EntityManagerFactory factory) {
+    for (WildFlyUnit running : WildFlyUnit.named(name)) {
+      if (running.has(factory)) {
+        return running.archive().equals(archive);
+      }
+    }
     if (Providers.isHibernate(factory)) {
       return hasName(factory, name);
     }

@@ -1,0 +1,125 @@
+package org.testgraph.internal.cdi;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.SynchronizationType;
+import jakarta.persistence.spi.PersistenceUnitInfo;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.testgraph.GraphException;
+import org.testgraph.internal.transaction.Jndi;
+import org.testgraph.internal.transaction.WildFly;
+
+/**
+ * A unit that WildFly has started. No standard API gives its EntityManager to a class that declares
+ * none, or tells which archive a factory of Hibernate's came from, so the server's registry is
+ * read.
+ *
+ * @param scopedName the server's own name for it, such as {@code shop.ear/web.war#orders}
+ */
+record WildFlyUnit(String scopedName, String archive, EntityManagerFactory factory) {
+  /** Empty on another server, and if the unit is not running. */
+  static Optional<WildFlyUnit> of(Unit unit) {
+    return named(unit.name()).stream()
+        .filter(each -> each.archive.equals(unit.archive()))
+        .findAny();
+  }
+
+  /** The running units of that name, in all applications of the server. */
+  static List<WildFlyUnit> named(String name) {
+    if (!WildFly.isPresent()) {
+      return List.of();
+    }
+    try {
+      Object registry =
+          WildFly.jpaClass("subsystem.PersistenceUnitRegistryImpl").getField("INSTANCE").get(null);
+      List<WildFlyUnit> units = new ArrayList<>();
+      for (Object service : ((Map<?, ?>) read(registry, "registry")).values().toArray()) {
+        PersistenceUnitInfo info = (PersistenceUnitInfo) read(service, "pu");
+        if (info.getPersistenceUnitName().equals(name)
+            && call(service, "getEntityManagerFactory") instanceof EntityManagerFactory factory) {
+          units.add(
+              new WildFlyUnit(
+                  (String) call(service, "getScopedPersistenceUnitName"),
+                  Locations.of(info.getPersistenceUnitRootUrl(), ""),
+                  factory));
+        }
+      }
+      return units;
+    } catch (ReflectiveOperationException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  /** The factory may be behind a CDI proxy. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean has(EntityManagerFactory other) {
+    return factory.isOpen() && factory.getMetamodel() == other.getMetamodel();
+  }
+
+  /** What the server injects for a transaction-scoped {@code PersistenceContext}. */
+  EntityManager entityManager(SynchronizationType synchronization) {
+    try {
+      return (EntityManager)
+          WildFly.jpaClass(WildFly.TRANSACTION_SCOPED)
+              .getConstructors()[0]
+              .newInstance(
+                  scopedName,
+                  new HashMap<>(),
+                  factory,
+                  synchronization,
+                  Jndi.lookUp(WildFly.SYNCHRONIZATION_REGISTRY).orElseThrow(),
+                  Jndi.lookUp(WildFly.TRANSACTION_MANAGER).orElseThrow());
+    } catch (ReflectiveOperationException | IllegalArgumentException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  /**
+   * Whether the EntityManager is such a one. Asking it for its factory would give the transaction a
+   * persistence context, in which an unsynchronized or extended one could no longer take part.
+   */
+  boolean isBehind(EntityManager em, SynchronizationType synchronization) {
+    try {
+      return WildFly.jpaClass(WildFly.TRANSACTION_SCOPED).isInstance(em)
+          && scopedName.equals(read(em, "puScopedName"))
+          && synchronization.equals(call(em, "getSynchronizationType"));
+    } catch (ReflectiveOperationException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  /** That of the innermost stateful bean on this thread. A look-up by name would make a new one. */
+  Optional<EntityManager> extendedContext() {
+    try {
+      Map<?, ?> contexts =
+          (Map<?, ?>)
+              WildFly.jpaClass("container.SFSBCallStack")
+                  .getMethod("currentSFSBCallStackInvocation")
+                  .invoke(null);
+      return Optional.ofNullable(contexts).map(each -> (EntityManager) each.get(scopedName));
+    } catch (ReflectiveOperationException e) {
+      throw unknownVersion(e);
+    }
+  }
+
+  private static Object read(Object owner, String name) throws ReflectiveOperationException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field.get(owner);
+  }
+
+  private static Object call(Object owner, String getter) throws ReflectiveOperationException {
+    return owner.getClass().getMethod(getter).invoke(owner);
+  }
+
+  private static GraphException unknownVersion(Exception cause) {
+    return new GraphException(
+        "TestGraph cannot read the persistence units of this version of WildFly (%s). Add an EntityManager producer with the same @TestGraph qualifier as the injection point."
+            .formatted(cause));
+  }
+}
