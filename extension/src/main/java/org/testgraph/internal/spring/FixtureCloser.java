@@ -1,0 +1,53 @@
+package org.testgraph.internal.spring;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.context.ApplicationContext;
+import org.springframework.test.context.TestContext;
+import org.springframework.test.context.support.AbstractTestExecutionListener;
+
+/** Closes the injected fixtures after each test method. Spring runs it for every test. */
+public final class FixtureCloser extends AbstractTestExecutionListener {
+
+  /**
+   * Listeners end in reverse order. So this comes after the test's transaction has ended (4000),
+   * whose rollback would undo a clean-up, and before a dirty context is closed (3000).
+   */
+  @Override
+  public int getOrder() {
+    return 3500;
+  }
+
+  @Override
+  public void beforeTestMethod(TestContext test) {
+    fixturesOf(test).forEach(OpenFixtures::testBegins);
+  }
+
+  @Override
+  public void afterTestMethod(TestContext test) {
+    List<RuntimeException> failures =
+        fixturesOf(test).flatMap(fixtures -> fixtures.testEnds().stream()).toList();
+    if (!failures.isEmpty()) {
+      RuntimeException first = failures.get(0);
+      failures.stream().skip(1).forEach(first::addSuppressed);
+      throw first;
+    }
+  }
+
+  /** For what was saved in an after-all method. */
+  @Override
+  public void afterTestClass(TestContext test) {
+    afterTestMethod(test);
+  }
+
+  private static Stream<OpenFixtures> fixturesOf(TestContext test) {
+    String name = OpenFixtures.class.getName();
+    return test.hasApplicationContext()
+        ? Stream.iterate(
+                test.getApplicationContext(), Objects::nonNull, ApplicationContext::getParent)
+            .filter(context -> context.containsLocalBean(name))
+            .map(context -> context.getBean(name, OpenFixtures.class))
+        : Stream.empty();
+  }
+}
