@@ -20,6 +20,7 @@ import org.testgraph.EntityPersister;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 import org.testgraph.internal.store.Step.OldRow;
+import org.testgraph.testing.Calls;
 
 /** Control goes one way: call, planner, provider. This reads which classes name which. */
 class LayersTest {
@@ -34,6 +35,7 @@ class LayersTest {
     return Stream.of(
         arguments("eclipselink", PLANNERS + "|org/(testgraph/internal/)?hibernate/.*"),
         arguments("hibernate", PLANNERS + "|org/(testgraph/internal/eclipselink|eclipse)/.*"),
+        arguments("spring", PLANNERS + "|" + PROVIDER + "|org/testgraph/internal/cdi/.*"),
         arguments("attribute", PLANNERS + "|" + PROVIDER),
         arguments("sql", PLANNERS + "|" + PROVIDER),
         arguments("store", PLANNERS + "|" + PROVIDER + "|org/testgraph/internal/sql/.*"),
@@ -68,7 +70,20 @@ class LayersTest {
         .noneMatch(name -> name.matches(PROVIDER + "|org/testgraph/internal/sql/.*"));
   }
 
-  /** Another provider ignores an annotation that is not on its class path. */
+  /** Most applications have no Spring, and neither have these tests. */
+  @Test
+  void onlyOnePackageKnowsSpring() throws Exception {
+    assertThat(Calls.all())
+        .filteredOn(call -> (call.owner() + call.descriptor()).contains("org/springframework/"))
+        .isNotEmpty()
+        .allMatch(call -> call.caller().startsWith("org/testgraph/internal/spring/"));
+    assertThat(getClass().getResource("/org/springframework/core/Ordered.class")).isNull();
+  }
+
+  /**
+   * Another provider ignores an annotation that is not on its class path, and Hibernate Validator
+   * works with any.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"create", "mappings", "merge", "persist", "property", "remove", "schema"})
   @DisabledIfSystemProperty(
@@ -77,7 +92,8 @@ class LayersTest {
       disabledReason = "woven entities name their provider")
   void theTestsForEveryProviderNameNone(String tests) throws Exception {
     assertThat(namedIn(LayersTest.class, tests))
-        .noneMatch(name -> name.matches(PROVIDER) && !name.contains("/annotations/"));
+        .noneMatch(
+            name -> name.matches(PROVIDER) && !name.matches(".*/(annotations|validator)/.*"));
   }
 
   @Test

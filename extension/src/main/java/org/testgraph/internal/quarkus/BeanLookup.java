@@ -1,0 +1,75 @@
+package org.testgraph.internal.quarkus;
+
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.AmbiguousResolutionException;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.testgraph.GraphException;
+
+/** Finds the beans of one type by their qualifiers, and remembers what it has had made. */
+final class BeanLookup<T> {
+  private final BeanManager beans;
+  private final Type type;
+  private final String typeName;
+  private final List<CreationalContext<?>> made = new ArrayList<>();
+
+  BeanLookup(BeanManager beans, Type type, String typeName) {
+    this.beans = beans;
+    this.type = type;
+    this.typeName = typeName;
+  }
+
+  Stream<Bean<?>> all() {
+    return beans.getBeans(type, Any.Literal.INSTANCE).stream();
+  }
+
+  /** The bean whose {@code @TestGraph} has just this name, which CDI does not compare here. */
+  Optional<T> qualified(String unitName) {
+    return find(qualifiers -> Qualifiers.testGraphUnit(qualifiers).equals(Optional.of(unitName)));
+  }
+
+  @SuppressWarnings("unchecked") // the bean has that type
+  Optional<T> find(Predicate<Set<Annotation>> qualifiers) {
+    Set<Bean<?>> candidates =
+        all().filter(bean -> qualifiers.test(bean.getQualifiers())).collect(Collectors.toSet());
+    if (candidates.isEmpty()) {
+      return Optional.empty();
+    }
+    Bean<?> bean = resolve(candidates);
+    CreationalContext<?> context = beans.createCreationalContext(bean);
+    made.add(context);
+    return Optional.of((T) beans.getReference(bean, type, context));
+  }
+
+  private Bean<?> resolve(Set<Bean<?>> candidates) {
+    try {
+      return beans.resolve(candidates);
+    } catch (AmbiguousResolutionException several) {
+      throw new GraphException(
+          "There are several %s beans with the same qualifier, in %s. Keep one, or make one an alternative."
+              .formatted(
+                  typeName,
+                  candidates.stream()
+                      .map(bean -> bean.getBeanClass().getName())
+                      .distinct()
+                      .sorted()
+                      .collect(Collectors.joining(", "))));
+    }
+  }
+
+  /** Destroys the dependent instances. */
+  void release() {
+    made.forEach(CreationalContext::release);
+    made.clear();
+  }
+}

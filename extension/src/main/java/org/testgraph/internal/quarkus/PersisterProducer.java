@@ -1,0 +1,145 @@
+package org.testgraph.internal.quarkus;
+
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.Shutdown;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Produces;
+import jakarta.enterprise.inject.Typed;
+import jakarta.enterprise.inject.Vetoed;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.EntityPersister;
+import org.testgraph.Fixture;
+import org.testgraph.TestGraph;
+import org.testgraph.internal.GraphFixture;
+import org.testgraph.internal.GraphPersister;
+
+/**
+ * Produces the persisters and fixtures. It is vetoed and has no scope, so that it is a bean only
+ * where {@link QuarkusExtension} runs. It is public so that Quarkus calls it without reflection.
+ */
+@Vetoed
+public class PersisterProducer {
+  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
+
+  private final BeanManager beans;
+
+  /** Weak, because a fixture that was looked up may never be destroyed. */
+  private final Set<ProducedFixture> fixtures =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  /** Quarkus drops a bean that nothing injects. The instances keep those that are looked up. */
+  @Inject
+  public PersisterProducer(
+      BeanManager beans,
+      @Any Instance<EntityManager> unusedEntityManagers,
+      @Any Instance<UnaryOperator<EntityPersister>> unusedSetUps,
+      @Any Instance<EntityPersister> unusedPersisters,
+      @Any Instance<Fixture> unusedFixtures) {
+    this.beans = beans;
+  }
+
+  @Produces
+  @TestGraph
+  public EntityPersister persister(InjectionPoint point) {
+    return new ProducedPersister(source(point));
+  }
+
+  @Produces
+  @TestGraph
+  @Typed(Fixture.class)
+  public Fixture fixture(InjectionPoint point) {
+    ProducedFixture fixture = new ProducedFixture(source(point), point.getMember());
+    fixtures.add(fixture);
+    return fixture;
+  }
+
+  /** Those that the object's class took through a constructor or a method, oldest first. */
+  List<? extends Fixture> argumentsOf(Object test) {
+    return Stream.of(fixtures.toArray(new ProducedFixture[0]))
+        .filter(
+            fixture ->
+                fixture.member instanceof Executable taker
+                    && taker.getDeclaringClass().isInstance(test))
+        .sorted(Comparator.comparingLong(fixture -> fixture.serial))
+        .toList();
+  }
+
+  private BeanSource source(InjectionPoint point) {
+    return new BeanSource(beans, Qualifiers.testGraphUnit(point.getQualifiers()).orElse(""));
+  }
+
+  public void disposePersister(@Disposes @TestGraph EntityPersister persister) {
+    if (persister instanceof ProducedPersister produced) {
+      produced.beanSource.release();
+    }
+  }
+
+  public void disposeFixture(@Disposes @TestGraph Fixture fixture) {
+    if (fixture instanceof ProducedFixture produced) {
+      if (fixtures.remove(produced)) {
+        close(produced);
+      }
+      produced.beanSource.release();
+    }
+  }
+
+  /** Comes after the application's own observers, and before Quarkus closes the units. */
+  public void closeFixtures(@Observes @Priority(Integer.MAX_VALUE) Shutdown event) {
+    for (ProducedFixture fixture : fixtures.toArray(new ProducedFixture[0])) {
+      close(fixture);
+    }
+  }
+
+  private static void close(Fixture fixture) {
+    try {
+      fixture.close();
+    } catch (RuntimeException failure) {
+      LOGGER.log(
+          System.Logger.Level.WARNING, "An injected fixture could not delete its rows.", failure);
+    }
+  }
+
+  private static final class ProducedPersister extends GraphPersister {
+    private static final long serialVersionUID = 1L;
+    private final BeanSource beanSource;
+
+    ProducedPersister(BeanSource source) {
+      super(source);
+      beanSource = source;
+      source.onSetUpRolledBack(this::forgetSetUp);
+    }
+  }
+
+  private static final class ProducedFixture extends GraphFixture {
+    private static final long serialVersionUID = 1L;
+    private static final AtomicLong COUNT = new AtomicLong();
+
+    private final long serial = COUNT.incrementAndGet();
+    private final BeanSource beanSource;
+    private final transient @Nullable Member member;
+
+    ProducedFixture(BeanSource source, @Nullable Member member) {
+      super(source);
+      this.member = member;
+      beanSource = source;
+      source.onSetUpRolledBack(this::forgetSetUp);
+    }
+  }
+}
