@@ -20,6 +20,9 @@
     <server.version>${glassfish7.version}</server.version>
     <server.folder>glassfish7</server.folder>
     <server.home>${project.build.directory}/server/${server.folder}</server.home>
+    <connector.group>ee.omnifish.arquillian</connector.group>
+    <connector.artifact>arquillian-glassfish-server-managed</connector.artifact>
+    <connector.version>${arquillian-glassfish.version}</connector.version>
     <excludedGroups>browser</excludedGroups>
     <maven.install.skip>true</maven.install.skip>
   </properties>
@@ -62,8 +65,8 @@
       <groupId>org.jboss.arquillian.junit5</groupId><artifactId>arquillian-junit5-container</artifactId><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>ee.omnifish.arquillian</groupId><artifactId>arquillian-glassfish-server-managed</artifactId>
-      <version>${arquillian-glassfish.version}</version><scope>test</scope>
+      <groupId>${connector.group}</groupId><artifactId>${connector.artifact}</artifactId>
+      <version>${connector.version}</version><scope>test</scope>
     </dependency>
     <dependency><groupId>org.apache.derby</groupId><artifactId>derby</artifactId><scope>test</scope></dependency>
     <dependency><groupId>org.apache.derby</groupId><artifactId>derbytools</artifactId><scope>test</scope></dependency>
@@ -136,8 +139,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
-            <glassfish.home>${server.home}</glassfish.home>
+            <server.home>${server.home}</server.home>
             <demo.ear>${project.basedir}/../demo-ear/ear/target/demo.ear</demo.ear>
           </systemPropertyVariables>
         </configuration>
@@ -170,6 +174,18 @@
         <server.artifact>glassfish</server.artifact>
         <server.version>${glassfish8.version}</server.version>
         <server.folder>glassfish8</server.folder>
+      </properties>
+    </profile>
+    <profile>
+      <id>wildfly</id>
+      <properties>
+        <server.group>org.wildfly</server.group>
+        <server.artifact>wildfly-dist</server.artifact>
+        <server.version>${wildfly.version}</server.version>
+        <server.folder>wildfly-${wildfly.version}</server.folder>
+        <connector.group>org.wildfly.arquillian</connector.group>
+        <connector.artifact>wildfly-arquillian-container-managed</connector.artifact>
+        <connector.version>${arquillian-wildfly.version}</connector.version>
       </properties>
     </profile>
     <profile>

@@ -26,7 +26,7 @@
       <groupId>org.testgraph</groupId><artifactId>testgraph-demo-web</artifactId>
       <version>${project.version}</version><type>war</type>
     </dependency>
-    <!-- Payara has no Derby of its own. -->
+    <!-- Payara and WildFly have no Derby of their own. -->
     <dependency><groupId>org.apache.derby</groupId><artifactId>derby</artifactId></dependency>
     <dependency><groupId>org.apache.derby</groupId><artifactId>derbytools</artifactId></dependency>
   </dependencies>

@@ -7,6 +7,7 @@
     <properties>
       <!-- GlassFish keeps the in-memory database across a redeploy, so each deployment drops it first. -->
       <property name="jakarta.persistence.schema-generation.database.action" value="drop-and-create"/>
+      <property name="hibernate.hbm_xml_files" value="META-INF/on-hibernate.xml"/>
     </properties>
   </persistence-unit>
 </persistence>

@@ -56,7 +56,8 @@ final class Archives {
             .addAsLibrary(assertJ())
             .addPackage(Shelf.class.getPackage());
     addLibraries(war, TESTGRAPH_AND_DERBY);
-    return war.addAsResource(
+    return war.addAsResource("library-on-hibernate.xml")
+        .addAsResource(
             new StringAsset(forEach(units, name, PERSISTENCE, UNIT)), "META-INF/persistence.xml")
         .setWebXML(new StringAsset(forEach(units, name, WEB, DATA_SOURCE)));
   }
@@ -86,13 +87,17 @@ final class Archives {
     return forEach(names, war, "{parts}", DATA_SOURCE);
   }
 
-  /** A database that needs no driver in the application, and outlives it. Payara has no Derby. */
+  /**
+   * A database that needs no driver in the application, and outlives it. Only GlassFish has Derby.
+   */
   static String lastingDataSource(String name) {
-    return isFor("payara6") ? H2_DATA_SOURCE.replace("{unit}", name) : dataSources("lasting", name);
+    return isFor("payara6") || isFor("wildfly")
+        ? H2_DATA_SOURCE.replace("{unit}", name)
+        : dataSources("lasting", name);
   }
 
   static boolean isFor(String server) {
-    return System.getProperty("glassfish.home").endsWith(server);
+    return Path.of(System.getProperty("server.home")).getFileName().toString().startsWith(server);
   }
 
   /** A web.xml that serves a probe, with any further entries. */
@@ -124,6 +129,14 @@ final class Archives {
         <exclude-unlisted-classes>false</exclude-unlisted-classes>
         <properties>
           <property name="jakarta.persistence.schema-generation.database.action" value="create"/>
+          <property name="hibernate.hbm_xml_files" value="library-on-hibernate.xml"/>
+          <property name="hibernate.cache.use_second_level_cache" value="true"/>
+          <property name="jakarta.persistence.sharedCache.mode" value="ALL"/>
+          <property name="hibernate.collectioncache.org.testgraph.container.library.Shelf.books" value="read-write"/>
+          <property name="hibernate.collectioncache.org.testgraph.container.library.Book.fans" value="read-write"/>
+          <property name="hibernate.collectioncache.org.testgraph.container.library.Reader.favourites" value="read-write"/>
+          <!-- The tests read lazy attributes of detached objects, as EclipseLink lets them. -->
+          <property name="hibernate.enable_lazy_load_no_trans" value="true"/>
         </properties>
       </persistence-unit>
       """;

@@ -28,7 +28,11 @@ import org.testgraph.Plan;
 import org.testgraph.RemoveAction;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.TestGraph;
-import org.testgraph.container.apps.Clerks;
+import org.testgraph.container.clerks.Counter;
+import org.testgraph.container.clerks.Described;
+import org.testgraph.container.clerks.Extended;
+import org.testgraph.container.clerks.Helper;
+import org.testgraph.container.clerks.Unsynchronized;
 import org.testgraph.container.library.Book;
 import org.testgraph.container.library.Loan;
 import org.testgraph.container.library.Reader;
@@ -48,7 +52,7 @@ public class ContextsIT {
               <persistence-unit-name>library</persistence-unit-name>
               <persistence-context-type>Extended</persistence-context-type>
               <injection-target>
-                <injection-target-class>org.testgraph.container.apps.Clerks$Described</injection-target-class>
+                <injection-target-class>org.testgraph.container.clerks.Described</injection-target-class>
                 <injection-target-name>em</injection-target-name>
               </injection-target>
             </persistence-context-ref>
@@ -66,11 +70,11 @@ public class ContextsIT {
   @TestGraph(unitName = "scoped")
   Fixture scoped;
 
-  @Inject Clerks.Unsynchronized unsynchronized;
-  @Inject Clerks.Described described;
-  @Inject Clerks.Extended extended;
-  @Inject Clerks.Helper helper;
-  @Inject Clerks.Counter counter;
+  @Inject Unsynchronized unsynchronized;
+  @Inject Described described;
+  @Inject Extended extended;
+  @Inject Helper helper;
+  @Inject Counter counter;
   @Resource ManagedExecutorService executor;
 
   @ApplicationScoped
@@ -90,7 +94,8 @@ public class ContextsIT {
     String manual = Files.readString(Path.of("../docs/setup.md"));
     String entry = manual.substring(manual.indexOf("<assembly-descriptor>")).split("```", 2)[0];
     return Archives.war("contexts", "library", "scoped")
-        .addClasses(ContextsIT.class, RanInServer.class, Sql.class, Clerks.class)
+        .addClasses(ContextsIT.class, RanInServer.class, Sql.class)
+        .addPackage(Helper.class.getPackage())
         .addAsWebInfResource(new StringAsset(EJB_JAR.formatted(entry)), "ejb-jar.xml");
   }
 
@@ -182,6 +187,32 @@ public class ContextsIT {
           assertThat(em.contains(shelf)).isTrue();
         });
     assertThat(readers()).isEmpty();
+  }
+
+  @Test
+  void whatWasPendingAtARefusalIsWrittenByTheNextCall() {
+    Shelf required = fixture.create(Loan.class).getShelf();
+
+    extended.run(
+        (em, persister) -> {
+          em.persist(new Reader("a"));
+          assertThatThrownBy(() -> persister.remove(required))
+              .isInstanceOf(RemoveBlockedException.class);
+          persister.persist(new Reader("b"));
+        });
+
+    assertThat(readers()).containsExactly("a", "b");
+  }
+
+  @Test
+  void anEjbThatBeginsATransactionDoesNotWriteItsCallersExtendedContext() {
+    extended.run(
+        (em, persister) -> {
+          em.persist(new Reader("a"));
+          helper.run(other -> other.persist(new Reader("b")));
+        });
+
+    assertThat(readers()).containsExactly("b");
   }
 
   @Test

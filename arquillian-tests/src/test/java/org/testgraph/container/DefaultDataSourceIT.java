@@ -60,7 +60,7 @@ public class DefaultDataSourceIT {
     deployer.deploy(WAR);
     units.forEach(unit -> Http.call(WAR, "save", unit));
     Http.call(WAR, "save", "defined");
-    if (!Archives.isFor("glassfish8")) { // which opens every unit itself
+    if (!Archives.isFor("glassfish8") && !Archives.isFor("wildfly")) { // which open every unit
       assertThat(Http.probe(WAR, "save", "addressed").body())
           .contains("'addressed' uses JTA and has no jta-data-source");
     }

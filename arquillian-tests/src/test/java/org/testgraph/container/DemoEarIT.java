@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
+import org.testgraph.Plan;
 import org.testgraph.TestGraph;
 import org.testgraph.demo.domain.Child;
 import org.testgraph.demo.domain.Config;
@@ -99,5 +100,33 @@ public class DemoEarIT {
     assertThat(configs.update(edited).getVersion()).isEqualTo(2);
     assertThat(Sql.rows("demo", "SELECT address FROM Email WHERE config_id = " + edited.getId()))
         .containsExactly("new@example.org");
+  }
+
+  @Test
+  void aCheckpointTakesOutWhatAnEjbSaved() {
+    Parent older = family();
+    List<String> atTheCheckpoint = everyRow();
+
+    try (Fixture checkpoint = persister.checkpoint()) {
+      Parent saved = parents.create("Babbage", List.of("Henry", "Georgiana"));
+      configs.create("Engine", List.of("charles@example.org"));
+      checkpoint.create(Child.class, child -> child.setParent(saved));
+      assertThat(everyRow()).hasSize(atTheCheckpoint.size() + 6);
+    }
+
+    assertThat(everyRow()).isEqualTo(atTheCheckpoint);
+    assertThat(parentOf(older.getChildren().get(0))).containsExactly("" + older.getId());
+  }
+
+  @Test
+  void anEjbDeletesAConfigWithItsManyEmails() {
+    Config config =
+        fixture.withRecipe(Config.class, n -> new Config("List " + n)).create(Config.class);
+    fixture
+        .reusing(config)
+        .createAll(Email.class, 20, (email, i) -> email.setAddress(i + "@example.org"));
+
+    assertThat(configs.find(config.getId()).getName()).isEqualTo("List 1");
+    assertThat(configs.delete(config.getId()).count(Plan.Action.DELETE, Email.class)).isEqualTo(20);
   }
 }

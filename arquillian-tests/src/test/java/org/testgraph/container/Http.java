@@ -32,7 +32,7 @@ final class Http {
   }
 
   private static String server() {
-    return "http://" + LoopbackDomain.HOST + ":" + System.getProperty("glassfish.httpPort") + "/";
+    return "http://" + LoopbackDomain.HOST + ":" + System.getProperty("server.httpPort") + "/";
   }
 
   static String demo() {

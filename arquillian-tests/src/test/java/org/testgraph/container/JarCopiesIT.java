@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testgraph.container.apps.Probe;
 import org.testgraph.container.apps.Wars;
 
-/** Two WARs of an EAR each bring the jar. Payara runs both copies, and GlassFish only one. */
+/** Two WARs of an EAR each bring the jar. Only Payara can run both copies. */
 @ExtendWith(ArquillianExtension.class)
 public class JarCopiesIT {
   private static final List<String> WARS = List.of("First", "Second");
@@ -27,7 +27,7 @@ public class JarCopiesIT {
 
   @Deployment(testable = false)
   public static WebArchive deployment() {
-    return Asadmin.serverStarter();
+    return Admin.serverStarter();
   }
 
   private static EnterpriseArchive twoWars(Consumer<WebArchive> giveJars) {
@@ -62,7 +62,13 @@ public class JarCopiesIT {
               war.addAsLibrary(Ears.sharedJar().addAsManifestResource(noBeans, "beans.xml"));
               Archives.addLibraries(war, List.of("testgraph"));
             });
-    Asadmin.assertSucceeds("deploy", Archives.export(ear, folder));
+    Admin.Result result = Admin.deploy(Archives.export(ear, folder));
+    if (Archives.isFor("wildfly")) { // which looks at servlets as it deploys them
+      assertThat(result.exit()).isNotZero();
+      assertThat(result.output()).contains(WAY_OUT);
+      return;
+    }
+    result.assertSuccess();
     try {
       if (Archives.isFor("payara6")) {
         assertEachSavesInItsOwnDatabase("InLib");
@@ -73,7 +79,7 @@ public class JarCopiesIT {
             .satisfies(answer -> assertThat(answer.body()).contains(WAY_OUT));
       }
     } finally {
-      Asadmin.assertSucceeds("undeploy", "copies");
+      Admin.undeployEar("copies").assertSuccess();
     }
   }
 
@@ -83,9 +89,9 @@ public class JarCopiesIT {
     EnterpriseArchive ear =
         twoWars(war -> war.merge(Ears.sharedJar(), "WEB-INF/classes").setManifest(manifest))
             .add(Archives.demoEar().get("lib/testgraph.jar").getAsset(), "testgraph.jar");
-    Asadmin.Result result = Asadmin.run("deploy", Archives.export(ear, folder));
+    Admin.Result result = Admin.deploy(Archives.export(ear, folder));
     try {
-      if (Archives.isFor("payara6")) {
+      if (Archives.isFor("payara6") || Archives.isFor("wildfly")) { // which loads this jar once
         assertEachSavesInItsOwnDatabase("OnClassPath");
       } else {
         assertThat(result.exit()).isNotZero();
@@ -93,7 +99,7 @@ public class JarCopiesIT {
       }
     } finally {
       if (result.exit() == 0) {
-        Asadmin.assertSucceeds("undeploy", "copies");
+        Admin.undeployEar("copies").assertSuccess();
       }
     }
   }

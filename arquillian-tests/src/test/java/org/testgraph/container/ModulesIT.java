@@ -13,8 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.testgraph.container.apps.Ejbs;
 import org.testgraph.container.apps.Wars;
+import org.testgraph.container.desks.North;
+import org.testgraph.container.desks.Plain;
+import org.testgraph.container.desks.Referring;
+import org.testgraph.container.desks.South;
 
 /**
  * An EAR whose modules have a database each, mostly behind units of one name. A row must be in the
@@ -30,15 +33,15 @@ public class ModulesIT {
   public static EnterpriseArchive deployment() {
     return Ears.ear("modules")
         .addAsModules(
-            jar("plain", descriptor(noteUnit("u", "plain")), Ejbs.Plain.class),
-            jar("ejb", descriptor(noteUnit("u", "ejb")), Ejbs.Referring.class),
+            jar("plain", descriptor(noteUnit("u", "plain")), Plain.class),
+            jar("ejb", descriptor(noteUnit("u", "ejb")), Referring.class),
             jar(
                 "names",
                 descriptor(
                     noteUnit("north", "north").replace("\"create\"", "\"drop-and-create\""),
                     noteUnit("south", "south")),
-                Ejbs.North.class,
-                Ejbs.South.class),
+                North.class,
+                South.class),
             war(
                 "method",
                 descriptor(noteUnit("u", "unused"), noteUnit("produced", "method")),

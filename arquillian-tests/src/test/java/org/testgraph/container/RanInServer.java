@@ -17,11 +17,15 @@ public class RanInServer implements AfterEachCallback {
         context.getRequiredTestClass().getSimpleName()
             + "."
             + context.getRequiredTestMethod().getName();
-    String domain = System.getProperty("com.sun.aas.instanceRoot");
-    if (domain != null) {
-      Files.writeString(Path.of(domain, "logs", name), "");
-    } else if (!Files.deleteIfExists(
-        Path.of(System.getProperty("glassfish.home"), "glassfish/domains/domain1/logs", name))) {
+    String instance =
+        System.getProperty("com.sun.aas.instanceRoot", System.getProperty("jboss.server.base.dir"));
+    if (instance != null) {
+      Files.writeString(Path.of(instance, name), "");
+      return;
+    }
+    Path home = Path.of(System.getProperty("server.home"));
+    if (!Files.deleteIfExists(home.resolve("glassfish/domains/domain1/" + name))
+        && !Files.deleteIfExists(home.resolve("standalone/" + name))) {
       throw new AssertionError(name + " did not run in the server. See the server's log.");
     }
   }

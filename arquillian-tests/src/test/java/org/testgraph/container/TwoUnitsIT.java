@@ -2,7 +2,6 @@ package org.testgraph.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import jakarta.ejb.Stateless;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
@@ -15,7 +14,6 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.container.library.Reader;
@@ -44,24 +42,10 @@ public class TwoUnitsIT {
     EntityManager em;
   }
 
-  @Stateless
-  public static class SouthDesk {
-    @Inject
-    @TestGraph(unitName = "south")
-    EntityPersister persister;
-
-    @PersistenceContext(unitName = "south")
-    EntityManager em;
-
-    public boolean sharesTheContext(Reader reader) {
-      return em.contains(persister.reload(reader));
-    }
-  }
-
   @Deployment
   public static WebArchive deployment() {
     return Archives.war("two", "north", "south")
-        .addClasses(TwoUnitsIT.class, RanInServer.class, Sql.class);
+        .addClasses(TwoUnitsIT.class, RanInServer.class, Sql.class, SouthDesk.class);
   }
 
   @AfterEach

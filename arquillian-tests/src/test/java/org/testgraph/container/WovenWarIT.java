@@ -6,9 +6,6 @@ import static org.testgraph.Plan.Action.DELETE;
 
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJBException;
-import jakarta.ejb.Stateless;
-import jakarta.ejb.TransactionAttribute;
-import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.OptimisticLockException;
@@ -24,6 +21,7 @@ import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.function.Executable;
 import org.testgraph.EntityPersister;
@@ -39,7 +37,7 @@ import org.testgraph.container.library.Reader;
 import org.testgraph.container.library.Shelf;
 
 /**
- * The cases that depend on JTA and on the server's own weaving and EclipseLink, from a plain WAR.
+ * The cases that depend on JTA and on the server's own provider and its weaving, from a plain WAR.
  */
 @ExtendWith({ArquillianExtension.class, RanInServer.class})
 public class WovenWarIT {
@@ -49,25 +47,10 @@ public class WovenWarIT {
   @Resource UserTransaction transaction;
   @PersistenceContext EntityManager em;
 
-  @Stateless
-  public static class Librarian {
-    @Inject @TestGraph EntityPersister persister;
-    @PersistenceContext EntityManager em;
-
-    @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
-    public void removeWithNoTransaction(Object entity) {
-      persister.remove(entity);
-    }
-
-    public boolean sharesTheContext(Book book) {
-      return em.contains(persister.reload(book));
-    }
-  }
-
   @Deployment
   public static WebArchive deployment() {
     return Archives.war("woven", "library")
-        .addClasses(WovenWarIT.class, RanInServer.class, Sql.class);
+        .addClasses(WovenWarIT.class, RanInServer.class, Sql.class, Librarian.class);
   }
 
   @AfterEach
@@ -100,6 +83,10 @@ public class WovenWarIT {
   }
 
   @Test
+  @DisabledIfSystemProperty(
+      named = "server.home",
+      matches = ".*wildfly-[^/]*",
+      disabledReason = "weaving is EclipseLink's, and WildFly has Hibernate")
   void theEntitiesAreWoven() {
     assertThat(Book.class.getInterfaces())
         .extracting(Class::getSimpleName)

@@ -57,6 +57,32 @@ public final class Wars {
     }
   }
 
+  /** Also saves without TestGraph, in a resource-local unit that the server has opened. */
+  public static class WithFactory extends ModuleProbe {
+    private static final long serialVersionUID = 1L;
+
+    @Inject @TestGraph EntityPersister persister;
+    @PersistenceUnit EntityManagerFactory factory;
+
+    @Override
+    protected EntityPersister persister() {
+      return persister;
+    }
+
+    @Override
+    protected Object run(String call, String text) throws Exception {
+      if (!call.equals("saveByHand")) {
+        return super.run(call, text);
+      }
+      try (EntityManager em = factory.createEntityManager()) {
+        em.getTransaction().begin();
+        em.persist(new Note(text));
+        em.getTransaction().commit();
+        return "saved";
+      }
+    }
+  }
+
   public static class Referring extends ModuleProbe {
     private static final long serialVersionUID = 1L;
     @Inject @TestGraph EntityPersister persister;

@@ -38,6 +38,11 @@ public class Book {
     this.title = title;
   }
 
+  /** Called on Hibernate only, where versions would start at 0. */
+  void startAtVersionOne() {
+    version = 1L;
+  }
+
   public Long getId() {
     return id;
   }

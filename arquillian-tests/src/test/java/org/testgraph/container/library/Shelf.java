@@ -42,6 +42,11 @@ public class Shelf {
   @OneToOne(fetch = FetchType.LAZY)
   private Loan featured;
 
+  /** Called on Hibernate only, where versions would start at 0. */
+  void startAtVersionOne() {
+    version = 1L;
+  }
+
   public Long getId() {
     return id;
   }

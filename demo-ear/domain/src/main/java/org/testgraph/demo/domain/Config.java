@@ -46,6 +46,11 @@ public class Config implements Serializable {
     this.name = name;
   }
 
+  /** Called on Hibernate, which would start at 0, so that the API is the same on each server. */
+  void startAtVersionOne() {
+    version = 1L;
+  }
+
   public @Nullable Long getId() {
     return id;
   }

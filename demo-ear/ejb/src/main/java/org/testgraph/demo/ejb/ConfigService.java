@@ -33,13 +33,17 @@ public class ConfigService {
 
   /** The config with its emails loaded, so that it can be edited while it is detached. */
   public Config find(long id) {
-    Config config = NoSuchRowException.findOrThrow(em, Config.class, id);
+    return withEmails(NoSuchRowException.findOrThrow(em, Config.class, id));
+  }
+
+  /** Hibernate loads nothing once the transaction has ended. */
+  private static Config withEmails(Config config) {
     config.getEmails().forEach(email -> {});
     return config;
   }
 
   public List<Config> configs(Page page) {
-    return page.of(em, Config.class);
+    return page.of(em, Config.class).stream().map(ConfigService::withEmails).toList();
   }
 
   public List<Email> emails(Page page) {

@@ -27,11 +27,17 @@ public class ParentService {
   }
 
   public Parent find(long id) {
-    return NoSuchRowException.findOrThrow(em, Parent.class, id);
+    return withChildren(NoSuchRowException.findOrThrow(em, Parent.class, id));
+  }
+
+  /** Hibernate loads nothing once the transaction has ended. */
+  private static Parent withChildren(Parent parent) {
+    parent.getChildren().forEach(child -> {});
+    return parent;
   }
 
   public List<Parent> parents(Page page) {
-    return page.of(em, Parent.class);
+    return page.of(em, Parent.class).stream().map(ParentService::withChildren).toList();
   }
 
   public List<Child> children(Page page) {
@@ -40,9 +46,13 @@ public class ParentService {
 
   /** The latest parents, the newest first. */
   public List<Parent> latest(int limit) {
-    return em.createQuery("SELECT p FROM Parent p ORDER BY p.id DESC", Parent.class)
+    return em
+        .createQuery("SELECT p FROM Parent p ORDER BY p.id DESC", Parent.class)
         .setMaxResults(limit)
-        .getResultList();
+        .getResultList()
+        .stream()
+        .map(ParentService::withChildren)
+        .toList();
   }
 
   /** The latest children that have no parent, the newest first. */

@@ -29,6 +29,11 @@ public class PlainJpaService {
           }
           em.persist(parent);
           em.flush();
+          if (!parent.getChildren().stream().allMatch(em::contains)) {
+            throw new IllegalStateException(
+                "The demo found the children unsaved. Hibernate skips them with no error, because"
+                    + " the relationship is not marked cascade PERSIST.");
+          }
         });
   }
 
