@@ -4,9 +4,8 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,18 +22,51 @@ final class Bench implements AutoCloseable {
 
   final Database database;
   final Jdbc jdbc;
-  final EntityManagerFactory factory;
+  final Class<?> model;
+  private final Map<String, String> settings;
   private final boolean postgres;
+  private EntityManagerFactory factory;
 
-  Bench(String kind) {
-    postgres = kind.equals("postgres");
-    database = new Database(Engine.of(kind));
+  /** How many have committed through the unit. */
+  int transactions;
+
+  private Bench(Platform platform, Class<?> model) {
+    this.model = model;
+    postgres = platform.engine == Engine.POSTGRES;
+    database = new Database(platform.engine);
     jdbc = new Jdbc(database);
-    factory = Factories.open(Entities.class, jdbc.dataSource(), Map.of());
-    factory.createEntityManager().close();
-    if (postgres) { // Derby indexes its foreign keys itself
-      Stream.of("Child (parent_id)", "Branch (trunk_id)", "Leaf (branch_id)")
-          .forEach(key -> database.execute("CREATE INDEX ON " + key));
+    settings = new HashMap<>(platform.settings());
+  }
+
+  static Bench ofEntities(Platform platform) {
+    Bench bench = new Bench(platform, Entities.class);
+    bench.factory();
+    if (bench.postgres) { // the others index their foreign keys themselves
+      Stream.of("Child (parent_id)", "Branch (trunk_id)", "Leaf (branch_id)", "Note (folder_id)")
+          .forEach(key -> bench.database.execute("CREATE INDEX ON " + key));
+    }
+    return bench;
+  }
+
+  /** Its factory has not started yet. */
+  static Bench onSchema(Platform platform, Class<?> model, List<String> ddl) {
+    Bench bench = new Bench(platform, model);
+    bench.settings.put("jakarta.persistence.schema-generation.database.action", "none");
+    ddl.forEach(bench.database::execute);
+    return bench;
+  }
+
+  EntityManagerFactory factory() {
+    if (factory == null) {
+      factory = Factories.open(model, jdbc.dataSource(), settings);
+      factory.createEntityManager().close();
+    }
+    return factory;
+  }
+
+  void emptyCache() {
+    if (factory != null) {
+      factory.getCache().evictAll();
     }
   }
 
@@ -51,6 +83,7 @@ final class Bench implements AutoCloseable {
       em.getTransaction().begin();
       work.accept(em);
       em.getTransaction().commit();
+      transactions++;
     }
   }
 
@@ -77,16 +110,16 @@ final class Bench implements AutoCloseable {
     }
   }
 
-  /** Runs {@code change}, in batches, for each id that {@code query} finds. */
-  static void byId(Connection connection, String query, String change) throws SQLException {
-    List<Long> ids = new ArrayList<>();
-    try (PreparedStatement select = connection.prepareStatement(query);
-        ResultSet rows = select.executeQuery()) {
-      while (rows.next()) {
-        ids.add(rows.getLong(1));
-      }
-    }
-    batches(connection, change, ids.size(), (statement, row) -> statement.setLong(1, ids.get(row)));
+  /** Runs the statements in one transaction. */
+  void execute(String... statements) {
+    inJdbcTransaction(
+        connection -> {
+          for (String sql : statements) {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+              statement.executeUpdate();
+            }
+          }
+        });
   }
 
   /** Inserts rows with ids from 1; a table with a foreign key gets it from {@code reference}. */
@@ -114,9 +147,9 @@ final class Bench implements AutoCloseable {
     if (postgres) {
       database.empty();
     } else {
-      Stream.of("Child", "Part", "Leaf")
+      Stream.of("Child", "Part", "Leaf", "Note", "Page", "Plate", "Label")
           .forEach(table -> database.execute("TRUNCATE TABLE " + table));
-      Stream.of("Parent", "Branch", "Trunk")
+      Stream.of("Parent", "Branch", "Trunk", "Folder", "Book")
           .forEach(table -> database.execute("DELETE FROM " + table));
     }
   }
@@ -124,7 +157,7 @@ final class Bench implements AutoCloseable {
   /** Gives PostgreSQL the statistics that a table in use would have. */
   void analyze() {
     if (postgres) {
-      database.execute("VACUUM ANALYZE Parent, Child, Trunk, Branch, Leaf");
+      database.execute("VACUUM ANALYZE Parent, Child, Trunk, Branch, Leaf, Folder, Note");
     }
   }
 

@@ -22,25 +22,33 @@ public final class Report {
   private final Map<Turn, List<Double>> millis = new HashMap<>();
   private final Properties statements = new Properties();
 
-  private Report(String database, Work work) throws IOException, RunnerException {
-    List<Turn> turns = Turn.schedule(work);
-    String heap = work == Work.REMOVE || work == Work.PURGE ? "512m" : "2g";
-    String server = database.equals("postgres") ? Engine.postgresUrl() : "";
+  private Report(Platform platform, Work work) throws IOException, RunnerException {
+    for (int jvm = 0; jvm < work.schedule().size(); jvm++) {
+      run(platform, work, jvm);
+    }
+  }
+
+  private void run(Platform platform, Work work, int jvm) throws IOException, RunnerException {
+    List<Turn> turns = work.schedule().get(jvm);
+    String heap = work.heap();
+    String server = platform.engine == Engine.POSTGRES ? Engine.postgresUrl() : "";
     Options options =
         new OptionsBuilder()
             .include(WorkBenchmark.class.getName())
-            .param("database", database)
-            .param("work", work.name())
+            .param("platform", platform.name())
+            .param("name", work.name())
+            .param("jvm", Integer.toString(jvm))
             .forks(1)
             .warmupIterations(0)
             .measurementIterations(turns.size())
             .jvmArgs(
                 "-Xms" + heap,
                 "-Xmx" + heap,
+                "-Dtest.provider=" + platform.provider,
                 "-Dderby.storage.pageCacheSize=8000",
                 "-D" + Engine.POSTGRES_URL + "=" + server)
             .shouldFailOnError(true)
-            .output("jmh-" + database + "-" + work + ".log")
+            .output("jmh-" + platform.label() + "-" + work + ".log")
             .build();
     Iterator<Turn> turn = turns.iterator();
     for (IterationResult result :
@@ -54,14 +62,23 @@ public final class Report {
 
   /** Takes a pattern for the names to run, such as {@code derby.PURGE}. */
   public static void main(String[] arguments) throws IOException, RunnerException {
-    for (String database : List.of("derby", "postgres")) {
-      System.out.printf(
-          "%n%s%n%n| Work | Against | Ratio | Milliseconds | Statements |%n|---|---|--:|--:|--:|%n",
-          database);
-      for (Work work : Work.values()) {
-        if ((database + "." + work).matches(arguments[0])) {
-          new Report(database, work).print(work);
-        }
+    WideUnit.compile();
+    for (Platform platform : Platform.values()) {
+      List<Work> chosen =
+          Work.all().stream()
+              .filter(
+                  work ->
+                      work.runsOn(platform)
+                          && (platform.label() + "." + work.name()).matches(arguments[0]))
+              .toList();
+      if (!chosen.isEmpty()) {
+        System.out.printf(
+            "%n%s%n%n| Work | Against | Ratio | Milliseconds | Statements"
+                + " |%n|---|---|--:|--:|--:|%n",
+            platform.label());
+      }
+      for (Work work : chosen) {
+        new Report(platform, work).print(work);
       }
     }
   }
@@ -70,7 +87,7 @@ public final class Report {
     Turn own = new Turn(Work.TESTGRAPH, 1, true);
     for (String baseline : work.baselines()) {
       print(
-          baseline.equals(work.baselines().get(0)) ? work.title : "",
+          baseline.equals(work.baselines().get(0)) ? work.title() : "",
           baseline,
           own,
           new Turn(baseline, 1, true));
@@ -89,8 +106,8 @@ public final class Report {
         median(turn) / median(baseline),
         median(turn),
         median(baseline),
-        statements.get(turn.key()),
-        statements.get(baseline.key()));
+        statements.getProperty(turn.key(), "-"),
+        statements.getProperty(baseline.key(), "-"));
   }
 
   private double median(Turn turn) {

@@ -8,12 +8,19 @@ import java.util.List;
 record Turn(String way, int scale, boolean counted) {
   private static final int LARGE = 10;
 
+  static Turn of(String way) {
+    return new Turn(way, 1, true);
+  }
+
+  static Turn large() {
+    return new Turn(Work.TESTGRAPH, LARGE, true);
+  }
+
   /**
    * The ways take turns in one JVM, so that they share its warm-up and any drift of the machine.
-   * The first half of the rounds is not counted. The large runs come last.
+   * The first half of the rounds is not counted.
    */
-  static List<Turn> schedule(Work work) {
-    int rounds = work == Work.PERSIST_SMALL ? 30 : 14;
+  static List<Turn> rounds(Work work, int rounds) {
     List<Turn> turns = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
       turns.add(new Turn(Work.TESTGRAPH, 1, round >= rounds / 2));
@@ -21,15 +28,19 @@ record Turn(String way, int scale, boolean counted) {
         turns.add(new Turn(baseline, 1, round >= rounds / 2));
       }
     }
-    if (work != Work.PERSIST_SMALL) {
-      turns.add(new Turn(Work.TESTGRAPH, LARGE, false));
-      turns.addAll(Collections.nCopies(3, large()));
-    }
     return turns;
   }
 
-  static Turn large() {
-    return new Turn(Work.TESTGRAPH, LARGE, true);
+  static List<Turn> andLarge(List<Turn> small) {
+    List<Turn> turns = new ArrayList<>(small);
+    turns.add(new Turn(Work.TESTGRAPH, LARGE, false));
+    turns.addAll(Collections.nCopies(3, large()));
+    return turns;
+  }
+
+  /** Each way is the first work of a new JVM, five times in turn. */
+  static List<List<Turn>> inNewJvms(Work work) {
+    return rounds(work, 5).stream().map(turn -> List.of(of(turn.way))).toList();
   }
 
   String key() {

@@ -24,37 +24,43 @@ import org.openjdk.jmh.annotations.TearDown;
 public class WorkBenchmark {
   static final Path STATEMENTS = Path.of("statements.properties");
 
-  @Param("derby")
-  public String database;
+  @Param("DERBY")
+  public String platform;
 
   @Param("PURGE")
-  public Work work;
+  public String name;
+
+  /** Which of the work's JVMs this is. */
+  @Param("0")
+  public int jvm;
 
   private final Properties statements = new Properties();
   private Iterator<Turn> turns;
+  private Work work;
   private Turn turn;
   private Bench bench;
   private Runnable timed;
 
   @Setup(Level.Iteration)
   public void prepare() {
-    turns = turns == null ? Turn.schedule(work).iterator() : turns;
+    work = Work.named(name);
+    turns = turns == null ? work.schedule().get(jvm).iterator() : turns;
     Turn last = turn;
     turn = turns.next();
     if (last == null || last.scale() != turn.scale()) {
       if (last != null) {
         bench.close();
       }
-      bench = new Bench(database);
+      bench = work.open(Platform.valueOf(platform));
     }
     Runnable run = work.prepare(bench, turn.way(), turn.scale());
     // Counting slows a run, so each way's first, which is warm-up, does it.
     timed =
-        statements.containsKey(turn.key())
+        turn.counted() || statements.containsKey(turn.key())
             ? run
             : () ->
                 statements.setProperty(turn.key(), Integer.toString(bench.jdbc.record(run).size()));
-    bench.factory.getCache().evictAll();
+    bench.emptyCache();
     System.gc();
   }
 
