@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- A project of its own, with no parent: "mvn compile exec:exec" runs it with no CDI, and -Pweld with Weld SE.
+     "mvn test" runs the examples of the README and the manual.
      It is on EclipseLink and Derby; -Dhibernate=7.4.17.Final puts it on that version of Hibernate, and H2. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
@@ -21,15 +22,25 @@
       <artifactId>testgraph</artifactId>
       <version>0.1.0-SNAPSHOT</version>
     </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.5</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <resources>
       <resource><directory>src/main/resources</directory><filtering>true</filtering></resource>
     </resources>
+    <testResources>
+      <testResource><directory>src/test/resources</directory><filtering>true</filtering></testResource>
+    </testResources>
     <plugins>
       <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
+      <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version></plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

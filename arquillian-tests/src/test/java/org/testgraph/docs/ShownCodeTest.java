@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Java in the README, the docs and the demo page is code that the build runs. */
 class ShownCodeTest {
@@ -69,6 +71,23 @@ class ShownCodeTest {
     assertThat(pages().stream().flatMap(page -> matches("```java(.*?)```", page).stream()))
         .isNotEmpty()
         .allMatch(block -> sources.contains(bare(block)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"arquillian", "quarkus", "wildfly"})
+  void aHostsPageShowsTheSetUpOfItsExample(String host) {
+    List<String> lines =
+        Stream.of(".xml", ".properties")
+            .flatMap(ending -> files("extension/src/it/" + host, ending).stream())
+            .flatMap(file -> read(file).lines().map(String::strip))
+            .toList();
+    assertThat(
+            matches("```(?:xml|properties)\n(.*?)```", ROOT.resolve("docs/" + host + ".md"))
+                .stream()
+                .flatMap(String::lines)
+                .map(String::strip))
+        .isNotEmpty()
+        .isSubsetOf(lines);
   }
 
   @Test
