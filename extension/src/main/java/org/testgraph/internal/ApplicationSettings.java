@@ -43,12 +43,16 @@ final class ApplicationSettings implements Serializable {
       }
       settings = persister.settings();
       known = settings;
+      if (!settings.reused().isEmpty()) {
+        // A persister outlives a test's transaction, and with it the rows made there to reuse.
+        plain.source.onRollback(this::forget);
+      }
     }
     return settings;
   }
 
   /**
-   * Comes after a fixture's close, which may have deleted entities that the beans made to reuse.
+   * Comes after a fixture's close or a rollback, which may have taken what the beans made to reuse.
    */
   void forget() {
     known = null;

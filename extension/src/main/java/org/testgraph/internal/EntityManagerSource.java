@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.testgraph.EntityPersister;
+import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.store.Provider;
+import org.testgraph.internal.transaction.JtaTransaction;
 import org.testgraph.internal.transaction.LocalTransaction;
 import org.testgraph.internal.transaction.Transaction;
 import org.testgraph.internal.transaction.WildFly;
@@ -18,6 +20,18 @@ public interface EntityManagerSource {
   /** The application's beans that set a persister up, in the order in which they apply. */
   default List<UnaryOperator<EntityPersister>> setUps() {
     return List.of();
+  }
+
+  /** Runs the action if the caller is in a transaction, and that one rolls back. */
+  default void onRollback(Runnable action) {
+    EntityManager em = get();
+    Provider provider = Providers.of(em);
+    Object manager = provider.transactionManager();
+    if (manager != null) {
+      JtaTransaction.onRollback(manager, action);
+    } else if (em.getTransaction().isActive()) {
+      provider.open(new Journal(), () -> {}).afterCompletion(() -> {}, action);
+    }
   }
 
   /** Whether even a read should have a JTA transaction, to get a persistence context of its own. */

@@ -29,7 +29,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
   private final boolean injected;
 
   /** For an injected fixture. */
-  protected GraphFixture(EntityManagerSource source) {
+  public GraphFixture(EntityManagerSource source) {
     this(new GraphFixture(source, null, Settings.NONE, new FixtureRows()));
   }
 
@@ -127,8 +127,8 @@ public class GraphFixture extends GraphPersister implements Fixture {
         purgeRows(new GraphPersister(() -> em, null, Settings.NONE));
       }
     }
-    if (injected) {
-      forgetSetUp();
+    if (injected && application != null) {
+      application.forget();
     }
   }
 

@@ -50,7 +50,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   final Settings own;
 
   /** For an injected persister. */
-  protected GraphPersister(EntityManagerSource source) {
+  public GraphPersister(EntityManagerSource source) {
     this(
         source,
         new ApplicationSettings(new GraphPersister(source, null, Settings.NONE)),
@@ -259,13 +259,6 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   final Settings settings() {
     return application == null ? own : application.get().and(own);
-  }
-
-  /** Has the application's beans asked again, because rows that they made to reuse are gone. */
-  protected final void forgetSetUp() {
-    if (application != null) {
-      application.forget();
-    }
   }
 
   /** A persister of the same kind, with further settings. */

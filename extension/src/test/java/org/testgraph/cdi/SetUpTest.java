@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityTransaction;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -15,6 +16,8 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
@@ -85,6 +88,28 @@ class SetUpTest {
       assertThat(Shop.rows("shop")).isEqualTo(4);
       fixture.close();
       assertThat(Shop.rows("shop")).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void whatItMakesInATransactionIsMadeAgainOnlyIfThatRollsBack(boolean commit) {
+    Client client = container.start("one", Client.class, OneCustomer.class);
+    for (EntityPersister persister : List.of(client.persister, client.fixture)) {
+      EntityTransaction transaction = persister.entityManager().getTransaction();
+      int before = Shop.rows("shop");
+      transaction.begin();
+      Customer first = persister.create(Invoice.class).customer;
+      if (commit) {
+        transaction.commit();
+      } else {
+        transaction.rollback();
+      }
+
+      Customer second = persister.create(Invoice.class).customer;
+
+      assertThat(second.id.equals(first.id)).isEqualTo(commit);
+      assertThat(Shop.rows("shop") - before).isEqualTo(commit ? 3 : 2);
     }
   }
 

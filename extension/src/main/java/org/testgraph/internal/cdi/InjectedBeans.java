@@ -7,27 +7,21 @@ import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.InjectionPoint;
 import jakarta.enterprise.inject.spi.configurator.BeanConfigurator;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
+import org.testgraph.internal.LiveFixtures;
 
 /** The persister and fixture beans, and what happens when their instances end. */
 final class InjectedBeans {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
-
   private final EntityManagers entityManagers;
   private final Set<String> allNames = ConcurrentHashMap.newKeySet();
-
-  /** Weak, because a passivated fixture, or one that was looked up, may never be destroyed. */
-  private final Set<InjectedFixture> fixtures =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private final LiveFixtures<InjectedFixture> fixtures = new LiveFixtures<>();
 
   InjectedBeans(EntityManagers entityManagers) {
     this.entityManagers = entityManagers;
@@ -44,16 +38,10 @@ final class InjectedBeans {
         .createWith(context -> new InjectedPersister(source(context, beans, names)))
         .destroyWith((persister, context) -> persister.injected.release());
     this.<InjectedFixture>add(event, Fixture.class, names)
-        .createWith(
-            context -> {
-              InjectedFixture fixture = new InjectedFixture(source(context, beans, names));
-              fixtures.add(fixture);
-              return fixture;
-            })
+        .createWith(context -> fixtures.add(new InjectedFixture(source(context, beans, names))))
         .destroyWith(
             (fixture, context) -> {
-              fixtures.remove(fixture);
-              close(fixture);
+              fixtures.destroy(fixture);
               fixture.injected.release();
             });
   }
@@ -83,19 +71,7 @@ final class InjectedBeans {
 
   /** Closes the fixtures whose beans are still alive. */
   void closeFixtures() {
-    for (InjectedFixture fixture : fixtures.toArray(new InjectedFixture[0])) {
-      close(fixture);
-    }
-  }
-
-  /** The container would hide the cause of a failure, and go on. */
-  private static void close(InjectedFixture fixture) {
-    try {
-      fixture.close();
-    } catch (RuntimeException failure) {
-      LOGGER.log(
-          System.Logger.Level.WARNING, "An injected fixture could not delete its rows.", failure);
-    }
+    fixtures.closeAll();
   }
 
   private static final class InjectedPersister extends GraphPersister {

@@ -15,20 +15,17 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
+import org.testgraph.internal.LiveFixtures;
 
 /**
  * Produces the persisters and fixtures. It is vetoed and has no scope, so that it is a bean only
@@ -36,13 +33,8 @@ import org.testgraph.internal.GraphPersister;
  */
 @Vetoed
 public class PersisterProducer {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
-
   private final BeanManager beans;
-
-  /** Weak, because a fixture that was looked up may never be destroyed. */
-  private final Set<ProducedFixture> fixtures =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private final LiveFixtures<ProducedFixture> fixtures = new LiveFixtures<>();
 
   /** Quarkus drops a bean that nothing injects. The instances keep those that are looked up. */
   @Inject
@@ -65,14 +57,12 @@ public class PersisterProducer {
   @TestGraph
   @Typed(Fixture.class)
   public Fixture fixture(InjectionPoint point) {
-    ProducedFixture fixture = new ProducedFixture(source(point), point.getMember());
-    fixtures.add(fixture);
-    return fixture;
+    return fixtures.add(new ProducedFixture(source(point), point.getMember()));
   }
 
   /** Those that the object's class took through a constructor or a method, oldest first. */
   List<? extends Fixture> argumentsOf(Object test) {
-    return Stream.of(fixtures.toArray(new ProducedFixture[0]))
+    return fixtures.all().stream()
         .filter(
             fixture ->
                 fixture.member instanceof Executable taker
@@ -93,27 +83,14 @@ public class PersisterProducer {
 
   public void disposeFixture(@Disposes @TestGraph Fixture fixture) {
     if (fixture instanceof ProducedFixture produced) {
-      if (fixtures.remove(produced)) {
-        close(produced);
-      }
+      fixtures.destroy(produced);
       produced.beanSource.release();
     }
   }
 
   /** Comes after the application's own observers, and before Quarkus closes the units. */
   public void closeFixtures(@Observes @Priority(Integer.MAX_VALUE) Shutdown event) {
-    for (ProducedFixture fixture : fixtures.toArray(new ProducedFixture[0])) {
-      close(fixture);
-    }
-  }
-
-  private static void close(Fixture fixture) {
-    try {
-      fixture.close();
-    } catch (RuntimeException failure) {
-      LOGGER.log(
-          System.Logger.Level.WARNING, "An injected fixture could not delete its rows.", failure);
-    }
+    fixtures.closeAll();
   }
 
   private static final class ProducedPersister extends GraphPersister {
@@ -123,7 +100,6 @@ public class PersisterProducer {
     ProducedPersister(BeanSource source) {
       super(source);
       beanSource = source;
-      source.onSetUpRolledBack(this::forgetSetUp);
     }
   }
 
@@ -139,7 +115,6 @@ public class PersisterProducer {
       super(source);
       this.member = member;
       beanSource = source;
-      source.onSetUpRolledBack(this::forgetSetUp);
     }
   }
 }

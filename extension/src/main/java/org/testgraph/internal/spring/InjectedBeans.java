@@ -24,7 +24,7 @@ final class InjectedBeans {
   }
 
   EntityPersister persister(String factory) {
-    return new InjectedPersister(source(factory));
+    return new GraphPersister(source(factory));
   }
 
   /** One that is made from the application's own persister has that one's unit and rules. */
@@ -32,7 +32,7 @@ final class InjectedBeans {
     List<String> own =
         OwnBeans.persisters(beans, factory.isEmpty() ? "" : Beans.unitNameOf(beans, factory));
     if (own.isEmpty()) {
-      return open.watch(new InjectedFixture(source(factory)));
+      return open.watch(new GraphFixture(source(factory)));
     }
     String persister =
         Beans.preferred(beans, own)
@@ -59,23 +59,5 @@ final class InjectedBeans {
                             factories.stream()
                                 .map(name -> "'" + Beans.unitNameOf(beans, name) + "'")
                                 .collect(Collectors.joining(", ")))));
-  }
-
-  private static final class InjectedPersister extends GraphPersister {
-    private static final long serialVersionUID = 1L;
-
-    InjectedPersister(InjectedSource source) {
-      super(source);
-      source.onSetUpRolledBack(this::forgetSetUp);
-    }
-  }
-
-  private static final class InjectedFixture extends GraphFixture {
-    private static final long serialVersionUID = 1L;
-
-    InjectedFixture(InjectedSource source) {
-      super(source);
-      source.onSetUpRolledBack(this::forgetSetUp);
-    }
   }
 }

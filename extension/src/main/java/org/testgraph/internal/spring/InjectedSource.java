@@ -13,7 +13,6 @@ import org.testgraph.EntityPersister;
 final class InjectedSource extends SharedSource {
   private final ConfigurableListableBeanFactory beans;
   private final String factory;
-  private volatile Runnable forget = () -> {};
 
   InjectedSource(ConfigurableListableBeanFactory beans, String factory) {
     super(
@@ -25,26 +24,23 @@ final class InjectedSource extends SharedSource {
     this.factory = factory;
   }
 
-  /** A cached context outlives a test's transaction, and with it the rows made there to reuse. */
-  void onSetUpRolledBack(Runnable forget) {
-    this.forget = forget;
+  @Override
+  public List<UnaryOperator<EntityPersister>> setUps() {
+    return SetUpBeans.of(beans, Beans.unitNameOf(beans, factory));
   }
 
   @Override
-  public List<UnaryOperator<EntityPersister>> setUps() {
-    List<UnaryOperator<EntityPersister>> setUps =
-        SetUpBeans.of(beans, Beans.unitNameOf(beans, factory));
-    if (!setUps.isEmpty() && TransactionSynchronizationManager.isSynchronizationActive()) {
+  public void onRollback(Runnable action) {
+    if (TransactionSynchronizationManager.isSynchronizationActive()) {
       TransactionSynchronizationManager.registerSynchronization(
           new TransactionSynchronization() {
             @Override
             public void afterCompletion(int outcome) {
               if (outcome != STATUS_COMMITTED) {
-                forget.run();
+                action.run();
               }
             }
           });
     }
-    return setUps;
   }
 }

@@ -7,6 +7,7 @@ import jakarta.transaction.HeuristicRollbackException;
 import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionManager;
 import java.util.function.Supplier;
@@ -74,6 +75,34 @@ public final class JtaTransaction implements Transaction {
       }
     } catch (SystemException | NotSupportedException e) {
       throw new PersistenceException("Could not read in a JTA transaction: " + e.getMessage(), e);
+    }
+  }
+
+  /** Runs the action if the thread has a transaction, and that one rolls back. */
+  public static void onRollback(Object manager, Runnable action) {
+    try {
+      jakarta.transaction.Transaction current = ((TransactionManager) manager).getTransaction();
+      if (current != null) {
+        current.registerSynchronization(new RollbackWatch(action));
+      }
+    } catch (RollbackException doomed) {
+      action.run();
+    } catch (IllegalStateException ending) {
+      // Nothing more can be written in it.
+    } catch (SystemException e) {
+      throw new PersistenceException("Could not watch the JTA transaction: " + e.getMessage(), e);
+    }
+  }
+
+  private record RollbackWatch(Runnable action) implements Synchronization {
+    @Override
+    public void beforeCompletion() {}
+
+    @Override
+    public void afterCompletion(int status) {
+      if (status != Status.STATUS_COMMITTED) {
+        action.run();
+      }
     }
   }
 
