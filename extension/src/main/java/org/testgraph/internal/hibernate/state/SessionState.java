@@ -19,6 +19,7 @@ public final class SessionState implements SessionEventListener {
   private final transient EntriesByHierarchy entries;
   private final transient @Nullable TransactionManager manager;
   private transient @Nullable Completion completion;
+  private transient @Nullable FailedCommits failedCommits;
   private long statements;
   private boolean suspended;
 
@@ -46,9 +47,18 @@ public final class SessionState implements SessionEventListener {
       completion = current;
       if (manager != null) {
         current.watch(manager);
+      } else if (failedCommits == null) {
+        failedCommits = new FailedCommits(session, () -> transactionCompletion(false));
       }
     }
     current.add(action);
+  }
+
+  /** Comes before each call, so that it does not go by what a failed commit has undone. */
+  public void catchUp() {
+    if (failedCommits != null) {
+      failedCommits.check();
+    }
   }
 
   /** Runs work whose queries, and whose calls to flush, must write nothing. */
@@ -81,6 +91,16 @@ public final class SessionState implements SessionEventListener {
   @Override
   public void jdbcExecuteBatchStart() {
     statements++;
+  }
+
+  /**
+   * A session that closes in a doomed local transaction, or after a failed commit, says no more.
+   */
+  @Override
+  public void end() {
+    if (manager == null && completion != null) {
+      completion.end(false);
+    }
   }
 
   @Override

@@ -164,6 +164,7 @@ final class Steering implements SessionEventListener {
   }
 
   SessionStore open(Journal journal, Runnable beforeWrite) {
+    state.catchUp();
     SessionStore store = SessionStore.open(mapping, session, this, journal, beforeWrite);
     if (current == null
         && !FlushListener.isFlushing(session)
