@@ -2,6 +2,7 @@ package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.Fixture;
@@ -10,6 +11,7 @@ import org.testgraph.RemoveAction;
 import org.testgraph.internal.fixture.CleanUpCheck;
 import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
+import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
@@ -19,6 +21,7 @@ import org.testgraph.internal.store.Store;
 /** A persister that notes what it inserts in a {@link FixtureRows}, and purges that on close. */
 public class GraphFixture extends GraphPersister implements Fixture {
   private static final long serialVersionUID = 1L;
+  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   /** A flush or a callback may insert rows during a clean-up, but not for ever. */
   private static final int MOST_ROUNDS = 10;
@@ -62,7 +65,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
   }
 
   @Override
-  void saved(Store store, Save save) {
+  void saved(String operation, Store store, Save save) {
     EntityManager em = entityManager();
     Origin earlier = rows.origin();
     Origin now = origin(store);
@@ -76,7 +79,16 @@ public class GraphFixture extends GraphPersister implements Fixture {
               + " now leads to, and remembers rows by id alone. Close it first, or use a fixture"
               + " for each database.");
     }
-    rows.remember(store, save, settings().reused(), now);
+    List<Row> lost = rows.remember(store, save, settings().reused(), now);
+    if (!lost.isEmpty() && !rows.hasCheckpoint()) {
+      String message =
+          "The database has rounded the id %s of a new %s, so the fixture cannot find its row to delete it. Give it an id that its column holds exactly, or use a checkpoint."
+              .formatted(store.context().describe(lost.get(0)), lost.get(0).type());
+      if (operation.equals("create")) {
+        throw new IllegalStateException(message);
+      }
+      LOGGER.log(System.Logger.Level.WARNING, message);
+    }
   }
 
   @Override

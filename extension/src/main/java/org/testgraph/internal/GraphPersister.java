@@ -106,7 +106,7 @@ public class GraphPersister implements EntityPersister, Serializable {
     Merge merge = Merge.prepare(store, root, settings.rules(), settings.ignored());
     Changes changes = merge.changes();
     store.write(changes);
-    finish(store, merge.save());
+    finish("merge", store, merge.save());
     if (merge.removal() != null) {
       merge.removal().afterWrite();
       removed(store, changes);
@@ -252,7 +252,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   void beforeCreate(Store store, Save save) {}
 
   /** Called after each save, inside its transaction. */
-  void saved(Store store, Save save) {}
+  void saved(String operation, Store store, Save save) {}
 
   /** Called after each write that may have deleted rows, inside its transaction. */
   void removed(Store store, Changes changes) {}
@@ -294,15 +294,15 @@ public class GraphPersister implements EntityPersister, Serializable {
   private Save write(String operation, Store store, Save save) {
     Changes changes = save.changes();
     store.write(changes);
-    finish(store, save);
+    finish(operation, store, save);
     PlanLog.log(operation, () -> PlanBuilder.summary(store, changes));
     return save;
   }
 
-  private void finish(Store store, Save save) {
+  private void finish(String operation, Store store, Save save) {
     if (save.afterWrite()) {
       store.write(Changes.NONE);
     }
-    saved(store, save);
+    saved(operation, store, save);
   }
 }

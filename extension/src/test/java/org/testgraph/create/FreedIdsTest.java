@@ -101,6 +101,20 @@ class FreedIdsTest {
   }
 
   @Test
+  void soIsOneThatWasSavedAgainInTheTransactionOfAClose() {
+    rackWithACrate();
+    unit.inTransaction(
+        () -> {
+          fixture.close();
+          rackWithACrate();
+        });
+
+    fixture.close();
+
+    assertThat(unit.count("Rack") + unit.count("Crate")).isZero();
+  }
+
+  @Test
   void aCloseThatWasBlockedForgetsNothingWhenItsTransactionCommits() {
     rackWithACrate();
     unit.sql("INSERT INTO Padlock (id, rack_id) VALUES (1, 1)");

@@ -2,10 +2,15 @@ package org.testgraph.internal.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -19,6 +24,7 @@ import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
 
 /** Finds out which keys have rows, of which concrete types, and which the mapping hides. */
@@ -161,6 +167,31 @@ record RowFinder(Store store, Database database) {
       tablesOf(type).forEach(table -> findSpellings(table, unmatched, spellings));
     }
     return spellings;
+  }
+
+  /** Adds the ids that the table holds in another form, whatever hides their rows. */
+  void addForms(EntityType type, List<Object> keys, Reader.Forms forms) {
+    boolean mayRound = database.columnValues(keys.get(0)).stream().anyMatch(RowFinder::mayRound);
+    if (!(mayRound || hasText(database, keys.get(0)))
+        || store.shortcuts().isOutOfReach(type)
+        || store.shortcuts().hasOwnFinder(type)) {
+      return;
+    }
+    Set<Row> unmatched = new LinkedHashSet<>();
+    keys.forEach(key -> unmatched.add(new Row(type, key)));
+    tablesOf(type).forEach(table -> read(table, keys).forEach(unmatched::remove));
+    tablesOf(type).forEach(table -> findSpellings(table, Row.keys(unmatched), forms.others()));
+    if (mayRound) {
+      unmatched.stream()
+          .filter(row -> !forms.others().containsKey(row))
+          .forEach(forms.rounded()::add);
+    }
+  }
+
+  private static boolean mayRound(Object value) {
+    return Stream.of(
+            Temporal.class, Date.class, Calendar.class, BigDecimal.class, Double.class, Float.class)
+        .anyMatch(type -> type.isInstance(value));
   }
 
   private void findSpellings(EntityType table, List<Object> keys, Map<Row, Row> spellings) {

@@ -64,6 +64,13 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
+  public Forms storedForms(Collection<Row> rows) {
+    Forms forms = new Forms(new HashMap<>(), new ArrayList<>());
+    Row.byType(rows).forEach((type, ofType) -> finder().addForms(type, Row.keys(ofType), forms));
+    return forms;
+  }
+
+  @Override
   public List<Row> hidden(Collection<Row> rows) {
     Shortcuts shortcuts = store.shortcuts();
     return find(

@@ -26,6 +26,20 @@ public interface Reader {
   /** For each asked row that the database takes for a found one whose key differs, that one. */
   Map<Row, Row> otherSpellings(Collection<Row> asked, Collection<Row> found);
 
+  /**
+   * For each row whose id the database holds in another form, such as padded, the row with that
+   * form. It makes no query for an id that has just one form, such as a whole number.
+   */
+  Forms storedForms(Collection<Row> rows);
+
+  /**
+   * How the database holds some ids.
+   *
+   * @param rounded the rows that are not found by their ids, which have a time or a fraction in
+   *     them
+   */
+  record Forms(Map<Row, Row> others, List<Row> rounded) {}
+
   /** Those of the rows that exist, but that the mapping hides. */
   List<Row> hidden(Collection<Row> rows);
 
