@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.identitymaps.CacheKey;
 import org.eclipse.persistence.internal.identitymaps.IdentityMap;
@@ -17,13 +16,15 @@ final class IdentityMaps {
   private IdentityMaps() {}
 
   /**
-   * The new objects, and the stored ones of a hierarchy. Null unless the maps and the new objects
-   * add up to the whole unit of work, because then they may lack one.
+   * The objects of a hierarchy. Null unless the maps add up to the whole unit of work, because then
+   * they may lack one. A new object is in them only if it has its id, and so spoils the sum.
    */
   static @Nullable List<Object> objectsOf(UnitOfWorkImpl uow, Class<?> root) {
-    Map<?, ?> unsaved = uow.hasNewObjects() ? uow.getNewObjectsCloneToOriginal() : Map.of();
-    List<Object> objects = new ArrayList<>(unsaved.keySet());
-    int total = objects.size();
+    if (uow.hasNewObjects()) {
+      return null;
+    }
+    List<Object> objects = new ArrayList<>();
+    int total = 0;
     IdentityMapManager maps = uow.getIdentityMapAccessorInstance().getIdentityMapManager();
     for (Iterator<?> classes = maps.getIdentityMapClasses(); classes.hasNext(); ) {
       Class<?> type = (Class<?>) classes.next();
@@ -36,7 +37,7 @@ final class IdentityMaps {
       if (root.isAssignableFrom(type) || type.isAssignableFrom(root)) {
         for (Enumeration<CacheKey> keys = map.keys(false); keys.hasMoreElements(); ) {
           Object entity = keys.nextElement().getObject();
-          if (!uow.getCloneMapping().containsKey(entity) || unsaved.containsKey(entity)) {
+          if (!uow.getCloneMapping().containsKey(entity)) {
             return null;
           }
           objects.add(entity);
