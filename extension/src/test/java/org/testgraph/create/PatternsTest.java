@@ -7,6 +7,7 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.validation.constraints.Email;
@@ -99,6 +100,15 @@ class PatternsTest {
     @Email(regexp = ".+\\.com")
     String address;
 
+    @NotNull
+    @Pattern(regexp = "Q([^\\x00-\\x7F]|X)\\d{3}[^ -~]*")
+    String beyondAscii;
+
+    @NotNull
+    @Pattern(regexp = "^([a-z0-9]{1,20}-?){1,20}\\.com$")
+    @Size(min = 40)
+    String backtracking;
+
     @NotEmpty @ElementCollection List<@Pattern(regexp = "#\\d+") String> tags;
   }
 
@@ -121,6 +131,22 @@ class PatternsTest {
     @Pattern(regexp = "\\d{9}")
     @Column(length = 5)
     String serial;
+  }
+
+  @Entity(name = "Essay")
+  static class Essay extends Base {
+    @NotNull
+    @Pattern(regexp = "([a-z]|[0-9])+")
+    @Size(min = 30_000)
+    @Lob
+    @Column(length = 40_000)
+    String words;
+  }
+
+  @Test
+  void aPatternThatWouldOverflowTheStackIsRefused() {
+    assertThat(unit.refused(() -> unit.persister().create(Essay.class)))
+        .hasMessageContainingAll("Essay.words", "withRecipe");
   }
 
   @Test

@@ -71,7 +71,9 @@ public final class Candidates {
     if (plain) {
       return true;
     }
-    if (!fitsColumn(value) || (!custom && value instanceof String text && !patterns.accept(text))) {
+    if (!fitsColumn(value)
+        || (value instanceof String text
+            && (custom ? patterns.areTooHardFor(text) : !patterns.accept(text)))) {
       return false;
     }
     return validation

@@ -75,7 +75,12 @@ final class Patterns {
   boolean accept(String text) {
     return text.length() >= min
         && text.length() <= max
-        && patterns.stream().allMatch(each -> each.matcher(text).matches());
+        && patterns.stream().allMatch(each -> BoundedMatch.of(each, text) == BoundedMatch.YES);
+  }
+
+  /** Whether a validator might never be done with the text. */
+  boolean areTooHardFor(String text) {
+    return patterns.stream().anyMatch(each -> BoundedMatch.of(each, text) == BoundedMatch.TOO_HARD);
   }
 
   /**

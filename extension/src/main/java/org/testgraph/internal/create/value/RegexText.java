@@ -23,6 +23,9 @@ import java.util.Random;
 final class RegexText implements NodeVisitor {
   private static final int PICKS = 24;
 
+  /** For a class that leaves out all of ASCII, which is all that RgxGen knows. */
+  private static final char BEYOND_ASCII = 'é';
+
   private final Random random;
   private final boolean plain;
   private final StringBuilder text = new StringBuilder();
@@ -47,6 +50,10 @@ final class RegexText implements NodeVisitor {
   @Override
   public void visit(SymbolSet node) {
     SymbolSetIndexer symbols = node.getSymbolSetIndexer();
+    if (symbols.size() == 0) {
+      text.append(BEYOND_ASCII);
+      return;
+    }
     char picked = symbols.get(random.nextInt(symbols.size()));
     for (int i = 0;
         plain && i < PICKS && (picked > 'z' || !Character.isLetterOrDigit(picked));
