@@ -19,6 +19,7 @@ import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateCollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
 import org.eclipse.persistence.queries.InsertObjectQuery;
 import org.eclipse.persistence.queries.SQLCall;
 import org.eclipse.persistence.sessions.DatabaseRecord;
@@ -46,6 +47,7 @@ final class EntityInserts {
   private final UnitOfWorkImpl uow;
   private final OrderedCommit commit;
   private final Set<CollectionOf> deferredElements = new HashSet<>();
+  private final Map<EntityType, Boolean> listedTwice = new HashMap<>();
 
   /** Read once for each collection, since a search for each member would be quadratic. */
   private final Map<CollectionOf, Map<Object, Place>> places = new HashMap<>();
@@ -60,7 +62,7 @@ final class EntityInserts {
   void run(List<NewRow> inserts) {
     // The insert of a holder would insert these members at once, whatever else they need first.
     inserts.stream()
-        .filter(insert -> !insert.listedBy().isEmpty())
+        .filter(this::hasEagerHolder)
         .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
     EarlyUpdates early = new EarlyUpdates(mapping, uow, store.context(), inserts);
     List<ObjectChangeSet> updates = early.inOrder(commit.getCommitOrder());
@@ -70,6 +72,25 @@ final class EntityInserts {
       commit.update(update);
     }
     insertAll(early.remainingInserts());
+  }
+
+  private boolean hasEagerHolder(NewRow insert) {
+    return !insert.listedBy().isEmpty()
+        || listedTwice.computeIfAbsent(
+            mapping.model().typeOf(insert.entity()),
+            type -> type.referrers().stream().anyMatch(this::repeatsColumn));
+  }
+
+  /**
+   * Whether a one-way list has the NOT NULL column that its members write too. EclipseLink would
+   * name that twice in their inserts. A position or a map key has no other way into the row.
+   */
+  private boolean repeatsColumn(Association list) {
+    return list.storage() == Storage.INVERSE
+        && !list.is(Association.Flag.ORDERED)
+        && mapping.attribute(list).mapping() instanceof UnidirectionalOneToManyMapping many
+        && !many.shouldDeferInsert()
+        && !many.getContainerPolicy().isMappedKeyMapPolicy();
   }
 
   private void insertAll(List<NewRow> inserts) {
@@ -106,7 +127,7 @@ final class EntityInserts {
   private void insert(ClassDescriptor descriptor, NewRow insert) {
     Reference.copyKeys(insert.keys(), store.journal());
     Object entity = insert.entity();
-    if (!insert.listedBy().isEmpty()) {
+    if (hasEagerHolder(insert)) {
       commit.unmark(entity);
     }
     ObjectChangeSet changes =
