@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.io.Serializable;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** A checkpoint never leaves a newer row in silence, even where the mapped id cannot name it. */
@@ -30,6 +33,7 @@ class InexactIdsTest {
                   + " KEY (origin, goal))",
               "CREATE TABLE Entry (id BIGINT, tenant INTEGER)",
               "CREATE TABLE Grade (id DOUBLE PRECISION NOT NULL PRIMARY KEY)",
+              "CREATE TABLE Outcome (id VARCHAR(9) PRIMARY KEY)",
               "CREATE TABLE Vehicle (id BIGINT PRIMARY KEY, DTYPE VARCHAR(9))");
 
   @Embeddable
@@ -62,6 +66,18 @@ class InexactIdsTest {
   @Entity(name = "Grade")
   static class Grade {
     @Id Float id;
+  }
+
+  enum Verdict {
+    GOOD,
+    BAD
+  }
+
+  @Entity(name = "Outcome")
+  static class Outcome {
+    @Id
+    @Enumerated(EnumType.STRING)
+    Verdict id;
   }
 
   @Entity(name = "Late")
@@ -102,11 +118,13 @@ class InexactIdsTest {
         "Grade; 0.12345678912; id < 1"
       })
   void itDeletesWhatItCanAndTellsOfTheRest(String table, String values, String newer) {
-    unit.sql("INSERT INTO Entry VALUES (1, 1), (NULL, 1)");
+    unit.sql(
+        "INSERT INTO Entry VALUES (1, 1), (NULL, 1)", "INSERT INTO Outcome VALUES ('RETIRED')");
     Map<String, List<String>> before = unit.database().dump();
     Fixture fixture = unit.persister().checkpoint();
     unit.sql(
         "INSERT INTO Route VALUES ('a', 'b')",
+        "INSERT INTO Outcome VALUES ('GOOD')",
         "INSERT INTO %s VALUES (%s)".formatted(table, values));
 
     assertThatThrownBy(fixture::close)
@@ -117,6 +135,19 @@ class InexactIdsTest {
     unit.sql("DELETE FROM %s WHERE %s".formatted(table, newer));
     fixture.close();
     assertThat(unit.database().dump()).isEqualTo(before);
+  }
+
+  @Test
+  void aNewerRowWhoseIdIsNotInItsEnumIsDeletedOrToldOf() {
+    Fixture fixture = unit.persister().checkpoint();
+    unit.sql("INSERT INTO Outcome VALUES ('ODD')");
+
+    if (Provider.isHibernate()) {
+      assertThatThrownBy(fixture::close).hasMessageContainingAll("Outcome", "unreadable");
+    } else {
+      fixture.close(); // EclipseLink's keys hold the column's own value
+      assertThat(unit.count("Outcome")).isZero();
+    }
   }
 
   @Test

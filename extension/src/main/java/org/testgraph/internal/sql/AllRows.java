@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
@@ -110,7 +111,18 @@ record AllRows(Store store, Database database) {
   }
 
   private List<Object> keys(EntityType type, List<Object[]> rows) {
-    return rows.stream().map(row -> database.key(type, row, 0)).filter(Objects::nonNull).toList();
+    return rows.stream().map(row -> key(type, row)).filter(Objects::nonNull).toList();
+  }
+
+  /** Null for an id that the mapping cannot read, such as a name that its enum lacks. */
+  private @Nullable Object key(EntityType type, Object[] row) {
+    try {
+      return database.key(type, row, 0);
+    } catch (GraphException unsupported) {
+      throw unsupported;
+    } catch (RuntimeException unreadable) {
+      return null; // the row is still counted, so a newer one is not left in silence
+    }
   }
 
   /** An entity's id in a secondary table or that of a subclass, and in its first table. */
