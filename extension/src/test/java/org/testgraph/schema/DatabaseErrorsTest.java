@@ -3,6 +3,7 @@ package org.testgraph.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -33,6 +34,7 @@ class DatabaseErrorsTest {
                   + " (tags <> 'bad'))",
               "CREATE TABLE Pet (id BIGINT PRIMARY KEY, kind_id BIGINT REFERENCES Kind (id),"
                   + " CONSTRAINT rule_three CHECK (COALESCE(kind_id, 0) > 0))",
+              "CREATE TABLE Stub (id BIGINT PRIMARY KEY, origin BIGINT NOT NULL)",
               "CREATE TABLE Relic (id BIGINT PRIMARY KEY)")
           .then(trigger());
 
@@ -56,6 +58,14 @@ class DatabaseErrorsTest {
   @Entity(name = "Relic")
   static class Relic {
     @Id Long id;
+  }
+
+  @Entity(name = "Stub")
+  static class Stub {
+    @Id Long id;
+
+    @Column(insertable = false, updatable = false)
+    Long origin;
   }
 
   private static String[] trigger() {
@@ -105,6 +115,13 @@ class DatabaseErrorsTest {
             "withRecipe(Breed.class, n -> { var it = new Breed(); it.legs = ...; return it; })");
     assertThat(failure(() -> unit.persister().create(Pet.class)))
         .contains("Set Pet.kind in the values");
+  }
+
+  @Test
+  void createNamesARequiredColumnThatTheMappingLeavesOut() {
+    assertThat(failure(() -> unit.persister().create(Stub.class)))
+        .contains("The mapping does not insert Stub.origin")
+        .doesNotContain("withRecipe");
   }
 
   @ParameterizedTest

@@ -72,7 +72,9 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
       EntityType type = typeIn(write.group(2), entity);
       what = "to %s %s".formatted(verb, type == null ? rowsIn(write.group(2)) : "a " + type);
       if (type != null && call.equals("create") && verb.equals("insert")) {
-        List<String> names = culprits(type, error, known);
+        Predicate<Column> blamed = blamed(type, error, known);
+        List<String> names = culprits(type, blamed);
+        List<String> unwritten = attributes(type, Set.of(Role.DERIVED), blamed).toList();
         if (!names.isEmpty()) {
           String owner = type + ".";
           hint =
@@ -85,6 +87,10 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
           hint =
               "Its generator gave an id that a row has already. If a migration inserts rows with"
                   + " ids, let it restart the sequence above them. ";
+        } else if (!unwritten.isEmpty()) {
+          hint =
+              "The mapping does not insert %s.%s, so no value of yours can help. Give its column a default, or make it insertable. "
+                  .formatted(type, unwritten.get(0));
         }
       }
     }
@@ -144,10 +150,8 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         .findFirst();
   }
 
-  /**
-   * Names the attributes whose columns are in the constraint that failed, or else in the message.
-   */
-  private static List<String> culprits(EntityType type, SQLException error, Catalog catalog) {
+  /** Tells the columns that are in the constraint that failed, or else in the message. */
+  private static Predicate<Column> blamed(EntityType type, SQLException error, Catalog catalog) {
     // Past this, a message repeats the statement, and so has every column.
     String message =
         Objects.toString(error.getMessage(), "")
@@ -166,33 +170,38 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     }
     // Of the database's own prose, only a quoted word is a name. A trigger's may have it anywhere.
     boolean prose = Objects.toString(error.getSQLState(), "").matches("2[23].*|42.*|HY.*");
-    Predicate<Column> named =
-        column ->
-            texts.isEmpty()
-                ? prose
-                    ? Pattern.compile(
-                            "(?i)(?<!relation |table )[\"'`(]"
-                                + Pattern.quote(column.name())
-                                + "[\"'`) ]")
-                        .matcher(message)
-                        .find()
-                    : ColumnLimits.mentions(message, column.name())
-                : texts.stream().anyMatch(text -> ColumnLimits.mentions(text, column.name()));
-    Stream<String> basics =
-        type.attributes().stream()
-            .filter(
-                each ->
-                    (each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
-                        && each.column() != null
-                        && named.test(each.column()))
-            .map(Attribute::name);
+    return column ->
+        texts.isEmpty()
+            ? prose
+                ? Pattern.compile(
+                        "(?i)(?<!relation |table )[\"'`(]"
+                            + Pattern.quote(column.name())
+                            + "[\"'`) ]")
+                    .matcher(message)
+                    .find()
+                : ColumnLimits.mentions(message, column.name())
+            : texts.stream().anyMatch(text -> ColumnLimits.mentions(text, column.name()));
+  }
+
+  private static Stream<String> attributes(
+      EntityType type, Set<Role> roles, Predicate<Column> blamed) {
+    return type.attributes().stream()
+        .filter(
+            each ->
+                roles.contains(each.role()) && each.column() != null && blamed.test(each.column()))
+        .map(Attribute::name);
+  }
+
+  /** Names the attributes that a caller could set to mend those columns. */
+  private static List<String> culprits(EntityType type, Predicate<Column> blamed) {
+    Stream<String> basics = attributes(type, Set.of(Role.BASIC, Role.ASSIGNED_ID), blamed);
     Stream<String> links =
         type.associations().stream()
             .filter(
                 each ->
                     each.storage() == Storage.COLUMN
                         && each.tableFromReferrer().target().columns().columns().stream()
-                            .anyMatch(named))
+                            .anyMatch(blamed))
             .map(Association::name);
     return Stream.concat(basics, links).toList();
   }
