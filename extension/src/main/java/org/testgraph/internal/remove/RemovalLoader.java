@@ -33,7 +33,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
         plan.deleted().values().stream()
             .filter(each -> !each.byDatabase())
             .map(OldRow::row)
-            .filter(row -> row.isStored() && (!shortcuts.canDeleteById(row.type()) || loadAll))
+            .filter(row -> row.isStored() && (loadAll || !shortcuts.canDeleteById(row.type())))
             .toList();
     Map<Row, Object> loaded = store.loader().load(rows, true);
     for (Row row : rows) {

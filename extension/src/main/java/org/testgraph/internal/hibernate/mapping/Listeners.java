@@ -1,9 +1,8 @@
 package org.testgraph.internal.hibernate.mapping;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
@@ -14,6 +13,15 @@ final class Listeners {
   private static final Pattern PLAIN =
       Pattern.compile(
           "org\\.hibernate\\.(event\\.internal\\.(Default\\w+|\\w+StandardImpl)|.*\\.BeanValidationEventListener|.*\\.CollectionCacheInvalidator)");
+
+  /** An application can add a listener at any time, so only the verdict on a class is kept. */
+  private static final ClassValue<Boolean> IS_PLAIN =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return PLAIN.matcher(type.getName()).matches();
+        }
+      };
 
   private static final List<EventType<?>> DELETES =
       List.of(
@@ -54,30 +62,36 @@ final class Listeners {
   }
 
   private static boolean hear(SessionFactoryImplementor factory, List<EventType<?>> events) {
-    return events.stream()
-        .flatMap(event -> of(factory, event))
-        .anyMatch(listener -> !PLAIN.matcher(listener.getClass().getName()).matches());
+    for (EventType<?> event : events) {
+      if (has(factory, event, listener -> !IS_PLAIN.get(listener.getClass()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static boolean validate(SessionFactoryImplementor factory) {
-    return of(factory, EventType.PRE_UPDATE)
-        .anyMatch(
-            listener -> listener.getClass().getSimpleName().equals("BeanValidationEventListener"));
+    return has(
+        factory,
+        EventType.PRE_UPDATE,
+        listener -> listener.getClass().getSimpleName().equals("BeanValidationEventListener"));
   }
 
-  private static Stream<?> of(SessionFactoryImplementor factory, EventType<?> event) {
-    return StreamSupport.stream(
-            factory
-                .getEventEngine()
-                .getListenerRegistry()
-                .getEventListenerGroup(event)
-                .listeners()
-                .spliterator(),
-            false)
-        .flatMap(
-            listener ->
-                listener instanceof ListenerWrapper wrapper
-                    ? wrapper.wrapped().stream()
-                    : Stream.of(listener));
+  private static boolean has(
+      SessionFactoryImplementor factory, EventType<?> event, Predicate<Object> test) {
+    return has(
+        factory.getEventEngine().getListenerRegistry().getEventListenerGroup(event).listeners(),
+        test);
+  }
+
+  private static boolean has(Iterable<?> listeners, Predicate<Object> test) {
+    for (Object listener : listeners) {
+      if (listener instanceof ListenerWrapper wrapper
+          ? has(wrapper.wrapped(), test)
+          : test.test(listener)) {
+        return true;
+      }
+    }
+    return false;
   }
 }
