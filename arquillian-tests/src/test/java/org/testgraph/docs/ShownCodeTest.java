@@ -67,6 +67,7 @@ class ShownCodeTest {
             "extension/src/it",
             "extension/src/test",
             "demo-ear/domain/src",
+            "demo-ear/ejb/src",
             "arquillian-tests/src");
     assertThat(pages().stream().flatMap(page -> matches("```java(.*?)```", page).stream()))
         .isNotEmpty()
