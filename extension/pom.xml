@@ -22,6 +22,8 @@
     <test.hibernate>${hibernate.version}</test.hibernate>
     <skipExample>${skipTests}</skipExample>
     <test.weaving>false</test.weaving>
+    <!-- A JVM of tests keeps one core busy. -->
+    <forkCount>2</forkCount>
     <!-- The projects in src/it that run against the jar; * is all of them. -->
     <examples>example</examples>
   </properties>
@@ -290,6 +292,7 @@
       <id>mariadb</id>
       <properties>
         <test.database>mariadb</test.database>
+        <forkCount>1</forkCount> <!-- two would take the same names on the one server -->
       </properties>
     </profile>
     <profile>
