@@ -38,14 +38,17 @@ public final class UnlinkWriter {
   private final Map<Association, Set<Row>> updatedByProvider = new HashMap<>();
 
   /** The objects whose references the planner has cleared; null for all. A flush loads more. */
-  private final @Nullable Set<Object> cleaned;
+  private final @Nullable List<Object> cleaned;
+
+  /** The same, once a link has asked for one. Most small removals have no link. */
+  private @Nullable Set<Object> cleanedSet;
 
   /** Must be made before the flush, while the objects still have their changes. */
   public UnlinkWriter(Store store, Database database, Changes changes) {
     this.store = store;
     this.writer = new LinkWriter(store, database);
     Context context = store.context();
-    cleaned = changes.all(Step.Delete.class).isEmpty() ? null : Identity.setOf(context.objects());
+    cleaned = changes.all(Step.Delete.class).isEmpty() ? null : context.objects();
     erased = SoftDeletes.of(store.shortcuts(), changes).erased();
     for (Unlink unlink : changes.all(Unlink.class)) {
       Association association = unlink.association();
@@ -70,7 +73,13 @@ public final class UnlinkWriter {
   /** Whether the row has a managed object that the planner has seen to. */
   boolean isCleaned(Row row) {
     Object entity = store.context().find(row);
-    return entity != null && (cleaned == null || cleaned.contains(entity));
+    if (entity == null || cleaned == null) {
+      return entity != null;
+    }
+    if (cleanedSet == null) {
+      cleanedSet = Identity.setOf(cleaned);
+    }
+    return cleanedSet.contains(entity);
   }
 
   /**

@@ -6,7 +6,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
@@ -23,6 +26,7 @@ import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
@@ -111,23 +115,54 @@ public final class SessionContext implements Context {
 
   @Override
   public List<Object> objects() {
-    return objects(announced, Arrays.asList(context.reentrantSafeEntityEntries()));
+    return objects(announced, allEntries(), type -> true, entry -> true);
   }
 
   @Override
   public List<Object> objectsOf(Class<?> root) {
-    return objects(announced.stream().filter(root::isInstance).toList(), state.entries().of(root));
+    return objects(
+        announced.stream().filter(root::isInstance).toList(),
+        state.entries().of(root),
+        type -> true,
+        entry -> true);
   }
 
+  /** The objects that Hibernate has, of the types that have such an association. */
+  public List<Object> objectsWith(Predicate<Association> test) {
+    return objects(
+        List.of(),
+        allEntries(),
+        type -> type.associations().stream().anyMatch(test),
+        entry -> true);
+  }
+
+  private List<Map.Entry<Object, EntityEntry>> allEntries() {
+    return Arrays.asList(context.reentrantSafeEntityEntries());
+  }
+
+  /** Each call's flush makes several such passes, so a class is judged only once in each. */
   private List<Object> objects(
-      Collection<Object> coming, List<Map.Entry<Object, EntityEntry>> entries) {
+      Collection<Object> coming,
+      List<Map.Entry<Object, EntityEntry>> entries,
+      Predicate<EntityType> ofType,
+      Predicate<EntityEntry> inState) {
     List<Object> all = new ArrayList<>(coming);
+    Map<Class<?>, Boolean> judged = new HashMap<>();
+    Function<Class<?>, Boolean> judge =
+        javaType -> Optional.ofNullable(mapping.model().find(javaType)).filter(ofType).isPresent();
+    Class<?> last = null;
+    boolean wanted = false;
     for (Map.Entry<Object, EntityEntry> each : entries) {
       Object entity = each.getKey();
-      if (each.getValue().getStatus() != Status.GONE
-          && mapping.model().find(entity.getClass()) != null
+      if (entity.getClass() != last) {
+        last = entity.getClass();
+        wanted = judged.computeIfAbsent(last, judge);
+      }
+      if (wanted
+          && inState.test(each.getValue())
+          && each.getValue().getStatus() != Status.GONE
           && !isReference(entity)
-          && !announced.contains(entity)) {
+          && (announced.isEmpty() || !announced.contains(entity))) {
         all.add(entity);
       }
     }
@@ -143,7 +178,7 @@ public final class SessionContext implements Context {
 
   @Override
   public List<Object> removedObjects() {
-    return objects().stream().filter(this::isRemoved).toList();
+    return objects(List.of(), allEntries(), type -> true, entry -> entry.getDeletedState() != null);
   }
 
   @Override

@@ -178,12 +178,10 @@ public record UnflushedChanges(
    * a later query would bring a deleted target back from there, with nothing in it.
    */
   public void forgetUnwritten() {
-    for (Object entity : context.objects()) {
+    for (Object entity : context.objectsWith(UnflushedChanges::isUnwritten)) {
       EntityEntry entry = context.entry(entity);
       for (Association each : mapping.model().typeOf(entity).associations()) {
-        boolean unwritten =
-            each.storage() == Storage.INVERSE || each.is(Flag.READ_ONLY) || each.is(Flag.SHARES_ID);
-        if (entry != null && unwritten && !each.is(Flag.MANY) && each.slot().isLoaded(entity)) {
+        if (entry != null && isUnwritten(each) && each.slot().isLoaded(entity)) {
           MappedProperty property = mapping.property(each);
           Object target = property.get(entity);
           if (LoadedState.get(entry, property) != target) {
@@ -192,6 +190,13 @@ public record UnflushedChanges(
         }
       }
     }
+  }
+
+  private static boolean isUnwritten(Association link) {
+    return !link.is(Flag.MANY)
+        && (link.storage() == Storage.INVERSE
+            || link.is(Flag.READ_ONLY)
+            || link.is(Flag.SHARES_ID));
   }
 
   /** A delete that is locked by all columns repeats them as the session remembers them. */

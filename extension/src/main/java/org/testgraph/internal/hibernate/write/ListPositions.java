@@ -27,11 +27,10 @@ final class ListPositions {
    * {@code settled} tells the members whose fate a plan has decided, so that they are no orphans.
    */
   static void prepare(SessionStore store, Predicate<Object> settled) {
-    for (Object owner : store.context().objects()) {
+    for (Object owner : store.context().objectsWith(ListPositions::hasPositions)) {
       EntityType type = store.model().typeOf(owner);
       for (Association list : type.associations()) {
-        if (list.is(Flag.ORDERED)
-            && list.storage() == Storage.JOIN_TABLE
+        if (hasPositions(list)
             && list.slot().isLoaded(owner)
             && !store.context().isUnsaved(owner)
             && store.entry(owner).getStatus() == Status.MANAGED
@@ -46,6 +45,10 @@ final class ListPositions {
         }
       }
     }
+  }
+
+  private static boolean hasPositions(Association list) {
+    return list.is(Flag.ORDERED) && list.storage() == Storage.JOIN_TABLE;
   }
 
   /** Whether members have moved, and the table has just the rows that the list was loaded with. */
