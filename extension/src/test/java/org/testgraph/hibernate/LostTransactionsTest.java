@@ -2,17 +2,20 @@ package org.testgraph.hibernate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;
+import jakarta.transaction.Synchronization;
 import java.sql.Connection;
 import org.hibernate.Session;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.Fixture;
 import org.testgraph.testing.Unit;
 
@@ -84,6 +87,41 @@ class LostTransactionsTest {
     fixture.close();
 
     assertThat(unit.count("Tag")).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"closes", "throws", "throws, and another transaction follows"})
+  void aCommitCountsWhateverASynchronizationDoesAfterIt(String synchronization) {
+    EntityManager em = unit.em();
+    Fixture fixture = unit.persister().fixture();
+    Tag freed = fixture.create(Tag.class, tag -> tag.id = 1L);
+    em.getTransaction().begin();
+    fixture.remove(freed);
+    fixture.create(Tag.class, tag -> tag.id = 2L);
+    em.unwrap(Session.class)
+        .getTransaction()
+        .registerSynchronization(
+            new Synchronization() {
+              @Override
+              public void beforeCompletion() {}
+
+              @Override
+              public void afterCompletion(int status) {
+                if (!synchronization.equals("closes")) {
+                  throw new IllegalStateException();
+                }
+                em.close();
+              }
+            });
+    catchThrowable(em.getTransaction()::commit);
+    if (synchronization.endsWith("follows")) {
+      unit.inTransaction(() -> {});
+    }
+    unit.sql("INSERT INTO Tag (id) VALUES (1)");
+
+    fixture.close();
+
+    assertThat(unit.rows("SELECT id FROM Tag")).containsExactly("1");
   }
 
   @ParameterizedTest

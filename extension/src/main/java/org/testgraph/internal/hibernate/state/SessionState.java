@@ -19,7 +19,7 @@ public final class SessionState implements SessionEventListener {
   private final transient EntriesByHierarchy entries;
   private final transient @Nullable TransactionManager manager;
   private transient @Nullable Completion completion;
-  private transient @Nullable FailedCommits failedCommits;
+  private transient @Nullable LocalCommits commits;
   private long statements;
   private boolean suspended;
 
@@ -47,8 +47,8 @@ public final class SessionState implements SessionEventListener {
       completion = current;
       if (manager != null) {
         current.watch(manager);
-      } else if (failedCommits == null) {
-        failedCommits = new FailedCommits(session, () -> transactionCompletion(false));
+      } else if (commits == null) {
+        commits = new LocalCommits(session, this::transactionCompletion);
       }
     }
     current.add(action);
@@ -56,8 +56,8 @@ public final class SessionState implements SessionEventListener {
 
   /** Comes before each call, so that it does not go by what a failed commit has undone. */
   public void catchUp() {
-    if (failedCommits != null) {
-      failedCommits.check();
+    if (commits != null) {
+      commits.check();
     }
   }
 
@@ -93,13 +93,19 @@ public final class SessionState implements SessionEventListener {
     statements++;
   }
 
-  /**
-   * A session that closes in a doomed local transaction, or after a failed commit, says no more.
-   */
+  /** Follows a commit that has succeeded at once, unless the session holds its connection. */
+  @Override
+  public void jdbcConnectionReleaseStart() {
+    if (commits != null) {
+      commits.hasCommitted();
+    }
+  }
+
+  /** A session that closes in a local transaction, or in the middle of its end, says no more. */
   @Override
   public void end() {
-    if (manager == null && completion != null) {
-      completion.end(false);
+    if (commits != null && completion != null) {
+      completion.end(commits.hasCommitted());
     }
   }
 
