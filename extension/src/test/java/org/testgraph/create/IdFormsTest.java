@@ -22,7 +22,7 @@ class IdFormsTest {
   static final Unit unit =
       new Unit(IdFormsTest.class)
           .migrated(
-              "CREATE TABLE Code (id CHAR(5) PRIMARY KEY)",
+              "CREATE TABLE Code (id CHAR(5) PRIMARY KEY, DTYPE VARCHAR(9))",
               "CREATE TABLE Rate (id DECIMAL(9, 2) PRIMARY KEY)",
               "CREATE TABLE Item (id BIGINT PRIMARY KEY, code_id CHAR(5), rate_id DECIMAL(9, 2),"
                   + " FOREIGN KEY (code_id) REFERENCES Code (id),"
@@ -32,6 +32,9 @@ class IdFormsTest {
   static class Code {
     @Id String id = "ab";
   }
+
+  @Entity(name = "Barcode")
+  static class Barcode extends Code {}
 
   @Entity(name = "Rate")
   static class Rate {
@@ -79,16 +82,30 @@ class IdFormsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aRowThatTookTheIdOfOneThatItRemovedStays(boolean managed) {
-    Item item = fixture.persist(item(new Code(), new Rate()));
+    Item item = fixture.persist(item(new Barcode(), new Rate()));
     if (!managed) {
       unit.em().clear();
     }
     fixture.remove(item);
-    unit.sql("INSERT INTO Code VALUES ('ab')", "INSERT INTO Rate VALUES (1)");
+    unit.sql("INSERT INTO Code VALUES ('ab', 'Code')", "INSERT INTO Rate VALUES (1)");
 
     fixture.close();
 
     assertThat(unit.count("Code") + unit.count("Rate")).isEqualTo(2);
+  }
+
+  @Test
+  void anOlderRowWhoseIdWasRoundedStays() {
+    Rate rate = new Rate();
+    rate.id = new BigDecimal("1.234");
+    unit.inTransaction(() -> unit.em().persist(rate));
+    fixture.persist(item(null, rate));
+    unit.em().clear();
+
+    fixture.close();
+
+    assertThat(unit.count("Item")).isZero();
+    assertThat(unit.count("Rate")).isOne();
   }
 
   @Test
