@@ -139,8 +139,9 @@ class InexactIdsTest {
 
   @Test
   void aNewerRowWhoseIdIsNotInItsEnumIsDeletedOrToldOf() {
+    unit.sql("INSERT INTO Outcome VALUES ('RETIRED')");
     Fixture fixture = unit.persister().checkpoint();
-    unit.sql("INSERT INTO Outcome VALUES ('ODD')");
+    unit.sql("DELETE FROM Outcome", "INSERT INTO Outcome VALUES ('ODD')");
 
     if (Provider.isHibernate()) {
       assertThatThrownBy(fixture::close).hasMessageContainingAll("Outcome", "unreadable");

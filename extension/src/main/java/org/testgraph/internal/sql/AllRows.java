@@ -69,6 +69,7 @@ record AllRows(Store store, Database database) {
               type,
               Stream.concat(shown.stream(), behind.stream()).toList(),
               parts,
+              shown.size() == rows.size() ? List.of() : unreadable(type, rows),
               rows.size() + behind.size()));
     }
     return tables;
@@ -114,6 +115,13 @@ record AllRows(Store store, Database database) {
     return rows.stream().map(row -> key(type, row)).filter(Objects::nonNull).toList();
   }
 
+  private List<List<String>> unreadable(EntityType type, List<Object[]> rows) {
+    return rows.stream()
+        .filter(row -> Stream.of(row).allMatch(Objects::nonNull) && key(type, row) == null)
+        .map(row -> Stream.of(row).map(SetReader::textOfColumn).toList())
+        .toList();
+  }
+
   /** Null for an id that the mapping cannot read, such as a name that its enum lacks. */
   private @Nullable Object key(EntityType type, Object[] row) {
     try {
@@ -121,7 +129,7 @@ record AllRows(Store store, Database database) {
     } catch (GraphException unsupported) {
       throw unsupported;
     } catch (RuntimeException unreadable) {
-      return null; // the row is still counted, so a newer one is not left in silence
+      return null;
     }
   }
 

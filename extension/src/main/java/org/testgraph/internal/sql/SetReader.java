@@ -98,9 +98,11 @@ public record SetReader(Store store, Database database) implements Reader {
 
   @Override
   public List<String> textOf(Row row) {
-    return database.columnValues(row.key()).stream()
-        .map(value -> value instanceof byte[] ? Row.exactText(value) : value.toString())
-        .toList();
+    return database.columnValues(row.key()).stream().map(SetReader::textOfColumn).toList();
+  }
+
+  static String textOfColumn(Object value) {
+    return value instanceof byte[] ? Row.exactText(value) : value.toString();
   }
 
   @Override

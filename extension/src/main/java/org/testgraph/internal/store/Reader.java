@@ -56,9 +56,15 @@ public interface Reader {
    *
    * @param type the top of the hierarchy, or the class that has the table to itself
    * @param ofOthers the keys of the rows that are parts of another entity, and go with that
+   * @param unreadable the text of each id that the mapping cannot read, as {@link #textOf} gives it
    * @param count how many rows it has, also those whose id is null
    */
-  record TableRows(EntityType type, List<Object> keys, Set<Object> ofOthers, int count) {}
+  record TableRows(
+      EntityType type,
+      List<Object> keys,
+      Set<Object> ofOthers,
+      List<List<String>> unreadable,
+      int count) {}
 
   /** The text of each column of a row's key. */
   List<String> textOf(Row row);
