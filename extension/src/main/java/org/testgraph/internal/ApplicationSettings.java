@@ -1,6 +1,7 @@
 package org.testgraph.internal;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
@@ -31,7 +32,8 @@ final class ApplicationSettings implements Serializable {
     Settings settings = known;
     if (settings == null) {
       GraphPersister persister = plain;
-      for (UnaryOperator<EntityPersister> setUp : plain.source.setUps()) {
+      List<UnaryOperator<EntityPersister>> setUps = plain.source.setUps();
+      for (UnaryOperator<EntityPersister> setUp : setUps) {
         if (!(setUp.apply(persister) instanceof GraphPersister result
             && result.source == plain.source)) {
           throw new GraphException(
@@ -43,8 +45,9 @@ final class ApplicationSettings implements Serializable {
       }
       settings = persister.settings();
       known = settings;
-      if (!settings.reused().isEmpty()) {
-        // A persister outlives a test's transaction, and with it the rows made there to reuse.
+      if (!setUps.isEmpty()) {
+        // A persister outlives a test's transaction, and with it the rows that the beans made
+        // there.
         plain.source.onRollback(this::forget);
       }
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
@@ -40,6 +40,17 @@ class SetUpTest {
     @TestGraph
     UnaryOperator<EntityPersister> setUp() {
       return persister -> persister.reusing(persister.create(Customer.class));
+    }
+  }
+
+  static class OneCustomerByRecipe {
+    @Produces
+    @TestGraph
+    UnaryOperator<EntityPersister> setUp() {
+      return persister -> {
+        Customer customer = persister.create(Customer.class);
+        return persister.withRecipe(Customer.class, n -> customer);
+      };
     }
   }
 
@@ -92,9 +103,11 @@ class SetUpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void whatItMakesInATransactionIsMadeAgainOnlyIfThatRollsBack(boolean commit) {
-    Client client = container.start("one", Client.class, OneCustomer.class);
+  @CsvSource({"true, false", "false, false", "false, true"})
+  void whatItMakesInATransactionIsMadeAgainOnlyIfThatRollsBack(boolean commit, boolean byRecipe) {
+    Client client =
+        container.start(
+            "one", Client.class, byRecipe ? OneCustomerByRecipe.class : OneCustomer.class);
     for (EntityPersister persister : List.of(client.persister, client.fixture)) {
       EntityTransaction transaction = persister.entityManager().getTransaction();
       int before = Shop.rows("shop");
