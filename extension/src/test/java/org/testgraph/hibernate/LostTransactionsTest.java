@@ -9,7 +9,6 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceException;
 import jakarta.transaction.Synchronization;
-import java.sql.Connection;
 import org.hibernate.Session;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -45,8 +44,14 @@ class LostTransactionsTest {
     em.flush();
     assertThatThrownBy(() -> unit.jdbc().failAfter(0, em.getTransaction()::commit))
         .isInstanceOf(PersistenceException.class);
-    // As a database does when it refuses a commit.
-    em.unwrap(Session.class).doWork(Connection::rollback);
+    // As a database does when it refuses a commit. Hibernate 7 has done so already.
+    em.unwrap(Session.class)
+        .doWork(
+            connection -> {
+              if (!connection.getAutoCommit()) {
+                connection.rollback();
+              }
+            });
     em.clear();
     if (loss == Loss.FAILED_COMMIT_THEN_CLOSED) {
       em.close();
