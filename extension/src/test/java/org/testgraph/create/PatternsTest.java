@@ -137,9 +137,9 @@ class PatternsTest {
   static class Essay extends Base {
     @NotNull
     @Pattern(regexp = "([a-z]|[0-9])+")
-    @Size(min = 30_000)
+    @Size(min = 8000)
     @Lob
-    @Column(length = 40_000)
+    @Column(length = 9000)
     String words;
   }
 

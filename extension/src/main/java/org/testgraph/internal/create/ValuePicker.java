@@ -1,7 +1,9 @@
 package org.testgraph.internal.create;
 
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.create.Recipes.Recipe;
@@ -25,6 +27,9 @@ final class ValuePicker {
   private static final int USUAL_MISSES = 200;
 
   private static final int OTHER_MISSES = 24;
+
+  /** A range that draws by chance is used up once it repeats its values this many times over. */
+  private static final long REPEATS = 100;
 
   /** A value, or else the reason why there is none. */
   record Pick(@Nullable Object value, String reason) {}
@@ -159,8 +164,13 @@ final class ValuePicker {
 
     private @Nullable Object along(Domain range, LongUnaryOperator index, long steps, int misses) {
       int missed = 0;
-      for (long step = 0; step < steps && missed < misses; step++) {
+      Set<Object> seen = new HashSet<>();
+      long repeats = 0;
+      for (long step = 0;
+          step < steps && missed < misses && repeats <= REPEATS * seen.size();
+          step++) {
         Object value = range.at(index.applyAsLong(step));
+        repeats = seen.add(value) ? 0 : repeats + 1;
         missed = source.accept(value) ? 0 : missed + 1;
         if (missed == 0) {
           firstValid = firstValid == null ? value : firstValid;
