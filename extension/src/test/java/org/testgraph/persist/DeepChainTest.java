@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.testgraph.RemoveAction;
 import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
+@Tag("deep")
 class DeepChainTest {
   private static final int DEPTH = 10_000;
 
