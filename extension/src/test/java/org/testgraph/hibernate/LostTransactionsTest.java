@@ -118,7 +118,8 @@ class LostTransactionsTest {
                 em.close();
               }
             });
-    catchThrowable(em.getTransaction()::commit);
+    // Hibernate may pass on what happens after the commit.
+    var unused = catchThrowable(em.getTransaction()::commit);
     if (synchronization.endsWith("follows")) {
       unit.inTransaction(() -> {});
     }
