@@ -20,11 +20,11 @@ import org.testgraph.testing.Jdbc;
 final class Bench implements AutoCloseable {
   private static final int BATCH = 500;
 
+  final Engine engine;
   final Database database;
   final Jdbc jdbc;
   final Class<?> model;
   private final Map<String, String> settings;
-  private final boolean postgres;
   private EntityManagerFactory factory;
 
   /** How many have committed through the unit. */
@@ -32,7 +32,7 @@ final class Bench implements AutoCloseable {
 
   private Bench(Platform platform, Class<?> model) {
     this.model = model;
-    postgres = platform.engine == Engine.POSTGRES;
+    engine = platform.engine;
     database = new Database(platform.engine);
     jdbc = new Jdbc(database);
     settings = new HashMap<>(platform.settings());
@@ -41,7 +41,7 @@ final class Bench implements AutoCloseable {
   static Bench ofEntities(Platform platform) {
     Bench bench = new Bench(platform, Entities.class);
     bench.factory();
-    if (bench.postgres) { // the others index their foreign keys themselves
+    if (bench.engine == Engine.POSTGRES) { // the others index their foreign keys themselves
       Stream.of("Child (parent_id)", "Branch (trunk_id)", "Leaf (branch_id)", "Note (folder_id)")
           .forEach(key -> bench.database.execute("CREATE INDEX ON " + key));
     }
@@ -144,7 +144,7 @@ final class Bench implements AutoCloseable {
   }
 
   void empty() {
-    if (postgres) {
+    if (engine == Engine.POSTGRES) {
       database.empty();
     } else {
       Stream.of("Child", "Part", "Leaf", "Note", "Page", "Plate", "Label")
@@ -156,7 +156,7 @@ final class Bench implements AutoCloseable {
 
   /** Gives PostgreSQL the statistics that a table in use would have. */
   void analyze() {
-    if (postgres) {
+    if (engine == Engine.POSTGRES) {
       database.execute("VACUUM ANALYZE Parent, Child, Trunk, Branch, Leaf, Folder, Note");
     }
   }

@@ -6,16 +6,20 @@ import org.testgraph.testing.Engine;
 
 /** A provider on a database. */
 enum Platform {
-  DERBY("eclipselink", Engine.DERBY),
-  H2("eclipselink", Engine.H2),
-  POSTGRES("eclipselink", Engine.POSTGRES),
-  HIBERNATE_H2("hibernate", Engine.H2),
-  HIBERNATE_POSTGRES("hibernate", Engine.POSTGRES);
+  DERBY("eclipselink", Engine.DERBY, 20),
+  H2("eclipselink", Engine.H2, 60),
+  POSTGRES("eclipselink", Engine.POSTGRES, 14),
+  HIBERNATE_H2("hibernate", Engine.H2, 60),
+  HIBERNATE_POSTGRES("hibernate", Engine.POSTGRES, 30);
 
   final String provider;
   final Engine engine;
 
-  Platform(String provider, Engine engine) {
+  /** The shorter a round is, the more of them pass before the JIT compiler has caught up. */
+  final int rounds;
+
+  Platform(String provider, Engine engine, int rounds) {
+    this.rounds = rounds;
     this.provider = provider;
     this.engine = engine;
   }

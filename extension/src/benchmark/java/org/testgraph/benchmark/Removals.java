@@ -6,6 +6,7 @@ import org.testgraph.EntityPersister;
 import org.testgraph.benchmark.Entities.Folder;
 import org.testgraph.benchmark.Entities.Parent;
 import org.testgraph.benchmark.Entities.Trunk;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Provider;
 
 /** The work that deletes rows. */
@@ -37,9 +38,11 @@ enum Removals implements Work {
           });
       bench.analyze();
       if (way.equals("raw JDBC")) {
+        // Derby takes quadratic time to update a foreign key that it has found by its index.
+        String key = bench.engine == Engine.DERBY ? "parent_id + 0" : "parent_id";
         return () ->
             bench.execute(
-                "UPDATE Child SET parent_id = NULL WHERE parent_id = 1",
+                "UPDATE Child SET parent_id = NULL WHERE " + key + " = 1",
                 "DELETE FROM Parent WHERE id = 1");
       }
       return () ->
@@ -184,7 +187,7 @@ enum Removals implements Work {
     }
 
     @Override
-    public List<List<Turn>> schedule() {
+    public List<List<Turn>> schedule(Platform platform) {
       return List.of(Turn.rounds(this, 6));
     }
   };

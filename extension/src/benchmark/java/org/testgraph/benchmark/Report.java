@@ -23,13 +23,13 @@ public final class Report {
   private final Properties statements = new Properties();
 
   private Report(Platform platform, Work work) throws IOException, RunnerException {
-    for (int jvm = 0; jvm < work.schedule().size(); jvm++) {
+    for (int jvm = 0; jvm < work.schedule(platform).size(); jvm++) {
       run(platform, work, jvm);
     }
   }
 
   private void run(Platform platform, Work work, int jvm) throws IOException, RunnerException {
-    List<Turn> turns = work.schedule().get(jvm);
+    List<Turn> turns = work.schedule(platform).get(jvm);
     String heap = work.heap();
     String server = platform.engine == Engine.POSTGRES ? Engine.postgresUrl() : "";
     Options options =

@@ -14,6 +14,7 @@ import org.testgraph.benchmark.Entities.Page;
 import org.testgraph.benchmark.Entities.Parent;
 import org.testgraph.benchmark.Entities.Part;
 import org.testgraph.benchmark.Entities.Trunk;
+import org.testgraph.testing.Engine;
 
 /** The work that inserts rows. */
 enum Saves implements Work {
@@ -92,7 +93,7 @@ enum Saves implements Work {
     }
 
     @Override
-    public List<List<Turn>> schedule() {
+    public List<List<Turn>> schedule(Platform platform) {
       return Turn.inNewJvms(this);
     }
 
@@ -114,8 +115,9 @@ enum Saves implements Work {
     }
 
     @Override
-    public List<List<Turn>> schedule() {
-      return List.of(Turn.rounds(this, 30));
+    public List<List<Turn>> schedule(Platform platform) {
+      return List.of(
+          Turn.rounds(this, platform.engine == Engine.POSTGRES ? 30 : 4 * platform.rounds));
     }
   },
 

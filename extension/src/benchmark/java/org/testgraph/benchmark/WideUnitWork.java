@@ -27,7 +27,7 @@ enum WideUnitWork implements Work {
     }
 
     @Override
-    public List<List<Turn>> schedule() {
+    public List<List<Turn>> schedule(Platform platform) {
       return Collections.nCopies(3, List.of(Turn.of(baselines().get(0)), Turn.of(TESTGRAPH)));
     }
 
@@ -37,9 +37,18 @@ enum WideUnitWork implements Work {
     }
   },
 
-  CYCLE("one test on that unit: checkpoint, create five deep, close", "by hand, then truncate") {
+  CYCLE(
+      "ten tests on that unit, each: checkpoint, create five deep, close",
+      "by hand, then truncate") {
     @Override
     public Runnable prepare(Bench bench, String way, int scale) {
+      Runnable test = oneTest(bench, way);
+      // A truncate makes PostgreSQL forget its plans, which the other way must not pay for.
+      test.run();
+      return () -> Collections.nCopies(10, test).forEach(Runnable::run);
+    }
+
+    private Runnable oneTest(Bench bench, String way) {
       EntityManagerFactory factory = bench.factory();
       if (!way.equals(TESTGRAPH)) {
         return () -> {
@@ -63,7 +72,7 @@ enum WideUnitWork implements Work {
     }
 
     @Override
-    public List<List<Turn>> schedule() {
+    public List<List<Turn>> schedule(Platform platform) {
       return List.of(Turn.rounds(this, 14));
     }
 

@@ -30,8 +30,8 @@ interface Work {
   void check(Bench bench, int scale);
 
   /** The turns of each JVM that it takes. */
-  default List<List<Turn>> schedule() {
-    return List.of(Turn.andLarge(Turn.rounds(this, 14)));
+  default List<List<Turn>> schedule(Platform platform) {
+    return List.of(Turn.andLarge(Turn.rounds(this, platform.rounds)));
   }
 
   default boolean runsOn(Platform platform) {

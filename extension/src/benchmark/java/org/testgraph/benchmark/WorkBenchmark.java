@@ -44,7 +44,7 @@ public class WorkBenchmark {
   @Setup(Level.Iteration)
   public void prepare() {
     work = Work.named(name);
-    turns = turns == null ? work.schedule().get(jvm).iterator() : turns;
+    turns = turns == null ? work.schedule(Platform.valueOf(platform)).get(jvm).iterator() : turns;
     Turn last = turn;
     turn = turns.next();
     if (last == null || last.scale() != turn.scale()) {
