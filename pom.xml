@@ -155,6 +155,8 @@
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked,cast,static</arg>
               <arg>-XDcompilePolicy=simple</arg>
+              <!-- Linking each shape of concatenation at run time would slow a JVM's first call. -->
+              <arg>-XDstringConcat=inline</arg>
               <arg>-Xmaxwarns</arg>
               <arg>1000</arg>
               <arg>--should-stop=ifError=FLOW</arg>

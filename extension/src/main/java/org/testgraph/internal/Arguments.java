@@ -3,7 +3,6 @@ package org.testgraph.internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Model;
 
@@ -35,7 +34,7 @@ public final class Arguments {
 
   static List<Object> allPresent(@Nullable Collection<?> values, String name) {
     List<Object> copy = new ArrayList<>(present(values, name));
-    if (copy.stream().anyMatch(Objects::isNull)) {
+    if (copy.contains(null)) {
       throw new IllegalArgumentException(
           "The argument '" + name + "' holds a null. Pass entities only.");
     }

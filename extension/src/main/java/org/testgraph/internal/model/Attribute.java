@@ -1,5 +1,6 @@
 package org.testgraph.internal.model;
 
+import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,7 @@ public record Attribute(
   }
 
   public Class<?> boxedType() {
-    return java.lang.invoke.MethodType.methodType(javaType).wrap().returnType();
+    return javaType.isPrimitive() ? MethodType.methodType(javaType).wrap().returnType() : javaType;
   }
 
   /** One basic element of an element collection, as an attribute. */

@@ -173,8 +173,14 @@ public final class Constraints {
 
   /** Whether one of the named built-in constraints is present. */
   public boolean has(String... simpleNames) {
-    return constraints.stream()
-        .anyMatch(c -> Stream.of(simpleNames).anyMatch(n -> isBuiltIn(c, n)));
+    for (Annotation constraint : constraints) {
+      for (String name : simpleNames) {
+        if (isBuiltIn(constraint, name)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The given member of each occurrence of a built-in constraint, as text. */
@@ -190,6 +196,9 @@ public final class Constraints {
   }
 
   public int minSize() {
+    if (isEmpty()) {
+      return 0;
+    }
     int least = has("NotEmpty", "NotBlank") ? 1 : 0;
     return values("Size", "min").stream().mapToInt(Integer::parseInt).reduce(least, Math::max);
   }

@@ -2,12 +2,10 @@ package org.testgraph.internal.model;
 
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association.Storage;
@@ -70,28 +68,26 @@ public final class EntityType {
     }
   }
 
-  void connect(Collection<EntityType> all) {
-    all.stream()
-        .filter(type -> !type.isAbstract())
-        .flatMap(type -> type.associations.stream())
-        .filter(association -> association.target().isAssignableFrom(javaType))
-        .distinct()
-        .forEach(referrers::add);
-    all.stream()
-        .flatMap(type -> type.unknownMappings.stream())
-        .filter(mapping -> mapping.mayReferTo(javaType))
-        .forEach(unknownReferrers::add);
-    List<String> columns =
-        Stream.concat(
-                associations.stream().filter(own -> own.storage() == Storage.COLUMN),
-                referrers.stream().filter(holder -> holder.storage() == Storage.TARGET_COLUMN))
-            .flatMap(association -> association.columnNames().stream())
-            .toList();
+  void connect(Surroundings surroundings) {
+    referrers.addAll(surroundings.referrersOf(javaType));
+    unknownReferrers.addAll(surroundings.unknownReferrersOf(javaType));
+    List<String> columns = new ArrayList<>();
+    for (Association own : associations) {
+      if (own.storage() == Storage.COLUMN) {
+        columns.addAll(own.columnNames());
+      }
+    }
+    for (Association holder : referrers) {
+      if (holder.storage() == Storage.TARGET_COLUMN) {
+        columns.addAll(holder.columnNames());
+      }
+    }
     sharesJoinColumns = Set.copyOf(columns).size() < columns.size();
-    sharesTableWithParts =
-        all.stream()
-            .flatMap(type -> type.tables.parts().values().stream())
-            .anyMatch(part -> part.columns().table().is(tables.id().table()));
+    sharesTableWithParts = surroundings.holdsParts(tables.id().table());
+  }
+
+  List<UnknownMapping> unknownMappings() {
+    return unknownMappings;
   }
 
   /** Whether its rows are also the join rows or the elements of a collection. */

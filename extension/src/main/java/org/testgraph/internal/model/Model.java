@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -30,13 +31,16 @@ public final class Model {
   private final Map<Class<?>, AtomicLong> counters = new ConcurrentHashMap<>();
 
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
+  private final Map<Class<?>, List<EntityType>> concreteTypes = new ConcurrentHashMap<>();
+  private final Map<Predicate<Association>, Set<EntityType>> typesWith = new ConcurrentHashMap<>();
 
   public Model(String unitName, int limit, Proxies proxies, Collection<EntityType> entityTypes) {
     this.proxies = proxies;
     this.unitName = unitName;
     this.limit = limit;
     entityTypes.forEach(type -> types.put(type.javaType(), type));
-    entityTypes.forEach(type -> type.connect(entityTypes));
+    Surroundings surroundings = new Surroundings(entityTypes);
+    entityTypes.forEach(type -> type.connect(surroundings));
   }
 
   public String unitName() {
@@ -78,9 +82,29 @@ public final class Model {
 
   /** Returns the entity types that can have rows and are, extend or implement {@code javaType}. */
   public List<EntityType> concreteTypes(Class<?> javaType) {
-    return types.values().stream()
-        .filter(type -> !type.isAbstract() && javaType.isAssignableFrom(type.javaType()))
-        .toList();
+    List<EntityType> known = concreteTypes.get(javaType);
+    if (known == null) {
+      known =
+          types.values().stream()
+              .filter(type -> !type.isAbstract() && javaType.isAssignableFrom(type.javaType()))
+              .toList();
+      if (!known.isEmpty()) { // any other class is not the unit's to keep
+        concreteTypes.put(javaType, known);
+      }
+    }
+    return known;
+  }
+
+  /**
+   * The types that have such an association. The answer is kept, so the test must be a constant.
+   */
+  public Set<EntityType> typesWith(Predicate<Association> test) {
+    return typesWith.computeIfAbsent(
+        test,
+        key ->
+            types.values().stream()
+                .filter(type -> type.associations().stream().anyMatch(key))
+                .collect(Collectors.toUnmodifiableSet()));
   }
 
   /** The types that can lead to this one by references, through types that pass the test. */

@@ -1,6 +1,7 @@
 package org.testgraph.internal.model;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -49,7 +50,11 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
   }
 
   public static List<Object> keys(Collection<Row> rows) {
-    return rows.stream().map(Row::key).toList();
+    List<Object> keys = new ArrayList<>(rows.size());
+    for (Row row : rows) {
+      keys.add(row.key);
+    }
+    return keys;
   }
 
   /** Groups rows by their type, in the order in which they come. */
