@@ -51,6 +51,11 @@ public final class ExpectedLinks {
     locked.merge(link, mayBeNull, Boolean::logicalAnd);
   }
 
+  public void clear() {
+    locked.clear();
+    repeated.clear();
+  }
+
   /** Those for a {@link LinkCheck} before the first write, each with whether null will do too. */
   public Map<StoredLink, Boolean> locked() {
     return locked;

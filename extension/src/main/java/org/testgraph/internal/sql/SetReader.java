@@ -138,9 +138,11 @@ public record SetReader(Store store, Database database) implements Reader {
 
   /** A hidden row's type may be unknown, so all the hidden links stay. */
   private static Found select(Found found, Predicate<Link> wanted, UnaryOperator<Link> form) {
-    return new Found(
-        found.visible().stream().filter(wanted).map(form).toList(),
-        found.hidden().stream().map(form).toList());
+    Found chosen = new Found(new ArrayList<>(found.visible()), new ArrayList<>(found.hidden()));
+    chosen.visible().removeIf(wanted.negate());
+    chosen.visible().replaceAll(form);
+    chosen.hidden().replaceAll(form);
+    return chosen;
   }
 
   /** Reads the links that have one of {@code given} at one end, each from there to its far end. */

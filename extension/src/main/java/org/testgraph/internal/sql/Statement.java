@@ -3,7 +3,6 @@ package org.testgraph.internal.sql;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Column;
@@ -62,18 +61,21 @@ public final class Statement {
 
   /** The same for columns whose types may differ from those of the values. */
   Statement holds(Key key, String prefix, List<List<Object>> wanted) {
-    List<Optional<StoredColumn>> types =
-        key.columns().stream().map(database.catalog()::column).toList();
-    List<List<Object>> typed = new ArrayList<>();
+    List<@Nullable StoredColumn> types = new ArrayList<>();
+    for (Column column : key.columns()) {
+      types.add(database.catalog().column(column).orElse(null));
+    }
+    List<List<Object>> typed = new ArrayList<>(wanted.size());
     for (List<Object> each : wanted) {
       List<Object> converted = new ArrayList<>(each.size());
       for (int i = 0; i < each.size(); i++) {
-        Object value =
-            types.get(i).isPresent() ? types.get(i).get().convert(each.get(i)) : each.get(i);
+        StoredColumn type = types.get(i);
+        Object value = type == null ? each.get(i) : type.convert(each.get(i));
         if (value != null) {
-          String cast = types.get(i).map(StoredColumn::cast).orElse("");
           converted.add(
-              value instanceof String text && !cast.isEmpty() ? new Cast(text, cast) : value);
+              value instanceof String text && type != null && !type.cast().isEmpty()
+                  ? new Cast(text, type.cast())
+                  : value);
         }
       }
       if (converted.size() == each.size()) {

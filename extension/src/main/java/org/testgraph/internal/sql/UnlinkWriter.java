@@ -48,7 +48,7 @@ public final class UnlinkWriter {
     this.store = store;
     this.writer = new LinkWriter(store, database);
     Context context = store.context();
-    cleaned = changes.all(Step.Delete.class).isEmpty() ? null : context.objects();
+    cleaned = changes.has(Step.Delete.class) ? context.objects() : null;
     erased = SoftDeletes.of(store.shortcuts(), changes).erased();
     for (Unlink unlink : changes.all(Unlink.class)) {
       Association association = unlink.association();

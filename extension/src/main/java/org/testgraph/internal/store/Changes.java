@@ -44,6 +44,29 @@ public record Changes(List<Step> steps, List<Blocker> blockers) {
     return found;
   }
 
+  public boolean has(Class<? extends Step> kind) {
+    for (Step step : steps) {
+      if (kind.isInstance(step)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The managed objects of the rows that it deletes. */
+  public List<Object> deletedObjects(Context context) {
+    List<Object> objects = new ArrayList<>();
+    for (Step.Delete delete : all(Step.Delete.class)) {
+      for (Step.OldRow row : delete.rows()) {
+        Object entity = context.find(row.row());
+        if (entity != null && context.contains(entity)) {
+          objects.add(entity);
+        }
+      }
+    }
+    return objects;
+  }
+
   /** Just the inserts, or else all but those. */
   public Changes inserts(boolean wanted) {
     return new Changes(

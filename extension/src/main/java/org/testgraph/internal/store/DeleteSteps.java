@@ -58,8 +58,12 @@ public record DeleteSteps(
     }
     stored.forEach(
         (association, links) -> unlinkTheRest(association, links, rows.keySet(), planned, steps));
-    List<Row> inTables =
-        rows.values().stream().filter(this::hasPartsToDelete).map(OldRow::row).toList();
+    List<Row> inTables = new ArrayList<>(rows.size());
+    for (OldRow each : rows.values()) {
+      if (hasPartsToDelete(each)) {
+        inTables.add(each.row());
+      }
+    }
     Row.byType(inTables).forEach((type, ofType) -> deleteParts(type, ofType, steps));
     List<OldRow> all = new ArrayList<>(rows.values());
     others.forEach(row -> all.add(new OldRow(row)));
@@ -138,6 +142,10 @@ public record DeleteSteps(
   }
 
   private void deleteInOrder(List<OldRow> rows, List<Step> steps) {
+    if (stored.isEmpty()) {
+      deleteLevel(rows, Set.of(), steps);
+      return;
+    }
     Map<Row, Integer> numbers = new HashMap<>();
     rows.forEach(each -> numbers.put(each.row(), numbers.size()));
     Dependencies<StoredLink> dependencies = new Dependencies<>(rows.size());
@@ -170,15 +178,18 @@ public record DeleteSteps(
     for (int number = 0; number < levels.length; number++) {
       Groups.add(byLevel, levels[number], rows.get(number));
     }
-    for (List<OldRow> level : byLevel.values()) {
-      for (List<OldRow> batch :
-          Groups.by(level, each -> List.of(each.row().type(), by(each, cascading))).values()) {
-        EntityType type = batch.get(0).row().type();
-        steps.add(new Step.Delete(type, batch, by(batch.get(0), cascading)));
-        if (!soft.erased().isEmpty()) {
-          Stream<Row> erased = batch.stream().map(OldRow::row).filter(soft.erased()::contains);
-          steps.add(new Step.Erase(type, erased.toList()));
-        }
+    byLevel.values().forEach(level -> deleteLevel(level, cascading, steps));
+  }
+
+  /** For rows that do not wait for each other. */
+  private void deleteLevel(List<OldRow> rows, Set<Row> cascading, List<Step> steps) {
+    for (List<OldRow> batch :
+        Groups.by(rows, each -> List.of(each.row().type(), by(each, cascading))).values()) {
+      EntityType type = batch.get(0).row().type();
+      steps.add(new Step.Delete(type, batch, by(batch.get(0), cascading)));
+      if (!soft.erased().isEmpty()) {
+        Stream<Row> erased = batch.stream().map(OldRow::row).filter(soft.erased()::contains);
+        steps.add(new Step.Erase(type, erased.toList()));
       }
     }
   }

@@ -14,6 +14,9 @@ import org.testgraph.internal.model.Row;
 public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Step.UnlinkFlagged> rules) {
 
   public static SoftDeletes of(Shortcuts shortcuts, Changes changes) {
+    if (!changes.has(Step.Erase.class) && !changes.has(Step.UnlinkFlagged.class)) {
+      return new SoftDeletes(shortcuts, Set.of(), Set.of());
+    }
     Set<Row> erased = new HashSet<>();
     changes.all(Step.Erase.class).forEach(erase -> erased.addAll(erase.rows()));
     return new SoftDeletes(shortcuts, erased, Set.copyOf(changes.all(Step.UnlinkFlagged.class)));

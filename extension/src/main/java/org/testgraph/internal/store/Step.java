@@ -76,6 +76,9 @@ public sealed interface Step {
 
     /** One step for each association of the links. */
     public static List<Unlink> of(List<StoredLink> links, Kind kind) {
+      if (links.isEmpty()) {
+        return List.of();
+      }
       Map<Association, List<Link>> groups = new LinkedHashMap<>();
       links.forEach(each -> Groups.add(groups, each.association(), each.link()));
       return groups.entrySet().stream()

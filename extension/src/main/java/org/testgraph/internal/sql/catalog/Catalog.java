@@ -62,7 +62,8 @@ public final class Catalog {
   /** Works a fact out once. No lock is held meanwhile, so two threads may; both get one answer. */
   @SuppressWarnings("unchecked") // only this method puts values in
   public <K, V> V remember(Fact<K, V> fact, K subject, Supplier<V> source) {
-    Map<Object, Object> known = facts.computeIfAbsent(fact, kind -> new ConcurrentHashMap<>());
+    Map<Object, Object> known = facts.get(fact);
+    known = known != null ? known : facts.computeIfAbsent(fact, kind -> new ConcurrentHashMap<>());
     Object value = known.get(subject);
     if (value == null) {
       V found = source.get();
