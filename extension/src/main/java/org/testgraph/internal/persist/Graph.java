@@ -167,7 +167,11 @@ final class Graph {
   /** Whether planning has loaded a proxy of the graph, whose row so has two objects in it. */
   boolean hasLoadedProxy() {
     Proxies proxies = store.model().proxies();
-    return proxies != Proxies.NONE
-        && nodes.stream().anyMatch(node -> proxies.resolve(node.entity) != node.entity);
+    for (Node node : proxies == Proxies.NONE ? List.<Node>of() : nodes) {
+      if (proxies.resolve(node.entity) != node.entity) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -13,7 +13,7 @@ final class GraphDepth {
   private GraphDepth() {}
 
   static boolean isGreat(Graph graph) {
-    if (graph.nodes.size() <= SAFE) {
+    if (graph.nodes.size() <= SAFE || graph.owningEdges.size() < SAFE - 1) {
       return false;
     }
     Map<Node, Deque<Node>> neighbours = new HashMap<>();

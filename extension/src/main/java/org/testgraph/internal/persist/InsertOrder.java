@@ -1,7 +1,6 @@
 package org.testgraph.internal.persist;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
       if (node.needsInsert()) {
         node.index = nodes.size();
         nodes.add(node);
-        typeRanks.putIfAbsent(node.type, typeRanks.size());
+        node.typeRank = typeRanks.computeIfAbsent(node.type, type -> typeRanks.size());
       }
     }
     Dependencies<Edge> dependencies = new Dependencies<>(nodes.size());
@@ -47,16 +46,16 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
             });
     // Rows of one type stay together within a level, so that their statements can share a batch.
     nodes.sort(
-        Comparator.<Node>comparingInt(node -> levels[node.index])
-            .thenComparing(node -> typeRanks.get(node.type)));
-    List<Edge> cuts =
-        dependencies.cuts().stream()
-            .filter(
-                edge ->
-                    !edge.association().is(Flag.SHARES_ID)
-                        && !isToOneJoinRow(edge.association())
-                        && !isOnlyAWish(graph.store.schema(), edge))
-            .toList();
+        (one, other) ->
+            levels[one.index] != levels[other.index]
+                ? Integer.compare(levels[one.index], levels[other.index])
+                : Integer.compare(one.typeRank, other.typeRank));
+    List<Edge> cuts = new ArrayList<>(dependencies.cuts());
+    cuts.removeIf(
+        edge ->
+            edge.association().is(Flag.SHARES_ID)
+                || isToOneJoinRow(edge.association())
+                || isOnlyAWish(graph.store.schema(), edge));
     return new InsertOrder(nodes, cuts);
   }
 

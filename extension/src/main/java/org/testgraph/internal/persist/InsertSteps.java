@@ -78,9 +78,12 @@ final class InsertSteps {
     }
     for (Node node : plan.order().nodes()) {
       List<Reference> listedBy = new ArrayList<>(0);
-      node.listedBy.forEach(edge -> listedBy.add(edge.reference()));
-      listedBy.removeIf(link -> !plan.graph().store.schema().isNeededToInsert(link.association()));
-      List<Reference> without = cuts.getOrDefault(node, List.of());
+      for (Edge edge : node.listedBy) {
+        if (plan.graph().store.schema().isNeededToInsert(edge.association())) {
+          listedBy.add(edge.reference());
+        }
+      }
+      List<Reference> without = cuts.isEmpty() ? List.of() : cuts.getOrDefault(node, List.of());
       rows.add(new NewRow(node.entity, node.cause, without, listedBy, node.doubleMappedKeys()));
     }
     return rows;

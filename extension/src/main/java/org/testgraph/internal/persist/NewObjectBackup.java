@@ -1,9 +1,8 @@
 package org.testgraph.internal.persist;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
@@ -17,8 +16,12 @@ import org.testgraph.internal.model.Slot;
 
 /** Puts back what the provider and callbacks change in new objects, if the call fails. */
 final class NewObjectBackup {
+  private static final Set<Role> SET_BY_PROVIDER =
+      EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.EMBEDDED);
+
   private final Journal journal;
-  private final Map<EntityType, List<Attribute>> atRisk = new HashMap<>();
+  private @Nullable EntityType lastType;
+  private List<Attribute> atRisk = List.of();
 
   NewObjectBackup(Journal journal) {
     this.journal = journal;
@@ -26,7 +29,11 @@ final class NewObjectBackup {
 
   void take(Node node) {
     Object entity = node.entity;
-    List<Attribute> attributes = atRisk.computeIfAbsent(node.type, NewObjectBackup::atRisk);
+    if (node.type != lastType) {
+      lastType = node.type;
+      atRisk = atRisk(node.type);
+    }
+    List<Attribute> attributes = atRisk;
     @Nullable Object[] values = new Object[attributes.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = attributes.get(i).accessor().get(entity);
@@ -53,11 +60,12 @@ final class NewObjectBackup {
   }
 
   private static List<Attribute> atRisk(EntityType type) {
-    boolean callbacks = type.has(EntityType.Trait.PERSIST_CALLBACKS);
-    Set<Role> roles =
-        callbacks
-            ? EnumSet.allOf(Role.class)
-            : EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.EMBEDDED);
-    return type.attributes().stream().filter(each -> roles.contains(each.role())).toList();
+    List<Attribute> attributes = new ArrayList<>();
+    for (Attribute each : type.attributes()) {
+      if (type.has(EntityType.Trait.PERSIST_CALLBACKS) || SET_BY_PROVIDER.contains(each.role())) {
+        attributes.add(each);
+      }
+    }
+    return attributes;
   }
 }

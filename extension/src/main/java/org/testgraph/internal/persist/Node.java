@@ -41,6 +41,9 @@ final class Node {
   /** Its number among the nodes to insert. */
   int index;
 
+  /** The number of its type among those to insert. */
+  int typeRank;
+
   /** Why this call inserts it, if it does. */
   @Nullable Cause cause;
 

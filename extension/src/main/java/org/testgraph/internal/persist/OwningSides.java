@@ -36,8 +36,16 @@ final class OwningSides {
 
   void followInverseSides() {
     // New holders choose first: an existing holder's list may be stale, and so gives way.
-    graph.inverseEdges.stream().filter(edge -> edge.owner().needsInsert()).forEach(this::follow);
-    graph.inverseEdges.stream().filter(edge -> !edge.owner().needsInsert()).forEach(this::follow);
+    follow(true);
+    follow(false);
+  }
+
+  private void follow(boolean newHolders) {
+    for (Edge edge : graph.inverseEdges) {
+      if (edge.owner().needsInsert() == newHolders) {
+        follow(edge);
+      }
+    }
   }
 
   private void follow(Edge edge) {

@@ -101,7 +101,9 @@ public final class Save {
   }
 
   public Changes changes() {
-    return new Changes(Stream.concat(preparations.stream(), writes().stream()).toList());
+    List<Step> steps = new ArrayList<>(preparations);
+    steps.addAll(writes());
+    return new Changes(steps);
   }
 
   /** Does to the objects what had to wait for the ids; tells whether that is yet to be written. */
