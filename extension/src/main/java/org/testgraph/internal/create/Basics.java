@@ -61,11 +61,13 @@ final class Basics {
   /** Fills all but the attributes that are {@code reserved}, by name. */
   void fill(Draft draft, Set<String> reserved) {
     placeholders.clear(draft);
-    List<Attribute> attributes =
-        store.schema().attributes(draft.type).stream()
-            .filter(each -> !reserved.contains(each.name()))
-            .toList();
-    store.schema().lookups(draft.type).forEach(lookup -> lookUp(draft, lookup));
+    List<Attribute> attributes = store.schema().attributes(draft.type);
+    if (!reserved.isEmpty()) {
+      attributes = attributes.stream().filter(each -> !reserved.contains(each.name())).toList();
+    }
+    for (Lookup lookup : store.schema().lookups(draft.type)) {
+      lookUp(draft, lookup);
+    }
     fill(draft, draft.entity, attributes, "", store.model().nextSerial(draft.type) - 1);
   }
 

@@ -1,8 +1,10 @@
 package org.testgraph.internal.create;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,7 @@ final class CreatePlanner {
   private final Instances instances;
   private final Reused reused;
   private final PlainKeyTargets plainKeys;
+  private final Map<EntityType, Set<String>> reserved = new HashMap<>();
   final Drafts drafts;
 
   /** The instances that were asked for, and then those that they do not lead to. */
@@ -126,10 +129,9 @@ final class CreatePlanner {
     int known = drafts.all().size();
     drafts.add(draft);
     if (draft.maker != Draft.Maker.CONSTRUCTOR) {
-      drafts
-          .all()
-          .subList(known, drafts.all().size())
-          .forEach(each -> unique.claimAll(each.entity));
+      for (Draft each : drafts.all().subList(known, drafts.all().size())) {
+        unique.claimAll(each.entity);
+      }
     }
   }
 
@@ -140,8 +142,8 @@ final class CreatePlanner {
         draft.type.has(Trait.PERSIST_CALLBACKS) && !extras.isRetry()
             ? new HashSet<>()
             : new NullChecks(store, drafts).missing(draft);
-    extras.of(draft.type).forEach(draft.wanted::add);
-    basics.fill(draft, reserved(draft));
+    extras.addNamesOf(draft.type, draft.wanted);
+    basics.fill(draft, reserved.computeIfAbsent(draft.type, this::reserved));
     for (Association association : draft.type.associations()) {
       if (!ignored.covers(draft.type, association)) {
         complete(draft, association);
@@ -169,17 +171,14 @@ final class CreatePlanner {
   }
 
   /** The attributes whose values must come from a target, and so cannot be made up. */
-  private Set<String> reserved(Draft draft) {
-    Set<String> reserved = plainKeys.reserved(draft.type);
-    for (Association association : draft.type.associations()) {
-      if (givesId(association) && !ignored.covers(draft.type, association)) {
-        draft.type.attributes().stream()
-            .filter(Attribute::isId)
-            .map(Attribute::name)
-            .forEach(reserved::add);
+  private Set<String> reserved(EntityType type) {
+    Set<String> names = plainKeys.reserved(type);
+    for (Association association : type.associations()) {
+      if (givesId(association) && !ignored.covers(type, association)) {
+        type.attributes().stream().filter(Attribute::isId).map(Attribute::name).forEach(names::add);
       }
     }
-    return reserved;
+    return names;
   }
 
   /**

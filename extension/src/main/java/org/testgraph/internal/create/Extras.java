@@ -25,8 +25,12 @@ record Extras(boolean isRetry, Set<Name> names) {
 
   private record Name(EntityType type, String attribute) {}
 
-  Stream<String> of(EntityType type) {
-    return names.stream().filter(name -> name.type == type).map(Name::attribute);
+  void addNamesOf(EntityType type, Set<String> wanted) {
+    for (Name name : names) {
+      if (name.type == type) {
+        wanted.add(name.attribute);
+      }
+    }
   }
 
   /** What to try next for these types, from the least to the most. */

@@ -107,15 +107,18 @@ record Instances(
           "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
               .formatted(javaType.getSimpleName()));
     }
-    return Collections.min(
-        types,
-        Comparator.<EntityType, Boolean>comparing(
-                type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)
-            .thenComparing(type -> type.javaType() != javaType)
-            .thenComparing(type -> recipes.find(type.javaType()) == null)
-            .thenComparing(type -> !Basics.canFill(type, recipes))
-            .thenComparing(
-                type -> type.associations().stream().filter(each -> each.is(Flag.REQUIRED)).count())
-            .thenComparing(type -> type.javaType().getName()));
+    return types.size() == 1
+        ? types.get(0)
+        : Collections.min(
+            types,
+            Comparator.<EntityType, Boolean>comparing(
+                    type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)
+                .thenComparing(type -> type.javaType() != javaType)
+                .thenComparing(type -> recipes.find(type.javaType()) == null)
+                .thenComparing(type -> !Basics.canFill(type, recipes))
+                .thenComparing(
+                    type ->
+                        type.associations().stream().filter(each -> each.is(Flag.REQUIRED)).count())
+                .thenComparing(type -> type.javaType().getName()));
   }
 }

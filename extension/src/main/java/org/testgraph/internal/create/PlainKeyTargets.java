@@ -46,8 +46,9 @@ final class PlainKeyTargets {
   Set<String> reserved(EntityType type) {
     List<Association> keys = store.schema().plainKeys(type);
     Set<String> reserved = new HashSet<>();
-    for (Association key : keys.stream().filter(store.schema()::isRequired).toList()) {
-      for (Attribute attribute : attributes(key)) {
+    for (Association key : keys) {
+      for (Attribute attribute :
+          store.schema().isRequired(key) ? attributes(key) : List.<Attribute>of()) {
         // A column that longer keys share, such as a tenant's, gives its value to their targets.
         if (attributes(key).size() == 1
             || keys.stream().filter(other -> attributes(other).contains(attribute)).count() == 1) {
