@@ -247,6 +247,8 @@ final class LinkFinder {
   }
 
   private static List<Row> storedOnly(List<Row> rows) {
-    return rows.stream().filter(Row::isStored).toList();
+    List<Row> stored = new ArrayList<>(rows);
+    stored.removeIf(row -> !row.isStored());
+    return stored;
   }
 }

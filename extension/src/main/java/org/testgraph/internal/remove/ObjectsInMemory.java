@@ -31,9 +31,16 @@ final class ObjectsInMemory {
 
   /** The objects of the types that have one of the associations. */
   Map<EntityType, List<Object>> having(Collection<Association> associations) {
-    return associations.isEmpty()
-        ? Map.of()
-        : census.of(type -> associations.stream().anyMatch(type::declaresOrInherits));
+    return associations.isEmpty() ? Map.of() : census.of(type -> hasAny(type, associations));
+  }
+
+  private static boolean hasAny(EntityType type, Collection<Association> associations) {
+    for (Association association : associations) {
+      if (type.declaresOrInherits(association)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What is loaded from here on may come from a stale cache, and so has no say over the rows. */

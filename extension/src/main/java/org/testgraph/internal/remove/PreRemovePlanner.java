@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
@@ -29,9 +30,11 @@ public final class PreRemovePlanner implements RemoveHook {
     }
     for (Object root : roots) {
       // The provider cascades to what the entity shows, so the plan must go by the same.
-      store.model().typeOf(root).associations().stream()
-          .filter(association -> association.is(Flag.CASCADE_REMOVE))
-          .forEach(association -> association.slot().targets(root));
+      for (Association association : store.model().typeOf(root).associations()) {
+        if (association.is(Flag.CASCADE_REMOVE)) {
+          association.slot().targets(root);
+        }
+      }
     }
     RemoveRequest request = request(store, roots);
     Removal removal = new Removal(store, request, true);
@@ -58,12 +61,15 @@ public final class PreRemovePlanner implements RemoveHook {
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {
-    return new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false);
+    List<Row> rows = new ArrayList<>(roots.size());
+    roots.forEach(root -> rows.add(store.rowOf(root)));
+    return new RemoveRequest(rows, Rules.NONE, false);
   }
 
   private Changes run(Store store, Removal removal, List<Object> roots) {
     Set<Object> underWay = Identity.setOf(roots);
-    List<Object> entities = removal.objects().stream().filter(running::add).toList();
+    List<Object> entities = removal.objects();
+    entities.removeIf(entity -> !running.add(entity));
     try {
       Context context = store.context();
       for (Object entity : entities) {

@@ -40,9 +40,7 @@ final class ReferenceCleaner {
     this.plan = plan;
     this.soft = plan.soft();
     this.objects = new ObjectsInMemory(store, newObjects);
-    plan.deleted().keySet().stream()
-        .map(Row::type)
-        .distinct()
+    plan.deletedTypes()
         .forEach(type -> referrers.addAll(plan.request().referrers(store.schema(), type)));
     referrers.removeIf(store.schema()::isInView);
     plan.blockers().forEach(blocker -> goesLater.add(((Changes.BlockingRow) blocker).row()));
@@ -52,8 +50,9 @@ final class ReferenceCleaner {
   Set<Object> run() {
     Map<EntityType, List<Object>> holders = objects.having(referrers);
     plan.released().forEach(this::release);
-    plan.lost().forEach(this::keepFromOrphanRemoval);
-    plan.lost().filter(link -> link.association().plainKey() != null).forEach(this::clearPlainKey);
+    List<StoredLink> lost = plan.lost();
+    lost.forEach(this::keepFromOrphanRemoval);
+    lost.forEach(this::clearPlainKey);
     holders.forEach(this::clean);
     return kept;
   }
@@ -70,7 +69,7 @@ final class ReferenceCleaner {
   }
 
   private void clearPlainKey(StoredLink lost) {
-    Object holder = objects.find(lost.referrer());
+    Object holder = lost.association().plainKey() == null ? null : objects.find(lost.referrer());
     if (holder != null) {
       store.clearKey(holder, lost.association(), store.journal());
     }

@@ -86,11 +86,15 @@ public final class Removal {
 
   /** Whether a key that no association maps has a part in it, or could come to have. */
   boolean goesBeyondMapping() {
-    return !plan.outside().isEmpty()
-        || plan.deleted().keySet().stream()
-            .map(Row::type)
-            .distinct()
-            .anyMatch(type -> store.schema().referrers(type).size() > type.referrers().size());
+    if (!plan.outside().isEmpty()) {
+      return true;
+    }
+    for (EntityType type : plan.deletedTypes()) {
+      if (store.schema().referrers(type).size() > type.referrers().size()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the object's callbacks are to hear of its removal. */
@@ -102,10 +106,14 @@ public final class Removal {
   /** The managed objects of the deleted rows. */
   public List<Object> objects() {
     Context context = store.context();
-    return plan.deleted().keySet().stream()
-        .map(context::find)
-        .filter(entity -> entity != null && context.contains(entity))
-        .toList();
+    List<Object> objects = new ArrayList<>();
+    for (Row row : plan.deleted().keySet()) {
+      Object entity = context.find(row);
+      if (entity != null && context.contains(entity)) {
+        objects.add(entity);
+      }
+    }
+    return objects;
   }
 
   /**
@@ -117,9 +125,11 @@ public final class Removal {
   public void clearReferences(List<Object> newObjects, Set<Object> underWay) {
     loader.loadReferrers();
     kept.addAll(new ReferenceCleaner(store, plan, newObjects).run());
-    objects().stream()
-        .filter(entity -> !underWay.contains(entity))
-        .forEach(this::keepFormerMembers);
+    for (Object entity : objects()) {
+      if (!underWay.contains(entity)) {
+        keepFormerMembers(entity);
+      }
+    }
     boolean hasLinks = !plan.shown().isEmpty() || !plan.stored().isEmpty();
     cleaned = hasLinks && !loader.loadAll() ? Identity.setOf(store.context().objects()) : null;
     plan.stillLinked().forEach(store::evict);

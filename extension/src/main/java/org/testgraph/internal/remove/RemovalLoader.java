@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -29,12 +28,15 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
   /** Loads the deleted rows that need it. */
   void loadDeleted() {
     Shortcuts shortcuts = store.shortcuts();
-    List<Row> rows =
-        plan.deleted().values().stream()
-            .filter(each -> !each.byDatabase())
-            .map(OldRow::row)
-            .filter(row -> row.isStored() && (loadAll || !shortcuts.canDeleteById(row.type())))
-            .toList();
+    List<Row> rows = new ArrayList<>();
+    for (OldRow each : plan.deleted().values()) {
+      Row row = each.row();
+      if (!each.byDatabase()
+          && row.isStored()
+          && (loadAll || !shortcuts.canDeleteById(row.type()))) {
+        rows.add(row);
+      }
+    }
     Map<Row, Object> loaded = store.loader().load(rows, true);
     for (Row row : rows) {
       Object entity = loaded.get(row);
@@ -52,7 +54,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
 
   /** Loads the rows that lose a link and need it, with the associations that show those links. */
   void loadReferrers() {
-    List<StoredLink> links = new ArrayList<>(plan.lost().toList());
+    List<StoredLink> links = plan.lost();
     Set<Row> rows = new LinkedHashSet<>();
     for (StoredLink lost : links) {
       if (!store.shortcuts().canUnlinkById(lost.association(), lost.link().owner().type())
@@ -72,7 +74,8 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
         links.add(released);
       }
     }
-    store.loader().load(rows.stream().filter(Row::isStored).toList(), true);
+    rows.removeIf(row -> !row.isStored());
+    store.loader().load(rows, true);
 
     // Loading an association can bring in further referrers, which then need theirs loaded.
     boolean loaded = true;
@@ -84,10 +87,11 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
       }
     }
     links.forEach(this::catchUp);
-    plan.deleted().values().stream()
-        .map(OldRow::link)
-        .filter(Objects::nonNull)
-        .forEach(this::catchUp);
+    for (OldRow each : plan.deleted().values()) {
+      if (each.link() != null) {
+        catchUp(each.link());
+      }
+    }
   }
 
   private boolean load(Object owner, Association association) {
@@ -115,15 +119,17 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
             : null;
     if (owner != null
         && association.slot().isLoaded(owner)
-        && !association.slot().targets(owner).stream()
-            .map(store::rowOf)
-            .toList()
-            .contains(link.target())
+        && !shows(owner, association, link.target())
         && !store.tracking().hasUnflushedChange(owner, association)
         && !store.shortcuts().canUpdateById(link.owner().type())) {
       for (Object target : store.loader().load(List.of(link.target()), true).values()) {
         store.tracking().catchUp(owner, association, target);
       }
     }
+  }
+
+  private boolean shows(Object owner, Association toOne, Row row) {
+    Object target = toOne.slot().target(owner);
+    return target != null && store.rowOf(target).equals(row);
   }
 }

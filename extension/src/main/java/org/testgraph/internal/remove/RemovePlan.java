@@ -1,11 +1,12 @@
 package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
@@ -54,11 +55,21 @@ record RemovePlan(
   }
 
   /** The links to deleted rows whose owners stay. */
-  Stream<StoredLink> lost() {
-    return unlinks.stream()
-        .filter(unlink -> unlink.kind() == Unlink.Kind.OWNER_STAYS)
-        .flatMap(
-            unlink ->
-                unlink.links().stream().map(link -> new StoredLink(unlink.association(), link)));
+  List<StoredLink> lost() {
+    List<StoredLink> lost = new ArrayList<>();
+    for (Unlink unlink : unlinks) {
+      for (Link link :
+          unlink.kind() == Unlink.Kind.OWNER_STAYS ? unlink.links() : List.<Link>of()) {
+        lost.add(new StoredLink(unlink.association(), link));
+      }
+    }
+    return lost;
+  }
+
+  /** The types of the rows that go. */
+  Set<EntityType> deletedTypes() {
+    Set<EntityType> types = new LinkedHashSet<>();
+    deleted.keySet().forEach(row -> types.add(row.type()));
+    return types;
   }
 }

@@ -1,8 +1,10 @@
 package org.testgraph.internal.remove;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -33,6 +35,7 @@ public final class RemovePlanner {
   private final Verdicts verdicts;
   private final Schema schema;
   private final DatabaseRules databaseRules;
+  private final Map<Association, Boolean> followsKeys = new HashMap<>();
 
   private RemovePlanner(Store store, RemoveRequest request) {
     this.store = store;
@@ -228,7 +231,8 @@ public final class RemovePlanner {
 
   private @Nullable Association cascadingInverse(Association association, Link link) {
     for (Association inverse : link.target().type().inversesOf(association, link.owner().type())) {
-      if (inverse.is(Flag.CASCADE_REMOVE) && store.shortcuts().followsKeys(inverse)) {
+      if (inverse.is(Flag.CASCADE_REMOVE)
+          && followsKeys.computeIfAbsent(inverse, store.shortcuts()::followsKeys)) {
         return inverse;
       }
     }

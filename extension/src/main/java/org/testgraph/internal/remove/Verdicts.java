@@ -216,8 +216,8 @@ final class Verdicts {
   }
 
   private Changes outsideMapping(RemoveRequest request) {
-    List<Row> rows =
-        deleted.keySet().stream().filter(row -> row.isStored() && !soft.isSoft(row)).toList();
+    List<Row> rows = new ArrayList<>(deleted.keySet());
+    rows.removeIf(row -> !row.isStored() || soft.isSoft(row));
     boolean fixture = request.scope() == Scope.FIXTURE;
     return request.scope() == Scope.MAPPING
         ? Changes.NONE
