@@ -5,7 +5,6 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryDelegate;
 import org.eclipse.persistence.internal.jpa.EntityManagerFactoryProvider;
 import org.eclipse.persistence.internal.jpa.EntityManagerSetupImpl;
@@ -68,7 +67,11 @@ public final class EclipseLink implements Provider {
 
   @Override
   public Store open(Journal journal, Runnable beforeWrite) {
-    Runnable flusher = () -> Stream.of(beforeWrite, em::flush).forEach(Runnable::run);
+    Runnable flusher =
+        () -> {
+          beforeWrite.run();
+          em.flush();
+        };
     return UnitOfWorkStore.open(mapping, em.unwrap(UnitOfWorkImpl.class), journal, flusher);
   }
 

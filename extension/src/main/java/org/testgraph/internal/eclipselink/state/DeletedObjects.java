@@ -1,5 +1,6 @@
 package org.testgraph.internal.eclipselink.state;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ public final class DeletedObjects extends IdentityHashMap<Object, Object> {
 
   public static List<Object> of(UnitOfWorkImpl uow) {
     Map<?, ?> deleted = uow.hasDeletedObjects() ? uow.getDeletedObjects() : Map.of();
-    return deleted.entrySet().stream().<Object>map(Map.Entry::getKey).toList();
+    List<Object> objects = new ArrayList<>(deleted.size());
+    deleted.forEach((entity, same) -> objects.add(entity));
+    return objects;
   }
 
   @SuppressWarnings("unchecked") // EclipseLink 4 declares the map raw

@@ -8,6 +8,7 @@ import org.eclipse.persistence.internal.sessions.RepeatableWriteUnitOfWork;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.store.Step;
 
@@ -18,9 +19,14 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
    * with a key column that the cached object has not loaded.
    */
   boolean cannotBeMerged() {
-    return changes.getObjectChanges().keySet().stream()
-        .flatMap(type -> mapping.entity(mapping.model().type(type)).attributes().stream())
-        .anyMatch(each -> each.isInRecord() || (each.mapKey() != null && each.isAssociation()));
+    for (Class<?> type : changes.getObjectChanges().keySet()) {
+      for (MappedAttribute each : mapping.entity(mapping.model().type(type)).attributes()) {
+        if (each.isInRecord() || (each.mapKey() != null && each.isAssociation())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Raises the version of an aggregate's root if any of it has changed. */

@@ -47,7 +47,6 @@ final class EntityInserts {
   private final UnitOfWorkImpl uow;
   private final OrderedCommit commit;
   private final Set<CollectionOf> deferredElements = new HashSet<>();
-  private final Map<EntityType, Boolean> listedTwice = new HashMap<>();
 
   /** Read once for each collection, since a search for each member would be quadratic. */
   private final Map<CollectionOf, Map<Object, Place>> places = new HashMap<>();
@@ -61,9 +60,11 @@ final class EntityInserts {
 
   void run(List<NewRow> inserts) {
     // The insert of a holder would insert these members at once, whatever else they need first.
-    inserts.stream()
-        .filter(this::hasEagerHolder)
-        .forEach(insert -> commit.markIgnoreCommit(insert.entity()));
+    for (NewRow insert : inserts) {
+      if (hasEagerHolder(insert)) {
+        commit.markIgnoreCommit(insert.entity());
+      }
+    }
     EarlyUpdates early = new EarlyUpdates(mapping, uow, store.context(), inserts);
     List<ObjectChangeSet> updates = early.inOrder(commit.getCommitOrder());
     insertAll(early.takeInsertsBefore(updates));
@@ -75,10 +76,15 @@ final class EntityInserts {
   }
 
   private boolean hasEagerHolder(NewRow insert) {
-    return !insert.listedBy().isEmpty()
-        || listedTwice.computeIfAbsent(
-            mapping.model().typeOf(insert.entity()),
-            type -> type.referrers().stream().anyMatch(this::repeatsColumn));
+    if (!insert.listedBy().isEmpty()) {
+      return true;
+    }
+    for (Association referrer : mapping.model().typeOf(insert.entity()).referrers()) {
+      if (repeatsColumn(referrer)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -137,9 +143,11 @@ final class EntityInserts {
     }
     Journal hidden = new Journal();
     try {
-      insert.without().stream()
-          .filter(reference -> !leavesToProvider(reference))
-          .forEach(reference -> hide(reference, hidden));
+      for (Reference reference : insert.without()) {
+        if (!leavesToProvider(reference)) {
+          hide(reference, hidden);
+        }
+      }
       InsertObjectQuery query = query(descriptor, insert.listedBy());
       query.setIsExecutionClone(true);
       query.setObjectChangeSet(changes);

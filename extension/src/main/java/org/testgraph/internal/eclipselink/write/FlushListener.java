@@ -190,6 +190,9 @@ public final class FlushListener extends SessionEventAdapter {
 
   /** Takes back the orphan removal of kept objects, and of all that went with them. */
   private void spareKept() {
+    if (!uow.hasDeletedObjects()) {
+      return;
+    }
     Deque<Object> queue = new ArrayDeque<>(hooked.kept);
     queue.addAll(requested == null ? Set.of() : requested.kept);
     while (!queue.isEmpty() && uow.hasDeletedObjects()) {
@@ -210,12 +213,15 @@ public final class FlushListener extends SessionEventAdapter {
    * deletes them.
    */
   private void finishHook(UnitOfWorkChangeSet changes) {
+    if (hook == null) {
+      return;
+    }
     List<Object> orphans =
         DeletedObjects.of(uow).stream()
             .filter(entity -> !removedBefore.contains(entity) && !hooked.removed.contains(entity))
             .filter(entity -> Listeners.isHooked(mapping.descriptorOf(entity)))
             .toList();
-    if (hook == null || (orphans.isEmpty() && hooked.steps.isEmpty())) {
+    if (orphans.isEmpty() && hooked.steps.isEmpty()) {
       return;
     }
     Journal journal = new Journal();

@@ -56,7 +56,7 @@ final class OrderedCommit extends CommitManager {
             new ManagedWriter(store, this),
             changes,
             own.expected.repeated());
-    this.hasDeletes = !changes.all(Step.Delete.class).isEmpty();
+    this.hasDeletes = changes.has(Step.Delete.class);
     setCommitOrder(replaced.getCommitOrder());
   }
 

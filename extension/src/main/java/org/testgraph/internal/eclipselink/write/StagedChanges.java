@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
@@ -36,7 +35,7 @@ final class StagedChanges {
   /** Stages the changes of a call, whose flush comes next. */
   void add(UnitOfWorkStore store, Changes changes) {
     UnitOfWorkContext context = store.context();
-    anticipate(store, objectsOf(changes, context), changes.steps());
+    anticipate(store, changes.deletedObjects(context), changes.steps());
     for (Step step : changes.steps()) {
       if (step instanceof Step.Insert insert) {
         for (NewRow row : insert.rows()) {
@@ -49,15 +48,17 @@ final class StagedChanges {
         Reference.copyKeys(update.keys(), store.journal());
       }
     }
-    objectsOf(changes, context).stream()
-        .filter(entity -> !context.isUnsaved(entity))
-        .forEach(entity -> settle(store, entity));
+    for (Object entity : changes.deletedObjects(context)) {
+      if (!context.isUnsaved(entity)) {
+        settle(store, entity);
+      }
+    }
     note(context, changes);
   }
 
   /** Stages the hook's changes. The provider is removing {@code underWay}, and finishes that. */
   void add(UnitOfWorkStore store, Changes changes, Set<Object> underWay) {
-    for (Object entity : objectsOf(changes, store.context())) {
+    for (Object entity : changes.deletedObjects(store.context())) {
       if (!underWay.contains(entity)) {
         markRemoved(store, entity);
       } else if (!store.context().isUnsaved(entity)) {
@@ -68,15 +69,19 @@ final class StagedChanges {
   }
 
   void clear() {
-    Stream.of(steps, removed, kept, expected.locked().keySet(), expected.repeated().keySet())
-        .forEach(Collection::clear);
+    steps.clear();
+    removed.clear();
+    kept.clear();
+    expected.clear();
   }
 
   /** Marks objects as removed and restores others, ahead of the rest of their changes. */
   void anticipate(UnitOfWorkStore store, Collection<Object> objects, List<Step> coming) {
-    objects.stream()
-        .filter(store.context()::contains)
-        .forEach(entity -> markRemoved(store, entity));
+    for (Object entity : objects) {
+      if (store.context().contains(entity)) {
+        markRemoved(store, entity);
+      }
+    }
     for (Step step : coming) {
       if (step instanceof Step.Restore restore && store.context().isRemoved(restore.entity())) {
         store.uow().getDeletedObjects().remove(restore.entity());
@@ -89,19 +94,6 @@ final class StagedChanges {
     steps.addAll(changes.steps());
     changes.all(Step.Keep.class).forEach(keep -> kept.addAll(keep.entities()));
     expected.add(context, changes);
-  }
-
-  private static List<Object> objectsOf(Changes changes, Context context) {
-    List<Object> objects = new ArrayList<>(0);
-    for (Step.Delete delete : changes.all(Step.Delete.class)) {
-      for (Step.OldRow row : delete.rows()) {
-        Object entity = context.find(row.row());
-        if (entity != null && context.contains(entity)) {
-          objects.add(entity);
-        }
-      }
-    }
-    return objects;
   }
 
   /** Marks this one object as removed, with no callback and without cascading. */
