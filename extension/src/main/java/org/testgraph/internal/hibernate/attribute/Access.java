@@ -111,53 +111,53 @@ public record Access(
 
   /** Reads an attribute that is known to be loaded. */
   public @Nullable Object peek(Object site) {
-    return call(() -> field != null ? field.get(site) : requireNonNull(getter).invoke(site));
+    try {
+      return field != null ? field.get(site) : requireNonNull(getter).invoke(site);
+    } catch (ReflectiveOperationException failure) {
+      throw unwrapped(failure);
+    }
   }
 
   @Nullable Object read(Object site) {
-    return reader == null ? peek(site) : call(() -> reader.invoke(site));
+    try {
+      return reader == null ? peek(site) : reader.invoke(site);
+    } catch (ReflectiveOperationException failure) {
+      throw unwrapped(failure);
+    }
   }
 
   public void write(Object site, @Nullable Object value) {
-    call(
-        () -> {
-          if (writer != null) {
-            writer.invoke(site, value);
-          } else {
-            requireNonNull(field, "a setter").set(site, value);
-          }
-          return null;
-        });
+    try {
+      if (writer != null) {
+        writer.invoke(site, value);
+      } else {
+        requireNonNull(field, "a setter").set(site, value);
+      }
+    } catch (ReflectiveOperationException failure) {
+      throw unwrapped(failure);
+    }
   }
 
   /** Makes an instance with its constructor, whatever the access to that. */
   public static Object construct(Class<?> type) {
-    return type.isRecord()
-        ? RecordCopier.with(type, null, Map.of())
-        : requireNonNull(
-            call(
-                () -> {
-                  Constructor<?> constructor = type.getDeclaredConstructor();
-                  constructor.setAccessible(true);
-                  return constructor.newInstance();
-                }));
-  }
-
-  private interface Call {
-    @Nullable Object run() throws ReflectiveOperationException;
-  }
-
-  private static @Nullable Object call(Call call) {
-    try {
-      return call.run();
-    } catch (ReflectiveOperationException failure) {
-      if (failure.getCause() instanceof RuntimeException own) {
-        throw own;
-      }
-      if (failure.getCause() instanceof Error own) {
-        throw own;
-      }
-      throw new PersistenceException(failure);
+    if (type.isRecord()) {
+      return RecordCopier.with(type, null, Map.of());
     }
+    try {
+      Constructor<?> constructor = type.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (ReflectiveOperationException failure) {
+      throw unwrapped(failure);
+    }
+  }
+
+  private static RuntimeException unwrapped(ReflectiveOperationException failure) {
+    if (failure.getCause() instanceof Error own) {
+      throw own;
+    }
+    return failure.getCause() instanceof RuntimeException own
+        ? own
+        : new PersistenceException(failure);
   }
 }

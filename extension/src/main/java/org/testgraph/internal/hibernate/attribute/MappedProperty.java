@@ -10,7 +10,6 @@ import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.mapping.Component;
 import org.hibernate.mapping.Property;
 import org.hibernate.mapping.Value;
-import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.model.Constraints;
@@ -132,7 +131,8 @@ public final class MappedProperty {
   /** Whether the object has read the attribute, even if that holds something lazy. */
   public boolean isFetched(Object root) {
     Object entity = References.ALL.resolve(root);
-    return Hibernate.isPropertyInitialized(entity, top().property.getName());
+    return !References.canBeUnloaded(entity.getClass())
+        || Hibernate.isPropertyInitialized(entity, top().property.getName());
   }
 
   /** The object that has the attribute, or null if an embeddable on the way is null. */
@@ -143,9 +143,7 @@ public final class MappedProperty {
   /** The value, for which the object is loaded if need be. */
   public @Nullable Object get(Object root) {
     Object site =
-        parent != null
-            ? parent.get(root)
-            : root instanceof HibernateProxy ? References.load(root) : root;
+        parent != null ? parent.get(root) : References.isProxy(root) ? References.load(root) : root;
     return site == null ? null : access.read(site);
   }
 

@@ -14,10 +14,32 @@ import org.testgraph.internal.model.Proxies;
 public final class References implements Proxies {
   public static final References ALL = new References();
 
+  /** Asking a class is several times faster than testing an object for two interfaces in vain. */
+  private static final ClassValue<Boolean> CAN_BE_UNLOADED =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return HibernateProxy.class.isAssignableFrom(type)
+              || PersistentAttributeInterceptable.class.isAssignableFrom(type);
+        }
+      };
+
   private References() {}
+
+  /** Whether an object of this class could be a reference. */
+  public static boolean canBeUnloaded(Class<?> type) {
+    return CAN_BE_UNLOADED.get(type);
+  }
+
+  public static boolean isProxy(Object entity) {
+    return canBeUnloaded(entity.getClass()) && entity instanceof HibernateProxy;
+  }
 
   @Override
   public Object resolve(Object entity) {
+    if (!canBeUnloaded(entity.getClass())) {
+      return entity;
+    }
     if (entity instanceof HibernateProxy proxy) {
       LazyInitializer lazy = proxy.getHibernateLazyInitializer();
       return lazy.isUninitialized() && !isInItsSession(lazy) ? entity : lazy.getImplementation();
@@ -45,6 +67,9 @@ public final class References implements Proxies {
 
   @Override
   public boolean isUnloaded(Object entity) {
+    if (!canBeUnloaded(entity.getClass())) {
+      return false;
+    }
     Object resolved = resolve(entity);
     return resolved instanceof HibernateProxy || hollow(resolved) != null;
   }
@@ -70,6 +95,9 @@ public final class References implements Proxies {
 
   /** The id that an unloaded object has; null for any other. */
   public static @Nullable Object idOf(Object entity) {
+    if (!canBeUnloaded(entity.getClass())) {
+      return null;
+    }
     if (entity instanceof HibernateProxy proxy) {
       return proxy.getHibernateLazyInitializer().getInternalIdentifier();
     }

@@ -37,8 +37,9 @@ public record EntityLoader(
   @Override
   public Map<Row, Object> load(Collection<Row> rows, boolean fresh) {
     Map<Row, Object> loaded = new HashMap<>();
-    Row.byType(rows.stream().filter(row -> context.find(row) == null).toList())
-        .forEach((type, missing) -> loaded.putAll(readAnew(type, Row.keys(missing))));
+    List<Row> missing = new ArrayList<>(rows);
+    missing.removeIf(row -> context.find(row) != null);
+    Row.byType(missing).forEach((type, ofType) -> loaded.putAll(readAnew(type, Row.keys(ofType))));
     for (Object entity : loaded.values()) {
       if (session.isReadOnly(entity) && mapping.entityOf(entity).persister().isMutable()) {
         // It is read-only because its proxy was.

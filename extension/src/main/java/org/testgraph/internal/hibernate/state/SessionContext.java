@@ -6,9 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
@@ -30,6 +28,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
 
@@ -71,15 +70,15 @@ public final class SessionContext implements Context {
   }
 
   public @Nullable EntityEntry entry(Object entity) {
-    EntityEntry entry = entity instanceof HibernateProxy ? null : context.getEntry(entity);
+    EntityEntry entry = References.isProxy(entity) ? null : context.getEntry(entity);
     return entry == null || entry.getStatus() == Status.GONE ? null : entry;
   }
 
   @Override
   public boolean contains(Object given) {
     Object entity = References.ALL.resolve(given);
-    return entity instanceof HibernateProxy proxy
-        ? proxy.getHibernateLazyInitializer().getSession() == session
+    return References.isProxy(entity)
+        ? ((HibernateProxy) entity).getHibernateLazyInitializer().getSession() == session
         : entry(entity) != null || announced.contains(entity);
   }
 
@@ -121,47 +120,59 @@ public final class SessionContext implements Context {
   @Override
   public List<Object> objectsOf(Class<?> root) {
     return objects(
-        announced.stream().filter(root::isInstance).toList(),
+        announced.isEmpty() ? List.of() : announced.stream().filter(root::isInstance).toList(),
         state.entries().of(root),
         type -> true,
         entry -> true);
   }
 
-  /** The objects that Hibernate has, of the types that have such an association. */
+  /**
+   * The objects that Hibernate has, of the types that have such an association; see {@link
+   * Model#typesWith}.
+   */
   public List<Object> objectsWith(Predicate<Association> test) {
+    Set<EntityType> types = mapping.model().typesWith(test);
+    return types.isEmpty()
+        ? List.of()
+        : objects(List.of(), allEntries(), types::contains, entry -> true);
+  }
+
+  /** The objects whose rows Hibernate would update, of the types that pass the test. */
+  public List<Object> updatableObjects(Predicate<EntityType> test) {
     return objects(
         List.of(),
         allEntries(),
-        type -> type.associations().stream().anyMatch(test),
-        entry -> true);
+        test,
+        entry -> entry.getStatus() == Status.MANAGED && entry.isExistsInDatabase());
   }
 
   private List<Map.Entry<Object, EntityEntry>> allEntries() {
     return Arrays.asList(context.reentrantSafeEntityEntries());
   }
 
-  /** Each call's flush makes several such passes, so a class is judged only once in each. */
+  /** Each call's flush makes several such passes, so a run of one class is judged once. */
   private List<Object> objects(
       Collection<Object> coming,
       List<Map.Entry<Object, EntityEntry>> entries,
       Predicate<EntityType> ofType,
       Predicate<EntityEntry> inState) {
     List<Object> all = new ArrayList<>(coming);
-    Map<Class<?>, Boolean> judged = new HashMap<>();
-    Function<Class<?>, Boolean> judge =
-        javaType -> Optional.ofNullable(mapping.model().find(javaType)).filter(ofType).isPresent();
+
     Class<?> last = null;
     boolean wanted = false;
+    boolean canBeUnloaded = false;
     for (Map.Entry<Object, EntityEntry> each : entries) {
       Object entity = each.getKey();
       if (entity.getClass() != last) {
         last = entity.getClass();
-        wanted = judged.computeIfAbsent(last, judge);
+        EntityType type = mapping.model().find(last);
+        wanted = type != null && ofType.test(type);
+        canBeUnloaded = References.canBeUnloaded(last);
       }
       if (wanted
           && inState.test(each.getValue())
           && each.getValue().getStatus() != Status.GONE
-          && !isReference(entity)
+          && !(canBeUnloaded && isReference(entity))
           && (announced.isEmpty() || !announced.contains(entity))) {
         all.add(entity);
       }
@@ -189,6 +200,9 @@ public final class SessionContext implements Context {
     Object held = objects.any(row);
     if (held != null && !isReference(held) && entry(held) != null) {
       return held;
+    }
+    if (announced.isEmpty()) {
+      return null;
     }
     if (announcedRows == null) {
       Map<Row, Object> rows = new HashMap<>();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
@@ -34,6 +35,8 @@ import org.testgraph.internal.store.Tracking;
 public record UnflushedChanges(
     UnitMapping mapping, EventSource session, SessionContext context, Journal journal)
     implements Tracking {
+  private static final Predicate<Association> UNWRITTEN = UnflushedChanges::isUnwritten;
+
   @Override
   public @Nullable Object previousTarget(Object owner, Association association) {
     Slot slot = association.slot();
@@ -178,7 +181,7 @@ public record UnflushedChanges(
    * a later query would bring a deleted target back from there, with nothing in it.
    */
   public void forgetUnwritten() {
-    for (Object entity : context.objectsWith(UnflushedChanges::isUnwritten)) {
+    for (Object entity : context.objectsWith(UNWRITTEN)) {
       EntityEntry entry = context.entry(entity);
       for (Association each : mapping.model().typeOf(entity).associations()) {
         if (entry != null && isUnwritten(each) && each.slot().isLoaded(entity)) {

@@ -25,17 +25,18 @@ final class DeletedReferences {
     PersistenceContext context = store.session().getPersistenceContextInternal();
     Map<EntityKey, EntityHolder> holders =
         context.containsDeletedUnloadedEntityKeys() ? context.getEntityHoldersByKey() : null;
+    if (holders == null) {
+      return false;
+    }
     List<Object> proxies =
-        holders == null
-            ? List.of()
-            : holders.values().stream()
-                .filter(
-                    holder ->
-                        holder.getEntity() == null
-                            && context.containsDeletedUnloadedEntityKey(holder.getEntityKey()))
-                .map(EntityHolder::getProxy)
-                .filter(Objects::nonNull)
-                .toList();
+        holders.values().stream()
+            .filter(
+                holder ->
+                    holder.getEntity() == null
+                        && context.containsDeletedUnloadedEntityKey(holder.getEntityKey()))
+            .map(EntityHolder::getProxy)
+            .filter(Objects::nonNull)
+            .toList();
     for (Object proxy : proxies) {
       Object withId =
           store

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.FlushEntityEvent;
@@ -43,13 +42,19 @@ import org.testgraph.internal.store.Step.NewRow;
 final class EarlyUpdates {
   private final SessionStore store;
   private final List<NewRow> inserts;
-  private final Map<Class<?>, List<NewRow>> byRoot;
+  private @Nullable Map<Class<?>, List<NewRow>> byRoot;
   private final Map<List<Object>, Set<Object>> taken = new HashMap<>();
 
   EarlyUpdates(SessionStore store, List<NewRow> inserts) {
     this.store = store;
     this.inserts = inserts;
-    this.byRoot = Groups.by(inserts, row -> store.model().typeOf(row.entity()).root());
+  }
+
+  private Map<Class<?>, List<NewRow>> byRoot() {
+    if (byRoot == null) {
+      byRoot = Groups.by(inserts, row -> rootOf(row.entity()));
+    }
+    return byRoot;
   }
 
   /**
@@ -58,16 +63,10 @@ final class EarlyUpdates {
    */
   List<Object> find() {
     List<Object> candidates =
-        store.context().objects().stream()
-            .filter(
-                entity -> {
-                  EntityEntry entry = store.context().entry(entity);
-                  return entry != null
-                      && entry.getStatus() == Status.MANAGED
-                      && entry.isExistsInDatabase()
-                      && byRoot.containsKey(rootOf(entity));
-                })
-            .toList();
+        store.context().updatableObjects(type -> byRoot().containsKey(type.root()));
+    if (candidates.isEmpty()) {
+      return candidates;
+    }
     Set<Class<?>> roots =
         candidates.stream()
             .filter(this::givesUpTakenValue)
@@ -108,7 +107,7 @@ final class EarlyUpdates {
 
   private Set<Object> valuesOfNewRows(Class<?> root, String name) {
     Set<Object> values = new HashSet<>();
-    for (NewRow row : byRoot.getOrDefault(root, List.of())) {
+    for (NewRow row : byRoot().getOrDefault(root, List.of())) {
       for (MappedProperty property : store.mapping().entityOf(row.entity()).properties()) {
         Object value = property.name().equals(name) ? property.get(row.entity()) : null;
         if (value != null) {

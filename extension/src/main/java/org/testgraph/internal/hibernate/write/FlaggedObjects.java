@@ -119,11 +119,12 @@ final class FlaggedObjects {
 
   /** Refuses to flag an object that a referrer must go on holding, and would then cascade to. */
   static void check(SessionStore store, Set<Object> deleted) {
-    Set<Object> flagged =
-        Identity.setOf(
-            deleted.stream()
-                .filter(each -> store.shortcuts().isSoftDeleted(store.model().typeOf(each)))
-                .toList());
+    Set<Object> flagged = Identity.set();
+    for (Object each : deleted) {
+      if (store.shortcuts().isSoftDeleted(store.model().typeOf(each))) {
+        flagged.add(each);
+      }
+    }
     for (Object entity : flagged.isEmpty() ? List.of() : store.context().objects()) {
       for (Association link : store.model().typeOf(entity).associations()) {
         MappedProperty property = store.mapping().property(link);

@@ -56,11 +56,15 @@ final class HiddenLinks {
    * Looks at the objects that a plan has changed, and refuses what cannot be kept. It only reads.
    */
   void find(SessionStore store, Changes changes) {
-    Set<Object> deleted = Identity.setOf(Removals.objectsOf(changes, store.context()));
+    List<Object> touched = WriteChecks.storedAndTouched(store);
+    if (touched.isEmpty()) {
+      return;
+    }
+    Set<Object> deleted = Identity.setOf(changes.deletedObjects(store.context()));
     Set<Object> settled = Identity.setOf(deleted);
     changes.all(Step.Keep.class).forEach(keep -> settled.addAll(keep.entities()));
     Map<Association, List<List<Object>>> ids = new LinkedHashMap<>();
-    for (Object owner : WriteChecks.storedAndTouched(store)) {
+    for (Object owner : touched) {
       for (Association association : store.model().typeOf(owner).associations()) {
         if (association.storage() == Storage.INVERSE
             || !association.slot().isLoaded(owner)

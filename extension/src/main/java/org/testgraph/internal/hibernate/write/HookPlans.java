@@ -1,11 +1,9 @@
 package org.testgraph.internal.hibernate.write;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +53,7 @@ final class HookPlans {
       WriteChecks.check(store, changes);
       hidden.find(store, changes);
     }
-    for (Object entity : Removals.objectsOf(changes, store.context())) {
+    for (Object entity : changes.deletedObjects(store.context())) {
       removed.add(entity);
       fresh.add(entity);
       if (entity != underWay && !store.context().isRemoved(entity)) {
@@ -84,7 +82,10 @@ final class HookPlans {
   void clear() {
     hidden = new HiddenLinks();
     hasReorderedDeletes = false;
-    Stream.of(steps, removed, fresh, kept, expected.locked().keySet(), expected.repeated().keySet())
-        .forEach(Collection::clear);
+    steps.clear();
+    removed.clear();
+    fresh.clear();
+    kept.clear();
+    expected.clear();
   }
 }

@@ -21,13 +21,15 @@ import org.testgraph.internal.store.Reader;
  * fails where a member may be there only once. So such a list is written anew.
  */
 final class ListPositions {
+  private static final Predicate<Association> HAS_POSITIONS = ListPositions::hasPositions;
+
   private ListPositions() {}
 
   /**
    * {@code settled} tells the members whose fate a plan has decided, so that they are no orphans.
    */
   static void prepare(SessionStore store, Predicate<Object> settled) {
-    for (Object owner : store.context().objectsWith(ListPositions::hasPositions)) {
+    for (Object owner : store.context().objectsWith(HAS_POSITIONS)) {
       EntityType type = store.model().typeOf(owner);
       for (Association list : type.associations()) {
         if (hasPositions(list)

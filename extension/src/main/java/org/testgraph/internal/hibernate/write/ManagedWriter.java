@@ -178,6 +178,9 @@ final class ManagedWriter implements ObjectWriter {
 
   @Override
   public void check(Map<StoredLink, Boolean> expected) {
+    if (expected.isEmpty()) {
+      return;
+    }
     StoredLink changed = new LinkCheck(store.model(), store.database()).findChanged(expected);
     if (changed != null) {
       // The stale link may have come from the cache, and would come from there again.

@@ -18,9 +18,6 @@ import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Step;
 
 /**
  * The removed objects whose deletes a flush has taken from Hibernate, to run them in a plan's
@@ -37,14 +34,6 @@ final class Removals {
     this.store = store;
     this.session = store.session();
     this.context = session.getPersistenceContextInternal();
-  }
-
-  static List<Object> objectsOf(Changes changes, Context context) {
-    return changes.all(Step.Delete.class).stream()
-        .flatMap(delete -> delete.rows().stream())
-        .map(row -> context.find(row.row()))
-        .filter(entity -> entity != null && context.contains(entity))
-        .toList();
   }
 
   /** Removes this one object as Hibernate would, with no callback and without cascading. */

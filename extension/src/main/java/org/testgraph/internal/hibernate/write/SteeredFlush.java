@@ -68,12 +68,10 @@ final class SteeredFlush {
     if (hooked.areWaiting(store.session())) {
       hooked.planTheRest(store.steering().passiveStore());
     }
-    planned.addAll(Removals.objectsOf(changes, store.context()));
+    planned.addAll(changes.deletedObjects(store.context()));
     versions.expect(changes);
     objects.check(expected.locked());
-    if (!changes.all(Step.Delete.class).isEmpty()
-        || !hooked.removed.isEmpty()
-        || hooked.hasReorderedDeletes) {
+    if (changes.has(Step.Delete.class) || !hooked.removed.isEmpty() || hooked.hasReorderedDeletes) {
       takeOverDeletes();
     }
     hidden.beforeFlush(store).forEach(versions::note);
@@ -175,9 +173,7 @@ final class SteeredFlush {
       FlaggedObjects.letGo(store, objects.flagged);
     }
     versions.raise();
-    if (ordersDeletes
-        || changes.steps().stream()
-            .anyMatch(step -> step instanceof Step.SetKey || step instanceof Step.AddLink)) {
+    if (ordersDeletes || changes.has(Step.SetKey.class) || changes.has(Step.AddLink.class)) {
       store.steering().state.caches().invalidateQueries();
     }
   }

@@ -69,8 +69,7 @@ public final class UnitEvents {
 
   public static UnitEvents of(SessionFactoryImplementor factory) {
     EventListenerRegistry registry = factory.getEventEngine().getListenerRegistry();
-    if (listenersOf(registry.getEventListenerGroup(EventType.FLUSH)).stream()
-        .anyMatch(FlushListener.class::isInstance)) {
+    if (hasOwnFlushListener(registry)) {
       for (DeleteEventListener each :
           registry.getEventListenerGroup(EventType.DELETE).listeners()) {
         if (each instanceof DeleteListener own) {
@@ -81,6 +80,15 @@ public final class UnitEvents {
     throw new GraphException(
         "TestGraph's listeners are not in the unit '%s'. Put the testgraph jar where Hibernate finds it when the unit starts, and add delete and flush listeners of your own beside the others, not in their place."
             .formatted(UnitMapping.nameOf(factory)));
+  }
+
+  private static boolean hasOwnFlushListener(EventListenerRegistry registry) {
+    for (Object each : registry.getEventListenerGroup(EventType.FLUSH).listeners()) {
+      if (each instanceof FlushListener) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public UnitMapping mapping() {

@@ -1,5 +1,6 @@
 package org.testgraph.internal.hibernate.write;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.engine.spi.EntityEntry;
@@ -13,6 +14,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step;
 
 /** Refuses, before the first write, the changes that Hibernate would fail on or write wrongly. */
@@ -21,27 +23,34 @@ final class WriteChecks {
 
   static void check(SessionStore store, Changes changes) {
     for (Step.Insert insert : changes.all(Step.Insert.class)) {
-      insert
-          .rows()
-          .forEach(row -> row.listedBy().forEach(link -> checkInserted(link.association())));
+      for (Step.NewRow row : insert.rows()) {
+        for (Reference link : row.listedBy()) {
+          checkInserted(link.association());
+        }
+      }
     }
-    Set<Object> deleted = Identity.setOf(Removals.objectsOf(changes, store.context()));
-    storedAndTouched(store).stream()
-        .filter(entity -> !deleted.contains(entity))
-        .forEach(entity -> checkWritable(store, entity));
-    checkVisible(store, deleted);
+    Set<Object> deleted = Identity.setOf(changes.deletedObjects(store.context()));
+    List<Object> touched = storedAndTouched(store);
+    if (!touched.isEmpty()) {
+      touched.stream()
+          .filter(entity -> !deleted.contains(entity))
+          .forEach(entity -> checkWritable(store, entity));
+      checkVisible(store, touched, deleted);
+    }
     FlaggedObjects.check(store, deleted);
   }
 
   /** The entities with rows that the call has changed in memory. */
   static List<Object> storedAndTouched(SessionStore store) {
-    return store.journal().touched().stream()
-        .filter(
-            each ->
-                store.model().find(each.getClass()) != null
-                    && store.context().contains(each)
-                    && !store.context().isUnsaved(each))
-        .toList();
+    List<Object> stored = new ArrayList<>();
+    for (Object each : store.journal().touched()) {
+      if (store.model().find(each.getClass()) != null
+          && store.context().contains(each)
+          && !store.context().isUnsaved(each)) {
+        stored.add(each);
+      }
+    }
+    return stored;
   }
 
   private static void checkInserted(Association list) {
@@ -74,9 +83,9 @@ final class WriteChecks {
   /**
    * A collection can bring in a row that is hidden. That must neither change nor lose its place.
    */
-  private static void checkVisible(SessionStore store, Set<Object> deleted) {
+  private static void checkVisible(SessionStore store, List<Object> touched, Set<Object> deleted) {
     Set<Object> changed = Identity.set();
-    for (Object entity : storedAndTouched(store)) {
+    for (Object entity : touched) {
       for (String name : store.journal().editsOf(entity)) {
         Association association = store.model().typeOf(entity).association(name);
         if (association == null || association.storage() != Storage.INVERSE) {
