@@ -17,8 +17,10 @@ import java.util.function.IntFunction;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Component;
+import org.hibernate.mapping.IndexBackref;
 import org.hibernate.mapping.Join;
 import org.hibernate.mapping.PersistentClass;
+import org.hibernate.mapping.Property;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.UnionSubclass;
 import org.hibernate.mapping.Value;
@@ -67,7 +69,11 @@ public final class EntityMapping {
 
   private final Map<String, Integer> idIndexes = new HashMap<>();
   private final List<KeyPart> keyParts = new ArrayList<>();
+  private final Map<String, Integer> positionSlots = new HashMap<>();
   private final boolean generatesId;
+
+  /** The id, where that is one generated or assigned attribute, and nothing else has its column. */
+  private @Nullable MappedProperty onlyId;
 
   EntityMapping(
       PersistentClass boot,
@@ -113,6 +119,13 @@ public final class EntityMapping {
         types.put(each, ColumnType.of(jdbc, factory.getWrapperOptions()));
       }
     }
+    for (Property each : boot.getPropertyClosure()) {
+      if (each instanceof IndexBackref position) {
+        positionSlots.put(
+            position.getCollectionRole(),
+            List.of(persister.getPropertyNames()).indexOf(position.getName()));
+      }
+    }
     features = Features.of(this);
   }
 
@@ -141,6 +154,14 @@ public final class EntityMapping {
   /** Comes once all entities are known, because an id may be made of other entities' ids. */
   void readKeyParts() {
     id().columns().forEach(column -> keyParts.add(partFor(column)));
+    List<Source> first = sourcesOf(id().columns().get(0));
+    if (keyParts.size() == 1
+        && keyParts.get(0).type.isDirect()
+        && hasBasicId()
+        && first.size() == 1
+        && first.get(0).isBasic()) {
+      onlyId = first.get(0).property;
+    }
   }
 
   private KeyPart partFor(Column column) {
@@ -196,6 +217,11 @@ public final class EntityMapping {
 
   public boolean generatesId() {
     return generatesId;
+  }
+
+  /** Where the values of its insert have its position in that collection, or -1. */
+  public int positionSlot(org.hibernate.mapping.Collection holder) {
+    return positionSlots.getOrDefault(holder.getRole(), -1);
   }
 
   public boolean hasBasicId() {
@@ -332,10 +358,26 @@ public final class EntityMapping {
   /** The key that an object's attributes give; null if part of it is unset. */
   public @Nullable Object keyOf(Object entity) {
     Object id = References.idOf(entity);
-    return id != null ? keyOfId(id) : key(index -> value(entity, id().columns().get(index)));
+    if (id != null) {
+      return keyOfId(id);
+    }
+    if (onlyId != null) {
+      Object value = onlyId.get(entity);
+      return generatesId && isUnsetPrimitive(onlyId, value) ? null : value;
+    }
+    return key(index -> value(entity, id().columns().get(index)));
+  }
+
+  private static boolean isUnsetPrimitive(MappedProperty property, @Nullable Object value) {
+    return property.access().type().isPrimitive()
+        && value instanceof Number number
+        && number.longValue() == 0;
   }
 
   public Object keyOfId(Object id) {
+    if (onlyId != null) {
+      return id;
+    }
     if (hasBasicId()) {
       return Keys.of(List.of(keyParts.get(0).type.toColumn(id)));
     }
@@ -385,10 +427,7 @@ public final class EntityMapping {
     for (Source source : all) {
       Object value = source.isBasic() ? source.property.get(entity) : null;
       boolean unset =
-          source.property.access().type().isPrimitive()
-              && value instanceof Number number
-              && number.longValue() == 0
-              && (generated || keyIndex < 0 || all.size() > 1);
+          isUnsetPrimitive(source.property, value) && (generated || keyIndex < 0 || all.size() > 1);
       if (value != null && !unset) {
         return typeOf(source.property).toColumn(value);
       }

@@ -1,8 +1,12 @@
 package org.testgraph.internal.hibernate.write;
 
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.hibernate.engine.config.spi.ConfigurationService;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.internal.DefaultPersistEventListener;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.PersistContext;
@@ -22,22 +26,28 @@ import org.testgraph.internal.store.Step.NewRow;
 final class EntityInserts extends DefaultPersistEventListener {
   private static final int BATCH = 500;
 
+  /** The callbacks have run by the time that Hibernate asks for them. */
+  private static final CallbackRegistry NO_CALLBACKS =
+      (CallbackRegistry)
+          Proxy.newProxyInstance(
+              CallbackRegistry.class.getClassLoader(),
+              new Class<?>[] {CallbackRegistry.class},
+              (self, method, arguments) -> null);
+
+  private static final Predicate<Association> ORPHANS_GO_FIRST = EntityInserts::orphansGoFirst;
+
   private final SessionStore store;
+  private final LongCollections longCollections;
 
   EntityInserts(SessionStore store) {
     this.store = store;
-    // The callbacks have run by the time that Hibernate asks for them.
-    injectCallbackRegistry(
-        (CallbackRegistry)
-            Proxy.newProxyInstance(
-                CallbackRegistry.class.getClassLoader(),
-                new Class<?>[] {CallbackRegistry.class},
-                (self, method, arguments) -> null));
+    this.longCollections = new LongCollections(store);
+    injectCallbackRegistry(NO_CALLBACKS);
   }
 
   void run(List<NewRow> planned) {
-    List<NewRow> rows =
-        planned.stream().filter(row -> store.context().entry(row.entity()) == null).toList();
+    List<NewRow> rows = new ArrayList<>(planned);
+    rows.removeIf(row -> store.context().entry(row.entity()) != null);
     EarlyUpdates early = new EarlyUpdates(store, rows);
     for (Object update : early.find()) {
       early.insertsNeededBy(update).forEach(this::insert);
@@ -60,13 +70,10 @@ final class EntityInserts extends DefaultPersistEventListener {
     }
   }
 
-  /** The flush deletes the replaced partner of an inverse one-to-one before it sends any insert. */
   private boolean hasOrphanToGoFirst() {
-    for (Object entity : store.context().objects()) {
+    for (Object entity : store.context().objectsWith(ORPHANS_GO_FIRST)) {
       for (Association each : store.model().typeOf(entity).associations()) {
-        if (each.is(Flag.ORPHAN_REMOVAL)
-            && each.storage() == Storage.INVERSE
-            && !each.is(Flag.MANY)
+        if (orphansGoFirst(each)
             && !store.context().isUnsaved(entity)
             && store.tracking().hasUnflushedChange(entity, each)) {
           return true;
@@ -76,19 +83,20 @@ final class EntityInserts extends DefaultPersistEventListener {
     return false;
   }
 
+  /** The flush deletes the replaced partner of an inverse one-to-one before it sends any insert. */
+  private static boolean orphansGoFirst(Association link) {
+    return link.is(Flag.ORPHAN_REMOVAL) && link.storage() == Storage.INVERSE && !link.is(Flag.MANY);
+  }
+
   private void insert(NewRow row) {
     Object entity = row.entity();
     if (store.context().entry(entity) != null) {
       return;
     }
-    EventSource session = store.session();
     EntityMapping type = store.mapping().entityOf(entity);
     Reference.copyKeys(row.keys(), store.journal());
     keepCollections(type, entity);
-    // Hibernate would search the whole session for the holder whose key goes into the row.
-    row.listedBy()
-        .forEach(
-            link -> session.getPersistenceContextInternal().addChildParent(entity, link.owner()));
+
     Journal leftOut = new Journal();
     for (Reference link : row.without()) {
       Association association = link.association();
@@ -104,27 +112,57 @@ final class EntityInserts extends DefaultPersistEventListener {
         leftOut.onUndo(() -> property.setUntracked(entity, target));
       }
     }
+    try {
+      saveWithHolders(type, row);
+    } finally {
+      leftOut.undo();
+    }
+  }
+
+  private void saveWithHolders(EntityMapping type, NewRow row) {
+    Object entity = row.entity();
+    List<Reference> holders = row.listedBy();
+    if (holders.isEmpty()) {
+      save(type, entity);
+    } else if (holders.size() > 1
+        || !longCollections.save(holders.get(0), () -> save(type, entity))) {
+      // Hibernate would search the whole session for the holder whose key goes into the row.
+      PersistenceContext context = store.session().getPersistenceContextInternal();
+      holders.forEach(link -> context.addChildParent(entity, link.owner()));
+      save(type, entity);
+      context.removeChildParent(entity);
+    }
+  }
+
+  private void save(EntityMapping type, Object entity) {
+    EventSource session = store.session();
     boolean hasId =
         store.context().takeAnnounced(entity)
             && type.generatesId()
             && type.hasBasicId()
             && !type.persister().getGenerator().generatedOnExecution(entity, session);
     String name = type.persister().getEntityName();
-    try {
-      if (hasId) {
-        saveWithRequestedId(
-            entity,
-            type.persister().getIdentifier(entity, session),
-            name,
-            PersistContext.create(),
-            session);
-      } else {
-        saveWithGeneratedId(entity, name, PersistContext.create(), session, false);
-      }
-    } finally {
-      leftOut.undo();
+    if (hasId) {
+      saveWithRequestedId(
+          entity,
+          type.persister().getIdentifier(entity, session),
+          name,
+          PersistContext.create(),
+          session);
+    } else {
+      saveWithGeneratedId(entity, name, PersistContext.create(), session, false);
     }
-    session.getPersistenceContextInternal().removeChildParent(entity);
+  }
+
+  @Override
+  protected boolean substituteValuesIfNecessary(
+      Object entity,
+      Object id,
+      Object[] values,
+      EntityPersister persister,
+      SessionImplementor source) {
+    longCollections.setPosition(entity, values);
+    return super.substituteValuesIfNecessary(entity, id, values, persister, source);
   }
 
   /**

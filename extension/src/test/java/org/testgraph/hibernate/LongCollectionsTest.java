@@ -1,0 +1,195 @@
+package org.testgraph.hibernate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.testgraph.testing.Attributes.set;
+
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.MapKeyColumn;
+import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderColumn;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.testing.Unit;
+
+/**
+ * One-way collections with NOT NULL join columns, of a length at which a search for each member
+ * would tell. No update follows the inserts to mend their keys, and the positions are unique.
+ */
+class LongCollectionsTest {
+  private static final int SIZE = 300;
+
+  @RegisterExtension
+  static final Unit unit =
+      new Unit(LongCollectionsTest.class)
+          .then(
+              "ALTER TABLE Page ADD UNIQUE (book_id, place)",
+              "ALTER TABLE Line ADD UNIQUE (book_id, place)");
+
+  @MappedSuperclass
+  abstract static class Numbered {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    Long id;
+
+    int serial;
+  }
+
+  @Entity(name = "Book")
+  static class Book extends Numbered {
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false, updatable = false)
+    @OrderColumn(name = "place")
+    List<Page> pages = new ArrayList<>();
+
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false, updatable = false)
+    Set<Stamp> stamps = new HashSet<>();
+
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false)
+    @MapKeyColumn(name = "word", nullable = true)
+    Map<String, Term> terms = new HashMap<>();
+
+    private transient List<Line> lines = new ArrayList<>();
+
+    @Access(AccessType.PROPERTY)
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false, updatable = false)
+    @OrderColumn(name = "place")
+    List<Line> getLines() {
+      return lines;
+    }
+
+    void setLines(List<Line> lines) {
+      lines.forEach(line -> line.book = this);
+      this.lines = lines;
+    }
+  }
+
+  @Entity(name = "Page")
+  static class Page extends Numbered {}
+
+  @Entity(name = "Stamp")
+  static class Stamp extends Numbered {}
+
+  @Entity(name = "Term")
+  static class Term extends Numbered {}
+
+  @Entity(name = "Line")
+  static class Line extends Numbered {
+    transient Book book;
+  }
+
+  private static final class CountingList<T> extends AbstractList<T> {
+    private final List<T> members;
+    private int reads;
+
+    CountingList(List<T> members) {
+      this.members = members;
+    }
+
+    @Override
+    public T get(int index) {
+      reads++;
+      return members.get(index);
+    }
+
+    @Override
+    public int size() {
+      return members.size();
+    }
+  }
+
+  private static <T extends Numbered> List<T> numbered(Supplier<T> maker, int from) {
+    List<T> all = new ArrayList<>();
+    for (int i = from; i < from + SIZE; i++) {
+      all.add(maker.get());
+      set(all.get(all.size() - 1), "serial", i);
+    }
+    return all;
+  }
+
+  private static Book book(int serial) {
+    Book book = new Book();
+    set(book, "serial", serial);
+    return book;
+  }
+
+  /** The members of the book whose serial is the first of theirs. */
+  private static int count(String table, String condition) {
+    return unit.count(
+        "%s m, Book b WHERE m.book_id = b.id AND m.serial - b.serial BETWEEN 0 AND %d AND %s"
+            .formatted(table, SIZE - 1, condition));
+  }
+
+  @Test
+  void eachMemberIsInsertedWithItsOwnHolderAndPlace() {
+    List<Book> books = List.of(book(0), book(SIZE));
+    for (int i = 0; i < books.size(); i++) {
+      Map<String, Term> terms = new HashMap<>();
+      numbered(Term::new, i * SIZE).forEach(term -> terms.put("w" + term.serial, term));
+      set(books.get(i), "pages", numbered(Page::new, i * SIZE));
+      set(books.get(i), "stamps", new HashSet<>(numbered(Stamp::new, i * SIZE)));
+      set(books.get(i), "terms", terms);
+    }
+
+    unit.persister().persistAll(books);
+
+    assertThat(count("Page", "m.place = m.serial - b.serial")).isEqualTo(2 * SIZE);
+    assertThat(count("Stamp", "1 = 1")).isEqualTo(2 * SIZE);
+    assertThat(count("Term", "m.word = CONCAT('w', m.serial)")).isEqualTo(2 * SIZE);
+    assertThat(unit.count("Book")).isEqualTo(2);
+  }
+
+  @Test
+  void theListIsReadAFewTimesOverAndNotOnceForEachMember() {
+    CountingList<Page> pages = new CountingList<>(numbered(Page::new, 0));
+    Book book = book(0);
+    set(book, "pages", pages);
+
+    unit.persister().persist(book);
+
+    assertThat(pages.reads).isLessThan(50 * SIZE);
+  }
+
+  @Test
+  void newMembersOfAStoredHolderComeAfterItsOldOnes() {
+    Book book = book(0);
+    set(book, "pages", numbered(Page::new, 0));
+    unit.persister().persist(book);
+    book.pages.addAll(numbered(Page::new, SIZE));
+
+    unit.persister().persist(book);
+
+    assertThat(unit.rows("SELECT serial FROM Page WHERE place = serial ORDER BY place"))
+        .isEqualTo(IntStream.range(0, 2 * SIZE).mapToObj(Integer::toString).toList());
+  }
+
+  @Test
+  void aSetterSeesNoOtherHolderThanTheRealOne() {
+    Book book = book(0);
+    List<Line> lines = numbered(Line::new, 0);
+    book.setLines(lines);
+
+    unit.persister().persist(book);
+
+    assertThat(count("Line", "m.place = m.serial")).isEqualTo(SIZE);
+    assertThat(lines).allMatch(line -> line.book == book);
+  }
+}
