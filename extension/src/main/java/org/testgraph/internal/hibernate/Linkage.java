@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -34,7 +34,8 @@ public final class Linkage {
   };
 
   private final ClassLoader loader;
-  private final Map<String, Set<String>> members = new HashMap<>();
+  private final Map<Class<?>, Method[]> declared = new HashMap<>();
+  private final Set<String> asked = new HashSet<>();
 
   private Linkage(ClassLoader loader) {
     this.loader = loader;
@@ -63,7 +64,7 @@ public final class Linkage {
         if (owner.startsWith(library) || (owner.startsWith(own) && reference[0] != CLASS)) {
           String member =
               reference[0] == CLASS ? "" : signature(pool, (short[]) pool[reference[2]]);
-          if (!linkage.members.computeIfAbsent(owner, linkage::membersOf).contains(member)) {
+          if (linkage.asked.add(owner + "." + member) && !linkage.has(owner, member)) {
             return Optional.of(
                 owner.replace('/', '.')
                     + (member.isEmpty() ? "" : "." + member.replaceFirst("\\(.*", "")));
@@ -106,32 +107,46 @@ public final class Linkage {
     }
   }
 
-  /** The signatures that a class has or inherits, with an empty one if the class exists. */
-  private Set<String> membersOf(String name) {
+  /** Whether the class exists and, unless the signature is empty, has or inherits that member. */
+  private boolean has(String name, String signature) {
     try {
       Class<?> type = Class.forName(name.replace('/', '.'), false, loader);
-      Set<String> found = new HashSet<>(Set.of(""));
-      Stream.of(type.getDeclaredConstructors())
-          .forEach(
-              each ->
-                  found.add(
-                      "<init>"
-                          + MethodType.methodType(void.class, each.getParameterTypes())
-                              .descriptorString()));
-      Stream<Method> declared =
-          Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-              .flatMap(each -> Stream.of(each.getDeclaredMethods()));
-      Stream.concat(
-              Stream.of(type, Object.class).flatMap(each -> Stream.of(each.getMethods())), declared)
-          .forEach(
-              each ->
-                  found.add(
-                      each.getName()
-                          + MethodType.methodType(each.getReturnType(), each.getParameterTypes())
-                              .descriptorString()));
-      return found;
+      if (signature.isEmpty()) {
+        return true;
+      }
+      if (signature.startsWith("<init>")) {
+        return Stream.of(type.getDeclaredConstructors())
+            .anyMatch(each -> signature.equals("<init>" + descriptor(void.class, each)));
+      }
+      return hasMethod(type, signature) || hasMethod(Object.class, signature);
     } catch (ClassNotFoundException | LinkageError missing) {
-      return Set.of();
+      return false;
     }
+  }
+
+  /**
+   * It stops at the first class that has it, as listing a class's methods loads all that they name.
+   */
+  private boolean hasMethod(Class<?> type, String signature) {
+    String name = signature.substring(0, signature.indexOf('('));
+    for (Method each : declared.computeIfAbsent(type, Class::getDeclaredMethods)) {
+      if (each.getName().equals(name)
+          && signature.equals(name + descriptor(each.getReturnType(), each))) {
+        return true;
+      }
+    }
+    if (type.getSuperclass() != null && hasMethod(type.getSuperclass(), signature)) {
+      return true;
+    }
+    for (Class<?> each : type.getInterfaces()) {
+      if (hasMethod(each, signature)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String descriptor(Class<?> result, Executable member) {
+    return MethodType.methodType(result, member.getParameterTypes()).descriptorString();
   }
 }
