@@ -31,9 +31,11 @@ final class InsertSteps {
     }
     plan.order().cuts().forEach(cut -> steps.add(new Step.AddLink(cut.reference())));
 
-    Set<Object> walked = Collections.newSetFromMap(new IdentityHashMap<>(graph.nodes.size()));
+    boolean recursive = graph.store.shortcuts().followsLinksByRecursion();
+    Set<Object> walked =
+        recursive ? Collections.newSetFromMap(new IdentityHashMap<>(graph.nodes.size())) : Set.of();
     for (Node node : List.copyOf(graph.nodes)) {
-      if (node.needsInsert() || node.state == Node.State.MANAGED) {
+      if (recursive && (node.needsInsert() || node.state == Node.State.MANAGED)) {
         walked.add(node.entity);
       }
       for (Association association : node.type.associations()) {
@@ -54,7 +56,7 @@ final class InsertSteps {
     if (!keys.isEmpty()) {
       steps.add(new Step.CopyKeys(rows.stream().flatMap(row -> row.keys().stream()).toList()));
     }
-    steps.add(new Step.Update(walked, GraphDepth.isGreat(graph), keys));
+    steps.add(new Step.Update(walked, recursive && GraphDepth.isGreat(graph), keys));
     return steps;
   }
 

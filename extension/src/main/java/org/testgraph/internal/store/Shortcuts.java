@@ -54,6 +54,14 @@ public interface Shortcuts {
     return false;
   }
 
+  /**
+   * Whether the provider's flush follows links by recursion, unless it is told what a save has
+   * walked.
+   */
+  default boolean followsLinksByRecursion() {
+    return true;
+  }
+
   /** Whether the provider inserts a row that lacks a link which its mapping requires. */
   boolean insertsWithoutRequiredLinks();
 

@@ -186,6 +186,11 @@ public final class SessionShortcuts implements Shortcuts {
   }
 
   @Override
+  public boolean followsLinksByRecursion() {
+    return false;
+  }
+
+  @Override
   public boolean insertsWithoutRequiredLinks() {
     return false;
   }
