@@ -170,7 +170,6 @@ final class ValuePicker {
           step < steps && missed < misses && repeats <= REPEATS * seen.size();
           step++) {
         Object value = range.at(index.applyAsLong(step));
-        repeats = seen.add(value) ? 0 : repeats + 1;
         missed = source.accept(value) ? 0 : missed + 1;
         if (missed == 0) {
           firstValid = firstValid == null ? value : firstValid;
@@ -179,6 +178,7 @@ final class ValuePicker {
             return value;
           }
         }
+        repeats = seen.add(value) ? 0 : repeats + 1;
       }
       return null;
     }
