@@ -14,10 +14,13 @@ import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderColumn;
+import jakarta.persistence.PostPersist;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -48,6 +51,12 @@ class LongCollectionsTest {
     Long id;
 
     int serial;
+    transient Runnable afterInsert = () -> {};
+
+    @PostPersist
+    void inserted() {
+      afterInsert.run();
+    }
   }
 
   @Entity(name = "Book")
@@ -65,6 +74,10 @@ class LongCollectionsTest {
     @JoinColumn(name = "book_id", nullable = false)
     @MapKeyColumn(name = "word", nullable = true)
     Map<String, Term> terms = new HashMap<>();
+
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false, updatable = false)
+    List<Plate> plates = new ArrayList<>();
 
     private transient List<Line> lines = new ArrayList<>();
 
@@ -84,6 +97,9 @@ class LongCollectionsTest {
 
   @Entity(name = "Page")
   static class Page extends Numbered {}
+
+  @Entity(name = "Plate")
+  static class Plate extends Numbered {}
 
   @Entity(name = "Stamp")
   static class Stamp extends Numbered {}
@@ -147,12 +163,14 @@ class LongCollectionsTest {
       set(books.get(i), "pages", numbered(Page::new, i * SIZE));
       set(books.get(i), "stamps", new HashSet<>(numbered(Stamp::new, i * SIZE)));
       set(books.get(i), "terms", terms);
+      set(books.get(i), "plates", numbered(Plate::new, i * SIZE));
     }
 
     unit.persister().persistAll(books);
 
     assertThat(count("Page", "m.place = m.serial - b.serial")).isEqualTo(2 * SIZE);
     assertThat(count("Stamp", "1 = 1")).isEqualTo(2 * SIZE);
+    assertThat(count("Plate", "1 = 1")).isEqualTo(2 * SIZE);
     assertThat(count("Term", "m.word = CONCAT('w', m.serial)")).isEqualTo(2 * SIZE);
     assertThat(unit.count("Book")).isEqualTo(2);
   }
@@ -179,6 +197,34 @@ class LongCollectionsTest {
 
     assertThat(unit.rows("SELECT serial FROM Page WHERE place = serial ORDER BY place"))
         .isEqualTo(IntStream.range(0, 2 * SIZE).mapToObj(Integer::toString).toList());
+  }
+
+  @Test
+  void aMemberThatACallbackMovesBeforeItsInsertGetsItsNewHolder() {
+    Book first = book(0);
+    Book second = book(1);
+    set(first, "stamps", new LinkedHashSet<Stamp>());
+    moveTheLast(numbered(Page::new, 0), () -> first.pages, () -> second.pages);
+    moveTheLast(numbered(Plate::new, 0), () -> first.plates, () -> second.plates);
+    moveTheLast(numbered(Stamp::new, 0), () -> first.stamps, () -> second.stamps);
+
+    unit.persister().persistAll(List.of(first, second));
+
+    for (String table : List.of("Page", "Plate", "Stamp")) {
+      assertThat(unit.rows("SELECT serial FROM " + table + " WHERE book_id = " + second.id))
+          .as(table)
+          .containsExactly("" + (SIZE - 1));
+    }
+  }
+
+  private static <T extends Numbered> void moveTheLast(
+      List<T> members, Supplier<Collection<T>> from, Supplier<Collection<T>> to) {
+    from.get().addAll(members);
+    members.get(0).afterInsert =
+        () -> {
+          from.get().remove(members.get(SIZE - 1));
+          to.get().add(members.get(SIZE - 1));
+        };
   }
 
   @Test

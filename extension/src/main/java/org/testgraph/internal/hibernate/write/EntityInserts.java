@@ -37,11 +37,11 @@ final class EntityInserts extends DefaultPersistEventListener {
   private static final Predicate<Association> ORPHANS_GO_FIRST = EntityInserts::orphansGoFirst;
 
   private final SessionStore store;
-  private final LongCollections longCollections;
+  private final LongLists longLists;
 
   EntityInserts(SessionStore store) {
     this.store = store;
-    this.longCollections = new LongCollections(store);
+    this.longLists = new LongLists(store);
     injectCallbackRegistry(NO_CALLBACKS);
   }
 
@@ -124,8 +124,7 @@ final class EntityInserts extends DefaultPersistEventListener {
     List<Reference> holders = row.listedBy();
     if (holders.isEmpty()) {
       save(type, entity);
-    } else if (holders.size() > 1
-        || !longCollections.save(holders.get(0), () -> save(type, entity))) {
+    } else if (holders.size() > 1 || !longLists.save(holders.get(0), () -> save(type, entity))) {
       // Hibernate would search the whole session for the holder whose key goes into the row.
       PersistenceContext context = store.session().getPersistenceContextInternal();
       holders.forEach(link -> context.addChildParent(entity, link.owner()));
@@ -161,7 +160,7 @@ final class EntityInserts extends DefaultPersistEventListener {
       Object[] values,
       EntityPersister persister,
       SessionImplementor source) {
-    longCollections.setPosition(entity, values);
+    longLists.setPosition(entity, values);
     return super.substituteValuesIfNecessary(entity, id, values, persister, source);
   }
 

@@ -1,19 +1,16 @@
 package org.testgraph.internal.hibernate.write;
 
 import java.lang.reflect.Field;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.Status;
+import org.hibernate.mapping.Collection;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.Access;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
@@ -23,16 +20,16 @@ import org.testgraph.internal.store.Reference;
 
 /**
  * A member of a one-way collection with a NOT NULL join column is inserted with its holder's id and
- * its position. Hibernate searches the collection for both, which takes quadratic time. So where
- * that is long, it is shown a stand-in for the holder that has just this member, and is told the
- * position. No object of the application's changes, and none of its accessors sees the stand-in.
+ * its position. Hibernate searches the collection for both, which takes quadratic time. So for a
+ * long list, it is shown a stand-in for the holder that has just this member, and is told the
+ * position. Only a list can prove at once that it still has a member, which a listener may have
+ * moved.
  */
-final class LongCollections {
+final class LongLists {
   private static final int LONG = 100;
 
   private record Side(Row.Unsaved holder, Association association) {}
 
-  /** {@code positions} is empty unless the collection is a list. */
   private record StandIn(Object holder, Access field, IdentityHashMap<Object, Integer> positions) {}
 
   /** The position of a member, and its place among the values of that member's insert. */
@@ -42,7 +39,7 @@ final class LongCollections {
   private final Map<Side, Optional<StandIn>> standIns = new HashMap<>();
   private @Nullable Position due;
 
-  LongCollections(SessionStore store) {
+  LongLists(SessionStore store) {
     this.store = store;
   }
 
@@ -62,23 +59,16 @@ final class LongCollections {
     }
     Object member = link.target();
     MappedProperty property = store.mapping().property(link.association());
-    int slot =
-        store
-            .mapping()
-            .entityOf(member)
-            .positionSlot((org.hibernate.mapping.Collection) property.value());
-    if (slot >= 0) {
-      Integer position = standIn.positions.get(member);
-      // A listener may have edited the list since.
-      if (position == null
-          || !(property.get(link.owner()) instanceof List<?> list)
-          || position >= list.size()
-          || list.get(position) != member) {
-        return false;
-      }
-      due = new Position(member, slot, position);
+    Integer position = standIn.positions.get(member);
+    if (position == null
+        || !(property.get(link.owner()) instanceof List<?> list)
+        || position >= list.size()
+        || list.get(position) != member) {
+      return false;
     }
-    standIn.field.write(standIn.holder, justOne(standIn.field, member));
+    int slot = store.mapping().entityOf(member).positionSlot((Collection) property.value());
+    due = slot < 0 ? null : new Position(member, slot, position);
+    standIn.field.write(standIn.holder, List.of(member));
     PersistenceContext context = store.session().getPersistenceContextInternal();
     // A flush passes over an object in this state.
     context.addEntry(
@@ -117,43 +107,27 @@ final class LongCollections {
 
   private Optional<StandIn> standIn(Reference link) {
     MappedProperty property = store.mapping().property(link.association());
+    // A setter could do anything to the member, such as to point it at the stand-in.
     Field field = property.access().field();
-    if (field == null || property.parent() != null || !property.isFetched(link.owner())) {
+    if (field == null
+        || !field.getType().isAssignableFrom(List.class)
+        || property.parent() != null
+        || !link.association().slot().isLoaded(link.owner())
+        || !(property.get(link.owner()) instanceof List<?> list)
+        || list.size() < LONG) {
       return Optional.empty();
     }
-    // Without the methods of an enhanced class, which would track the change.
-    Access plain = new Access(field, null, null, null);
-    Object held = property.get(link.owner());
-    if (!Hibernate.isInitialized(held)
-        || size(held) < LONG
-        || justOne(plain, link.target()) == null) {
-      return Optional.empty();
-    }
-    IdentityHashMap<Object, Integer> positions = new IdentityHashMap<>();
+    IdentityHashMap<Object, Integer> positions = new IdentityHashMap<>(list.size());
     int position = 0;
-    for (Object member : held instanceof List<?> list ? list : List.of()) {
+    for (Object member : list) {
       positions.putIfAbsent(member, position++);
     }
     try {
-      return Optional.of(
-          new StandIn(store.instantiate(store.model().typeOf(link.owner())), plain, positions));
+      Object holder = store.instantiate(store.model().typeOf(link.owner()));
+      // Without the methods of an enhanced class, which would track the change.
+      return Optional.of(new StandIn(holder, new Access(field, null, null, null), positions));
     } catch (RuntimeException noUsableConstructor) {
       return Optional.empty();
     }
-  }
-
-  private static int size(@Nullable Object held) {
-    return held instanceof Map<?, ?> map
-        ? map.size()
-        : held instanceof Collection<?> members ? members.size() : 0;
-  }
-
-  /** None of these asks for the member's hash code. Null if the field takes none of them. */
-  private static @Nullable Object justOne(Access field, Object member) {
-    return Stream.of(
-            List.of(member), Collections.singleton(member), Collections.singletonMap("", member))
-        .filter(field.type()::isInstance)
-        .findFirst()
-        .orElse(null);
   }
 }
