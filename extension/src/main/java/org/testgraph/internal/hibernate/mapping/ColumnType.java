@@ -12,6 +12,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.type.descriptor.WrapperOptions;
+import org.hibernate.type.descriptor.java.IntegerJavaType;
+import org.hibernate.type.descriptor.java.LongJavaType;
+import org.hibernate.type.descriptor.java.StringJavaType;
 import org.testgraph.GraphException;
 
 /**
@@ -20,13 +23,14 @@ import org.testgraph.GraphException;
  * @param isDirect whether the two are the same
  */
 public record ColumnType(JdbcMapping mapping, WrapperOptions options, boolean isDirect) {
+  /** By their very classes, because the application's own subclass may change a value. */
   private static final Map<Class<?>, Set<Integer>> DIRECT =
       Map.of(
-          Long.class,
+          LongJavaType.class,
           Set.of(Types.BIGINT),
-          Integer.class,
+          IntegerJavaType.class,
           Set.of(Types.INTEGER),
-          String.class,
+          StringJavaType.class,
           Set.of(Types.VARCHAR, Types.CHAR));
 
   public static ColumnType of(JdbcMapping mapping, WrapperOptions options) {
@@ -34,9 +38,21 @@ public record ColumnType(JdbcMapping mapping, WrapperOptions options, boolean is
         mapping.getValueConverter() == null
             && mapping.getClass().getSimpleName().matches("(Named)?BasicTypeImpl")
             && DIRECT
-                .getOrDefault(mapping.getJavaTypeDescriptor().getJavaTypeClass(), Set.of())
-                .contains(mapping.getJdbcType().getJdbcTypeCode());
+                .getOrDefault(mapping.getJavaTypeDescriptor().getClass(), Set.of())
+                .contains(mapping.getJdbcType().getJdbcTypeCode())
+            && isHibernates(mapping.getJdbcType());
     return new ColumnType(mapping, options, direct);
+  }
+
+  private static boolean isHibernates(Object type) {
+    return type.getClass().getName().startsWith("org.hibernate.");
+  }
+
+  /**
+   * Whether code of the application's converts the values, which need not come back as they were.
+   */
+  boolean isApplications() {
+    return !isHibernates(mapping.getJavaTypeDescriptor()) || !isHibernates(mapping.getJdbcType());
   }
 
   public Object toColumn(Object value) {

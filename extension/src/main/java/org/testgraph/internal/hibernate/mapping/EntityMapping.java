@@ -228,6 +228,11 @@ public final class EntityMapping {
     return boot.getIdentifier() instanceof BasicValue;
   }
 
+  /** Whether {@link #basicId} is sure to give the id that an object of the row has. */
+  public boolean idFollowsFromKey() {
+    return onlyId != null || (hasBasicId() && !keyParts.get(0).type.isApplications());
+  }
+
   private boolean isDerived() {
     Class<?> generator = persister.getGenerator().getClass();
     // Hibernate 7 makes an anonymous one for MapsId.

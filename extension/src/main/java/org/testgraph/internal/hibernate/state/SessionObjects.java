@@ -23,8 +23,8 @@ public final class SessionObjects {
   private final EventSource session;
   private final PersistenceContext context;
 
-  /** The keys of the composite ids, which cannot be made from a row; read when first needed. */
-  private final Map<Row, EntityKey> composite = new HashMap<>();
+  /** The keys that cannot be made from a row, such as composite ones; read when first needed. */
+  private final Map<Row, EntityKey> byRow = new HashMap<>();
 
   private int indexed = -1;
 
@@ -38,24 +38,25 @@ public final class SessionObjects {
   public @Nullable EntityKey keyOf(Row row) {
     EntityMapping entity = mapping.entity(row.type());
     Object id = entity.basicId(row.key());
-    if (id != null) {
-      return session.generateEntityKey(id, entity.persister());
+    EntityKey made = id == null ? null : session.generateEntityKey(id, entity.persister());
+    if (made != null && (entity.idFollowsFromKey() || context.getEntityHolder(made) != null)) {
+      return made;
     }
-    if (!composite.containsKey(row) && indexed != size()) {
-      Set<EntityKey> known = new HashSet<>(composite.values());
+    if (!byRow.containsKey(row) && indexed != size()) {
+      Set<EntityKey> known = new HashSet<>(byRow.values());
       for (EntityKey key :
           size() == 0 ? Set.<EntityKey>of() : context.getEntityHoldersByKey().keySet()) {
         EntityType type = mapping.model().find(key.getPersister().getMappedClass());
         if (type != null
-            && !mapping.entity(type).hasBasicId()
+            && !mapping.entity(type).idFollowsFromKey()
             && !known.contains(key)
             && !(key.getIdentifier() instanceof DelayedPostInsertIdentifier)) {
-          composite.put(new Row(type, mapping.entity(type).keyOfId(key.getIdentifier())), key);
+          byRow.put(new Row(type, mapping.entity(type).keyOfId(key.getIdentifier())), key);
         }
       }
       indexed = size();
     }
-    return composite.get(row);
+    return byRow.getOrDefault(row, made);
   }
 
   private int size() {
