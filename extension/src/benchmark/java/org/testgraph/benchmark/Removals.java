@@ -188,7 +188,7 @@ enum Removals implements Work {
 
     @Override
     public List<List<Turn>> schedule(Platform platform) {
-      return List.of(Turn.rounds(this, 6));
+      return List.of(Turn.rounds(this, 10));
     }
   };
 
