@@ -84,16 +84,17 @@ public final class Report {
   }
 
   private void print(Work work) {
-    Turn own = new Turn(Work.TESTGRAPH, 1, true);
+    Turn own = Turn.of(Work.TESTGRAPH);
     for (String baseline : work.baselines()) {
       print(
           baseline.equals(work.baselines().get(0)) ? work.title() : "",
           baseline,
           own,
-          new Turn(baseline, 1, true));
+          Turn.of(baseline));
     }
-    if (millis.containsKey(Turn.large())) {
-      print("ten times the size", "itself", Turn.large(), own);
+    Turn large = Turn.forGrowth(Turn.LARGE);
+    if (millis.containsKey(large)) {
+      print("ten times the size", "itself", large, Turn.forGrowth(1));
     }
   }
 

@@ -1,9 +1,12 @@
 package org.testgraph.benchmark;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -35,6 +38,7 @@ public class WorkBenchmark {
   public int jvm;
 
   private final Properties statements = new Properties();
+  private final Map<Integer, Bench> byScale = new HashMap<>();
   private Iterator<Turn> turns;
   private Work work;
   private Turn turn;
@@ -45,18 +49,12 @@ public class WorkBenchmark {
   public void prepare() {
     work = Work.named(name);
     turns = turns == null ? work.schedule(Platform.valueOf(platform)).get(jvm).iterator() : turns;
-    Turn last = turn;
     turn = turns.next();
-    if (last == null || last.scale() != turn.scale()) {
-      if (last != null) {
-        bench.close();
-      }
-      bench = work.open(Platform.valueOf(platform));
-    }
+    bench = byScale.computeIfAbsent(turn.scale(), scale -> work.open(Platform.valueOf(platform)));
     Runnable run = work.prepare(bench, turn.way(), turn.scale());
     // Counting slows a run, so each way's first, which is warm-up, does it.
     timed =
-        turn.counted() || statements.containsKey(turn.key())
+        turn.use() != Turn.Use.NONE || statements.containsKey(turn.key())
             ? run
             : () ->
                 statements.setProperty(turn.key(), Integer.toString(bench.jdbc.record(run).size()));
@@ -77,8 +75,8 @@ public class WorkBenchmark {
 
   @TearDown(Level.Trial)
   public void close() throws IOException {
-    bench.close();
-    try (java.io.Writer out = Files.newBufferedWriter(STATEMENTS)) {
+    byScale.values().forEach(Bench::close);
+    try (Writer out = Files.newBufferedWriter(STATEMENTS)) {
       statements.store(out, null);
     }
   }
