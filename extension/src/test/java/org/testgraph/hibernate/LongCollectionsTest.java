@@ -20,12 +20,21 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hibernate.annotations.CollectionType;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.collection.spi.PersistentList;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.metamodel.CollectionClassification;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.usertype.UserCollectionType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.testing.Unit;
@@ -61,6 +70,10 @@ class LongCollectionsTest {
 
   @Entity(name = "Book")
   static class Book extends Numbered {
+    static final AtomicInteger MADE = new AtomicInteger();
+
+    final transient int number = MADE.incrementAndGet();
+
     @OneToMany
     @JoinColumn(name = "book_id", nullable = false, updatable = false)
     @OrderColumn(name = "place")
@@ -78,6 +91,12 @@ class LongCollectionsTest {
     @OneToMany
     @JoinColumn(name = "book_id", nullable = false, updatable = false)
     List<Plate> plates = new ArrayList<>();
+
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false, updatable = false)
+    @OrderColumn(name = "place")
+    @CollectionType(type = Shelving.class)
+    List<Chart> charts = new Shelf();
 
     private transient List<Line> lines = new ArrayList<>();
 
@@ -98,6 +117,9 @@ class LongCollectionsTest {
   @Entity(name = "Page")
   static class Page extends Numbered {}
 
+  @Entity(name = "Chart")
+  static class Chart extends Numbered {}
+
   @Entity(name = "Plate")
   static class Plate extends Numbered {}
 
@@ -110,6 +132,69 @@ class LongCollectionsTest {
   @Entity(name = "Line")
   static class Line extends Numbered {
     transient Book book;
+  }
+
+  @SuppressWarnings("serial")
+  static final class Shelf extends ArrayList<Chart> {}
+
+  /** It takes only its own lists, bare or wrapped. */
+  public static class Shelving implements UserCollectionType {
+    private static List<?> own(Object list) {
+      return list instanceof PersistentList<?> wrapped ? wrapped : (Shelf) list;
+    }
+
+    @Override
+    public CollectionClassification getClassification() {
+      return CollectionClassification.LIST;
+    }
+
+    @Override
+    public Class<?> getCollectionClass() {
+      return List.class;
+    }
+
+    @Override
+    public PersistentCollection<?> instantiate(
+        SharedSessionContractImplementor session, CollectionPersister persister) {
+      return new PersistentList<>(session);
+    }
+
+    @Override
+    public Object instantiate(int size) {
+      return new Shelf();
+    }
+
+    @Override
+    public PersistentCollection<?> wrap(SharedSessionContractImplementor session, Object list) {
+      return new PersistentList<>(session, (List<?>) list);
+    }
+
+    @Override
+    public Iterator<?> getElementsIterator(Object list) {
+      return own(list).iterator();
+    }
+
+    @Override
+    public boolean contains(Object list, Object member) {
+      return own(list).contains(member);
+    }
+
+    @Override
+    public Object indexOf(Object list, Object member) {
+      return contains(list, member) ? own(list).indexOf(member) : null;
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // as Hibernate declares it
+    public Object replaceElements(
+        Object from,
+        Object to,
+        CollectionPersister persister,
+        Object owner,
+        Map copies,
+        SharedSessionContractImplementor session) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   private static final class CountingList<T> extends AbstractList<T> {
@@ -225,6 +310,27 @@ class LongCollectionsTest {
           from.get().remove(members.get(SIZE - 1));
           to.get().add(members.get(SIZE - 1));
         };
+  }
+
+  @Test
+  void noFurtherHolderIsConstructed() {
+    unit.persister().persist(book(0)); // the unit's start makes some
+    Book book = book(0);
+    set(book, "pages", numbered(Page::new, 0));
+
+    unit.persister().persist(book);
+
+    assertThat(book(0).number).isEqualTo(book.number + 1);
+  }
+
+  @Test
+  void aCollectionTypeSeesNoOtherListThanItsOwn() {
+    Book book = book(0);
+    book.charts.addAll(numbered(Chart::new, 0));
+
+    unit.persister().persist(book);
+
+    assertThat(count("Chart", "m.place = m.serial")).isEqualTo(SIZE);
   }
 
   @Test

@@ -11,8 +11,10 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.mapping.Collection;
+import org.hibernate.type.CustomCollectionType;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.Access;
+import org.testgraph.internal.hibernate.attribute.Blanks;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Row;
@@ -107,11 +109,12 @@ final class LongLists {
 
   private Optional<StandIn> standIn(Reference link) {
     MappedProperty property = store.mapping().property(link.association());
-    // A setter could do anything to the member, such as to point it at the stand-in.
+    // None of the application's code, such as a setter or a collection type, may see the stand-in.
     Field field = property.access().field();
     if (field == null
         || !field.getType().isAssignableFrom(List.class)
         || property.parent() != null
+        || property.value().getType() instanceof CustomCollectionType
         || !link.association().slot().isLoaded(link.owner())
         || !(property.get(link.owner()) instanceof List<?> list)
         || list.size() < LONG) {
@@ -122,12 +125,9 @@ final class LongLists {
     for (Object member : list) {
       positions.putIfAbsent(member, position++);
     }
-    try {
-      Object holder = store.instantiate(store.model().typeOf(link.owner()));
-      // Without the methods of an enhanced class, which would track the change.
-      return Optional.of(new StandIn(holder, new Access(field, null, null, null), positions));
-    } catch (RuntimeException noUsableConstructor) {
-      return Optional.empty();
-    }
+    // Without the methods of an enhanced class, which would track the change.
+    Access plain = new Access(field, null, null, null);
+    return Blanks.of(store.model().typeOf(link.owner()).javaType())
+        .map(holder -> new StandIn(holder, plain, positions));
   }
 }
