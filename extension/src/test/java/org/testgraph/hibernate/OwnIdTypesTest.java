@@ -6,10 +6,7 @@ import static org.testgraph.testing.Attributes.set;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
-import java.util.Locale;
 import org.hibernate.annotations.JavaType;
-import org.hibernate.type.descriptor.WrapperOptions;
-import org.hibernate.type.descriptor.java.StringJavaType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,19 +17,10 @@ import org.testgraph.testing.Unit;
 class OwnIdTypesTest {
   @RegisterExtension static final Unit unit = new Unit(OwnIdTypesTest.class);
 
-  public static class UpperCase extends StringJavaType {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public <X> X unwrap(String value, Class<X> type, WrapperOptions options) {
-      return super.unwrap(value == null ? null : value.toUpperCase(Locale.ROOT), type, options);
-    }
-  }
-
   @Entity(name = "Country")
   static class Country {
     @Id
-    @JavaType(UpperCase.class)
+    @JavaType(OwnTypes.UpperCase.class)
     String code;
   }
 

@@ -1,28 +1,22 @@
 package org.testgraph.internal.hibernate.mapping;
 
-import static java.util.Objects.requireNonNull;
-
-import java.lang.reflect.Proxy;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import java.math.BigDecimal;
 import java.sql.Types;
 import java.util.Calendar;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.CustomType;
 import org.hibernate.type.descriptor.WrapperOptions;
 import org.hibernate.type.descriptor.java.IntegerJavaType;
 import org.hibernate.type.descriptor.java.LongJavaType;
 import org.hibernate.type.descriptor.java.StringJavaType;
-import org.testgraph.GraphException;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Converts between an attribute's values and those that JDBC sends and returns for its column.
- *
- * @param isDirect whether the two are the same
- */
-public record ColumnType(JdbcMapping mapping, WrapperOptions options, boolean isDirect) {
+/** Converts between an attribute's values and those that JDBC sends and returns for its column. */
+public final class ColumnType {
   /** By their very classes, because the application's own subclass may change a value. */
   private static final Map<Class<?>, Set<Integer>> DIRECT =
       Map.of(
@@ -33,75 +27,95 @@ public record ColumnType(JdbcMapping mapping, WrapperOptions options, boolean is
           StringJavaType.class,
           Set.of(Types.VARCHAR, Types.CHAR));
 
-  public static ColumnType of(JdbcMapping mapping, WrapperOptions options) {
-    boolean direct =
-        mapping.getValueConverter() == null
+  private final JdbcMapping mapping;
+  private final DryJdbc jdbc;
+  private final boolean isDirect;
+
+  /** Whether code of the application's writes or reads the column. */
+  private final boolean isApplications;
+
+  public ColumnType(JdbcMapping mapping, WrapperOptions options) {
+    this.mapping = mapping;
+    isApplications =
+        mapping instanceof CustomType
+            || !isHibernates(mapping.getJavaTypeDescriptor().getClass())
+            || !isHibernates(mapping.getJdbcType().getClass());
+    isDirect =
+        !isApplications
+            && mapping.getValueConverter() == null
             && mapping.getClass().getSimpleName().matches("(Named)?BasicTypeImpl")
             && DIRECT
                 .getOrDefault(mapping.getJavaTypeDescriptor().getClass(), Set.of())
-                .contains(mapping.getJdbcType().getJdbcTypeCode())
-            && isHibernates(mapping.getJdbcType());
-    return new ColumnType(mapping, options, direct);
+                .contains(mapping.getJdbcType().getJdbcTypeCode());
+    DryJdbc plain = new DryJdbc(mapping, options);
+    jdbc = isApplications ? plain.withSession() : plain;
   }
 
-  private static boolean isHibernates(Object type) {
-    return type.getClass().getName().startsWith("org.hibernate.");
+  private static boolean isHibernates(Class<?> type) {
+    return type.getName().startsWith("org.hibernate.");
   }
 
-  /**
-   * Whether code of the application's converts the values, which need not come back as they were.
-   */
-  boolean isApplications() {
-    return !isHibernates(mapping.getJavaTypeDescriptor()) || !isHibernates(mapping.getJdbcType());
+  /** Whether the application's type may put SQL around the column's values, as plain SQL cannot. */
+  public static boolean hasOwnSql(JdbcMapping mapping) {
+    return Stream.<Class<?>>iterate(
+            mapping.getJdbcType().getClass(),
+            type -> type != Object.class && !isHibernates(type),
+            Class::getSuperclass)
+        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+        .anyMatch(method -> method.getName().matches("(wrap|append).*Expression"));
+  }
+
+  /** Whether the attribute's values and the column's are the same. */
+  boolean isDirect() {
+    return isDirect;
+  }
+
+  /** Whether a value is sure to come back from the column as it went in. */
+  boolean keepsValues() {
+    return !isApplications && mapping.getValueConverter() == null;
   }
 
   public Object toColumn(Object value) {
-    return isDirect ? value : requireNonNull(sent(mapping.convertToRelationalValue(value))[1]);
+    return isDirect ? value : jdbc.sent(mapping.convertToRelationalValue(value))[1];
   }
 
   /** The same for a value that the attribute's converter has seen already. */
   Object convertedToColumn(Object converted) {
-    return isDirect ? converted : requireNonNull(sent(converted)[1]);
+    return isDirect ? converted : jdbc.sent(converted)[1];
   }
 
   public Object toAttribute(Object column) {
-    return mapping.convertToDomainValue(mapping.getJdbcJavaType().wrap(column, options));
+    return mapping.convertToDomainValue(read(column));
   }
 
   /** The one form of a value that a driver has returned in any. */
   Object normal(Object column) {
-    return convertedToColumn(mapping.getJdbcJavaType().wrap(column, options));
+    Object normal = convertedToColumn(read(column));
+    if (isApplications && !areSame(normal, jdbc.as(normal.getClass(), column))) {
+      // A statement with that value would find another row.
+      throw jdbc.refusal("its type reads %s, and writes that back as %s".formatted(column, normal));
+    }
+    return normal;
+  }
+
+  private static boolean areSame(Object one, @Nullable Object other) {
+    if (one instanceof String text && other instanceof String padded) {
+      return text.stripTrailing().equals(padded.stripTrailing());
+    }
+    if (one instanceof BigDecimal number && other instanceof BigDecimal scaled) {
+      return number.compareTo(scaled) == 0;
+    }
+    return Objects.deepEquals(one, other);
   }
 
   /** Whether Hibernate sends the value with a time zone, which plain SQL would lose. */
   boolean needsCalendar(Object column) {
-    return !isDirect
-        && Stream.of(sent(mapping.getJdbcJavaType().wrap(column, options)))
-            .anyMatch(Calendar.class::isInstance);
+    return !isDirect && Stream.of(jdbc.sent(read(column))).anyMatch(Calendar.class::isInstance);
   }
 
-  /** The arguments with which Hibernate's own binder would set a parameter. */
-  @SuppressWarnings("unchecked") // the binder is for the values of this mapping
-  private Object[] sent(Object converted) {
-    Object[][] call = {{1, converted}};
-    Object recorder =
-        Proxy.newProxyInstance(
-            ColumnType.class.getClassLoader(),
-            new Class<?>[] {PreparedStatement.class},
-            (self, method, arguments) -> {
-              if (!method.getName().startsWith("set")) {
-                throw new SQLException("it needs a connection");
-              }
-              call[0] = arguments;
-              return null;
-            });
-    try {
-      mapping.getJdbcValueBinder().bind((PreparedStatement) recorder, converted, 1, options);
-    } catch (SQLException failure) {
-      throw new GraphException(
-          "TestGraph cannot put a %s into its own SQL. Use the EntityManager for entities with such keys."
-              .formatted(converted.getClass().getName()));
-    }
-    return call[0];
+  private Object read(Object column) {
+    return isApplications
+        ? jdbc.read(column)
+        : mapping.getJdbcJavaType().wrap(column, jdbc.options());
   }
 }

@@ -116,7 +116,7 @@ public final class EntityMapping {
       }
       if (each.value() instanceof BasicValue
           && each.value().getType() instanceof JdbcMapping jdbc) {
-        types.put(each, ColumnType.of(jdbc, factory.getWrapperOptions()));
+        types.put(each, new ColumnType(jdbc, factory.getWrapperOptions()));
       }
     }
     for (Property each : boot.getPropertyClosure()) {
@@ -230,7 +230,7 @@ public final class EntityMapping {
 
   /** Whether {@link #basicId} is sure to give the id that an object of the row has. */
   public boolean idFollowsFromKey() {
-    return onlyId != null || (hasBasicId() && !keyParts.get(0).type.isApplications());
+    return onlyId != null || (hasBasicId() && keyParts.get(0).type.keepsValues());
   }
 
   private boolean isDerived() {

@@ -11,6 +11,7 @@ import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Component;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.Value;
+import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.UnknownMapping;
@@ -102,6 +103,9 @@ final class UnknownMappings {
             .anyMatch(
                 column -> column.getCustomWrite() != null || column.getCustomRead() != null)) {
       return "@ColumnTransformer on its id";
+    }
+    if (inKey && value.getType() instanceof JdbcMapping type && ColumnType.hasOwnSql(type)) {
+      return "a @JdbcType with SQL of its own on its id";
     }
     return value instanceof Any ? "@Any" : null;
   }

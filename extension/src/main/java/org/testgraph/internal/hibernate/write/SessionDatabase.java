@@ -154,7 +154,7 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
     Value value = ((BasicAccessor) attribute.accessor()).property().value();
     Value basic =
         value instanceof org.hibernate.mapping.Collection many ? many.getElement() : value;
-    return ColumnType.of((JdbcMapping) basic.getType(), mapping.factory().getWrapperOptions());
+    return new ColumnType((JdbcMapping) basic.getType(), mapping.factory().getWrapperOptions());
   }
 
   @Override

@@ -1,0 +1,129 @@
+package org.testgraph.internal.hibernate.mapping;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.hibernate.HibernateException;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.descriptor.WrapperOptions;
+import org.hibernate.type.descriptor.java.JavaType;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+
+/** Has a Hibernate type write or read one value, with no connection and no session behind it. */
+record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
+  /** For an application's type, which is handed a session whether or not it has a use for one. */
+  DryJdbc withSession() {
+    return new DryJdbc(
+        mapping,
+        proxy(
+            SharedSessionContractImplementor.class,
+            (self, method, arguments) -> {
+              try {
+                return switch (method.getName()) {
+                  case "getSession" -> self;
+                  case "getFactory" -> options.getSessionFactory();
+                  default ->
+                      WrapperOptions.class
+                          .getMethod(method.getName(), method.getParameterTypes())
+                          .invoke(options, arguments);
+                };
+              } catch (NoSuchMethodException | InvocationTargetException onlyInASession) {
+                throw refusal("its type needs a session");
+              }
+            }));
+  }
+
+  /** The arguments with which the type sets a parameter. */
+  @SuppressWarnings("unchecked") // the binder is for the values of this mapping
+  Object[] sent(Object converted) {
+    Object[][] call = {{1, converted}};
+    PreparedStatement recorder =
+        proxy(
+            PreparedStatement.class,
+            (self, method, arguments) -> {
+              if (!method.getName().startsWith("set")) {
+                throw new SQLException("its type needs a connection");
+              }
+              if (method.getName().equals("setNull") || arguments[1] == null) {
+                throw new SQLException("its type writes it as NULL");
+              }
+              call[0] = arguments;
+              return null;
+            });
+    try {
+      mapping.getJdbcValueBinder().bind(recorder, converted, 1, options);
+    } catch (SQLException failure) {
+      throw refusal(failure.getMessage());
+    }
+    return call[0];
+  }
+
+  /** What the type makes of a column that holds this value. */
+  Object read(Object column) {
+    ResultSet row =
+        proxy(
+            ResultSet.class,
+            (self, method, arguments) -> {
+              if (method.getName().equals("wasNull")) {
+                return false;
+              }
+              Object last = arguments == null ? null : arguments[arguments.length - 1];
+              Object value =
+                  last instanceof Class<?> asked
+                      ? as(asked, column)
+                      : last instanceof Integer ? as(method.getReturnType(), column) : null;
+              if (value == null) {
+                throw new SQLException("its type needs ResultSet." + method.getName());
+              }
+              return value;
+            });
+    try {
+      Object value = mapping.getJdbcValueExtractor().extract(row, 1, options);
+      if (value == null) {
+        throw refusal("its type reads %s as null".formatted(column));
+      }
+      return value;
+    } catch (SQLException failure) {
+      throw refusal(failure.getMessage());
+    }
+  }
+
+  /** The value as a driver would give it when asked for that class, or null if there is no way. */
+  @Nullable Object as(Class<?> asked, Object column) {
+    Class<?> boxed = MethodType.methodType(asked).wrap().returnType();
+    if (boxed.isInstance(column)) {
+      return column;
+    }
+    if (boxed == String.class && !(column instanceof byte[])) {
+      return column.toString();
+    }
+    JavaType<?> known =
+        options
+            .getSessionFactory()
+            .getTypeConfiguration()
+            .getJavaTypeRegistry()
+            .findDescriptor(boxed);
+    try {
+      return known == null ? null : known.wrap(column, options);
+    } catch (HibernateException | IllegalArgumentException | UnsupportedOperationException none) {
+      return null;
+    }
+  }
+
+  GraphException refusal(@Nullable String reason) {
+    return new GraphException(
+        "TestGraph cannot put a %s into its own SQL: %s. Use the EntityManager for entities with such keys."
+            .formatted(mapping.getJavaTypeDescriptor().getJavaTypeClass().getName(), reason));
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(
+        Proxy.newProxyInstance(DryJdbc.class.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+}
