@@ -15,6 +15,7 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.PostPersist;
+import java.lang.reflect.Method;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,15 +29,23 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hibernate.annotations.AttributeAccessor;
 import org.hibernate.annotations.CollectionType;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.collection.spi.PersistentList;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.CollectionClassification;
 import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.property.access.internal.PropertyAccessStrategyFieldImpl;
+import org.hibernate.property.access.spi.Getter;
+import org.hibernate.property.access.spi.GetterMethodImpl;
+import org.hibernate.property.access.spi.PropertyAccess;
+import org.hibernate.property.access.spi.PropertyAccessStrategy;
+import org.hibernate.property.access.spi.Setter;
 import org.hibernate.usertype.UserCollectionType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.testgraph.testing.Unit;
 
 /**
@@ -98,6 +107,15 @@ class LongCollectionsTest {
     @CollectionType(type = Shelving.class)
     List<Chart> charts = new Shelf();
 
+    @OneToMany
+    @JoinColumn(name = "book_id", nullable = false, updatable = false)
+    @AttributeAccessor(strategy = ByMethod.class)
+    List<Sketch> sketches = new ArrayList<>();
+
+    List<Sketch> sketches() {
+      return number > 0 ? sketches : null;
+    }
+
     private transient List<Line> lines = new ArrayList<>();
 
     @Access(AccessType.PROPERTY)
@@ -119,6 +137,9 @@ class LongCollectionsTest {
 
   @Entity(name = "Chart")
   static class Chart extends Numbered {}
+
+  @Entity(name = "Sketch")
+  static class Sketch extends Numbered {}
 
   @Entity(name = "Plate")
   static class Plate extends Numbered {}
@@ -194,6 +215,33 @@ class LongCollectionsTest {
         Map copies,
         SharedSessionContractImplementor session) {
       throw new UnsupportedOperationException();
+    }
+  }
+
+  /** Reads an attribute by the method of its name, and writes its field. */
+  public static class ByMethod implements PropertyAccessStrategy {
+    @Override
+    public PropertyAccess buildPropertyAccess(Class<?> type, String name, boolean needsSetter) {
+      Method method = ReflectionSupport.findMethod(type, name).orElseThrow();
+      method.setAccessible(true);
+      return new PropertyAccess() {
+        @Override
+        public PropertyAccessStrategy getPropertyAccessStrategy() {
+          return ByMethod.this;
+        }
+
+        @Override
+        public Getter getGetter() {
+          return new GetterMethodImpl(type, name, method);
+        }
+
+        @Override
+        public Setter getSetter() {
+          return new PropertyAccessStrategyFieldImpl()
+              .buildPropertyAccess(type, name, true)
+              .getSetter();
+        }
+      };
     }
   }
 
@@ -331,6 +379,16 @@ class LongCollectionsTest {
     unit.persister().persist(book);
 
     assertThat(count("Chart", "m.place = m.serial")).isEqualTo(SIZE);
+  }
+
+  @Test
+  void anAccessorSeesNoOtherHolderThanTheRealOne() {
+    Book book = book(0);
+    book.sketches.addAll(numbered(Sketch::new, 0));
+
+    unit.persister().persist(book);
+
+    assertThat(count("Sketch", "1 = 1")).isEqualTo(SIZE);
   }
 
   @Test

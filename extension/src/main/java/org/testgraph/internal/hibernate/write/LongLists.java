@@ -109,9 +109,11 @@ final class LongLists {
 
   private Optional<StandIn> standIn(Reference link) {
     MappedProperty property = store.mapping().property(link.association());
-    // None of the application's code, such as a setter or a collection type, may see the stand-in.
+    // None of the application's code, such as an accessor or a collection type, may see the
+    // stand-in.
     Field field = property.access().field();
     if (field == null
+        || !"field".equals(property.property().getPropertyAccessorName())
         || !field.getType().isAssignableFrom(List.class)
         || property.parent() != null
         || property.value().getType() instanceof CustomCollectionType
