@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.sql.ast.spi.SqlAppender;
@@ -19,9 +20,11 @@ import org.hibernate.type.descriptor.java.StringJavaType;
 import org.hibernate.type.descriptor.jdbc.BasicBinder;
 import org.hibernate.type.descriptor.jdbc.BasicExtractor;
 import org.hibernate.type.descriptor.jdbc.BigIntJdbcType;
+import org.hibernate.type.descriptor.jdbc.JdbcType;
+import org.hibernate.type.descriptor.jdbc.VarcharJdbcType;
 import org.hibernate.usertype.EnhancedUserType;
 
-/** Hibernate types as an application writes them. Each changes a value on its way to the column. */
+/** Hibernate types as an application writes them. */
 @SuppressWarnings("serial")
 public final class OwnTypes {
   private OwnTypes() {}
@@ -56,24 +59,39 @@ public final class OwnTypes {
   public static class Shifted extends OneWay {
     @Override
     public <X> ValueExtractor<X> getExtractor(JavaType<X> javaType) {
-      return new BasicExtractor<>(javaType, this) {
-        @Override
-        protected X doExtract(ResultSet from, int index, WrapperOptions options)
-            throws SQLException {
-          return javaType.wrap(from.getLong(index) - 1, options);
-        }
-
-        @Override
-        protected X doExtract(CallableStatement from, int index, WrapperOptions options) {
-          throw new UnsupportedOperationException();
-        }
-
-        @Override
-        protected X doExtract(CallableStatement from, String name, WrapperOptions options) {
-          throw new UnsupportedOperationException();
-        }
-      };
+      return extractor(javaType, this, column -> Long.parseLong(column) - 1);
     }
+  }
+
+  /** Reads two values of the column as one. */
+  public static class Trimming extends VarcharJdbcType {
+    @Override
+    public <X> ValueExtractor<X> getExtractor(JavaType<X> javaType) {
+      return extractor(javaType, this, String::trim);
+    }
+  }
+
+  public static class PlainText extends VarcharJdbcType {}
+
+  private static <X> ValueExtractor<X> extractor(
+      JavaType<X> javaType, JdbcType type, Function<String, Object> change) {
+    return new BasicExtractor<>(javaType, type) {
+      @Override
+      protected X doExtract(ResultSet from, int index, WrapperOptions options) throws SQLException {
+        String column = from.getString(index);
+        return column == null ? null : javaType.wrap(change.apply(column), options);
+      }
+
+      @Override
+      protected X doExtract(CallableStatement from, int index, WrapperOptions options) {
+        throw new UnsupportedOperationException();
+      }
+
+      @Override
+      protected X doExtract(CallableStatement from, String name, WrapperOptions options) {
+        throw new UnsupportedOperationException();
+      }
+    };
   }
 
   public static class ShiftedInSql extends BigIntJdbcType {
@@ -162,6 +180,21 @@ public final class OwnTypes {
         PreparedStatement to, Long value, int index, SharedSessionContractImplementor session)
         throws SQLException {
       super.nullSafeSet(to, session.isOpen() ? value : null, index, session);
+    }
+  }
+
+  /** It counts on the driver to return another class than it was given. */
+  public static class Casting extends ShiftedText {
+    @Override
+    public int getSqlType() {
+      return Types.BIGINT;
+    }
+
+    @Override
+    public Long nullSafeGet(
+        ResultSet from, int index, SharedSessionContractImplementor session, Object owner)
+        throws SQLException {
+      return (Long) from.getObject(index) - 1;
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.testgraph.internal.sql;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
@@ -39,7 +40,16 @@ public interface Database {
   /** What an object has for a column that a foreign key repeats, or null if it is unset. */
   @Nullable Object columnValue(EntityType type, Object entity, Column column);
 
-  Object columnValue(Attribute attribute, Object value);
+  /** Null for a value that is written as NULL. */
+  @Nullable Object columnValue(Attribute attribute, Object value);
+
+  /** Each value as a key of one column, but for those that are written as NULL. */
+  default List<List<Object>> asKeys(Attribute attribute, Stream<?> values) {
+    return values
+        .flatMap(value -> Stream.ofNullable(columnValue(attribute, value)))
+        .map(List::of)
+        .toList();
+  }
 
   Object attributeValue(Attribute attribute, Object columnValue);
 

@@ -58,7 +58,7 @@ record KeyValues(Model model, Database database) {
             .holds(
                 new Key(column.table(), List.of(column)),
                 "r.",
-                allowed.map(each -> List.of(database.columnValue(attribute, each))).toList());
+                database.asKeys(attribute, allowed));
       } else {
         sql.add(" AND r." + column.sql() + " IS NOT NULL");
       }

@@ -238,9 +238,7 @@ public record SetReader(Store store, Database database) implements Reader {
           .holds(
               new Key(column.table(), List.of(column)),
               "",
-              values.stream()
-                  .map(value -> List.of(database.columnValue(attribute, value)))
-                  .toList());
+              database.asKeys(attribute, values.stream()));
       if (!sql.query(1).isEmpty()) {
         return true;
       }

@@ -82,7 +82,7 @@ record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow, Catalog catal
   }
 
   @Override
-  public Object columnValue(Attribute attribute, Object value) {
+  public @Nullable Object columnValue(Attribute attribute, Object value) {
     return basic(attribute).getFieldValue(value, uow);
   }
 

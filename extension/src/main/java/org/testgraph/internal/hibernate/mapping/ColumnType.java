@@ -27,6 +27,8 @@ public final class ColumnType {
           StringJavaType.class,
           Set.of(Types.VARCHAR, Types.CHAR));
 
+  private static final Set<Integer> PADDED = Set.of(Types.CHAR, Types.NCHAR);
+
   private final JdbcMapping mapping;
   private final DryJdbc jdbc;
   private final boolean isDirect;
@@ -75,13 +77,22 @@ public final class ColumnType {
     return !isApplications && mapping.getValueConverter() == null;
   }
 
-  public Object toColumn(Object value) {
+  /** Null for a value that is written as NULL. */
+  public @Nullable Object toColumn(Object value) {
     return isDirect ? value : jdbc.sent(mapping.convertToRelationalValue(value))[1];
   }
 
-  /** The same for a value that the attribute's converter has seen already. */
+  Object idToColumn(Object id) {
+    return isDirect ? id : convertedToColumn(mapping.convertToRelationalValue(id));
+  }
+
+  /** For a part of an id that the attribute's converter has seen already. */
   Object convertedToColumn(Object converted) {
-    return isDirect ? converted : jdbc.sent(converted)[1];
+    Object column = isDirect ? converted : jdbc.sent(converted)[1];
+    if (column == null) {
+      throw jdbc.refusal("its type writes an id as NULL");
+    }
+    return column;
   }
 
   public Object toAttribute(Object column) {
@@ -91,21 +102,33 @@ public final class ColumnType {
   /** The one form of a value that a driver has returned in any. */
   Object normal(Object column) {
     Object normal = convertedToColumn(read(column));
-    if (isApplications && !areSame(normal, jdbc.as(normal.getClass(), column))) {
+    if (isApplications && !nameOneRow(normal, column)) {
       // A statement with that value would find another row.
-      throw jdbc.refusal("its type reads %s, and writes that back as %s".formatted(column, normal));
+      throw jdbc.refusal(
+          "its type reads '%s', and writes that back as '%s'".formatted(column, normal));
     }
     return normal;
   }
 
-  private static boolean areSame(Object one, @Nullable Object other) {
-    if (one instanceof String text && other instanceof String padded) {
-      return text.stripTrailing().equals(padded.stripTrailing());
+  /**
+   * Compares the two as the column's values, and else as the attribute's, for which a UUID may be
+   * spelled in either case.
+   */
+  private boolean nameOneRow(Object normal, Object column) {
+    Class<?> attribute = mapping.getJdbcJavaType().getJavaTypeClass();
+    return areSame(normal, jdbc.as(normal.getClass(), column))
+        || areSame(jdbc.as(attribute, normal), jdbc.as(attribute, column));
+  }
+
+  private boolean areSame(@Nullable Object one, @Nullable Object other) {
+    boolean pads = PADDED.contains(mapping.getJdbcType().getJdbcTypeCode());
+    if (pads && one instanceof String text && other instanceof String padded) {
+      return text.replaceFirst(" +$", "").equals(padded.replaceFirst(" +$", ""));
     }
     if (one instanceof BigDecimal number && other instanceof BigDecimal scaled) {
       return number.compareTo(scaled) == 0;
     }
-    return Objects.deepEquals(one, other);
+    return one != null && Objects.deepEquals(one, other);
   }
 
   /** Whether Hibernate sends the value with a time zone, which plain SQL would lose. */

@@ -7,6 +7,7 @@ import java.lang.reflect.Proxy;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.function.Function;
 import org.hibernate.HibernateException;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.metamodel.mapping.JdbcMapping;
@@ -28,6 +29,8 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
                 return switch (method.getName()) {
                   case "getSession" -> self;
                   case "getFactory" -> options.getSessionFactory();
+                  case "getJdbcServices" -> options.getSessionFactory().getJdbcServices();
+                  case "getTypeConfiguration" -> options.getSessionFactory().getTypeConfiguration();
                   default ->
                       WrapperOptions.class
                           .getMethod(method.getName(), method.getParameterTypes())
@@ -39,10 +42,10 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
             }));
   }
 
-  /** The arguments with which the type sets a parameter. */
+  /** The arguments with which the type sets a parameter: its index, its value, and any more. */
   @SuppressWarnings("unchecked") // the binder is for the values of this mapping
-  Object[] sent(Object converted) {
-    Object[][] call = {{1, converted}};
+  @Nullable Object[] sent(@Nullable Object converted) {
+    @Nullable Object[][] call = {{1, converted}};
     PreparedStatement recorder =
         proxy(
             PreparedStatement.class,
@@ -50,10 +53,7 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
               if (!method.getName().startsWith("set")) {
                 throw new SQLException("its type needs a connection");
               }
-              if (method.getName().equals("setNull") || arguments[1] == null) {
-                throw new SQLException("its type writes it as NULL");
-              }
-              call[0] = arguments;
+              call[0] = method.getName().equals("setNull") ? new Object[] {1, null} : arguments;
               return null;
             });
     try {
@@ -91,6 +91,9 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
       return value;
     } catch (SQLException failure) {
       throw refusal(failure.getMessage());
+    } catch (ClassCastException failure) {
+      throw refusal(
+          "its type cannot read the %s that it writes".formatted(column.getClass().getName()));
     }
   }
 
@@ -103,14 +106,21 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
     if (boxed == String.class && !(column instanceof byte[])) {
       return column.toString();
     }
-    JavaType<?> known =
+    Object wrapped = convert(boxed, known -> known.wrap(column, options));
+    return wrapped != null
+        ? wrapped
+        : convert(column.getClass(), known -> known.unwrap(column, boxed, options));
+  }
+
+  private @Nullable Object convert(Class<?> type, Function<JavaType<Object>, Object> conversion) {
+    JavaType<Object> known =
         options
             .getSessionFactory()
             .getTypeConfiguration()
             .getJavaTypeRegistry()
-            .findDescriptor(boxed);
+            .findDescriptor(type);
     try {
-      return known == null ? null : known.wrap(column, options);
+      return known == null ? null : conversion.apply(known);
     } catch (HibernateException | IllegalArgumentException | UnsupportedOperationException none) {
       return null;
     }

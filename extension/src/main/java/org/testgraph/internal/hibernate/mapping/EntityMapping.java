@@ -384,7 +384,7 @@ public final class EntityMapping {
       return id;
     }
     if (hasBasicId()) {
-      return Keys.of(List.of(keyParts.get(0).type.toColumn(id)));
+      return Keys.of(List.of(keyParts.get(0).type.idToColumn(id)));
     }
     Map<String, Object> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     persister
@@ -433,8 +433,9 @@ public final class EntityMapping {
       Object value = source.isBasic() ? source.property.get(entity) : null;
       boolean unset =
           isUnsetPrimitive(source.property, value) && (generated || keyIndex < 0 || all.size() > 1);
-      if (value != null && !unset) {
-        return typeOf(source.property).toColumn(value);
+      Object written = value == null || unset ? null : typeOf(source.property).toColumn(value);
+      if (written != null) {
+        return written;
       }
     }
     if (generated) {

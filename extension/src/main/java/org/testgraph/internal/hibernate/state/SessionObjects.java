@@ -26,6 +26,9 @@ public final class SessionObjects {
   /** The keys that cannot be made from a row, such as composite ones; read when first needed. */
   private final Map<Row, EntityKey> byRow = new HashMap<>();
 
+  /** The hierarchies that have been asked for. An id of any other need not be readable. */
+  private final Set<Class<?>> roots = new HashSet<>();
+
   private int indexed = -1;
 
   public SessionObjects(UnitMapping mapping, EventSource session) {
@@ -42,12 +45,13 @@ public final class SessionObjects {
     if (made != null && (entity.idFollowsFromKey() || context.getEntityHolder(made) != null)) {
       return made;
     }
-    if (!byRow.containsKey(row) && indexed != size()) {
+    if (!byRow.containsKey(row) && (roots.add(row.type().root()) || indexed != size())) {
       Set<EntityKey> known = new HashSet<>(byRow.values());
       for (EntityKey key :
           size() == 0 ? Set.<EntityKey>of() : context.getEntityHoldersByKey().keySet()) {
         EntityType type = mapping.model().find(key.getPersister().getMappedClass());
         if (type != null
+            && roots.contains(type.root())
             && !mapping.entity(type).idFollowsFromKey()
             && !known.contains(key)
             && !(key.getIdentifier() instanceof DelayedPostInsertIdentifier)) {

@@ -141,7 +141,7 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
   }
 
   @Override
-  public Object columnValue(Attribute attribute, Object value) {
+  public @Nullable Object columnValue(Attribute attribute, Object value) {
     return typeOf(attribute).toColumn(value);
   }
 
