@@ -108,7 +108,8 @@ public record Features(
         && entity.boot.getVersion().getValueGeneratorCreator() == null
         && entity.boot.getOptimisticLockStyle() == OptimisticLockStyle.VERSION
         && Set.<Class<?>>of(Short.class, Integer.class, Long.class)
-            .contains(entity.boot.getVersion().getType().getReturnedClass());
+            .contains(entity.boot.getVersion().getType().getReturnedClass())
+        && entity.typeOf(entity.property(entity.boot.getVersion().getName())).keepsValues();
   }
 
   public static boolean isSet(@Nullable String sql) {
