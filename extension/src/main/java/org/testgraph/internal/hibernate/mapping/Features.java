@@ -109,7 +109,9 @@ public record Features(
         && entity.boot.getOptimisticLockStyle() == OptimisticLockStyle.VERSION
         && Set.<Class<?>>of(Short.class, Integer.class, Long.class)
             .contains(entity.boot.getVersion().getType().getReturnedClass())
-        && entity.typeOf(entity.property(entity.boot.getVersion().getName())).keepsValues();
+        && entity.properties().stream()
+            .filter(entity::isVersion)
+            .allMatch(version -> entity.typeOf(version).keepsValues());
   }
 
   public static boolean isSet(@Nullable String sql) {
