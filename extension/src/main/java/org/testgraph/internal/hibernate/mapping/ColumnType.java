@@ -43,8 +43,7 @@ public final class ColumnType {
             || !isHibernates(mapping.getJavaTypeDescriptor().getClass())
             || !isHibernates(mapping.getJdbcType().getClass());
     isDirect =
-        !isApplications
-            && mapping.getValueConverter() == null
+        keepsValues()
             && mapping.getClass().getSimpleName().matches("(Named)?BasicTypeImpl")
             && DIRECT
                 .getOrDefault(mapping.getJavaTypeDescriptor().getClass(), Set.of())
@@ -88,7 +87,11 @@ public final class ColumnType {
 
   /** For a part of an id that the attribute's converter has seen already. */
   Object convertedToColumn(Object converted) {
-    Object column = isDirect ? converted : jdbc.sent(converted)[1];
+    return isDirect ? converted : idIn(jdbc.sent(converted));
+  }
+
+  private Object idIn(@Nullable Object[] sent) {
+    Object column = sent[1];
     if (column == null) {
       throw jdbc.refusal("its type writes an id as NULL");
     }
@@ -99,9 +102,19 @@ public final class ColumnType {
     return mapping.convertToDomainValue(read(column));
   }
 
-  /** The one form of a value that a driver has returned in any. */
-  Object normal(Object column) {
-    Object normal = convertedToColumn(read(column));
+  /**
+   * The one form of a value that a driver has returned in any. Null if Hibernate sends it with a
+   * time zone, which plain SQL would lose.
+   */
+  @Nullable Object normal(Object column) {
+    if (isDirect) {
+      return read(column);
+    }
+    @Nullable Object[] sent = jdbc.sent(read(column));
+    if (Stream.of(sent).anyMatch(Calendar.class::isInstance)) {
+      return null;
+    }
+    Object normal = idIn(sent);
     if (isApplications && !nameOneRow(normal, column)) {
       // A statement with that value would find another row.
       throw jdbc.refusal(
@@ -129,11 +142,6 @@ public final class ColumnType {
       return number.compareTo(scaled) == 0;
     }
     return one != null && Objects.deepEquals(one, other);
-  }
-
-  /** Whether Hibernate sends the value with a time zone, which plain SQL would lose. */
-  boolean needsCalendar(Object column) {
-    return !isDirect && Stream.of(jdbc.sent(read(column))).anyMatch(Calendar.class::isInstance);
   }
 
   private Object read(Object column) {

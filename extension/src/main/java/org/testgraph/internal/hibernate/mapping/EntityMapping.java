@@ -230,7 +230,7 @@ public final class EntityMapping {
 
   /** Whether {@link #basicId} is sure to give the id that an object of the row has. */
   public boolean idFollowsFromKey() {
-    return onlyId != null || (hasBasicId() && keyParts.get(0).type.keepsValues());
+    return hasBasicId() && keyParts.get(0).type.keepsValues();
   }
 
   private boolean isDerived() {
@@ -349,13 +349,13 @@ public final class EntityMapping {
       if (value == null) {
         return null;
       }
-      ColumnType type = keyParts.get(i).type;
-      if (type.needsCalendar(value)) {
+      Object normal = keyParts.get(i).type.normal(value);
+      if (normal == null) {
         throw new GraphException(
             "The id of %s holds a time that Hibernate sends with a time zone, which TestGraph does not support. Use the EntityManager for these entities."
                 .formatted(javaType().getSimpleName()));
       }
-      values.add(type.normal(value));
+      values.add(normal);
     }
     return Keys.of(values);
   }
