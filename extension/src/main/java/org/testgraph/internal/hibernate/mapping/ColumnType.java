@@ -87,13 +87,17 @@ public final class ColumnType {
 
   /** For a part of an id that the attribute's converter has seen already. */
   Object convertedToColumn(Object converted) {
-    return isDirect ? converted : idIn(jdbc.sent(converted));
-  }
-
-  private Object idIn(@Nullable Object[] sent) {
+    if (isDirect) {
+      return converted;
+    }
+    @Nullable Object[] sent = jdbc.sent(converted);
     Object column = sent[1];
     if (column == null) {
       throw jdbc.refusal("its type writes an id as NULL");
+    }
+    if (Stream.of(sent).anyMatch(Calendar.class::isInstance)) {
+      throw jdbc.refusal(
+          "it is an id that Hibernate sends with a time zone, which plain SQL would lose");
     }
     return column;
   }
@@ -102,19 +106,9 @@ public final class ColumnType {
     return mapping.convertToDomainValue(read(column));
   }
 
-  /**
-   * The one form of a value that a driver has returned in any. Null if Hibernate sends it with a
-   * time zone, which plain SQL would lose.
-   */
-  @Nullable Object normal(Object column) {
-    if (isDirect) {
-      return read(column);
-    }
-    @Nullable Object[] sent = jdbc.sent(read(column));
-    if (Stream.of(sent).anyMatch(Calendar.class::isInstance)) {
-      return null;
-    }
-    Object normal = idIn(sent);
+  /** The one form of a value that a driver has returned in any. */
+  Object normal(Object column) {
+    Object normal = convertedToColumn(read(column));
     if (isApplications && !nameOneRow(normal, column)) {
       // A statement with that value would find another row.
       throw jdbc.refusal(

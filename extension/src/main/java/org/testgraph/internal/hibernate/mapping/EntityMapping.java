@@ -349,13 +349,7 @@ public final class EntityMapping {
       if (value == null) {
         return null;
       }
-      Object normal = keyParts.get(i).type.normal(value);
-      if (normal == null) {
-        throw new GraphException(
-            "The id of %s holds a time that Hibernate sends with a time zone, which TestGraph does not support. Use the EntityManager for these entities."
-                .formatted(javaType().getSimpleName()));
-      }
-      values.add(normal);
+      values.add(keyParts.get(i).type.normal(value));
     }
     return Keys.of(values);
   }
