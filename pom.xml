@@ -16,11 +16,9 @@
     </license>
   </licenses>
 
-  <!-- The library, the demo that shows it, and the tests that run both in real servers. -->
+  <!-- The library. The profiles add the demo, and the tests that run both in real servers. -->
   <modules>
     <module>extension</module>
-    <module>demo-ear</module>
-    <module>arquillian-tests</module>
   </modules>
 
   <!-- Every version in the build is set here. -->
@@ -29,6 +27,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <skipTests>false</skipTests>
+    <test.compile.phase>test-compile</test.compile.phase>
+    <test.phase>test</test.phase>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone.options>
 
     <!-- What the library is compiled against -->
@@ -143,7 +143,6 @@
     </dependency>
   </dependencies>
 
-  <!-- Every module is compiled with Error Prone and NullAway, and checked by Spotless. -->
   <build>
     <pluginManagement>
       <plugins>
@@ -154,40 +153,14 @@
             <showWarnings>true</showWarnings>
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked,cast,static</arg>
-              <arg>-XDcompilePolicy=simple</arg>
               <!-- Linking each shape of concatenation at run time would slow a JVM's first call. -->
               <arg>-XDstringConcat=inline</arg>
               <arg>-Xmaxwarns</arg>
               <arg>1000</arg>
-              <arg>--should-stop=ifError=FLOW</arg>
             </compilerArgs>
-            <annotationProcessorPaths>
-              <path>
-                <groupId>com.google.errorprone</groupId><artifactId>error_prone_core</artifactId>
-                <version>${errorprone.version}</version>
-              </path>
-              <path>
-                <groupId>com.uber.nullaway</groupId><artifactId>nullaway</artifactId><version>${nullaway.version}</version>
-              </path>
-            </annotationProcessorPaths>
           </configuration>
           <executions>
-            <execution>
-              <id>default-compile</id>
-              <configuration>
-                <compilerArgs combine.children="append">
-                  <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.testgraph -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.ejb.EJB,jakarta.persistence.PersistenceContext,jakarta.annotation.Resource</arg>
-                </compilerArgs>
-              </configuration>
-            </execution>
-            <execution>
-              <id>default-testCompile</id>
-              <configuration>
-                <compilerArgs combine.children="append">
-                  <arg>${errorprone.options} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.testgraph</arg>
-                </compilerArgs>
-              </configuration>
-            </execution>
+            <execution><id>default-testCompile</id><phase>${test.compile.phase}</phase></execution>
           </executions>
         </plugin>
         <plugin><artifactId>maven-clean-plugin</artifactId><version>${clean-plugin.version}</version></plugin>
@@ -202,7 +175,13 @@
         <plugin><artifactId>maven-resources-plugin</artifactId><version>${resources-plugin.version}</version></plugin>
         <plugin><artifactId>maven-shade-plugin</artifactId><version>${shade-plugin.version}</version></plugin>
         <plugin><artifactId>maven-source-plugin</artifactId><version>${source-plugin.version}</version></plugin>
-        <plugin><artifactId>maven-surefire-plugin</artifactId><version>${surefire-plugin.version}</version></plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>${surefire-plugin.version}</version>
+          <executions>
+            <execution><id>default-test</id><phase>${test.phase}</phase></execution>
+          </executions>
+        </plugin>
         <plugin><artifactId>maven-war-plugin</artifactId><version>${war-plugin.version}</version></plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId><artifactId>build-helper-maven-plugin</artifactId>
@@ -230,31 +209,119 @@
             <removeUnusedImports/>
           </java>
         </configuration>
-        <executions>
-          <execution>
-            <goals><goal>check</goal></goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
     <profile>
-      <!-- No version of google-java-format runs on both Java 17 and 25. -->
-      <id>java25</id>
-      <activation>
-        <jdk>[25,)</jdk>
-      </activation>
+      <!-- Maven turns this profile off when another one of this file is on, so each of those lists its modules. -->
+      <id>everything</id>
+      <activation><activeByDefault>true</activeByDefault></activation>
+      <modules>
+        <module>demo-ear</module>
+        <module>arquillian-tests</module>
+      </modules>
+    </profile>
+    <profile>
+      <!-- The library alone. A test step that is merely skipped would still fetch the tests' databases. -->
+      <id>jar</id>
       <properties>
-        <formatter.version>${formatter-for-java25.version}</formatter.version>
+        <test.compile.phase>none</test.compile.phase>
+        <test.phase>none</test.phase>
       </properties>
     </profile>
     <profile>
       <id>demo</id>
+      <modules>
+        <module>demo-ear</module>
+      </modules>
       <properties>
-        <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <test.compile.phase>none</test.compile.phase>
+        <test.phase>none</test.phase>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Error Prone and Spotless on all code, and NullAway on all but the tests. -->
+      <id>lint</id>
+      <modules>
+        <module>demo-ear</module>
+        <module>arquillian-tests</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- The compiler would pass over the classes of an earlier build that had no lint. -->
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-anew</id>
+                <phase>initialize</phase>
+                <goals><goal>clean</goal></goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset><directory>${project.build.outputDirectory}</directory></fileset>
+                    <fileset><directory>${project.build.testOutputDirectory}</directory></fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId><artifactId>error_prone_core</artifactId>
+                  <version>${errorprone.version}</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId><artifactId>nullaway</artifactId><version>${nullaway.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.testgraph -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.ejb.EJB,jakarta.persistence.PersistenceContext,jakarta.annotation.Resource</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone.options} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.testgraph</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals><goal>check</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Goes with lint, because no version of google-java-format runs on both Java 17 and 25. -->
+      <id>java25</id>
+      <properties>
+        <formatter.version>${formatter-for-java25.version}</formatter.version>
       </properties>
     </profile>
   </profiles>

@@ -20,12 +20,9 @@
     <test.database>derby</test.database>
     <test.eclipselink>${eclipselink.version}</test.eclipselink>
     <test.hibernate>${hibernate.version}</test.hibernate>
-    <skipExample>${skipTests}</skipExample>
     <test.weaving>false</test.weaving>
     <!-- A JVM of tests keeps one core busy. -->
     <forkCount>2</forkCount>
-    <!-- The projects in src/it that run against the jar; * is all of them. -->
-    <examples>example</examples>
   </properties>
 
   <dependencies>
@@ -137,7 +134,7 @@
     </dependency>
   </dependencies>
 
-  <!-- Tests, then the jar with its sources and Javadoc, then the example project against that jar. -->
+  <!-- Tests, then the jar. -->
   <build>
     <plugins>
       <plugin>
@@ -145,7 +142,7 @@
         <configuration>
           <!-- The tests of the entity limit and of large removes rely on this heap size.
                The optimizing compiler would cost the tests more time than it saves them. -->
-          <argLine>-Xmx512m -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+          <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
           <testClassesDirectory>${test.classes}</testClassesDirectory>
           <!-- Each provider is tested without the other on the class path, and without Spring. -->
           <classpathDependencyExcludes>
@@ -204,33 +201,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-source-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals><goal>jar-no-fork</goal></goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <excludePackageNames>org.testgraph.internal,org.testgraph.internal.*</excludePackageNames>
-          <doclint>all,-missing</doclint>
-          <!-- Legacy mode leaves the source path out, and the internal packages must still resolve. -->
-          <legacyMode>true</legacyMode>
-          <additionalOptions>
-            <additionalOption>-sourcepath ../../../src/main/java</additionalOption>
-          </additionalOptions>
-          <bottom>Apache License 2.0</bottom>
-          <quiet>true</quiet>
-        </configuration>
-        <executions>
-          <execution>
-            <goals><goal>jar</goal></goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <!-- The example and the benchmarks run elsewhere; compiling them here gives them the lint. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
@@ -245,29 +215,6 @@
                 <source>src/benchmark/java</source>
               </sources>
             </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <!-- Installs the jar in a repository of its own, and runs the example project against that. -->
-        <artifactId>maven-invoker-plugin</artifactId>
-        <configuration>
-          <skipInvocation>${skipExample}</skipInvocation>
-          <skipInstallation>${skipExample}</skipInstallation>
-          <localRepositoryPath>${project.build.directory}/example-repository</localRepositoryPath>
-          <cloneProjectsTo>${project.build.directory}/example</cloneProjectsTo>
-          <pomIncludes><pomInclude>${examples}/pom.xml</pomInclude></pomIncludes>
-          <settingsFile>src/it/settings.xml</settingsFile>
-          <mergeUserSettings>true</mergeUserSettings>
-          <streamLogsOnFailures>true</streamLogsOnFailures>
-          <scope>compile</scope>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>install</goal>
-              <goal>run</goal>
-            </goals>
           </execution>
         </executions>
       </plugin>
@@ -437,6 +384,74 @@
                     <woven.classes>${test.classes}</woven.classes>
                   </systemPropertyVariables>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The jars with the sources and the Javadoc. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals><goal>jar-no-fork</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <excludePackageNames>org.testgraph.internal,org.testgraph.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <!-- Legacy mode leaves the source path out, and the internal packages must still resolve. -->
+              <legacyMode>true</legacyMode>
+              <additionalOptions>
+                <additionalOption>-sourcepath ../../../src/main/java</additionalOption>
+              </additionalOptions>
+              <bottom>Apache License 2.0</bottom>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Installs the jar in a repository of its own, and runs that project of src/it against it; * is all of them. -->
+      <id>examples</id>
+      <activation>
+        <property><name>examples</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <configuration>
+              <localRepositoryPath>${project.build.directory}/example-repository</localRepositoryPath>
+              <cloneProjectsTo>${project.build.directory}/example</cloneProjectsTo>
+              <pomIncludes><pomInclude>${examples}/pom.xml</pomInclude></pomIncludes>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+              <scope>compile</scope>
+              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+              <properties><argLine>-XX:TieredStopAtLevel=1</argLine></properties>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
