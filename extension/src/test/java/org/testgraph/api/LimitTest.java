@@ -11,6 +11,7 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.EntityPersister;
@@ -19,6 +20,7 @@ import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** The tests run with a heap of 512 MB. */
+@Tag("any-database")
 class LimitTest {
   @RegisterExtension static final Unit unit = new Unit(LimitTest.class);
 

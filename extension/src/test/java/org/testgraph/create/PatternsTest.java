@@ -20,11 +20,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.testing.Unit;
 
 /** Made-up text meets a pattern together with the size, the column and uniqueness. */
+@Tag("any-database")
 class PatternsTest {
   @RegisterExtension static final Unit unit = new Unit(PatternsTest.class).validated();
 

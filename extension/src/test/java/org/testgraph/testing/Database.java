@@ -250,9 +250,18 @@ public final class Database implements AutoCloseable {
       otherSchemas.forEach(schema -> engine.drop('"' + schema + '"').forEach(this::execute));
       engine.drop(name).forEach(this::execute);
       connection.close();
-      if (engine == Engine.DERBY) {
-        DriverManager.getConnection("jdbc:derby:memory:" + name + ";drop=true").close();
-      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+    if (engine == Engine.DERBY) {
+      // Derby sleeps for half a second in each drop, and no test need wait for that.
+      new Thread(this::dropFromMemory).start();
+    }
+  }
+
+  private void dropFromMemory() {
+    try {
+      DriverManager.getConnection("jdbc:derby:memory:" + name + ";drop=true").close();
     } catch (SQLException e) {
       if (!"08006".equals(e.getSQLState())) { // how Derby reports a successful drop
         throw new IllegalStateException(e);
