@@ -1,19 +1,14 @@
 package org.testgraph.internal.sql.catalog;
 
-import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Constraint.OnDelete;
@@ -25,7 +20,7 @@ import org.testgraph.internal.model.Table;
  * first asked for. One that cannot be read is missing, as all are if the unit turns reading off.
  */
 public final class Catalog {
-  private static final Fact<String, Optional<Naming>> NAMING = new Fact<>();
+
   private static final Fact<String, List<String>> SCHEMAS = new Fact<>();
   private static final Fact<String, Map<String, Boolean>> TABLES = new Fact<>();
   private static final Fact<String, Map<Table, Table>> PARTITIONS = new Fact<>();
@@ -33,46 +28,40 @@ public final class Catalog {
   private static final Fact<Column, Optional<StoredColumn>> COLUMN = new Fact<>();
   private static final Fact<Table, Map<String, StoredColumn>> COLUMNS = new Fact<>();
   private static final Fact<Table, List<UniqueIndex>> UNIQUE = new Fact<>();
-  private static final Fact<Table, Set<String>> PRIMARY = new Fact<>();
+  private static final Fact<Table, List<Column>> PRIMARY = new Fact<>();
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_FROM = new Fact<>();
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_TO = new Fact<>();
   private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
-  private static final Fact<Table, Boolean> READABLE = new Fact<>();
+  private static final Fact<Table, String> TRIGGER_EVENTS = new Fact<>();
+  private static final Fact<String, Optional<List<String>>> POLICY_SETTINGS = new Fact<>();
+  private static final Fact<Table, Boolean> SECURED = new Fact<>();
   private static final Fact<Table, Boolean> TRIGGERS = new Fact<>();
   private static final Fact<Table, View> VIEWS = new Fact<>();
   private static final Fact<String, List<String>> SEARCH_PATH = new Fact<>();
 
-  private static final String UNREADABLE = "";
-
   private final SchemaCache cache;
-  private final Map<Fact<?, ?>, Map<Object, Object>> facts;
-  private final @Nullable Connections connections;
+  private final Facts facts;
   private final Map<Table, Boolean> selectable = new HashMap<>(0);
   private final Map<String, Boolean> enforced = new HashMap<>(0);
 
-  Catalog(
-      SchemaCache cache,
-      Map<Fact<?, ?>, Map<Object, Object>> facts,
-      @Nullable Connections connections) {
+  Catalog(SchemaCache cache, Facts facts) {
     this.cache = cache;
     this.facts = facts;
-    this.connections = connections;
   }
 
   /** Works a fact out once. No lock is held meanwhile, so two threads may; both get one answer. */
-  @SuppressWarnings("unchecked") // only this method puts values in
   public <K, V> V remember(Fact<K, V> fact, K subject, Supplier<V> source) {
-    Map<Object, Object> known = facts.get(fact);
-    known = known != null ? known : facts.computeIfAbsent(fact, kind -> new ConcurrentHashMap<>());
-    Object value = known.get(subject);
-    if (value == null) {
-      V found = source.get();
-      if (connections == null) {
-        return found;
-      }
-      value = Objects.requireNonNullElse(known.putIfAbsent(subject, found), found);
-    }
-    return (V) value;
+    return facts.remember(fact, subject, source);
+  }
+
+  /** It is known even if the unit turns reading off. */
+  public Dialect dialect() {
+    return cache.dialect(() -> facts.ask(connection -> Dialect.of(connection.getMetaData())));
+  }
+
+  /** Whether this call has had to do without a fact that the database would not tell. */
+  public boolean hasGaps() {
+    return facts.hasFailed();
   }
 
   public boolean isTurnedOff() {
@@ -81,7 +70,20 @@ public final class Catalog {
 
   /** The table under its stored name. */
   public Optional<Table> table(Table mapped) {
-    return remember(TABLE, mapped, () -> naming().flatMap(naming -> find(naming, mapped)));
+    return remember(
+        TABLE,
+        mapped,
+        () -> {
+          Optional<Table> own =
+              mapped.schema().isEmpty()
+                  ? naming().flatMap(naming -> findIn(naming, "", mapped))
+                  : Optional.empty();
+          if (own.isPresent()) {
+            return own;
+          }
+          facts.tieToPlace();
+          return naming().flatMap(naming -> find(naming, mapped));
+        });
   }
 
   private Optional<Table> find(Naming naming, Table mapped) {
@@ -104,11 +106,8 @@ public final class Catalog {
               .flatMap(in -> findIn(naming, in, mapped).stream())
               .findFirst();
     }
-    if (found.isEmpty() && connections != null && !cache.hasWarned(UNREADABLE)) {
-      cache.warnOnce(
-          mapped.sql(),
-          "the database's metadata has no table %s, so TestGraph goes by its mapping alone."
-              .formatted(mapped.sql()));
+    if (found.isEmpty()) {
+      facts.warnOfMissing(mapped.sql());
     }
     return found;
   }
@@ -132,12 +131,40 @@ public final class Catalog {
         .map(
             stored ->
                 ofTable(
-                    VIEWS, stored, (metadata, view) -> metadata.system().view(view), View.UNKNOWN));
+                    VIEWS,
+                    stored,
+                    (metadata, view) -> metadata.views().behind(view),
+                    View.UNKNOWN));
   }
 
   public boolean hasInsertTrigger(Table table) {
     return ofTable(
-        TRIGGERS, table, (metadata, stored) -> metadata.system().hasInsertTrigger(stored), false);
+        TRIGGERS, table, (metadata, stored) -> metadata.triggers().mayFillNewRows(stored), false);
+  }
+
+  /** Whether the table is known to have a trigger on this event, such as {@code DELETE}. */
+  public boolean hasTrigger(Table table, String event) {
+    return ofTable(
+            TRIGGER_EVENTS, table, (metadata, stored) -> metadata.triggers().events(stored), "")
+        .contains(event);
+  }
+
+  /** Whether the table has row-level security, for whichever users. */
+  public boolean hasRowSecurity(Table table) {
+    return policySettings().isPresent()
+        && ofTable(
+            SECURED, table, (metadata, stored) -> metadata.system().hasRowSecurity(stored), false);
+  }
+
+  /** The session settings that the policies read; empty if no table has row-level security. */
+  public Optional<List<String>> policySettings() {
+    return dialect() != Dialect.POSTGRESQL
+        ? Optional.empty()
+        : remember(
+            POLICY_SETTINGS,
+            "",
+            () ->
+                read(metadata -> metadata.system().policySettings()).flatMap(settings -> settings));
   }
 
   /**
@@ -147,7 +174,7 @@ public final class Catalog {
     String subject =
         naming().filter(naming -> naming.dialect() == Dialect.H2).isPresent() ? key.name() : "";
     return enforced.computeIfAbsent(
-        subject, each -> read(metadata -> metadata.system().checksKeys(key)).orElse(true));
+        subject, each -> facts.tryOut(metadata -> metadata.system().checksKeys(key)).orElse(true));
   }
 
   public Optional<StoredColumn> column(Column mapped) {
@@ -177,8 +204,18 @@ public final class Catalog {
 
   /** Whether the columns are known to be their table's primary key. */
   public boolean isPrimary(Key key) {
-    return ofTable(PRIMARY, key.table(), Metadata::primaryKey, Set.of())
-        .equals(stored(key).stream().map(Column::name).collect(Collectors.toSet()));
+    return Set.copyOf(primaryKey(key.table())).equals(Set.copyOf(stored(key)));
+  }
+
+  /** Empty if the table has none. */
+  public List<Column> primaryKey(Table table) {
+    return ofTable(PRIMARY, table, Metadata::primaryKey, List.of());
+  }
+
+  public List<Column> columns(Table table) {
+    return ofTable(COLUMNS, table, Metadata::columns, Map.of()).values().stream()
+        .map(StoredColumn::column)
+        .toList();
   }
 
   /** The text of each of the table's CHECK constraints, by its name. */
@@ -191,28 +228,30 @@ public final class Catalog {
    * it.
    */
   public boolean canSelect(Table table) {
-    Question<Boolean> trial = (metadata, stored) -> metadata.system().trySelect(stored);
-    return ofTable(READABLE, table, trial, false)
-        && selectable.computeIfAbsent(
-            table, each -> read(metadata -> trial.ask(metadata, each)).orElse(false));
+    return selectable.computeIfAbsent(
+        table,
+        each -> table(each).filter(stored -> canRun("SELECT * FROM " + stored.sql())).isPresent());
+  }
+
+  /** Whether this user can run a query, which must have no WHERE at its end. No row is read. */
+  public boolean canRun(String query) {
+    return facts.tryOut(metadata -> metadata.system().query(query + " WHERE 1 = 0")).isPresent();
   }
 
   /** Whether a name that the metadata does not have is no synonym either. */
   public boolean lacks(Table unlisted) {
-    return naming().isPresent()
-        && read(metadata -> metadata.system().trySelect(unlisted)).isEmpty();
+    return naming().isPresent() && !canRun("SELECT * FROM " + unlisted.sql());
   }
 
-  /** The database and schema that the connection is to; empty if it does not tell. */
+  /** The database and schema that the connection is to. */
   public String place() {
-    return attempt(
-            connection ->
-                connection.getMetaData().getURL()
-                    + " "
-                    + connection.getCatalog()
-                    + " "
-                    + connection.getSchema())
-        .orElse("");
+    return facts.ask(
+        connection ->
+            connection.getMetaData().getURL()
+                + " "
+                + Naming.currentCatalog(connection)
+                + " "
+                + Naming.currentSchema(connection));
   }
 
   /** The table's own foreign keys. */
@@ -251,6 +290,9 @@ public final class Catalog {
   private List<Constraint> oneOfEach(List<Constraint> keys) {
     Map<List<Key>, Constraint> byColumns = new LinkedHashMap<>();
     for (Constraint key : keys) {
+      if (!key.table().schema().isEmpty() || !key.referenced().table().schema().isEmpty()) {
+        facts.tieToPlace();
+      }
       Key columns = inWholeTable(key.columns());
       Key referenced = inWholeTable(key.referenced());
       // These are stored names, so their schemas need not be listed to find them.
@@ -268,12 +310,7 @@ public final class Catalog {
   }
 
   private Key inWholeTable(Key key) {
-    Table whole =
-        remember(
-                PARTITIONS,
-                "",
-                () -> read(metadata -> metadata.system().partitions()).orElse(Map.of()))
-            .get(key.table());
+    Table whole = remember(PARTITIONS, "", this::readPartitions).get(key.table());
     return whole == null
         ? key
         : inWholeTable(
@@ -284,14 +321,17 @@ public final class Catalog {
                     .toList()));
   }
 
+  private Map<Table, Table> readPartitions() {
+    Map<Table, Table> wholes = read(metadata -> metadata.system().partitions()).orElse(Map.of());
+    if (wholes.keySet().stream().anyMatch(partition -> !partition.schema().isEmpty())) {
+      facts.tieToPlace();
+    }
+    return wholes;
+  }
+
   /** What is asked about one table. */
   private interface Question<T> {
     T ask(Metadata metadata, Table stored) throws SQLException;
-  }
-
-  /** What is asked about the database. */
-  private interface Read<T> {
-    T from(Metadata metadata) throws SQLException;
   }
 
   private <T> T ofTable(Fact<Table, T> fact, Table table, Question<T> question, T unknown) {
@@ -306,41 +346,10 @@ public final class Catalog {
   }
 
   private Optional<Naming> naming() {
-    return remember(NAMING, "", () -> cache.isEnabled() ? attempt(Naming::of) : Optional.empty());
+    return facts.naming();
   }
 
-  private <T> Optional<T> read(Read<T> read) {
-    return naming()
-        .flatMap(naming -> attempt(connection -> read.from(new Metadata(connection, naming))));
-  }
-
-  private <T> Optional<T> attempt(Connections.Work<T> work) {
-    if (connections == null) {
-      return Optional.empty();
-    }
-    try {
-      return connections.withConnection(
-          connection -> {
-            try {
-              return Optional.of(Savepoints.around(connection, work));
-            } catch (SQLException | RuntimeException failure) {
-              if (failure instanceof SQLException error && Savepoints.isFatal(error)) {
-                throw error;
-              }
-              cache.warnOnce(
-                  UNREADABLE,
-                  "part of the schema cannot be read, so there TestGraph goes by the mapping alone:"
-                      + " "
-                      + failure);
-              return Optional.empty();
-            }
-          });
-    } catch (SQLException fatal) {
-      throw new PersistenceException(
-          "The database failed while TestGraph read its schema. Roll back, and make the call again."
-              + " It says: "
-              + fatal.getMessage(),
-          fatal);
-    }
+  private <T> Optional<T> read(Facts.Read<T> read) {
+    return facts.read(read);
   }
 }

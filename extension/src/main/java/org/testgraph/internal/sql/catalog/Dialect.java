@@ -8,19 +8,26 @@ import java.util.stream.Stream;
 /**
  * The databases that are asked in their own words, for the few things that JDBC has no call for.
  */
-enum Dialect {
+public enum Dialect {
   DERBY,
   H2,
   MARIADB,
   MYSQL,
+  ORACLE,
   POSTGRESQL,
+  SQL_SERVER,
+  SQLITE,
   OTHER;
 
   static Dialect of(DatabaseMetaData metaData) throws SQLException {
-    String product = metaData.getDatabaseProductName().toUpperCase(Locale.ROOT);
+    String product = metaData.getDatabaseProductName().toUpperCase(Locale.ROOT).replace(' ', '_');
     return Stream.of(values())
         .filter(each -> product.contains(each.name()))
         .findFirst()
         .orElse(OTHER);
+  }
+
+  public boolean isMySqlFamily() {
+    return this == MYSQL || this == MARIADB;
   }
 }

@@ -6,7 +6,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,9 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Table;
 
 /** Asks one connection about tables, which it takes and gives by their stored names. */
@@ -27,6 +24,14 @@ record Metadata(Connection connection, Naming naming) {
 
   SystemTables system() {
     return new SystemTables(connection, naming);
+  }
+
+  Triggers triggers() {
+    return new Triggers(system());
+  }
+
+  Views views() {
+    return new Views(system());
   }
 
   List<String> schemas() throws SQLException {
@@ -110,7 +115,8 @@ record Metadata(Connection connection, Naming naming) {
       while (rows.next()) {
         String name = rows.getString("INDEX_NAME");
         String part = rows.getString("COLUMN_NAME");
-        if (name != null && part != null) {
+        // SQL Server also lists the columns that an index merely includes.
+        if (name != null && part != null && !rows.getBoolean("NON_UNIQUE")) {
           Groups.add(parts, name, part);
           if (rows.getString("FILTER_CONDITION") != null) {
             partial.add(name);
@@ -125,85 +131,27 @@ record Metadata(Connection connection, Naming naming) {
         .toList();
   }
 
-  Set<String> primaryKey(Table table) throws SQLException {
-    Set<String> columns = new HashSet<>();
+  List<Column> primaryKey(Table table) throws SQLException {
+    List<Column> columns = new ArrayList<>();
     try (ResultSet rows =
         connection.getMetaData().getPrimaryKeys(catalog(table), schema(table), table.name())) {
       while (rows.next()) {
-        columns.add(rows.getString("COLUMN_NAME"));
+        columns.add(naming.column(table, rows.getString("COLUMN_NAME")));
       }
     }
-    return columns;
+    return List.copyOf(columns);
   }
 
   List<Constraint> keysFrom(Table table) throws SQLException {
-    return constraints(
-        connection.getMetaData().getImportedKeys(catalog(table), schema(table), table.name()));
+    return new ForeignKeyRows(naming)
+        .constraints(
+            connection.getMetaData().getImportedKeys(catalog(table), schema(table), table.name()));
   }
 
   List<Constraint> keysTo(Table table) throws SQLException {
-    return constraints(
-        connection.getMetaData().getExportedKeys(catalog(table), schema(table), table.name()));
-  }
-
-  /** One column of a foreign key. */
-  private record Pair(
-      String name,
-      int position,
-      Column column,
-      Column referenced,
-      OnDelete onDelete,
-      boolean deferrable) {}
-
-  private List<Constraint> constraints(ResultSet result) throws SQLException {
-    List<Pair> pairs = new ArrayList<>();
-    try (ResultSet rows = result) {
-      while (rows.next()) {
-        Column referenced =
-            naming.column(naming.table(rows, "PK"), rows.getString("PKCOLUMN_NAME"));
-        Column column = naming.column(naming.table(rows, "FK"), rows.getString("FKCOLUMN_NAME"));
-        int position = rows.getInt("KEY_SEQ");
-        OnDelete onDelete = onDelete(rows.getInt("DELETE_RULE"));
-        String name = Objects.toString(rows.getString("FK_NAME"), "");
-        int timing = rows.getInt("DEFERRABILITY");
-        // Other drivers say "initially immediate" of keys that cannot be deferrable at all.
-        boolean deferrable =
-            timing == DatabaseMetaData.importedKeyInitiallyDeferred
-                || (timing == DatabaseMetaData.importedKeyInitiallyImmediate
-                    && (naming.dialect() == Dialect.POSTGRESQL
-                        || naming.dialect() == Dialect.DERBY));
-        // Keys with no name cannot be told apart, so neither can their columns be put together.
-        if (!name.isEmpty()) {
-          pairs.add(new Pair(name, position, column, referenced, onDelete, deferrable));
-        }
-      }
-    }
-    pairs.sort(Comparator.comparing(Pair::name).thenComparing(Pair::position));
-    return Groups.by(
-            pairs, pair -> List.of(pair.name, pair.column.table(), pair.referenced.table()))
-        .values()
-        .stream()
-        .map(Metadata::constraint)
-        .toList();
-  }
-
-  private static Constraint constraint(List<Pair> pairs) {
-    Pair first = pairs.get(0);
-    return new Constraint(
-        first.name,
-        new Key(first.column.table(), pairs.stream().map(Pair::column).toList()),
-        new Key(first.referenced.table(), pairs.stream().map(Pair::referenced).toList()),
-        first.onDelete,
-        first.deferrable);
-  }
-
-  private static OnDelete onDelete(int rule) {
-    return switch (rule) {
-      case DatabaseMetaData.importedKeyCascade -> OnDelete.CASCADE;
-      case DatabaseMetaData.importedKeySetNull -> OnDelete.SET_NULL;
-      case DatabaseMetaData.importedKeySetDefault -> OnDelete.SET_DEFAULT;
-      default -> OnDelete.RESTRICT;
-    };
+    return new ForeignKeyRows(naming)
+        .constraints(
+            connection.getMetaData().getExportedKeys(catalog(table), schema(table), table.name()));
   }
 
   private @Nullable String catalog(Table table) {

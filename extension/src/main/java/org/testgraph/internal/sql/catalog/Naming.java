@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -31,11 +32,40 @@ record Naming(
     DatabaseMetaData metaData = connection.getMetaData();
     return new Naming(
         Dialect.of(metaData),
-        connection.getCatalog(),
-        connection.getSchema(),
+        currentCatalog(connection),
+        currentSchema(connection),
         metaData.getIdentifierQuoteString().strip(),
         metaData.storesUpperCaseIdentifiers(),
         metaData.storesLowerCaseIdentifiers());
+  }
+
+  /**
+   * MySQL's drivers go on naming the first database after a USE statement, so the server is asked.
+   */
+  static @Nullable String currentCatalog(Connection connection) throws SQLException {
+    String catalog = connection.getCatalog();
+    return catalog != null && isMySql(connection) ? currentDatabase(connection) : catalog;
+  }
+
+  /** A MySQL driver can be set to call its databases schemas. */
+  static @Nullable String currentSchema(Connection connection) throws SQLException {
+    try {
+      String schema = connection.getSchema();
+      return schema != null && isMySql(connection) ? currentDatabase(connection) : schema;
+    } catch (SQLFeatureNotSupportedException hasNone) {
+      return null;
+    }
+  }
+
+  private static boolean isMySql(Connection connection) throws SQLException {
+    return Dialect.of(connection.getMetaData()).isMySqlFamily();
+  }
+
+  private static @Nullable String currentDatabase(Connection connection) throws SQLException {
+    try (java.sql.Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery("SELECT DATABASE()")) {
+      return row.next() ? row.getString(1) : null;
+    }
   }
 
   /** The stored name among {@code names} that a mapping means. */

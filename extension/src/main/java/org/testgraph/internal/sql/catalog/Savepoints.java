@@ -2,6 +2,8 @@ package org.testgraph.internal.sql.catalog;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLRecoverableException;
+import java.sql.SQLTransientException;
 import java.util.Objects;
 
 /** Keeps a read that fails from harming the caller's transaction. */
@@ -26,15 +28,22 @@ final class Savepoints {
   }
 
   /**
-   * Whether the error has cost the transaction or the connection, so that the call cannot go on.
+   * Whether the error must end the call: it has cost the transaction or the connection, or it is a
+   * time-out or a lack of resources, which says nothing of the schema.
    */
   static boolean isFatal(SQLException error) {
-    return Objects.toString(error.getSQLState(), "").matches("(08|25|40).*");
+    return error instanceof SQLTransientException
+        || error instanceof SQLRecoverableException
+        || Objects.toString(error.getSQLState(), "")
+            .matches("(08|25|40|53|57|58|HYT).*|55P03|70100");
   }
 
   private static void run(Connection connection, String sql) throws SQLException {
     try (java.sql.Statement statement = connection.createStatement()) {
       statement.execute(sql);
+    } catch (SQLException failure) {
+      // PostgreSQL has aborted the transaction, and would answer its commit with a silent rollback.
+      throw new SQLException(failure.getMessage(), "25P02", failure);
     }
   }
 }

@@ -1,9 +1,11 @@
 package org.testgraph.internal.sql.catalog;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 
@@ -12,6 +14,12 @@ public final class SchemaCache {
   public static final String PROPERTY = "testgraph.read-schema";
   private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
+  /** The facts of a tenant beyond this many are read anew when that tenant comes back. */
+  private static final int MOST_PLACES = 100;
+
+  private final Map<Naming, Map<Fact<?, ?>, Map<Object, Object>>> byPlace = new LinkedHashMap<>();
+  private volatile boolean differsByPlace;
+  private volatile @Nullable Dialect dialect;
   private final String unitName;
   private final boolean enabled;
   private final Set<String> logged = ConcurrentHashMap.newKeySet();
@@ -30,17 +38,53 @@ public final class SchemaCache {
 
   /** One call's view. It keeps the facts that it began with, even if others forget them. */
   public Catalog open(Connections connections) {
-    return new Catalog(this, facts, connections);
+    return new Catalog(this, new Facts(this, connections));
   }
 
   /** A view of just what has been read so far. */
   public Catalog known() {
-    return new Catalog(this, facts, null);
+    return new Catalog(this, new Facts(this, null));
   }
 
   /** Makes the next call read anew. */
-  public void forget() {
+  public synchronized void forget() {
     facts = new ConcurrentHashMap<>();
+    byPlace.clear();
+  }
+
+  /** The facts that hold for every tenant, or else those of the latest call's tenant. */
+  Map<Fact<?, ?>, Map<Object, Object>> facts() {
+    return facts;
+  }
+
+  boolean differsByPlace() {
+    return differsByPlace;
+  }
+
+  /** The facts of one schema. The first schema starts with those that were {@code shared}. */
+  synchronized Map<Fact<?, ?>, Map<Object, Object>> factsAt(
+      Naming place, Map<Fact<?, ?>, Map<Object, Object>> shared) {
+    Map<Fact<?, ?>, Map<Object, Object>> own =
+        Objects.requireNonNullElseGet(byPlace.remove(place), ConcurrentHashMap::new);
+    if (!differsByPlace) {
+      shared.forEach((fact, known) -> own.put(fact, new ConcurrentHashMap<>(known)));
+    }
+    byPlace.put(place, own);
+    if (byPlace.size() > MOST_PLACES) {
+      byPlace.remove(byPlace.keySet().iterator().next());
+    }
+    differsByPlace = true;
+    facts = own;
+    return own;
+  }
+
+  Dialect dialect(Supplier<Dialect> reader) {
+    Dialect known = dialect;
+    if (known == null) {
+      known = reader.get();
+      dialect = known;
+    }
+    return known;
   }
 
   boolean isEnabled() {

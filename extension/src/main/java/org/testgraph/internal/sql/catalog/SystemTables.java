@@ -4,19 +4,22 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLSyntaxErrorException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Table;
 
 /** Asks one connection, in its dialect, for what JDBC's metadata does not have. */
 record SystemTables(Connection connection, Naming naming) {
-  private static final Pattern SELECTED_FROM = Pattern.compile("from \\(*`([^`]+)`\\.`([^`]+)`");
+  private static final Pattern SETTING =
+      Pattern.compile("(?i)current_setting\\s*\\(\\s*'([\\w.]+)'");
 
   /** The text of each CHECK constraint, by its name. */
   Map<String, String> checks(Table table) throws SQLException {
@@ -47,71 +50,23 @@ record SystemTables(Connection connection, Naming naming) {
               JOIN pg_class t ON t.oid = k.conrelid JOIN pg_namespace s ON s.oid = t.relnamespace
               WHERE k.contype = 'c' AND s.nspname = ? AND t.relname = ?\
               """;
-          case MYSQL, OTHER -> "";
+          case MYSQL ->
+"""
+SELECT c.constraint_name, k.check_clause FROM information_schema.table_constraints c
+JOIN information_schema.check_constraints k
+ON k.constraint_schema = c.constraint_schema AND k.constraint_name = c.constraint_name
+WHERE c.enforced = 'YES' AND c.table_schema = ? AND c.table_name = ?\
+""";
+          default -> "";
         };
     Map<String, String> checks = new LinkedHashMap<>();
-    about(table, sql).forEach(row -> checks.put(row.get(0), row.get(1)));
+    for (List<String> row : about(table, sql)) {
+      // MySQL puts a backslash before each quote.
+      checks.put(
+          row.get(0),
+          naming.dialect() == Dialect.MYSQL ? row.get(1).replaceAll("\\\\(.)", "$1") : row.get(1));
+    }
     return checks;
-  }
-
-  /** Whether a trigger can change a new row before it is checked. Derby's cannot. */
-  boolean hasInsertTrigger(Table table) throws SQLException {
-    String sql =
-        switch (naming.dialect()) {
-          case DERBY -> "";
-          case POSTGRESQL ->
-              """
-              SELECT g.tgname FROM pg_trigger g
-              JOIN pg_class t ON t.oid = g.tgrelid JOIN pg_namespace s ON s.oid = t.relnamespace
-              WHERE g.tgtype & 7 = 7 AND s.nspname = ? AND t.relname = ?\
-              """;
-          default ->
-              """
-              SELECT trigger_name FROM information_schema.triggers
-              WHERE event_object_schema = ? AND event_object_table = ?
-              AND event_manipulation = 'INSERT' AND action_timing = 'BEFORE'\
-              """;
-        };
-    return !about(table, sql).isEmpty();
-  }
-
-  View view(Table view) throws SQLException {
-    if (naming.dialect() == Dialect.DERBY || naming.dialect() == Dialect.H2) {
-      return new View(false, List.of());
-    }
-    if (naming.dialect() == Dialect.POSTGRESQL) {
-      List<List<String>> rows =
-          about(
-              view,
-              """
-              SELECT DISTINCT pg_relation_is_updatable(v.oid, true), bs.nspname, b.relname
-              FROM pg_class v JOIN pg_namespace s ON s.oid = v.relnamespace
-              JOIN pg_rewrite r ON r.ev_class = v.oid
-              JOIN pg_depend d ON d.objid = r.oid AND d.refclassid = 'pg_class'::regclass
-              JOIN pg_class b ON b.oid = d.refobjid AND b.oid <> v.oid
-              JOIN pg_namespace bs ON bs.oid = b.relnamespace WHERE s.nspname = ? AND v.relname = ?\
-              """);
-      return new View(
-          rows.stream().anyMatch(row -> !row.get(0).equals("0")),
-          rows.stream().map(row -> naming.table(row.get(1), row.get(2))).toList());
-    }
-    for (List<String> row :
-        about(
-            view,
-            """
-            SELECT is_updatable, view_definition FROM information_schema.views
-            WHERE table_schema = ? AND table_name = ?\
-            """)) {
-      // MariaDB keeps the text in one fixed form, and deletes through no join.
-      return new View(
-          row.get(0).equals("YES") && !row.get(1).contains("` join `"),
-          SELECTED_FROM
-              .matcher(row.get(1))
-              .results()
-              .map(base -> naming.table(base.group(1), base.group(2)))
-              .toList());
-    }
-    return View.UNKNOWN;
   }
 
   /** For each partition, the table that it is directly a part of. */
@@ -155,22 +110,58 @@ record SystemTables(Connection connection, Naming naming) {
           case MARIADB, MYSQL -> query("SELECT 1 FROM DUAL WHERE NOT @@foreign_key_checks");
           case POSTGRESQL ->
               query("SELECT 1 WHERE current_setting('session_replication_role') = 'replica'");
-          case DERBY, OTHER -> List.of();
+          case SQLITE -> query("SELECT 1 FROM pragma_foreign_keys WHERE NOT foreign_keys");
+          default -> List.of();
         };
     return off.isEmpty();
   }
 
-  /** Throws unless this user may select from the table. */
-  boolean trySelect(Table table) throws SQLException {
-    return query("SELECT * FROM " + table.sql() + " WHERE 1 = 0").isEmpty();
+  /**
+   * The settings that PostgreSQL's policies and their functions read; empty if it secures no table.
+   */
+  Optional<List<String>> policySettings() throws SQLException {
+    List<List<String>> texts =
+        query(
+"""
+SELECT '' FROM pg_class WHERE relrowsecurity UNION SELECT qual FROM pg_policies
+UNION SELECT pg_get_functiondef(refobjid) FROM pg_depend
+WHERE classid = 'pg_policy'::regclass AND refclassid = 'pg_proc'::regclass
+AND refobjid IN (SELECT oid FROM pg_proc WHERE prokind = 'f')\
+""");
+    return texts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            texts.stream()
+                .flatMap(text -> SETTING.matcher(text.get(0)).results())
+                .map(setting -> setting.group(1))
+                .distinct()
+                .sorted()
+                .toList());
   }
 
-  private List<List<String>> about(Table table, String sql) throws SQLException {
-    return query(sql, naming.whole(table.schema()), table.name());
+  boolean hasRowSecurity(Table table) throws SQLException {
+    return !query(
+            "SELECT 1 FROM pg_class WHERE relrowsecurity AND oid = CAST(? AS regclass)",
+            table.sql())
+        .isEmpty();
+  }
+
+  /**
+   * Runs a query that takes a table's schema and name. An unknown database may have no such view.
+   */
+  List<List<String>> about(Table table, String sql) throws SQLException {
+    try {
+      return query(sql, naming.whole(table.schema()), table.name());
+    } catch (SQLSyntaxErrorException noSuchView) {
+      if (naming.dialect() != Dialect.OTHER) {
+        throw noSuchView;
+      }
+      return List.of();
+    }
   }
 
   /** An empty query has no rows. */
-  private List<List<String>> query(String sql, String... values) throws SQLException {
+  List<List<String>> query(String sql, String... values) throws SQLException {
     List<List<String>> result = new ArrayList<>();
     if (sql.isEmpty()) {
       return result;

@@ -1,0 +1,90 @@
+package org.testgraph.internal.sql.catalog;
+
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Constraint.OnDelete;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Key;
+
+/** Puts the rows of JDBC's metadata, one for each column, together into foreign keys. */
+record ForeignKeyRows(Naming naming) {
+  /** One column of a foreign key. */
+  private record Pair(
+      String name,
+      int position,
+      Column column,
+      Column referenced,
+      OnDelete onDelete,
+      boolean deferrable) {}
+
+  List<Constraint> constraints(ResultSet result) throws SQLException {
+    List<Pair> pairs = new ArrayList<>();
+    Map<List<Object>, Integer> unnamed = new HashMap<>();
+    try (ResultSet rows = result) {
+      while (rows.next()) {
+        Column referenced =
+            naming.column(naming.table(rows, "PK"), rows.getString("PKCOLUMN_NAME"));
+        Column column = naming.column(naming.table(rows, "FK"), rows.getString("FKCOLUMN_NAME"));
+        int position = rows.getInt("KEY_SEQ");
+        OnDelete onDelete = onDelete(rows.getInt("DELETE_RULE"));
+        String name = Objects.toString(rows.getString("FK_NAME"), "");
+        int timing = rows.getInt("DEFERRABILITY");
+        if (name.isEmpty()) {
+          // The nth such key between two tables has the nth of the rows for each position.
+          name =
+              "unnamed "
+                  + unnamed.merge(
+                      List.of(column.table(), referenced.table(), position), 1, Integer::sum);
+        }
+        pairs.add(new Pair(name, position, column, referenced, onDelete, isDeferrable(timing)));
+      }
+    }
+    pairs.sort(Comparator.comparing(Pair::name).thenComparing(Pair::position));
+    return Groups.by(
+            pairs, pair -> List.of(pair.name, pair.column.table(), pair.referenced.table()))
+        .values()
+        .stream()
+        .map(ForeignKeyRows::constraint)
+        .toList();
+  }
+
+  private static Constraint constraint(List<Pair> pairs) {
+    Pair first = pairs.get(0);
+    return new Constraint(
+        first.name,
+        new Key(first.column.table(), pairs.stream().map(Pair::column).toList()),
+        new Key(first.referenced.table(), pairs.stream().map(Pair::referenced).toList()),
+        first.onDelete,
+        first.deferrable);
+  }
+
+  private static OnDelete onDelete(int rule) {
+    return switch (rule) {
+      case DatabaseMetaData.importedKeyCascade -> OnDelete.CASCADE;
+      case DatabaseMetaData.importedKeySetNull -> OnDelete.SET_NULL;
+      case DatabaseMetaData.importedKeySetDefault -> OnDelete.SET_DEFAULT;
+      default -> OnDelete.RESTRICT;
+    };
+  }
+
+  /**
+   * Some drivers say "initially immediate" of keys that cannot wait at all, and SQLite's
+   * "deferred".
+   */
+  private boolean isDeferrable(int timing) {
+    return switch (naming.dialect()) {
+      case SQLITE -> false;
+      case DERBY, ORACLE, POSTGRESQL -> timing != DatabaseMetaData.importedKeyNotDeferrable;
+      default -> timing == DatabaseMetaData.importedKeyInitiallyDeferred;
+    };
+  }
+}
