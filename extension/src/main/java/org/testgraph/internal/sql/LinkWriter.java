@@ -61,7 +61,7 @@ public record LinkWriter(Store store, Database database) {
       }
     }
     Object id = requireNonNull(store.context().keyOf(referrer));
-    return sql.add(" WHERE ").in(link.owner().columns().sql(""), List.of(id));
+    return sql.add(" WHERE ").in(link.owner().columns(), "", List.of(id));
   }
 
   /** Puts the values that a foreign key had back into the row with these values in its id. */
@@ -147,7 +147,7 @@ public record LinkWriter(Store store, Database database) {
       for (List<Row> ofVersion : Groups.by(ofType, Row::versionToRepeat).values()) {
         for (List<Row> chunk : Statement.chunks(ofVersion)) {
           Statement sql = new Statement(database, "UPDATE " + column.table().sql());
-          sql.add(" SET " + raised(column) + " WHERE ").in(tables.id().sql(""), Row.keys(chunk));
+          sql.add(" SET " + raised(column) + " WHERE ").in(tables.id(), "", Row.keys(chunk));
           sql.andHasVersion(column, chunk.get(0).version());
           check(sql.update(), chunk.size(), chunk.get(0));
         }
@@ -173,7 +173,7 @@ public record LinkWriter(Store store, Database database) {
     for (List<Object> chunk : Statement.chunks(keys)) {
       Statement sql = new Statement(database, "UPDATE " + id.table().sql());
       sql.add(" SET " + position.sql() + " = " + position.sql() + " + ").value(distance);
-      sql.add(" WHERE ").in(id.sql(""), chunk).update();
+      sql.add(" WHERE ").in(id, "", chunk).update();
     }
   }
 

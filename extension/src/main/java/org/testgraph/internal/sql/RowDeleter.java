@@ -48,7 +48,7 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
   }
 
   private void delete(Key id, List<Row> chunk, Map<Row, StoredLink> causes) {
-    Statement sql = deleteFrom(id).in(id.sql(""), Row.keys(chunk));
+    Statement sql = deleteFrom(id).in(id, "", Row.keys(chunk));
     // A secondary table need not have a row for each entity.
     boolean counted = false;
     if (id.table().is(type.tables().id().table())) {
@@ -72,7 +72,7 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     type.tables().parts().values().forEach(part -> deleteParts(part, rows));
     for (Key id : type.tables().ids()) {
       for (List<Row> chunk : Statement.chunks(rows)) {
-        deleteFrom(id).in(id.sql(""), Row.keys(chunk)).update();
+        deleteFrom(id).in(id, "", Row.keys(chunk)).update();
       }
     }
   }

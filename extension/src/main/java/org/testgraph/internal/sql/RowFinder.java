@@ -220,7 +220,7 @@ record RowFinder(Store store, Database database) {
     }
     List<Row> rows = new ArrayList<>();
     for (List<Object> chunk : Statement.chunks(keys)) {
-      rows.addAll(rows(table, select(table).add(" WHERE ").in(id, chunk), 0));
+      rows.addAll(rows(table, select(table).add(" WHERE ").in(table.tables().id(), "", chunk), 0));
     }
     return rows;
   }

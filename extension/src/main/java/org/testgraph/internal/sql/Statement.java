@@ -10,6 +10,7 @@ import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.sql.catalog.StoredColumn;
 
 /** One statement in the making. */
@@ -55,8 +56,13 @@ public final class Statement {
   }
 
   /** Adds the condition that the columns hold one of the keys. */
-  Statement in(List<String> columns, List<Object> keys) {
-    return anyOf(columns, keys.stream().map(database::columnValues).toList());
+  Statement in(Key id, String prefix, List<Object> keys) {
+    List<List<Object>> values = keys.stream().map(database::columnValues).toList();
+    // PostgreSQL does not compare text with a column of an enum type.
+    return values.get(0).stream().anyMatch(String.class::isInstance)
+            && database.catalog().dialect() == Dialect.POSTGRESQL
+        ? holds(id, prefix, values)
+        : anyOf(id.sql(prefix), values);
   }
 
   /** The same for columns whose types may differ from those of the values. */
@@ -115,9 +121,10 @@ public final class Statement {
     if (key.holdsId()) {
       return holds(key.columns(), "", keys.stream().map(database::columnValues).toList());
     }
-    add("EXISTS (SELECT 1 FROM " + key.id().table().sql() + " e WHERE ");
-    pairs(key.referenced(), "e.", key.columns(), key.columns().table().sql() + ".");
-    return add(" AND ").in(key.id().sql("e."), keys).add(")");
+    // MySQL lets a write read its own table only through a derived table that it cannot merge.
+    add("EXISTS (SELECT 1 FROM (SELECT DISTINCT " + String.join(", ", key.referenced().sql("")));
+    add(" FROM " + key.id().table().sql() + " WHERE ").in(key.id(), "", keys).add(") e WHERE ");
+    return pairs(key.referenced(), "e.", key.columns(), key.columns().table().sql() + ".").add(")");
   }
 
   /**

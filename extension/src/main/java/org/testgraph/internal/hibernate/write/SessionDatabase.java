@@ -62,6 +62,11 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
             Object[] row = new Object[width];
             for (int i = 0; i < width; i++) {
               row[i] = result.getObject(i + 1);
+              if (row[i] instanceof Boolean && dialect() instanceof MySQLDialect) {
+                row[i] =
+                    result.getInt(
+                        i + 1); // the driver takes any number in a TINYINT(1) for a boolean
+              }
             }
             rows.add(row);
           }
