@@ -37,10 +37,10 @@ public final class PreRemovePlanner implements RemoveHook {
       }
     }
     RemoveRequest request = request(store, roots);
-    Removal removal = new Removal(store, request, true);
+    Removal removal = plan(store, request);
     if (removal.goesBeyondMapping()) {
       // Until the flush, the application can point a plain key elsewhere, or take the removal back.
-      removal = new Removal(store, request.byMappingAlone(), true);
+      removal = plan(store, request.byMappingAlone());
       waiting.addAll(removal.objects());
     }
     return run(store, removal, roots);
@@ -57,7 +57,11 @@ public final class PreRemovePlanner implements RemoveHook {
     waiting.clear();
     return roots.isEmpty()
         ? Changes.NONE
-        : run(store, new Removal(store, request(store, roots).sparing(takenBack), true), roots);
+        : run(store, plan(store, request(store, roots).sparing(takenBack)), roots);
+  }
+
+  private static Removal plan(Store store, RemoveRequest request) {
+    return store.reader().latest(() -> new Removal(store, request, true));
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {

@@ -51,6 +51,10 @@ public final class Removal {
 
   /** Plans until no callback has put the plan out of date, and readies the objects. */
   public static Removal prepare(Store store, Supplier<RemoveRequest> request) {
+    return store.reader().latest(() -> planAndReady(store, request));
+  }
+
+  private static Removal planAndReady(Store store, Supplier<RemoveRequest> request) {
     Set<Object> announced = Identity.set();
     Removal removal;
     do {
@@ -123,7 +127,13 @@ public final class Removal {
    * @param underWay the objects that the provider is removing itself
    */
   public void clearReferences(List<Object> newObjects, Set<Object> underWay) {
-    loader.loadReferrers();
+    store
+        .reader()
+        .latest(
+            () -> {
+              loader.loadReferrers();
+              return true;
+            });
     kept.addAll(new ReferenceCleaner(store, plan, newObjects).run());
     for (Object entity : objects()) {
       if (!underWay.contains(entity)) {

@@ -1,6 +1,7 @@
 package org.testgraph.internal.remove;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.DeleteSteps;
 import org.testgraph.internal.store.Schema;
@@ -48,10 +50,30 @@ record RemovePlan(
 
   /** The steps that delete some of the rows. */
   List<Step> steps(Map<Row, OldRow> rows) {
-    List<Step> steps = new ArrayList<>(rows.isEmpty() ? List.of() : outside);
+    List<Step> steps = new ArrayList<>(referrerChecks(rows.keySet()));
+    steps.addAll(rows.isEmpty() ? List.of() : outside);
     steps.addAll(
         new DeleteSteps(schema, soft, stored, deleted::containsKey, Set.of()).of(rows, unlinks));
     return steps;
+  }
+
+  private List<Step> referrerChecks(Set<Row> rows) {
+    List<Step> checks = new ArrayList<>();
+    for (EntityType type :
+        request.scope() == Scope.MAPPING ? Set.<EntityType>of() : deletedTypes()) {
+      for (Association association : schema.databaseCascades(type)) {
+        Set<Row> seen = new HashSet<>();
+        stored
+            .getOrDefault(association, List.of())
+            .forEach(link -> seen.add(association.referrer(link)));
+        List<Row> going =
+            rows.stream()
+                .filter(row -> row.type() == type && row.isStored() && !soft.isSoft(row))
+                .toList();
+        checks.add(new Step.CheckReferrers(association, going, seen));
+      }
+    }
+    return checks;
   }
 
   /** The links to deleted rows whose owners stay. */

@@ -21,6 +21,8 @@ public interface Database {
 
   Catalog catalog();
 
+  ReadMode readMode();
+
   /**
    * Whether a foreign key is checked at each row, and not at the end of the statement, as by
    * InnoDB.

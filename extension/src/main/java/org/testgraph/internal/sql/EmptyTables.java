@@ -16,7 +16,10 @@ record EmptyTables(Database database) {
   /** Those of the types whose first tables are known to be empty. */
   Set<EntityType> among(List<EntityType> types) {
     Set<EntityType> empty = new HashSet<>();
-    for (int start = 0; types.size() - start >= WORTH_IT; start += AT_ONCE) {
+    // A union would lock, and so read the latest rows of, just its last table.
+    for (int start = 0;
+        types.size() - start >= WORTH_IT && !database.readMode().locks();
+        start += AT_ONCE) {
       Statement sql = new Statement(database, "");
       for (int i = start; i < Math.min(types.size(), start + AT_ONCE); i++) {
         sql.add(i == start ? "" : " UNION ALL ")

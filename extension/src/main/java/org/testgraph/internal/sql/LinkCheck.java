@@ -56,7 +56,7 @@ public record LinkCheck(Model model, Database database) {
     // The lock is held by now. It is asked for again to read past a transaction's snapshot.
     Database.Locking locking = database.locking();
     return RowFinder.hasText(database, link.referenced().key())
-        && !sql.add(locking.last() ? locking.clause() : "").query(1).isEmpty();
+        && !sql.lock(locking.last() ? locking.clause() : "").query(1).isEmpty();
   }
 
   private static Map<Row, Set<List<String>>> read(LinkQuery query, List<StoredLink> links) {

@@ -60,7 +60,7 @@ record LinkQuery(Model model, Database database, LinkTable table) {
             near.holdsId() ? near.columns() : near.id(),
             near.holdsId() ? "l." : "n.",
             chunk.stream().map(row -> database.columnValues(row.key())).toList());
-    sql.add(locking.last() ? clause : "");
+    sql.lock(locking.last() ? clause : "");
 
     Map<Object, Row> byKey = new HashMap<>();
     chunk.forEach(row -> byKey.put(row.key(), row));

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.testgraph.GraphException;
@@ -34,6 +35,7 @@ import org.testgraph.internal.sql.schema.UnmappedRows;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
+import org.testgraph.internal.store.Reader.TableRows;
 import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Store;
 
@@ -42,6 +44,11 @@ public record SetReader(Store store, Database database) implements Reader {
 
   private RowFinder finder() {
     return new RowFinder(store, database);
+  }
+
+  @Override
+  public <T> T latest(Supplier<T> reads) {
+    return database.readMode().latest(reads);
   }
 
   @Override

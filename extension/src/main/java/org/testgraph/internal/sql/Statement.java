@@ -23,6 +23,7 @@ public final class Statement {
   private final Database database;
   private final StringBuilder text = new StringBuilder();
   private final List<Object> values = new ArrayList<>();
+  private boolean hasLockClause;
 
   Statement(Database database, String start) {
     this.database = database;
@@ -172,7 +173,14 @@ public final class Statement {
   }
 
   List<Object[]> query(int maxRows) {
-    return database.query(text.toString(), values, maxRows);
+    return database.query(
+        text + (hasLockClause ? "" : database.readMode().clause()), values, maxRows);
+  }
+
+  /** Adds the clause, if there is one, by which a query locks its rows or passes over locks. */
+  Statement lock(String clause) {
+    hasLockClause |= !clause.isEmpty();
+    return add(clause);
   }
 
   int update() {

@@ -1,6 +1,7 @@
 package org.testgraph.internal.sql;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,10 @@ public final class StepWriter {
   private final ObjectWriter objects;
   private final LinkWriter links;
   private final UnlinkWriter unlinks;
+  private final UnseenReferrers unseen;
+
+  /** The rows that this flush deletes, by whichever steps. */
+  private final Set<Row> going = new HashSet<>();
 
   /** The objects that the application removed with no plan. */
   private final Map<Row, Object> others = new LinkedHashMap<>();
@@ -53,9 +58,13 @@ public final class StepWriter {
     this.objects = objects;
     this.links = new LinkWriter(store, database);
     this.unlinks = new UnlinkWriter(store, database, changes);
+    this.unseen = new UnseenReferrers(store, database);
   }
 
   public void beforeUpdate() {
+    if (changes.has(Step.CheckReferrers.class)) {
+      going.addAll(rowsOf(changes.steps()).keySet());
+    }
     changes.beforeUpdate().forEach(step -> run(step, true));
   }
 
@@ -87,10 +96,23 @@ public final class StepWriter {
     List<Step> steps = changes.afterUpdate();
     if (rows.size() > known || !others.isEmpty()) {
       Changes pending = new Changes(Stream.concat(steps.stream(), hooked.stream()).toList());
-      steps = new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet());
+      going.addAll(done.keySet());
+      going.addAll(rows.keySet());
+      going.addAll(others.keySet());
+      // FlushDeletes finds any new referrer, and the locks keep out those that would come after.
+      Row.byType(rows.keySet())
+          .forEach(
+              (type, ofType) ->
+                  store.schema().databaseCascades(type).forEach(key -> unseen.lock(key, ofType)));
+      steps =
+          store
+              .reader()
+              .latest(
+                  () -> new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet()));
     }
     steps.forEach(step -> run(step, false));
     Row.byType(leftToDatabase).forEach((type, ofType) -> byId(type).checkGone(ofType));
+    unseen.checkCounts(going);
     outdated.forEach(this::readAnew);
   }
 
@@ -117,6 +139,8 @@ public final class StepWriter {
       links.set(set.association(), set.owner(), set.target());
     } else if (step instanceof Step.CopyKeys copy) {
       Reference.copyKeys(copy.references(), store.journal());
+    } else if (step instanceof Step.CheckReferrers check) {
+      unseen.check(check, going::contains);
     } else if (step instanceof Step.Unlink unlink) {
       unlinks.run(unlink, early, repeated);
     } else if (step instanceof Step.RaiseVersions raise) {

@@ -19,4 +19,10 @@ public final class Conflicts {
         "%s of the row with id %s is not as this call or its persistence context read it: another transaction, or a bulk update, has changed it. Roll back, and make the call again on freshly loaded objects."
             .formatted(association, id));
   }
+
+  public static OptimisticLockException newReferrer(Association association) {
+    return new OptimisticLockException(
+        "Since this call read the referrers of its rows, another transaction has added one by %s, which the database's cascade would delete. Roll back, and make the call again."
+            .formatted(association));
+  }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
@@ -19,6 +20,12 @@ import org.testgraph.internal.model.Row;
 public interface Reader {
   /** The links that a query found, by whether the mapping hides the row at their far end. */
   record Found(List<Link> visible, List<Link> hidden) {}
+
+  /**
+   * Runs reads that a removal relies on. They see past the transaction's snapshot where its writes
+   * do.
+   */
+  <T> T latest(Supplier<T> reads);
 
   /** Those of the rows that exist, each with its concrete type. */
   List<Row> existing(Collection<Row> rows);

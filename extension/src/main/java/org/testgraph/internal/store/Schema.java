@@ -67,6 +67,11 @@ public interface Schema {
    */
   List<Association> referrers(EntityType type);
 
+  /**
+   * The associations by whose foreign keys the database deletes other entities along with this one.
+   */
+  List<Association> databaseCascades(EntityType type);
+
   default boolean isRequired(Association association) {
     return association.is(Flag.REQUIRED)
         || (!association.is(Flag.SHARES_ID) && refusesNull(association));

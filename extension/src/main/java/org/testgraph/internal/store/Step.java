@@ -104,6 +104,14 @@ public sealed interface Step {
     }
   }
 
+  /**
+   * Locks rows that are deleted later, and fails if the database's cascade would take a referrer
+   * that the plan has not seen.
+   *
+   * @param seen the referrers that the plan has seen to
+   */
+  record CheckReferrers(Association association, List<Row> rows, Set<Row> seen) implements Step {}
+
   /** Gives the rule SET_NULL to links of these owners that lead to rows which are only flagged. */
   record UnlinkFlagged(EntityType owner, Association association) implements Step {}
 

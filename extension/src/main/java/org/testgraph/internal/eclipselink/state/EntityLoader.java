@@ -27,6 +27,7 @@ import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.Statement;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Loader;
@@ -34,7 +35,11 @@ import org.testgraph.internal.store.Shortcuts;
 
 /** Loads entities into the unit of work by key, many at a time. */
 public record EntityLoader(
-    UnitMapping mapping, UnitOfWorkImpl uow, Context context, Shortcuts shortcuts)
+    UnitMapping mapping,
+    UnitOfWorkImpl uow,
+    Context context,
+    Shortcuts shortcuts,
+    ReadMode readMode)
     implements Loader {
 
   /**
@@ -81,6 +86,16 @@ public record EntityLoader(
     for (List<Object> chunk : Statement.chunks(keys)) {
       for (ObjectLevelReadQuery query : queries(type, chunk)) {
         setUp.accept(query);
+        run(query, entities);
+      }
+      List<Object> unseen =
+          readMode.locks()
+              ? chunk.stream().filter(key -> !entities.containsKey(new Row(type, key))).toList()
+              : List.of();
+      for (ObjectLevelReadQuery query :
+          unseen.isEmpty() ? List.<ObjectLevelReadQuery>of() : queries(type, unseen)) {
+        setUp.accept(query);
+        query.acquireLocks(); // the rows may be newer than the transaction's snapshot
         run(query, entities);
       }
     }

@@ -23,10 +23,12 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /** Runs statements through a unit of work, and so in its transaction and its log. */
-record UnitOfWorkDatabase(UnitMapping mapping, UnitOfWorkImpl uow, Catalog catalog)
+record UnitOfWorkDatabase(
+    UnitMapping mapping, UnitOfWorkImpl uow, Catalog catalog, ReadMode readMode)
     implements Database {
 
   @Override

@@ -26,7 +26,9 @@ import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
+import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
@@ -57,9 +59,9 @@ public record UnitOfWorkStore(
       UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, @Nullable Runnable flusher) {
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
     UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
-    Loader loader = new EntityLoader(mapping, uow, context, shortcuts);
-    Database database =
-        new UnitOfWorkDatabase(mapping, uow, mapping.schema().open(new SessionConnections(uow)));
+    Catalog catalog = mapping.schema().open(new SessionConnections(uow));
+    Database database = new UnitOfWorkDatabase(mapping, uow, catalog, new ReadMode(catalog));
+    Loader loader = new EntityLoader(mapping, uow, context, shortcuts, database.readMode());
     return new UnitOfWorkStore(
         mapping, uow, journal, context, loader, shortcuts, database, flusher);
   }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.hibernate.CacheMode;
+import org.hibernate.LockMode;
 import org.hibernate.UnresolvableObjectException;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
@@ -27,12 +28,17 @@ import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.Statement;
 import org.testgraph.internal.store.Loader;
 
 /** Loads rows with Hibernate's own queries, which heed its restrictions, filters and tenants. */
 public record EntityLoader(
-    UnitMapping mapping, EventSource session, SessionContext context, SessionState state)
+    UnitMapping mapping,
+    EventSource session,
+    SessionContext context,
+    SessionState state,
+    ReadMode readMode)
     implements Loader {
   @Override
   public Map<Row, Object> load(Collection<Row> rows, boolean fresh) {
@@ -59,14 +65,22 @@ public record EntityLoader(
   @Override
   public Map<Row, Object> readAnew(EntityType type, List<Object> keys) {
     Map<Row, Object> found = new LinkedHashMap<>();
-    Statement.chunks(keys).forEach(chunk -> addAll(query("e", type, chunk, 0), found));
+    Statement.chunks(keys).forEach(chunk -> addAll(run(query("e", type, chunk)), found));
+    if (readMode.locks() && session.isTransactionInProgress()) {
+      // The other rows may be newer than the transaction's snapshot.
+      List<Object> unseen =
+          keys.stream().filter(key -> !found.containsKey(new Row(type, key))).toList();
+      for (List<Object> chunk : Statement.chunks(unseen)) {
+        addAll(run(query("e", type, chunk).setHibernateLockMode(LockMode.PESSIMISTIC_READ)), found);
+      }
+    }
     return found;
   }
 
   @Override
   public List<Object> keysOfAll(EntityType type) {
     Map<Row, Object> all = new LinkedHashMap<>();
-    addAll(query("e", type, List.of(), mapping.model().limit() + 1), all);
+    addAll(run(query("e", type, List.of()).setMaxResults(mapping.model().limit() + 1)), all);
     mapping.model().checkLimit(all.size());
     return Row.keys(all.keySet());
   }
@@ -83,7 +97,7 @@ public record EntityLoader(
   }
 
   /** Selects from the rows with these keys, or from all if there are none. */
-  private List<?> query(String selection, EntityType type, List<Object> keys, int maxRows) {
+  private SelectionQuery<?> query(String selection, EntityType type, List<Object> keys) {
     EntityMapping entity = mapping.entity(type);
     List<Object> values = new ArrayList<>();
     String condition = keys.isEmpty() ? "" : " where " + condition(entity.keyParts(), keys, values);
@@ -94,12 +108,12 @@ public record EntityLoader(
     for (int i = 0; i < values.size(); i++) {
       query.setParameter(i + 1, values.get(i));
     }
-    query
+    return query
         .setCacheMode(session.getCacheMode().isPutEnabled() ? CacheMode.REFRESH : CacheMode.IGNORE)
         .setReadOnly(false);
-    if (maxRows > 0) {
-      query.setMaxResults(maxRows);
-    }
+  }
+
+  private List<?> run(SelectionQuery<?> query) {
     List<Object> results = new ArrayList<>();
     state.withoutFlush(() -> results.addAll(query.getResultList()));
     return results;
@@ -146,7 +160,7 @@ public record EntityLoader(
       return readAnew(row.type(), List.of(row.key())).values().stream().findAny().orElse(null);
     }
     // Hibernate detaches the object of a row that is gone, and its own refresh cascades.
-    if (context.isRemoved(entity) || query("1", row.type(), List.of(row.key()), 0).isEmpty()) {
+    if (context.isRemoved(entity) || run(query("1", row.type(), List.of(row.key()))).isEmpty()) {
       return null;
     }
     RefreshContext justThis =

@@ -25,11 +25,12 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.sql.Database;
+import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Connections;
 
 /** Runs statements through a session, and so in its transaction and its log. */
-record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog)
+record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog, ReadMode readMode)
     implements Database {
   static SessionDatabase open(UnitMapping mapping, EventSource session) {
     Connections connections =
@@ -44,7 +45,8 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
             }
           }
         };
-    return new SessionDatabase(mapping, session, mapping.schema().open(connections));
+    Catalog catalog = mapping.schema().open(connections);
+    return new SessionDatabase(mapping, session, catalog, new ReadMode(catalog));
   }
 
   @Override

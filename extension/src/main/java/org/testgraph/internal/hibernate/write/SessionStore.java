@@ -91,7 +91,7 @@ public record SessionStore(
 
   @Override
   public Loader loader() {
-    return new EntityLoader(mapping, session, context, steering.state);
+    return new EntityLoader(mapping, session, context, steering.state, database.readMode());
   }
 
   @Override

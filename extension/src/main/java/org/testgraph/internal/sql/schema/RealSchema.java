@@ -38,6 +38,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   private static final Fact<EntityType, List<Association>> REFERRERS = new Fact<>();
 
   private static final Fact<EntityType, List<NullCheck>> NULL_CHECKS = new Fact<>();
+  private static final Fact<EntityType, List<Association>> CASCADES = new Fact<>();
   private static final Fact<Table, Boolean> VIEWS = new Fact<>();
 
   private Catalog catalog() {
@@ -172,6 +173,32 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
             .filter(
                 each -> each.plainKey() == null || catalog().enforces(each.plainKey().constraint()))
             .toList();
+  }
+
+  @Override
+  public List<Association> databaseCascades(EntityType type) {
+    return catalog()
+        .remember(
+            CASCADES,
+            type,
+            () -> {
+              List<Constraint> cascading =
+                  type.tables().ids().stream()
+                      .flatMap(id -> catalog().keysTo(id.table()).stream())
+                      .filter(key -> key.onDelete() == OnDelete.CASCADE)
+                      .toList();
+              return cascading.isEmpty()
+                  ? List.of()
+                  : Stream.of(
+                          type.referrers().stream()
+                              .filter(each -> each.storage() == Storage.COLUMN),
+                          type.associations().stream()
+                              .filter(each -> each.storage() == Storage.TARGET_COLUMN),
+                          keys().referringTo(type).stream())
+                      .flatMap(each -> each)
+                      .filter(each -> cascading.contains(constraint(each)))
+                      .toList();
+            });
   }
 
   PlainKeys keys() {

@@ -1,0 +1,38 @@
+package org.testgraph.internal.sql;
+
+import java.util.function.Supplier;
+import org.testgraph.internal.sql.catalog.Catalog;
+
+/**
+ * Whether one call's queries must see the latest committed rows. Under MySQL's default isolation a
+ * plain query shows the transaction's snapshot, while a DELETE and its cascades act on the latest
+ * rows. Only a locking query sees those.
+ */
+public final class ReadMode {
+  private final Catalog catalog;
+  private boolean latest;
+
+  public ReadMode(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  <T> T latest(Supplier<T> reads) {
+    boolean outer = latest;
+    latest = true;
+    try {
+      return reads.get();
+    } finally {
+      latest = outer;
+    }
+  }
+
+  /** Whether queries now lock, and so may find rows that the provider's own queries do not. */
+  public boolean locks() {
+    return latest && catalog.dialect().isMySqlFamily();
+  }
+
+  /** What goes at the end of a query. */
+  String clause() {
+    return locks() ? " LOCK IN SHARE MODE" : "";
+  }
+}

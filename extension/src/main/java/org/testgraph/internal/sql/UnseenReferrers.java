@@ -1,0 +1,109 @@
+package org.testgraph.internal.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.PersistenceException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Keeps the database's ON DELETE CASCADE from taking an entity that no plan has seen: one that was
+ * inserted since the plan, or that row-level security hides.
+ */
+final class UnseenReferrers {
+  private final Store store;
+  private final Database database;
+  private final RowSecurity security;
+  private final Set<Row> locked = new HashSet<>();
+
+  /**
+   * For each association out of a table that hides rows, the table's deletes before the removal.
+   */
+  private final Map<Association, Long> deletesBefore = new HashMap<>(0);
+
+  UnseenReferrers(Store store, Database database) {
+    this.store = store;
+    this.database = database;
+    this.security = new RowSecurity(database);
+  }
+
+  /** The lock makes any later insert of a referrer wait, and then fail on its foreign key. */
+  void check(Step.CheckReferrers step, Predicate<Row> goes) {
+    Association association = step.association();
+    if (step.rows().isEmpty()
+        || !database.catalog().enforces(requireNonNull(store.schema().constraint(association)))) {
+      return;
+    }
+    lock(association, step.rows());
+    Reader reader = store.reader();
+    Reader.Found found =
+        reader.latest(
+            () ->
+                association.storage() == Storage.TARGET_COLUMN
+                    ? reader.linksFrom(association, step.rows())
+                    : reader.linksTo(association, step.rows()));
+    if (Stream.concat(found.visible().stream(), found.hidden().stream())
+        .map(association::referrer)
+        .anyMatch(referrer -> !step.seen().contains(referrer) && !goes.test(referrer))) {
+      throw Conflicts.newReferrer(association);
+    }
+  }
+
+  /** Also starts to count the deletes from the referrers' table, if that hides rows. */
+  void lock(Association association, List<Row> rows) {
+    watch(association);
+    Key id = association.tableFromReferrer().target().id();
+    Database.Locking locking = database.locking();
+    // Hibernate's clause may be one that still lets PostgreSQL insert referrers.
+    String clause = locking.clause().replace("no key ", "");
+    for (List<Row> chunk : Statement.chunks(rows.stream().filter(locked::add).toList())) {
+      new Statement(database, "SELECT 1 FROM " + id.table().sql())
+          .lock(locking.last() ? "" : clause)
+          .add(" WHERE ")
+          .in(id, "", Row.keys(chunk))
+          .lock(locking.last() ? clause : "")
+          .query(0);
+    }
+  }
+
+  private void watch(Association association) {
+    Table table = association.tableFromReferrer().table();
+    if (security.hidesRowsOf(table)) {
+      deletesBefore.computeIfAbsent(association, key -> security.deletesFrom(table));
+    }
+  }
+
+  /** Comes after the deletes. A hidden row cannot be read, but the database counts its delete. */
+  void checkCounts(Collection<Row> deleted) {
+    deletesBefore.forEach(
+        (association, before) -> {
+          Table table = association.tableFromReferrer().table();
+          long planned =
+              deleted.stream()
+                  .filter(
+                      row ->
+                          row.type().tables().ids().stream().anyMatch(id -> id.table().is(table)))
+                  .count();
+          if (security.deletesFrom(table) - before > planned) {
+            throw new PersistenceException(
+                "The database's ON DELETE CASCADE on %s has taken rows that row-level security hides here. Roll back, and unlink or remove those rows where they can be seen."
+                    .formatted(association));
+          }
+        });
+  }
+}
