@@ -72,7 +72,8 @@ public final class EclipseLink implements Provider {
           beforeWrite.run();
           em.flush();
         };
-    return UnitOfWorkStore.open(mapping, em.unwrap(UnitOfWorkImpl.class), journal, flusher);
+    return UnitOfWorkStore.open(
+        mapping, em.unwrap(UnitOfWorkImpl.class), journal, beforeWrite, flusher);
   }
 
   @Override

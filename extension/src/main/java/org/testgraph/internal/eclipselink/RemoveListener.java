@@ -1,12 +1,15 @@
 package org.testgraph.internal.eclipselink;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.persistence.descriptors.DescriptorEvent;
 import org.eclipse.persistence.descriptors.DescriptorEventAdapter;
+import org.eclipse.persistence.descriptors.DescriptorEventManager;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.attribute.PrivateFields;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.PlannedRemoval;
 import org.testgraph.internal.eclipselink.write.FlushListener;
@@ -25,11 +28,34 @@ public class RemoveListener extends DescriptorEventAdapter {
     this.hook = hook;
   }
 
+  /**
+   * JPA runs a listener before the entity's own callback, so the planning is left to one that runs
+   * last.
+   */
   @Override
   public final void preRemove(DescriptorEvent event) {
-    FlushListener listener = listener(event);
-    if (listener != null && !(event instanceof PlannedRemoval)) {
-      listener.beforeRemove(List.of(event.getSource()), new Journal());
+    if (listener(event) != null) {
+      DescriptorEventManager events = event.getDescriptor().getEventManager();
+      synchronized (events) {
+        List<?> last = PrivateFields.lastListeners(events);
+        if (last.stream().noneMatch(Last.class::isInstance)) {
+          // A new list, because another thread may be going through the old one.
+          List<Object> more = new ArrayList<>(last);
+          more.add(new Last());
+          PrivateFields.set(PrivateFields.INTERNAL_LISTENERS, events, more);
+        }
+      }
+    }
+  }
+
+  /** Plans the removal, once the application's callbacks have run. */
+  private final class Last extends DescriptorEventAdapter {
+    @Override
+    public void preRemove(DescriptorEvent event) {
+      FlushListener listener = listener(event);
+      if (listener != null && !(event instanceof PlannedRemoval)) {
+        listener.beforeRemove(List.of(event.getSource()), new Journal());
+      }
     }
   }
 

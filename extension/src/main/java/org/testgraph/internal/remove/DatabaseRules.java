@@ -55,12 +55,9 @@ record DatabaseRules(
               + " it, or remove these rows first.";
       verdicts.block(
           link.owner(), association, link, reason.formatted(constraint.name().replace("%", "%%")));
-    } else if (constraint.deferrable()
-        && !(request.scope() == Scope.FIXTURE && schema.canBeUnlinked(association))) {
-      String reason =
-          "%s has a constraint that may wait for the commit, so the row that it names may be about"
-              + " to come back. Give it the rule SET_NULL or CASCADE, or remove these rows first.";
-      verdicts.block(link.owner(), association, link, reason);
+    } else if (constraint.deferrable() && request.scope() != Scope.FIXTURE) {
+      verdicts.leaveAlone(
+          association, link); // the row that it names may come back before the commit
     } else {
       return false;
     }

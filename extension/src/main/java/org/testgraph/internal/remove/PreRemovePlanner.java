@@ -3,6 +3,7 @@ package org.testgraph.internal.remove;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -11,7 +12,6 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.RemoveHook;
 import org.testgraph.internal.store.Store;
 
@@ -36,19 +36,31 @@ public final class PreRemovePlanner implements RemoveHook {
         }
       }
     }
-    RemoveRequest request = request(store, roots);
-    Removal removal = plan(store, request);
-    if (removal.goesBeyondMapping()) {
-      // Until the flush, the application can point a plain key elsewhere, or take the removal back.
-      removal = plan(store, request.byMappingAlone());
-      waiting.addAll(removal.objects());
-    }
-    return run(store, removal, roots);
+    return run(
+        store,
+        roots,
+        announced -> {
+          RemoveRequest request = request(store, roots);
+          Removal removal = new Removal(store, request, true);
+          if (!removal.waitsForCallbacks(announced)) {
+            removal.refuseIfBlocked();
+          }
+          if (!removal.goesBeyondMapping()) {
+            return removal.load();
+          }
+          // Until the flush, the application can point a plain key elsewhere, or take the removal
+          // back.
+          // What the mapping alone would block may then be for the schema's keys to take along.
+          Removal mapped = new Removal(store, request.byMappingAlone(), true).load();
+          waiting.addAll(mapped.objects());
+          return mapped;
+        });
   }
 
   @Override
   public Changes beforeFlush(Store store) {
-    List<Object> roots = waiting.stream().filter(store.context()::isRemoved).toList();
+    List<Object> roots =
+        waiting.stream().filter(store.context()::isRemoved).filter(Identity.set()::add).toList();
     Set<Row> takenBack =
         waiting.stream()
             .filter(each -> store.context().contains(each) && !store.context().isRemoved(each))
@@ -57,11 +69,14 @@ public final class PreRemovePlanner implements RemoveHook {
     waiting.clear();
     return roots.isEmpty()
         ? Changes.NONE
-        : run(store, plan(store, request(store, roots).sparing(takenBack)), roots);
-  }
-
-  private static Removal plan(Store store, RemoveRequest request) {
-    return store.reader().latest(() -> new Removal(store, request, true));
+        : run(
+            store,
+            roots,
+            announced -> {
+              Removal removal = new Removal(store, request(store, roots).sparing(takenBack), true);
+              removal.refuseIfBlocked();
+              return removal.load();
+            });
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {
@@ -70,22 +85,21 @@ public final class PreRemovePlanner implements RemoveHook {
     return new RemoveRequest(rows, Rules.NONE, false);
   }
 
-  private Changes run(Store store, Removal removal, List<Object> roots) {
-    Set<Object> underWay = Identity.setOf(roots);
-    List<Object> entities = removal.objects();
-    entities.removeIf(entity -> !running.add(entity));
+  /**
+   * {@code planner} is given the objects whose callbacks have run, and plans anew if those change
+   * things.
+   */
+  private Changes run(Store store, List<Object> roots, Function<Set<Object>, Removal> planner) {
+    Set<Object> announced = Identity.setOf(running);
+    announced.addAll(roots);
+    List<Object> entities = new ArrayList<>();
+    Removal removal;
     try {
-      Context context = store.context();
-      for (Object entity : entities) {
-        // An earlier callback may have removed it with em.remove, which has run its callbacks.
-        if (!underWay.contains(entity)
-            && context.contains(entity)
-            && !context.isRemoved(entity)
-            && removal.announces(entity)) {
-          context.preRemove(entity);
-        }
-      }
-      removal.clearReferences(List.of(), underWay);
+      do {
+        removal = store.reader().latest(() -> planner.apply(announced));
+        removal.objects().stream().filter(running::add).forEach(entities::add);
+      } while (removal.runCallbacks(announced));
+      removal.clearReferences(List.of(), Identity.setOf(roots));
     } finally {
       entities.forEach(running::remove);
     }

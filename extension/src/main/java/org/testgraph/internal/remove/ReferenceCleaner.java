@@ -20,6 +20,7 @@ import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /** Clears the references that objects in memory have to the deleted rows, expected or stale. */
@@ -43,6 +44,11 @@ final class ReferenceCleaner {
     plan.deletedTypes()
         .forEach(type -> referrers.addAll(plan.request().referrers(store.schema(), type)));
     referrers.removeIf(store.schema()::isInView);
+    plan.unlinks().stream()
+        .filter(unlink -> unlink.kind() == Step.Unlink.Kind.LEFT)
+        .map(Step.Unlink::association)
+        .filter(left -> left.plainKey() != null)
+        .forEach(referrers::remove);
     plan.blockers().forEach(blocker -> goesLater.add(((Changes.BlockingRow) blocker).row()));
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.internal.model.Association;
@@ -17,7 +18,6 @@ import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.plan.PlanBuilder;
-import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step;
@@ -37,16 +37,46 @@ public final class Removal {
   /** The objects that were managed when their references were cleared; null if none matters. */
   private @Nullable Set<Object> cleaned;
 
-  /** Plans or refuses, and loads the deleted rows that need it, or with {@code loadAll} all. */
+  /** Plans. With {@code loadAll}, no row is left to be changed by id. */
   Removal(Store store, RemoveRequest request, boolean loadAll) {
     this.store = store;
     this.plan = RemovePlanner.plan(store, request);
     this.loader = new RemovalLoader(store, plan, loadAll);
-    // What the mapping alone would block may be for the schema's keys to take along.
-    if (!plan.blockers().isEmpty() && request.scope() != Scope.MAPPING) {
+  }
+
+  /**
+   * Whether the plan is blocked, and the callbacks of rows whose objects are not {@code announced}
+   * may end that.
+   */
+  boolean waitsForCallbacks(Set<Object> announced) {
+    Stream<Row> unannounced =
+        plan.deleted().values().stream()
+            .filter(OldRow::isHeard)
+            .map(OldRow::row)
+            .filter(row -> !announced.contains(store.context().find(row)));
+    return !plan.blockers().isEmpty()
+        && new ClearableBlockers(store, plan.request(), plan.deletedTypes())
+            .areForCallbacks(plan.blockers(), unannounced);
+  }
+
+  void refuseIfBlocked() {
+    if (!plan.blockers().isEmpty()) {
       throw new RemoveBlockedException(PlanBuilder.summary(store, plan.changes()));
     }
+  }
+
+  /** Loads the deleted rows that need it. */
+  Removal load() {
     loader.loadDeleted();
+    return this;
+  }
+
+  /**
+   * Runs the callbacks of the objects that are not {@code announced}; tells whether that outdates
+   * the plan.
+   */
+  boolean runCallbacks(Set<Object> announced) {
+    return new RemoveCallbacks(store, plan).run(announced);
   }
 
   /** Plans until no callback has put the plan out of date, and readies the objects. */
@@ -56,12 +86,20 @@ public final class Removal {
 
   private static Removal planAndReady(Store store, Supplier<RemoveRequest> request) {
     Set<Object> announced = Identity.set();
-    Removal removal;
-    do {
-      removal = new Removal(store, request.get(), false);
-    } while (new RemoveCallbacks(store, removal.plan).run(announced));
-    removal.clearReferences(List.of(), Set.of());
-    return removal;
+    boolean triedCallbacks = false;
+    while (true) {
+      Removal removal = new Removal(store, request.get(), false);
+      if (!triedCallbacks && removal.waitsForCallbacks(announced)) {
+        store.countAsWritten();
+        triedCallbacks = !removal.load().runCallbacks(announced);
+        continue;
+      }
+      removal.refuseIfBlocked();
+      if (!removal.load().runCallbacks(announced)) {
+        removal.clearReferences(List.of(), Set.of());
+        return removal;
+      }
+    }
   }
 
   public Changes changes() {
@@ -90,7 +128,7 @@ public final class Removal {
 
   /** Whether a key that no association maps has a part in it, or could come to have. */
   boolean goesBeyondMapping() {
-    if (!plan.outside().isEmpty()) {
+    if (!plan.outside().isEmpty() || !plan.blockers().isEmpty()) {
       return true;
     }
     for (EntityType type : plan.deletedTypes()) {
@@ -99,12 +137,6 @@ public final class Removal {
       }
     }
     return false;
-  }
-
-  /** Whether the object's callbacks are to hear of its removal. */
-  boolean announces(Object entity) {
-    OldRow row = plan.deleted().get(store.rowOf(entity));
-    return row == null || !row.byDatabase();
   }
 
   /** The managed objects of the deleted rows. */

@@ -31,9 +31,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
     List<Row> rows = new ArrayList<>();
     for (OldRow each : plan.deleted().values()) {
       Row row = each.row();
-      if (!each.byDatabase()
-          && row.isStored()
-          && (loadAll || !shortcuts.canDeleteById(row.type()))) {
+      if (each.isHeard() && row.isStored() && (loadAll || !shortcuts.canDeleteById(row.type()))) {
         rows.add(row);
       }
     }

@@ -46,7 +46,7 @@ final class RemoveCallbacks {
       if (cause != null && doubtful.contains(otherEnd(cause, row))) {
         doubtful.add(row);
       } else if (entity != null
-          && !each.byDatabase()
+          && each.isHeard()
           && context.contains(entity)
           // An earlier callback may have removed it with em.remove, which has run its callbacks.
           && !context.isRemoved(entity)

@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
@@ -42,6 +44,7 @@ final class Verdicts {
   private final List<StoredLink> released = new ArrayList<>();
   private final List<StoredLink> shown = new ArrayList<>();
   private final List<StoredLink> leftToDatabase = new ArrayList<>();
+  private final List<StoredLink> left = new ArrayList<>();
   private final List<StoredLink> cascadedByDatabase = new ArrayList<>();
   private final Set<Row> takenByDatabase = new HashSet<>();
   private final List<Runnable> lastDeletes = new ArrayList<>();
@@ -142,6 +145,10 @@ final class Verdicts {
     leftToDatabase.add(new StoredLink(association, link));
   }
 
+  void leaveAlone(Association association, Link link) {
+    left.add(new StoredLink(association, link));
+  }
+
   List<Row> nextWave() {
     if (wave.isEmpty()) {
       for (StoredLink link : cascadedByDatabase) {
@@ -199,8 +206,9 @@ final class Verdicts {
     check(unlinks);
     Changes outside = outsideMapping(request);
     List<Changes.Blocker> blocking = blockers.remaining(this::isGone);
-    blocking.addAll(selfReferences());
     blocking.addAll(outside.blockers());
+    unlinks.addAll(Unlink.of(leave(blocking, request), Kind.LEFT));
+    blocking.addAll(selfReferences());
     return new RemovePlan(
         store.schema(),
         request,
@@ -213,6 +221,32 @@ final class Verdicts {
         stillLinked,
         outside.steps(),
         blocking);
+  }
+
+  /**
+   * Takes out the blockers over which the database is to decide, and returns all links that are
+   * left.
+   */
+  private List<StoredLink> leave(List<Changes.Blocker> blocking, RemoveRequest request) {
+    if (!blocking.isEmpty()) {
+      Set<EntityType> types = deleted.keySet().stream().map(Row::type).collect(Collectors.toSet());
+      Predicate<Changes.Blocker> isLeft =
+          new ClearableBlockers(store, request, types)::isForDatabase;
+      Map<Association, Set<Row>> referrers = new LinkedHashMap<>();
+      for (Changes.Blocker blocker : blocking) {
+        if (blocker instanceof Changes.BlockingRow each && isLeft.test(each)) {
+          referrers.computeIfAbsent(each.via(), via -> new HashSet<>()).add(each.row());
+        }
+      }
+      referrers.forEach(
+          (via, rows) ->
+              links.stored().getOrDefault(via, List.of()).stream()
+                  .filter(link -> rows.contains(via.referrer(link)))
+                  .forEach(link -> leaveAlone(via, link)));
+      blocking.removeIf(isLeft);
+    }
+    left.removeIf(link -> isGone(link.referrer()));
+    return left;
   }
 
   private Changes outsideMapping(RemoveRequest request) {

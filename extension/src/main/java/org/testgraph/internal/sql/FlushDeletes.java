@@ -49,9 +49,7 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
       unlink.links().forEach(link -> known.add(new StoredLink(unlink.association(), link)));
     }
     List<Unlink> byDatabase =
-        planned.all(Unlink.class).stream()
-            .filter(unlink -> unlink.kind() == Unlink.Kind.BY_DATABASE)
-            .toList();
+        planned.all(Unlink.class).stream().filter(Unlink::isLeftToDatabase).toList();
     List<Step> steps = new ArrayList<>(planned.all(Step.DeleteUnmapped.class));
     steps.addAll(planned.all(Step.Refresh.class));
     steps.addAll(

@@ -94,7 +94,7 @@ public final class UnlinkWriter {
       cutCycles(step, repeated);
       return;
     }
-    if (step.kind() == Kind.BY_DATABASE) {
+    if (step.isLeftToDatabase()) {
       return;
     }
     if (step.kind() == Kind.OWNER_STAYS && association.storage() == Storage.TARGET_COLUMN) {

@@ -51,7 +51,7 @@ public record DeleteSteps(
           unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
       if (!links.isEmpty()) {
         steps.add(new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
-        if (unlink.kind() == Kind.BY_DATABASE) {
+        if (unlink.isLeftToDatabase()) {
           steps.add(new Step.Refresh(links.stream().map(unlink::stays).toList()));
         }
       }

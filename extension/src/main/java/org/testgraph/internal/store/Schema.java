@@ -72,6 +72,12 @@ public interface Schema {
    */
   List<Association> databaseCascades(EntityType type);
 
+  /** Whether one of the type's tables is known to have a trigger on DELETE. */
+  boolean hasDeleteTrigger(EntityType type);
+
+  /** Whether a trigger may run when rows of the type, or their parts, are deleted or updated. */
+  boolean hasTriggers(EntityType type);
+
   default boolean isRequired(Association association) {
     return association.is(Flag.REQUIRED)
         || (!association.is(Flag.SHARES_ID) && refusesNull(association));

@@ -17,6 +17,12 @@ public interface Shortcuts {
   /** Whether a foreign key may be nulled by id, ahead of the provider's own update of its row. */
   boolean canNullAhead(EntityType type);
 
+  /** Whether code of the application's runs before a removal. TestGraph's hook does not count. */
+  boolean hasPreRemove(EntityType type);
+
+  /** Whether code of the application's can change an object before its update. */
+  boolean hasPreUpdate(EntityType type);
+
   /** Whether the provider's delete may leave the row in its table. */
   boolean isSoftDeleted(EntityType type);
 

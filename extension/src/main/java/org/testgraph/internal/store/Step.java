@@ -68,6 +68,11 @@ public sealed interface Step {
       TARGET_STAYS,
       /** The referrer stays, and the database's own rule changes its key, so nothing is written. */
       BY_DATABASE,
+      /**
+       * Nothing is written: a trigger or the application may yet see to it, or else the database
+       * refuses.
+       */
+      LEFT,
       /** The database has the link, and the objects no longer do. */
       STALE,
       /** It would hold up the deletes: it closes a cycle, or is a join row or an entry. */
@@ -96,11 +101,15 @@ public sealed interface Step {
 
     public boolean targetStays() {
       return kind == Kind.TARGET_STAYS
-          || (kind == Kind.BY_DATABASE && association.storage() == Storage.TARGET_COLUMN);
+          || (isLeftToDatabase() && association.storage() == Storage.TARGET_COLUMN);
+    }
+
+    public boolean isLeftToDatabase() {
+      return kind == Kind.BY_DATABASE || kind == Kind.LEFT;
     }
 
     public boolean isInPlan() {
-      return kind != Kind.STALE && kind != Kind.BOTH_GO;
+      return kind != Kind.LEFT && kind != Kind.STALE && kind != Kind.BOTH_GO;
     }
   }
 
@@ -176,6 +185,11 @@ public sealed interface Step {
     /** A row that the provider found removed. */
     public OldRow(Row row) {
       this(row, null, null, false);
+    }
+
+    /** Whether the application's callbacks and listeners hear of its delete. */
+    public boolean isHeard() {
+      return !byDatabase;
     }
   }
 

@@ -54,6 +54,9 @@ public interface Store {
   /** Makes an instance with its constructor, whatever the access to that. */
   Object instantiate(EntityType type);
 
+  /** Comes before code that may write unseen, so that a refusal after it rolls back. */
+  void countAsWritten();
+
   /** Applies the changes to the persistence context, and flushes that in their order. */
   void write(Changes changes);
 

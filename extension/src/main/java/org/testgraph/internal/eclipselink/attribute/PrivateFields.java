@@ -3,6 +3,8 @@ package org.testgraph.internal.eclipselink.attribute;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
+import java.util.List;
+import org.eclipse.persistence.descriptors.DescriptorEventManager;
 import org.eclipse.persistence.internal.indirection.UnitOfWorkValueHolder;
 import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
@@ -19,7 +21,19 @@ public final class PrivateFields {
 
   public static final Field DELETED_OBJECTS = field(UnitOfWorkImpl.class, "deletedObjects");
 
+  public static final Field INTERNAL_LISTENERS =
+      field(DescriptorEventManager.class, "internalListeners");
+
   private PrivateFields() {}
+
+  /** The listeners that EclipseLink calls after all of the application's. */
+  public static List<?> lastListeners(DescriptorEventManager events) {
+    try {
+      return INTERNAL_LISTENERS.get(events) instanceof List<?> listeners ? listeners : List.of();
+    } catch (IllegalAccessException e) {
+      throw unsupported(e);
+    }
+  }
 
   private static Field field(Class<?> type, String name) {
     try {

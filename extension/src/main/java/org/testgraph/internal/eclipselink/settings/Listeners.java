@@ -36,6 +36,15 @@ public final class Listeners {
     return events(audit, descriptor).contains("prePersist");
   }
 
+  public static boolean hearRemove(Audit audit, ClassDescriptor descriptor) {
+    return events(audit, descriptor).contains("preRemove");
+  }
+
+  public static boolean hearUpdate(Audit audit, ClassDescriptor descriptor) {
+    return events(audit, descriptor).stream()
+        .anyMatch(event -> UPDATE.contains(event) && !event.startsWith("post"));
+  }
+
   static Set<Effect> effects(Audit audit, ClassDescriptor descriptor) {
     Set<String> events = events(audit, descriptor);
     Set<Effect> effects = EnumSet.noneOf(Effect.class);

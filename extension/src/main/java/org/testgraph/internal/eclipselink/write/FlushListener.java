@@ -118,7 +118,7 @@ public final class FlushListener extends SessionEventAdapter {
   }
 
   private UnitOfWorkStore passiveStore(Journal journal) {
-    return UnitOfWorkStore.open(mapping, uow, journal, null);
+    return UnitOfWorkStore.open(mapping, uow, journal, () -> {}, null);
   }
 
   @Override

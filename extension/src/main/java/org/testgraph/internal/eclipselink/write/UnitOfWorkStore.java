@@ -42,6 +42,7 @@ import org.testgraph.internal.store.Tracking;
 /**
  * A {@link Store} on one unit of work.
  *
+ * @param beforeWrite begins the call's transaction, if it has none yet
  * @param flusher flushes the EntityManager; null for the hook, which must not
  */
 public record UnitOfWorkStore(
@@ -52,18 +53,23 @@ public record UnitOfWorkStore(
     Loader loader,
     AuditedShortcuts shortcuts,
     Database database,
+    Runnable beforeWrite,
     @Nullable Runnable flusher)
     implements Store {
 
   public static UnitOfWorkStore open(
-      UnitMapping mapping, UnitOfWorkImpl uow, Journal journal, @Nullable Runnable flusher) {
+      UnitMapping mapping,
+      UnitOfWorkImpl uow,
+      Journal journal,
+      Runnable beforeWrite,
+      @Nullable Runnable flusher) {
     AuditedShortcuts shortcuts = new AuditedShortcuts(mapping, uow);
     UnitOfWorkContext context = new UnitOfWorkContext(mapping, uow, journal);
     Catalog catalog = mapping.schema().open(new SessionConnections(uow));
     Database database = new UnitOfWorkDatabase(mapping, uow, catalog, new ReadMode(catalog));
     Loader loader = new EntityLoader(mapping, uow, context, shortcuts, database.readMode());
     return new UnitOfWorkStore(
-        mapping, uow, journal, context, loader, shortcuts, database, flusher);
+        mapping, uow, journal, context, loader, shortcuts, database, beforeWrite, flusher);
   }
 
   @Override
@@ -134,6 +140,11 @@ public record UnitOfWorkStore(
   @Override
   public Object instantiate(EntityType type) {
     return FieldAccess.construct(mapping.descriptor(type));
+  }
+
+  @Override
+  public void countAsWritten() {
+    beforeWrite.run();
   }
 
   @Override

@@ -44,6 +44,7 @@ final class Listeners {
           EventType.PRE_COLLECTION_RECREATE,
           EventType.POST_COLLECTION_RECREATE);
 
+  final boolean hearRemoveCalls;
   final boolean hearDeletes;
   final boolean hearUpdates;
   final boolean hearCollections;
@@ -55,6 +56,7 @@ final class Listeners {
             .getClass()
             .getName()
             .equals("org.hibernate.internal.EmptyInterceptor");
+    hearRemoveCalls = hear(session.getFactory(), List.of(EventType.DELETE));
     hearCollections = intercepted || hear(session.getFactory(), COLLECTIONS);
     // Any row may be in a collection that its change would take it out of.
     hearDeletes = hearCollections || hear(session.getFactory(), DELETES);

@@ -70,6 +70,17 @@ public final class SessionShortcuts implements Shortcuts {
   }
 
   @Override
+  public boolean hasPreRemove(EntityType type) {
+    return listeners().hearRemoveCalls
+        || RemoveCallbackOrder.hasOthers(mapping.factory(), type.javaType());
+  }
+
+  @Override
+  public boolean hasPreUpdate(EntityType type) {
+    return hasCallback(type, CallbackType.PRE_UPDATE, CallbackType.PRE_UPDATE);
+  }
+
+  @Override
   public boolean canNullAhead(EntityType type) {
     return !of(type).ownUpdates();
   }

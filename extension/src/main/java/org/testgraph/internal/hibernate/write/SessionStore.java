@@ -131,6 +131,11 @@ public record SessionStore(
   }
 
   @Override
+  public void countAsWritten() {
+    beforeWrite.run();
+  }
+
+  @Override
   public void write(Changes changes) {
     steering.write(this, changes);
   }

@@ -18,6 +18,7 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.mapping.RemoveCallbackOrder;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.CurrentDelete;
 import org.testgraph.internal.model.Journal;
@@ -40,6 +41,7 @@ public final class UnitEvents {
   /** The listeners only pass events on, until TestGraph or its hook is used in a session. */
   public static void install(SessionFactoryImplementor factory, Metadata metadata) {
     UnitEvents unit = new UnitEvents(factory, metadata);
+    RemoveCallbackOrder.putHookLast(factory, metadata);
     EventListenerRegistry registry = factory.getEventEngine().getListenerRegistry();
     wrap(
         registry.getEventListenerGroup(EventType.DELETE),

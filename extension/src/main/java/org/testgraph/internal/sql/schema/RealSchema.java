@@ -201,6 +201,22 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
             });
   }
 
+  @Override
+  public boolean hasDeleteTrigger(EntityType type) {
+    return type.tables().ids().stream().anyMatch(id -> catalog().hasTrigger(id.table(), "DELETE"));
+  }
+
+  @Override
+  public boolean hasTriggers(EntityType type) {
+    return Stream.concat(
+            type.tables().ids().stream(),
+            type.tables().parts().values().stream().map(ForeignKey::columns))
+        .anyMatch(
+            key ->
+                catalog().hasTrigger(key.table(), "DELETE")
+                    || catalog().hasTrigger(key.table(), "UPDATE"));
+  }
+
   PlainKeys keys() {
     return new PlainKeys(new MappedKeys(model, catalog()), shortcuts, database);
   }

@@ -1,0 +1,58 @@
+package org.testgraph.internal.remove;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Constraint.OnDelete;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.PlainKey;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Tells which blockers may be gone by the time of the delete, or of the commit. That holds only for
+ * those that the schema alone shows: the mapping's own block before anything runs.
+ */
+record ClearableBlockers(Store store, RemoveRequest request, Set<EntityType> deletedTypes) {
+  /** Whether a constraint will have the last word, after a trigger or at the commit. */
+  boolean isForDatabase(Changes.Blocker blocker) {
+    Constraint key = constraintOf(blocker);
+    return key != null
+        && key.onDelete() == OnDelete.RESTRICT
+        && isOfSchema(blocker)
+        && (key.deferrable() || deletedTypes.stream().anyMatch(store.schema()::hasDeleteTrigger));
+  }
+
+  /** Whether PreRemove callbacks are still to run, and might clear all the blockers away. */
+  boolean areForCallbacks(List<Changes.Blocker> blockers, Stream<Row> unannounced) {
+    return blockers.stream().allMatch(this::isOfSchema)
+        && unannounced.map(Row::type).distinct().anyMatch(store.shortcuts()::hasPreRemove);
+  }
+
+  private static @Nullable Constraint constraintOf(Changes.Blocker blocker) {
+    if (blocker instanceof Changes.BlockingTable table) {
+      return table.key();
+    }
+    PlainKey key = ((Changes.BlockingRow) blocker).via().plainKey();
+    return key == null ? null : key.constraint();
+  }
+
+  private boolean isOfSchema(Changes.Blocker blocker) {
+    if (request.scope() != Scope.SCHEMA) {
+      return false;
+    }
+    if (!(blocker instanceof Changes.BlockingRow each)) {
+      return true;
+    }
+    Association via = each.via();
+    return request.rules().find(each.row().type(), via) == null
+        && (via.plainKey() != null
+            || !(each.hidden() || via.is(Flag.REQUIRED) || via.is(Flag.NOT_UPDATABLE)));
+  }
+}
