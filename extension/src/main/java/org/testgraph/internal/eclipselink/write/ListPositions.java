@@ -11,15 +11,19 @@ import org.eclipse.persistence.internal.sessions.CollectionChangeRecord;
 import org.eclipse.persistence.internal.sessions.ObjectChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkChangeSet;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
+import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.sql.JoinRowPositions;
 import org.testgraph.internal.sql.LinkWriter;
 
 /**
  * EclipseLink renumbers a list before it takes out the members that have left. Where a holder's
- * positions are unique, those members must give up theirs first.
+ * positions are unique, those members must give up theirs first. So must the join rows that move.
  */
 record ListPositions(UnitOfWorkStore store) {
 
@@ -29,7 +33,7 @@ record ListPositions(UnitOfWorkStore store) {
    */
   void vacate() {
     UnitOfWorkImpl uow = store.uow();
-    if (!uow.hasDeletedObjects()) {
+    if (uow.getUnitOfWorkChangeSet() == null) {
       return;
     }
     for (Map<ObjectChangeSet, ObjectChangeSet> ofClass :
@@ -38,8 +42,13 @@ record ListPositions(UnitOfWorkStore store) {
         for (Object change : changes.isNew() ? List.of() : changes.getChanges()) {
           if (change instanceof CollectionChangeRecord list
               && list.getMapping() instanceof OneToManyMapping many
-              && many.getListOrderField() != null) {
+              && many.getListOrderField() != null
+              && uow.hasDeletedObjects()) {
             vacate(changes.getUnitOfWorkClone(), many, list);
+          } else if (change instanceof CollectionChangeRecord list
+              && list.getMapping() instanceof ManyToManyMapping many
+              && many.getListOrderField() != null) {
+            vacateJoinRows(changes.getUnitOfWorkClone(), many, list);
           }
         }
       }
@@ -65,5 +74,26 @@ record ListPositions(UnitOfWorkStore store) {
     Column position =
         store.mapping().tables().column(store.mapping().entity(members).tableOf(field), field);
     new LinkWriter(store, store.database()).shift(position, members, keys, length);
+  }
+
+  /**
+   * EclipseLink renumbers join rows one by one, so two of them would share a position for a moment.
+   */
+  private void vacateJoinRows(Object holder, ManyToManyMapping many, CollectionChangeRecord list) {
+    Column position =
+        store.mapping().tables().column(many.getRelationTable(), many.getListOrderField());
+    for (Association association : store.model().typeOf(holder).associations()) {
+      if (association.storage() == Storage.JOIN_TABLE
+          && store.mapping().attribute(association).mapping() == many
+          && association.slot().isLoaded(holder)) {
+        new JoinRowPositions(store, store.database(), association.tableFromReferrer(), position)
+            .move(
+                store.rowOf(holder),
+                association.slot().targets(holder).stream().map(store::rowOf).toList(),
+                list.getRemoveObjectList().values().stream()
+                    .map(removed -> store.rowOf(removed.getUnitOfWorkClone()))
+                    .toList());
+      }
+    }
   }
 }
