@@ -21,10 +21,6 @@ import org.testgraph.internal.store.Store;
 /** A persister that notes what it inserts in a {@link FixtureRows}, and purges that on close. */
 public class GraphFixture extends GraphPersister implements Fixture {
   private static final long serialVersionUID = 1L;
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
-
-  /** A flush or a callback may insert rows during a clean-up, but not for ever. */
-  private static final int MOST_ROUNDS = 10;
 
   private final FixtureRows rows;
 

@@ -40,6 +40,10 @@ import org.testgraph.internal.store.Store;
 /** The persister: it checks arguments, and hands each operation to its planner. */
 public class GraphPersister implements EntityPersister, Serializable {
   private static final long serialVersionUID = 1L;
+  static final System.Logger LOGGER = System.getLogger("org.testgraph");
+
+  /** A trigger or a callback may insert rows during a clean-up, but not for ever. */
+  static final int MOST_ROUNDS = 10;
 
   /** Serializable in an injected persister, so that a passivating bean can have one. */
   final EntityManagerSource source;
@@ -186,7 +190,36 @@ public class GraphPersister implements EntityPersister, Serializable {
   public Plan purgeAll(Class<?> type) {
     Arguments.present(type, "type");
     Rules rules = settings().rules();
-    return remove("purgeAll", store -> RemoveRequest.ofAll(store, type, rules));
+    Plan plan = CallRunner.write("purgeAll", source, store -> purgeAll(store, type, rules));
+    PlanLog.log("purgeAll", () -> plan);
+    return plan;
+  }
+
+  /**
+   * Goes on while triggers insert rows of the type. The plan is the first round's, as a preview's
+   * is.
+   */
+  private Plan purgeAll(Store store, Class<?> type, Rules rules) {
+    Plan first = remove(store, () -> RemoveRequest.ofAll(store, type, rules));
+    Plan last = first;
+    for (int round = 1; mayHaveFiredTriggers(store, last); round++) {
+      if (round == MOST_ROUNDS) {
+        LOGGER.log(
+            System.Logger.Level.WARNING,
+            "purgeAll has left rows of {0}, because a trigger inserts some for each that is"
+                + " deleted.",
+            type.getName());
+        break;
+      }
+      last = remove(store, () -> RemoveRequest.ofAll(store, type, rules).withoutSoftDeleted(store));
+    }
+    return first;
+  }
+
+  private static boolean mayHaveFiredTriggers(Store store, Plan plan) {
+    return plan.steps().stream()
+        .map(step -> store.model().type(step.entityType()))
+        .anyMatch(store.schema()::hasTriggers);
   }
 
   @Override

@@ -125,6 +125,14 @@ public record RemoveRequest(
     return new RemoveRequest(roots, rules, true);
   }
 
+  /** A flagged row that nothing hides would be found, and flagged, again and again. */
+  public RemoveRequest withoutSoftDeleted(Store store) {
+    return new RemoveRequest(
+        roots.stream().filter(row -> !store.shortcuts().isSoftDeleted(row.type())).toList(),
+        rules,
+        purge);
+  }
+
   public RemoveRequest without(Set<Row> members) {
     return new RemoveRequest(roots, rules, purge, spared, erased, members, scope);
   }
