@@ -63,6 +63,8 @@ final class StateCopy {
         copyMembers(part, association);
       } else if (!association.is(Flag.NOT_UPDATABLE)) {
         copyToOne(part, association);
+      } else if (association.is(Flag.PART_OF_ID) && !part.isNew()) {
+        checkSameTarget(part, association);
       }
     }
     IgnoredLinks ignored = new IgnoredLinks(store, part);
@@ -77,6 +79,22 @@ final class StateCopy {
           basics.fill(part.managed(), target, journal);
         }
       }
+    }
+  }
+
+  /**
+   * A link that gives the id cannot move, and must not be passed over as one that is not updatable
+   * is.
+   */
+  private void checkSameTarget(Part part, Association association) {
+    Object wanted = association.slot().target(part.source());
+    Object stored = wanted == null ? null : association.slot().target(part.managed());
+    if (wanted != null
+        && stored != null
+        && !store.rowOf(aggregate.managed(wanted)).equals(store.rowOf(stored))) {
+      throw new GraphException(
+          "Cannot merge the %s with id %s: its %s gives it that id, and now names another row. Remove it, and persist a new %s instead."
+              .formatted(part.type(), store.idOf(part.managed()), association, part.type()));
     }
   }
 
@@ -143,7 +161,7 @@ final class StateCopy {
     if (managed == null && basics != null && key.equals(basics.key(part.managed()))) {
       return association.slot().target(part.managed()); // it goes on naming a hidden row
     }
-    if (managed == null) {
+    if (managed == null && part.type().rivalsOf(association).isEmpty()) {
       throw new GraphException(
           "Cannot merge the %s: the column of %s is set to %s, but there is no such %s. Use the id of an existing row."
               .formatted(part.type(), association, store.context().describe(named), named.type()));

@@ -100,6 +100,29 @@ public final class EntityType {
     return sharesJoinColumns;
   }
 
+  /**
+   * The other read-only links that map just this one's columns, and lead to other entities. Another
+   * column then tells which of them a row means, in a way that the mapping does not state.
+   */
+  public List<Association> rivalsOf(Association link) {
+    return !sharesJoinColumns || !isReadOnlyKey(link)
+        ? List.of()
+        : associations.stream()
+            .filter(other -> isReadOnlyKey(other) && other.columnNames().equals(link.columnNames()))
+            .filter(
+                other ->
+                    !other.target().isAssignableFrom(link.target())
+                        && !link.target().isAssignableFrom(other.target()))
+            .toList();
+  }
+
+  private static boolean isReadOnlyKey(Association link) {
+    return link.storage() == Storage.COLUMN
+        && link.is(Association.Flag.READ_ONLY)
+        && link.plainKey() == null
+        && !link.columnNames().isEmpty();
+  }
+
   /** Its own links that map columns of the one-way one-to-many that holds it, and no others. */
   public List<Association> linksWithin(Association holder) {
     return !sharesJoinColumns || holder.storage() != Storage.TARGET_COLUMN

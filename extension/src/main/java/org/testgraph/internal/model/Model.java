@@ -27,6 +27,7 @@ public final class Model {
   private final String unitName;
   private final int limit;
   private final Proxies proxies;
+  private final List<EntityType> typesOnParts;
   private final Map<Class<?>, EntityType> types = new LinkedHashMap<>();
   private final Map<Class<?>, AtomicLong> counters = new ConcurrentHashMap<>();
 
@@ -41,6 +42,10 @@ public final class Model {
     entityTypes.forEach(type -> types.put(type.javaType(), type));
     Surroundings surroundings = new Surroundings(entityTypes);
     entityTypes.forEach(type -> type.connect(surroundings));
+    typesOnParts =
+        entityTypes.stream()
+            .filter(type -> type.sharesTableWithParts() && type.javaType() == type.root())
+            .toList();
   }
 
   public String unitName() {
@@ -105,6 +110,13 @@ public final class Model {
             types.values().stream()
                 .filter(type -> type.associations().stream().anyMatch(key))
                 .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /**
+   * The tops of the hierarchies whose rows are also the join rows or the elements of a collection.
+   */
+  public List<EntityType> typesOnParts() {
+    return typesOnParts;
   }
 
   /** The types that can lead to this one by references, through types that pass the test. */

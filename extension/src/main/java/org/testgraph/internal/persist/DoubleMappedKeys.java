@@ -96,7 +96,9 @@ final class DoubleMappedKeys {
     }
     if (target != null && wanted.association.target().isInstance(target.entity)) {
       graph.set(wanted.node, wanted.association, target);
-    } else if (wanted.node.needsInsert() && !wanted.association.is(Flag.SHARES_ID)) {
+    } else if (wanted.node.needsInsert()
+        && !wanted.association.is(Flag.SHARES_ID)
+        && wanted.node.type.rivalsOf(wanted.association).isEmpty()) {
       throw Refusals.keyNamesNoRow(
           wanted.node, wanted.association, graph.store.context().describe(wanted.row));
     }

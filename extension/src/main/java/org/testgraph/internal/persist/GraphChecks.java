@@ -98,6 +98,11 @@ final class GraphChecks {
         && node.needsInsert()) {
       return false;
     }
+    if (node.type.rivalsOf(association).stream()
+        .anyMatch(
+            rival -> rival.slot().isLoaded(node.entity) && graph.target(node, rival) != null)) {
+      return false;
+    }
     if (association.is(Flag.DECLARED_OPTIONAL)
         && node.type.sharesJoinColumns()
         && node.type.referrers().stream()

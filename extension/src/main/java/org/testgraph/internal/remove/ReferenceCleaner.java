@@ -20,7 +20,6 @@ import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
-import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /** Clears the references that objects in memory have to the deleted rows, expected or stale. */
@@ -34,6 +33,7 @@ final class ReferenceCleaner {
 
   private final ObjectsInMemory objects;
   private final Set<Association> referrers = new LinkedHashSet<>();
+  private final Set<Row> leftAlone = new HashSet<>();
   private final Set<Object> kept = Identity.set();
 
   ReferenceCleaner(Store store, RemovePlan plan, List<Object> newObjects) {
@@ -44,11 +44,8 @@ final class ReferenceCleaner {
     plan.deletedTypes()
         .forEach(type -> referrers.addAll(plan.request().referrers(store.schema(), type)));
     referrers.removeIf(store.schema()::isInView);
-    plan.unlinks().stream()
-        .filter(unlink -> unlink.kind() == Step.Unlink.Kind.LEFT)
-        .map(Step.Unlink::association)
-        .filter(left -> left.plainKey() != null)
-        .forEach(referrers::remove);
+
+    plan.left().forEach(link -> leftAlone.add(link.referrer()));
     plan.blockers().forEach(blocker -> goesLater.add(((Changes.BlockingRow) blocker).row()));
   }
 
@@ -107,6 +104,10 @@ final class ReferenceCleaner {
       for (Association association : associations) {
         if (association.plainKey() != null && objects.rowOf(entity).isStored()) {
           continue; // the plan has its link, unless the object is stale
+        }
+        if (leftAlone.contains(objects.rowOf(entity))
+            && (association.plainKey() != null || !type.rivalsOf(association).isEmpty())) {
+          continue;
         }
         // A flagged row stays, and so do the foreign keys in it.
         if (!goes

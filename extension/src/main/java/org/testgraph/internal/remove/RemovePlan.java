@@ -78,14 +78,22 @@ record RemovePlan(
 
   /** The links to deleted rows whose owners stay. */
   List<StoredLink> lost() {
-    List<StoredLink> lost = new ArrayList<>();
+    return linksOf(Unlink.Kind.OWNER_STAYS);
+  }
+
+  /** The links to deleted rows for which nothing is written. */
+  List<StoredLink> left() {
+    return linksOf(Unlink.Kind.LEFT);
+  }
+
+  private List<StoredLink> linksOf(Unlink.Kind kind) {
+    List<StoredLink> links = new ArrayList<>();
     for (Unlink unlink : unlinks) {
-      for (Link link :
-          unlink.kind() == Unlink.Kind.OWNER_STAYS ? unlink.links() : List.<Link>of()) {
-        lost.add(new StoredLink(unlink.association(), link));
+      for (Link link : unlink.kind() == kind ? unlink.links() : List.<Link>of()) {
+        links.add(new StoredLink(unlink.association(), link));
       }
     }
-    return lost;
+    return links;
   }
 
   /** The types of the rows that go. */

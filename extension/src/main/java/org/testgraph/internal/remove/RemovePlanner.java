@@ -35,6 +35,7 @@ public final class RemovePlanner {
   private final Verdicts verdicts;
   private final Schema schema;
   private final DatabaseRules databaseRules;
+  private final CheckedLinks checkedLinks;
   private final Map<Association, Boolean> followsKeys = new HashMap<>();
 
   private RemovePlanner(Store store, RemoveRequest request) {
@@ -44,6 +45,7 @@ public final class RemovePlanner {
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
     this.verdicts = new Verdicts(store, links, soft);
     this.schema = store.schema();
+    this.checkedLinks = new CheckedLinks(store);
     this.databaseRules = new DatabaseRules(store.model(), schema, request, verdicts, soft);
   }
 
@@ -60,6 +62,8 @@ public final class RemovePlanner {
     for (List<Row> wave = verdicts.nextWave(); !wave.isEmpty(); wave = verdicts.nextWave()) {
       Row.byType(wave).forEach(this::expand);
     }
+    Row.byType(verdicts.deleted.keySet())
+        .forEach(new EntitiesOnParts(store, verdicts, soft)::deleteAlong);
     // Last, because most inverse sides turn out to belong to rows that go too.
     Row.byType(verdicts.deleted.keySet()).forEach(this::findInverseSides);
     return verdicts.toPlan(request);
@@ -74,12 +78,17 @@ public final class RemovePlanner {
       if (referrer.storage() != Storage.INVERSE) {
         noteRulesForFlagged(type, referrer);
         Reader.Found found = links.to(referrer, rows);
-        found.visible().forEach(link -> judgeReferrer(referrer, link));
+        List<Link> certain =
+            new RivalLinks(store, request, verdicts).certain(referrer, found.visible());
+        Set<Row> needy =
+            checkedLinks.referrersThatNeed(
+                referrer, certain.stream().filter(link -> !soft.isSoft(link.target())).toList());
+        certain.forEach(link -> judgeReferrer(referrer, link, needy.contains(link.owner())));
         if (referrer.storage() != Storage.TARGET_COLUMN) { // that link goes with the deleted row
           found.hidden().forEach(link -> judgeHidden(referrer, link));
         }
       } else if (hasSay(referrer)) {
-        links.holders(referrer, rows).forEach(link -> judgeReferrer(referrer, link));
+        links.holders(referrer, rows).forEach(link -> judgeReferrer(referrer, link, false));
       }
     }
     for (Association association : type.associations()) {
@@ -139,8 +148,12 @@ public final class RemovePlanner {
             .anyMatch(rule -> rule.attribute().equals(inverse.name()));
   }
 
-  /** The table of rules, for a link whose target goes. The first that fits decides. */
-  private void judgeReferrer(Association association, Link link) {
+  /**
+   * The table of rules, for a link whose target goes. The first that fits decides.
+   *
+   * @param checked whether a CHECK constraint forbids the referrer to lose the link
+   */
+  private void judgeReferrer(Association association, Link link, boolean checked) {
     Row owner = link.owner();
     RemoveAction rule = request.rules().find(owner.type(), association);
     Rules.check(schema, association, rule);
@@ -159,11 +172,14 @@ public final class RemovePlanner {
     if (passedOver || databaseRules.judgeReferrer(association, link, rule)) {
       return;
     }
-    boolean canLose = schema.canLoseTarget(association) || association.storage() == Storage.ENTRY;
+    boolean canLose =
+        (schema.canLoseTarget(association) && !checked) || association.storage() == Storage.ENTRY;
     boolean deleted =
         !request.spared().test(owner)
             && rule != RemoveAction.RESTRICT
-            && (rule == RemoveAction.CASCADE || cascading != null || (request.purge() && !canLose));
+            && (rule == RemoveAction.CASCADE
+                || cascading != null
+                || (request.purge() && !canLose && rule == null));
     if (deleted) {
       verdicts.deleteOwner(
           association, link, cascading == null ? association : cascading, rule != null);
@@ -224,7 +240,12 @@ public final class RemovePlanner {
               + " remove them, before closing it.";
       verdicts.block(row, via, link, reason);
     } else {
-      String cause = schema.isRequired(via) ? "%s is required. " : "%s is not updatable. ";
+      String cause =
+          schema.isRequired(via)
+              ? "%s is required. "
+              : schema.canBeUnlinked(via)
+                  ? "A CHECK constraint requires %s in these rows. "
+                  : "%s is not updatable. ";
       verdicts.block(row, via, link, cause + wayOut);
     }
   }

@@ -61,6 +61,11 @@ final class Verdicts {
     delete(row, null, null, null, false);
   }
 
+  /** Notes a row that goes as a join row does, so that no callback hears of it. */
+  void deleteAsJoinRow(Row row, Association via, Row from) {
+    delete(row, via, from, null, true);
+  }
+
   /** Deletes the target of a link, because its owner goes. */
   void deleteMember(Association association, Link link) {
     boolean hasKeys = store.shortcuts().canReadKeys(association);

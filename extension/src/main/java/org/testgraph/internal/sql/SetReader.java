@@ -23,6 +23,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Link;
@@ -251,6 +252,27 @@ public record SetReader(Store store, Database database) implements Reader {
       }
     }
     return false;
+  }
+
+  @Override
+  public Set<Row> failingChecks(List<Association> lost, List<Row> referrers) {
+    return new CheckTrial(store, database, lost).failing(referrers);
+  }
+
+  @Override
+  public List<Row> alsoEntities(EntityType type, ForeignKey key, List<Row> named) {
+    Key id = type.tables().id();
+    List<Object> keys = new ArrayList<>();
+    for (List<Row> chunk : Statement.chunks(named)) {
+      new Statement(
+              database,
+              "SELECT %s FROM %s WHERE "
+                  .formatted(String.join(", ", id.sql("")), key.columns().table().sql()))
+          .refersTo(key, chunk)
+          .query(0)
+          .forEach(values -> Stream.ofNullable(database.key(type, values, 0)).forEach(keys::add));
+    }
+    return keys.isEmpty() ? List.of() : finder().existing(type, keys).visible();
   }
 
   @Override

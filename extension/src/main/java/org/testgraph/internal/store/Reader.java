@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Row;
@@ -87,6 +88,16 @@ public interface Reader {
 
   /** Whether some row of the type's hierarchy has one of the values in the attribute's column. */
   boolean isTaken(EntityType type, Attribute attribute, List<Object> values);
+
+  /**
+   * Those of the rows that a CHECK constraint would refuse once they have lost the links.
+   *
+   * @param lost foreign keys in one table; just the constraints that name the last one count
+   */
+  Set<Row> failingChecks(List<Association> lost, List<Row> referrers);
+
+  /** The rows of an entity on a join table that name one of the rows by the key. */
+  List<Row> alsoEntities(EntityType type, ForeignKey key, List<Row> named);
 
   /** The row, if there is one, that an object's plain key names. */
   List<Row> named(Association plainKey, Object holder);

@@ -47,6 +47,9 @@ public interface Schema {
   /** Whether it is a view that only shows rows, and is not the way by which they are written. */
   boolean isView(Table table);
 
+  /** Whether the link's table is known to have CHECK constraints. */
+  boolean hasChecks(Association association);
+
   /** Whether a trigger may supply a link that only the database requires. */
   boolean mayBeFilled(Association association);
 

@@ -121,6 +121,11 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   }
 
   @Override
+  public boolean hasChecks(Association association) {
+    return !catalog().checks(association.tableFromReferrer().table()).isEmpty();
+  }
+
+  @Override
   public boolean mayBeFilled(Association association) {
     return !association.is(Flag.REQUIRED)
         && catalog().hasInsertTrigger(association.tableFromReferrer().table());

@@ -1,0 +1,63 @@
+package org.testgraph.internal.remove;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.store.Store;
+
+/** Finds the links that may be null, but that a CHECK constraint does not let their rows lose. */
+final class CheckedLinks {
+  private final Store store;
+
+  /**
+   * The links that each row loses so far. A constraint may allow the loss of either, and not of
+   * both.
+   */
+  private final Map<Row, List<Association>> lost = new HashMap<>();
+
+  CheckedLinks(Store store) {
+    this.store = store;
+  }
+
+  /**
+   * The referrers that cannot lose their links. Where a callback might mend a row, the database
+   * decides.
+   */
+  Set<Row> referrersThatNeed(Association association, List<Link> links) {
+    if (links.isEmpty()
+        || association.storage() != Storage.COLUMN
+        || !store.schema().canBeUnlinked(association)
+        || !store.schema().hasChecks(association)) {
+      return Set.of();
+    }
+    Table table = association.tableFromReferrer().table();
+    List<Row> referrers = links.stream().map(Link::owner).filter(Row::isStored).toList();
+    Set<Row> failing = new HashSet<>();
+    Row.byType(referrers)
+        .forEach(
+            (type, rows) -> {
+              if (!store.shortcuts().hasPreUpdate(type)) {
+                rows.forEach(row -> Groups.add(lost, row, association));
+                Groups.by(
+                        rows,
+                        row ->
+                            requireNonNull(lost.get(row)).stream()
+                                .filter(each -> each.tableFromReferrer().table().is(table))
+                                .toList())
+                    .forEach(
+                        (keys, alike) -> failing.addAll(store.reader().failingChecks(keys, alike)));
+              }
+            });
+    return failing;
+  }
+}

@@ -1,0 +1,80 @@
+package org.testgraph.internal.remove;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
+import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Sorts out the links in a column that names rows of several entities; see {@link
+ * EntityType#rivalsOf}. Where a rival's table has the same id, the referrer may mean that row, and
+ * must not be changed.
+ */
+record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
+  private static final String DOUBT =
+      "%s shares its column with a link to another entity that has a row with the same id, so"
+          + " TestGraph cannot tell which row these mean. Remove those that mean this one yourself,"
+          + " and then use em.remove.";
+
+  /** Returns the links that are sure to mean their targets, and decides the others. */
+  List<Link> certain(Association association, List<Link> links) {
+    Set<Row> doubtful = new HashSet<>();
+    if (association.is(Flag.READ_ONLY)) {
+      Row.byType(links.stream().map(Link::owner).filter(Row::isStored).toList())
+          .forEach((type, owners) -> findDoubtful(association, type, owners, doubtful));
+    }
+    if (doubtful.isEmpty()) {
+      return links;
+    }
+    List<Link> certain = new ArrayList<>();
+    for (Link link : links) {
+      if (!doubtful.contains(link.owner())) {
+        certain.add(link);
+      } else if (request.scope() != Scope.FIXTURE) {
+        verdicts.block(link.owner(), association, link, DOUBT);
+      } else if (request.spared().test(link.owner())) {
+        verdicts.leaveAlone(association, link); // an older row meant the rival before
+      } else {
+        certain.add(link);
+      }
+    }
+    return certain;
+  }
+
+  private void findDoubtful(
+      Association association, EntityType type, List<Row> owners, Set<Row> doubtful) {
+    for (Association rival : type.rivalsOf(association)) {
+      // A constraint makes the key name that row, whatever else it names.
+      if (store.schema().constraint(association) == null && !isSameTable(association, rival)) {
+        Reader.Found found = store.reader().linksFrom(rival, owners);
+        Set<Row> there =
+            new HashSet<>(
+                store.reader().existing(found.visible().stream().map(Link::target).toList()));
+        Stream.concat(
+                found.visible().stream().filter(link -> there.contains(link.target())),
+                found.hidden().stream())
+            .filter(link -> !verdicts.deleted.containsKey(link.target()))
+            .forEach(link -> doubtful.add(link.owner()));
+      }
+    }
+  }
+
+  private boolean isSameTable(Association one, Association other) {
+    return store
+        .model()
+        .type(one.target())
+        .tables()
+        .id()
+        .table()
+        .is(store.model().type(other.target()).tables().id().table());
+  }
+}
