@@ -61,7 +61,12 @@ public class GraphFixture extends GraphPersister implements Fixture {
   }
 
   @Override
-  void saved(String operation, Store store, Save save) {
+  Runnable beforeSave(String operation, Store store, Save save) {
+    FixtureRows.Coming coming = rows.beforeSave(store, save, settings().rules());
+    return () -> saved(operation, store, coming);
+  }
+
+  private void saved(String operation, Store store, FixtureRows.Coming save) {
     EntityManager em = entityManager();
     Origin earlier = rows.origin();
     Origin now = origin(store);

@@ -109,8 +109,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   private Object merge(Store store, Settings settings, Object root) {
     Merge merge = Merge.prepare(store, root, settings.rules(), settings.ignored());
     Changes changes = merge.changes();
-    store.write(changes);
-    finish("merge", store, merge.save());
+    write("merge", store, merge.save(), changes);
     if (merge.removal() != null) {
       merge.removal().afterWrite();
       removed(store, changes);
@@ -284,8 +283,13 @@ public class GraphPersister implements EntityPersister, Serializable {
   /** Called when all that a create will save is known, and nothing is written yet. */
   void beforeCreate(Store store, Save save) {}
 
-  /** Called after each save, inside its transaction. */
-  void saved(String operation, Store store, Save save) {}
+  /**
+   * Called before each save is written. It returns what is to run after that, in the same
+   * transaction.
+   */
+  Runnable beforeSave(String operation, Store store, Save save) {
+    return () -> {};
+  }
 
   /** Called after each write that may have deleted rows, inside its transaction. */
   void removed(Store store, Changes changes) {}
@@ -326,16 +330,17 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   private Save write(String operation, Store store, Save save) {
     Changes changes = save.changes();
-    store.write(changes);
-    finish(operation, store, save);
+    write(operation, store, save, changes);
     PlanLog.log(operation, () -> PlanBuilder.summary(store, changes));
     return save;
   }
 
-  private void finish(String operation, Store store, Save save) {
+  private void write(String operation, Store store, Save save, Changes changes) {
+    Runnable saved = beforeSave(operation, store, save);
+    store.write(changes);
     if (save.afterWrite()) {
       store.write(Changes.NONE);
     }
-    saved(operation, store, save);
+    saved.run();
   }
 }

@@ -18,6 +18,7 @@ import org.testgraph.internal.model.Table;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Spared;
 
 /**
  * Decides the links over which the schema has the say: those of plain keys, and all that lead to a
@@ -27,8 +28,7 @@ import org.testgraph.internal.store.SoftDeletes;
 record DatabaseRules(
     Model model, Schema schema, RemoveRequest request, Verdicts verdicts, SoftDeletes soft) {
   private static final String REQUIRED =
-      "%s is required or not updatable, and the database's own rule cannot see to these rows. Point"
-          + " them elsewhere, or remove them first.";
+      "%s is required or not updatable, and the database's own rule cannot see to these rows.";
 
   /** Decides a link whose target goes, unless the table of rules is to; tells whether it has. */
   boolean judgeReferrer(Association association, Link link, @Nullable RemoveAction rule) {
@@ -90,14 +90,12 @@ record DatabaseRules(
       return true;
     }
     Row referrer = association.referrer(link);
+    boolean spared = request.spared().spares(referrer, association.referenced(link));
     boolean partly =
         onDelete == OnDelete.CASCADE
             && association.isForeignKey()
             && isInSecondaryTable(association, referrer.type());
-    if (onDelete == OnDelete.CASCADE
-        && association.isForeignKey()
-        && !partly
-        && !request.spared().test(referrer)) {
+    if (onDelete == OnDelete.CASCADE && association.isForeignKey() && !partly && !spared) {
       verdicts.deleteByDatabase(association, link);
       if (!soft.leavesKeyBehind(association, link)) {
         return true;
@@ -113,7 +111,14 @@ record DatabaseRules(
             && (nulls || onDelete == OnDelete.SET_DEFAULT))) {
       verdicts.leaveToDatabase(association, link);
     } else if (!canLose) {
-      verdicts.block(referrer, association, link, REQUIRED);
+      verdicts.block(
+          referrer,
+          association,
+          link,
+          REQUIRED
+              + (spared && request.scope() == Scope.FIXTURE
+                  ? Spared.WAY_OUT
+                  : " Point them elsewhere, or remove them first."));
     } else if (association.storage() == Storage.TARGET_COLUMN) {
       verdicts.release(association, link);
     } else {

@@ -214,6 +214,7 @@ public final class Removal {
 
   /** Reads anew the objects that the flush itself loaded before it changed their rows by id. */
   public void afterWrite() {
+    plan.request().spared().afterDeleting(plan.deleted().keySet());
     if (cleaned != null && !cleaned.containsAll(store.context().objects())) {
       Set<Row> rows = new HashSet<>();
       plan.shown().forEach(shown -> rows.add(shown.link().owner()));

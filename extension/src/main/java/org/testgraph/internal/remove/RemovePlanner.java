@@ -19,6 +19,7 @@ import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -175,7 +176,7 @@ public final class RemovePlanner {
     boolean canLose =
         (schema.canLoseTarget(association) && !checked) || association.storage() == Storage.ENTRY;
     boolean deleted =
-        !request.spared().test(owner)
+        !request.spared().spares(owner, link.target())
             && rule != RemoveAction.RESTRICT
             && (rule == RemoveAction.CASCADE
                 || cascading != null
@@ -218,7 +219,7 @@ public final class RemovePlanner {
             .stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
     boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
     boolean required = inColumn && !schema.canBeUnlinked(association);
-    if (!request.spared().test(member)
+    if (!request.spared().spares(member, link.owner())
         && ((cascades && !ruledByMember && !request.moved().contains(member))
             || (required && request.purge()))) {
       verdicts.deleteMember(association, link);
@@ -234,11 +235,13 @@ public final class RemovePlanner {
   }
 
   private void block(Row row, Association via, Link link, String wayOut) {
-    if (request.spared().test(row) && request.scope() == RemoveRequest.Scope.FIXTURE) {
-      String reason =
-          "%s is required, and these rows were there before the fixture. Point them elsewhere, or"
-              + " remove them, before closing it.";
-      verdicts.block(row, via, link, reason);
+    Row from = row.equals(link.owner()) ? link.target() : link.owner();
+    if (request.scope() == RemoveRequest.Scope.FIXTURE && request.spared().spares(row, from)) {
+      verdicts.block(
+          row,
+          via,
+          link,
+          "%s is required, and these rows were there before the fixture." + Spared.WAY_OUT);
     } else {
       String cause =
           schema.isRequired(via)

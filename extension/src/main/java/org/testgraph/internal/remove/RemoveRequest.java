@@ -6,13 +6,13 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Schema;
+import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -28,7 +28,7 @@ public record RemoveRequest(
     Collection<Row> roots,
     Rules rules,
     boolean purge,
-    Predicate<Row> spared,
+    Spared spared,
     Set<Row> erased,
     Set<Row> moved,
     Scope scope) {
@@ -43,7 +43,7 @@ public record RemoveRequest(
   }
 
   RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
-    this(roots, rules, purge, row -> false, Set.of(), Set.of(), Scope.SCHEMA);
+    this(roots, rules, purge, Spared.NONE, Set.of(), Set.of(), Scope.SCHEMA);
   }
 
   List<Association> referrers(Schema schema, EntityType type) {
@@ -55,12 +55,12 @@ public record RemoveRequest(
   }
 
   RemoveRequest sparing(Set<Row> rows) {
-    return new RemoveRequest(roots, rules, purge, rows::contains, erased, moved, scope);
+    return new RemoveRequest(
+        roots, rules, purge, (row, from) -> rows.contains(row), erased, moved, scope);
   }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
-  public static RemoveRequest ofFixture(
-      Store store, List<Row> own, Rules rules, Predicate<Row> spared) {
+  public static RemoveRequest ofFixture(Store store, List<Row> own, Rules rules, Spared spared) {
     Set<Row> roots = new LinkedHashSet<>(store.reader().existing(own));
     Set<Row> erased = new HashSet<>();
     roots.stream().filter(row -> mustBeErased(store, row.type())).forEach(erased::add);

@@ -41,7 +41,7 @@ record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
         certain.add(link);
       } else if (request.scope() != Scope.FIXTURE) {
         verdicts.block(link.owner(), association, link, DOUBT);
-      } else if (request.spared().test(link.owner())) {
+      } else if (request.spared().spares(link.owner(), link.target())) {
         verdicts.leaveAlone(association, link); // an older row meant the rival before
       } else {
         certain.add(link);

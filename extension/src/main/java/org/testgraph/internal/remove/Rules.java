@@ -2,6 +2,8 @@ package org.testgraph.internal.remove;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -26,6 +28,14 @@ public record Rules(List<Rule> rules) implements Serializable {
 
   public Rules and(Rules later) {
     return new Rules(Stream.concat(rules.stream(), later.rules.stream()).toList());
+  }
+
+  /** The names of the attributes that have the rule CASCADE. */
+  public Set<String> cascading() {
+    return rules.stream()
+        .filter(rule -> rule.action == RemoveAction.CASCADE)
+        .map(Rule::attribute)
+        .collect(Collectors.toSet());
   }
 
   /** The rule for an association of a referrer, from {@code onRemove} or else the annotation. */

@@ -23,6 +23,7 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step.Cause;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
@@ -262,8 +263,7 @@ final class Verdicts {
         ? Changes.NONE
         : store
             .reader()
-            .outsideMapping(
-                rows, this::isGone, row -> fixture && request.spared().test(row), fixture);
+            .outsideMapping(rows, this::isGone, fixture ? request.spared() : Spared.NONE, fixture);
   }
 
   /** The rows that the database cannot delete, because they require themselves. */

@@ -26,15 +26,25 @@ import org.testgraph.internal.store.Store;
 /** Reads the key of every row that the unit's entities are stored in, whatever hides it. */
 record AllRows(Store store, Database database) {
 
-  List<TableRows> read() {
+  void check(int coming) {
+    long total =
+        coming
+            + new RowCounts(database)
+                    .of(readable().stream().map(type -> type.tables().id().table()).toList())
+                    .values()
+                    .stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
+    store.model().checkLimit((int) Math.min(total, Integer.MAX_VALUE));
+  }
+
+  private List<EntityType> readable() {
     if (database.catalog().isTurnedOff()) {
       throw new GraphException(
           "A checkpoint needs the real schema, or else a view or an ON DELETE CASCADE could cost an older row, and this unit has %s=false. Take that property out, or use a fixture, which knows its own rows."
               .formatted(SchemaCache.PROPERTY));
     }
-    List<TableRows> tables = new ArrayList<>();
-    Map<String, List<Further>> further = furtherTables();
-    int total = 0;
+
     List<EntityType> types = withTables();
     for (EntityType type : types) {
       if (store.shortcuts().isOutOfReach(type)) {
@@ -43,10 +53,20 @@ record AllRows(Store store, Database database) {
                 .formatted(type));
       }
     }
-    Set<EntityType> empty = new EmptyTables(database).among(types);
+    return types;
+  }
+
+  List<TableRows> read() {
+    List<EntityType> types = readable();
+    List<TableRows> tables = new ArrayList<>();
+    Map<String, List<Further>> further = furtherTables();
+    int total = 0;
+    Set<Table> empty =
+        new RowCounts(database)
+            .empty(types.stream().map(type -> type.tables().id().table()).toList());
     for (EntityType type : types) {
       Key id = type.tables().id();
-      List<Object[]> rows = empty.contains(type) ? List.of() : select(id);
+      List<Object[]> rows = empty.contains(id.table()) ? List.of() : select(id);
       total += rows.size();
       store.model().checkLimit(total);
       Set<Object> parts = new HashSet<>();

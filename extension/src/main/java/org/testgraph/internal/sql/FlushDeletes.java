@@ -50,7 +50,8 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
     }
     List<Unlink> byDatabase =
         planned.all(Unlink.class).stream().filter(Unlink::isLeftToDatabase).toList();
-    List<Step> steps = new ArrayList<>(planned.all(Step.DeleteUnmapped.class));
+    List<Step> steps = new ArrayList<>(planned.all(Step.UnlinkUnmapped.class));
+    steps.addAll(planned.all(Step.DeleteUnmapped.class));
     steps.addAll(planned.all(Step.Refresh.class));
     steps.addAll(
         new DeleteSteps(store.schema(), soft, linksTo(all), all::contains, others)

@@ -1,10 +1,10 @@
 package org.testgraph.internal.sql;
 
 import java.util.List;
-import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Table;
+import org.testgraph.internal.store.Reader;
 
 /** What can be known of the rows that PostgreSQL's row-level security hides from this user. */
 record RowSecurity(Database database) {
@@ -26,8 +26,13 @@ record RowSecurity(Database database) {
         .get(0)[0];
   }
 
+  Reader.Sight sight() {
+    String viewpoint = viewpoint();
+    return new Reader.Sight(viewpoint, viewpoint.isEmpty() ? 0 : horizon());
+  }
+
   /** A digest of the role and of the settings that the policies read; empty if none applies. */
-  String viewpoint() {
+  private String viewpoint() {
     List<String> settings = database.catalog().policySettings().orElse(null);
     if (settings == null) {
       return "";
@@ -45,24 +50,20 @@ record RowSecurity(Database database) {
   }
 
   /** The number of the oldest transaction that is still running, in the 32 bits that a row has. */
-  long horizon() {
+  private long horizon() {
     String sql = "SELECT txid_snapshot_xmin(txid_current_snapshot()) % 4294967296";
     return ((Number) new Statement(database, sql).query(1).get(0)[0]).longValue();
   }
 
-  /**
-   * Whether one of the rows was last written before the {@link #horizon}, in a table that hides
-   * rows.
-   */
-  boolean anyWrittenBefore(long horizon, EntityType type, List<Row> rows) {
-    Key id = type.tables().id();
+  /** Whether one of the rows was last written before the horizon, in a table that hides rows. */
+  boolean anyWrittenBefore(long horizon, List<Row> rows) {
+    Key id = rows.get(0).type().tables().id();
     String older =
         "SELECT 1 FROM %s WHERE age(xmin) > age(CAST('%d' AS xid)) AND "
             .formatted(id.table().sql(), horizon);
-    return hidesRowsOf(id.table())
-        && Statement.chunks(rows).stream()
-            .anyMatch(
-                chunk ->
-                    !new Statement(database, older).in(id, "", Row.keys(chunk)).query(1).isEmpty());
+    return Statement.chunks(rows).stream()
+        .anyMatch(
+            chunk ->
+                !new Statement(database, older).in(id, "", Row.keys(chunk)).query(1).isEmpty());
   }
 }

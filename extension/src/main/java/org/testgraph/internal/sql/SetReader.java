@@ -37,8 +37,11 @@ import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
 import org.testgraph.internal.store.Reader.TableRows;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Shortcuts;
+import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Store;
+import org.testgraph.internal.store.TableKeys;
 
 /** Reads keys and links with plain SQL, so that planning loads no entity. */
 public record SetReader(Store store, Database database) implements Reader {
@@ -102,6 +105,36 @@ public record SetReader(Store store, Database database) implements Reader {
   @Override
   public List<TableRows> everyRow() {
     return new AllRows(store, database).read();
+  }
+
+  @Override
+  public List<TableKeys> keysIn(Schema.Dependents tables) {
+    return new KeyCensus(database).of(tables);
+  }
+
+  @Override
+  public String looseKey(Row row) {
+    return TableKeys.textOf(database.columnValues(row.key()));
+  }
+
+  @Override
+  public Sight sight() {
+    return new RowSecurity(database).sight();
+  }
+
+  @Override
+  public boolean isSecured(EntityType type) {
+    return database.catalog().hasRowSecurity(type.tables().id().table());
+  }
+
+  @Override
+  public boolean anyWasHidden(Sight then, List<Row> rows) {
+    return new RowSecurity(database).anyWrittenBefore(then.horizon(), rows);
+  }
+
+  @Override
+  public void checkEveryRow(int coming) {
+    new AllRows(store, database).check(coming);
   }
 
   @Override
@@ -290,7 +323,7 @@ public record SetReader(Store store, Database database) implements Reader {
 
   @Override
   public Changes outsideMapping(
-      Collection<Row> deleted, Predicate<Row> goes, Predicate<Row> spared, boolean clearsWay) {
+      Collection<Row> deleted, Predicate<Row> goes, Spared spared, boolean clearsWay) {
     return new UnmappedRows(store, database, goes, spared, clearsWay).around(deleted);
   }
 }

@@ -149,6 +149,8 @@ public final class StepWriter {
       clearMapKeys(clear.association(), clear.rows());
     } else if (step instanceof Step.DeleteUnmapped unmapped) {
       new TableQuery(database, unmapped.columns(), unmapped.values()).delete();
+    } else if (step instanceof Step.UnlinkUnmapped unmapped) {
+      new TableQuery(database, unmapped.id(), unmapped.values()).setNull(unmapped.columns());
     } else if (step instanceof Step.Refresh refresh) {
       refresh.rows().stream().filter(Row::isStored).forEach(outdated::add);
     } else if (step instanceof Step.DeleteParts parts) {

@@ -49,6 +49,16 @@ public record TableQuery(Database database, Key where, List<List<Object>> wanted
     Statement.chunks(wanted).forEach(chunk -> rows("DELETE", chunk).update());
   }
 
+  void setNull(List<Column> columns) {
+    String nulls =
+        columns.stream().map(column -> column.sql() + " = NULL").collect(Collectors.joining(", "));
+    for (List<List<Object>> chunk : Statement.chunks(wanted)) {
+      new Statement(database, "UPDATE %s SET %s WHERE ".formatted(where.table().sql(), nulls))
+          .holds(where, "", chunk)
+          .update();
+    }
+  }
+
   private Statement rows(String verb, List<List<Object>> chunk) {
     return new Statement(database, verb + " FROM " + where.table().sql() + " WHERE ")
         .holds(where, "", chunk);

@@ -1,5 +1,6 @@
 package org.testgraph.internal.store;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,9 @@ public interface Reader {
    */
   List<TableRows> everyRow();
 
+  /** Refuses as {@link #everyRow} would, with so many rows still to be inserted. It only counts. */
+  void checkEveryRow(int coming);
+
   /**
    * The keys in one table. If several hierarchies map a table, the one that knows most comes first.
    *
@@ -73,6 +77,30 @@ public interface Reader {
       Set<Object> ofOthers,
       List<List<String>> unreadable,
       int count) {}
+
+  /** The keys that tables have now, hidden rows' too. It takes no lock, and waits for none. */
+  List<TableKeys> keysIn(Schema.Dependents tables);
+
+  /** The values of a row's key, in the form that {@link TableKeys} has them. */
+  String looseKey(Row row);
+
+  /**
+   * What decides the rows that row-level security shows.
+   *
+   * @param viewpoint stands for the role and its settings; empty if no policy applies
+   * @param horizon marks the moment
+   */
+  record Sight(String viewpoint, long horizon) implements Serializable {}
+
+  Sight sight();
+
+  /** Whether the type's table has row-level security. */
+  boolean isSecured(EntityType type);
+
+  /**
+   * Whether one of the rows, all of one table, was there at that moment although it was not shown.
+   */
+  boolean anyWasHidden(Sight then, List<Row> rows);
 
   /** The text of each column of a row's key. */
   List<String> textOf(Row row);
@@ -116,5 +144,5 @@ public interface Reader {
    * @param clearsWay whether to delete the rows that no entity stands for, where those would block
    */
   Changes outsideMapping(
-      Collection<Row> deleted, Predicate<Row> goes, Predicate<Row> spared, boolean clearsWay);
+      Collection<Row> deleted, Predicate<Row> goes, Spared spared, boolean clearsWay);
 }

@@ -1,6 +1,7 @@
 package org.testgraph.internal.store;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -10,6 +11,7 @@ import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.NullCheck;
 import org.testgraph.internal.model.Table;
@@ -80,6 +82,17 @@ public interface Schema {
 
   /** Whether a trigger may run when rows of the type, or their parts, are deleted or updated. */
   boolean hasTriggers(EntityType type);
+
+  /**
+   * The tables whose rows a purge might take along.
+   *
+   * @param types one for each table of entities
+   * @param unmapped the primary keys of the tables that no entity maps
+   */
+  record Dependents(Set<EntityType> types, Set<Key> unmapped) {}
+
+  /** {@code cascading} has the names of the associations that a persister's rule makes cascade. */
+  Dependents dependents(Set<EntityType> purged, Set<String> cascading);
 
   default boolean isRequired(Association association) {
     return association.is(Flag.REQUIRED)

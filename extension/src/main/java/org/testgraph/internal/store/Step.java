@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Key;
@@ -132,6 +133,11 @@ public sealed interface Step {
 
   /** Deletes the rows that have one of the values in a foreign key that is no association. */
   record DeleteUnmapped(Key columns, List<List<Object>> values) implements Step {}
+
+  /**
+   * Nulls the columns of such a key, in the rows that have one of the values in their primary key.
+   */
+  record UnlinkUnmapped(Key id, List<List<Object>> values, List<Column> columns) implements Step {}
 
   /**
    * Reads rows anew once the flush has written all: they change, or go, with no write of their own.

@@ -2,6 +2,7 @@ package org.testgraph.internal.sql.schema;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   private static final Fact<EntityType, List<NullCheck>> NULL_CHECKS = new Fact<>();
   private static final Fact<EntityType, List<Association>> CASCADES = new Fact<>();
+  private static final Fact<List<Object>, Dependents> DEPENDENTS = new Fact<>();
   private static final Fact<Table, Boolean> VIEWS = new Fact<>();
 
   private Catalog catalog() {
@@ -220,6 +222,15 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
             key ->
                 catalog().hasTrigger(key.table(), "DELETE")
                     || catalog().hasTrigger(key.table(), "UPDATE"));
+  }
+
+  @Override
+  public Dependents dependents(Set<EntityType> purged, Set<String> cascading) {
+    return catalog()
+        .remember(
+            DEPENDENTS,
+            List.of(purged, cascading),
+            () -> new DependentTables(this, cascading).of(purged));
   }
 
   PlainKeys keys() {

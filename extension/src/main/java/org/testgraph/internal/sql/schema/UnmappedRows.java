@@ -31,6 +31,7 @@ import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -51,8 +52,9 @@ public final class UnmappedRows {
   private final Catalog catalog;
   private final PlainKeys keys;
   private final Predicate<Row> goes;
-  private final Predicate<Row> spared;
+  private final Spared spared;
   private final boolean clearsWay;
+  private final OlderUnmappedRows older;
   private final Map<Constraint, Set<List<String>>> seen = new HashMap<>();
 
   /** Each comes after those that refer to its rows. */
@@ -63,17 +65,14 @@ public final class UnmappedRows {
   private final List<Row> changed = new ArrayList<>();
 
   public UnmappedRows(
-      Store store,
-      Database database,
-      Predicate<Row> goes,
-      Predicate<Row> spared,
-      boolean clearsWay) {
+      Store store, Database database, Predicate<Row> goes, Spared spared, boolean clearsWay) {
     this.store = store;
     this.database = database;
     this.catalog = database.catalog();
     this.keys = new RealSchema(store.model(), store.shortcuts(), database).keys();
     this.goes = goes;
     this.spared = spared;
+    this.older = new OlderUnmappedRows(database, spared);
     this.clearsWay = clearsWay;
   }
 
@@ -91,14 +90,14 @@ public final class UnmappedRows {
       return Changes.NONE;
     }
     found.forEach(this::judge);
-    List<Step> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>(older.unlinks);
     found.stream()
         .filter(toDelete::contains)
         .forEach(each -> steps.add(new Step.DeleteUnmapped(each.key.columns(), each.values)));
     if (!changed.isEmpty()) {
       steps.add(new Step.Refresh(withHolders(changed)));
     }
-    List<Changes.Blocker> blockers = new ArrayList<>();
+    List<Changes.Blocker> blockers = new ArrayList<>(older.blockers);
     blocking.forEach(
         (key, count) -> blockers.add(new Changes.BlockingTable(key, count, reason(key))));
     return new Changes(steps, blockers);
@@ -157,6 +156,9 @@ public final class UnmappedRows {
       if (fresh != null && !fresh.values.isEmpty()) {
         path.push(fresh);
         boolean deleted = fresh.key.onDelete() == OnDelete.CASCADE || clears(fresh.key);
+        if (deleted) {
+          older.spare(fresh.key, fresh.values);
+        }
         below.push(
             (deleted ? catalog.keysTo(fresh.key.table()) : List.<Constraint>of())
                 .stream().filter(this::matters).toList().iterator());
@@ -167,8 +169,9 @@ public final class UnmappedRows {
         next =
             new Referrers(
                 key,
-                query(path.element().key.columns(), path.element().values)
-                    .values(key.referenced().columns()));
+                older.valuesOfOthers(
+                    query(path.element().key.columns(), path.element().values),
+                    key.referenced().columns()));
       } else if (!path.isEmpty()) {
         below.pop();
         found.add(path.pop());
@@ -218,7 +221,7 @@ public final class UnmappedRows {
       if (row != null
           && requireNonNull(owner).part == null
           && key.onDelete() == OnDelete.CASCADE
-          && spared.test(row)) {
+          && spared.spares(row, null)) {
         blocking.merge(key, group.count(), Long::sum);
         continue;
       }
@@ -285,8 +288,9 @@ public final class UnmappedRows {
 
   private static String reason(Constraint key) {
     if (key.onDelete() == OnDelete.CASCADE) {
-      return "The table %s refers to %s by the constraint %s, whose ON DELETE CASCADE would take rows that were there before the fixture. Point them elsewhere, or remove them, before closing it."
-          .formatted(key.table().label(), key.referenced().table().label(), key.name());
+      return "The table %s refers to %s by the constraint %s, whose ON DELETE CASCADE would take rows that were there before the fixture."
+              .formatted(key.table().label(), key.referenced().table().label(), key.name())
+          + Spared.WAY_OUT;
     }
     return "The table %s refers to %s by the constraint %s, which no association maps. Delete these rows first, or give the constraint an ON DELETE rule."
         .formatted(key.table().label(), key.referenced().table().label(), key.name());

@@ -1,0 +1,40 @@
+package org.testgraph.internal.store;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.Table;
+
+/**
+ * The rows of one table at one moment.
+ *
+ * @param table as {@link #nameOf} gives it
+ * @param keys each as {@link #textOf} gives it; null if the table has too many rows
+ * @param range that of the ids, if they are whole numbers and there are any
+ */
+public record TableKeys(String table, @Nullable List<String> keys, @Nullable Range range) {
+  /** A table with more rows would make each save of a fixture slow. */
+  public static final int MOST_ROWS = 1000;
+
+  /** The least and the greatest id. */
+  public record Range(long least, long most) implements Serializable {}
+
+  /** Two entities may map one table by different ids, so the name has the hierarchy too. */
+  public static String nameOf(EntityType type) {
+    return type.root().getName() + " " + nameOf(type.tables().id().table());
+  }
+
+  public static String nameOf(Table table) {
+    return table.sql();
+  }
+
+  /** Equal wherever a database may match two keys, so that no spelling makes a row look new. */
+  public static String textOf(List<? extends @Nullable Object> key) {
+    return key.size() == 1
+        ? Row.looseText(key.get(0))
+        : key.stream().map(Row::looseText).collect(Collectors.joining("\0"));
+  }
+}
