@@ -3,6 +3,7 @@ package org.testgraph.internal;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.Fixture;
@@ -15,6 +16,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
@@ -149,7 +151,9 @@ public class GraphFixture extends GraphPersister implements Fixture {
     try {
       return source.reading(current -> leadsTo(origin, current));
     } catch (RuntimeException failure) {
-      if (failure instanceof PersistenceException && !(failure instanceof GraphException)) {
+      if (failure instanceof PersistenceException
+          && !(failure instanceof GraphException)
+          && !origin.hasLostItsTenant()) {
         // The host has given no transaction, and one of ours would commit past the caller's.
         throw failure;
       }
@@ -189,8 +193,8 @@ public class GraphFixture extends GraphPersister implements Fixture {
       return;
     }
     Rules rules = settings().rules();
-    persister.remove(
-        "Fixture.close",
+    purge(
+        persister,
         store -> {
           checkPlace(store);
           return rows.cleanUp(store, rules);
@@ -202,13 +206,39 @@ public class GraphFixture extends GraphPersister implements Fixture {
             "Cannot close the checkpoint: each clean-up leaves new rows, as if a callback or a"
                 + " trigger inserted one for each that is deleted. Turn that off while it closes.");
       }
-      persister.remove(
-          "Fixture.close",
+      purge(
+          persister,
           store -> {
             RemoveRequest request = rows.cleanUpRest(store, rules);
             done[0] = request.roots().isEmpty();
             return request;
           });
+    }
+  }
+
+  /**
+   * A failure that has rolled back the call's own transaction has also emptied the persistence
+   * context. So the next try meets no stale object, and the one after that runs no callback either.
+   */
+  private static void purge(GraphPersister persister, Function<Store, RemoveRequest> request) {
+    for (int failures = 0; ; failures++) {
+      try {
+        persister.remove(
+            "Fixture.close",
+            failures < 2 ? request : request.andThen(RemoveRequest::withNoCallbacks));
+        return;
+      } catch (RuntimeException failure) {
+        if (failures == 2
+            || failure instanceof GraphException
+            || !CallbackFailures.isOne(failure)
+            || persister.source.reading(CallRunner::isDoomed)) {
+          throw failure;
+        }
+        LOGGER.log(
+            System.Logger.Level.WARNING,
+            "A fixture's clean-up has failed outside the database, and is tried again.",
+            failure);
+      }
     }
   }
 }

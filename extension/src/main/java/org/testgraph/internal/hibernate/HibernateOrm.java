@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.hibernate.FlushMode;
 import org.hibernate.JDBCException;
+import org.hibernate.SessionBuilder;
 import org.hibernate.SessionFactory;
 import org.hibernate.StaleStateException;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
@@ -81,14 +82,17 @@ public final class HibernateOrm implements Provider {
   public Supplier<EntityManager> opener(
       EntityManagerFactory factory, Map<String, Object> properties) {
     Object tenant = tenant();
-    return tenant == null
-        ? factory::createEntityManager
-        : () ->
-            factory
-                .unwrap(SessionFactory.class)
-                .withOptions()
-                .tenantIdentifier(tenant)
-                .openSession();
+    if (tenant == null) {
+      return factory::createEntityManager;
+    }
+    Supplier<SessionBuilder> builder =
+        () -> factory.unwrap(SessionFactory.class).withOptions().tenantIdentifier(tenant);
+    try {
+      // Making a builder asks the application's resolver, which may have no answer later.
+      return builder.get()::openSession;
+    } catch (RuntimeException noAnswerNow) {
+      return () -> builder.get().openSession();
+    }
   }
 
   @Override

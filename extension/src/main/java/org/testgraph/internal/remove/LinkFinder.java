@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -37,11 +38,19 @@ final class LinkFinder {
   private final Map<Object, Boolean> changed = new HashMap<>();
   private final Map<Object, Set<Object>> previous = new HashMap<>();
 
+  private final boolean comparesObjects;
   final ObjectsInMemory objects;
+
+  /**
+   * The rows whose objects show other links than the database has, with no change to account for
+   * it.
+   */
+  final Set<Row> contradicted = new LinkedHashSet<>();
 
   LinkFinder(Store store, RemoveRequest request) {
     this.store = store;
     this.context = store.context();
+    this.comparesObjects = request.scope() == RemoveRequest.Scope.FIXTURE;
     this.objects = new ObjectsInMemory(store, List.of());
     request.erased().forEach(row -> erased.put(row, row));
   }
@@ -70,6 +79,9 @@ final class LinkFinder {
         links.add(link);
       }
     }
+    if (comparesObjects) {
+      compare(association, found, shown);
+    }
     links.addAll(shown);
     if (association.storage() == Storage.COLUMN && !shown.isEmpty()) {
       // Such an owner's changes are written even if it is deleted, so they count for the order.
@@ -83,6 +95,23 @@ final class LinkFinder {
           .forEach(link -> Groups.add(stored, association, link));
     }
     return new Found(links, found.hidden());
+  }
+
+  private void compare(Association association, Found found, Set<Link> shown) {
+    Set<Link> inDatabase = new HashSet<>(found.visible());
+    inDatabase.addAll(found.hidden());
+    Stream.concat(
+            found.visible().stream()
+                .filter(link -> !shown.contains(link) && association.plainKey() == null),
+            shown.stream().filter(link -> !inDatabase.contains(link)))
+        .filter(
+            link -> {
+              Object owner = objects.find(link.owner());
+              return owner != null
+                  && objects.knows(owner, association)
+                  && isFlushed(new StoredLink(association, link));
+            })
+        .forEach(link -> contradicted.add(link.owner()));
   }
 
   /** The stored links of a one-way one-to-many that start at the holders. */
@@ -179,6 +208,14 @@ final class LinkFinder {
               || association.is(Flag.ORPHAN_REMOVAL))) {
         unloaded.add(owner);
       }
+    }
+    if (comparesObjects
+        && (association.is(Flag.CASCADE_REMOVE)
+            || association.storage() == Storage.TARGET_COLUMN)) {
+      List<Row> loaded =
+          storedOnly(owners).stream().filter(owner -> objects.find(owner) != null).toList();
+      compare(
+          association, reader(association).linksFrom(association, loaded), new HashSet<>(links));
     }
     links.addAll(reader(association).linksFrom(association, unloaded).visible());
     return links;

@@ -87,8 +87,12 @@ public final class Removal {
   private static Removal planAndReady(Store store, Supplier<RemoveRequest> request) {
     Set<Object> announced = Identity.set();
     boolean triedCallbacks = false;
+    CleanUpCorrections corrections = new CleanUpCorrections(store);
     while (true) {
-      Removal removal = new Removal(store, request.get(), false);
+      Removal removal = new Removal(store, corrections.applyTo(request.get()), false);
+      if (corrections.learnFrom(removal.plan)) {
+        continue;
+      }
       if (!triedCallbacks && removal.waitsForCallbacks(announced)) {
         store.countAsWritten();
         triedCallbacks = !removal.load().runCallbacks(announced);

@@ -41,6 +41,11 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
       if (entity == null && row.wasRead() && !plan.request().erased().contains(row)) {
         throw Conflicts.changed(row.type());
       }
+      if (entity != null && shortcuts.isReadAfterDelete(row.type())) {
+        row.type().associations().stream()
+            .filter(each -> each.is(Flag.MANY))
+            .forEach(association -> load(entity, association));
+      }
       if (entity != null && shortcuts.keepsLastState(row.type())) {
         // The flush compares such an object with its row, and so loads what it holds in any case.
         row.type().associations().stream()
@@ -55,7 +60,10 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
     List<StoredLink> links = plan.lost();
     Set<Row> rows = new LinkedHashSet<>();
     for (StoredLink lost : links) {
-      if (!store.shortcuts().canUnlinkById(lost.association(), lost.link().owner().type())
+      if (!store
+              .shortcuts()
+              .canUnlinkById(
+                  lost.association(), lost.link().owner().type(), plan.request().unheard().all())
           || loadAll) {
         rows.add(lost.link().owner());
       }

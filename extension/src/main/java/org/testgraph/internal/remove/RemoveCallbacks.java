@@ -12,6 +12,8 @@ import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.remove.RemoveRequest.Scope;
+import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
@@ -53,13 +55,26 @@ final class RemoveCallbacks {
           && announced.add(entity)) {
         boolean heard = !store.shortcuts().canDeleteById(row.type());
         long cut = heard ? countCutLinks(row) : 0;
-        wrote |= context.preRemove(entity);
+        wrote |= announce(entity);
         if (heard && countCutLinks(row) > cut) {
           doubtful.add(row);
         }
       }
     }
     return wrote || !doubtful.isEmpty();
+  }
+
+  /** Tells whether the callbacks may have written. A fixture's rows go even if they throw. */
+  private boolean announce(Object entity) {
+    try {
+      return store.context().preRemove(entity);
+    } catch (RuntimeException failure) {
+      if (plan.request().scope() != Scope.FIXTURE || !CallbackFailures.isOne(failure)) {
+        throw failure;
+      }
+      CallbackFailures.log(store.model().typeOf(entity), failure);
+      return true;
+    }
   }
 
   /** How many of the links by which a row takes others along have been cut in memory. */

@@ -29,6 +29,7 @@ import org.testgraph.internal.store.Step.Unlink;
  * @param released the members that stay although the row that holds them goes
  * @param shown the links to deleted rows that inverse sides of other rows show
  * @param stillLinked the rows that keep their links to soft-deleted rows
+ * @param contradicted for a fixture, the rows whose objects show other links than the database has
  * @param outside the steps for rows that no association leads to; they come before the deletes
  */
 record RemovePlan(
@@ -41,6 +42,7 @@ record RemovePlan(
     List<StoredLink> released,
     List<StoredLink> shown,
     Set<Row> stillLinked,
+    Set<Row> contradicted,
     List<Step> outside,
     List<Changes.Blocker> blockers) {
 
@@ -52,6 +54,12 @@ record RemovePlan(
   List<Step> steps(Map<Row, OldRow> rows) {
     List<Step> steps = new ArrayList<>(referrerChecks(rows.keySet()));
     steps.addAll(rows.isEmpty() ? List.of() : outside);
+    if (request.scope() == Scope.FIXTURE) {
+      steps.add(new Step.CleanUp(request.unheard().all()));
+    }
+    if (!shown.isEmpty()) {
+      steps.add(new Step.RefreshHolders(shown));
+    }
     steps.addAll(
         new DeleteSteps(schema, soft, stored, deleted::containsKey, Set.of()).of(rows, unlinks));
     return steps;

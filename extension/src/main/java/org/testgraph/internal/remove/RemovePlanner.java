@@ -44,7 +44,7 @@ public final class RemovePlanner {
     this.request = request;
     this.links = new LinkFinder(store, request);
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
-    this.verdicts = new Verdicts(store, links, soft);
+    this.verdicts = new Verdicts(store, links, soft, request.unheard()::includes);
     this.schema = store.schema();
     this.checkedLinks = new CheckedLinks(store);
     this.databaseRules = new DatabaseRules(store.model(), schema, request, verdicts, soft);
@@ -126,6 +126,8 @@ public final class RemovePlanner {
 
   private void judgeHidden(Association association, Link link) {
     if (!soft.isSoft(association.referenced(link)) && !schema.isInView(association)) {
+      // Asking lets a fixture find out whether the row is newer than its own.
+      request.spared().spares(association.referrer(link), association.referenced(link));
       verdicts.blockers.addHidden(association.referrer(link), association);
     }
   }

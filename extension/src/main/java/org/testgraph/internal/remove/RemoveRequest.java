@@ -31,7 +31,16 @@ public record RemoveRequest(
     Spared spared,
     Set<Row> erased,
     Set<Row> moved,
-    Scope scope) {
+    Scope scope,
+    Unheard unheard) {
+  /** The rows that a fixture deletes with no callback: some, or all. */
+  record Unheard(boolean all, Set<Row> rows) {
+    static final Unheard NONE = new Unheard(false, Set.of());
+
+    boolean includes(Row row) {
+      return all || rows.contains(row);
+    }
+  }
 
   /** What is done about the foreign keys that no association maps. */
   public enum Scope {
@@ -43,7 +52,7 @@ public record RemoveRequest(
   }
 
   RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
-    this(roots, rules, purge, Spared.NONE, Set.of(), Set.of(), Scope.SCHEMA);
+    this(roots, rules, purge, Spared.NONE, Set.of(), Set.of(), Scope.SCHEMA, Unheard.NONE);
   }
 
   List<Association> referrers(Schema schema, EntityType type) {
@@ -51,12 +60,34 @@ public record RemoveRequest(
   }
 
   RemoveRequest byMappingAlone() {
-    return new RemoveRequest(roots, rules, purge, spared, erased, moved, Scope.MAPPING);
+    return new RemoveRequest(roots, rules, purge, spared, erased, moved, Scope.MAPPING, unheard);
   }
 
   RemoveRequest sparing(Set<Row> rows) {
     return new RemoveRequest(
-        roots, rules, purge, (row, from) -> rows.contains(row), erased, moved, scope);
+        roots, rules, purge, (row, from) -> rows.contains(row), erased, moved, scope, unheard);
+  }
+
+  public RemoveRequest withNoCallbacks() {
+    return new RemoveRequest(
+        roots, rules, purge, spared, erased, moved, scope, new Unheard(true, Set.of()));
+  }
+
+  /** Also asks to really delete these rows, and some of all its rows with no callback. */
+  RemoveRequest erasing(Set<Row> rows, Set<Row> withNoCallback) {
+    Set<Row> moreRoots = new LinkedHashSet<>(roots);
+    moreRoots.addAll(rows);
+    Set<Row> moreErased = new HashSet<>(erased);
+    moreErased.addAll(rows);
+    return new RemoveRequest(
+        moreRoots,
+        rules,
+        purge,
+        spared,
+        moreErased,
+        moved,
+        scope,
+        new Unheard(unheard.all, withNoCallback));
   }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
@@ -69,7 +100,8 @@ public record RemoveRequest(
             store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
-    return new RemoveRequest(roots, rules, true, spared, erased, Set.of(), Scope.FIXTURE);
+    return new RemoveRequest(
+        roots, rules, true, spared, erased, Set.of(), Scope.FIXTURE, Unheard.NONE);
   }
 
   /** Whether the provider's own delete would leave the row, or its join rows, where they are. */
@@ -134,6 +166,6 @@ public record RemoveRequest(
   }
 
   public RemoveRequest without(Set<Row> members) {
-    return new RemoveRequest(roots, rules, purge, spared, erased, members, scope);
+    return new RemoveRequest(roots, rules, purge, spared, erased, members, scope, unheard);
   }
 }

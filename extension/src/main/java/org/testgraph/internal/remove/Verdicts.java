@@ -26,6 +26,7 @@ import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step.Cause;
 import org.testgraph.internal.store.Step.OldRow;
+import org.testgraph.internal.store.Step.OldRow.Way;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Step.Unlink.Kind;
 import org.testgraph.internal.store.Store;
@@ -38,6 +39,7 @@ final class Verdicts {
   private final Store store;
   private final LinkFinder links;
   private final SoftDeletes soft;
+  private final Predicate<Row> unheard;
   final Blockers blockers;
   final Map<Row, OldRow> deleted = new LinkedHashMap<>();
   private final Set<Row> stillLinked = new HashSet<>();
@@ -51,7 +53,8 @@ final class Verdicts {
   private final List<Runnable> lastDeletes = new ArrayList<>();
   private List<Row> wave = new ArrayList<>();
 
-  Verdicts(Store store, LinkFinder links, SoftDeletes soft) {
+  Verdicts(Store store, LinkFinder links, SoftDeletes soft, Predicate<Row> unheard) {
+    this.unheard = unheard;
     this.store = store;
     this.links = links;
     this.soft = soft;
@@ -105,9 +108,12 @@ final class Verdicts {
       OldRow parent = from == null ? null : deleted.get(from);
       int number = parent == null ? Cause.ROOT : requireNonNull(parent.cause()).number();
       Cause cause = new Cause(deleted.size(), number, via);
+      Way way =
+          byDatabase
+              ? Way.BY_DATABASE
+              : row.isStored() && !soft.isSoft(row) && unheard.test(row) ? Way.UNHEARD : Way.HEARD;
       deleted.put(
-          row,
-          new OldRow(row, cause, link != null && links.isStored(link) ? link : null, byDatabase));
+          row, new OldRow(row, cause, link != null && links.isStored(link) ? link : null, way));
       wave.add(row);
       store.model().checkLimit(deleted.size());
     }
@@ -225,6 +231,7 @@ final class Verdicts {
         released,
         shown,
         stillLinked,
+        links.contradicted,
         outside.steps(),
         blocking);
   }

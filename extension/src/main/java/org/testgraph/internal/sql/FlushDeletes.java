@@ -53,6 +53,7 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
     List<Step> steps = new ArrayList<>(planned.all(Step.UnlinkUnmapped.class));
     steps.addAll(planned.all(Step.DeleteUnmapped.class));
     steps.addAll(planned.all(Step.Refresh.class));
+    steps.addAll(planned.all(Step.RefreshHolders.class));
     steps.addAll(
         new DeleteSteps(store.schema(), soft, linksTo(all), all::contains, others)
             .of(rows, byDatabase));

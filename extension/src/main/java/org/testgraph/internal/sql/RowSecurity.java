@@ -55,7 +55,7 @@ record RowSecurity(Database database) {
     return ((Number) new Statement(database, sql).query(1).get(0)[0]).longValue();
   }
 
-  /** Whether one of the rows was last written before the horizon, in a table that hides rows. */
+  /** Whether one of the rows, all of one table, was last written before the horizon. */
   boolean anyWrittenBefore(long horizon, List<Row> rows) {
     Key id = rows.get(0).type().tables().id();
     String older =

@@ -98,6 +98,11 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
+  public Set<Row> withOtherVersions(Collection<Row> rows) {
+    return new VersionComparison(store, database).differing(rows);
+  }
+
+  @Override
   public List<Row> all(EntityType type) {
     return finder().all(type);
   }

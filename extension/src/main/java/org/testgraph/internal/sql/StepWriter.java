@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Shortcuts;
@@ -28,6 +30,7 @@ public final class StepWriter {
   private final Database database;
   private final Shortcuts shortcuts;
   private final Changes changes;
+  private final boolean isCleanUp;
   private final Map<Row, StoredLink> repeated;
   private final ObjectWriter objects;
   private final LinkWriter links;
@@ -41,6 +44,7 @@ public final class StepWriter {
   private final Map<Row, Object> others = new LinkedHashMap<>();
 
   private final List<Row> leftToDatabase = new ArrayList<>();
+  private final List<StoredLink> shown = new ArrayList<>();
   private final Set<Row> outdated = new LinkedHashSet<>();
 
   /** For a row that goes by id, {@code repeated} has the foreign key that its delete repeats. */
@@ -53,6 +57,7 @@ public final class StepWriter {
     this.store = store;
     this.shortcuts = store.shortcuts();
     this.changes = changes;
+    this.isCleanUp = changes.has(Step.CleanUp.class);
     this.repeated = repeated;
     this.database = database;
     this.objects = objects;
@@ -62,7 +67,7 @@ public final class StepWriter {
   }
 
   public void beforeUpdate() {
-    if (changes.has(Step.CheckReferrers.class)) {
+    if (isCleanUp || changes.has(Step.CheckReferrers.class)) {
       going.addAll(rowsOf(changes.steps()).keySet());
     }
     changes.beforeUpdate().forEach(step -> run(step, true));
@@ -113,7 +118,24 @@ public final class StepWriter {
     steps.forEach(step -> run(step, false));
     Row.byType(leftToDatabase).forEach((type, ofType) -> byId(type).checkGone(ofType));
     unseen.checkCounts(going);
+    Groups.by(shown, link -> List.of(link.association(), link.link().owner())).values().stream()
+        .map(links -> links.get(0))
+        .filter(this::showsDeletedMember)
+        .forEach(link -> outdated.add(link.link().owner()));
     outdated.forEach(this::readAnew);
+  }
+
+  private boolean showsDeletedMember(StoredLink shown) {
+    Row row = shown.link().owner();
+    Object holder =
+        row.isStored() && !store.shortcuts().isSoftDeleted(shown.link().target().type())
+            ? store.context().find(row)
+            : null;
+    return holder != null
+        && shown.association().slot().isLoaded(holder)
+        && shown.association().slot().loadedTargets(holder).stream()
+            .anyMatch(
+                member -> !store.context().contains(member) || store.context().isRemoved(member));
   }
 
   private static Map<Row, OldRow> rowsOf(List<Step> steps) {
@@ -141,6 +163,10 @@ public final class StepWriter {
       Reference.copyKeys(copy.references(), store.journal());
     } else if (step instanceof Step.CheckReferrers check) {
       unseen.check(check, going::contains);
+    } else if (step instanceof Step.CleanUp) {
+      unseen.countIfKeysAreUnknown();
+    } else if (step instanceof Step.RefreshHolders holders) {
+      shown.addAll(holders.shown());
     } else if (step instanceof Step.Unlink unlink) {
       unlinks.run(unlink, early, repeated);
     } else if (step instanceof Step.RaiseVersions raise) {
@@ -224,12 +250,36 @@ public final class StepWriter {
       if (link != null) { // the flush itself has loaded it
         objects.check(Map.of(link, false));
       }
-      objects.delete(entity, true);
+      if (isCleanUp) {
+        deleteAnyway(type, entity);
+      } else {
+        objects.delete(entity, true);
+      }
+    }
+    if (isCleanUp
+        && !shortcuts.canDeleteById(type)
+        && !shortcuts.isSoftDeleted(type)
+        && !shortcuts.isOutOfReach(type)) {
+      byId(type).erase(rows); // a callback or a listener may have stopped the provider's delete
     }
     if (!unmanaged.isEmpty() && shortcuts.canDeleteById(type)) {
       byId(type).delete(unmanaged, repeated);
     }
     rows.forEach(store::evict);
+  }
+
+  private void deleteAnyway(EntityType type, Object entity) {
+    try {
+      objects.delete(entity, true);
+    } catch (RuntimeException failure) {
+      if (!CallbackFailures.isOne(failure) || shortcuts.canDeleteById(type)) {
+        throw failure;
+      }
+      CallbackFailures.log(type, failure);
+      if (store.context().contains(entity)) {
+        objects.countAsDeleted(entity);
+      }
+    }
   }
 
   private void deleteAsDatabase(Step.Delete step) {

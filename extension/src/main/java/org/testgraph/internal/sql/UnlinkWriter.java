@@ -34,6 +34,7 @@ public final class UnlinkWriter {
   private final Store store;
   private final LinkWriter writer;
   private final Set<Row> erased;
+  private final boolean unheard;
   private final Set<Row> changed = new HashSet<>();
   private final Map<Association, Set<Row>> updatedByProvider = new HashMap<>();
 
@@ -47,6 +48,7 @@ public final class UnlinkWriter {
   public UnlinkWriter(Store store, Database database, Changes changes) {
     this.store = store;
     this.writer = new LinkWriter(store, database);
+    this.unheard = changes.all(Step.CleanUp.class).stream().anyMatch(Step.CleanUp::unheard);
     Context context = store.context();
     cleaned = changes.has(Step.Delete.class) ? context.objects() : null;
     erased = SoftDeletes.of(store.shortcuts(), changes).erased();
@@ -110,7 +112,7 @@ public final class UnlinkWriter {
       }
       if (step.kind() == Kind.BOTH_GO || isCleaned(referrer)) {
         inMemory.add(link);
-      } else if (store.shortcuts().canUnlinkById(association, referrer.type())) {
+      } else if (store.shortcuts().canUnlinkById(association, referrer.type(), unheard)) {
         byId.add(link);
       } else { // it needs the provider, but could not be loaded
         throw Conflicts.changed(referrer.type());

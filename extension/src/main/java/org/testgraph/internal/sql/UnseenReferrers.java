@@ -23,7 +23,7 @@ import org.testgraph.internal.store.Store;
 
 /**
  * Keeps the database's ON DELETE CASCADE from taking an entity that no plan has seen: one that was
- * inserted since the plan, or that row-level security hides.
+ * inserted since the plan, that row-level security hides, or that an unreadable key leads to.
  */
 final class UnseenReferrers {
   private final Store store;
@@ -35,6 +35,8 @@ final class UnseenReferrers {
    * For each association out of a table that hides rows, the table's deletes before the removal.
    */
   private final Map<Association, Long> deletesBefore = new HashMap<>(0);
+
+  private Map<Table, Long> rowsBefore = Map.of();
 
   UnseenReferrers(Store store, Database database) {
     this.store = store;
@@ -88,22 +90,50 @@ final class UnseenReferrers {
     }
   }
 
+  /**
+   * Where part of the schema could not be read, a cascade might lead to any table, and to an older
+   * row.
+   */
+  void countIfKeysAreUnknown() {
+    if (database.catalog().hasGaps()) {
+      rowsBefore =
+          new RowCounts(database)
+              .of(
+                  store.model().types().stream()
+                      .filter(type -> !type.isAbstract() && type.isRemovable())
+                      .map(type -> type.tables().id().table())
+                      .distinct()
+                      .filter(table -> database.catalog().canRun("SELECT * FROM " + table.sql()))
+                      .toList());
+    }
+  }
+
   /** Comes after the deletes. A hidden row cannot be read, but the database counts its delete. */
   void checkCounts(Collection<Row> deleted) {
+    new RowCounts(database)
+        .of(List.copyOf(rowsBefore.keySet()))
+        .forEach(
+            (table, left) -> {
+              if (rowsBefore.getOrDefault(table, 0L) - left > countIn(table, deleted)) {
+                throw new PersistenceException(
+                    "TestGraph could not read all foreign keys, and the database has deleted rows of %s that may be older than the fixture. Roll back, and close it again when the schema can be read."
+                        .formatted(table.label()));
+              }
+            });
     deletesBefore.forEach(
         (association, before) -> {
           Table table = association.tableFromReferrer().table();
-          long planned =
-              deleted.stream()
-                  .filter(
-                      row ->
-                          row.type().tables().ids().stream().anyMatch(id -> id.table().is(table)))
-                  .count();
-          if (security.deletesFrom(table) - before > planned) {
+          if (security.deletesFrom(table) - before > countIn(table, deleted)) {
             throw new PersistenceException(
                 "The database's ON DELETE CASCADE on %s has taken rows that row-level security hides here. Roll back, and unlink or remove those rows where they can be seen."
                     .formatted(association));
           }
         });
+  }
+
+  private static long countIn(Table table, Collection<Row> rows) {
+    return rows.stream()
+        .filter(row -> row.type().tables().ids().stream().anyMatch(id -> id.table().is(table)))
+        .count();
   }
 }

@@ -43,6 +43,9 @@ public interface Context {
    */
   @Nullable Object valueOf(ForeignKey key, int column, Object referenced);
 
+  /** Takes an object whose row is gone out of the context, without cascading. */
+  void detach(Object entity);
+
   /** The row's id, for a message. */
   String describe(Row row);
 

@@ -195,10 +195,12 @@ public record DeleteSteps(
   }
 
   private static By by(OldRow row, Set<Row> cascading) {
-    if (!row.byDatabase()) {
+    if (row.isHeard()) {
       return By.APPLICATION;
     }
-    return cascading.contains(row.row()) && row.row().type().tables().ids().size() == 1
+    return row.byDatabase()
+            && cascading.contains(row.row())
+            && row.row().type().tables().ids().size() == 1
         ? By.DATABASE
         : By.SQL;
   }

@@ -52,6 +52,12 @@ public interface Reader {
   /** Those of the rows that exist, but that the mapping hides. */
   List<Row> hidden(Collection<Row> rows);
 
+  /**
+   * Those of the rows, all of one type and as a query has read them, whose objects have another
+   * version.
+   */
+  Set<Row> withOtherVersions(Collection<Row> rows);
+
   /** The rows of exactly this type. */
   List<Row> all(EntityType type);
 

@@ -47,9 +47,17 @@ public interface Shortcuts {
   /** Whether the rows may be in another database than the one that a statement would reach. */
   boolean isOutOfReach(EntityType type);
 
-  /** Whether a row of this type can lose a link without being loaded. */
-  default boolean canUnlinkById(Association association, EntityType referrer) {
-    return canUpdateById(referrer)
+  /** Whether code of the application's may read the collections of an object whose row has gone. */
+  default boolean isReadAfterDelete(EntityType type) {
+    return false;
+  }
+
+  /**
+   * Whether a row can lose a link without being loaded. With {@code unheard}, callbacks are no
+   * obstacle.
+   */
+  default boolean canUnlinkById(Association association, EntityType referrer, boolean unheard) {
+    return (unheard || canUpdateById(referrer))
         && canWriteById(association)
         && association.storage() != Storage.ENTRY
         && !association.is(Flag.ORDERED);

@@ -31,6 +31,13 @@ public sealed interface Step {
    */
   record CheckLink(StoredLink link, boolean mayBeNull) implements Step {}
 
+  /**
+   * Marks a fixture's clean-up, whose rows go even if a callback throws or a listener objects.
+   *
+   * @param unheard whether links, too, are taken out by SQL where a callback would hear of that
+   */
+  record CleanUp(boolean unheard) implements Step {}
+
   /** Makes new objects managed, and inserts their rows. */
   record Insert(List<NewRow> rows) implements Step {}
 
@@ -144,6 +151,9 @@ public sealed interface Step {
    */
   record Refresh(List<Row> rows) implements Step {}
 
+  /** Reads anew each holder that a callback has made load a deleted member during the flush. */
+  record RefreshHolders(List<StoredLink> shown) implements Step {}
+
   /** Deletes the join rows and elements that the rows own. */
   record DeleteParts(EntityType type, List<Row> rows) implements Step {}
 
@@ -184,18 +194,29 @@ public sealed interface Step {
    *
    * @param cause how the plan came to it; null if the provider found it removed
    * @param link the stored link that put it in the plan, and that must still hold
-   * @param byDatabase whether only the database's cascade takes it, so that no callback hears of it
    */
-  record OldRow(Row row, @Nullable Cause cause, @Nullable StoredLink link, boolean byDatabase) {
+  record OldRow(Row row, @Nullable Cause cause, @Nullable StoredLink link, Way way) {
+    /** How the row goes. */
+    public enum Way {
+      /** The application's callbacks and listeners hear of it. */
+      HEARD,
+      /** Only the database's cascade takes it. */
+      BY_DATABASE,
+      /** SQL deletes it, whatever its version, because the provider would fail to. */
+      UNHEARD
+    }
 
     /** A row that the provider found removed. */
     public OldRow(Row row) {
-      this(row, null, null, false);
+      this(row, null, null, Way.HEARD);
     }
 
-    /** Whether the application's callbacks and listeners hear of its delete. */
     public boolean isHeard() {
-      return !byDatabase;
+      return way == Way.HEARD;
+    }
+
+    public boolean byDatabase() {
+      return way == Way.BY_DATABASE;
     }
   }
 

@@ -19,6 +19,9 @@ public interface Tracking {
   /** The same for any attribute, by its name. */
   boolean isEdited(Object entity, String attribute);
 
+  /** Whether a flush would write anything of a managed object's. */
+  boolean isChanged(Object entity);
+
   /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
   void catchUp(Object owner, Association association, Object target);
 

@@ -120,6 +120,15 @@ public record EntityLoader(
     return uow.executeQuery(query);
   }
 
+  @Override
+  public void refreshAlone(Row row) {
+    ReadObjectQuery query = byKey(row.type(), row.key());
+    query.refreshIdentityMapResult();
+    query.dontCascadeParts();
+    query.setIsExecutionClone(true);
+    uow.executeQuery(query);
+  }
+
   /** What the database has for one basic attribute; empty if there is no such row. */
   static List<?> readValue(
       UnitMapping mapping, UnitOfWorkImpl uow, Row row, MappedAttribute attribute) {

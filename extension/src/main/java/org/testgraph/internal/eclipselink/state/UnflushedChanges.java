@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.persistence.internal.descriptors.changetracking.AttributeChangeListener;
 import org.eclipse.persistence.internal.sessions.CollectionChangeRecord;
 import org.eclipse.persistence.internal.sessions.ObjectReferenceChangeRecord;
@@ -19,6 +20,8 @@ import org.testgraph.internal.eclipselink.mapping.BasicKeyAttributes;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
@@ -113,6 +116,17 @@ public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal 
     return backup == entity
         ? tracked(entity, attribute) != null
         : !attribute.compareObjects(entity, backup, uow);
+  }
+
+  @Override
+  public boolean isChanged(Object entity) {
+    EntityType type = mapping.model().typeOf(entity);
+    return Stream.concat(
+            type.attributes().stream().map(Attribute::name),
+            type.associations().stream()
+                .filter(each -> each.storage() != Storage.INVERSE)
+                .map(Association::name))
+        .anyMatch(name -> isEdited(entity, name));
   }
 
   /** Sets an attribute in the object and its backup copy, so that it counts as unchanged. */

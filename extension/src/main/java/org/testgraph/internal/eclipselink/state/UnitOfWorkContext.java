@@ -143,6 +143,11 @@ public final class UnitOfWorkContext implements Context {
   }
 
   @Override
+  public void detach(Object entity) {
+    uow.unregisterObject(entity, DescriptorIterator.NoCascading);
+  }
+
+  @Override
   public String describe(Row row) {
     List<String> values = new ArrayList<>();
     for (Object value : EntityMapping.values(row.key())) {

@@ -3,7 +3,6 @@ package org.testgraph.internal.eclipselink.write;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.eclipse.persistence.internal.descriptors.DescriptorIterator;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
@@ -71,7 +70,7 @@ record ManagedWriter(UnitOfWorkStore store, EntityInserts inserts, EntityDeletes
 
   @Override
   public void detach(Object entity) {
-    store.uow().unregisterObject(entity, DescriptorIterator.NoCascading);
+    store.context().detach(entity);
     CalculatedChanges.forget(store.uow(), entity);
   }
 

@@ -24,11 +24,7 @@ final class Listeners {
       };
 
   private static final List<EventType<?>> DELETES =
-      List.of(
-          EventType.DELETE,
-          EventType.PRE_DELETE,
-          EventType.POST_DELETE,
-          EventType.POST_COMMIT_DELETE);
+      List.of(EventType.PRE_DELETE, EventType.POST_DELETE, EventType.POST_COMMIT_DELETE);
   private static final List<EventType<?>> UPDATES =
       List.of(
           EventType.FLUSH_ENTITY,
@@ -45,6 +41,7 @@ final class Listeners {
           EventType.POST_COLLECTION_RECREATE);
 
   final boolean hearRemoveCalls;
+  final boolean hearDeletedRows;
   final boolean hearDeletes;
   final boolean hearUpdates;
   final boolean hearCollections;
@@ -57,9 +54,10 @@ final class Listeners {
             .getName()
             .equals("org.hibernate.internal.EmptyInterceptor");
     hearRemoveCalls = hear(session.getFactory(), List.of(EventType.DELETE));
+    hearDeletedRows = hear(session.getFactory(), DELETES);
     hearCollections = intercepted || hear(session.getFactory(), COLLECTIONS);
     // Any row may be in a collection that its change would take it out of.
-    hearDeletes = hearCollections || hear(session.getFactory(), DELETES);
+    hearDeletes = hearCollections || hearRemoveCalls || hearDeletedRows;
     hearUpdates = hearCollections || hear(session.getFactory(), UPDATES);
   }
 

@@ -81,6 +81,12 @@ public final class SessionShortcuts implements Shortcuts {
   }
 
   @Override
+  public boolean isReadAfterDelete(EntityType type) {
+    return listeners().hearDeletedRows
+        || hasCallback(type, CallbackType.POST_REMOVE, CallbackType.POST_REMOVE);
+  }
+
+  @Override
   public boolean canNullAhead(EntityType type) {
     return !of(type).ownUpdates();
   }

@@ -1,5 +1,7 @@
 package org.testgraph.internal.hibernate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -232,6 +234,11 @@ public final class SessionContext implements Context {
             .entity(mapping.model().type(key.entity()))
             .valueOrOrigin(referenced, key.referenced().columns().get(column), 0);
     return value == null || value instanceof Row.Unsaved ? value : Row.looseText(value);
+  }
+
+  @Override
+  public void detach(Object entity) {
+    objects.forget(new Row(mapping.model().typeOf(entity), requireNonNull(keyOf(entity))));
   }
 
   @Override

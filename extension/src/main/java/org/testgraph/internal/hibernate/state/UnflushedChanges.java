@@ -132,7 +132,7 @@ public record UnflushedChanges(
             : isEdited(entity, mapping.entityOf(entity).property(name)));
   }
 
-  /** Whether a flush would write anything of a managed object's, its own collections included. */
+  @Override
   public boolean isChanged(Object entity) {
     EntityType type = mapping.model().typeOf(entity);
     return !isStored(entity)

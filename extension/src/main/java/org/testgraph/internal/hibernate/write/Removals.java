@@ -113,6 +113,13 @@ final class Removals {
     if (planned) {
       EntityType type = store.model().typeOf(entity);
       for (MappedProperty property : store.mapping().entity(type).properties()) {
+        if (property.value() instanceof Collection many
+            && !many.getElement().getType().isEntityType()
+            && store.shortcuts().isReadAfterDelete(type)) {
+          // The plan has loaded the collections of entities.
+          OwnedCollections.of(session, entity, property)
+              .forEach(PersistentCollection::forceInitialization);
+        }
         if (property.value() instanceof Collection many && needsHibernate(type, property)) {
           removeRows(entity, property, many);
         }

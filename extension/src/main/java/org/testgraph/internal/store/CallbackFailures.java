@@ -1,0 +1,31 @@
+package org.testgraph.internal.store;
+
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.EntityType;
+
+/**
+ * The exceptions of the application's own code, which must not keep a fixture's rows in the
+ * database.
+ */
+public final class CallbackFailures {
+  private CallbackFailures() {}
+
+  /** Whether the failure is anything but the database's own. */
+  public static boolean isOne(RuntimeException failure) {
+    return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(20)
+        .noneMatch(SQLException.class::isInstance);
+  }
+
+  public static void log(EntityType type, RuntimeException failure) {
+    System.getLogger("org.testgraph")
+        .log(
+            System.Logger.Level.WARNING,
+            "The removal of a "
+                + type
+                + " has failed outside the database, and the fixture deletes its row all the same.",
+            failure);
+  }
+}
