@@ -14,6 +14,7 @@ import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.PlannedRemoval;
 import org.testgraph.internal.eclipselink.write.FlushListener;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Switch;
 import org.testgraph.internal.store.RemoveHook;
 
 /**
@@ -78,6 +79,8 @@ public class RemoveListener extends DescriptorEventAdapter {
     while (root.getParent() != null) {
       root = root.getParent();
     }
-    return FlushListener.of(UnitMapping.of(root), uow).withHook(hook);
+    return Switch.isOff(root.getProperty(Switch.PROPERTY))
+        ? null
+        : FlushListener.of(UnitMapping.of(root), uow).withHook(hook);
   }
 }

@@ -6,6 +6,7 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.integrator.spi.Integrator;
 import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 import org.testgraph.internal.hibernate.write.UnitEvents;
+import org.testgraph.internal.model.Switch;
 
 /** Found by Hibernate as it starts a unit. Only here does it hand out the whole mapping. */
 public final class UnitIntegrator implements Integrator {
@@ -15,14 +16,21 @@ public final class UnitIntegrator implements Integrator {
   @Override
   public void integrate(
       Metadata metadata, BootstrapContext bootstrap, SessionFactoryImplementor factory) {
-    if (Versions.isKnown()) {
+    if (Versions.isKnown()
+        && !isReactive(factory)
+        && !Switch.isOff(factory.getProperties().get(Switch.PROPERTY))) {
       try {
-        UnitEvents.install(factory, metadata);
+        UnitEvents.register(factory, metadata);
       } catch (LinkageError other) {
         System.getLogger("org.testgraph")
             .log(System.Logger.Level.DEBUG, "This version of Hibernate is not served.", other);
       }
     }
+  }
+
+  /** Hibernate Reactive casts each listener to a type of its own. */
+  private static boolean isReactive(SessionFactoryImplementor factory) {
+    return factory.getClass().getName().startsWith("org.hibernate.reactive.");
   }
 
   /** What Hibernate 5 calls. */

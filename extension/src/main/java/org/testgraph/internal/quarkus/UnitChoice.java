@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.testgraph.GraphException;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.hibernate.HibernateOrm;
 
 /** Chooses among the EntityManager beans, of which Quarkus has one for each unit. */
 final class UnitChoice {
@@ -16,7 +17,7 @@ final class UnitChoice {
   }
 
   static String unitOf(EntityManager em) {
-    return Providers.of(em).model().unitName();
+    return HibernateOrm.unitNameOf(Providers.factoryOf(em));
   }
 
   /** The application's {@code @TestGraph} producer comes first, as in a server. */

@@ -13,6 +13,7 @@ import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Switch;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /**
@@ -44,6 +45,7 @@ public record UnitMapping(
       if (session.getProperty(PROPERTY) instanceof UnitMapping known && known.session == session) {
         return known;
       }
+      Switch.check(session.getProperty(Switch.PROPERTY));
       UnitMapping mapping = new ModelReader(session).read();
       // Other threads read the properties without a lock, so they get a new map.
       Map<Object, Object> properties = new HashMap<>(session.getProperties());

@@ -18,6 +18,7 @@ import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Switch;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /**
@@ -35,6 +36,7 @@ public record UnitMapping(
     List<String> spaces,
     boolean hasLargeObjects) {
   public static UnitMapping read(SessionFactoryImplementor factory, Metadata metadata) {
+    Switch.check(factory.getProperties().get(Switch.PROPERTY));
     return new ModelReader(factory, metadata).read();
   }
 

@@ -1,92 +1,112 @@
 package org.testgraph.internal.hibernate.write;
 
-import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hibernate.SessionFactoryObserver;
 import org.hibernate.boot.Metadata;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerGroup;
-import org.hibernate.event.service.spi.EventListenerRegistry;
-import org.hibernate.event.spi.DeleteEventListener;
+import org.hibernate.event.spi.EventEngine;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 import org.testgraph.internal.hibernate.mapping.RemoveCallbackOrder;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.CurrentDelete;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Switch;
 import org.testgraph.internal.store.RemoveHook;
 import org.testgraph.internal.store.Store;
 
-/** TestGraph's part in one factory. It lives in that factory's listeners, and so goes with it. */
-public final class UnitEvents {
-  private final Supplier<UnitMapping> reader;
-  private volatile @Nullable UnitMapping mapping;
+/**
+ * TestGraph's part in one factory, which holds it as an observer. The factory's listeners stay as
+ * they are until the first call, unless an entity has the hook.
+ */
+public final class UnitEvents implements SessionFactoryObserver {
+  private static final long serialVersionUID = 1L;
+  private static final WeakIdentityMap<EventEngine, UnitEvents> UNITS = new WeakIdentityMap<>();
+
+  private final transient Supplier<UnitMapping> reader;
+  private transient volatile @Nullable UnitMapping mapping;
 
   /** A session holds its own steering, as one of its listeners. */
-  private final Map<EventSource, WeakReference<Steering>> sessions =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private final transient WeakIdentityMap<EventSource, Steering> sessions = new WeakIdentityMap<>();
+
+  private boolean listens;
 
   private UnitEvents(SessionFactoryImplementor factory, Metadata metadata) {
     this.reader = () -> UnitMapping.read(factory, metadata);
   }
 
-  /** The listeners only pass events on, until TestGraph or its hook is used in a session. */
-  public static void install(SessionFactoryImplementor factory, Metadata metadata) {
+  public static void register(SessionFactoryImplementor factory, Metadata metadata) {
     UnitEvents unit = new UnitEvents(factory, metadata);
-    RemoveCallbackOrder.putHookLast(factory, metadata);
-    EventListenerRegistry registry = factory.getEventEngine().getListenerRegistry();
-    wrap(
-        registry.getEventListenerGroup(EventType.DELETE),
-        listeners -> new DeleteListener(unit, listeners));
-    wrap(
-        registry.getEventListenerGroup(EventType.FLUSH),
-        listeners -> new FlushListener(unit, listeners));
-    registry
-        .getEventListenerGroup(EventType.AUTO_FLUSH)
-        .prependListener(event -> unit.find(event.getSession()).ifPresent(Steering::beforeQuery));
-    registry
-        .getEventListenerGroup(EventType.PERSIST_ONFLUSH)
-        .prependListener(new CascadeListener(unit));
-  }
-
-  private static <T> void wrap(EventListenerGroup<T> group, Function<List<T>, T> wrapper) {
-    List<T> listeners = listenersOf(group);
-    group.clearListeners();
-    group.appendListener(wrapper.apply(listeners));
-  }
-
-  private static <T> List<T> listenersOf(EventListenerGroup<T> group) {
-    List<T> listeners = new ArrayList<>();
-    group.listeners().forEach(listeners::add);
-    return listeners;
+    if (RemoveCallbackOrder.putHookLast(factory, metadata)) {
+      unit.listen(factory);
+    }
+    factory.addObserver(unit);
+    UNITS.put(factory.getEventEngine(), unit);
   }
 
   public static UnitEvents of(SessionFactoryImplementor factory) {
-    EventListenerRegistry registry = factory.getEventEngine().getListenerRegistry();
-    if (hasOwnFlushListener(registry)) {
-      for (DeleteEventListener each :
-          registry.getEventListenerGroup(EventType.DELETE).listeners()) {
-        if (each instanceof DeleteListener own) {
-          return own.unit();
-        }
-      }
+    UnitEvents unit = UNITS.get(factory.getEventEngine());
+    if (unit == null) {
+      Switch.check(factory.getProperties().get(Switch.PROPERTY));
+      throw new GraphException(
+          "TestGraph's listeners are not in the unit '%s'. Put the testgraph jar where Hibernate finds it when the unit starts. A unit of Hibernate Reactive is not supported."
+              .formatted(UnitMapping.nameOf(factory)));
     }
-    throw new GraphException(
-        "TestGraph's listeners are not in the unit '%s'. Put the testgraph jar where Hibernate finds it when the unit starts, and add delete and flush listeners of your own beside the others, not in their place."
-            .formatted(UnitMapping.nameOf(factory)));
+    if (!isWrapped(group(factory, EventType.DELETE))
+        || !isWrapped(group(factory, EventType.FLUSH))) {
+      unit.listen(factory);
+    }
+    return unit;
   }
 
-  private static boolean hasOwnFlushListener(EventListenerRegistry registry) {
-    for (Object each : registry.getEventListenerGroup(EventType.FLUSH).listeners()) {
-      if (each instanceof FlushListener) {
+  /** The listeners only pass events on, until TestGraph or its hook is used in a session. */
+  private synchronized void listen(SessionFactoryImplementor factory) {
+    if (!listens) {
+      listens = true;
+      prepend(
+          group(factory, EventType.AUTO_FLUSH),
+          event -> find(event.getSession()).ifPresent(Steering::beforeQuery));
+      prepend(group(factory, EventType.PERSIST_ONFLUSH), new CascadeListener(this));
+    }
+    wrap(factory, EventType.DELETE, listeners -> new DeleteListener(this, listeners));
+    wrap(factory, EventType.FLUSH, listeners -> new FlushListener(this, listeners));
+  }
+
+  private static <T> void wrap(
+      SessionFactoryImplementor factory, EventType<T> type, Function<List<T>, T> wrapper) {
+    EventListenerGroup<T> group = group(factory, type);
+    if (group.isEmpty()) {
+      throw new GraphException(
+          "The unit '%s' has no %s listener. Add listeners of your own beside Hibernate's, not in their place."
+              .formatted(UnitMapping.nameOf(factory), type));
+    }
+
+    if (!isWrapped(group)) {
+      ListenerGroups.replace(group, listeners -> List.of(wrapper.apply(listeners)));
+    }
+  }
+
+  private static <T> void prepend(EventListenerGroup<T> group, T first) {
+    ListenerGroups.replace(
+        group, others -> Stream.concat(Stream.of(first), others.stream()).toList());
+  }
+
+  private static <T> EventListenerGroup<T> group(
+      SessionFactoryImplementor factory, EventType<T> type) {
+    return factory.getEventEngine().getListenerRegistry().getEventListenerGroup(type);
+  }
+
+  private static boolean isWrapped(EventListenerGroup<?> group) {
+    for (Object each : group.listeners()) {
+      if (each instanceof ListenerWrapper) {
         return true;
       }
     }
@@ -119,9 +139,7 @@ public final class UnitEvents {
   }
 
   Optional<Steering> find(EventSource session) {
-    return mapping == null
-        ? Optional.empty()
-        : Optional.ofNullable(sessions.get(session)).map(WeakReference::get);
+    return mapping == null ? Optional.empty() : Optional.ofNullable(sessions.get(session));
   }
 
   private Steering steering(EventSource session) {
@@ -129,7 +147,7 @@ public final class UnitEvents {
         .orElseGet(
             () -> {
               Steering steering = new Steering(mapping(), session);
-              sessions.put(session, new WeakReference<>(steering));
+              sessions.put(session, steering);
               return steering;
             });
   }
