@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -93,7 +92,7 @@ public class GraphPersister implements EntityPersister, Serializable {
         "persist",
         source,
         store ->
-            write("persist", store, new Save(store, ignored, all, List.of(), Set.of(), List.of())));
+            write("persist", store, Save.prepare(store, Save.Request.of(ignored, all, List.of()))));
   }
 
   @Override

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.create.value.Validation.Violation;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -37,6 +39,23 @@ final class Attempt {
     private Rejected(String message, List<EntityType> suspects) {
       super(message);
       this.suspects = suspects;
+    }
+
+    /** Whether a callback has crashed on an id that the provider would have given it by then. */
+    boolean isForWantOfAnId(Store store) {
+      String said =
+          getCause() instanceof NullPointerException crash
+              ? String.valueOf(crash.getMessage())
+              : "";
+      return store.shortcuts().insertsAtPersist()
+          && suspects.stream()
+              .filter(type -> type.has(Trait.ID_AFTER_INSERT))
+              .flatMap(type -> type.attributes().stream())
+              .filter(Attribute::isId)
+              .anyMatch(
+                  id ->
+                      said.matches(
+                          "(?is).*\\.(get)?" + Pattern.quote(id.name()) + "(\\(\\))?\" is null"));
     }
   }
 

@@ -98,15 +98,21 @@ public final class Creation<T> {
     firsts = firsts != null ? firsts : planner.begin(type, count, values);
     hints.recipes.rewind(again);
     planner.complete(firsts);
-    return new Attempt(store, planner.drafts, obstacles)
-        .run(
-            () ->
-                new Save(
-                    store,
-                    hints.ignored(),
-                    planner.roots,
-                    List.of(),
-                    Set.of(),
-                    planner.plainKeys()));
+    Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
+    int mark = store.journal().mark();
+    try {
+      Save rehearsed =
+          new Attempt(store, planner.drafts, obstacles).run(() -> Save.rehearse(store, request));
+      if (!rehearsed.hasLateCallbacks()) {
+        return rehearsed;
+      }
+    } catch (Attempt.Rejected rejected) {
+      if (!rejected.isForWantOfAnId(store)) {
+        throw rejected;
+      }
+    }
+    // A callback that needs an ancestor's id runs amid the inserts, too late for another attempt.
+    store.journal().undoTo(mark);
+    return Save.prepare(store, request);
   }
 }

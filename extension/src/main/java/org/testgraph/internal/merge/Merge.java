@@ -45,7 +45,9 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
     Set<Object> removed = Identity.setOf(removal == null ? List.of() : removal.objects());
     List<Object> objects = new ArrayList<>(aggregate.parts().stream().map(Part::managed).toList());
     objects.removeIf(o -> o != managed && (removed.contains(o) || store.context().isRemoved(o)));
-    Save save = new Save(store, ignored, List.of(managed), objects, removed, List.of());
+    Save save =
+        Save.prepare(
+            store, new Save.Request(ignored, List.of(managed), objects, removed, List.of()));
 
     steps.addAll(save.preparations());
     if (!aggregate.root().isNew()) {

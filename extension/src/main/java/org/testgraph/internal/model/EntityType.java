@@ -17,6 +17,8 @@ public final class EntityType {
   /** A fact about the type that changes how its rows are handled. */
   public enum Trait {
     GENERATED_ID,
+    /** Its generator may keep an id that the application has set. */
+    TAKES_GIVEN_ID,
     /** The database gives the id, so it is unknown until the row is inserted. */
     ID_AFTER_INSERT,
     PERSIST_CALLBACKS,

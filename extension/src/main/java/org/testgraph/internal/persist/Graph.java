@@ -53,6 +53,11 @@ final class Graph {
     return new Graph(store, ignored, removed);
   }
 
+  /** Whether the node's PrePersist callbacks are still to run, and so may set what is missing. */
+  boolean awaitsCallbacks(Node node) {
+    return node.state == Node.State.NEW && store.shortcuts().hasPrePersist(node.type);
+  }
+
   boolean ignores(Node owner, Association association) {
     return ignored.covers(owner.type, association);
   }

@@ -52,6 +52,10 @@ final class GraphChecks {
     }
   }
 
+  boolean hasPostponed(Node node) {
+    return postponed.containsKey(node);
+  }
+
   /** Throws the postponed refusal of a node whose callbacks have left the association null. */
   void recheck(Node node) {
     for (Association association : postponed.getOrDefault(node, List.of())) {
@@ -65,7 +69,7 @@ final class GraphChecks {
     for (Association association : node.type.associations()) {
       if (isMissing(node, association)
           && !(node.needsInsert() && store.schema().mayBeFilled(association))) {
-        if (!node.awaitsCallbacks()) {
+        if (!graph.awaitsCallbacks(node)) {
           throw missing(node, association);
         }
         Groups.add(postponed, node, association);
@@ -177,7 +181,7 @@ final class GraphChecks {
     for (Association referrer : node.type.referrers()) {
       if (referrer.storage() == Storage.TARGET_COLUMN
           && store.schema().isNeededToInsert(referrer)
-          && !node.awaitsCallbacks()
+          && !graph.awaitsCallbacks(node)
           && !node.type.fillsColumnsOf(referrer)) {
         KeyAttributes basics = referrer.keyAttributes();
         boolean named = basics != null && basics.areWritten() && basics.areSet(node.entity);
@@ -200,7 +204,7 @@ final class GraphChecks {
       if (attribute.role() == Attribute.Role.ASSIGNED_ID && !shared && !isCopied(node, attribute)) {
         Object value = attribute.accessor().get(node.entity);
         if (value == null) {
-          if (node.awaitsCallbacks()) {
+          if (graph.awaitsCallbacks(node)) {
             return;
           }
           throw Refusals.noId(node, attribute.name());
@@ -232,7 +236,7 @@ final class GraphChecks {
       }
     }
     if (!derived && store.context().keyOf(node.entity) == null) {
-      if (node.awaitsCallbacks()) {
+      if (graph.awaitsCallbacks(node)) {
         return;
       }
       Stream<String> ids =

@@ -199,7 +199,8 @@ final class GraphWalk {
       node.row = null;
       start(node, State.NEW);
     } else if (managed == null) {
-      if (node.type.has(EntityType.Trait.GENERATED_ID)
+      if ((node.type.has(EntityType.Trait.GENERATED_ID)
+              && !node.type.has(EntityType.Trait.TAKES_GIVEN_ID))
           || graph.store.model().proxies().isUnloaded(node.entity)) {
         throw Refusals.noRow(node, context.describe(row));
       }

@@ -70,11 +70,6 @@ final class Node {
     return state == State.NEW || state == State.UNSAVED;
   }
 
-  /** Whether its PrePersist callbacks are still to run, and so may set what is missing. */
-  boolean awaitsCallbacks() {
-    return state == State.NEW && type.has(EntityType.Trait.PERSIST_CALLBACKS);
-  }
-
   /** Whether it is a stored read-only entity, whose one instance all persistence contexts share. */
   boolean isShared() {
     return !needsInsert() && type.has(EntityType.Trait.READ_ONLY);

@@ -98,7 +98,7 @@ final class PlainKeyLinks {
                         && each.accessor().get(holder.entity) == null);
     if (unset
         && store.schema().refusesNull(key)
-        && !holder.awaitsCallbacks()
+        && !graph.awaitsCallbacks(holder)
         && !store.schema().mayBeFilled(key)) {
       throw Refusals.requiredIsNull(holder, key);
     }

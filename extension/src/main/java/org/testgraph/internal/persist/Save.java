@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
@@ -29,30 +29,100 @@ public final class Save {
   private final Set<Object> announced = Identity.set();
   private final Map<Side, List<Object>> waiting = new LinkedHashMap<>();
   private final List<Step> preparations = new ArrayList<>();
+  private final Request request;
+  private final boolean isRehearsal;
+  private final boolean hasLateCallbacks;
   private PersistPlan plan;
+  private LateCallbacks late;
+
+  /** The graph's links when the first late callback came due. */
+  private @Nullable List<Object> linksBefore;
 
   /**
-   * Plans or refuses, and readies the objects.
+   * What to save.
    *
    * @param others objects that belong to the graph even if the roots do not lead to them
    * @param removed objects that the same flush deletes
    * @param made the links of plain keys whose values are yet to be copied
    */
-  public Save(
-      Store store,
+  public record Request(
       Ignored ignored,
       Collection<?> roots,
       Collection<?> others,
       Set<Object> removed,
       List<Reference> made) {
-    this.store = store;
-    plan = PersistPlanner.plan(new Graph(store, ignored, removed), roots, others, made);
-    // A callback may have added to the graph, so plan again until none has run.
-    while (readyObjects()) {
-      List<Object> known = new ArrayList<>(others);
-      known.addAll(inserted);
-      plan = PersistPlanner.plan(plan.graph().anew(), roots, known, made);
+    public static Request of(Ignored ignored, Collection<?> roots, List<Reference> made) {
+      return new Request(ignored, roots, List.of(), Set.of(), made);
     }
+  }
+
+  /** Plans or refuses, and readies the objects. */
+  public static Save prepare(Store store, Request request) {
+    return new Save(store, request, false);
+  }
+
+  /** The same, but every callback runs now, even one that should wait for an ancestor's id. */
+  public static Save rehearse(Store store, Request request) {
+    return new Save(store, request, true);
+  }
+
+  private Save(Store store, Request request, boolean isRehearsal) {
+    this.store = store;
+    this.request = request;
+    this.isRehearsal = isRehearsal;
+    plan =
+        PersistPlanner.plan(
+            new Graph(store, request.ignored, request.removed),
+            request.roots,
+            request.others,
+            request.made);
+    late = new LateCallbacks(plan);
+    hasLateCallbacks = !late.isEmpty();
+    settle();
+  }
+
+  /** A callback may have added to the graph, so it plans again until none has run. */
+  private void settle() {
+    while (readyObjects()) {
+      planAnew();
+    }
+    if (!isRehearsal && !late.isEmpty()) {
+      store.context().beforeEachInsert(this::announceLate);
+    }
+  }
+
+  private void planAnew() {
+    List<Object> known = new ArrayList<>(request.others);
+    known.addAll(inserted);
+    plan = PersistPlanner.plan(plan.graph().anew(), request.roots, known, request.made);
+    late = new LateCallbacks(plan);
+  }
+
+  /** Whether some callbacks wait for the write, or in a rehearsal should have. */
+  public boolean hasLateCallbacks() {
+    return hasLateCallbacks;
+  }
+
+  /**
+   * Runs the callbacks that are due at an insert. If they have changed links, it returns new steps.
+   */
+  private List<Step> announceLate(Object entity) {
+    if (!late.has(entity)) {
+      return List.of();
+    }
+    linksBefore = linksBefore != null ? linksBefore : LateCallbacks.linksOf(plan.graph().nodes);
+    List<Node> nodes = late.takeFrom(entity);
+    List<Object> own = LateCallbacks.linksOf(nodes);
+    nodes.forEach(this::announce);
+    if (own.equals(LateCallbacks.linksOf(nodes))
+        && nodes.stream().noneMatch(plan.checks()::hasPostponed)
+        && (!late.isEmpty() || linksBefore.equals(LateCallbacks.linksOf(plan.graph().nodes)))) {
+      return List.of();
+    }
+    linksBefore = null;
+    planAnew();
+    settle();
+    return writes();
   }
 
   /** Tells whether a callback has run. */
@@ -63,12 +133,17 @@ public final class Save {
     NewObjectBackup backup = new NewObjectBackup(store.journal());
     List<Node> nodes = new ArrayList<>();
     boolean callbacks = false;
+    Set<Object> known = inserted.isEmpty() ? Set.of() : Identity.setOf(inserted);
     for (Node node : plan.order().nodes()) {
       if (node.state == Node.State.NEW && !announced.contains(node.entity)) {
-        backup.take(node);
-        nodes.add(node);
-        inserted.add(node.entity);
-        callbacks |= node.type.has(Trait.PERSIST_CALLBACKS);
+        if (!known.contains(node.entity)) {
+          backup.take(node);
+          inserted.add(node.entity);
+        }
+        if (isRehearsal || !late.has(node.entity)) {
+          nodes.add(node);
+          callbacks |= graph.awaitsCallbacks(node);
+        }
       }
     }
     if (callbacks) {

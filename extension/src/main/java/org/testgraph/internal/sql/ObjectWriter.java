@@ -2,16 +2,19 @@ package org.testgraph.internal.sql;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** The steps that only a provider can run, because they write managed objects. */
 public interface ObjectWriter {
-  void insert(List<NewRow> rows);
+  /** {@code runner} takes the steps that a callback calls for on the way. */
+  void insert(List<NewRow> rows, Consumer<Step> runner);
 
   void addLink(Reference link, LinkWriter links);
 

@@ -150,7 +150,7 @@ public final class StepWriter {
   /** The other kinds of step are for the provider to see to. */
   private void run(Step step, boolean early) {
     if (step instanceof Step.Insert insert) {
-      objects.insert(insert.rows());
+      objects.insert(insert.rows(), further -> run(further, early));
     } else if (step instanceof Step.AddLink add) {
       objects.addLink(add.reference(), links);
     } else if (step instanceof Step.SetKey set) {

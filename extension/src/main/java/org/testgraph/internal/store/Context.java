@@ -1,6 +1,7 @@
 package org.testgraph.internal.store;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.ForeignKey;
@@ -57,6 +58,14 @@ public interface Context {
    * without making it managed, takes that back through the journal.
    */
   void prePersist(Object entity);
+
+  /**
+   * For a provider that {@link Shortcuts#insertsAtPersist}. It calls the function just before it
+   * inserts each object, and first runs the steps that this returns.
+   */
+  default void beforeEachInsert(Function<Object, List<Step>> callbacks) {
+    throw new UnsupportedOperationException("this provider inserts at the flush");
+  }
 
   /** Runs the callbacks that come before a removal; tells whether they wrote to the database. */
   boolean preRemove(Object entity);

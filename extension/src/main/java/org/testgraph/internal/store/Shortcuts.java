@@ -63,6 +63,19 @@ public interface Shortcuts {
         && !association.is(Flag.ORDERED);
   }
 
+  /**
+   * Whether {@code em.persist} at once inserts a row whose id the database gives, so callbacks see
+   * that id.
+   */
+  default boolean insertsAtPersist() {
+    return false;
+  }
+
+  /** Whether code of the application's runs when an object of the type is persisted. */
+  default boolean hasPrePersist(EntityType type) {
+    return type.has(EntityType.Trait.PERSIST_CALLBACKS);
+  }
+
   /** Whether the provider asks the members of a list for their hash codes. */
   default boolean hashesListMembers() {
     return false;

@@ -3,6 +3,7 @@ package org.testgraph.internal.eclipselink.write;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.eclipse.persistence.mappings.ManyToManyMapping;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
@@ -14,6 +15,7 @@ import org.testgraph.internal.model.StoredLink;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.ObjectWriter;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** Runs the steps on managed objects with EclipseLink's queries, during a flush. */
@@ -27,7 +29,7 @@ record ManagedWriter(UnitOfWorkStore store, EntityInserts inserts, EntityDeletes
   }
 
   @Override
-  public void insert(List<NewRow> rows) {
+  public void insert(List<NewRow> rows, Consumer<Step> runner) {
     inserts.run(rows);
   }
 

@@ -1,5 +1,6 @@
 package org.testgraph.internal.hibernate.mapping;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -8,7 +9,7 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 
 /** Tells which writes the application, or a library such as Envers, would hear of. */
-final class Listeners {
+public final class Listeners {
   /** Hibernate's own, which run callbacks, validate or evict. Each of those is judged apart. */
   private static final Pattern PLAIN =
       Pattern.compile(
@@ -40,6 +41,8 @@ final class Listeners {
           EventType.PRE_COLLECTION_RECREATE,
           EventType.POST_COLLECTION_RECREATE);
 
+  final boolean hearPersistCalls;
+  final boolean hearInsertedRows;
   final boolean hearRemoveCalls;
   final boolean hearDeletedRows;
   final boolean hearDeletes;
@@ -55,6 +58,8 @@ final class Listeners {
             .equals("org.hibernate.internal.EmptyInterceptor");
     hearRemoveCalls = hear(session.getFactory(), List.of(EventType.DELETE));
     hearDeletedRows = hear(session.getFactory(), DELETES);
+    hearPersistCalls = hear(session.getFactory(), List.of(EventType.PERSIST));
+    hearInsertedRows = hear(session.getFactory(), List.of(EventType.POST_INSERT));
     hearCollections = intercepted || hear(session.getFactory(), COLLECTIONS);
     // Any row may be in a collection that its change would take it out of.
     hearDeletes = hearCollections || hearRemoveCalls || hearDeletedRows;
@@ -68,6 +73,21 @@ final class Listeners {
       }
     }
     return false;
+  }
+
+  /** All listeners of the event in their order, if one is the application's; or else none. */
+  @SuppressWarnings("unchecked") // a wrapper has listeners of its own group
+  public static <T> List<T> unlessPlain(SessionFactoryImplementor factory, EventType<T> event) {
+    List<T> all = new ArrayList<>(0);
+    if (hear(factory, List.of(event))) {
+      for (T listener :
+          factory.getEventEngine().getListenerRegistry().getEventListenerGroup(event).listeners()) {
+        List<?> own =
+            listener instanceof ListenerWrapper wrapper ? wrapper.wrapped() : List.of(listener);
+        own.forEach(each -> all.add((T) each));
+      }
+    }
+    return all;
   }
 
   static boolean validate(SessionFactoryImplementor factory) {

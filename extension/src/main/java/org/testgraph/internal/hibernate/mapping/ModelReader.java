@@ -179,6 +179,9 @@ final class ModelReader {
     if (entity.generatesId()) {
       traits.add(Trait.GENERATED_ID);
     }
+    if (entity.generatesId() && entity.persister().getGenerator().allowAssignedIdentifiers()) {
+      traits.add(Trait.TAKES_GIVEN_ID);
+    }
     if (entity.persister().getGenerator().generatedOnExecution()) {
       traits.add(Trait.ID_AFTER_INSERT);
     }

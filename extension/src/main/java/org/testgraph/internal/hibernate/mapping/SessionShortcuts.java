@@ -87,6 +87,22 @@ public final class SessionShortcuts implements Shortcuts {
   }
 
   @Override
+  public boolean insertsAtPersist() {
+    return true;
+  }
+
+  @Override
+  public boolean hasPrePersist(EntityType type) {
+    return type.has(Trait.PERSIST_CALLBACKS) || listeners().hearPersistCalls;
+  }
+
+  /** Whether code of the application's runs after an insert, and may look for the row. */
+  public boolean hasPostPersist(EntityType type) {
+    return listeners().hearInsertedRows
+        || hasCallback(type, CallbackType.POST_PERSIST, CallbackType.POST_PERSIST);
+  }
+
+  @Override
   public boolean canNullAhead(EntityType type) {
     return !of(type).ownUpdates();
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
@@ -33,6 +34,7 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Step;
 
 /**
  * The persistence context. A new object whose callbacks have run counts as in it until its insert.
@@ -48,6 +50,7 @@ public final class SessionContext implements Context {
   private final Journal journal;
   private final Set<Object> announced = Identity.set();
   private @Nullable Map<Row, Object> announcedRows;
+  private Function<Object, List<Step>> lateCallbacks = entity -> List.of();
 
   /** The objects from before the call; null if no filter is enabled. */
   private final @Nullable Set<Object> loadedBefore;
@@ -261,7 +264,12 @@ public final class SessionContext implements Context {
     journal.onUndo(() -> takeAnnounced(entity));
     announcedRows = null;
     EntityMapping type = mapping.entityOf(entity);
+    state.withoutFlush(() -> new CallEvents(session).beforePersist(entity));
     Generator generator = type.persister().getGenerator();
+    Object given =
+        generator.allowAssignedIdentifiers()
+            ? type.persister().getIdentifier(entity, session)
+            : null;
     if (type.generatesId()
         && type.hasBasicId()
         && !generator.generatedOnExecution(entity, session)) {
@@ -269,10 +277,22 @@ public final class SessionContext implements Context {
           .setIdentifier(
               entity,
               ((BeforeExecutionGenerator) generator)
-                  .generate(session, entity, null, org.hibernate.generator.EventType.INSERT),
+                  .generate(session, entity, given, org.hibernate.generator.EventType.INSERT),
               session);
     }
     state.withoutFlush(() -> callbacks().preCreate(entity));
+  }
+
+  @Override
+  public void beforeEachInsert(Function<Object, List<Step>> callbacks) {
+    lateCallbacks = callbacks;
+  }
+
+  /**
+   * Runs the callbacks that have waited for this insert, and returns the steps that they call for.
+   */
+  public List<Step> beforeInsert(Object entity) {
+    return lateCallbacks.apply(entity);
   }
 
   /** Whether {@link #prePersist} has run for the object. From here on it has not, to this. */
@@ -285,7 +305,11 @@ public final class SessionContext implements Context {
   @Override
   public boolean preRemove(Object entity) {
     long before = state.statements();
-    Runnable announce = () -> CurrentDelete.in(null, () -> callbacks().preRemove(entity));
+    Runnable announce =
+        () ->
+            CurrentDelete.in(
+                null,
+                () -> new CallEvents(session).remove(entity, () -> callbacks().preRemove(entity)));
     if (journal.touched().isEmpty()) {
       announce.run();
     } else {

@@ -3,6 +3,7 @@ package org.testgraph.internal.hibernate.write;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hibernate.engine.config.spi.ConfigurationService;
 import org.hibernate.engine.spi.PersistenceContext;
@@ -15,11 +16,13 @@ import org.hibernate.mapping.Collection;
 import org.hibernate.persister.entity.EntityPersister;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
+import org.testgraph.internal.hibernate.state.CallEvents;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** Persists new objects one by one, in a plan's order, with no cascade. */
@@ -38,8 +41,10 @@ final class EntityInserts extends DefaultPersistEventListener {
 
   private final SessionStore store;
   private final LongLists longLists;
+  private final Consumer<Step> runner;
 
-  EntityInserts(SessionStore store) {
+  EntityInserts(SessionStore store, Consumer<Step> runner) {
+    this.runner = runner;
     this.store = store;
     this.longLists = new LongLists(store);
     injectCallbackRegistry(NO_CALLBACKS);
@@ -57,7 +62,14 @@ final class EntityInserts extends DefaultPersistEventListener {
     EventSource session = store.session();
     Integer size = session.getJdbcBatchSize();
     boolean batches = rows.size() > 1 && !hasOrphanToGoFirst();
-    if (batches && size == null && !isBatchSizeSet()) {
+    // In a batch, PostPersist would come before the row is there.
+    if (batches
+        && size == null
+        && !isBatchSizeSet()
+        && rows.stream()
+            .map(row -> store.model().typeOf(row.entity()))
+            .distinct()
+            .noneMatch(store.shortcuts()::hasPostPersist)) {
       session.setJdbcBatchSize(BATCH);
     }
     try {
@@ -90,6 +102,7 @@ final class EntityInserts extends DefaultPersistEventListener {
 
   private void insert(NewRow row) {
     Object entity = row.entity();
+    store.context().beforeInsert(entity).forEach(runner);
     if (store.context().entry(entity) != null) {
       return;
     }
@@ -113,7 +126,7 @@ final class EntityInserts extends DefaultPersistEventListener {
       }
     }
     try {
-      saveWithHolders(type, row);
+      new CallEvents(store.session()).persist(entity, () -> saveWithHolders(type, row));
     } finally {
       leftOut.undo();
     }

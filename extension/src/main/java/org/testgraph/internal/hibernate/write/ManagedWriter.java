@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
@@ -29,6 +30,7 @@ import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
 /**
@@ -55,8 +57,8 @@ final class ManagedWriter implements ObjectWriter {
   }
 
   @Override
-  public void insert(List<NewRow> rows) {
-    new EntityInserts(store).run(rows);
+  public void insert(List<NewRow> rows, Consumer<Step> runner) {
+    new EntityInserts(store, runner).run(rows);
   }
 
   /** Any other link is Hibernate's to write, which it does after all inserts. */
