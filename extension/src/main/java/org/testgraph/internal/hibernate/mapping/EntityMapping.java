@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNull;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.MapsId;
+import jakarta.persistence.SecondaryTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Component;
@@ -263,7 +266,17 @@ public final class EntityMapping {
             .anyMatch(
                 each ->
                     each.property() == join.getProperties().get(0)
-                        && each.annotation(JoinTable.class) != null);
+                        && (each.annotation(JoinTable.class) != null
+                            || (join.isOptional() && !declaresSecondaryTables())));
+  }
+
+  /**
+   * XML leaves no trace of which kind of table it meant, and Hibernate writes an optional one
+   * alike.
+   */
+  private boolean declaresSecondaryTables() {
+    return Stream.<Class<?>>iterate(javaType(), Objects::nonNull, Class::getSuperclass)
+        .anyMatch(type -> type.getAnnotationsByType(SecondaryTable.class).length > 0);
   }
 
   @Nullable Join joinOf(MappedProperty property) {

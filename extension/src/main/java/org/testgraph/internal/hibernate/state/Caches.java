@@ -33,6 +33,7 @@ public final class Caches {
   private final Map<Item, Optional<SoftLock>> locked = new LinkedHashMap<>();
   private final Map<EntityType, List<Collection>> cachedCollections = new HashMap<>();
   private boolean queriesInvalid;
+  private boolean hasOwnSql;
 
   Caches(UnitMapping mapping, EventSource session) {
     this.mapping = mapping;
@@ -45,12 +46,19 @@ public final class Caches {
     if (!row.isStored() || !factory.getSessionFactoryOptions().isSecondLevelCacheEnabled()) {
       return;
     }
-    EntityPersister persister = mapping.entity(mapping.model().type(row.type().root())).persister();
+    // A subclass may be cached although its root is not.
+    EntityPersister persister =
+        mapping.model().concreteTypes(row.type().root()).stream()
+            .map(type -> mapping.entity(type).persister())
+            .filter(EntityPersister::canWriteToCache)
+            .findFirst()
+            .orElseGet(() -> mapping.entity(mapping.model().type(row.type().root())).persister());
     List<Collection> collections =
         cachedCollections.computeIfAbsent(row.type(), this::cachedCollections);
-    EntityKey key = persister.hasCache() || !collections.isEmpty() ? objects.keyOf(row) : null;
+    EntityKey key =
+        persister.canWriteToCache() || !collections.isEmpty() ? objects.keyOf(row) : null;
     String tenant = session.getTenantIdentifier();
-    if (persister.hasCache()) {
+    if (persister.canWriteToCache()) {
       EntityDataAccess access = persister.getCacheAccessStrategy();
       evict(
           new Item(
@@ -118,9 +126,18 @@ public final class Caches {
     items.forEach(this::evict);
   }
 
-  /** For every table, because the database's own rules may carry a write into any. */
-  public void invalidateQueries() {
-    if (mapping.factory().getSessionFactoryOptions().isQueryCacheEnabled()) {
+  public void noteOwnSql() {
+    hasOwnSql = true;
+  }
+
+  /**
+   * Comes after a flush, and acts if SQL of ours has run. It takes every table, because the
+   * database's own rules may carry a write into any.
+   */
+  public void invalidateQueries(boolean inAnyCase) {
+    boolean stale = inAnyCase || hasOwnSql;
+    hasOwnSql = false;
+    if (stale && mapping.factory().getSessionFactoryOptions().isQueryCacheEnabled()) {
       queriesInvalid = true;
       mapping
           .factory()

@@ -73,7 +73,7 @@ final class RaisedVersions {
             if (entity instanceof SelfDirtinessTracker tracker) {
               tracker.$$_hibernate_clearDirtyAttributes();
             }
-            store.steering().state.caches().invalidateQueries();
+            store.steering().state.caches().invalidateQueries(true);
           }
         });
   }

@@ -19,6 +19,7 @@ import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.mapping.ColumnType;
 import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
+import org.testgraph.internal.hibernate.state.Caches;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
@@ -30,9 +31,10 @@ import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Connections;
 
 /** Runs statements through a session, and so in its transaction and its log. */
-record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog, ReadMode readMode)
+record SessionDatabase(
+    UnitMapping mapping, EventSource session, Caches caches, Catalog catalog, ReadMode readMode)
     implements Database {
-  static SessionDatabase open(UnitMapping mapping, EventSource session) {
+  static SessionDatabase open(UnitMapping mapping, EventSource session, Caches caches) {
     Connections connections =
         new Connections() {
           @Override
@@ -46,7 +48,7 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
           }
         };
     Catalog catalog = mapping.schema().open(connections);
-    return new SessionDatabase(mapping, session, catalog, new ReadMode(catalog));
+    return new SessionDatabase(mapping, session, caches, catalog, new ReadMode(catalog));
   }
 
   @Override
@@ -78,6 +80,7 @@ record SessionDatabase(UnitMapping mapping, EventSource session, Catalog catalog
 
   @Override
   public int update(String sql, List<Object> values) {
+    caches.noteOwnSql();
     return run(
         sql,
         values,

@@ -65,7 +65,7 @@ public record SessionStore(
         objects,
         new SessionContext(mapping, session, objects, steering.state, journal),
         new SessionShortcuts(mapping, session),
-        SessionDatabase.open(mapping, session),
+        SessionDatabase.open(mapping, session, steering.state.caches()),
         beforeWrite);
   }
 

@@ -173,8 +173,6 @@ final class SteeredFlush {
       FlaggedObjects.letGo(store, objects.flagged);
     }
     versions.raise();
-    if (ordersDeletes || changes.has(Step.SetKey.class) || changes.has(Step.AddLink.class)) {
-      store.steering().state.caches().invalidateQueries();
-    }
+    store.steering().state.caches().invalidateQueries(ordersDeletes);
   }
 }
