@@ -253,9 +253,13 @@ public final class Database implements AutoCloseable {
     } catch (SQLException e) {
       throw new IllegalStateException(e);
     }
-    if (engine == Engine.DERBY) {
+    if (engine == Engine.DERBY
+        && getClass().getClassLoader() == ClassLoader.getSystemClassLoader()) {
       // Derby sleeps for half a second in each drop, and no test need wait for that.
       new Thread(this::dropFromMemory).start();
+    } else if (engine == Engine.DERBY) {
+      dropFromMemory(); // a thread would keep this copy of the class alive, and the next copy takes
+                        // the same name
     }
   }
 
