@@ -443,7 +443,6 @@
               <mergeUserSettings>true</mergeUserSettings>
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <scope>compile</scope>
-              <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
               <properties><argLine>-XX:TieredStopAtLevel=1</argLine></properties>
             </configuration>
             <executions>
