@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
+import org.testgraph.GraphException;
 import org.testgraph.Plan;
 import org.testgraph.Preview;
 import org.testgraph.RemoveAction;
@@ -266,12 +267,23 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public Fixture checkpoint() {
     settings(); // so that rows which the application makes to reuse are older
-    FixtureRows rows =
-        CallRunner.write(
-            "checkpoint",
-            source,
-            store -> FixtureRows.since(Checkpoint.take(store), origin(store)));
-    return new GraphFixture(source, application, own, rows);
+    Supplier<FixtureRows> outcome = CallRunner.write("checkpoint", source, this::takeCheckpoint);
+    return new GraphFixture(source, application, own, outcome.get());
+  }
+
+  /**
+   * The flush has written just the application's own changes, so a refusal must not roll it back.
+   */
+  private Supplier<FixtureRows> takeCheckpoint(Store store) {
+    store.write(Changes.NONE); // so that what the application has persisted counts as older
+    try {
+      FixtureRows rows = FixtureRows.since(Checkpoint.take(store), origin(store));
+      return () -> rows;
+    } catch (GraphException refusal) {
+      return () -> {
+        throw refusal;
+      };
+    }
   }
 
   final Origin origin(Store store) {

@@ -25,7 +25,14 @@ final class CheckedLinks {
    */
   private final Map<Row, List<Association>> lost = new HashMap<>();
 
-  CheckedLinks(Store store) {
+  /**
+   * Only a purge has a cure for such a link, so any other removal leaves most CHECKs to the
+   * database.
+   */
+  private final boolean purges;
+
+  CheckedLinks(Store store, boolean purges) {
+    this.purges = purges;
     this.store = store;
   }
 
@@ -55,7 +62,8 @@ final class CheckedLinks {
                                 .filter(each -> each.tableFromReferrer().table().is(table))
                                 .toList())
                     .forEach(
-                        (keys, alike) -> failing.addAll(store.reader().failingChecks(keys, alike)));
+                        (keys, alike) ->
+                            failing.addAll(store.reader().failingChecks(keys, alike, !purges)));
               }
             });
     return failing;

@@ -46,7 +46,7 @@ public final class RemovePlanner {
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
     this.verdicts = new Verdicts(store, links, soft, request.unheard()::includes);
     this.schema = store.schema();
-    this.checkedLinks = new CheckedLinks(store);
+    this.checkedLinks = new CheckedLinks(store, request.purge());
     this.databaseRules = new DatabaseRules(store.model(), schema, request, verdicts, soft);
   }
 

@@ -26,18 +26,6 @@ import org.testgraph.internal.store.Store;
 /** Reads the key of every row that the unit's entities are stored in, whatever hides it. */
 record AllRows(Store store, Database database) {
 
-  void check(int coming) {
-    long total =
-        coming
-            + new RowCounts(database)
-                    .of(readable().stream().map(type -> type.tables().id().table()).toList())
-                    .values()
-                    .stream()
-                    .mapToLong(Long::longValue)
-                    .sum();
-    store.model().checkLimit((int) Math.min(total, Integer.MAX_VALUE));
-  }
-
   private List<EntityType> readable() {
     if (database.catalog().isTurnedOff()) {
       throw new GraphException(

@@ -20,6 +20,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
+import org.testgraph.internal.sql.schema.NullCheckParser;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -31,7 +32,7 @@ import org.testgraph.internal.store.Store;
 record CheckTrial(Store store, Database database, List<Association> lost) {
   private static final Fact<String, Boolean> RUNS = new Fact<>();
 
-  Set<Row> failing(List<Row> referrers) {
+  Set<Row> failing(List<Row> referrers, boolean onlyOnNulls) {
     Catalog catalog = database.catalog();
     Association last = lost.get(lost.size() - 1);
     Key id = last.tableFromReferrer().owner().columns();
@@ -39,6 +40,7 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
     for (String check : catalog.checks(id.table()).values()) {
       // A provider would take these signs for parameters, and a trigger may mend the row.
       if (names(check, store.schema().nullable(last))
+          && (!onlyOnNulls || NullCheckParser.parse(id.table(), check).isPresent())
           && !check.matches("(?s).*[?#].*")
           && !catalog.hasTrigger(id.table(), "UPDATE")) {
         Map<EntityType, List<String>> named = new HashMap<>();

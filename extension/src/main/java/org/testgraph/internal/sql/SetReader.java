@@ -138,11 +138,6 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public void checkEveryRow(int coming) {
-    new AllRows(store, database).check(coming);
-  }
-
-  @Override
   public List<String> textOf(Row row) {
     return database.columnValues(row.key()).stream().map(SetReader::textOfColumn).toList();
   }
@@ -293,8 +288,8 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public Set<Row> failingChecks(List<Association> lost, List<Row> referrers) {
-    return new CheckTrial(store, database, lost).failing(referrers);
+  public Set<Row> failingChecks(List<Association> lost, List<Row> referrers, boolean onlyOnNulls) {
+    return new CheckTrial(store, database, lost).failing(referrers, onlyOnNulls);
   }
 
   @Override

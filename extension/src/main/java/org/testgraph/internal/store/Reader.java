@@ -66,9 +66,6 @@ public interface Reader {
    */
   List<TableRows> everyRow();
 
-  /** Refuses as {@link #everyRow} would, with so many rows still to be inserted. It only counts. */
-  void checkEveryRow(int coming);
-
   /**
    * The keys in one table. If several hierarchies map a table, the one that knows most comes first.
    *
@@ -127,8 +124,10 @@ public interface Reader {
    * Those of the rows that a CHECK constraint would refuse once they have lost the links.
    *
    * @param lost foreign keys in one table; just the constraints that name the last one count
+   * @param onlyOnNulls whether to pass over the constraints that are about more than which columns
+   *     are null
    */
-  Set<Row> failingChecks(List<Association> lost, List<Row> referrers);
+  Set<Row> failingChecks(List<Association> lost, List<Row> referrers, boolean onlyOnNulls);
 
   /** The rows of an entity on a join table that name one of the rows by the key. */
   List<Row> alsoEntities(EntityType type, ForeignKey key, List<Row> named);

@@ -22,7 +22,7 @@ import org.testgraph.internal.model.Table;
  * Reads a CHECK constraint that is made of null tests, in the forms in which databases give such
  * back. Each part counts as a number, with 1 for true, because MariaDB adds truth values up.
  */
-final class NullCheckParser {
+public final class NullCheckParser {
   private static final Pattern TOKEN = Pattern.compile("\"[^\"]*\"|`[^`]*`|\\w+|<>|[!<>]=|::|\\S");
 
   private static final Map<String, IntPredicate> COMPARISONS =
@@ -59,7 +59,7 @@ final class NullCheckParser {
   }
 
   /** Empty if the constraint looks at any value. */
-  static Optional<NullCheck> parse(Table table, String text) {
+  public static Optional<NullCheck> parse(Table table, String text) {
     NullCheckParser parser =
         new NullCheckParser(
             text.replaceFirst("(?i)^CHECK\\b", "").replaceFirst("(?i) NOT VALID$", ""));
