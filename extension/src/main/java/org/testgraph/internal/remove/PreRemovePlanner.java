@@ -46,7 +46,12 @@ public final class PreRemovePlanner implements RemoveHook {
             removal.refuseIfBlocked();
           }
           if (!removal.goesBeyondMapping()) {
-            return removal.load();
+            removal.load();
+            if (store.reader().hasSnapshot()) {
+              // Seeing past the snapshot takes locks, which can wait until the flush.
+              waiting.addAll(removal.objects());
+            }
+            return removal;
           }
           // Until the flush, the application can point a plain key elsewhere, or take the removal
           // back.
@@ -69,14 +74,19 @@ public final class PreRemovePlanner implements RemoveHook {
     waiting.clear();
     return roots.isEmpty()
         ? Changes.NONE
-        : run(
-            store,
-            roots,
-            announced -> {
-              Removal removal = new Removal(store, request(store, roots).sparing(takenBack), true);
-              removal.refuseIfBlocked();
-              return removal.load();
-            });
+        : store
+            .reader()
+            .latest(
+                () ->
+                    run(
+                        store,
+                        roots,
+                        announced -> {
+                          Removal removal =
+                              new Removal(store, request(store, roots).sparing(takenBack), true);
+                          removal.refuseIfBlocked();
+                          return removal.load();
+                        }));
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {
@@ -96,7 +106,7 @@ public final class PreRemovePlanner implements RemoveHook {
     Removal removal;
     try {
       do {
-        removal = store.reader().latest(() -> planner.apply(announced));
+        removal = planner.apply(announced);
         removal.objects().stream().filter(running::add).forEach(entities::add);
       } while (removal.runCallbacks(announced));
       removal.clearReferences(List.of(), Identity.setOf(roots));

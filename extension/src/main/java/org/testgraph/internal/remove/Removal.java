@@ -163,13 +163,7 @@ public final class Removal {
    * @param underWay the objects that the provider is removing itself
    */
   public void clearReferences(List<Object> newObjects, Set<Object> underWay) {
-    store
-        .reader()
-        .latest(
-            () -> {
-              loader.loadReferrers();
-              return true;
-            });
+    loader.loadReferrers();
     kept.addAll(new ReferenceCleaner(store, plan, newObjects).run());
     for (Object entity : objects()) {
       if (!underWay.contains(entity)) {

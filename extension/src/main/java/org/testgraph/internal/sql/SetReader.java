@@ -56,6 +56,11 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
+  public boolean hasSnapshot() {
+    return database.catalog().dialect().isMySqlFamily();
+  }
+
+  @Override
   public List<Row> existing(Collection<Row> rows) {
     return find(rows, RowFinder.Existing::visible);
   }

@@ -67,7 +67,9 @@ public final class StepWriter {
   }
 
   public void beforeUpdate() {
-    if (isCleanUp || changes.has(Step.CheckReferrers.class)) {
+    if (isCleanUp
+        || changes.has(Step.CheckReferrers.class)
+        || changes.has(Step.RefreshHolders.class)) {
       going.addAll(rowsOf(changes.steps()).keySet());
     }
     changes.beforeUpdate().forEach(step -> run(step, true));
@@ -134,8 +136,7 @@ public final class StepWriter {
     return holder != null
         && shown.association().slot().isLoaded(holder)
         && shown.association().slot().loadedTargets(holder).stream()
-            .anyMatch(
-                member -> !store.context().contains(member) || store.context().isRemoved(member));
+            .anyMatch(member -> going.contains(store.rowOf(member)));
   }
 
   private static Map<Row, OldRow> rowsOf(List<Step> steps) {

@@ -13,9 +13,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Step;
@@ -69,7 +71,18 @@ final class UnseenReferrers {
   /** Also starts to count the deletes from the referrers' table, if that hides rows. */
   void lock(Association association, List<Row> rows) {
     watch(association);
-    Key id = association.tableFromReferrer().target().id();
+    ForeignKey key = association.tableFromReferrer().target();
+    if (database.catalog().dialect() == Dialect.DERBY) {
+      // Derby's update lock lets a referrer in, so the range of the foreign key is locked instead.
+      for (List<Row> chunk : Statement.chunks(rows)) {
+        new Statement(database, "SELECT 1 FROM " + key.columns().table().sql() + " WHERE ")
+            .refersTo(key, chunk)
+            .lock(" WITH RR")
+            .query(0);
+      }
+      return;
+    }
+    Key id = key.id();
     Database.Locking locking = database.locking();
     // Hibernate's clause may be one that still lets PostgreSQL insert referrers.
     String clause = locking.clause().replace("no key ", "");

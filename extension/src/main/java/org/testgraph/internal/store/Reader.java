@@ -29,6 +29,9 @@ public interface Reader {
    */
   <T> T latest(Supplier<T> reads);
 
+  /** Whether other reads than the {@link #latest} may miss rows that a write would find. */
+  boolean hasSnapshot();
+
   /** Those of the rows that exist, each with its concrete type. */
   List<Row> existing(Collection<Row> rows);
 
