@@ -100,6 +100,18 @@
       <version>${mariadb-driver.version}</version><scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.mysql</groupId><artifactId>mysql-connector-j</artifactId>
+      <version>${mysql-driver.version}</version><scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId><artifactId>sqlite-jdbc</artifactId>
+      <version>${sqlite-driver.version}</version><scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId><artifactId>hibernate-community-dialects</artifactId>
+      <version>${hibernate.version}</version><scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.flywaydb</groupId><artifactId>flyway-core</artifactId>
       <version>${flyway.version}</version><scope>test</scope>
     </dependency>
@@ -235,11 +247,19 @@
       </properties>
     </profile>
     <profile>
-      <!-- Needs a server in TEST_MARIADB_URL, such as .ci/with-mariadb starts. -->
+      <!-- Needs a server in TEST_MARIADB_URL, such as .ci/with-server starts. -->
       <id>mariadb</id>
       <properties>
         <test.database>mariadb</test.database>
         <forkCount>1</forkCount> <!-- two would take the same names on the one server -->
+      </properties>
+    </profile>
+    <profile>
+      <!-- The same, with TEST_MYSQL_URL. -->
+      <id>mysql</id>
+      <properties>
+        <test.database>mysql</test.database>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>
@@ -345,6 +365,10 @@
                 </dependency>
                 <dependency>
                   <groupId>org.hibernate.orm</groupId><artifactId>hibernate-jcache</artifactId>
+                  <version>${test.hibernate}</version>
+                </dependency>
+                <dependency>
+                  <groupId>org.hibernate.orm</groupId><artifactId>hibernate-community-dialects</artifactId>
                   <version>${test.hibernate}</version>
                 </dependency>
                 <dependency>

@@ -18,9 +18,7 @@ import org.testgraph.testing.Unit;
 class EveryModelTest {
   /** These have a mapping that is refused, or require themselves where such a row could not go. */
   private static final Set<String> IMPOSSIBLE =
-      Engine.is(Engine.MARIADB)
-          ? Set.of("Client", "Currency", "Boss")
-          : Set.of("Client", "Currency");
+      Engine.isInnoDb() ? Set.of("Client", "Currency", "Boss") : Set.of("Client", "Currency");
 
   static Stream<Named<Class<?>>> models() {
     return Stream.of(

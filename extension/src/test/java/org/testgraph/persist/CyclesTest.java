@@ -112,8 +112,7 @@ class CyclesTest {
     assertThat(unit.rows("SELECT id FROM Report WHERE sequel_id = id")).hasSize(1);
     assertThat(unit.rows("SELECT id FROM Boss WHERE boss_id = id")).hasSize(1);
     assumeFalse(
-        Engine.is(Engine.MARIADB),
-        "InnoDB deletes no row that requires itself; see SelfReferencesTest");
+        Engine.isInnoDb(), "InnoDB deletes no row that requires itself; see SelfReferencesTest");
     assertThat(unit.persister().removeAll(List.of(report, boss)).count(DELETE, Object.class))
         .isEqualTo(2);
   }

@@ -68,13 +68,11 @@ final class ModelUnit implements AutoCloseable {
     for (EntitySpec type : model.types()) {
       if (type.has(Feature.HISTORY)) {
         String history = type.name() + "_H";
-        String time = Engine.is(Engine.MARIADB) ? "DATETIME(6)" : "TIMESTAMP";
+        String time = Engine.isInnoDb() ? "DATETIME(6)" : "TIMESTAMP";
         unit.then(
             "CREATE TABLE %s AS SELECT * FROM %s %s"
                 .formatted(
-                    history,
-                    type.name(),
-                    Engine.is(Engine.MARIADB) ? "WHERE 1 = 0" : "WITH NO DATA"),
+                    history, type.name(), Engine.isInnoDb() ? "WHERE 1 = 0" : "WITH NO DATA"),
             "ALTER TABLE %s ADD t0 %s".formatted(history, time),
             "ALTER TABLE %s ADD t1 %s".formatted(history, time));
       }

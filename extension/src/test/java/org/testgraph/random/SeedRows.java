@@ -43,8 +43,7 @@ final class SeedRows {
       if (type.has(Feature.HISTORY)) {
         statements.add(
             "INSERT INTO %s_H SELECT e.*, '2001-01-01 00:00:00', %s FROM %1$s e"
-                .formatted(
-                    type.name(), Engine.is(Engine.MARIADB) ? "NULL" : "CAST(NULL AS TIMESTAMP)"));
+                .formatted(type.name(), Engine.isInnoDb() ? "NULL" : "CAST(NULL AS TIMESTAMP)"));
       }
     }
     statements.remove("");

@@ -131,7 +131,7 @@ class HookTest {
     }
   }
 
-  @Entity(name = "Manual")
+  @Entity(name = "Handbook") // MySQL reserves the word "manual"
   static class Manual extends Base {
     @ManyToOne
     @OnRemove(RemoveAction.SET_NULL)
@@ -219,7 +219,7 @@ class HookTest {
     device.manuals.add(new Manual());
     given();
     unit.inTransaction(() -> unit.em().remove(unit.managed(device)));
-    assertThat(unit.rows("SELECT device_id FROM Manual")).containsExactly("null");
+    assertThat(unit.rows("SELECT device_id FROM Handbook")).containsExactly("null");
   }
 
   @Test

@@ -78,7 +78,7 @@ class DatabaseErrorsTest {
             trigger.replace("BEFORE", "NO CASCADE BEFORE") + "CALL refuse()"
           };
       case H2 -> new String[] {trigger + "CALL '%s'".formatted(Guard.class.getName())};
-      case MARIADB ->
+      case MARIADB, MYSQL ->
           new String[] {trigger + "SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 'relics stay'"};
       case POSTGRES ->
           new String[] {

@@ -356,7 +356,7 @@ class PlainKeysTest {
     String setting =
         switch (Engine.current()) {
           case H2 -> "SET REFERENTIAL_INTEGRITY %s";
-          case MARIADB -> "SET foreign_key_checks = %s";
+          case MARIADB, MYSQL -> "SET foreign_key_checks = %s";
           default -> "SET session_replication_role = %2$s";
         };
     Kind kind = unit.em().find(Kind.class, unit.persister().create(Bill.class).kindId);

@@ -63,7 +63,7 @@ class SelfReferencesTest {
   void oneThatRequiresItselfGoesOrIsRefusedBeforehand() {
     unit.sql("INSERT INTO Boss (id, boss_id) VALUES (7, 7)");
     Boss boss = unit.em().find(Boss.class, 7L);
-    if (Engine.is(Engine.MARIADB)) {
+    if (Engine.isInnoDb()) {
       assertThat(unit.blocked(boss, true).get(0).reason())
           .contains("Boss.boss names the row itself");
       assertThat(unit.refused(() -> unit.persister().create(Boss.class)))

@@ -28,7 +28,7 @@ class SpellingsTest {
       switch (Engine.current()) {
         case DERBY -> "VARCHAR(9)";
         case H2 -> "VARCHAR_IGNORECASE(9)";
-        case MARIADB -> "VARCHAR(9) COLLATE utf8mb4_general_ci";
+        case MARIADB, MYSQL -> "VARCHAR(9) COLLATE utf8mb4_general_ci";
         case POSTGRES -> "VARCHAR(9) COLLATE loose";
       };
 
@@ -37,7 +37,7 @@ class SpellingsTest {
       switch (Engine.current()) {
         case DERBY -> "Zoe ";
         case H2 -> "zOE";
-        case MARIADB, POSTGRES -> "zo\u00eb";
+        case MARIADB, MYSQL, POSTGRES -> "zo\u00eb";
       };
 
   @RegisterExtension

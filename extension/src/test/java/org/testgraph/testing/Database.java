@@ -51,7 +51,7 @@ public final class Database implements AutoCloseable {
     execute(
         "CREATE USER "
             + user
-            + (engine == Engine.MARIADB ? " IDENTIFIED BY 'secret'" : " PASSWORD 'secret'"));
+            + (engine.hasInnoDb() ? " IDENTIFIED BY 'secret'" : " PASSWORD 'secret'"));
     if (engine == Engine.POSTGRES) {
       execute("GRANT USAGE ON SCHEMA " + name + " TO " + user);
     }
@@ -81,7 +81,7 @@ public final class Database implements AutoCloseable {
 
   public void execute(String sql) {
     try (Statement statement = connection.createStatement()) {
-      statement.execute(sql);
+      statement.execute(engine == Engine.MYSQL ? InlineKeys.spelledOut(sql) : sql);
     } catch (SQLException e) {
       throw new IllegalStateException(sql, e);
     }
@@ -96,8 +96,8 @@ public final class Database implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       return statement.executeUpdate(sql) > 0;
     } catch (SQLException e) {
-      boolean lockedOnMariadb = engine == Engine.MARIADB && e.getErrorCode() == 1205;
-      if (!lockedOnMariadb && !e.getSQLState().matches("23.*|40XL.|55P03|HYT00")) {
+      boolean lockedInInnoDb = engine.hasInnoDb() && e.getErrorCode() == 1205;
+      if (!lockedInInnoDb && !e.getSQLState().matches("23.*|40XL.|55P03|HYT00")) {
         throw new IllegalStateException(sql, e);
       }
       return false;
@@ -153,9 +153,10 @@ public final class Database implements AutoCloseable {
   public List<String> tables() {
 
     List<String> tables = new ArrayList<>(tablesIn(schema()));
-    tables.removeIf(table -> table.matches("(?i)\"(SEQUENCE|hibernate_sequences|\\w+_SEQ)\""));
+    tables.removeIf(
+        table -> table.matches("(?i)\"(SEQUENCE|hibernate_sequences|houses|\\w+_SEQ)\""));
     for (String schema : otherSchemas) {
-      tablesIn(engine == Engine.MARIADB ? engine.fold(schema) : schema)
+      tablesIn(engine.hasInnoDb() ? engine.fold(schema) : schema)
           .forEach(table -> tables.add('"' + schema + "\"." + table));
     }
     return tables;
@@ -259,7 +260,7 @@ public final class Database implements AutoCloseable {
       new Thread(this::dropFromMemory).start();
     } else if (engine == Engine.DERBY) {
       dropFromMemory(); // a thread would keep this copy of the class alive, and the next copy takes
-                        // the same name
+      // the same name
     }
   }
 

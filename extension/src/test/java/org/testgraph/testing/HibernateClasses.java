@@ -199,7 +199,9 @@ public final class HibernateClasses {
     return new AnnotationVisitor(Opcodes.ASM9, next) {
       @Override
       public void visit(String name, Object value) {
-        super.visit(name, name.equals("schema") ? "\"" + value + '"' : value);
+        // Hibernate takes MySQL's databases for catalogs, and passes over a schema there.
+        String part = name.equals("schema") && Engine.is(Engine.MYSQL) ? "catalog" : name;
+        super.visit(part, name.equals("schema") ? "\"" + value + '"' : value);
       }
     };
   }

@@ -91,6 +91,11 @@ final class HibernateProvider extends Provider {
 
   @Override
   public String[] idSources(String... entities) {
+    if (Engine.is(Engine.MYSQL)) {
+      return Stream.of(entities)
+          .map("CREATE TABLE %s_SEQ AS SELECT 1 AS next_val"::formatted)
+          .toArray(String[]::new);
+    }
     return Stream.of(entities)
         .map("CREATE SEQUENCE %s_SEQ START WITH 1 INCREMENT BY 50"::formatted)
         .toArray(String[]::new);

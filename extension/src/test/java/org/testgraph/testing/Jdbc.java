@@ -31,6 +31,7 @@ public final class Jdbc implements AutoCloseable {
   private final AtomicInteger untilFault = new AtomicInteger(-1);
   private final Queue<String> questions = new ConcurrentLinkedQueue<>();
   private volatile boolean recording;
+  private volatile List<String> lending = List.of();
   private volatile SQLException metadataFault;
   private volatile Consumer<String> beforeStatement = sql -> {};
 
@@ -63,8 +64,18 @@ public final class Jdbc implements AutoCloseable {
             method.getName().equals("getConnection") ? borrow() : method.invoke(this, arguments));
   }
 
-  private Connection borrow() {
+  /** From now on, each connection runs these statements as it is lent, as that of a tenant does. */
+  public void onLending(String... sql) {
+    lending = List.of(sql);
+  }
+
+  private Connection borrow() throws SQLException {
     Connection real = Objects.requireNonNullElseGet(idle.poll(), database::connect);
+    for (String sql : lending) {
+      try (Statement statement = real.createStatement()) {
+        statement.execute(sql);
+      }
+    }
     AtomicBoolean closed = new AtomicBoolean();
     return proxy(
         Connection.class,
