@@ -172,7 +172,11 @@ class PostgresTest {
           unit.persister().persist(twin(1, 2));
           unit.persister().persistAll(List.of(twin(2, 3), twin(3, 2)));
         });
-    assertThat(unit.blocked(twin(2, 3), true).get(0).reason()).contains("may wait for the commit");
+    unit.inTransaction(
+        () -> {
+          assertThat(unit.persister().purge(twin(2, 3)).count(DELETE, Twin.class)).isOne();
+          unit.persister().persist(twin(2, 3));
+        });
     assertThatThrownBy(() -> unit.persister().persist(twin(4, 5)))
         .isInstanceOf(RollbackException.class)
         .hasMessageStartingWith("persist failed: the database refused to commit.");
