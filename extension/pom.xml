@@ -468,6 +468,8 @@
               <streamLogsOnFailures>true</streamLogsOnFailures>
               <scope>compile</scope>
               <properties><argLine>-XX:TieredStopAtLevel=1</argLine></properties>
+              <!-- So that the examples' lint gets the options in .mvn/jvm.config. -->
+              <environmentVariables><MAVEN_BASEDIR>${project.basedir}/..</MAVEN_BASEDIR></environmentVariables>
             </configuration>
             <executions>
               <execution>
