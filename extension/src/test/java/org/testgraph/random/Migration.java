@@ -9,6 +9,7 @@ import org.testgraph.random.RandomModel.KeyKind;
 import org.testgraph.random.RandomModel.Link;
 import org.testgraph.random.RandomModel.Option;
 import org.testgraph.testing.Engine;
+import org.testgraph.testing.Provider;
 
 /** The statements that tell the database what a model's annotations leave out. */
 final class Migration {
@@ -56,13 +57,13 @@ final class Migration {
   private static String foreignKey(String table, List<String> columns, EntitySpec referenced) {
     return "ALTER TABLE %s ADD FOREIGN KEY (%s) REFERENCES %s (%s)"
         .formatted(
-            table, backwards(columns), referenced.name(), backwards(referenced.keyColumns("")));
+            table, inKeyOrder(columns), referenced.name(), inKeyOrder(referenced.keyColumns("")));
   }
 
-  /**
-   * That is the order in which EclipseLink makes the composite primary key, and MariaDB minds it.
-   */
-  private static String backwards(List<String> columns) {
-    return columns.stream().reduce((first, second) -> second + ", " + first).orElseThrow();
+  /** InnoDB minds the order of the composite primary key, which EclipseLink makes backwards. */
+  private static String inKeyOrder(List<String> columns) {
+    return Provider.isHibernate() && Engine.isInnoDb()
+        ? String.join(", ", columns)
+        : columns.stream().reduce((first, second) -> second + ", " + first).orElseThrow();
   }
 }

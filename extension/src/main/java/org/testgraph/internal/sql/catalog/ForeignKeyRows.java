@@ -48,9 +48,14 @@ record ForeignKeyRows(Naming naming) {
         pairs.add(new Pair(name, position, column, referenced, onDelete, isDeferrable(timing)));
       }
     }
-    pairs.sort(Comparator.comparing(Pair::name).thenComparing(Pair::position));
+    // MySQL's driver repeats each row for every unique index of the referenced table.
+    List<Pair> sorted =
+        pairs.stream()
+            .distinct()
+            .sorted(Comparator.comparing(Pair::name).thenComparing(Pair::position))
+            .toList();
     return Groups.by(
-            pairs, pair -> List.of(pair.name, pair.column.table(), pair.referenced.table()))
+            sorted, pair -> List.of(pair.name, pair.column.table(), pair.referenced.table()))
         .values()
         .stream()
         .map(ForeignKeyRows::constraint)
