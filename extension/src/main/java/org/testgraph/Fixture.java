@@ -43,8 +43,9 @@ public interface Fixture extends EntityPersister, AutoCloseable {
 
   /**
    * Purges the rows inserted through this fixture, with constraints left on, and for good even if
-   * they are hidden or soft-deleted. Existing rows that its graphs only referred to are spared,
-   * even where a cascade leads to them. It is safe to call twice, and after a rollback.
+   * they are hidden or soft-deleted. A row that is older than the one that it hangs on is spared,
+   * even where a cascade leads to it: it is unlinked, or else it blocks the clean-up. It is safe to
+   * call twice, and after a rollback.
    *
    * @throws GraphException if the data source now leads to another database than the one that has
    *     the rows, or the transaction is marked for rollback

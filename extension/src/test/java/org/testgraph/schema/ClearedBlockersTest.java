@@ -12,12 +12,11 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PreRemove;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.testgraph.Plan;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.testing.Engine;
@@ -168,14 +167,14 @@ class ClearedBlockersTest {
     Map<String, List<String>> before = unit.database().dump();
     Tape again = new Tape();
     again.id = 1L;
-    Function<Object, Plan> call = purge ? unit.persister()::purge : unit.persister()::remove;
+    Consumer<Object> call = purge ? unit.persister()::purge : unit.persister()::remove;
 
     unit.inTransaction(
         () -> {
-          call.apply(unit.em().find(Tape.class, 1L));
+          call.accept(unit.em().find(Tape.class, 1L));
           unit.persister().persist(again);
         });
-    assertThatThrownBy(() -> call.apply(again)).isInstanceOf(PersistenceException.class);
+    assertThatThrownBy(() -> call.accept(again)).isInstanceOf(PersistenceException.class);
 
     assertThat(unit.database().dump()).isEqualTo(before);
   }
