@@ -79,7 +79,14 @@ record KeyCensus(Database database) {
     large.remove(id);
     List<Object[]> rows = query(new Statement(database, select), TableKeys.MOST_ROWS + 1);
     if (rows.size() <= TableKeys.MOST_ROWS) {
-      return new TableKeys(name, rows.stream().map(key).map(TableKeys::textOf).toList(), range);
+      List<Object> keys = new ArrayList<>(rows.size());
+      rows.forEach(
+          row ->
+              keys.add(
+                  range != null && row[0] instanceof Long number
+                      ? number
+                      : TableKeys.looseKey(key.apply(row))));
+      return new TableKeys(name, keys, range);
     }
     List<Object> last = Arrays.asList(rows.get(TableKeys.MOST_ROWS));
     if (last.stream().allMatch(Objects::nonNull)) {

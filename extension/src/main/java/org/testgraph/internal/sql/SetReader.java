@@ -123,8 +123,8 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public String looseKey(Row row) {
-    return TableKeys.textOf(database.columnValues(row.key()));
+  public Object looseKey(Row row) {
+    return TableKeys.looseKey(database.columnValues(row.key()));
   }
 
   @Override

@@ -88,7 +88,7 @@ public interface Reader {
   List<TableKeys> keysIn(Schema.Dependents tables);
 
   /** The values of a row's key, in the form that {@link TableKeys} has them. */
-  String looseKey(Row row);
+  Object looseKey(Row row);
 
   /**
    * What decides the rows that row-level security shows.
