@@ -67,7 +67,11 @@ public final class CallRunner {
     try {
       // A container's EntityManager stands for another persistence context once JTA has begun.
       Provider current = manager == null ? provider : Providers.of(source.get());
-      T result = work.apply(current.open(journal, transaction::beforeWrite));
+      Store store = current.open(journal, transaction::beforeWrite);
+      if (transaction.isOwn()) {
+        store.reader().noteOwnTransaction();
+      }
+      T result = work.apply(store);
       transaction.succeed();
       return result;
     } catch (RuntimeException failure) {

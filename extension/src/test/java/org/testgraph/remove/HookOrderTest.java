@@ -1,6 +1,7 @@
 package org.testgraph.remove;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
@@ -11,11 +12,13 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.PreRemove;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.testing.Attributes;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** The hook plans with what the entities' own callbacks have changed. */
@@ -56,5 +59,21 @@ class HookOrderTest {
 
     assertThat(unit.rows("SELECT id, parent_id FROM Folder ORDER BY id"))
         .containsExactly("3 null", "4 3");
+  }
+
+  @Entity(name = "Note")
+  @EntityListeners(PreRemoveHook.class)
+  static class Note {
+    @Id Long id;
+  }
+
+  @Test
+  void havingRunDoesNotCostAnEntityItsShortcut() {
+    assumeFalse(Provider.isHibernate(), "Hibernate counts the hook as a callback");
+    unit.sql("INSERT INTO Note (id) VALUES (1), (2), (3)");
+    unit.inTransaction(() -> unit.em().remove(unit.em().find(Note.class, 1L)));
+    assertThat(unit.jdbc().record(() -> unit.persister().purgeAll(Note.class)))
+        .filteredOn(sql -> sql.startsWith("DELETE"))
+        .hasSize(1);
   }
 }

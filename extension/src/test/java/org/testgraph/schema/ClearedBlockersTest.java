@@ -95,6 +95,7 @@ class ClearedBlockersTest {
   }
 
   @Entity(name = "Tape")
+  @EntityListeners(PreRemoveHook.class)
   static class Tape {
     @Id Long id;
   }
@@ -157,8 +158,8 @@ class ClearedBlockersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void underADeferredKeyARowMayComeBackBeforeTheCommit(boolean purge) {
+  @ValueSource(strings = {"remove", "purge", "hook"})
+  void underADeferredKeyARowMayComeBackBeforeTheCommit(String way) {
     assumeFalse(deferred().isEmpty(), "this database defers no key");
     unit.sql(
         "INSERT INTO Tape VALUES (1)",
@@ -167,14 +168,24 @@ class ClearedBlockersTest {
     Map<String, List<String>> before = unit.database().dump();
     Tape again = new Tape();
     again.id = 1L;
-    Consumer<Object> call = purge ? unit.persister()::purge : unit.persister()::remove;
+    Consumer<Object> call =
+        switch (way) {
+          case "remove" -> unit.persister()::remove;
+          case "purge" -> unit.persister()::purge;
+          default ->
+              tape -> {
+                unit.em().remove(tape);
+                unit.em().flush();
+              };
+        };
 
     unit.inTransaction(
         () -> {
           call.accept(unit.em().find(Tape.class, 1L));
           unit.persister().persist(again);
         });
-    assertThatThrownBy(() -> call.accept(again)).isInstanceOf(PersistenceException.class);
+    assertThatThrownBy(() -> unit.inTransaction(() -> call.accept(again)))
+        .isInstanceOf(PersistenceException.class);
 
     assertThat(unit.database().dump()).isEqualTo(before);
   }

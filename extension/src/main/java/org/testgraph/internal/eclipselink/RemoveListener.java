@@ -39,10 +39,10 @@ public class RemoveListener extends DescriptorEventAdapter {
       DescriptorEventManager events = event.getDescriptor().getEventManager();
       synchronized (events) {
         List<?> last = PrivateFields.lastListeners(events);
-        if (last.stream().noneMatch(Last.class::isInstance)) {
+        if (last.stream().noneMatch(LastRemoveListener.class::isInstance)) {
           // A new list, because another thread may be going through the old one.
           List<Object> more = new ArrayList<>(last);
-          more.add(new Last());
+          more.add(new LastRemoveListener());
           PrivateFields.set(PrivateFields.INTERNAL_LISTENERS, events, more);
         }
       }
@@ -50,7 +50,7 @@ public class RemoveListener extends DescriptorEventAdapter {
   }
 
   /** Plans the removal, once the application's callbacks have run. */
-  private final class Last extends DescriptorEventAdapter {
+  private final class LastRemoveListener extends DescriptorEventAdapter {
     @Override
     public void preRemove(DescriptorEvent event) {
       FlushListener listener = listener(event);

@@ -128,6 +128,11 @@ final class OwnTransaction implements EntityManagerSource, Transaction {
   }
 
   @Override
+  public boolean isOwn() {
+    return true;
+  }
+
+  @Override
   public void succeed() {
     try {
       if (status != null) {

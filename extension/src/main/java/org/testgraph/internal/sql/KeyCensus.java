@@ -31,11 +31,13 @@ record KeyCensus(Database database) {
   private static final Fact<String, Map<Key, List<Object>>> LARGE = new Fact<>();
 
   List<TableKeys> of(Schema.Dependents tables) {
+    // A migration may have dropped such a table since it was found.
+    List<Key> unmapped =
+        tables.unmapped().stream().filter(id -> database.catalog().canSelect(id.table())).toList();
     Map<Key, Optional<TableKeys.Range>> ranges =
         ranges(
             Stream.concat(
-                    tables.types().stream().map(type -> type.tables().id()),
-                    tables.unmapped().stream())
+                    tables.types().stream().map(type -> type.tables().id()), unmapped.stream())
                 .filter(this::isWholeNumber)
                 .distinct()
                 .toList());
@@ -43,7 +45,7 @@ record KeyCensus(Database database) {
     for (EntityType type : tables.types()) {
       all.add(read(TableKeys.nameOf(type), type.tables().id(), ranges, row -> keyOf(type, row)));
     }
-    for (Key id : tables.unmapped()) {
+    for (Key id : unmapped) {
       all.add(read(TableKeys.nameOf(id.table()), id, ranges, Arrays::asList));
     }
     return all;

@@ -1,6 +1,7 @@
 package org.testgraph.internal.sql;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /**
@@ -11,9 +12,19 @@ import org.testgraph.internal.sql.catalog.Catalog;
 public final class ReadMode {
   private final Catalog catalog;
   private boolean latest;
+  private boolean isOwnTransaction;
+  private @Nullable Boolean hasSnapshot;
 
   public ReadMode(Catalog catalog) {
     this.catalog = catalog;
+  }
+
+  void noteOwnTransaction() {
+    isOwnTransaction = true;
+  }
+
+  <T> T forPlanning(Supplier<T> reads) {
+    return isOwnTransaction ? reads.get() : latest(reads);
   }
 
   <T> T latest(Supplier<T> reads) {
@@ -28,7 +39,10 @@ public final class ReadMode {
 
   /** Whether queries now lock, and so may find rows that the provider's own queries do not. */
   public boolean locks() {
-    return latest && catalog.dialect().isMySqlFamily();
+    if (latest && hasSnapshot == null) {
+      hasSnapshot = catalog.dialect().isMySqlFamily() && catalog.repeatsReads();
+    }
+    return latest && Boolean.TRUE.equals(hasSnapshot);
   }
 
   /** What goes at the end of a query. */

@@ -52,7 +52,12 @@ public record SetReader(Store store, Database database) implements Reader {
 
   @Override
   public <T> T latest(Supplier<T> reads) {
-    return database.readMode().latest(reads);
+    return database.readMode().forPlanning(reads);
+  }
+
+  @Override
+  public void noteOwnTransaction() {
+    database.readMode().noteOwnTransaction();
   }
 
   @Override

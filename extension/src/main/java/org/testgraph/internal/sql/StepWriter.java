@@ -112,8 +112,8 @@ public final class StepWriter {
               (type, ofType) ->
                   store.schema().databaseCascades(type).forEach(key -> unseen.lock(key, ofType)));
       steps =
-          store
-              .reader()
+          database
+              .readMode()
               .latest(
                   () -> new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet()));
     }

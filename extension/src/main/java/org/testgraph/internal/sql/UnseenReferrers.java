@@ -56,11 +56,13 @@ final class UnseenReferrers {
     lock(association, step.rows());
     Reader reader = store.reader();
     Reader.Found found =
-        reader.latest(
-            () ->
-                association.storage() == Storage.TARGET_COLUMN
-                    ? reader.linksFrom(association, step.rows())
-                    : reader.linksTo(association, step.rows()));
+        database
+            .readMode()
+            .latest(
+                () ->
+                    association.storage() == Storage.TARGET_COLUMN
+                        ? reader.linksFrom(association, step.rows())
+                        : reader.linksTo(association, step.rows()));
     if (Stream.concat(found.visible().stream(), found.hidden().stream())
         .map(association::referrer)
         .anyMatch(referrer -> !step.seen().contains(referrer) && !goes.test(referrer))) {

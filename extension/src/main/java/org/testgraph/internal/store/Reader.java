@@ -29,6 +29,11 @@ public interface Reader {
    */
   <T> T latest(Supplier<T> reads);
 
+  /**
+   * Tells that the call's snapshot is no older than the call, so that planning need take no lock.
+   */
+  void noteOwnTransaction();
+
   /** Whether other reads than the {@link #latest} may miss rows that a write would find. */
   boolean hasSnapshot();
 

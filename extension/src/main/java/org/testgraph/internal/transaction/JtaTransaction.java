@@ -129,6 +129,11 @@ public final class JtaTransaction implements Transaction {
   }
 
   @Override
+  public boolean isOwn() {
+    return own;
+  }
+
+  @Override
   public void succeed() {
     try {
       if (own) {

@@ -51,6 +51,11 @@ public final class LocalTransaction implements Transaction {
   }
 
   @Override
+  public boolean isOwn() {
+    return own || !transaction.isActive();
+  }
+
+  @Override
   public void succeed() {
     if (own) {
       transaction.commit();

@@ -6,6 +6,9 @@ public interface Transaction {
   /** Makes sure that the persistence context is in a transaction. */
   void beforeWrite();
 
+  /** Whether the caller had none, so that nothing was read in it before the call. */
+  boolean isOwn();
+
   /** Commits, if the transaction is the call's own. */
   void succeed();
 

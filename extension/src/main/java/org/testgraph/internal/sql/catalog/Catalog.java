@@ -1,5 +1,6 @@
 package org.testgraph.internal.sql.catalog;
 
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -57,6 +58,13 @@ public final class Catalog {
   /** It is known even if the unit turns reading off. */
   public Dialect dialect() {
     return cache.dialect(() -> facts.ask(connection -> Dialect.of(connection.getMetaData())));
+  }
+
+  /** Whether the connection's transactions are REPEATABLE READ. */
+  public boolean repeatsReads() {
+    return facts.ask(
+        connection ->
+            connection.getTransactionIsolation() == Connection.TRANSACTION_REPEATABLE_READ);
   }
 
   /** Whether this call has had to do without a fact that the database would not tell. */

@@ -87,8 +87,8 @@ final class Facts {
   }
 
   private @Nullable Naming current() {
-    if (current == null) {
-      current = attempt(Naming::of, false).orElse(null);
+    if (current == null && connections != null) {
+      current = ask(Naming::of);
     }
     return current;
   }
