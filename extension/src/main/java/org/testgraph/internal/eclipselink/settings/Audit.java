@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.eclipselink.RemoveListener;
 import org.testgraph.internal.eclipselink.settings.Decisions.Setting;
 
 /**
@@ -66,7 +67,8 @@ public final class Audit {
   }
 
   private static boolean isOneOf(Class<?> type, Set<String> simpleNames) {
-    return type.getName().startsWith(Decisions.ECLIPSELINK)
+    return (type.getName().startsWith(Decisions.ECLIPSELINK)
+            || type.getEnclosingClass() == RemoveListener.class)
         && simpleNames.contains(type.getSimpleName());
   }
 

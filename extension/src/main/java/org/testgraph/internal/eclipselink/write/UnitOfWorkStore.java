@@ -99,7 +99,9 @@ public record UnitOfWorkStore(
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
   void check(Map<StoredLink, Boolean> expected) {
-    if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely()) {
+    // During a flush, a second begin would nest, and the commit would then end just the inner
+    // transaction.
+    if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely() && !uow.isInTransaction()) {
       uow.beginEarlyTransaction();
     }
     StoredLink changed = new LinkCheck(model(), database()).findChanged(expected);
