@@ -20,7 +20,6 @@ import org.testgraph.Preview;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.create.Creation;
 import org.testgraph.internal.create.Recipes;
-import org.testgraph.internal.fixture.Checkpoint;
 import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.merge.Merge;
@@ -277,7 +276,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   private Supplier<FixtureRows> takeCheckpoint(Store store) {
     store.write(Changes.NONE); // so that what the application has persisted counts as older
     try {
-      FixtureRows rows = FixtureRows.since(Checkpoint.take(store), origin(store));
+      FixtureRows rows = FixtureRows.fromNowOn(store, origin(store));
       return () -> rows;
     } catch (GraphException refusal) {
       return () -> {

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.Fixture;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.testing.Unit;
@@ -175,8 +176,10 @@ class OlderRowsTest {
     assertThat(unit.rows("SELECT id FROM Badge")).containsExactly("50");
   }
 
-  @Test
-  void anOlderRowOfAnUnmappedTableIsUnlinkedAndKeepsItsOwnReferrers() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anOlderRowOfAnUnmappedTableIsUnlinkedAndKeepsItsOwnReferrers(boolean byCheckpoint) {
+    fixture = byCheckpoint ? unit.persister().checkpoint() : fixture;
     createKind(1);
     elsewhere(
         "UPDATE memo SET kind = 1",

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.internal.DefaultDeleteEventListener;
@@ -25,6 +29,7 @@ import org.hibernate.event.spi.PersistEventListener;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.testgraph.Fixture;
+import org.testgraph.internal.hibernate.write.UnitEvents;
 import org.testgraph.testing.Unit;
 
 /**
@@ -187,5 +192,42 @@ class CallListenersTest {
 
     fixture.close();
     assertThat(unit.count("Shop")).isZero();
+  }
+
+  @Test
+  void afterwardsASessionThatMakesNoCallTakesNoLockOfOurs() throws Exception {
+    unit.persister().persist(shop());
+    UnitEvents events = UnitEvents.of(unit.factory().unwrap(SessionFactoryImplementor.class));
+    List<Object> monitors = new ArrayList<>(List.of(events));
+    for (Field field : UnitEvents.class.getDeclaredFields()) {
+      field.setAccessible(true);
+      monitors.add(field.get(events));
+    }
+
+    whileHolding(
+        monitors,
+        () ->
+            CompletableFuture.runAsync(
+                    () -> {
+                      try (EntityManager em = unit.factory().createEntityManager()) {
+                        em.getTransaction().begin();
+                        em.remove(em.find(Shop.class, 0L));
+                        em.getTransaction().commit();
+                      }
+                    })
+                .orTimeout(1, TimeUnit.MINUTES)
+                .join());
+
+    assertThat(unit.count("Shop")).isZero();
+  }
+
+  private static void whileHolding(List<Object> monitors, Runnable work) {
+    if (monitors.isEmpty()) {
+      work.run();
+      return;
+    }
+    synchronized (monitors.get(0)) {
+      whileHolding(monitors.subList(1, monitors.size()), work);
+    }
   }
 }

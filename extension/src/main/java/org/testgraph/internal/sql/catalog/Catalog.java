@@ -132,6 +132,19 @@ public final class Catalog {
         TABLES, schema, () -> read(metadata -> metadata.tables(schema)).orElse(Map.of()));
   }
 
+  /** The tables of the connection's own schema, without its views. */
+  public List<Table> ownTables() {
+    Map<String, Boolean> views = tablesIn("");
+    return naming().stream()
+        .flatMap(
+            naming ->
+                views.keySet().stream()
+                    .filter(name -> !views.getOrDefault(name, true))
+                    .sorted()
+                    .map(name -> naming.table("", name)))
+        .toList();
+  }
+
   /** What lies behind the table, if it is a view. */
   public Optional<View> view(Table table) {
     return table(table)

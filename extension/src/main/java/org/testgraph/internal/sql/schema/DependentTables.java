@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
@@ -54,13 +55,35 @@ final class DependentTables {
     reached.stream()
         .filter(this::isReadable)
         .forEach(type -> byTable.putIfAbsent(TableKeys.nameOf(type), type));
-    Set<Key> primaryKeys = new LinkedHashSet<>();
-    for (Table table : unmapped) {
-      if (!catalog.primaryKey(table).isEmpty()) {
-        primaryKeys.add(new Key(table, catalog.primaryKey(table)));
-      }
-    }
-    return new Schema.Dependents(new LinkedHashSet<>(byTable.values()), primaryKeys);
+    return new Schema.Dependents(
+        new LinkedHashSet<>(byTable.values()), primaryKeys(unmapped.stream()));
+  }
+
+  /** The tables of the connection's own schema that no entity maps, wherever their keys lead. */
+  Schema.Dependents allUnmapped() {
+    Stream<Table> tables =
+        catalog.ownTables().stream()
+            .filter(
+                table ->
+                    keys.mapped().typesIn(table).isEmpty()
+                        && schema.model().types().stream()
+                            .allMatch(type -> keys.mapped().partsIn(type, table).isEmpty()));
+    return new Schema.Dependents(Set.of(), primaryKeys(tables));
+  }
+
+  /**
+   * A row whose primary key has all its foreign keys cannot be pointed elsewhere and stay the same
+   * row.
+   */
+  private Set<Key> primaryKeys(Stream<Table> tables) {
+    return tables
+        .map(table -> new Key(table, catalog.primaryKey(table)))
+        .filter(
+            id ->
+                !id.columns().isEmpty()
+                    && catalog.keysFrom(id.table()).stream()
+                        .anyMatch(key -> !id.columns().containsAll(key.columns().columns())))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private void follow(EntityType type) {

@@ -233,6 +233,12 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
             () -> new DependentTables(this, cascading).of(purged));
   }
 
+  @Override
+  public Dependents unmappedDependents() {
+    return catalog()
+        .remember(DEPENDENTS, List.of(), () -> new DependentTables(this, Set.of()).allUnmapped());
+  }
+
   PlainKeys keys() {
     return new PlainKeys(new MappedKeys(model, catalog()), shortcuts, database);
   }
