@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Link;
 import org.testgraph.internal.model.Row;
@@ -37,14 +38,15 @@ final class CheckedLinks {
   }
 
   /**
-   * The referrers that cannot lose their links. Where a callback might mend a row, the database
-   * decides.
+   * The referrers that cannot lose their links. Where a trigger or the update of a row might mend
+   * it, the database decides.
    */
-  Set<Row> referrersThatNeed(Association association, List<Link> links) {
+  Set<Row> referrersThatNeed(Association association, EntityType deleted, List<Link> links) {
     if (links.isEmpty()
         || association.storage() != Storage.COLUMN
         || !store.schema().canBeUnlinked(association)
-        || !store.schema().hasChecks(association)) {
+        || !store.schema().hasChecks(association)
+        || store.schema().hasDeleteTrigger(deleted)) {
       return Set.of();
     }
     Table table = association.tableFromReferrer().table();

@@ -38,14 +38,30 @@ final class RemoveCallbacks {
    * @param announced the objects whose callbacks have run, which this adds to
    */
   boolean run(Set<Object> announced) {
+    if (!plan.checked().isEmpty()) {
+      // The other rows' callbacks may mend a row that goes only for a CHECK, so they run first.
+      Set<Object> before = Identity.setOf(announced);
+      run(announced, new HashSet<>(plan.checked()));
+      if (announced.stream()
+          .anyMatch(
+              entity ->
+                  !before.contains(entity)
+                      && store.shortcuts().hasPreRemove(store.model().typeOf(entity)))) {
+        return true;
+      }
+    }
+    return run(announced, new HashSet<>());
+  }
+
+  /** It passes over the {@code doubtful} rows, and those that they lead to. */
+  private boolean run(Set<Object> announced, Set<Row> doubtful) {
     Context context = store.context();
     boolean wrote = false;
-    Set<Row> doubtful = new HashSet<>();
     for (OldRow each : plan.deleted().values()) {
       Row row = each.row();
       StoredLink cause = each.link();
       Object entity = context.find(row);
-      if (cause != null && doubtful.contains(otherEnd(cause, row))) {
+      if (doubtful.contains(row) || (cause != null && doubtful.contains(otherEnd(cause, row)))) {
         doubtful.add(row);
       } else if (entity != null
           && each.isHeard()

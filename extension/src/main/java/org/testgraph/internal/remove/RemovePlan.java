@@ -29,6 +29,7 @@ import org.testgraph.internal.store.Step.Unlink;
  * @param released the members that stay although the row that holds them goes
  * @param shown the links to deleted rows that inverse sides of other rows show
  * @param stillLinked the rows that keep their links to soft-deleted rows
+ * @param checked the rows that need a lost link only for a CHECK constraint
  * @param contradicted for a fixture, the rows whose objects show other links than the database has
  * @param outside the steps for rows that no association leads to; they come before the deletes
  */
@@ -42,6 +43,7 @@ record RemovePlan(
     List<StoredLink> released,
     List<StoredLink> shown,
     Set<Row> stillLinked,
+    Set<Row> checked,
     Set<Row> contradicted,
     List<Step> outside,
     List<Changes.Blocker> blockers) {

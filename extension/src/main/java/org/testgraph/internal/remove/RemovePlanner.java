@@ -83,7 +83,10 @@ public final class RemovePlanner {
             new RivalLinks(store, request, verdicts).certain(referrer, found.visible());
         Set<Row> needy =
             checkedLinks.referrersThatNeed(
-                referrer, certain.stream().filter(link -> !soft.isSoft(link.target())).toList());
+                referrer,
+                type,
+                certain.stream().filter(link -> !soft.isSoft(link.target())).toList());
+        verdicts.checked.addAll(needy);
         certain.forEach(link -> judgeReferrer(referrer, link, needy.contains(link.owner())));
         if (referrer.storage() != Storage.TARGET_COLUMN) { // that link goes with the deleted row
           found.hidden().forEach(link -> judgeHidden(referrer, link));

@@ -42,6 +42,10 @@ final class Verdicts {
   private final Predicate<Row> unheard;
   final Blockers blockers;
   final Map<Row, OldRow> deleted = new LinkedHashMap<>();
+
+  /** The rows that need a lost link only for a CHECK constraint. */
+  final Set<Row> checked = new HashSet<>();
+
   private final Set<Row> stillLinked = new HashSet<>();
   private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
   private final List<StoredLink> released = new ArrayList<>();
@@ -231,6 +235,7 @@ final class Verdicts {
         released,
         shown,
         stillLinked,
+        checked,
         links.contradicted,
         outside.steps(),
         blocking);
