@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.Fixture;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
@@ -28,7 +29,7 @@ class UnseenReferrersTest {
               "CREATE TABLE Dog (id BIGINT PRIMARY KEY, owner_id BIGINT REFERENCES Owner (id) ON"
                   + " DELETE CASCADE)",
               "CREATE TABLE Cat (id BIGINT PRIMARY KEY, owner_id BIGINT REFERENCES Owner (id) ON"
-                  + " DELETE CASCADE, note VARCHAR(9))",
+                  + " DELETE CASCADE, note VARCHAR(9), name VARCHAR(9))",
               "CREATE TABLE Rubric (id BIGINT PRIMARY KEY, code VARCHAR(9) UNIQUE, up VARCHAR(9)"
                   + " REFERENCES Rubric (code))");
 
@@ -49,6 +50,7 @@ class UnseenReferrersTest {
     @Id Long id;
     @ManyToOne Owner owner;
     String note;
+    String name;
 
     @PreUpdate
     void stray() {
@@ -83,7 +85,7 @@ class UnseenReferrersTest {
           // EclipseLink reads outside the transaction until it has written.
           unit.em().createNativeQuery("DELETE FROM Rubric").executeUpdate();
           Owner owner = unit.em().find(Owner.class, 1L);
-          unit.sql("INSERT INTO Dog VALUES (1, 1)", "INSERT INTO Cat VALUES (1, 1, NULL)");
+          unit.sql("INSERT INTO Dog VALUES (1, 1)", "INSERT INTO Cat (id, owner_id) VALUES (1, 1)");
           remove(owner, byHook);
         });
     assertThat(unit.rows("SELECT owner_id FROM Dog")).containsExactly("null");
@@ -131,5 +133,25 @@ class UnseenReferrersTest {
     first.id = 1L;
     unit.persister().remove(first);
     assertThat(unit.rows("SELECT id, up FROM Rubric")).containsExactly("2 null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void oneThatWasEditedSinceThenKeepsTheEdit(boolean byFixture) {
+    unit.sql("INSERT INTO Cat (id, name) VALUES (1, 'old')");
+    Fixture fixture = unit.persister().fixture();
+    Owner owner = fixture.create(Owner.class);
+    unit.inTransaction(
+        () -> {
+          unit.em().createNativeQuery("DELETE FROM Rubric").executeUpdate();
+          unit.em().createNativeQuery("SELECT COUNT(*) FROM Cat").getSingleResult();
+          unit.sql("UPDATE Cat SET name = 'new', owner_id = " + owner.id);
+          if (byFixture) {
+            fixture.close();
+          } else {
+            unit.persister().remove(owner);
+          }
+        });
+    assertThat(unit.rows("SELECT name, owner_id FROM Cat")).containsExactly("new null");
   }
 }

@@ -27,6 +27,7 @@ import org.testgraph.internal.hibernate.mapping.EntityMapping.KeyPart;
 import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.Statement;
@@ -65,15 +66,18 @@ public record EntityLoader(
   @Override
   public Map<Row, Object> readAnew(EntityType type, List<Object> keys) {
     Map<Row, Object> found = new LinkedHashMap<>();
-    Statement.chunks(keys).forEach(chunk -> addAll(run(query("e", type, chunk)), found));
-    if (readMode.locks() && session.isTransactionInProgress()) {
-      // The other rows may be newer than the transaction's snapshot.
-      List<Object> unseen =
-          keys.stream().filter(key -> !found.containsKey(new Row(type, key))).toList();
-      for (List<Object> chunk : Statement.chunks(unseen)) {
-        addAll(run(query("e", type, chunk).setHibernateLockMode(LockMode.PESSIMISTIC_READ)), found);
-      }
-    }
+    // An update writes every column, so an object must not be built from the transaction's
+    // snapshot.
+    Map<Boolean, List<Object>> byLock =
+        Groups.by(keys, key -> locks() && context.find(new Row(type, key)) == null);
+    byLock.forEach(
+        (lock, alike) -> {
+          for (List<Object> chunk : Statement.chunks(alike)) {
+            SelectionQuery<?> query = query("e", type, chunk);
+            addAll(
+                run(lock ? query.setHibernateLockMode(LockMode.PESSIMISTIC_READ) : query), found);
+          }
+        });
     return found;
   }
 
@@ -83,6 +87,10 @@ public record EntityLoader(
     addAll(run(query("e", type, List.of()).setMaxResults(mapping.model().limit() + 1)), all);
     mapping.model().checkLimit(all.size());
     return Row.keys(all.keySet());
+  }
+
+  private boolean locks() {
+    return readMode.locks() && session.isTransactionInProgress();
   }
 
   private void addAll(List<?> results, Map<Row, Object> found) {
@@ -177,7 +185,11 @@ public record EntityLoader(
           .getListenerRegistry()
           .getEventListenerGroup(EventType.REFRESH)
           .fireEventOnEachListener(
-              new RefreshEvent(entity, session), justThis, RefreshEventListener::onRefresh);
+              locks()
+                  ? new RefreshEvent(entity, LockMode.PESSIMISTIC_READ, session)
+                  : new RefreshEvent(entity, session),
+              justThis,
+              RefreshEventListener::onRefresh);
     } catch (UnresolvableObjectException unloadable) {
       // It lacks a link that its mapping requires.
       return null;
