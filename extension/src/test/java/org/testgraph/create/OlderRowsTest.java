@@ -277,4 +277,16 @@ class OlderRowsTest {
       other.rollback();
     }
   }
+
+  @Test
+  void aNewerRowGoesAlthoughALaterSaveReferredToIt() {
+    Map<String, List<String>> before = unit.database().dump();
+    createKind(1);
+    elsewhere("INSERT INTO Pet VALUES (2, 1)");
+    fixture.reusing(unit.em().find(Pet.class, 2L)).create(Visit.class);
+
+    fixture.close();
+
+    assertThat(unit.database().dump()).isEqualTo(before);
+  }
 }

@@ -82,10 +82,20 @@ final class DoubleMappedKeys {
         named.add(
             new Named(
                 node, association, new Row(graph.store.model().type(association.target()), key)));
-      } else if (target != null && !basicsSet) {
+      } else if (target != null && (!basicsSet || isOverruled(node, association, basics))) {
         graph.set(node, association, null);
       }
     }
+  }
+
+  /**
+   * Whether the application has changed the written attributes, so that the link shows a former
+   * target.
+   */
+  private boolean isOverruled(Node node, Association association, KeyAttributes basics) {
+    return !node.needsInsert()
+        && basics.areWritten()
+        && graph.store.tracking().hasUnflushedChange(node.entity, association);
   }
 
   private void link(Named wanted) {
@@ -101,6 +111,11 @@ final class DoubleMappedKeys {
         && wanted.node.type.rivalsOf(wanted.association).isEmpty()) {
       throw Refusals.keyNamesNoRow(
           wanted.node, wanted.association, graph.store.context().describe(wanted.row));
+    } else if (!wanted.association.is(Flag.SHARES_ID)
+        && graph.target(wanted.node, wanted.association) != null
+        && isOverruled(
+            wanted.node, wanted.association, requireNonNull(wanted.association.keyAttributes()))) {
+      graph.set(wanted.node, wanted.association, null);
     }
   }
 }

@@ -98,8 +98,7 @@ final class GraphChecks {
     if (basics != null
         && basics.areWritten()
         && !association.is(Flag.SHARES_ID)
-        && basics.areSet(node.entity)
-        && node.needsInsert()) {
+        && basics.areSet(node.entity)) {
       return false;
     }
     if (node.type.rivalsOf(association).stream()

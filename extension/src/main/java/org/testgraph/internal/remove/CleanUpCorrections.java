@@ -185,11 +185,14 @@ final class CleanUpCorrections {
     return entity != null && store.tracking().isChanged(entity);
   }
 
-  /** A newer row that is flagged, or would only be, is in the way until it is really deleted. */
+  /**
+   * A newer row is in the way if it is or would be only flagged, or if a later save referred to it.
+   */
   private void eraseNewerBlockers(RemovePlan plan) {
     for (Changes.Blocker blocker : plan.blockers()) {
       if (blocker instanceof Changes.BlockingRow each
-          && store.shortcuts().isSoftDeleted(each.row().type())
+          && (!each.hidden() || store.shortcuts().isSoftDeleted(each.row().type()))
+          && each.row().isStored()
           && plan.request().spared().isNewer(each.row())
           && plan.request().rules().find(each.row().type(), each.via()) != RemoveAction.RESTRICT) {
         erased.add(each.row());

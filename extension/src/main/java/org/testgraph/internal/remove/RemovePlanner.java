@@ -242,11 +242,17 @@ public final class RemovePlanner {
   private void block(Row row, Association via, Link link, String wayOut) {
     Row from = row.equals(link.owner()) ? link.target() : link.owner();
     if (request.scope() == RemoveRequest.Scope.FIXTURE && request.spared().spares(row, from)) {
-      verdicts.block(
-          row,
-          via,
-          link,
-          "%s is required, and these rows were there before the fixture." + Spared.WAY_OUT);
+      if (isLookUp(via)) {
+        verdicts.leaveAlone(via, link);
+      } else {
+        verdicts.block(
+            row,
+            via,
+            link,
+            "%s is required, and these rows were there before the fixture saved the row that they"
+                + " hang on."
+                + Spared.WAY_OUT);
+      }
     } else {
       String cause =
           schema.isRequired(via)
@@ -256,6 +262,14 @@ public final class RemovePlanner {
                   : "%s is not updatable. ";
       verdicts.block(row, via, link, cause + wayOut);
     }
+  }
+
+  /** Whether it is a collection that only shows rows, which can do without its holder. */
+  private boolean isLookUp(Association association) {
+    return association.storage() == Storage.TARGET_COLUMN
+        && association.is(Flag.READ_ONLY)
+        && schema.knowsConstraints(association)
+        && schema.constraint(association) == null;
   }
 
   private @Nullable Association cascadingInverse(Association association, Link link) {

@@ -22,7 +22,7 @@ public interface Spared {
    */
   boolean spares(Row row, @Nullable Row from);
 
-  /** Whether a row that {@link #spares} has let go is known to be newer than the fixture's. */
+  /** Whether a row that {@link #spares} was asked about is known to be newer than the fixture's. */
   default boolean isNewer(Row row) {
     return false;
   }
