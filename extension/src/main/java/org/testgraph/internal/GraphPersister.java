@@ -141,7 +141,8 @@ public class GraphPersister implements EntityPersister, Serializable {
         "create",
         source,
         store ->
-            write("create", store, creation.prepare(store, save -> beforeCreate(store, save))));
+            creation.save(
+                store, save -> beforeCreate(store, save), save -> write("create", store, save)));
     return creation.made();
   }
 

@@ -13,6 +13,7 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.PostPersist;
 import jakarta.persistence.PostRemove;
 import jakarta.persistence.PrePersist;
+import jakarta.validation.constraints.NotNull;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
@@ -78,6 +79,49 @@ class CallbacksTest {
     @PrePersist
     void id() {
       id = folder.id.toString() + "-1";
+    }
+  }
+
+  @Entity
+  static class Shelf {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    Long id;
+
+    @ManyToOne(optional = false)
+    Label label;
+
+    String code;
+  }
+
+  @Entity
+  static class Crashing {
+    @Id @GeneratedValue Long id;
+
+    @ManyToOne(optional = false)
+    Shelf shelf;
+
+    String place;
+
+    @PrePersist
+    void place() {
+      place = shelf.id.toString() + "/" + shelf.code.trim();
+    }
+  }
+
+  @Entity
+  static class Copying {
+    @Id @GeneratedValue Long id;
+
+    @ManyToOne(optional = false)
+    Shelf shelf;
+
+    String title;
+    @NotNull String sortKey;
+
+    @PrePersist
+    void sortKey() {
+      sortKey = title;
     }
   }
 
@@ -194,6 +238,23 @@ class CallbacksTest {
       assertThat(unit.rows("SELECT id FROM Page")).containsExactly(page.folder.id + "-1");
     }
     assertThat(unit.count("Folder") + unit.count("Label")).isZero();
+  }
+
+  @Test
+  void createRunsALateCallbackOnce() {
+    Folder made = unit.persister().create(Folder.class, folder -> folder.parent = new Folder());
+    assertThat(heard).containsExactly("/", "/" + made.parent.id + "/");
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Crashing.class, Copying.class})
+  void createLeavesNoAncestorOfAnAttemptThatALateCallbackHasFailed(Class<?> type) {
+    unit.em().getTransaction().begin();
+    unit.persister().create(type);
+    unit.em().getTransaction().commit();
+
+    assertThat(List.of("Label", "Shelf", type.getSimpleName()))
+        .allMatch(table -> unit.count(table) == 1);
   }
 
   @Test

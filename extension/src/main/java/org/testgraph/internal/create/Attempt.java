@@ -6,15 +6,14 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.create.value.Validation.Violation;
-import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -28,6 +27,7 @@ final class Attempt {
   private final Obstacles obstacles;
   private final Validation validation;
   private final Set<EntityType> suspects = new LinkedHashSet<>();
+  private final Set<EntityType> checked = new HashSet<>();
   private @Nullable RuntimeException cause;
 
   /** A refusal that optional attributes of the suspects might end. */
@@ -39,23 +39,6 @@ final class Attempt {
     private Rejected(String message, List<EntityType> suspects) {
       super(message);
       this.suspects = suspects;
-    }
-
-    /** Whether a callback has crashed on an id that the provider would have given it by then. */
-    boolean isForWantOfAnId(Store store) {
-      String said =
-          getCause() instanceof NullPointerException crash
-              ? String.valueOf(crash.getMessage())
-              : "";
-      return store.shortcuts().insertsAtPersist()
-          && suspects.stream()
-              .filter(type -> type.has(Trait.ID_AFTER_INSERT))
-              .flatMap(type -> type.attributes().stream())
-              .filter(Attribute::isId)
-              .anyMatch(
-                  id ->
-                      said.matches(
-                          "(?is).*\\.(get)?" + Pattern.quote(id.name()) + "(\\(\\))?\" is null"));
     }
   }
 
@@ -74,26 +57,43 @@ final class Attempt {
     try {
       save = planner.get();
     } catch (RuntimeException failure) {
-      obstacles.check();
-      cause = failure;
-      validation.violationsIn(failure).forEach(this::note);
-      Stream.of(failure, failure.getCause())
-          .filter(NullPointerException.class::isInstance)
-          .forEach(this::noteCrash);
-      check();
-      throw failure;
+      throw explain(failure);
     }
+    check(save, drafts.all());
+    save.afterLateCallbacks(
+        entities ->
+            check(save, entities.stream().map(drafts::of).filter(Objects::nonNull).toList()));
+    return save;
+  }
+
+  /** Undoes the inserts before a late callback that has failed, and returns what to throw. */
+  RuntimeException takeBack(Save save, RuntimeException failure) {
+    store.takeBack(save.inserted());
+    return failure instanceof GraphException ? failure : explain(failure);
+  }
+
+  /** Refuses if the failure is about what the call has made, and else returns the failure. */
+  private RuntimeException explain(RuntimeException failure) {
     obstacles.check();
-    // The others of a type are made in the same way.
-    Set<EntityType> checked = new HashSet<>();
-    for (Draft draft : drafts.all()) {
-      if (checked.add(draft.type)) {
+    cause = failure;
+    validation.violationsIn(failure).forEach(this::note);
+    Stream.of(failure, failure.getCause())
+        .filter(NullPointerException.class::isInstance)
+        .forEach(this::noteCrash);
+    check();
+    return failure;
+  }
+
+  private void check(Save save, List<Draft> some) {
+    obstacles.check(draft -> save.isLate(draft.entity));
+    for (Draft draft : some) {
+      // The others of a type are made in the same way.
+      if (!save.isLate(draft.entity) && checked.add(draft.type)) {
         validate(draft);
         checkNulls(draft);
       }
     }
     check();
-    return save;
   }
 
   private void checkNulls(Draft draft) {

@@ -21,7 +21,7 @@ import org.testgraph.internal.store.Store;
 /**
  * One {@code create}, from its arguments to its save. Where the application's callbacks or
  * validators fail on an object that has just what the mapping requires, it tries again with
- * optional attributes too. An attempt that is refused has written nothing.
+ * optional attributes too. An attempt that is refused leaves no row.
  */
 public final class Creation<T> {
   private static final int MOST_ATTEMPTS = 30;
@@ -38,6 +38,9 @@ public final class Creation<T> {
   private @Nullable List<Draft> firsts;
 
   private Extras extras = Extras.NONE;
+
+  /** Whether the current attempt may have written rows, so that no other may follow it. */
+  private boolean isWriting;
 
   /** {@code values} is null if the caller has none. */
   public Creation(
@@ -56,20 +59,19 @@ public final class Creation<T> {
   }
 
   /**
-   * Plans or refuses, and readies the objects. All attempts share one transaction, in which the
-   * caller's values and recipes may have saved something.
+   * Saves the objects or refuses. All attempts share one transaction, in which the caller's values
+   * and recipes may have saved something.
    *
    * @param check may refuse a save
    */
-  public Save prepare(Store store, Consumer<Save> check) {
+  public Save save(Store store, Consumer<Save> check, Consumer<Save> write) {
     Deque<Extras> untried = new ArrayDeque<>();
     Set<String> reasons = new HashSet<>();
     GraphException first = null;
     for (int attempt = 1; ; attempt++) {
+      isWriting = false;
       try {
-        Save save = attempt(store);
-        check.accept(save);
-        return save;
+        return attempt(store, check, write);
       } catch (Attempt.Rejected rejected) {
         first = first == null ? rejected : first;
         // Another failure than before may mean that this attempt has mended that.
@@ -79,7 +81,7 @@ public final class Creation<T> {
           next.forEach(untried::addFirst);
         }
       } catch (GraphException refusal) {
-        if (first == null) {
+        if (first == null || isWriting) {
           throw refusal;
         }
       }
@@ -91,7 +93,7 @@ public final class Creation<T> {
     }
   }
 
-  private Save attempt(Store store) {
+  private Save attempt(Store store, Consumer<Save> check, Consumer<Save> write) {
     Obstacles obstacles = new Obstacles();
     CreatePlanner planner = new CreatePlanner(store, hints, extras, obstacles);
     boolean again = firsts != null;
@@ -99,20 +101,19 @@ public final class Creation<T> {
     hints.recipes.rewind(again);
     planner.complete(firsts);
     Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
-    int mark = store.journal().mark();
+    Attempt attempt = new Attempt(store, planner.drafts, obstacles);
+    Save save = attempt.run(() -> Save.prepare(store, request));
+    check.accept(save);
+    isWriting = true;
     try {
-      Save rehearsed =
-          new Attempt(store, planner.drafts, obstacles).run(() -> Save.rehearse(store, request));
-      if (!rehearsed.hasLateCallbacks()) {
-        return rehearsed;
+      write.accept(save);
+    } catch (RuntimeException failure) {
+      if (!save.hasFailedLate()) {
+        throw failure;
       }
-    } catch (Attempt.Rejected rejected) {
-      if (!rejected.isForWantOfAnId(store)) {
-        throw rejected;
-      }
+      isWriting = false;
+      throw attempt.takeBack(save, failure);
     }
-    // A callback that needs an ancestor's id runs amid the inserts, too late for another attempt.
-    store.journal().undoTo(mark);
-    return Save.prepare(store, request);
+    return save;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Attribute;
@@ -22,6 +23,8 @@ final class Obstacles {
   /** With no {@code need}, no recipe would help, and the reason has the way out. */
   private record Obstacle(
       Draft draft, String name, String reason, @Nullable Need need, BooleanSupplier holds) {}
+
+  private static final BooleanSupplier ALWAYS = () -> true;
 
   private final Map<List<Object>, Obstacle> found = new LinkedHashMap<>();
 
@@ -48,11 +51,11 @@ final class Obstacles {
 
   /** Notes an attribute that a recipe has to set; with no name, the object as a whole. */
   void add(Draft draft, String name, String reason) {
-    add(new Obstacle(draft, name, reason, needOf(draft, name), () -> true));
+    add(new Obstacle(draft, name, reason, needOf(draft, name), ALWAYS));
   }
 
   void addWithoutRecipe(Draft draft, String name, String reason) {
-    add(new Obstacle(draft, name, reason, null, () -> true));
+    add(new Obstacle(draft, name, reason, null, ALWAYS));
   }
 
   private void add(Obstacle obstacle) {
@@ -78,8 +81,15 @@ final class Obstacles {
   }
 
   void check() {
+    check(draft -> false);
+  }
+
+  /**
+   * Refuses, unless each obstacle is a value that the callbacks of a {@code late} draft may set.
+   */
+  void check(Predicate<Draft> late) {
     found.values().removeIf(each -> !each.holds.getAsBoolean());
-    if (!found.isEmpty()) {
+    if (found.values().stream().anyMatch(each -> each.holds == ALWAYS || !late.test(each.draft))) {
       throw new GraphException(describe());
     }
   }

@@ -42,21 +42,11 @@ public final class Journal {
     undos.add(undo);
   }
 
-  /** Marks the present, for {@link #undoTo}. */
-  public int mark() {
-    return undos.size();
-  }
-
-  /** Takes back the changes since the mark. Their objects still count as touched. */
-  public void undoTo(int mark) {
-    while (undos.size() > mark) {
-      undos.remove(undos.size() - 1).run();
-    }
-  }
-
   /** Takes back every change, the latest first. */
   public void undo() {
-    undoTo(0);
+    while (!undos.isEmpty()) {
+      undos.remove(undos.size() - 1).run();
+    }
     touched = null;
     edits = null;
   }

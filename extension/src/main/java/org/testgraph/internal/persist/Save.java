@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
@@ -30,10 +31,11 @@ public final class Save {
   private final Map<Side, List<Object>> waiting = new LinkedHashMap<>();
   private final List<Step> preparations = new ArrayList<>();
   private final Request request;
-  private final boolean isRehearsal;
-  private final boolean hasLateCallbacks;
+
   private PersistPlan plan;
   private LateCallbacks late;
+  private Consumer<List<Object>> lateCheck = entities -> {};
+  private boolean hasFailedLate;
 
   /** The graph's links when the first late callback came due. */
   private @Nullable List<Object> linksBefore;
@@ -58,18 +60,13 @@ public final class Save {
 
   /** Plans or refuses, and readies the objects. */
   public static Save prepare(Store store, Request request) {
-    return new Save(store, request, false);
+    return new Save(store, request);
   }
 
-  /** The same, but every callback runs now, even one that should wait for an ancestor's id. */
-  public static Save rehearse(Store store, Request request) {
-    return new Save(store, request, true);
-  }
-
-  private Save(Store store, Request request, boolean isRehearsal) {
+  private Save(Store store, Request request) {
     this.store = store;
     this.request = request;
-    this.isRehearsal = isRehearsal;
+
     plan =
         PersistPlanner.plan(
             new Graph(store, request.ignored, request.removed),
@@ -77,7 +74,7 @@ public final class Save {
             request.others,
             request.made);
     late = new LateCallbacks(plan);
-    hasLateCallbacks = !late.isEmpty();
+
     settle();
   }
 
@@ -86,7 +83,7 @@ public final class Save {
     while (readyObjects()) {
       planAnew();
     }
-    if (!isRehearsal && !late.isEmpty()) {
+    if (!late.isEmpty()) {
       store.context().beforeEachInsert(this::announceLate);
     }
   }
@@ -98,9 +95,19 @@ public final class Save {
     late = new LateCallbacks(plan);
   }
 
-  /** Whether some callbacks wait for the write, or in a rehearsal should have. */
-  public boolean hasLateCallbacks() {
-    return hasLateCallbacks;
+  /** Whether the object's callbacks are late: they wait for the insert of an ancestor. */
+  public boolean isLate(Object entity) {
+    return late.has(entity);
+  }
+
+  /** {@code check} gets the objects whose late callbacks have just run, and may refuse them. */
+  public void afterLateCallbacks(Consumer<List<Object>> check) {
+    lateCheck = check;
+  }
+
+  /** Whether a late callback, or a check after one, has stopped the write between two inserts. */
+  public boolean hasFailedLate() {
+    return hasFailedLate;
   }
 
   /**
@@ -110,10 +117,18 @@ public final class Save {
     if (!late.has(entity)) {
       return List.of();
     }
+    hasFailedLate = true;
+    List<Step> steps = announceFrom(entity);
+    hasFailedLate = false;
+    return steps;
+  }
+
+  private List<Step> announceFrom(Object entity) {
     linksBefore = linksBefore != null ? linksBefore : LateCallbacks.linksOf(plan.graph().nodes);
     List<Node> nodes = late.takeFrom(entity);
     List<Object> own = LateCallbacks.linksOf(nodes);
     nodes.forEach(this::announce);
+    lateCheck.accept(nodes.stream().map(node -> node.entity).toList());
     if (own.equals(LateCallbacks.linksOf(nodes))
         && nodes.stream().noneMatch(plan.checks()::hasPostponed)
         && (!late.isEmpty() || linksBefore.equals(LateCallbacks.linksOf(plan.graph().nodes)))) {
@@ -140,7 +155,7 @@ public final class Save {
           backup.take(node);
           inserted.add(node.entity);
         }
-        if (isRehearsal || !late.has(node.entity)) {
+        if (!late.has(node.entity)) {
           nodes.add(node);
           callbacks |= graph.awaitsCallbacks(node);
         }

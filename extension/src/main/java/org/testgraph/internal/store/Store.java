@@ -66,6 +66,14 @@ public interface Store {
    */
   void beforeCallbacks(Set<Object> removed, List<Step> steps);
 
+  /**
+   * Deletes the rows that a stopped write has inserted for these objects, and takes the objects out
+   * of the context. It is for a provider that {@link Shortcuts#insertsAtPersist}.
+   */
+  default void takeBack(List<Object> inserted) {
+    throw new UnsupportedOperationException("this provider inserts at the flush");
+  }
+
   /** Keeps the shared cache from serving the row as it was, now and after the commit. */
   void evict(Row row);
 

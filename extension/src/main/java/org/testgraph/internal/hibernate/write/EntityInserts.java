@@ -2,7 +2,9 @@ package org.testgraph.internal.hibernate.write;
 
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hibernate.engine.config.spi.ConfigurationService;
@@ -20,7 +22,10 @@ import org.testgraph.internal.hibernate.state.CallEvents;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
@@ -79,6 +84,24 @@ final class EntityInserts extends DefaultPersistEventListener {
       }
     } finally {
       session.setJdbcBatchSize(size);
+    }
+  }
+
+  /** Hibernate cannot drop a queued insert, so all are sent, and then the latest row goes first. */
+  static void takeBack(SessionStore store, List<Object> inserted) {
+    store.session().getActionQueue().executeInserts();
+    Set<Object> own = Identity.setOf(inserted);
+    List<Row> rows = new ArrayList<>();
+    for (Object entity : store.context().objects()) {
+      if (own.contains(entity) && store.context().entry(entity) != null) {
+        rows.add(store.rowOf(entity));
+      }
+    }
+    Collections.reverse(rows);
+    for (Row row : rows) {
+      store.evict(row);
+      store.objects().forget(row);
+      new RowDeleter(store.reader(), store.database(), row.type()).erase(List.of(row));
     }
   }
 

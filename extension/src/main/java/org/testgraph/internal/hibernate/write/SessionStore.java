@@ -140,6 +140,11 @@ public record SessionStore(
     steering.write(this, changes);
   }
 
+  @Override
+  public void takeBack(List<Object> inserted) {
+    EntityInserts.takeBack(this, inserted);
+  }
+
   /** No flush can come from those callbacks, so there is nothing to prepare. */
   @Override
   public void beforeCallbacks(Set<Object> removed, List<Step> steps) {}
