@@ -153,5 +153,8 @@ class UnseenReferrersTest {
           }
         });
     assertThat(unit.rows("SELECT name, owner_id FROM Cat")).containsExactly("new null");
+    // EclipseLink writes only changed columns, so its object may show the snapshot, as after
+    // em.find.
+    unit.em().clear();
   }
 }
