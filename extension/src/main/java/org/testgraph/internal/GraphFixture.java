@@ -218,7 +218,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
 
   /**
    * A failure that has rolled back the call's own transaction has also emptied the persistence
-   * context. So the next try meets no stale object, and the one after that runs no callback either.
+   * context. So the second try meets no stale object, and the third also runs no callback.
    */
   private static void purge(GraphPersister persister, Function<Store, RemoveRequest> request) {
     for (int failures = 0; ; failures++) {

@@ -87,7 +87,7 @@ final class Attempt {
   private void check(Save save, List<Draft> some) {
     obstacles.check(draft -> save.isLate(draft.entity));
     for (Draft draft : some) {
-      // The others of a type are made in the same way.
+      // One draft stands for its type, because the others are made in the same way.
       if (!save.isLate(draft.entity) && checked.add(draft.type)) {
         validate(draft);
         checkNulls(draft);

@@ -39,7 +39,9 @@ public final class Creation<T> {
 
   private Extras extras = Extras.NONE;
 
-  /** Whether the current attempt may have written rows, so that no other may follow it. */
+  /**
+   * Whether the current attempt may have written rows, in which case no further attempt may follow.
+   */
   private boolean isWriting;
 
   /** {@code values} is null if the caller has none. */

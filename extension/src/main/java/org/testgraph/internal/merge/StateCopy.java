@@ -83,8 +83,8 @@ final class StateCopy {
   }
 
   /**
-   * A link that gives the id cannot move, and must not be passed over as one that is not updatable
-   * is.
+   * A link that gives the id cannot move. Unlike a change to another link that is not updatable,
+   * such a move must not be passed over.
    */
   private void checkSameTarget(Part part, Association association) {
     Object wanted = association.slot().target(part.source());

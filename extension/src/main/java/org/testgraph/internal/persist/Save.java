@@ -78,7 +78,9 @@ public final class Save {
     settle();
   }
 
-  /** A callback may have added to the graph, so it plans again until none has run. */
+  /**
+   * A callback may have added to the graph, so this plans again until no callback is left to run.
+   */
   private void settle() {
     while (readyObjects()) {
       planAnew();
@@ -111,7 +113,8 @@ public final class Save {
   }
 
   /**
-   * Runs the callbacks that are due at an insert. If they have changed links, it returns new steps.
+   * Runs the callbacks that are due at an insert. Returns new steps if the callbacks have changed
+   * links.
    */
   private List<Step> announceLate(Object entity) {
     if (!late.has(entity)) {

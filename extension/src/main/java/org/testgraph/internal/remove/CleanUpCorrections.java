@@ -109,7 +109,7 @@ final class CleanUpCorrections {
       if (!stored.containsKey(row)) {
         forget(row);
       } else if (goes && !visible.contains(row)) {
-        // It has been flagged, and its callbacks have run for that.
+        // The row has been flagged, and its callbacks ran at that time.
         erased.add(row);
         unheard.add(row);
       } else if (outdated.contains(row)
@@ -186,7 +186,7 @@ final class CleanUpCorrections {
   }
 
   /**
-   * A newer row is in the way if it is or would be only flagged, or if a later save referred to it.
+   * A newer row blocks the plan if a delete only flags it, or if a later save has referred to it.
    */
   private void eraseNewerBlockers(RemovePlan plan) {
     for (Changes.Blocker blocker : plan.blockers()) {

@@ -37,7 +37,7 @@ public final class Removal {
   /** The objects that were managed when their references were cleared; null if none matters. */
   private @Nullable Set<Object> cleaned;
 
-  /** Plans. With {@code loadAll}, no row is left to be changed by id. */
+  /** Plans the removal. With {@code loadAll}, no row is left to be changed by id. */
   Removal(Store store, RemoveRequest request, boolean loadAll) {
     this.store = store;
     this.plan = RemovePlanner.plan(store, request);

@@ -53,7 +53,10 @@ final class RemoveCallbacks {
     return run(announced, new HashSet<>());
   }
 
-  /** It passes over the {@code doubtful} rows, and those that they lead to. */
+  /**
+   * Runs the callbacks, but not those of the {@code doubtful} rows or of the rows that these lead
+   * to.
+   */
   private boolean run(Set<Object> announced, Set<Row> doubtful) {
     Context context = store.context();
     boolean wrote = false;

@@ -264,7 +264,9 @@ public final class RemovePlanner {
     }
   }
 
-  /** Whether it is a collection that only shows rows, which can do without its holder. */
+  /**
+   * Whether the association is a read-only collection whose members can exist without its holder.
+   */
   private boolean isLookUp(Association association) {
     return association.storage() == Storage.TARGET_COLUMN
         && association.is(Flag.READ_ONLY)

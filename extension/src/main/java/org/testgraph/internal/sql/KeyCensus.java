@@ -19,14 +19,16 @@ import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.TableKeys;
 
 /**
- * Reads the keys of small tables, and just the range of a large one's, so that it is always quick.
+ * Reads the keys of small tables, and just the range of a large one's, so that a census is always
+ * quick.
  */
 record KeyCensus(Database database) {
   /** Derby compiles a union by recursion. */
   private static final int AT_ONCE = 25;
 
   /**
-   * For a table that was too large, a key beyond the first rows. While that is there, it still is.
+   * For each table that was too large, a key beyond its first rows. While that key exists, the
+   * table still counts as too large.
    */
   private static final Fact<String, Map<Key, List<Object>>> LARGE = new Fact<>();
 
@@ -107,8 +109,8 @@ record KeyCensus(Database database) {
   }
 
   /**
-   * It is empty for an empty table. Derby takes a MIN or a MAX from the index only if that is
-   * alone.
+   * Each table's range of ids, which is empty for an empty table. Derby takes a MIN or a MAX from
+   * the index only if the query selects nothing else.
    */
   private Map<Key, Optional<TableKeys.Range>> ranges(List<Key> ids) {
     Long[] ends = new Long[2 * ids.size()];

@@ -29,7 +29,7 @@ record RowCounts(Database database) {
     return counts;
   }
 
-  /** Those that are known to be empty, as most of a large unit's are in a test. */
+  /** The tables that are known to be empty, as most tables of a large unit are in a test. */
   Set<Table> empty(List<Table> tables) {
     // A union would lock, and so read the latest rows of, just its last table.
     Map<Table, Long> counts =

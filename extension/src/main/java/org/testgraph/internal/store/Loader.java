@@ -26,7 +26,7 @@ public interface Loader {
   /** Reads a row into its managed instance, discarding what that held; null if there is no row. */
   @Nullable Object refresh(Row row);
 
-  /** The same, and no cascade takes it to other objects. */
+  /** Refreshes the row's object alone, with no cascade to other objects. */
   default void refreshAlone(Row row) {
     refresh(row);
   }

@@ -94,7 +94,7 @@ public interface Schema {
   /** {@code cascading} has the names of the associations that a persister's rule makes cascade. */
   Dependents dependents(Set<EntityType> purged, Set<String> cascading);
 
-  /** The same for a checkpoint, which notes the entities' rows itself. */
+  /** The dependent tables for a checkpoint, which notes the entities' rows itself. */
   Dependents unmappedDependents();
 
   default boolean isRequired(Association association) {

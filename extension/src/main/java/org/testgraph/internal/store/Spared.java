@@ -36,6 +36,6 @@ public interface Spared {
     return false;
   }
 
-  /** Is told of the entities that have gone in the end. */
+  /** Hears which entities the removal has deleted in the end. */
   default void afterDeleting(Collection<Row> rows) {}
 }

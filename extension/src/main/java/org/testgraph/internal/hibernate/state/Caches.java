@@ -131,7 +131,7 @@ public final class Caches {
   }
 
   /**
-   * Comes after a flush, and acts if SQL of ours has run. It takes every table, because the
+   * Comes after a flush, and acts if SQL of ours has run. All tables count as changed, because the
    * database's own rules may carry a write into any.
    */
   public void invalidateQueries(boolean inAnyCase) {

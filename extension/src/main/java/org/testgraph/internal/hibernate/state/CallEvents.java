@@ -19,8 +19,8 @@ import org.testgraph.internal.hibernate.mapping.Listeners;
 /**
  * Raises the events of {@code em.persist} and {@code em.remove} for a plan's objects. Hibernate's
  * own listener, or the application's subclass of it, would cascade. So at the moment when
- * Hibernate's code asks the event for its object, TestGraph does that listener's work, and it finds
- * nothing left to do.
+ * Hibernate's code asks the event for its object, TestGraph does that listener's work, and that
+ * listener then finds nothing left to do.
  */
 public record CallEvents(EventSource session) {
   private static final StackWalker STACK =

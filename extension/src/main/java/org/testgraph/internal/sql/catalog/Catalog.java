@@ -55,7 +55,7 @@ public final class Catalog {
     return facts.remember(fact, subject, source);
   }
 
-  /** It is known even if the unit turns reading off. */
+  /** The kind of database, which is known even if the unit turns the reading of its schema off. */
   public Dialect dialect() {
     return cache.dialect(() -> facts.ask(connection -> Dialect.of(connection.getMetaData())));
   }

@@ -35,7 +35,7 @@ final class Facts {
     T from(Metadata metadata) throws SQLException;
   }
 
-  /** With no {@code connections}, it has just what has been read so far. */
+  /** With no {@code connections}, this instance has just the facts that were read before. */
   Facts(SchemaCache cache, @Nullable Connections connections) {
     this.cache = cache;
     this.connections = connections;
@@ -81,7 +81,9 @@ final class Facts {
     }
   }
 
-  /** Its schema may be another tenant's, unless {@link #tieToPlace} has been called. */
+  /**
+   * The schema in this naming may be another tenant's, unless {@link #tieToPlace} has been called.
+   */
   Optional<Naming> naming() {
     return remember(NAMING, "", () -> Optional.ofNullable(cache.isEnabled() ? current() : null));
   }
