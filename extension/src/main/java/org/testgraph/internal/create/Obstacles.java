@@ -20,11 +20,16 @@ final class Obstacles {
   /** What a recipe has to give. */
   private record Need(Class<?> type, String attribute) {}
 
-  /** With no {@code need}, no recipe would help, and the reason has the way out. */
+  /**
+   * With no {@code need}, no recipe would help, and the reason has the way out. With no {@code
+   * holds}, no callback can end the obstacle.
+   */
   private record Obstacle(
-      Draft draft, String name, String reason, @Nullable Need need, BooleanSupplier holds) {}
-
-  private static final BooleanSupplier ALWAYS = () -> true;
+      Draft draft,
+      String name,
+      String reason,
+      @Nullable Need need,
+      @Nullable BooleanSupplier holds) {}
 
   private final Map<List<Object>, Obstacle> found = new LinkedHashMap<>();
 
@@ -51,11 +56,11 @@ final class Obstacles {
 
   /** Notes an attribute that a recipe has to set; with no name, the object as a whole. */
   void add(Draft draft, String name, String reason) {
-    add(new Obstacle(draft, name, reason, needOf(draft, name), ALWAYS));
+    add(new Obstacle(draft, name, reason, needOf(draft, name), null));
   }
 
   void addWithoutRecipe(Draft draft, String name, String reason) {
-    add(new Obstacle(draft, name, reason, null, ALWAYS));
+    add(new Obstacle(draft, name, reason, null, null));
   }
 
   private void add(Obstacle obstacle) {
@@ -88,8 +93,8 @@ final class Obstacles {
    * Refuses, unless each obstacle is a value that the callbacks of a {@code late} draft may set.
    */
   void check(Predicate<Draft> late) {
-    found.values().removeIf(each -> !each.holds.getAsBoolean());
-    if (found.values().stream().anyMatch(each -> each.holds == ALWAYS || !late.test(each.draft))) {
+    found.values().removeIf(each -> each.holds != null && !each.holds.getAsBoolean());
+    if (found.values().stream().anyMatch(each -> each.holds == null || !late.test(each.draft))) {
       throw new GraphException(describe());
     }
   }
