@@ -52,6 +52,7 @@
     <h2.version>2.3.232</h2.version>
     <mariadb-driver.version>3.5.11</mariadb-driver.version>
     <mysql-driver.version>9.4.0</mysql-driver.version>
+    <hsqldb.version>2.7.4</hsqldb.version>
     <sqlite-driver.version>3.50.3.0</sqlite-driver.version>
     <weld.version>5.1.7.Final</weld.version>
     <glassfish7.version>7.0.21</glassfish7.version>

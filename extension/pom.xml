@@ -96,6 +96,9 @@
       <version>${h2.version}</version><scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.hsqldb</groupId><artifactId>hsqldb</artifactId><version>${hsqldb.version}</version><scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.mariadb.jdbc</groupId><artifactId>mariadb-java-client</artifactId>
       <version>${mariadb-driver.version}</version><scope>test</scope>
     </dependency>

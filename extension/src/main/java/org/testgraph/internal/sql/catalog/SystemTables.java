@@ -21,6 +21,14 @@ record SystemTables(Connection connection, Naming naming) {
   private static final Pattern SETTING =
       Pattern.compile("(?i)current_setting\\s*\\(\\s*'([\\w.]+)'");
 
+  private static final String STANDARD_CHECKS =
+      """
+      SELECT c.constraint_name, k.check_clause FROM information_schema.table_constraints c
+      JOIN information_schema.check_constraints k
+      ON k.constraint_schema = c.constraint_schema AND k.constraint_name = c.constraint_name
+      WHERE c.table_schema = ? AND c.table_name = ?\
+      """;
+
   /** The text of each CHECK constraint, by its name. */
   Map<String, String> checks(Table table) throws SQLException {
     String sql =
@@ -50,23 +58,31 @@ record SystemTables(Connection connection, Naming naming) {
               JOIN pg_class t ON t.oid = k.conrelid JOIN pg_namespace s ON s.oid = t.relnamespace
               WHERE k.contype = 'c' AND s.nspname = ? AND t.relname = ?\
               """;
-          case MYSQL ->
-"""
-SELECT c.constraint_name, k.check_clause FROM information_schema.table_constraints c
-JOIN information_schema.check_constraints k
-ON k.constraint_schema = c.constraint_schema AND k.constraint_name = c.constraint_name
-WHERE c.enforced = 'YES' AND c.table_schema = ? AND c.table_name = ?\
-""";
+          case MYSQL -> STANDARD_CHECKS + " AND c.enforced = 'YES'";
+          case OTHER -> STANDARD_CHECKS;
           default -> "";
         };
     Map<String, String> checks = new LinkedHashMap<>();
     for (List<String> row : about(table, sql)) {
-      // MySQL puts a backslash before each quote.
-      checks.put(
-          row.get(0),
-          naming.dialect() == Dialect.MYSQL ? row.get(1).replaceAll("\\\\(.)", "$1") : row.get(1));
+      checks.put(row.get(0), asWritten(row.get(1), table));
     }
     return checks;
+  }
+
+  /**
+   * MySQL puts a backslash before each quote, and HSQLDB the schema and table before each column.
+   */
+  private String asWritten(String check, Table table) {
+    return switch (naming.dialect()) {
+      case MYSQL -> check.replaceAll("\\\\(.)", "$1");
+      case OTHER ->
+          check.replaceAll(
+              "\"?%s\"?\\.\"?%s\"?\\."
+                  .formatted(
+                      Pattern.quote(naming.whole(table.schema())), Pattern.quote(table.name())),
+              "");
+      default -> check;
+    };
   }
 
   /** For each partition, the table that it is directly a part of. */
