@@ -145,6 +145,16 @@ public final class Catalog {
         .toList();
   }
 
+  /** The name of the connection's own schema. */
+  public String ownSchema() {
+    return naming().map(naming -> naming.whole("")).orElse("");
+  }
+
+  /** The tables of a schema as they are now; an empty name stands for the connection's own. */
+  public List<TableLayout> layouts(String schema) {
+    return read(metadata -> new Layouts(metadata.system()).in(schema)).orElse(List.of());
+  }
+
   /** What lies behind the table, if it is a view. */
   public Optional<View> view(Table table) {
     return table(table)
