@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,6 +64,22 @@ public final class Model {
 
   public Collection<EntityType> types() {
     return types.values();
+  }
+
+  /**
+   * The tables of the entities, of their links and of their elements, as the mapping names them.
+   */
+  public Set<Table> tables() {
+    Set<Table> tables = new LinkedHashSet<>();
+    for (EntityType type : types.values()) {
+      type.tables().ids().forEach(id -> tables.add(id.table()));
+      type.tables().parts().values().forEach(key -> tables.add(key.columns().table()));
+      type.associations().stream()
+          .flatMap(link -> Stream.ofNullable(link.table()))
+          .forEach(link -> tables.add(link.table()));
+    }
+    tables.removeIf(table -> table.sql().startsWith("(")); // a query that stands for a table
+    return tables;
   }
 
   public @Nullable EntityType find(Class<?> javaType) {

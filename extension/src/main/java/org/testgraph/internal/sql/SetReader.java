@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -58,6 +59,19 @@ public record SetReader(Store store, Database database) implements Reader {
   @Override
   public void noteOwnTransaction() {
     database.readMode().noteOwnTransaction();
+  }
+
+  @Override
+  public boolean missesCommits() {
+    return database.readMode().forPlanning(database.readMode()::locks);
+  }
+
+  @Override
+  public @Nullable Row rowWith(EntityType type, Object[] id, @Nullable Object discriminator) {
+    Object key = database.key(type, id, 0);
+    return key == null
+        ? null
+        : new Row(discriminator == null ? type : database.typeOf(type, discriminator), key);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
@@ -36,6 +37,16 @@ public interface Reader {
 
   /** Whether other reads than the {@link #latest} may miss rows that a write would find. */
   boolean hasSnapshot();
+
+  /** Whether a plain query may miss rows that were committed before this call began. */
+  boolean missesCommits();
+
+  /**
+   * The row that has these values in its id's columns; null if one of the values is.
+   *
+   * @param discriminator tells the row's type within the hierarchy, unless it is null
+   */
+  @Nullable Row rowWith(EntityType type, Object[] id, @Nullable Object discriminator);
 
   /** Those of the rows that exist, each with its concrete type. */
   List<Row> existing(Collection<Row> rows);

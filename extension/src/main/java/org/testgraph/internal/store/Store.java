@@ -34,6 +34,8 @@ public interface Store {
 
   Schema schema();
 
+  UnitTables tables();
+
   /**
    * Copies all that is no association, ids and version aside, if it is loaded and differs.
    *

@@ -47,7 +47,7 @@ public final class TableReader {
             column.name(), new DatabaseTable(column.table().name(), column.table().schema()));
   }
 
-  Table table(DatabaseTable table) {
+  public Table table(DatabaseTable table) {
     return new Table(
         table.getTableQualifier(),
         table.getName(),

@@ -38,6 +38,7 @@ import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
+import org.testgraph.internal.store.UnitTables;
 
 /**
  * A {@link Store} on one unit of work.
@@ -95,6 +96,11 @@ public record UnitOfWorkStore(
   @Override
   public Schema schema() {
     return new RealSchema(model(), shortcuts, database);
+  }
+
+  @Override
+  public UnitTables tables() {
+    return new SessionTables(mapping, uow, database);
   }
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */

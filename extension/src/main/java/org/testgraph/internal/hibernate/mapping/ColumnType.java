@@ -106,6 +106,14 @@ public final class ColumnType {
     return mapping.convertToDomainValue(read(column));
   }
 
+  /**
+   * The attribute's value as a load would give it, which also parses JSON and heeds the unit's time
+   * zone.
+   */
+  public Object asLoaded(Object column) {
+    return mapping.convertToDomainValue(jdbc.withSession().read(column));
+  }
+
   /** The one form of a value that a driver has returned in any. */
   Object normal(Object column) {
     Object normal = convertedToColumn(read(column));

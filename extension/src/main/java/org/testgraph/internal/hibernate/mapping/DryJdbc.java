@@ -7,6 +7,13 @@ import java.lang.reflect.Proxy;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Calendar;
 import java.util.function.Function;
 import org.hibernate.HibernateException;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
@@ -74,6 +81,13 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
                 return false;
               }
               Object last = arguments == null ? null : arguments[arguments.length - 1];
+              if (last instanceof Calendar calendar && method.getName().equals("getTimestamp")) {
+                return as(
+                    Timestamp.class,
+                    column instanceof LocalDateTime time
+                        ? time.atZone(calendar.getTimeZone().toZoneId()).toOffsetDateTime()
+                        : column);
+              }
               Object value =
                   last instanceof Class<?> asked
                       ? as(asked, column)
@@ -105,6 +119,19 @@ record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
     }
     if (boxed == String.class && !(column instanceof byte[])) {
       return column.toString();
+    }
+    if (column instanceof LocalDateTime time
+        && (boxed == OffsetDateTime.class || boxed == Instant.class)) {
+      // Hibernate asks PostgreSQL for the first class, and H2 for the second. Their drivers assume
+      // these zones.
+      return boxed == Instant.class
+          ? time.atZone(ZoneId.systemDefault()).toInstant()
+          : time.atOffset(ZoneOffset.UTC);
+    }
+    if (boxed == java.sql.Array.class && column instanceof Object[] elements) {
+      return proxy(
+          java.sql.Array.class,
+          (self, method, arguments) -> method.getName().equals("getArray") ? elements : null);
     }
     Object wrapped = convert(boxed, known -> known.wrap(column, options));
     return wrapped != null

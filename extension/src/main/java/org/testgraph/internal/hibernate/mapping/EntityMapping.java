@@ -28,6 +28,7 @@ import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.UnionSubclass;
 import org.hibernate.mapping.Value;
 import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.metamodel.mapping.SoftDeleteMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -192,6 +193,12 @@ public final class EntityMapping {
 
   public EntityPersister persister() {
     return persister;
+  }
+
+  /** The entity's SQL restriction, and the column of its soft delete. */
+  public String hidingCondition() {
+    SoftDeleteMapping flag = persister.getSoftDeleteMapping();
+    return Objects.toString(boot.getWhere(), "") + " " + (flag == null ? "" : flag.getColumnName());
   }
 
   public Features features() {

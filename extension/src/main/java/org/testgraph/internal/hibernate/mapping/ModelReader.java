@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.boot.Metadata;
 import org.hibernate.dialect.PostgreSQLDialect;
@@ -31,6 +32,7 @@ import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /** Reads a unit's boot metadata into a {@link UnitMapping}. */
@@ -98,7 +100,17 @@ final class ModelReader {
         reader.properties,
         new SchemaCache(name, settings.get(SchemaCache.PROPERTY)),
         spaces,
-        hasLargeObjects());
+        hasLargeObjects(),
+        tables(table -> true),
+        // Only an id generator has Hibernate put a first row into a table.
+        tables(table -> !table.getInitCommands(factory.getSqlStringGenerationContext()).isEmpty()));
+  }
+
+  private List<Table> tables(Predicate<org.hibernate.mapping.Table> wanted) {
+    return metadata.collectTableMappings().stream()
+        .filter(table -> table.isPhysicalTable() && wanted.test(table))
+        .map(new Names(factory.getSqlStringGenerationContext())::table)
+        .toList();
   }
 
   private boolean hasLargeObjects() {

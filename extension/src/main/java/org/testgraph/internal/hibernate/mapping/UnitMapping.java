@@ -19,6 +19,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Switch;
+import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /**
@@ -26,6 +27,8 @@ import org.testgraph.internal.sql.catalog.SchemaCache;
  *
  * @param spaces the names by which the query cache knows the unit's tables
  * @param hasLargeObjects whether it has PostgreSQL's, which can be read only in a transaction
+ * @param tables also those that no entity class maps, such as those of Envers
+ * @param idSources the tables that id generators count in
  */
 public record UnitMapping(
     SessionFactoryImplementor factory,
@@ -34,7 +37,9 @@ public record UnitMapping(
     Map<Association, MappedProperty> properties,
     SchemaCache schema,
     List<String> spaces,
-    boolean hasLargeObjects) {
+    boolean hasLargeObjects,
+    List<Table> tables,
+    List<Table> idSources) {
   public static UnitMapping read(SessionFactoryImplementor factory, Metadata metadata) {
     Switch.check(factory.getProperties().get(Switch.PROPERTY));
     return new ModelReader(factory, metadata).read();

@@ -160,7 +160,7 @@ record SessionDatabase(
     return typeOf(attribute).toAttribute(columnValue);
   }
 
-  private ColumnType typeOf(Attribute attribute) {
+  ColumnType typeOf(Attribute attribute) {
     Value value = ((BasicAccessor) attribute.accessor()).property().value();
     Value basic =
         value instanceof org.hibernate.mapping.Collection many ? many.getElement() : value;

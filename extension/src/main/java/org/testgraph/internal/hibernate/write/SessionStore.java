@@ -24,7 +24,6 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.SetReader;
 import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
@@ -33,6 +32,7 @@ import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
+import org.testgraph.internal.store.UnitTables;
 
 /**
  * A {@link Store} on one session.
@@ -47,7 +47,7 @@ public record SessionStore(
     SessionObjects objects,
     SessionContext context,
     SessionShortcuts shortcuts,
-    Database database,
+    SessionDatabase database,
     Runnable beforeWrite)
     implements Store {
   static SessionStore open(
@@ -97,6 +97,11 @@ public record SessionStore(
   @Override
   public Schema schema() {
     return new RealSchema(model(), shortcuts, database);
+  }
+
+  @Override
+  public UnitTables tables() {
+    return new SessionTables(mapping, session, database);
   }
 
   @Override
