@@ -1,0 +1,136 @@
+package org.testgraph.internal.snapshot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.snapshot.MappedTables.Home;
+import org.testgraph.internal.snapshot.MappedTables.Part;
+
+/** Writes one line for each changed row. */
+record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
+  private static final int MOST_LINES = 50;
+  private static final int LONGEST_VALUE = 60;
+
+  String write() {
+    List<RowChange> all = new ArrayList<>();
+    values
+        .changes()
+        .forEach(
+            (table, changes) -> {
+              List<Home> homes = values.tables().homesIn(table);
+              List<Integer> by = homes.isEmpty() ? table.allColumns() : homes.get(0).id();
+              changes.stream()
+                  .sorted(Comparator.comparing(RowChange::any, JavaValues.order(table, by)))
+                  .forEach(all::add);
+            });
+    StringJoiner text = new StringJoiner("\n").setEmptyValue("No row has changed.");
+    all.stream().limit(MOST_LINES).forEach(change -> text.add(line(change)));
+    if (all.size() > MOST_LINES) {
+      text.add("and " + (all.size() - MOST_LINES) + " more");
+    }
+    return text.toString();
+  }
+
+  private String line(RowChange change) {
+    TableCopy table = change.table();
+    for (Home home : values.tables().homesIn(table)) {
+      ChangedEntity entity = find(values.rowIn(home.type(), table, change.any(), home.id(), null));
+      if (entity != null) {
+        return ofEntity(entity, home, change);
+      }
+    }
+    for (Part part : values.tables().partsIn(table)) {
+      ChangedEntity owner =
+          find(values.namedBy(part.owner(), table, change.any(), change.now() != null));
+      if (owner != null) {
+        return "%s %s.%s: %s"
+            .formatted(
+                verb(change),
+                name(owner),
+                part.name(),
+                shown(
+                    change,
+                    change.before() == null ? null : values.member(part, change.before(), false),
+                    change.now() == null ? null : values.member(part, change.now(), true)));
+      }
+    }
+    List<Integer> changed = change.columns();
+    return verb(change)
+        + " "
+        + table.table().label()
+        + ": "
+        + table.allColumns().stream()
+            .filter(column -> changed.contains(column) || column == 0)
+            .map(
+                column ->
+                    ofColumn(
+                        changed.contains(column)
+                            ? change
+                            : new RowChange(table, null, change.now()),
+                        column))
+            .collect(Collectors.joining(", "));
+  }
+
+  private @Nullable ChangedEntity find(@Nullable Row row) {
+    return row == null ? null : entities.get(row);
+  }
+
+  private String ofEntity(ChangedEntity entity, Home home, RowChange change) {
+    EntityType type = entity.row.type();
+    TableCopy table = change.table();
+    StringJoiner details = new StringJoiner(", ", ": ", "").setEmptyValue("");
+    values
+        .changesIn(type, change)
+        .forEach(
+            (name, each) -> details.add(name + " " + shown(change, each.before(), each.after())));
+    Set<Integer> unmapped = new TreeSet<>(change.columns());
+    unmapped.removeAll(home.id());
+    unmapped.removeAll(values.tables().columnsIn(table, type.tables().discriminator()));
+    values.attributesIn(type, table).forEach(each -> unmapped.removeAll(each.columns()));
+    unmapped.stream()
+        .filter(
+            column ->
+                (change.before() != null && change.now() != null)
+                    || change.any().get(column) != null)
+        .forEach(column -> details.add(ofColumn(change, column)));
+    return (entity.flagged ? "DELETE" : verb(change)) + " " + name(entity) + details;
+  }
+
+  private static String name(ChangedEntity entity) {
+    return entity.row.type() + " " + entity.id.stream().map(JavaValues::text).toList();
+  }
+
+  private static String ofColumn(RowChange change, int column) {
+    TableCopy table = change.table();
+    return table.field(column).column().name()
+        + " "
+        + shown(
+            change,
+            change.before() == null ? null : RowValues.plain(table, change.before(), column),
+            change.now() == null ? null : RowValues.plain(table, change.now(), column));
+  }
+
+  private static String verb(RowChange change) {
+    return change.before() == null ? "INSERT" : change.now() == null ? "DELETE" : "UPDATE";
+  }
+
+  private static String shown(RowChange change, @Nullable Object before, @Nullable Object now) {
+    return change.before() == null
+        ? shown(now)
+        : change.now() == null ? shown(before) : shown(before) + " -> " + shown(now);
+  }
+
+  private static String shown(@Nullable Object value) {
+    String text = JavaValues.text(value).replaceAll("\\R", " ");
+    String cut = text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "..." : text;
+    return value instanceof String ? "'" + cut + "'" : cut;
+  }
+}

@@ -1,0 +1,214 @@
+package org.testgraph.internal.snapshot;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.testgraph.Diff;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Row;
+import org.testgraph.internal.snapshot.ChangedEntity.Fate;
+import org.testgraph.internal.snapshot.MappedTables.Home;
+import org.testgraph.internal.snapshot.MappedTables.Part;
+import org.testgraph.internal.snapshot.RowValues.Stored;
+import org.testgraph.internal.store.Store;
+
+/**
+ * The rows that differed from a snapshot at one moment, sorted by the entities that they belong to.
+ */
+public final class EntityChanges {
+  private final MappedTables tables;
+  private final Map<TableCopy, List<RowChange>> rows;
+  private final Map<Row, ChangedEntity> entities = new HashMap<>();
+  private final String text;
+
+  EntityChanges(Store store, MappedTables tables, List<RowChange> changes) {
+    this.tables = tables;
+    rows = Groups.by(changes, RowChange::table);
+    RowValues values = new RowValues(store, tables, rows);
+    for (RowChange change : changes) {
+      tables.homesIn(change.table()).forEach(home -> addOwn(values, home, change));
+      tables.partsIn(change.table()).forEach(part -> addMember(values, part, change));
+    }
+    findFlagged(values);
+    text = new DiffText(values, entities).write();
+  }
+
+  private void addOwn(RowValues values, Home home, RowChange change) {
+    TableCopy table = home.table();
+    List<Integer> discriminator = tables.columnsIn(table, home.type().tables().discriminator());
+    boolean moved =
+        change.before() != null
+            && change.now() != null
+            && !Collections.disjoint(change.columns(), home.id());
+    for (RowChange each :
+        moved
+            ? List.of(
+                new RowChange(table, change.before(), null),
+                new RowChange(table, null, change.now()))
+            : List.of(change)) {
+      Cells cells = each.any();
+      Row row =
+          values.rowIn(
+              home.type(),
+              table,
+              cells,
+              home.id(),
+              discriminator.isEmpty() ? null : RowValues.plain(table, cells, discriminator.get(0)));
+      if (row != null) {
+        entity(row, table, cells, home.id()).add(home, each);
+      }
+    }
+  }
+
+  /** In an entity's own table, just the holder's key belongs to the collection. */
+  private void addMember(RowValues values, Part part, RowChange change) {
+    TableCopy table = part.table();
+    List<Integer> owner = table.indexesOf(part.owner().columns());
+    if (!tables.homesIn(table).isEmpty() && Collections.disjoint(change.columns(), owner)) {
+      return;
+    }
+    for (boolean now : List.of(false, true)) {
+      Cells cells = now ? change.now() : change.before();
+      Row row = cells == null ? null : values.namedBy(part.owner(), table, cells, now);
+      if (cells != null && row != null) {
+        entity(row, table, cells, owner).collections.putIfAbsent(part, cells);
+      }
+    }
+  }
+
+  private ChangedEntity entity(Row row, TableCopy table, Cells cells, List<Integer> id) {
+    ChangedEntity entity =
+        entities.computeIfAbsent(
+            row, each -> new ChangedEntity(row, JavaValues.in(table, cells, id)));
+    entity.narrowTo(row.type());
+    return entity;
+  }
+
+  /** A row that is hidden for another reason, or was hidden before, has not been deleted. */
+  private void findFlagged(RowValues values) {
+    Store store = values.store();
+    List<Row> suspects = new ArrayList<>();
+    for (ChangedEntity entity : entities.values()) {
+      EntityType type = entity.row.type();
+      if (entity.fate() == Fate.UPDATED && store.shortcuts().hidesRows(type)) {
+        Set<String> words =
+            Set.copyOf(
+                List.of(
+                    store.tables().hidingCondition(type).toLowerCase(Locale.ROOT).split("\\W+")));
+        if (entity.own.values().stream()
+            .flatMap(change -> namesIn(values, type, change))
+            .anyMatch(name -> words.contains(name.toLowerCase(Locale.ROOT)))) {
+          suspects.add(entity.row);
+        }
+      }
+    }
+    for (Row hidden : suspects.isEmpty() ? List.<Row>of() : store.reader().hidden(suspects)) {
+      ChangedEntity entity = entities.get(hidden);
+      if (entity != null) {
+        entity.narrowTo(hidden.type());
+        entity.flagged = true;
+      }
+    }
+  }
+
+  /** The names of the changed columns, and of their attributes. */
+  private static Stream<String> namesIn(RowValues values, EntityType type, RowChange change) {
+    List<Integer> columns = change.columns();
+    return Stream.concat(
+        columns.stream().map(column -> change.table().field(column).column().name()),
+        values.attributesIn(type, change.table()).stream()
+            .filter(each -> !Collections.disjoint(each.columns(), columns))
+            .map(Stored::name));
+  }
+
+  public boolean isEmpty() {
+    return rows.isEmpty();
+  }
+
+  public <T> List<T> inserted(Store store, Class<T> type) {
+    return load(store, type, Fate.INSERTED);
+  }
+
+  public <T> List<T> updated(Store store, Class<T> type) {
+    return load(store, type, Fate.UPDATED);
+  }
+
+  public List<Object> deleted(Store store, Class<?> type) {
+    return inOrder(type, Fate.DELETED)
+        .filter(row -> type.isAssignableFrom(row.type().javaType()))
+        .map(store.tables()::idOf)
+        .toList();
+  }
+
+  /** A managed object may be older than its row, so it is refreshed. */
+  private <T> List<T> load(Store store, Class<T> type, Fate fate) {
+    List<Row> changed = inOrder(type, fate).toList();
+    List<Row> visible =
+        store.reader().existing(changed).stream()
+            .filter(row -> type.isAssignableFrom(row.type().javaType()))
+            .toList();
+    visible.stream()
+        .filter(row -> store.context().find(row) != null)
+        .forEach(store.loader()::refreshAlone);
+    Map<Row, Object> loaded = store.loader().load(visible, true);
+    return changed.stream().map(loaded::get).filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** The rows of each hierarchy that has entities of the type. */
+  private Stream<Row> inOrder(Class<?> type, Fate fate) {
+    List<EntityType> types = tables.model.concreteTypes(type);
+    Set<Class<?>> roots =
+        (types.isEmpty() ? List.of(tables.model.type(type)) : types)
+            .stream().map(EntityType::root).collect(Collectors.toSet());
+    return entities.values().stream()
+        .filter(entity -> roots.contains(entity.row.type().root()) && entity.fate() == fate)
+        .sorted(
+            Comparator.<ChangedEntity, String>comparing(
+                    entity -> entity.row.type().root().getName())
+                .thenComparing(entity -> entity.id, JavaValues::compareAll))
+        .map(entity -> entity.row);
+  }
+
+  public Map<String, Diff.Change> changes(Store store, Object given) {
+    EntityType type = store.model().typeOf(given);
+    Object key = store.context().keyOf(given);
+    ChangedEntity entity = key == null ? null : entities.get(new Row(type, key));
+    if (entity == null) {
+      return Map.of();
+    }
+    type =
+        MappedTables.depth(type) > MappedTables.depth(entity.row.type()) ? type : entity.row.type();
+    RowValues values = new RowValues(store, tables, rows);
+    Map<String, Diff.Change> changes = new TreeMap<>();
+    for (RowChange change : entity.own.values()) {
+      changes.putAll(values.changesIn(type, change));
+    }
+    entity.collections.forEach(
+        (part, sample) ->
+            changes.put(
+                part.name(),
+                new Diff.Change(
+                    values.members(part, sample, false), values.members(part, sample, true))));
+    changes
+        .values()
+        .removeIf(
+            change ->
+                change.before() instanceof List && Objects.equals(change.before(), change.after()));
+    return Collections.unmodifiableMap(changes);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}
