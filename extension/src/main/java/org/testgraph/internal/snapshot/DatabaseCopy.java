@@ -1,0 +1,245 @@
+package org.testgraph.internal.snapshot;
+
+import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.Connections;
+import org.testgraph.internal.sql.catalog.SchemaCache;
+import org.testgraph.internal.sql.catalog.TableLayout;
+import org.testgraph.internal.store.Store;
+
+/**
+ * The rows of all covered tables at one moment. It belongs to no EntityManager, and never changes.
+ */
+public final class DatabaseCopy {
+  /** Derby compiles a union by recursion. */
+  private static final int COUNTED_AT_ONCE = 25;
+
+  /** The unit's own cache may be older than the last migration, or be turned off. */
+  private final SchemaCache schema;
+
+  private final Map<Table, TableCopy> tables = new LinkedHashMap<>();
+  private final long takenAt = System.nanoTime();
+  private String place = "";
+  private List<String> fingerprints = List.of();
+
+  /** What a call does on the connection. */
+  private interface Work<T> {
+    T run(Access access, Catalog catalog) throws SQLException;
+  }
+
+  private DatabaseCopy(Store store) {
+    schema = new SchemaCache(store.model().unitName(), true);
+  }
+
+  /** The store must be in a transaction, as for each method here. */
+  public static DatabaseCopy take(Store store) {
+    DatabaseCopy copy = new DatabaseCopy(store);
+    return copy.run(
+        "take the snapshot", store, (access, catalog) -> copy.fill(store, access, catalog));
+  }
+
+  private DatabaseCopy fill(Store store, Access access, Catalog catalog) throws SQLException {
+    place = catalog.place();
+    Coverage.of(store, catalog)
+        .forEach(layout -> tables.put(layout.table(), new TableCopy(layout)));
+    checkKnown(catalog);
+    checkVisible(access);
+    Map<Table, Long> counts = count(access);
+    long total = counts.values().stream().mapToLong(Long::longValue).sum();
+    if (total > store.model().limit()) {
+      Table largest =
+          Collections.max(
+              counts.keySet(), Comparator.comparing(table -> counts.getOrDefault(table, 0L)));
+      throw new GraphException(
+          "Cannot take the snapshot: the database has %d rows, %d of them in %s, and a snapshot copies at most %d. Name the tables that tests leave alone in the unit property %s, or raise %s."
+              .formatted(
+                  total,
+                  counts.get(largest),
+                  largest.label(),
+                  store.model().limit(),
+                  Coverage.PROPERTY,
+                  Model.LIMIT_PROPERTY));
+    }
+    // These come first, so that a row which is written meanwhile makes its table look changed.
+    fingerprints = access.fingerprints(layouts());
+    for (TableCopy table : tables.values()) {
+      if (counts.containsKey(table.table()) || !fingerprints.isEmpty()) {
+        table.fill(access);
+      }
+    }
+    return this;
+  }
+
+  /** The tables that have rows. */
+  private Map<Table, Long> count(Access access) throws SQLException {
+    List<TableLayout> all = layouts();
+    Map<Table, Long> counts = new HashMap<>();
+    for (int start = 0; start < all.size(); start += COUNTED_AT_ONCE) {
+      StringJoiner union = new StringJoiner(" UNION ALL ");
+      for (int i = start; i < Math.min(all.size(), start + COUNTED_AT_ONCE); i++) {
+        union.add("SELECT " + i + " AS n, COUNT(*) AS c FROM " + access.source(all.get(i)));
+      }
+      access.query(
+          new Sql(union.toString()),
+          row -> counts.put(all.get(row.getInt(1)).table(), row.getLong(2)));
+    }
+    counts.values().removeIf(rows -> rows == 0);
+    return counts;
+  }
+
+  /** A moment of {@link System#nanoTime}. */
+  public long takenAt() {
+    return takenAt;
+  }
+
+  /** Whether a new snapshot would cover just these tables and columns. */
+  public boolean hasSameTables(Store store) {
+    schema.forget();
+    return use(
+        "compare the snapshot",
+        store,
+        (access, catalog) -> Coverage.of(store, catalog).equals(layouts()));
+  }
+
+  public boolean isUnchanged(Store store) {
+    return use(
+        "compare the snapshot",
+        store,
+        (access, catalog) -> changes(access, new TableRules(this, catalog, access), "").isEmpty());
+  }
+
+  /** What differs now, by entities. */
+  public EntityChanges diff(Store store) {
+    Map<Table, TableCopy> byMapping = new HashMap<>();
+    List<RowChange> changes =
+        use(
+            "compare the snapshot",
+            store,
+            (access, catalog) -> {
+              for (Table mapped : store.model().tables()) {
+                catalog
+                    .table(mapped)
+                    .map(tables::get)
+                    .ifPresent(copy -> byMapping.put(mapped, copy));
+              }
+              return changes(access, new TableRules(this, catalog, access), "");
+            });
+    return new EntityChanges(store, new MappedTables(store.model(), byMapping), changes);
+  }
+
+  /** Returns a sentence for each column that could not be put back. */
+  public List<String> restore(Store store) {
+    boolean stale = store.reader().missesCommits();
+    return use(
+        "restore the snapshot",
+        store,
+        (access, catalog) -> {
+          TableRules rules = new TableRules(this, catalog, access);
+          return new Restore(access, rules)
+              .run(() -> changes(access, rules, stale ? access.latest() : ""));
+        });
+  }
+
+  private List<RowChange> changes(Access access, TableRules rules, String ending)
+      throws SQLException {
+    List<String> now = access.fingerprints(layouts());
+    List<RowChange> changes = new ArrayList<>();
+    int index = 0;
+    for (TableCopy table : tables.values()) {
+      if (now.isEmpty() || !now.get(index).equals(fingerprints.get(index))) {
+        changes.addAll(table.compare(access, ending, () -> rules.of(table).key()));
+      }
+      index++;
+    }
+    return changes;
+  }
+
+  /** Null for a table that the snapshot leaves alone. */
+  @Nullable TableCopy find(Table stored) {
+    return tables.get(stored);
+  }
+
+  private List<TableLayout> layouts() {
+    return tables.values().stream().map(table -> table.layout).toList();
+  }
+
+  /** Whether the store's connection leads to the database and schema that were copied. */
+  public boolean isOf(Store store) {
+    return place.equals(catalogOn(store.tables().connection()).place());
+  }
+
+  private <T> T use(String purpose, Store store, Work<T> work) {
+    if (!isOf(store)) {
+      throw new GraphException(
+          "Cannot %s: its connection now leads to another database or schema than the one that it copied. Switch back, and try again."
+              .formatted(purpose));
+    }
+    return run(
+        purpose,
+        store,
+        (access, catalog) -> {
+          checkVisible(access);
+          return work.run(access, catalog);
+        });
+  }
+
+  private void checkVisible(Access access) throws SQLException {
+    List<String> secured = access.secured(layouts()).stream().map(Table::label).toList();
+    if (!secured.isEmpty()) {
+      throw new GraphException(
+          "A snapshot needs every row, and row-level security may hide rows of %s from this user. Connect as a user who bypasses it, name these tables in the unit property %s, or use a fixture."
+              .formatted(secured, Coverage.PROPERTY));
+    }
+  }
+
+  static void checkKnown(Catalog catalog) {
+    if (catalog.hasGaps()) {
+      throw new PersistenceException(
+          "A snapshot needs the database's metadata, and a read of that has failed. The log has the"
+              + " cause.");
+    }
+  }
+
+  private Catalog catalogOn(Connection connection) {
+    return schema.open(
+        new Connections() {
+          @Override
+          public <T> T withConnection(Connections.Work<T> read) throws SQLException {
+            return read.run(connection);
+          }
+        });
+  }
+
+  private <T> T run(String purpose, Store store, Work<T> work) {
+    Connection connection = store.tables().connection();
+    Catalog catalog = catalogOn(connection);
+    Access access = Access.of(catalog.dialect(), connection);
+    try (access) {
+      access.prepare();
+      return work.run(access, catalog);
+    } catch (SQLException error) {
+      String advice =
+          access.isLockTimeout(error)
+              ? "another transaction holds a lock. A test that failed may have left a transaction"
+                  + " open: roll that back or close its EntityManager, and try again."
+              : "the database has refused a statement. If a table cannot be read or written back, name it in the unit property %s."
+                  .formatted(Coverage.PROPERTY);
+      throw new PersistenceException(
+          "Cannot %s: %s It says: %s".formatted(purpose, advice, error.getMessage()), error);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.testgraph.internal.snapshot;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.snapshot.TableRules.Reference;
+import org.testgraph.internal.sql.catalog.TableLayout.Field;
+import org.testgraph.internal.sql.catalog.TableLayout.Filled;
+
+/** Makes the statement that takes one row from one state to another. */
+record RowWriter(Access access, TableRules rules) {
+  /** The identity column that keeps a deleted row from being inserted again, if there is one. */
+  Optional<Field> obstacleToInsert(TableCopy table) {
+    return access.overridingIdentity() != null
+        ? Optional.empty()
+        : table.layout.fields().stream()
+            .filter(field -> field.filled() == Filled.BY_IDENTITY)
+            .findAny();
+  }
+
+  /** Whether there is a statement for the change. A computed column follows the others. */
+  boolean canUndo(RowChange change) {
+    if (change.now() == null) {
+      return obstacleToInsert(change.table()).isEmpty();
+    }
+    return change.before() == null
+        || !updated(change.table(), change.now(), change.before()).isEmpty();
+  }
+
+  Sql undo(RowChange change) throws SQLException {
+    return write(change.table(), change.now(), change.before());
+  }
+
+  /** A null state is that of a row which is not there. */
+  Sql write(TableCopy table, @Nullable Cells from, @Nullable Cells to) throws SQLException {
+    if (from == null) {
+      return insert(table, requireNonNull(to));
+    }
+    checkNoOutsider(table, from, to);
+    List<@Nullable Object> values = new ArrayList<>();
+    if (to == null) {
+      return new Sql(
+          "DELETE FROM " + access.source(table.layout) + where(table, from, values), values);
+    }
+    StringJoiner set = new StringJoiner(", ", " SET ", "");
+    for (int column : updated(table, from, to)) {
+      set.add(
+          table.field(column).column().sql()
+              + " = "
+              + access.placeholder(table.field(column), to.get(column), values));
+    }
+    return new Sql(
+        "UPDATE " + access.source(table.layout) + set + where(table, from, values), values);
+  }
+
+  private static List<Integer> updated(TableCopy table, Cells from, Cells to) {
+    return from.differences(to).stream()
+        .filter(column -> table.field(column).filled() == Filled.BY_STATEMENT)
+        .toList();
+  }
+
+  private Sql insert(TableCopy table, Cells row) {
+    StringJoiner names = new StringJoiner(", ", " (", ")");
+    StringJoiner places = new StringJoiner(", ", " VALUES (", ")");
+    List<@Nullable Object> values = new ArrayList<>();
+    String overriding = "";
+    for (int column : table.allColumns()) {
+      Field field = table.field(column);
+      if (field.filled() != Filled.BY_FORMULA) {
+        names.add(field.column().sql());
+        places.add(access.placeholder(field, row.get(column), values));
+        overriding =
+            field.filled() == Filled.BY_IDENTITY ? access.overridingIdentity() : overriding;
+      }
+    }
+    return new Sql("INSERT INTO " + table.table().sql() + names + overriding + places, values);
+  }
+
+  /**
+   * Where a table has no key, this may also name equal rows. The restore's next round puts those
+   * back.
+   */
+  private String where(TableCopy table, Cells row, List<@Nullable Object> values) {
+    List<Integer> key = rules.of(table).key();
+    StringJoiner condition = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
+    for (int column : key.isEmpty() ? table.allColumns() : key) {
+      String equality = access.equality(table.field(column));
+      if (equality != null && row.get(column) == null) {
+        condition.add(access.selected(table.field(column)) + " IS NULL");
+      } else if (equality != null) {
+        condition.add(equality);
+        values.add(row.get(column));
+      }
+    }
+    return condition.toString();
+  }
+
+  /**
+   * A row that the snapshot has no copy of must neither be lost to a cascade, nor be left naming
+   * nothing.
+   */
+  private void checkNoOutsider(TableCopy table, Cells from, @Nullable Cells to)
+      throws SQLException {
+    for (Reference reference : rules.to(table)) {
+      Cells named = from.only(reference.referenced());
+      if (reference.child() != null
+          || named.hasNull()
+          || (to != null && named.equals(to.only(reference.referenced())))) {
+        continue;
+      }
+      Key key = reference.constraint().columns();
+      String query =
+          "SELECT COUNT(*) FROM "
+              + key.table().sql()
+              + " WHERE "
+              + String.join(" = ? AND ", key.sql(""))
+              + " = ?";
+      List<@Nullable Object> values = new ArrayList<>();
+      reference.referenced().forEach(column -> values.add(from.get(column)));
+      if (!access.texts(new Sql(query, values)).equals(List.of("0"))) {
+        throw new PersistenceException(
+            "Cannot restore the snapshot: a row of %s has to go, and %s refers to it, which the snapshot leaves alone. Delete the row in %s first. Or have the snapshot cover that table, which must be in a schema of the unit and must not match %s."
+                .formatted(
+                    table.table().label(),
+                    key.table().label(),
+                    key.table().label(),
+                    Coverage.PROPERTY));
+      }
+    }
+  }
+}

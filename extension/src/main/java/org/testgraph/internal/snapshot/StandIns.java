@@ -1,0 +1,138 @@
+package org.testgraph.internal.snapshot;
+
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.snapshot.TableRules.Reference;
+import org.testgraph.internal.sql.catalog.TableLayout.Field;
+import org.testgraph.internal.sql.catalog.TableLayout.Filled;
+
+/**
+ * Finds values that a row can have for a while, in place of those that are in another row's way.
+ */
+final class StandIns {
+  /** The database judges each, so a few are offered. */
+  static final int MOST = 12;
+
+  private final Access access;
+  private final TableRules rules;
+  private int serial;
+
+  StandIns(Access access, TableRules rules) {
+    this.access = access;
+    this.rules = rules;
+  }
+
+  /** The row with null in those of the columns that take it. */
+  List<Cells> nulls(TableCopy table, Cells row, List<Integer> columns, @Nullable Reference unused) {
+    Cells nulled = row;
+    for (int column : changeable(table, columns)) {
+      nulled = table.field(column).nullable() ? nulled.with(column, null) : nulled;
+    }
+    return nulled.equals(row) ? List.of() : List.of(nulled);
+  }
+
+  /** The row with another parent, or with a made-up value in one of the columns. */
+  List<Cells> others(
+      TableCopy table, Cells row, List<Integer> columns, @Nullable Reference reference)
+      throws SQLException {
+    if (reference != null) {
+      return withOtherParents(table, row, reference);
+    }
+    List<Cells> states = new ArrayList<>();
+    for (int column : changeable(table, columns)) {
+      Optional<Reference> key =
+          rules.from(table).stream().filter(each -> each.columns().contains(column)).findAny();
+      if (key.isPresent()) {
+        states.addAll(withOtherParents(table, row, key.get()));
+      } else {
+        madeUp(table, column).forEach(value -> states.add(row.with(column, value)));
+      }
+    }
+    return states;
+  }
+
+  /** A changed key would make the row another one. */
+  private List<Integer> changeable(TableCopy table, List<Integer> columns) {
+    List<Integer> key = rules.of(table).key();
+    return columns.stream()
+        .filter(
+            column -> !key.contains(column) && table.field(column).filled() == Filled.BY_STATEMENT)
+        .toList();
+  }
+
+  /** The parents that will stay come first, and among those the ones that no other row names. */
+  private List<Cells> withOtherParents(TableCopy table, Cells row, Reference key)
+      throws SQLException {
+    Set<Cells> older =
+        key.parent()
+            .rows()
+            .map(parent -> parent.only(key.referenced()))
+            .collect(Collectors.toSet());
+    Set<@Nullable List<String>> taken = new HashSet<>();
+    table.read(access, "", other -> taken.add(other.loosely(key.columns())));
+    table.rows().forEach(other -> taken.add(other.loosely(key.columns())));
+    List<Cells> parents = new ArrayList<>(key.parent() == table ? List.of(row) : List.of());
+    key.parent()
+        .read(
+            access,
+            "",
+            parent -> {
+              if (older.contains(parent.only(key.referenced()))) {
+                parents.add(parent);
+              }
+            });
+    List<Integer> changeable = changeable(table, key.columns());
+    return parents.stream()
+        .sorted(Comparator.comparing(parent -> taken.contains(parent.loosely(key.referenced()))))
+        .map(
+            parent -> {
+              Cells moved = row;
+              for (int column : changeable) {
+                moved =
+                    moved.with(
+                        column, parent.get(key.referenced().get(key.columns().indexOf(column))));
+              }
+              return moved;
+            })
+        .filter(moved -> !moved.equals(row))
+        .limit(MOST)
+        .toList();
+  }
+
+  private List<Object> madeUp(TableCopy table, int column) throws SQLException {
+    Field field = table.field(column);
+    serial++;
+    if (field.type().matches("(tiny|small|medium|big)?int(eger|[248])?|numeric|decimal")) {
+      List<Object> numbers = new ArrayList<>();
+      access.query(
+          new Sql(
+              "SELECT MAX(%1$s), MIN(%1$s) FROM %2$s"
+                  .formatted(field.column().sql(), access.source(table.layout))),
+          ends ->
+              Collections.addAll(
+                  numbers,
+                  Objects.requireNonNullElse(ends.getBigDecimal(1), BigDecimal.ZERO)
+                      .add(BigDecimal.valueOf(serial)),
+                  Objects.requireNonNullElse(ends.getBigDecimal(2), BigDecimal.ZERO)
+                      .subtract(BigDecimal.ONE)));
+      return numbers;
+    }
+    if (field.type().equals("uuid")) {
+      return List.of(UUID.randomUUID().toString());
+    }
+    return field.type().matches(".*(char|text).*") && !field.type().contains("bit")
+        ? List.of("~" + Integer.toString(serial, Character.MAX_RADIX))
+        : List.of();
+  }
+}

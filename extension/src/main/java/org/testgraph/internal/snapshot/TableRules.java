@@ -1,0 +1,119 @@
+package org.testgraph.internal.snapshot;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Constraint;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.sql.catalog.Catalog;
+
+/**
+ * The keys of the copied tables, by the positions of their columns. Only changed tables are asked
+ * about.
+ */
+final class TableRules {
+  /**
+   * A foreign key.
+   *
+   * @param child null if the snapshot leaves the table with the key alone
+   * @param columns the key's own, in the child
+   * @param referenced those that it repeats, in the parent
+   */
+  record Reference(
+      Constraint constraint,
+      @Nullable TableCopy child,
+      List<Integer> columns,
+      TableCopy parent,
+      List<Integer> referenced) {}
+
+  /**
+   * What holds for one table.
+   *
+   * @param key the columns that name a row; none if the table has no such
+   * @param unique the indexes that hold for all rows, and are over plain columns
+   */
+  record Keys(List<Integer> key, List<List<Integer>> unique) {}
+
+  private final DatabaseCopy copy;
+  private final Catalog catalog;
+  private final Access access;
+  private final Map<TableCopy, Keys> keys = new HashMap<>();
+  private final Map<TableCopy, List<Reference>> from = new HashMap<>();
+  private final Map<TableCopy, List<Reference>> to = new HashMap<>();
+
+  TableRules(DatabaseCopy copy, Catalog catalog, Access access) {
+    this.copy = copy;
+    this.catalog = catalog;
+    this.access = access;
+  }
+
+  Keys of(TableCopy table) {
+    return keys.computeIfAbsent(table, this::readKeys);
+  }
+
+  private Keys readKeys(TableCopy table) {
+    List<List<Integer>> unique =
+        Stream.concat(
+                Stream.of(
+                    table.indexesOf(new Key(table.table(), catalog.primaryKey(table.table())))),
+                catalog.uniqueIndexes(table.table()).stream()
+                    .filter(index -> !index.partial())
+                    .map(index -> index.parts().stream().map(table::indexOf).toList()))
+            .filter(columns -> !columns.isEmpty() && !columns.contains(-1))
+            .distinct()
+            .toList();
+    DatabaseCopy.checkKnown(catalog);
+    return new Keys(
+        unique.stream()
+            .filter(
+                columns ->
+                    columns.stream()
+                        .map(table::field)
+                        .allMatch(field -> !field.nullable() && access.equality(field) != null))
+            .findFirst()
+            .orElse(List.of()),
+        unique);
+  }
+
+  /** The table's own foreign keys to copied tables. */
+  List<Reference> from(TableCopy table) {
+    return from.computeIfAbsent(table, each -> references(catalog.keysFrom(table.table())));
+  }
+
+  /** The foreign keys of any table to this one. */
+  List<Reference> to(TableCopy table) {
+    return to.computeIfAbsent(table, each -> references(catalog.keysTo(table.table())));
+  }
+
+  private List<Reference> references(List<Constraint> constraints) {
+    DatabaseCopy.checkKnown(catalog);
+    List<Reference> references = new ArrayList<>();
+    for (Constraint key : constraints) {
+      TableCopy child = copy.find(key.table());
+      TableCopy parent = copy.find(key.referenced().table());
+      if (parent != null) {
+        references.add(
+            new Reference(
+                key,
+                child,
+                child == null ? List.of() : child.indexesOf(key.columns()),
+                parent,
+                parent.indexesOf(key.referenced())));
+      }
+    }
+    return references;
+  }
+
+  boolean hasInsertTrigger(TableCopy table) {
+    return catalog.hasInsertTrigger(table.table()) || catalog.hasGaps();
+  }
+
+  /** Equal for two changes of one row. */
+  List<Object> nameOf(RowChange change) {
+    List<Integer> key = of(change.table()).key();
+    return List.of(change.table(), key.isEmpty() ? change.any() : change.any().only(key));
+  }
+}
