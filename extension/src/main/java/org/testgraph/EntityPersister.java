@@ -180,4 +180,16 @@ public interface EntityPersister {
   default Fixture checkpoint() {
     throw Arguments.unsupported(this, "checkpoint");
   }
+
+  /**
+   * Flushes, and copies every table in the unit's schemas, mapped or not. Left alone are the tables
+   * of Flyway, Liquibase and id generators, and those that the unit property {@code
+   * testgraph.snapshot.exclude} names.
+   *
+   * @throws GraphException if there are more rows than {@code testgraph.max-entities}, or row-level
+   *     security applies to the user
+   */
+  default Snapshot snapshot() {
+    throw Arguments.unsupported(this, "snapshot");
+  }
 }

@@ -1,11 +1,15 @@
 package org.testgraph.internal;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
+import org.testgraph.internal.model.Model;
 
 /**
  * What the application's own beans set for an injected persister. They are asked at its first call,
@@ -49,6 +53,7 @@ final class ApplicationSettings implements Serializable {
         // A persister outlives a test's transaction, and with it the rows that the beans made
         // there.
         plain.source.onRollback(this::forget);
+        askedIn(Providers.of(plain.source.get()).model()).times.put(this, System.nanoTime());
       }
     }
     return settings;
@@ -60,4 +65,27 @@ final class ApplicationSettings implements Serializable {
   void forget() {
     known = null;
   }
+
+  /**
+   * Comes after a restore, which has taken what the beans made since that moment of {@link
+   * System#nanoTime}.
+   */
+  static void forgetAskedSince(long moment, Model unit) {
+    askedIn(unit)
+        .times
+        .forEach(
+            (settings, asked) -> {
+              if (asked - moment > 0) {
+                settings.forget();
+              }
+            });
+  }
+
+  private static Asked askedIn(Model unit) {
+    return unit.shared(
+        Asked.class, () -> new Asked(Collections.synchronizedMap(new WeakHashMap<>())));
+  }
+
+  /** When the beans were last asked, for each injected persister of a unit. */
+  private record Asked(Map<ApplicationSettings, Long> times) {}
 }

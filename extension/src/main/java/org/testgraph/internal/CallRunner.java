@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.transaction.JtaTransaction;
@@ -56,6 +57,36 @@ public final class CallRunner {
 
   static <T> T write(String call, EntityManagerSource source, Function<Store, T> work) {
     return source.writing(call, current -> writeIn(call, current, work));
+  }
+
+  /**
+   * The flush writes just the application's own changes, so a refusal of the work does not roll it
+   * back.
+   */
+  static <T> T flushAndRead(String call, EntityManagerSource source, Function<Store, T> work) {
+    return write(
+            call,
+            source,
+            store -> {
+              store.write(Changes.NONE);
+              return puttingOffRefusal(() -> work.apply(store));
+            })
+        .get();
+  }
+
+  /**
+   * Runs the work now. A refusal is thrown only when the result is asked for, outside the
+   * transaction.
+   */
+  static <T> Supplier<T> puttingOffRefusal(Supplier<T> work) {
+    try {
+      T result = work.get();
+      return () -> result;
+    } catch (GraphException | IllegalArgumentException refusal) {
+      return () -> {
+        throw refusal;
+      };
+    }
   }
 
   private static <T> T writeIn(String call, EntityManagerSource source, Function<Store, T> work) {

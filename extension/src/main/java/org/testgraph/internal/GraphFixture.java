@@ -1,7 +1,6 @@
 package org.testgraph.internal;
 
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -98,7 +97,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
   void removed(Store store, Changes changes) {
     Origin origin = rows.origin();
     if (origin != null
-        && leadsTo(origin, source)
+        && Reach.leadsTo(origin, source)
         && !origin.isRoutedAwayFrom(store.reader().place())) {
       rows.forget(store, changes);
     }
@@ -135,7 +134,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
       return;
     }
     Origin origin = rows.origin();
-    if (origin == null || canStillReach(origin)) {
+    if (origin == null || Reach.canStillReach(origin, source)) {
       purgeRows(this);
     } else {
       try (EntityManager em = origin.reopen()) {
@@ -144,29 +143,6 @@ public class GraphFixture extends GraphPersister implements Fixture {
     }
     if (injected && application != null) {
       application.forget();
-    }
-  }
-
-  private boolean canStillReach(Origin origin) {
-    try {
-      return source.reading(current -> leadsTo(origin, current));
-    } catch (RuntimeException failure) {
-      if (failure instanceof PersistenceException
-          && !(failure instanceof GraphException)
-          && !origin.hasLostItsTenant()) {
-        // The host has given no transaction, and one of ours would commit past the caller's.
-        throw failure;
-      }
-      return false;
-    }
-  }
-
-  private static boolean leadsTo(Origin origin, EntityManagerSource source) {
-    try {
-      EntityManager em = source.get();
-      return em.isOpen() && !origin.isElsewhereThan(em, Providers.of(em));
-    } catch (RuntimeException scopeHasEnded) {
-      return false;
     }
   }
 

@@ -14,10 +14,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
-import org.testgraph.GraphException;
 import org.testgraph.Plan;
 import org.testgraph.Preview;
 import org.testgraph.RemoveAction;
+import org.testgraph.Snapshot;
 import org.testgraph.internal.create.Creation;
 import org.testgraph.internal.create.Recipes;
 import org.testgraph.internal.fixture.FixtureRows;
@@ -71,6 +71,14 @@ public class GraphPersister implements EntityPersister, Serializable {
     Providers.of(Arguments.present(em, "em"));
     EntityManagerSource source = Providers.isSharedBySpring(em) ? SharedSource.of(em) : () -> em;
     return new GraphPersister(source, null, Settings.NONE);
+  }
+
+  /** Also for a persister of the application's that wraps one of ours. */
+  public static EntityManagerSource sourceOf(EntityPersister persister) {
+    return (persister instanceof GraphPersister ours
+            ? ours
+            : (GraphPersister) of(persister.entityManager()))
+        .source;
   }
 
   @Override
@@ -267,23 +275,16 @@ public class GraphPersister implements EntityPersister, Serializable {
   @Override
   public Fixture checkpoint() {
     settings(); // so that rows which the application makes to reuse are older
-    Supplier<FixtureRows> outcome = CallRunner.write("checkpoint", source, this::takeCheckpoint);
-    return new GraphFixture(source, application, own, outcome.get());
+    FixtureRows rows =
+        CallRunner.flushAndRead(
+            "checkpoint", source, store -> FixtureRows.fromNowOn(store, origin(store)));
+    return new GraphFixture(source, application, own, rows);
   }
 
-  /**
-   * The flush has written just the application's own changes, so a refusal must not roll it back.
-   */
-  private Supplier<FixtureRows> takeCheckpoint(Store store) {
-    store.write(Changes.NONE); // so that what the application has persisted counts as older
-    try {
-      FixtureRows rows = FixtureRows.fromNowOn(store, origin(store));
-      return () -> rows;
-    } catch (GraphException refusal) {
-      return () -> {
-        throw refusal;
-      };
-    }
+  @Override
+  public Snapshot snapshot() {
+    settings(); // so that the copy has the rows which the application makes to reuse
+    return GraphSnapshot.take(source);
   }
 
   final Origin origin(Store store) {

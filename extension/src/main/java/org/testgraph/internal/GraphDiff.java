@@ -1,0 +1,52 @@
+package org.testgraph.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.testgraph.Diff;
+import org.testgraph.Diff.Change;
+import org.testgraph.internal.snapshot.EntityChanges;
+
+/** Gives each question about the changes the store that it needs. */
+final class GraphDiff implements Diff {
+  private final GraphSnapshot snapshot;
+  private final EntityChanges changes;
+
+  GraphDiff(GraphSnapshot snapshot, EntityChanges changes) {
+    this.snapshot = snapshot;
+    this.changes = changes;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return changes.isEmpty();
+  }
+
+  @Override
+  public <T> List<T> inserted(Class<T> type) {
+    Arguments.present(type, "type");
+    return snapshot.ask("Diff.inserted", store -> changes.inserted(store, type));
+  }
+
+  @Override
+  public <T> List<T> updated(Class<T> type) {
+    Arguments.present(type, "type");
+    return snapshot.ask("Diff.updated", store -> changes.updated(store, type));
+  }
+
+  @Override
+  public List<Object> deleted(Class<?> type) {
+    Arguments.present(type, "type");
+    return snapshot.read("Diff.deleted", store -> changes.deleted(store, type));
+  }
+
+  @Override
+  public Map<String, Change> changes(Object entity) {
+    Arguments.present(entity, "entity");
+    return snapshot.read("Diff.changes", store -> changes.changes(store, entity));
+  }
+
+  @Override
+  public String toString() {
+    return changes.toString();
+  }
+}
