@@ -36,6 +36,7 @@ class LayersTest {
         arguments("eclipselink", PLANNERS + "|org/(testgraph/internal/)?hibernate/.*"),
         arguments("hibernate", PLANNERS + "|org/(testgraph/internal/eclipselink|eclipse)/.*"),
         arguments("spring", PLANNERS + "|" + PROVIDER + "|org/testgraph/internal/cdi/.*"),
+        arguments("snapshot", PLANNERS + "|" + PROVIDER),
         arguments("attribute", PLANNERS + "|" + PROVIDER),
         arguments("sql", PLANNERS + "|" + PROVIDER),
         arguments("store", PLANNERS + "|" + PROVIDER + "|org/testgraph/internal/sql/.*"),
@@ -85,7 +86,17 @@ class LayersTest {
    * works with any.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"create", "mappings", "merge", "persist", "property", "remove", "schema"})
+  @ValueSource(
+      strings = {
+        "create",
+        "mappings",
+        "merge",
+        "persist",
+        "property",
+        "remove",
+        "schema",
+        "snapshot"
+      })
   @DisabledIfSystemProperty(
       named = "test.weaving",
       matches = "true",
