@@ -59,6 +59,7 @@
       <groupId>org.springframework</groupId><artifactId>spring-test</artifactId>
       <version>${spring.version}</version><scope>provided</scope>
     </dependency>
+    <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>
     <dependency>
       <!-- Shaded into the jar, and optional so that no application gets it a second time. -->
       <groupId>com.github.curious-odd-man</groupId><artifactId>rgxgen</artifactId>
@@ -134,6 +135,7 @@
       <groupId>org.glassfish.expressly</groupId><artifactId>expressly</artifactId>
       <version>${expressly.version}</version><scope>test</scope>
     </dependency>
+    <dependency><groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><scope>test</scope></dependency>
     <dependency>
       <groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>${jqwik.version}</version><scope>test</scope>
     </dependency>

@@ -11,8 +11,9 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /**
- * Gives a test class that injects {@code @TestGraph} the library and CDI. Without the library the
- * server cannot load the class, and Arquillian reports each of its tests as passed.
+ * Gives a test class that injects {@code @TestGraph} or has {@code @RestoreDatabase} the library
+ * and CDI. Without the library the server cannot load the class, and Arquillian reports each of its
+ * tests as passed.
  */
 public final class ArchiveProcessor implements ApplicationArchiveProcessor {
   private static final System.Logger LOGGER = System.getLogger("org.testgraph");
@@ -20,7 +21,7 @@ public final class ArchiveProcessor implements ApplicationArchiveProcessor {
   @Override
   public void process(Archive<?> archive, TestClass testClass) {
     Class<?> test = testClass.getJavaClass();
-    if (!TestClasses.injectsTestGraph(test)) {
+    if (!TestClasses.injectsTestGraph(test) && !TestClasses.restoresDatabase(test)) {
       return;
     }
     // Arquillian, too, tells the kinds of archive by their names.

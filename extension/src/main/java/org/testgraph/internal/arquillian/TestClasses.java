@@ -4,10 +4,21 @@ import java.lang.reflect.AnnotatedElement;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.testgraph.TestGraph;
+import org.testgraph.junit.RestoreDatabase;
 
 /** Reads what a test class asks for. */
 final class TestClasses {
   private TestClasses() {}
+
+  /** Whether the class has the annotation, or one that is made of it. */
+  static boolean restoresDatabase(Class<?> test) {
+    return withNested(test)
+        .flatMap(type -> Stream.of(type.getAnnotations()))
+        .flatMap(
+            each ->
+                Stream.concat(Stream.of(each), Stream.of(each.annotationType().getAnnotations())))
+        .anyMatch(each -> each.annotationType() == RestoreDatabase.class);
+  }
 
   /** Whether a field or a parameter has the qualifier, in the class or in what comes with it. */
   static boolean injectsTestGraph(Class<?> test) {

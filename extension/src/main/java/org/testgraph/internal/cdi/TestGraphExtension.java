@@ -26,6 +26,7 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
+import org.testgraph.internal.junit.ClassRun;
 
 /**
  * Makes {@code @Inject @TestGraph} give an {@link EntityPersister} or a {@link Fixture}, and fails
@@ -152,7 +153,11 @@ public class TestGraphExtension implements Extension {
           .observedType(Object.class)
           .qualifiers(BeforeDestroyed.Literal.APPLICATION)
           .priority(Integer.MAX_VALUE) // the application's own observers still see the rows
-          .notifyWith(context -> injected.closeFixtures());
+          .notifyWith(
+              context -> {
+                injected.closeFixtures();
+                ClassRun.cdiStops();
+              });
     }
   }
 

@@ -106,6 +106,19 @@ public final class JtaTransaction implements Transaction {
     }
   }
 
+  /** Ends the thread's transaction, if it has one. */
+  public static void rollBackAny(Object manager) {
+    try {
+      if (((TransactionManager) manager).getStatus() != Status.STATUS_NO_TRANSACTION) {
+        ((TransactionManager) manager).rollback();
+        GlassFishInvocation.adoptTransaction((TransactionManager) manager);
+      }
+    } catch (SystemException e) {
+      throw new PersistenceException(
+          "Could not roll back the JTA transaction: " + e.getMessage(), e);
+    }
+  }
+
   public static boolean isDoomed(Object manager) {
     try {
       int status = ((TransactionManager) manager).getStatus();

@@ -1,0 +1,53 @@
+package org.testgraph.internal.junit;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/**
+ * Arquillian runs JUnit twice for each test: on the client, which just reports, and in the server.
+ */
+final class Arquillian {
+  private static final String API = "org.jboss.arquillian.container.test.api.";
+
+  private Arquillian() {}
+
+  /** Whether this is the client of a class or a test that runs in the server. */
+  static boolean runsElsewhere(ExtensionContext context, List<Class<?>> classes) {
+    boolean inServer =
+        context
+            .getConfigurationParameter("insideArquillian")
+            .map(Boolean::parseBoolean)
+            .orElse(false);
+    return !inServer
+        && classes.stream()
+            .flatMap(
+                type ->
+                    ReflectionSupport.findMethods(
+                        type, method -> true, HierarchyTraversalMode.TOP_DOWN)
+                        .stream())
+            .flatMap(method -> named("Deployment", method))
+            .anyMatch(Arquillian::isTestable)
+        && Stream.<AnnotatedElement>concat(classes.stream(), context.getTestMethod().stream())
+            .flatMap(element -> named("RunAsClient", element))
+            .findAny()
+            .isEmpty();
+  }
+
+  private static Stream<Annotation> named(String name, AnnotatedElement element) {
+    return Stream.of(element.getAnnotations())
+        .filter(each -> each.annotationType().getName().equals(API + name));
+  }
+
+  private static boolean isTestable(Annotation deployment) {
+    try {
+      return (Boolean) deployment.annotationType().getMethod("testable").invoke(deployment);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot read " + deployment, e);
+    }
+  }
+}

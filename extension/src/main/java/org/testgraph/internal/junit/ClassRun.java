@@ -1,0 +1,193 @@
+package org.testgraph.internal.junit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.EntityPersister;
+import org.testgraph.Snapshot;
+import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.GraphPersister;
+import org.testgraph.internal.GraphSnapshot;
+
+/**
+ * The snapshots of one test class while it runs. JUnit and the hosts call in an order that depends
+ * on the order of the class's annotations, so each method acts just once, at its first call.
+ */
+public final class ClassRun {
+  private static final Map<Class<?>, ClassRun> RUNNING = new ConcurrentHashMap<>();
+
+  final TestUnit unit;
+
+  /**
+   * The database before the class's set-up, and before each of its tests. They may be one snapshot.
+   */
+  private @Nullable GraphSnapshot ofClass;
+
+  private @Nullable GraphSnapshot ofTests;
+  private boolean classIsOfHost;
+  private boolean inTest;
+
+  /** Whether the last restore has failed, so that the next test would see another's rows. */
+  private boolean owesRestore;
+
+  private @Nullable RuntimeException unreported;
+
+  private ClassRun(String unitName) {
+    unit = new TestUnit(unitName);
+  }
+
+  public static ClassRun of(Class<?> testClass, String unitName) {
+    return RUNNING.computeIfAbsent(testClass, each -> new ClassRun(unitName));
+  }
+
+  public void runsIn(Host host) {
+    unit.host = host;
+  }
+
+  /** A unit that the class's set-up has yet to start has nothing to copy. */
+  public void beforeSetUp(boolean mayStart) {
+    if (ofClass == null) {
+      unit.find(mayStart).ifPresent(persister -> ofClass = take(persister));
+    }
+  }
+
+  private GraphSnapshot take(EntityPersister persister) {
+    classIsOfHost |= ofClass == null && unit.atHost(false).isPresent();
+    return GraphSnapshot.take(GraphPersister.sourceOf(persister));
+  }
+
+  /** Tells whether the test has its snapshot, which it cannot before its unit is there. */
+  public boolean beforeTest() {
+    EntityPersister persister = inTest ? null : unit.find(true).orElse(null);
+    if (persister == null) {
+      return inTest;
+    }
+    EntityManagerSource source = GraphPersister.sourceOf(persister);
+    if (ofTests == null || !ofTests.isReachedBy(source)) {
+      ofTests = forTests(persister, source);
+    } else if (owesRestore) {
+      restore(ofTests);
+    }
+    inTest = true;
+    return true;
+  }
+
+  private GraphSnapshot forTests(EntityPersister persister, EntityManagerSource source) {
+    GraphSnapshot earlier =
+        ofClass != null && ofClass.isReachedBy(source) ? ofClass.through(source) : null;
+    // A set-up that has migrated the schema cannot be undone.
+    boolean fits = earlier != null && earlier.hasSameTables();
+    if (earlier != null && fits && earlier.isUnchanged()) {
+      return requireNonNull(ofClass);
+    }
+    GraphSnapshot fresh = take(persister);
+    if (ofClass == null || (earlier != null && !fits) || (earlier == null && ofClass == ofTests)) {
+      ofClass = fresh;
+    }
+    return fresh;
+  }
+
+  EntityPersister persister() {
+    return unit.find(true).orElseThrow(unit::missing);
+  }
+
+  /** A view for the test, whose {@code close()} leaves the class's copy alone. */
+  Snapshot snapshot() {
+    if (!beforeTest()) {
+      throw unit.missing();
+    }
+    return requireNonNull(ofTests).through(GraphPersister.sourceOf(persister()));
+  }
+
+  public void afterTest() {
+    report();
+    if (inTest) {
+      inTest = false;
+      restore(requireNonNull(ofTests));
+    }
+  }
+
+  private void restore(GraphSnapshot snapshot) {
+    owesRestore = true;
+    try {
+      unit.endTransactions();
+      snapshot.restoreApart();
+      owesRestore = false;
+    } catch (GraphSnapshot.PartlyRestored leftOver) {
+      // The test that caused this fails, and the others start from what is there.
+      ofClass = ofClass == ofTests ? null : ofClass;
+      ofTests = null;
+      owesRestore = false;
+      throw leftOver;
+    } finally {
+      Optional.ofNullable(unit.host).ifPresent(Host::afterRestore);
+    }
+  }
+
+  public static void afterClass(Class<?> testClass) {
+    ClassRun run = RUNNING.remove(testClass);
+    if (run != null) {
+      try {
+        run.report();
+        run.undoClass();
+      } finally {
+        run.unit.endTransactions();
+      }
+    }
+  }
+
+  private void undoClass() {
+    GraphSnapshot first = ofClass;
+    boolean setUpWrote = first != ofTests;
+    ofClass = null;
+    ofTests = null;
+    if (first != null && first.hasOpenFactory()) {
+      restore(first);
+    } else if (first != null && setUpWrote) {
+      unit.find(true)
+          .ifPresentOrElse(
+              next -> first.restoreIfItLeadsHere(GraphPersister.sourceOf(next)),
+              () ->
+                  System.getLogger("org.testgraph")
+                      .log(
+                          System.Logger.Level.WARNING,
+                          "What a test class wrote in @BeforeAll stays, because its"
+                              + " EntityManagerFactory was closed in @AfterAll. Close it with"
+                              + " @AutoClose instead."));
+    }
+  }
+
+  /** Weld may stop after each test, and before JUnit calls this class. Its units close with it. */
+  public static void cdiStops() {
+    for (ClassRun run : RUNNING.values()) {
+      if (run.unit.host instanceof CdiHost && run.unit.atHost(false).isPresent()) {
+        run.beforeCdiStops();
+      }
+    }
+  }
+
+  private void beforeCdiStops() {
+    try {
+      afterTest();
+      if (classIsOfHost) {
+        undoClass();
+      }
+    } catch (RuntimeException failure) {
+      unreported = failure; // CDI would just log it
+    } finally {
+      classIsOfHost = false;
+      unit.host = new CdiHost();
+    }
+  }
+
+  private void report() {
+    RuntimeException failure = unreported;
+    unreported = null;
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

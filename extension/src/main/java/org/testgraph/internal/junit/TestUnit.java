@@ -1,0 +1,171 @@
+package org.testgraph.internal.junit;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.EntityPersister;
+import org.testgraph.GraphException;
+import org.testgraph.internal.Providers;
+import org.testgraph.internal.model.Model;
+import org.testgraph.internal.transaction.JtaTransaction;
+
+/** Finds the unit of one test class: at its host, or else in its fields. */
+final class TestUnit {
+  private static final List<Class<?>> KINDS =
+      List.of(EntityPersister.class, EntityManager.class, EntityManagerFactory.class);
+
+  private final String unitName;
+  private final List<EntityManager> opened = new ArrayList<>();
+  private final Map<EntityManagerFactory, EntityPersister> ofFactories = new IdentityHashMap<>();
+  private @Nullable RuntimeException hostsRefusal;
+
+  /** Null where just the fields count. */
+  @Nullable Host host = new CdiHost();
+
+  /** The test's classes and instances, the innermost first. */
+  List<Object> holders = List.of();
+
+  TestUnit(String unitName) {
+    this.unitName = unitName;
+  }
+
+  Optional<EntityPersister> find(boolean mayStart) {
+    return atHost(mayStart).or(this::inFields);
+  }
+
+  Optional<EntityPersister> atHost(boolean mayStart) {
+    Optional<EntityPersister> persister =
+        host == null ? Optional.empty() : host.persister(unitName, mayStart);
+    try {
+      persister.ifPresent(each -> Providers.of(each.entityManager()));
+      return persister;
+    } catch (RuntimeException noUnit) {
+      hostsRefusal = noUnit;
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * A persister wins over an EntityManager, and that over a factory, because they have the test's
+   * own context.
+   */
+  private Optional<EntityPersister> inFields() {
+    Map<Model, EntityPersister> units = new LinkedHashMap<>();
+    for (Object value : values()) {
+      EntityPersister persister = persisterOf(value);
+      if (persister != null && persister.entityManager().isOpen()) {
+        units.putIfAbsent(Providers.of(persister.entityManager()).model(), persister);
+      }
+    }
+    List<Model> named =
+        units.keySet().stream()
+            .filter(unit -> unitName.isEmpty() || unit.unitName().equals(unitName))
+            .toList();
+    if (named.size() > 1) {
+      throw new GraphException(
+          "The test's fields hold several persistence units: %s. Name one in @RestoreDatabase(unitName = ...)."
+              .formatted(named.stream().map(Model::unitName).toList()));
+    }
+    return named.stream().findAny().map(units::get);
+  }
+
+  private @Nullable EntityPersister persisterOf(Object value) {
+    if (value instanceof EntityManagerFactory factory) {
+      return factory.isOpen() ? ofFactories.computeIfAbsent(factory, this::open) : null;
+    }
+    if (value instanceof EntityManager em) {
+      return em.isOpen() ? EntityPersister.of(em) : null;
+    }
+    return (EntityPersister) value;
+  }
+
+  private EntityPersister open(EntityManagerFactory factory) {
+    EntityManager em = factory.createEntityManager();
+    opened.add(em);
+    return EntityPersister.of(em);
+  }
+
+  private List<Object> values() {
+    List<Object> values = new ArrayList<>();
+    for (Object holder : holders) {
+      boolean statics = holder instanceof Class;
+      for (Class<?> type = statics ? (Class<?>) holder : holder.getClass();
+          type != null;
+          type = type.getSuperclass()) {
+        for (Field field : type.getDeclaredFields()) {
+          if (Modifier.isStatic(field.getModifiers()) == statics
+              && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))
+              && field.trySetAccessible()) {
+            Stream.ofNullable(read(field, holder)).forEach(values::add);
+          }
+        }
+      }
+    }
+    return KINDS.stream().flatMap(kind -> values.stream().filter(kind::isInstance)).toList();
+  }
+
+  private static @Nullable Object read(Field field, Object holder) {
+    try {
+      return field.get(holder);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Cannot read " + field, e);
+    }
+  }
+
+  /**
+   * Rolls back what the test has left open on the EntityManagers that can be found, and clears
+   * them.
+   */
+  void endTransactions() {
+    for (Object value :
+        Stream.of(atHost(false).stream(), values().stream(), opened.stream())
+            .<Object>flatMap(each -> each)
+            .toList()) {
+      try {
+        if (!(value instanceof EntityManagerFactory)) {
+          end(
+              value instanceof EntityPersister persister
+                  ? persister.entityManager()
+                  : (EntityManager) value);
+        }
+      } catch (RuntimeException notOurs) {
+        // Its scope has ended, or its host runs its transactions. A lock that is left fails the
+        // restore.
+      }
+    }
+    opened.stream().filter(EntityManager::isOpen).forEach(EntityManager::close);
+    opened.clear();
+    ofFactories.clear();
+  }
+
+  /** An EntityManager that is closed in a transaction keeps that transaction. */
+  private static void end(EntityManager em) {
+    Object manager = em.isOpen() ? Providers.of(em).transactionManager() : null;
+    if (manager != null) {
+      JtaTransaction.rollBackAny(manager);
+    } else if (em.getTransaction().isActive()) {
+      em.getTransaction().rollback();
+    }
+    em.clear();
+  }
+
+  GraphException missing() {
+    GraphException missing =
+        new GraphException(
+            "@RestoreDatabase finds no persistence unit%s. Run the test under Spring or CDI. Or keep an EntityManagerFactory, an EntityManager or an EntityPersister in a field, and set that before any @BeforeEach method runs.%s"
+                .formatted(
+                    unitName.isEmpty() ? "" : " '" + unitName + "'",
+                    hostsRefusal == null ? "" : " The host says: " + hostsRefusal.getMessage()));
+    Stream.ofNullable(hostsRefusal).forEach(missing::addSuppressed);
+    return missing;
+  }
+}

@@ -1,0 +1,71 @@
+package org.testgraph.internal.spring;
+
+import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.cache.Cache;
+import org.springframework.cache.CacheManager;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.test.context.TestContext;
+import org.testgraph.EntityPersister;
+import org.testgraph.GraphException;
+import org.testgraph.internal.GraphPersister;
+import org.testgraph.internal.junit.Host;
+
+/** A test's application context, as the host of {@code @RestoreDatabase}. */
+record ContextHost(TestContext test) implements Host {
+  /**
+   * A before-all method may have yet to start the database, so the context is not loaded for one.
+   */
+  @Override
+  public Optional<EntityPersister> persister(String unitName, boolean mayStart) {
+    return factories(mayStart).flatMap(beans -> persisterIn(beans, unitName).stream()).findFirst();
+  }
+
+  private static Optional<EntityPersister> persisterIn(
+      ConfigurableListableBeanFactory beans, String unitName) {
+    Optional<EntityPersister> own =
+        Beans.preferred(beans, OwnBeans.persisters(beans, unitName))
+            .map(name -> beans.getBean(name, EntityPersister.class));
+    List<String> factories =
+        Beans.namesOf(beans, EntityManagerFactory.class).stream()
+            .filter(name -> unitName.isEmpty() || Beans.unitNameOf(beans, name).equals(unitName))
+            .toList();
+    if (own.isPresent() || factories.isEmpty()) {
+      return own;
+    }
+    String factory =
+        Beans.preferred(beans, factories)
+            .orElseThrow(
+                () ->
+                    new GraphException(
+                        "The application has several persistence units: %s. Name one in @RestoreDatabase(unitName = ...)."
+                            .formatted(
+                                factories.stream()
+                                    .map(name -> Beans.unitNameOf(beans, name))
+                                    .toList())));
+    return Optional.of(new GraphPersister(new InjectedSource(beans, factory)));
+  }
+
+  @Override
+  public void afterRestore() {
+    factories(false)
+        .flatMap(beans -> beans.getBeansOfType(CacheManager.class).values().stream())
+        .flatMap(manager -> List.copyOf(manager.getCacheNames()).stream().map(manager::getCache))
+        .filter(Objects::nonNull)
+        .forEach(Cache::invalidate);
+  }
+
+  /** Those of the context and of its parents. */
+  private Stream<ConfigurableListableBeanFactory> factories(boolean mayStart) {
+    return !mayStart && !test.hasApplicationContext()
+        ? Stream.empty()
+        : Stream.iterate(
+                test.getApplicationContext(), Objects::nonNull, ApplicationContext::getParent)
+            .map(context -> ((ConfigurableApplicationContext) context).getBeanFactory());
+  }
+}
