@@ -37,6 +37,13 @@
       <scope>test</scope>
     </dependency>
 
+    <!-- Only for RestoredServerTest. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <scope>test</scope>
+    </dependency>
+
     <!-- Only for PlainSpringTest, which runs on both providers. -->
     <dependency>
       <groupId>org.eclipse.persistence</groupId>

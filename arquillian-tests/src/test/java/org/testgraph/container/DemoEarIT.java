@@ -10,11 +10,16 @@ import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.testgraph.Diff;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
+import org.testgraph.Snapshot;
 import org.testgraph.TestGraph;
 import org.testgraph.demo.domain.Child;
 import org.testgraph.demo.domain.Config;
@@ -22,14 +27,19 @@ import org.testgraph.demo.domain.Email;
 import org.testgraph.demo.domain.Parent;
 import org.testgraph.demo.ejb.ConfigService;
 import org.testgraph.demo.ejb.ParentService;
+import org.testgraph.junit.RestoreDatabase;
 
 /** Runs inside the built EAR, with the persister injected here and into its EJBs. */
 @ExtendWith({ArquillianExtension.class, RanInServer.class})
+@RestoreDatabase
 public class DemoEarIT {
   @Inject @TestGraph EntityPersister persister;
   @Inject @TestGraph Fixture fixture;
   @Inject ParentService parents;
   @Inject ConfigService configs;
+
+  /** The server loads this class once, and runs each test by itself. */
+  private static List<String> seeded;
 
   private List<String> before;
 
@@ -52,12 +62,16 @@ public class DemoEarIT {
   @BeforeEach
   void noteTheRows() {
     before = everyRow();
+    seeded = seeded == null ? before : seeded;
+    assertThat(before).as("the rows after the last test").isEqualTo(seeded);
   }
 
   @AfterEach
-  void cleanUp() {
+  void cleanUp(TestInfo test) {
     fixture.close();
-    assertThat(everyRow()).isEqualTo(before);
+    if (!test.getTags().contains("restored")) {
+      assertThat(everyRow()).isEqualTo(before);
+    }
   }
 
   private Parent family() {
@@ -100,6 +114,23 @@ public class DemoEarIT {
     assertThat(configs.update(edited).getVersion()).isEqualTo(2);
     assertThat(Sql.rows("demo", "SELECT address FROM Email WHERE config_id = " + edited.getId()))
         .containsExactly("new@example.org");
+  }
+
+  @RepeatedTest(2)
+  @Tag("restored")
+  void whatTheEjbsCommitIsShownAndUndone(Snapshot snapshot) {
+    Parent saved = parents.create("Babbage", List.of("Henry", "Georgiana"));
+    try (Snapshot later = persister.snapshot()) {
+      parents.delete(saved.getId());
+
+      Diff diff = later.diff();
+      assertThat(diff.deleted(Parent.class)).containsExactly(saved.getId());
+      assertThat(diff.changes(saved.getChildren().get(0)))
+          .containsEntry("parent", new Diff.Change(saved.getId(), null));
+    }
+
+    assertThat(parentOf(saved.getChildren().get(0))).containsExactly("" + saved.getId());
+    assertThat(snapshot.diff().inserted(Child.class)).hasSize(2);
   }
 
   @Test
