@@ -108,7 +108,8 @@ final class RandomSchema {
   private void addKeys(Table table) {
     for (int i = random.nextInt(3); i > 0; i--) {
       Table parent = pick(tables.stream().filter(each -> each.keyWidth > 0).toList());
-      boolean required = random.nextBoolean() && !(parent == table && Engine.isInnoDb());
+      boolean required =
+          random.nextBoolean() && !(parent.name.equals(table.name) && Engine.isInnoDb());
       boolean upwards = tables.indexOf(parent) < tables.indexOf(table);
       String rule =
           pick(

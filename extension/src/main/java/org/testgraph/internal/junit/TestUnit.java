@@ -25,7 +25,8 @@ final class TestUnit {
 
   private final String unitName;
   private final List<EntityManager> opened = new ArrayList<>();
-  private final Map<EntityManagerFactory, EntityPersister> ofFactories = new IdentityHashMap<>();
+  private final IdentityHashMap<EntityManagerFactory, EntityPersister> ofFactories =
+      new IdentityHashMap<>();
   private @Nullable RuntimeException hostsRefusal;
 
   /** Null where just the fields count. */
