@@ -8,7 +8,8 @@ interface Work {
   String TESTGRAPH = "TestGraph";
 
   static List<Work> all() {
-    return Stream.<Work[]>of(Saves.values(), Removals.values(), WideUnitWork.values())
+    return Stream.<Work[]>of(
+            Saves.values(), Removals.values(), WideUnitWork.values(), Snapshots.values())
         .flatMap(Stream::of)
         .toList();
   }
