@@ -20,7 +20,13 @@ final class Cells {
     int sum = 0;
     for (Object value : values) {
       // With the usual factor of 31, the rows of a join table would share few hash codes.
-      sum = sum * 0x9E3779B1 + Arrays.deepHashCode(new Object[] {value});
+      sum =
+          sum * 0x9E3779B1
+              + (value instanceof byte[] bytes
+                  ? Arrays.hashCode(bytes)
+                  : value instanceof Object[] parts
+                      ? Arrays.deepHashCode(parts)
+                      : Objects.hashCode(value));
     }
     hash = sum;
   }

@@ -21,15 +21,14 @@ import org.testgraph.internal.sql.catalog.TableLayout.Field;
 final class TableCopy {
   final TableLayout layout;
 
-  /** Each row with how often it is there, as a table with no key may repeat one. */
-  private final Map<Cells, Integer> rows = new HashMap<>();
+  private final List<Cells> rows = new ArrayList<>();
 
   TableCopy(TableLayout layout) {
     this.layout = layout;
   }
 
   void fill(Access access) throws SQLException {
-    read(access, "", row -> rows.merge(row, 1, Integer::sum));
+    read(access, "", rows::add);
   }
 
   /** Reads the rows that the table has now; {@code ending} follows its name in the query. */
@@ -55,7 +54,9 @@ final class TableCopy {
    */
   List<RowChange> compare(Access access, String ending, Supplier<List<Integer>> key)
       throws SQLException {
-    Map<Cells, Integer> missing = new HashMap<>(rows);
+    // Each row with how often it is missing, as a table with no key may repeat one.
+    Map<Cells, Integer> missing = new HashMap<>(2 * rows.size());
+    rows.forEach(row -> missing.merge(row, 1, Integer::sum));
     List<Cells> added = new ArrayList<>();
     read(
         access,
@@ -85,8 +86,7 @@ final class TableCopy {
   }
 
   Stream<Cells> rows() {
-    return rows.entrySet().stream()
-        .flatMap(row -> Collections.nCopies(row.getValue(), row.getKey()).stream());
+    return rows.stream();
   }
 
   Table table() {
