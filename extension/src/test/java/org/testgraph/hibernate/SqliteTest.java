@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
+import org.testgraph.GraphException;
 import org.testgraph.Plan;
 import org.testgraph.RemoveBlockedException;
 import org.testgraph.testing.Factories;
@@ -62,6 +63,10 @@ class SqliteTest {
         Plan plan = persister.purge(em.find(Owner.class, 50L));
         assertThat(plan.toString())
             .contains("DELETE 1 Pet [1] via Pet.ownerId", "UNLINK 1 Pet [2] via Pet.sitterId");
+
+        assertThatThrownBy(persister::snapshot)
+            .isInstanceOf(GraphException.class)
+            .hasMessageContaining("SQLite");
 
         Fixture fixture = persister.fixture();
         sql.execute("UPDATE Pet SET ownerId = " + fixture.create(Owner.class).id);

@@ -14,6 +14,7 @@ import org.hsqldb.jdbc.JDBCDataSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
+import org.testgraph.Snapshot;
 import org.testgraph.testing.Factories;
 
 /** HSQLDB stands for the databases that TestGraph has no dialect for. */
@@ -33,7 +34,8 @@ class UnlistedDatabaseTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"robot_id IS NOT NULL OR human IS NOT NULL", "COALESCE(robot_id, human, 0) > 0"})
-  void aPurgeDeletesTheReferrersWhoseLinkACheckRequires(String check) throws SQLException {
+  void aPurgeDeletesTheReferrersWhoseLinkACheckRequiresAndARestoreBringsThemBack(String check)
+      throws SQLException {
     JDBCDataSource database = new JDBCDataSource();
     database.setUrl("jdbc:hsqldb:mem:unlisted;shutdown=true");
     database.setUser("SA");
@@ -50,12 +52,19 @@ class UnlistedDatabaseTest {
       sql.execute("INSERT INTO Robot (id) VALUES (1)");
       sql.execute("INSERT INTO Charge (id, robot_id, human) VALUES (1, 1, NULL), (2, 1, 7)");
 
+      Snapshot snapshot = EntityPersister.of(em).snapshot();
+
       EntityPersister.of(em).purge(em.find(Robot.class, 1L));
 
       assertThat(em.createQuery("SELECT c FROM Charge c", Charge.class).getResultList())
           .singleElement()
           .satisfies(
               kept -> assertThat(kept.id).isEqualTo(2), kept -> assertThat(kept.robot).isNull());
+      snapshot.close();
+      assertThat(
+              em.createQuery("SELECT c.id FROM Charge c WHERE c.robot.id = 1", Long.class)
+                  .getResultList())
+          .containsExactlyInAnyOrder(1L, 2L);
       sql.execute("SHUTDOWN");
     }
   }

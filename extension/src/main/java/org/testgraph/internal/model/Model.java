@@ -71,7 +71,7 @@ public final class Model {
    */
   public Set<Table> tables() {
     Set<Table> tables = new LinkedHashSet<>();
-    for (EntityType type : types.values()) {
+    for (EntityType type : concreteTypes(Object.class)) {
       type.tables().ids().forEach(id -> tables.add(id.table()));
       type.tables().parts().values().forEach(key -> tables.add(key.columns().table()));
       type.associations().stream()

@@ -15,8 +15,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.sql.catalog.TableLayout;
@@ -61,6 +63,10 @@ class Access implements AutoCloseable {
       case H2 -> new H2Access(connection);
       case MARIADB, MYSQL -> new MySqlAccess(connection);
       case POSTGRESQL -> new PostgresAccess(connection);
+      case SQLITE ->
+          throw new GraphException(
+              "A snapshot does not work on SQLite, whose columns may hold values of any type. Use a"
+                  + " fixture or a checkpoint.");
       default -> new Access(connection);
     };
   }
@@ -146,13 +152,20 @@ class Access implements AutoCloseable {
    * For each table, a text that changes when its rows do; none if the database cannot tell that
    * quickly.
    */
-  List<String> fingerprints(List<TableLayout> tables) throws SQLException {
-    return List.of();
+  Map<Table, String> fingerprints(List<TableLayout> tables) throws SQLException {
+    return Map.of();
   }
 
-  /** Those of the tables of which row-level security may hide rows from this user. */
-  List<Table> secured(List<TableLayout> tables) throws SQLException {
-    return List.of();
+  /**
+   * Tells the tables that this transaction may have written to, through triggers and cascades too.
+   */
+  Predicate<TableLayout> written() throws SQLException {
+    return table -> true;
+  }
+
+  /** Tells the tables of which row-level security may hide rows from this user. */
+  Predicate<TableLayout> secured() throws SQLException {
+    return table -> false;
   }
 
   /** Keeps triggers from running, if there are any and the user may. That may turn keys off too. */

@@ -1,5 +1,7 @@
 package org.testgraph.internal.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -10,7 +12,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Model;
@@ -34,7 +39,7 @@ public final class DatabaseCopy {
   private final Map<Table, TableCopy> tables = new LinkedHashMap<>();
   private final long takenAt = System.nanoTime();
   private String place = "";
-  private List<String> fingerprints = List.of();
+  private Map<Table, String> fingerprints = Map.of();
 
   /** What a call does on the connection. */
   private interface Work<T> {
@@ -117,9 +122,7 @@ public final class DatabaseCopy {
 
   public boolean isUnchanged(Store store) {
     return use(
-        "compare the snapshot",
-        store,
-        (access, catalog) -> changes(access, new TableRules(this, catalog, access), "").isEmpty());
+        "compare the snapshot", store, (access, catalog) -> changes(access, catalog).isEmpty());
   }
 
   /** What differs now, by entities. */
@@ -136,7 +139,7 @@ public final class DatabaseCopy {
                     .map(tables::get)
                     .ifPresent(copy -> byMapping.put(mapped, copy));
               }
-              return changes(access, new TableRules(this, catalog, access), "");
+              return changes(access, catalog);
             });
     return new EntityChanges(store, new MappedTables(store.model(), byMapping), changes);
   }
@@ -149,21 +152,39 @@ public final class DatabaseCopy {
         store,
         (access, catalog) -> {
           TableRules rules = new TableRules(this, catalog, access);
+          String ending = stale ? access.latest() : "";
+          List<RowChange> first = changes(access, rules, layouts(), ending);
+          Set<Table> changed =
+              first.stream().map(change -> change.table().table()).collect(Collectors.toSet());
           return new Restore(access, rules)
-              .run(() -> changes(access, rules, stale ? access.latest() : ""));
+              .run(
+                  first,
+                  () ->
+                      changes(
+                          access,
+                          rules,
+                          layouts().stream()
+                              .filter(
+                                  access.written().or(layout -> changed.contains(layout.table())))
+                              .toList(),
+                          ending));
         });
   }
 
-  private List<RowChange> changes(Access access, TableRules rules, String ending)
-      throws SQLException {
-    List<String> now = access.fingerprints(layouts());
+  private List<RowChange> changes(Access access, Catalog catalog) throws SQLException {
+    return changes(access, new TableRules(this, catalog, access), layouts(), "");
+  }
+
+  private List<RowChange> changes(
+      Access access, TableRules rules, List<TableLayout> among, String ending) throws SQLException {
+    Map<Table, String> now = access.fingerprints(among);
     List<RowChange> changes = new ArrayList<>();
-    int index = 0;
-    for (TableCopy table : tables.values()) {
-      if (now.isEmpty() || !now.get(index).equals(fingerprints.get(index))) {
+    for (TableLayout layout : among) {
+      TableCopy table = requireNonNull(find(layout.table()));
+      if (now.isEmpty()
+          || !Objects.equals(now.get(layout.table()), fingerprints.get(layout.table()))) {
         changes.addAll(table.compare(access, ending, () -> rules.of(table).key()));
       }
-      index++;
     }
     return changes;
   }
@@ -198,7 +219,8 @@ public final class DatabaseCopy {
   }
 
   private void checkVisible(Access access) throws SQLException {
-    List<String> secured = access.secured(layouts()).stream().map(Table::label).toList();
+    List<String> secured =
+        layouts().stream().filter(access.secured()).map(layout -> layout.table().label()).toList();
     if (!secured.isEmpty()) {
       throw new GraphException(
           "A snapshot needs every row, and row-level security may hide rows of %s from this user. Connect as a user who bypasses it, name these tables in the unit property %s, or use a fixture."

@@ -101,33 +101,47 @@ final class PostgresAccess extends Access {
   }
 
   @Override
-  List<String> fingerprints(List<TableLayout> tables) throws SQLException {
-    String[] prints = new String[tables.size()];
+  Map<Table, String> fingerprints(List<TableLayout> tables) throws SQLException {
     StringJoiner union = new StringJoiner(" UNION ALL ");
-    for (int i = 0; i < prints.length; i++) {
+    for (int i = 0; i < tables.size(); i++) {
       union.add(
           "SELECT %s, concat(count(*), ' ', sum(hashtextextended(CAST(t.* AS text), 0))) FROM %s t"
               .formatted(i, source(tables.get(i))));
     }
-    if (prints.length > 0) {
-      query(new Sql(union.toString()), row -> prints[row.getInt(1)] = row.getString(2));
+    Map<Table, String> prints = new HashMap<>();
+    if (!tables.isEmpty()) {
+      query(
+          new Sql(union.toString()),
+          row -> prints.put(tables.get(row.getInt(1)).table(), row.getString(2)));
     }
-    return List.of(prints);
+    return prints;
+  }
+
+  /** The server counts the rows that each transaction writes, but by partition. */
+  @Override
+  Predicate<TableLayout> written() throws SQLException {
+    return tablesWhere(
+            "t.relkind = 'r' AND (NOT current_setting('track_counts')::boolean OR"
+                + " pg_stat_get_xact_tuples_inserted(t.oid) +"
+                + " pg_stat_get_xact_tuples_updated(t.oid) + pg_stat_get_xact_tuples_deleted(t.oid)"
+                + " > 0)")
+        .or(TableLayout::partitioned);
   }
 
   @Override
-  List<Table> secured(List<TableLayout> tables) throws SQLException {
+  Predicate<TableLayout> secured() throws SQLException {
+    return tablesWhere("t.relrowsecurity AND row_security_active(t.oid)");
+  }
+
+  private Predicate<TableLayout> tablesWhere(String condition) throws SQLException {
     Set<List<String>> names = new HashSet<>();
     query(
         new Sql(
             "SELECT CASE s.nspname WHEN current_schema() THEN '' ELSE s.nspname END, t.relname FROM"
-                + " pg_class t JOIN pg_namespace s ON s.oid = t.relnamespace WHERE t.relrowsecurity"
-                + " AND row_security_active(t.oid)"),
+                + " pg_class t JOIN pg_namespace s ON s.oid = t.relnamespace WHERE "
+                + condition),
         row -> names.add(List.of(row.getString(1), row.getString(2))));
-    return tables.stream()
-        .map(TableLayout::table)
-        .filter(table -> names.contains(List.of(table.schema(), table.name())))
-        .toList();
+    return layout -> names.contains(List.of(layout.table().schema(), layout.table().name()));
   }
 
   /**

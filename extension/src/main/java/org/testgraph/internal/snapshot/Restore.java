@@ -47,8 +47,8 @@ final class Restore {
   }
 
   /** Returns a sentence for each column that could not be put back. */
-  List<String> run(Comparison comparison) throws SQLException {
-    List<RowChange> changes = comparison.run();
+  List<String> run(List<RowChange> found, Comparison comparison) throws SQLException {
+    List<RowChange> changes = found;
     if (!changes.isEmpty()) {
       detours.silenceTriggers();
     }
