@@ -27,6 +27,7 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.arquillian.ArchiveProcessor;
 import org.testgraph.internal.cdi.TestGraphExtension;
+import org.testgraph.junit.RestoreDatabase;
 
 /** What is added to a deployment, and what is left as its author made it. */
 class ArchiveProcessorTest {
@@ -46,6 +47,11 @@ class ArchiveProcessorTest {
   static class ByNestedClass {
     static class Inner extends ByField {}
   }
+
+  @RestoreDatabase
+  static class Restored {}
+
+  static class RestoredByInheritance extends Restored {}
 
   @ApplicationScoped
   static class Bean {}
@@ -75,7 +81,13 @@ class ArchiveProcessorTest {
 
   @ParameterizedTest
   @ValueSource(
-      classes = {ByField.class, ByInheritance.class, ByParameter.class, ByNestedClass.class})
+      classes = {
+        ByField.class,
+        ByInheritance.class,
+        ByParameter.class,
+        ByNestedClass.class,
+        RestoredByInheritance.class
+      })
   void aTestThatInjectsGetsTheJarAndCdi(Class<?> test) {
     assertThat(filesAdded(war(), test)).containsExactlyInAnyOrder(JAR, BEANS_XML);
   }
