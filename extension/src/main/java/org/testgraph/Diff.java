@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * toString()} has one line for each changed row, and suits the message of an assertion.
  *
  * <p>Each method that takes a type also takes a supertype of entities, and throws {@link
- * IllegalArgumentException} for a class that no entity has.
+ * IllegalArgumentException} for a class that no entity has. Those that return entities load them,
+ * and throw {@link GraphException} if one has been deleted or restored away since.
  */
 public interface Diff {
   /** Returns whether no row has changed, in any table that the snapshot covers. */

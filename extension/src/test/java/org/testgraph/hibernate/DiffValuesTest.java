@@ -18,6 +18,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SoftDelete;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.Diff;
 import org.testgraph.Snapshot;
@@ -76,6 +77,27 @@ class DiffValuesTest {
         unit.persister().remove(reading);
         assertThat(later.diff().deleted(Reading.class)).containsExactly(reading.id);
       }
+    }
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "test.database", matches = "mysql|mariadb")
+  void aTimestampIsReadInTheSessionsZoneAndRestoredExactly() {
+    try (Unit zoned =
+        new Unit(DiffValuesTest.class).then("ALTER TABLE Reading MODIFY noted TIMESTAMP(6) NULL")) {
+      zoned.jdbc().onLending("SET time_zone = '+05:00'");
+      Reading reading = new Reading();
+      reading.id = UUID.randomUUID();
+      reading.noted = LocalDateTime.of(2020, 1, 2, 12, 0);
+      zoned.given(reading);
+      List<String> stored = zoned.rows("SELECT UNIX_TIMESTAMP(noted) FROM Reading");
+      try (Snapshot snapshot = zoned.persister().snapshot()) {
+        zoned.sql("UPDATE Reading SET noted = noted + INTERVAL 1 DAY");
+
+        assertThat(snapshot.diff().changes(reading).get("noted"))
+            .isEqualTo(new Diff.Change(reading.noted, reading.noted.plusDays(1)));
+      }
+      assertThat(zoned.rows("SELECT UNIX_TIMESTAMP(noted) FROM Reading")).isEqualTo(stored);
     }
   }
 

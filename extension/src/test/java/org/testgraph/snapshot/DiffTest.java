@@ -2,6 +2,7 @@ package org.testgraph.snapshot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import jakarta.persistence.CollectionTable;
@@ -37,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.Diff;
 import org.testgraph.Diff.Change;
+import org.testgraph.GraphException;
 import org.testgraph.Snapshot;
 import org.testgraph.testing.Attributes;
 import org.testgraph.testing.Unit;
@@ -279,6 +281,32 @@ class DiffTest {
           .containsOnly(entry("squad", new Change(List.of(), List.of(5L))));
       assertThat(diff.updated(Team.class)).extracting(team -> team.id).containsExactly(1L);
       assertThat(diff.toString()).contains("INSERT Person [5].follows: 2");
+    }
+  }
+
+  @Test
+  void aDiffWhoseEntitiesAreGoneSaysSo() {
+    Diff diff;
+    try (Snapshot snapshot = unit.persister().snapshot()) {
+      team(1);
+      diff = snapshot.diff();
+    }
+
+    assertThatThrownBy(() -> diff.inserted(Team.class))
+        .isInstanceOf(GraphException.class)
+        .hasMessageContaining("Team with id 1");
+    assertThat(diff.inserted(Person.class)).isEmpty();
+  }
+
+  @Test
+  void aLongValueIsShownWhereItDiffers() {
+    String start = "x".repeat(100);
+    person(5, each -> each.name = start + "old");
+    try (Snapshot snapshot = unit.persister().snapshot()) {
+      unit.sql("UPDATE Person SET name = '" + start + "new'");
+
+      assertThat(snapshot.diff())
+          .hasToString("UPDATE Person [5]: name '...xxxxxxxxxxold' -> '...xxxxxxxxxxnew'");
     }
   }
 

@@ -1,6 +1,7 @@
 package org.testgraph.internal.snapshot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.testgraph.internal.snapshot.MappedTables.Part;
 record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
   private static final int MOST_LINES = 50;
   private static final int LONGEST_VALUE = 60;
+  private static final int CONTEXT = 10;
 
   String write() {
     List<RowChange> all = new ArrayList<>();
@@ -123,13 +125,19 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
   }
 
   private static String shown(RowChange change, @Nullable Object before, @Nullable Object now) {
-    return change.before() == null
-        ? shown(now)
-        : change.now() == null ? shown(before) : shown(before) + " -> " + shown(now);
+    if (change.before() == null || change.now() == null) {
+      return shown(change.before() == null ? now : before, 0);
+    }
+    // Two long values are shown from just before the place where they differ.
+    int alike =
+        Arrays.mismatch(JavaValues.text(before).toCharArray(), JavaValues.text(now).toCharArray());
+    int start = alike < LONGEST_VALUE - CONTEXT ? 0 : alike - CONTEXT;
+    return shown(before, start) + " -> " + shown(now, start);
   }
 
-  private static String shown(@Nullable Object value) {
-    String text = JavaValues.text(value).replaceAll("\\R", " ");
+  private static String shown(@Nullable Object value, int start) {
+    String text =
+        (start == 0 ? "" : "...") + JavaValues.text(value).substring(start).replaceAll("\\R", " ");
     String cut = text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "..." : text;
     return value instanceof String ? "'" + cut + "'" : cut;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.Diff;
+import org.testgraph.GraphException;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Row;
@@ -153,15 +155,33 @@ public final class EntityChanges {
   /** A managed object may be older than its row, so it is refreshed. */
   private <T> List<T> load(Store store, Class<T> type, Fate fate) {
     List<Row> changed = inOrder(type, fate).toList();
+    List<Row> existing = store.reader().existing(changed);
+    checkNoneGone(store, type, changed, existing);
     List<Row> visible =
-        store.reader().existing(changed).stream()
-            .filter(row -> type.isAssignableFrom(row.type().javaType()))
-            .toList();
+        existing.stream().filter(row -> type.isAssignableFrom(row.type().javaType())).toList();
     visible.stream()
         .filter(row -> store.context().find(row) != null)
         .forEach(store.loader()::refreshAlone);
     Map<Row, Object> loaded = store.loader().load(visible, true);
     return changed.stream().map(loaded::get).filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** A shorter list would let a test pass that asserts that nothing was written. */
+  private static void checkNoneGone(
+      Store store, Class<?> type, List<Row> changed, List<Row> existing) {
+    Set<Row> gone = new LinkedHashSet<>(changed);
+    existing.forEach(gone::remove);
+    gone.removeIf(
+        row ->
+            !type.isAssignableFrom(row.type().javaType())
+                && !row.type().javaType().isAssignableFrom(type));
+    store.reader().hidden(List.copyOf(gone)).forEach(gone::remove);
+    if (!gone.isEmpty()) {
+      Row first = gone.iterator().next();
+      throw new GraphException(
+          "The diff has the %s with id %s, whose row has since been deleted or taken out by a restore. Ask the diff for its entities before that, or make a new diff."
+              .formatted(first.type(), store.context().describe(first)));
+    }
   }
 
   /** The rows of each hierarchy that has entities of the type. */

@@ -26,6 +26,9 @@ final class JavaValues {
 
   /** A text that Java has no value for, such as a zero date, stays as it is. */
   static @Nullable Object of(Field field, @Nullable Object held) {
+    if (held instanceof MySqlAccess.Moment moment) {
+      return of(field, moment.local());
+    }
     if (held instanceof BigDecimal number
         && field.type().matches(".*int|bit")
         && number.toBigInteger().bitLength() < Long.SIZE) {

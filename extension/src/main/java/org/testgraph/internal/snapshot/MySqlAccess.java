@@ -34,6 +34,29 @@ final class MySqlAccess extends Access {
 
   private final List<@Nullable Object> before = new ArrayList<>();
 
+  /**
+   * The value of a TIMESTAMP column. Only its text in UTC is exact, and the same on every
+   * connection.
+   *
+   * @param local its text in the session's own zone, as the provider reads it
+   */
+  record Moment(String utc, String local) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Moment moment && utc.equals(moment.utc);
+    }
+
+    @Override
+    public int hashCode() {
+      return utc.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return utc;
+    }
+  }
+
   MySqlAccess(Connection connection) {
     super(connection);
   }
@@ -77,6 +100,10 @@ final class MySqlAccess extends Access {
         switch (field.type()) {
           case "bit" -> "CAST(%s AS UNSIGNED)";
           case "float", "double" -> "%s + 0e0"; // the text of a FLOAT has just six digits
+          case "timestamp" ->
+              "CONCAT(%1$s, '/', COALESCE(CONVERT_TZ(%1$s, '+00:00', '"
+                  + String.valueOf(before.get(1)).replaceAll("[^\\w/+:-]", "")
+                  + "'), %1$s))";
           default -> BYTES.matcher(field.type()).matches() ? "%s" : "CONCAT(%s)";
         };
     return form.formatted(field.column().sql());
@@ -91,6 +118,10 @@ final class MySqlAccess extends Access {
     if (text == null) {
       return null;
     }
+    if (field.type().equals("timestamp")) {
+      return new Moment(
+          text.substring(0, text.indexOf('/')), text.substring(text.indexOf('/') + 1));
+    }
     if (field.type().matches("float|double")) {
       return Double.valueOf(text);
     }
@@ -102,7 +133,7 @@ final class MySqlAccess extends Access {
 
   @Override
   void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
-    statement.setObject(index, value);
+    statement.setObject(index, value instanceof Moment moment ? moment.utc : value);
   }
 
   @Override

@@ -177,7 +177,17 @@ final class Restore {
               .orElse(name + " lacks a row"));
     }
     return change.columns().stream()
-        .map(column -> name + "." + table.field(column).column().name() + " keeps another value");
+        .map(table::field)
+        .map(
+            field ->
+                name
+                    + "."
+                    + field.column().name()
+                    + " keeps another value"
+                    + (field.type().equals("json")
+                        ? ", perhaps because MySQL cannot read a DECIMAL inside JSON back from its"
+                              + " text"
+                        : ""));
   }
 
   private static PersistenceException failure(RowChange change, String cause) {
