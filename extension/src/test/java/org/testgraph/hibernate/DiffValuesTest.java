@@ -22,6 +22,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.Diff;
 import org.testgraph.Snapshot;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
 /** A diff reads a column as Hibernate's own type would. */
@@ -37,6 +38,7 @@ class DiffValuesTest {
     LocalDateTime noted;
     Duration length;
     byte[] raw;
+    Integer[] counts;
 
     @Column(precision = 9, scale = 2)
     BigDecimal amount;
@@ -62,6 +64,7 @@ class DiffValuesTest {
     reading.noted = LocalDateTime.of(2020, 1, 2, 3, 4);
     reading.length = Duration.ofMinutes(3);
     reading.raw = new byte[] {1, -1};
+    reading.counts = new Integer[] {1, null, 3};
     reading.amount = new BigDecimal("1.50");
     unit.skipJudging();
     try (Snapshot snapshot = unit.persister().snapshot()) {
@@ -73,6 +76,9 @@ class DiffValuesTest {
                   .map(name -> changes.get(name).after()))
           .containsExactly(
               reading.taken, reading.noted, reading.length, reading.raw, reading.amount);
+      if (!Engine.isInnoDb()) { // there an array is JSON
+        assertThat(changes.get("counts").after()).isEqualTo(reading.counts);
+      }
       try (Snapshot later = unit.persister().snapshot()) {
         unit.persister().remove(reading);
         assertThat(later.diff().deleted(Reading.class)).containsExactly(reading.id);

@@ -186,7 +186,7 @@ final class Restore {
                     + " keeps another value"
                     + (field.type().equals("json")
                         ? ", perhaps because MySQL cannot read a DECIMAL inside JSON back from its"
-                              + " text"
+                            + " text"
                         : ""));
   }
 

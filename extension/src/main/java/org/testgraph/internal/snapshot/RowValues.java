@@ -156,7 +156,7 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     boolean isMap =
         others.size() == 1
             && elementsOf(part)
-                .filter(each -> each.accessor().newCollection(List.of()) == null)
+                .filter(each -> each.accessor().newCollection(List.of()) instanceof Map)
                 .isPresent();
     List<@Nullable Object> members = new ArrayList<>();
     rows(table, now, row -> Objects.equals(named, row.loosely(owner))).stream()
