@@ -108,10 +108,11 @@ public final class JtaTransaction implements Transaction {
 
   /** Ends the thread's transaction, if it has one. */
   public static void rollBackAny(Object manager) {
+    TransactionManager jta = (TransactionManager) manager;
     try {
-      if (((TransactionManager) manager).getStatus() != Status.STATUS_NO_TRANSACTION) {
-        ((TransactionManager) manager).rollback();
-        GlassFishInvocation.adoptTransaction((TransactionManager) manager);
+      if (jta.getStatus() != Status.STATUS_NO_TRANSACTION) {
+        jta.rollback();
+        GlassFishInvocation.adoptTransaction(jta);
       }
     } catch (SystemException e) {
       throw new PersistenceException(
