@@ -6,7 +6,7 @@ import org.testgraph.Diff;
 import org.testgraph.Diff.Change;
 import org.testgraph.internal.snapshot.EntityChanges;
 
-/** Gives each question about the changes the store that it needs. */
+/** The public diff. Each method asks {@link EntityChanges} on a store of the snapshot's unit. */
 final class GraphDiff implements Diff {
   private final GraphSnapshot snapshot;
   private final EntityChanges changes;

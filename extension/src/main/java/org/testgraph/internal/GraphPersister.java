@@ -73,7 +73,9 @@ public class GraphPersister implements EntityPersister, Serializable {
     return new GraphPersister(source, null, Settings.NONE);
   }
 
-  /** Also for a persister of the application's that wraps one of ours. */
+  /**
+   * The source behind a persister, which may also be an application's wrapper around one of ours.
+   */
   public static EntityManagerSource sourceOf(EntityPersister persister) {
     return (persister instanceof GraphPersister ours
             ? ours

@@ -131,7 +131,7 @@ public final class GraphSnapshot implements Snapshot {
         .get();
   }
 
-  /** Comes first, so that the restore's commit has nothing to flush. */
+  /** Clears the persistence context before a restore, so that its commit has nothing to flush. */
   private static void clear(EntityManagerSource source) {
     try {
       source.get().clear();

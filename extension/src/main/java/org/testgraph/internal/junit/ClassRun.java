@@ -27,12 +27,19 @@ public final class ClassRun {
   private @Nullable GraphSnapshot ofClass;
 
   private @Nullable GraphSnapshot ofTests;
+
+  /**
+   * Whether the class's snapshot is of the host's unit, and so must be restored before CDI stops.
+   */
   private boolean classIsOfHost;
+
+  /** Whether a test has begun, and has not been undone yet. */
   private boolean inTest;
 
   /** Whether the last restore has failed, so that the next test would see another's rows. */
   private boolean owesRestore;
 
+  /** The failure of a restore that ran as CDI stopped. JUnit's next call throws that failure. */
   private @Nullable RuntimeException unreported;
 
   private ClassRun(String unitName) {
@@ -59,7 +66,7 @@ public final class ClassRun {
     return GraphSnapshot.take(GraphPersister.sourceOf(persister));
   }
 
-  /** Tells whether the test has its snapshot, which it cannot before its unit is there. */
+  /** Takes the tests' snapshot if need be. Returns false while the test's unit cannot be found. */
   public boolean beforeTest() {
     EntityPersister persister = inTest ? null : unit.find(true).orElse(null);
     if (persister == null) {
@@ -160,7 +167,7 @@ public final class ClassRun {
     }
   }
 
-  /** Weld may stop after each test, and before JUnit calls this class. Its units close with it. */
+  /** Restores early, because Weld may stop and close its units before JUnit ends the test. */
   public static void cdiStops() {
     for (ClassRun run : RUNNING.values()) {
       if (run.unit.host instanceof CdiHost && run.unit.atHost(false).isPresent()) {

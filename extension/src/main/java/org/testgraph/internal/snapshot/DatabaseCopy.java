@@ -50,7 +50,7 @@ public final class DatabaseCopy {
     schema = new SchemaCache(store.model().unitName(), true);
   }
 
-  /** The store must be in a transaction, as for each method here. */
+  /** The store must be in a transaction, as must each store that the copy is given later. */
   public static DatabaseCopy take(Store store) {
     DatabaseCopy copy = new DatabaseCopy(store);
     return copy.run(
@@ -79,7 +79,9 @@ public final class DatabaseCopy {
                   Coverage.PROPERTY,
                   Model.LIMIT_PROPERTY));
     }
-    // These come first, so that a row which is written meanwhile makes its table look changed.
+    // The fingerprints come before the rows, so a write between the two makes its table look
+    // changed.
+
     fingerprints = access.fingerprints(layouts());
     for (TableCopy table : tables.values()) {
       if (counts.containsKey(table.table()) || !fingerprints.isEmpty()) {
@@ -89,7 +91,7 @@ public final class DatabaseCopy {
     return this;
   }
 
-  /** The tables that have rows. */
+  /** The number of rows in each table that has any. */
   private Map<Table, Long> count(Access access) throws SQLException {
     List<TableLayout> all = layouts();
     Map<Table, Long> counts = new HashMap<>();
@@ -106,7 +108,7 @@ public final class DatabaseCopy {
     return counts;
   }
 
-  /** A moment of {@link System#nanoTime}. */
+  /** When the copy was taken, by {@link System#nanoTime}. */
   public long takenAt() {
     return takenAt;
   }

@@ -102,7 +102,7 @@ final class Restore {
     }
   }
 
-  /** Tells whether it has undone any change. */
+  /** Undoes each change that the order and the database let through, and tells if there was any. */
   private boolean undo(WriteOrder order, Map<Turn, SQLException> refused) throws SQLException {
     boolean any = false;
     boolean retry = false;

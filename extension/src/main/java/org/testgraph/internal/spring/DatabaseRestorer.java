@@ -11,8 +11,8 @@ import org.testgraph.junit.RestoreDatabase;
 /** Tells {@code @RestoreDatabase} what Spring is doing. Spring runs it for every test. */
 public final class DatabaseRestorer extends AbstractTestExecutionListener {
   /**
-   * This begins before the test's transaction (4000) and its scripts (5000). It ends after them and
-   * after the {@link FixtureCloser}, and before a dirty context is closed (3000).
+   * This listener begins before the test's transaction (4000) and its scripts (5000). It ends after
+   * them and after the {@link FixtureCloser}, and before a dirty context is closed (3000).
    */
   @Override
   public int getOrder() {

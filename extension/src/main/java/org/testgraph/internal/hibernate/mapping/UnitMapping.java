@@ -27,7 +27,7 @@ import org.testgraph.internal.sql.catalog.SchemaCache;
  *
  * @param spaces the names by which the query cache knows the unit's tables
  * @param hasLargeObjects whether it has PostgreSQL's, which can be read only in a transaction
- * @param tables also those that no entity class maps, such as those of Envers
+ * @param tables all tables of the unit, also those that no entity class maps, such as Envers's
  * @param idSources the tables that id generators count in
  */
 public record UnitMapping(
