@@ -87,6 +87,23 @@ public interface EntityPersister {
     throw Arguments.unsupported(this, "createAll");
   }
 
+  /** Makes {@code count} entities as {@link #create(Class)} does, and saves them in one flush. */
+  default <T> List<T> createAll(Class<T> type, int count) {
+    return createAll(type, count, (entity, index) -> {});
+  }
+
+  /**
+   * Fills what is required and still unset in an object that a builder or a constructor has made,
+   * and saves it.
+   *
+   * @return {@code draft} itself
+   * @throws GraphException as {@link #create(Class, Consumer)} does, or if the draft is saved
+   *     already
+   */
+  default <T> T createFrom(T draft) {
+    throw Arguments.unsupported(this, "createFrom");
+  }
+
   /**
    * Reads the entity's row from the database, past the persistence context and the shared cache.
    *
@@ -139,6 +156,35 @@ public interface EntityPersister {
    */
   default <T> EntityPersister withRecipe(Class<T> type, IntFunction<? extends T> recipe) {
     throw Arguments.unsupported(this, "withRecipe");
+  }
+
+  /**
+   * Returns a new persister with one more value. Wherever {@link #create} makes that type or a
+   * subtype, it gives the attribute the value for 1, 2 and so on, even if the attribute is
+   * optional, private, final or an association. The value wins over a recipe, and over a callback
+   * or a generator that would overwrite it. What the call's own values or its draft have set wins
+   * over it.
+   *
+   * <pre>{@code
+   * persister.withValue(Invoice.class, "createdAt", n -> lastYear).create(Line.class);
+   * }</pre>
+   *
+   * @param type an entity, or a supertype of entities
+   * @param attribute its name, dotted if it is in an embeddable
+   * @throws IllegalArgumentException if {@code type} has no such attribute
+   */
+  default EntityPersister withValue(Class<?> type, String attribute, IntFunction<?> value) {
+    throw Arguments.unsupported(this, "withValue");
+  }
+
+  /**
+   * Returns a new persister whose {@link #create} makes at most one ancestor of each of these types
+   * in one call. If a given or reused entity already leads to one, it takes that and makes none.
+   *
+   * @throws IllegalArgumentException if no entity has one of the types
+   */
+  default EntityPersister sharing(Class<?>... types) {
+    throw Arguments.unsupported(this, "sharing");
   }
 
   /**

@@ -29,6 +29,18 @@ public interface Fixture extends EntityPersister, AutoCloseable {
     throw Arguments.unsupported(this, "withRecipe");
   }
 
+  /** Returns a fixture with one more value. It shares this one's rows. */
+  @Override
+  default Fixture withValue(Class<?> type, String attribute, IntFunction<?> value) {
+    throw Arguments.unsupported(this, "withValue");
+  }
+
+  /** Returns a fixture that shares ancestors of these types too. It shares this one's rows. */
+  @Override
+  default Fixture sharing(Class<?>... types) {
+    throw Arguments.unsupported(this, "sharing");
+  }
+
   /** Returns a fixture that reuses these entities too. It shares this one's rows. */
   @Override
   default Fixture reusing(Object... entities) {

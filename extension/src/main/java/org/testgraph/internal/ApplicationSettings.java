@@ -42,8 +42,8 @@ final class ApplicationSettings implements Serializable {
             && result.source == plain.source)) {
           throw new GraphException(
               "The application's UnaryOperator<EntityPersister> bean did not return the persister"
-                  + " that it was given, or one made from that by withRecipe, reusing, ignoring or"
-                  + " onRemove. Let it return one of those.");
+                  + " that it was given, or one made from that by withRecipe, withValue, reusing,"
+                  + " sharing, ignoring or onRemove. Let it return one of those.");
         }
         persister = result;
       }

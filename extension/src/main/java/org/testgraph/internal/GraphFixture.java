@@ -119,6 +119,16 @@ public class GraphFixture extends GraphPersister implements Fixture {
   }
 
   @Override
+  public Fixture withValue(Class<?> type, String attribute, IntFunction<?> value) {
+    return (Fixture) super.withValue(type, attribute, value);
+  }
+
+  @Override
+  public Fixture sharing(Class<?>... types) {
+    return (Fixture) super.sharing(types);
+  }
+
+  @Override
   public Fixture reusing(Object... entities) {
     return (Fixture) super.reusing(entities);
   }

@@ -19,6 +19,7 @@ import org.testgraph.Preview;
 import org.testgraph.RemoveAction;
 import org.testgraph.Snapshot;
 import org.testgraph.internal.create.Creation;
+import org.testgraph.internal.create.GivenValues;
 import org.testgraph.internal.create.Recipes;
 import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
@@ -144,9 +145,23 @@ public class GraphPersister implements EntityPersister, Serializable {
     return make(type, Arguments.notNegative(count, "count"), Arguments.present(values, "values"));
   }
 
+  @Override
+  public <T> List<T> createAll(Class<T> type, int count) {
+    return make(type, Arguments.notNegative(count, "count"), null);
+  }
+
+  @Override
+  public <T> T createFrom(T draft) {
+    Arguments.present(draft, "draft");
+    make(Creation.from(settings().hints(), draft));
+    return draft;
+  }
+
   private <T> List<T> make(Class<T> type, int count, @Nullable ObjIntConsumer<? super T> values) {
-    Creation<T> creation =
-        new Creation<>(settings().hints(), Arguments.present(type, "type"), count, values);
+    return make(Creation.of(settings().hints(), Arguments.present(type, "type"), count, values));
+  }
+
+  private <T> List<T> make(Creation<T> creation) {
     CallRunner.write(
         "create",
         source,
@@ -254,6 +269,23 @@ public class GraphPersister implements EntityPersister, Serializable {
     return with(
         Settings.of(
             Recipes.of(Arguments.present(type, "type"), Arguments.present(recipe, "recipe"))));
+  }
+
+  @Override
+  public EntityPersister withValue(Class<?> type, String attribute, IntFunction<?> value) {
+    GivenValues.checkName(
+        Providers.of(source.get()).model(),
+        Arguments.present(type, "type"),
+        Arguments.present(attribute, "attribute"));
+    return with(Settings.of(Recipes.ofValue(type, attribute, Arguments.present(value, "value"))));
+  }
+
+  @Override
+  public EntityPersister sharing(Class<?>... types) {
+    List<Class<?>> all = Arrays.asList(Arguments.present(types, "types"));
+    Arguments.allPresent(all, "types");
+    all.forEach(Providers.of(source.get()).model()::typesOf);
+    return with(Settings.sharing(all));
   }
 
   @Override

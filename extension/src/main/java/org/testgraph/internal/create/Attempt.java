@@ -85,6 +85,7 @@ final class Attempt {
   }
 
   private void check(Save save, List<Draft> some) {
+    new Overwritten(store).mendObjects(some);
     obstacles.check(draft -> save.isLate(draft.entity));
     for (Draft draft : some) {
       // One draft stands for its type, because the others are made in the same way.

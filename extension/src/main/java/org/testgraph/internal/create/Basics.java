@@ -284,6 +284,9 @@ final class Basics {
   /** A value that somebody chose stays, even if it is invalid. */
   private boolean needsValue(Draft draft, Object target, Attribute attribute) {
     Object value = attribute.accessor().get(target);
+    if (value != null && target == draft.entity && draft.given.containsKey(attribute.name())) {
+      return false;
+    }
     if (isUnset(attribute, value)
         || (value == null
             && target == draft.entity

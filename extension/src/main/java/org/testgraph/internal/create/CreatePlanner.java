@@ -36,7 +36,9 @@ final class CreatePlanner {
   private final UniqueValues unique;
   private final Basics basics;
   private final Instances instances;
+  private final GivenValues givenValues;
   private final Reused reused;
+  private final Shared shared;
   private final PlainKeyTargets plainKeys;
   private final Map<EntityType, Set<String>> reserved = new HashMap<>();
   final Drafts drafts;
@@ -51,13 +53,15 @@ final class CreatePlanner {
     this.schema = store.schema();
     this.ignored = hints.ignored();
     this.obstacles = obstacles;
-    drafts = new Drafts(store, ignored);
+    drafts = new Drafts(store, ignored, this::giveValues);
     unique = new UniqueValues(store);
     Placeholders placeholders = new Placeholders(store, unique);
     ValuePicker picker = new ValuePicker(hints.recipes(), Validation.of(store), unique);
     basics = new Basics(store, hints.recipes(), extras, picker, placeholders, obstacles);
     instances = new Instances(store, hints.recipes(), drafts, unique, placeholders);
+    givenValues = new GivenValues(store, hints.recipes(), drafts, unique, placeholders);
     reused = new Reused(store, drafts, hints.reused());
+    shared = new Shared(store, drafts, hints, roots);
     plainKeys = new PlainKeyTargets(store, drafts, basics);
   }
 
@@ -75,19 +79,37 @@ final class CreatePlanner {
             "Cannot create %d of %s: its recipe gave one object twice. Let it return a new one for each number."
                 .formatted(count, javaType.getSimpleName()));
       }
-      if (values != null) {
-        values.accept(root, i);
-      }
-      firsts.add(
+      Draft first =
           new Draft(
               root,
               model.typeOf(root),
               values == null ? instance.maker() : Draft.Maker.CALLER,
               null,
               "",
-              null));
+              null);
+      givenValues.preset(first);
+      if (values != null) {
+        values.accept(root, i);
+      }
+      givenValues.forgetReplaced(first);
+      firsts.add(first);
     }
     return firsts;
+  }
+
+  /** Takes the caller's own object as the one that was asked for. */
+  List<Draft> beginWith(Object draft) {
+    EntityType type = model.typeOf(draft);
+    if (drafts.existing(draft) != null) {
+      throw new GraphException(
+          "Cannot create from this %s: it is saved already, or has the id of a row. Pass a new object, or save an edited one with merge."
+              .formatted(type));
+    }
+    return List.of(new Draft(draft, type, Draft.Maker.CALLER, null, "", null));
+  }
+
+  private void giveValues(Draft draft) {
+    givenValues.give(draft);
   }
 
   void complete(List<Draft> firsts) {
@@ -305,6 +327,10 @@ final class CreatePlanner {
   private @Nullable Object reuse(
       Draft owner, Class<?> wanted, Association via, List<Object> present) {
     Object entity = reused.find(wanted, via, present);
+    entity =
+        entity != null
+            ? entity
+            : reused.findAmong(shared.candidates(owner, wanted), wanted, via, present);
     return entity == null ? null : adopt(entity, Draft.Maker.CALLER, owner, via.name());
   }
 
@@ -340,6 +366,7 @@ final class CreatePlanner {
       return existing;
     }
     add(new Draft(entity, model.typeOf(entity), maker, owner, via, owner));
+    shared.note(entity);
     return entity;
   }
 

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +28,12 @@ public final class Creation<T> {
   private static final int MOST_ATTEMPTS = 30;
 
   /** What the persister has been told about test data. */
-  public record Hints(Recipes recipes, List<Object> reused, Ignored ignored) {}
+  public record Hints(
+      Recipes recipes, List<Object> reused, List<Class<?>> shared, Ignored ignored) {}
 
   private final Hints hints;
-  private final Class<T> type;
-  private final int count;
-  private final @Nullable ObjIntConsumer<? super T> values;
+  private final Class<? extends T> type;
+  private final Function<CreatePlanner, List<Draft>> start;
 
   /** All attempts complete the same instances, so that the caller's values run once. */
   private @Nullable List<Draft> firsts;
@@ -44,13 +45,21 @@ public final class Creation<T> {
    */
   private boolean isWriting;
 
-  /** {@code values} is null if the caller has none. */
-  public Creation(
-      Hints hints, Class<T> type, int count, @Nullable ObjIntConsumer<? super T> values) {
-    this.hints = new Hints(hints.recipes.remembering(), hints.reused, hints.ignored);
+  private Creation(
+      Hints hints, Class<? extends T> type, Function<CreatePlanner, List<Draft>> start) {
+    this.hints = new Hints(hints.recipes.remembering(), hints.reused, hints.shared, hints.ignored);
     this.type = type;
-    this.count = count;
-    this.values = values;
+    this.start = start;
+  }
+
+  /** {@code values} is null if the caller has none. */
+  public static <T> Creation<T> of(
+      Hints hints, Class<T> type, int count, @Nullable ObjIntConsumer<? super T> values) {
+    return new Creation<>(hints, type, planner -> planner.begin(type, count, values));
+  }
+
+  public static Creation<Object> from(Hints hints, Object draft) {
+    return new Creation<>(hints, draft.getClass(), planner -> planner.beginWith(draft));
   }
 
   /** The instances that were asked for. */
@@ -99,7 +108,7 @@ public final class Creation<T> {
     Obstacles obstacles = new Obstacles();
     CreatePlanner planner = new CreatePlanner(store, hints, extras, obstacles);
     boolean again = firsts != null;
-    firsts = firsts != null ? firsts : planner.begin(type, count, values);
+    firsts = firsts != null ? firsts : start.apply(planner);
     hints.recipes.rewind(again);
     planner.complete(firsts);
     Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
@@ -116,6 +125,7 @@ public final class Creation<T> {
       isWriting = false;
       throw attempt.takeBack(save, failure);
     }
+    new Overwritten(store).mendRows(planner.drafts);
     return save;
   }
 }

@@ -32,6 +32,14 @@ final class Draft {
   /** The embeddables that the call has made for it, by their names. */
   final Map<String, Class<?>> embeddables = new HashMap<>(0);
 
+  /**
+   * What {@code withValue} has set in it, and the caller has not changed, by the attributes' names.
+   */
+  final Map<String, GivenValues.Given> given = new HashMap<>(0);
+
+  /** Whether it got those values before the caller's own, and so keeps them for each attempt. */
+  boolean isPreset;
+
   /** The optional attributes and links that it must have all the same. */
   Set<String> wanted = Set.of();
 
@@ -48,6 +56,13 @@ final class Draft {
     this.from = from;
     this.via = via;
     this.madeFor = madeFor;
+  }
+
+  /** Whether {@code withValue} has set the attribute, or an embeddable around it. */
+  boolean isGiven(String name) {
+    int dot = name.lastIndexOf('.');
+    return !given.isEmpty()
+        && (given.containsKey(name) || (dot > 0 && isGiven(name.substring(0, dot))));
   }
 
   /** The nearest object of that class among this one and those that it was made for. */

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -23,13 +24,16 @@ final class Drafts {
   private final Model model;
   private final Ignored ignored;
   private final RowLookup lookup;
+  private final Consumer<Draft> beforeFollowing;
   private final List<Draft> all = new ArrayList<>();
   private final IdentityHashMap<Object, Draft> byEntity = new IdentityHashMap<>();
 
   /** For each object, its associations that persist will set from their other sides. */
   private final IdentityHashMap<Object, Set<Association>> implied = new IdentityHashMap<>();
 
-  Drafts(Store store, Ignored ignored) {
+  /** {@code first} sees each draft before its links are followed. */
+  Drafts(Store store, Ignored ignored, Consumer<Draft> first) {
+    this.beforeFollowing = first;
     this.store = store;
     this.model = store.model();
     this.ignored = ignored;
@@ -55,6 +59,7 @@ final class Drafts {
     int next = all.size();
     for (note(first); next < all.size(); next++) {
       Draft draft = all.get(next);
+      beforeFollowing.accept(draft);
       for (Association association : draft.type.associations()) {
         if (!ignored.covers(draft.type, association)) {
           association
@@ -75,7 +80,7 @@ final class Drafts {
             new Draft(
                 target,
                 type,
-                owner.maker,
+                owner.given.containsKey(association.name()) ? Draft.Maker.CALLER : owner.maker,
                 owner,
                 association.name(),
                 owner.madeFor == null ? null : owner));

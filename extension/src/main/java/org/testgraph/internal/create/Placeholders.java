@@ -32,8 +32,9 @@ final class Placeholders {
   }
 
   boolean isFromConstructor(Draft draft, Attribute attribute) {
-    return draft.maker == Draft.Maker.CONSTRUCTOR
-        || isAsInFresh(draft.entity, draft.type, attribute);
+    return !draft.isGiven(attribute.name())
+        && (draft.maker == Draft.Maker.CONSTRUCTOR
+            || isAsInFresh(draft.entity, draft.type, attribute));
   }
 
   boolean isAsInFresh(Object entity, EntityType type, Attribute attribute) {

@@ -4,13 +4,17 @@ import java.io.Serializable;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 
-/** The recipes from {@code withRecipe}, immutable. A later one wins over an earlier one. */
+/**
+ * The recipes from {@code withRecipe} and {@code withValue}, immutable. A later one wins over an
+ * earlier one.
+ */
 public record Recipes(List<Recipe> all) implements Serializable {
   public static final Recipes NONE = new Recipes(List.of());
 
@@ -20,9 +24,18 @@ public record Recipes(List<Recipe> all) implements Serializable {
     int used;
   }
 
-  /** One recipe. The persisters that have it share its count. */
+  /**
+   * One recipe. The persisters that have it share its count.
+   *
+   * @param attribute null if it makes the type itself. One for an attribute gives an {@link
+   *     Optional}.
+   */
   public record Recipe(
-      Class<?> type, IntFunction<?> maker, AtomicInteger calls, @Nullable Given given)
+      Class<?> type,
+      @Nullable String attribute,
+      IntFunction<?> maker,
+      AtomicInteger calls,
+      @Nullable Given given)
       implements Serializable {
 
     /** The first few numbers are tried in turn, and then ever longer runs are passed over. */
@@ -44,6 +57,9 @@ public record Recipes(List<Recipe> all) implements Serializable {
     private Object call(int attempt) {
       int number = calls.addAndGet(1 << Math.max(0, attempt - IN_TURN));
       Object made = maker.apply(number);
+      if (attribute != null) {
+        return Optional.ofNullable(made);
+      }
       if (!type.isInstance(made)) {
         throw new GraphException(
             "The recipe for %s gave %s for the number %d. Let it return a %1$s."
@@ -61,9 +77,14 @@ public record Recipes(List<Recipe> all) implements Serializable {
         List.of(
             new Recipe(
                 MethodType.methodType(type).wrap().returnType(),
+                null,
                 maker,
                 new AtomicInteger(),
                 null)));
+  }
+
+  public static Recipes ofValue(Class<?> type, String attribute, IntFunction<?> maker) {
+    return new Recipes(List.of(new Recipe(type, attribute, maker, new AtomicInteger(), null)));
   }
 
   public Recipes and(Recipes later) {
@@ -74,7 +95,7 @@ public record Recipes(List<Recipe> all) implements Serializable {
   Recipes remembering() {
     return new Recipes(
         all.stream()
-            .map(each -> new Recipe(each.type, each.maker, each.calls, new Given()))
+            .map(each -> new Recipe(each.type, each.attribute, each.maker, each.calls, new Given()))
             .toList());
   }
 
@@ -92,7 +113,7 @@ public record Recipes(List<Recipe> all) implements Serializable {
 
   @Nullable Recipe find(Class<?> type) {
     for (Recipe recipe : all) {
-      if (recipe.type == type) {
+      if (recipe.type == type && recipe.attribute == null) {
         return recipe;
       }
     }

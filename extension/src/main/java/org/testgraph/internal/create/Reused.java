@@ -35,7 +35,12 @@ final class Reused {
 
   /** The first that can be the far end of the association, and is not among {@code present}. */
   @Nullable Object find(Class<?> wanted, Association via, List<Object> present) {
-    for (Object entity : entities) {
+    return findAmong(entities, wanted, via, present);
+  }
+
+  @Nullable Object findAmong(
+      List<Object> candidates, Class<?> wanted, Association via, List<Object> present) {
+    for (Object entity : candidates) {
       if (wanted.isAssignableFrom(store.model().typeOf(entity).javaType())) {
         Object target = Objects.requireNonNullElse(drafts.existing(entity), entity);
         if (present.stream()

@@ -117,6 +117,12 @@ public final class Model {
     return known;
   }
 
+  /** The concrete types for an argument, which must be an entity class or a supertype of some. */
+  public List<EntityType> typesOf(Class<?> javaType) {
+    List<EntityType> concrete = concreteTypes(javaType);
+    return concrete.isEmpty() ? List.of(type(javaType)) : concrete;
+  }
+
   /**
    * The types that have such an association. The answer is kept, so the test must be a constant.
    */

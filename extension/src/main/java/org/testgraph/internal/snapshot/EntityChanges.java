@@ -186,10 +186,8 @@ public final class EntityChanges {
 
   /** The rows of each hierarchy that has entities of the type. */
   private Stream<Row> inOrder(Class<?> type, Fate fate) {
-    List<EntityType> types = tables.model.concreteTypes(type);
     Set<Class<?>> roots =
-        (types.isEmpty() ? List.of(tables.model.type(type)) : types)
-            .stream().map(EntityType::root).collect(Collectors.toSet());
+        tables.model.typesOf(type).stream().map(EntityType::root).collect(Collectors.toSet());
     return entities.values().stream()
         .filter(entity -> roots.contains(entity.row.type().root()) && entity.fate() == fate)
         .sorted(

@@ -45,6 +45,11 @@ public interface Database {
   /** Null for a value that is written as NULL. */
   @Nullable Object columnValue(Attribute attribute, Object value);
 
+  /** What {@link #update} binds to store the value just as the provider would. */
+  default @Nullable Object parameter(Attribute attribute, Object value) {
+    return columnValue(attribute, value);
+  }
+
   /** Each value as a key of one column, but for those that are written as NULL. */
   default List<List<Object>> asKeys(Attribute attribute, Stream<?> values) {
     return values

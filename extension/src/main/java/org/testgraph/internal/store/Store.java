@@ -36,6 +36,8 @@ public interface Store {
 
   UnitTables tables();
 
+  Columns columns();
+
   /**
    * Copies all that is no association, ids and version aside, if it is loaded and differs.
    *

@@ -24,6 +24,7 @@ import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.sql.ColumnValues;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.ReadMode;
@@ -31,6 +32,7 @@ import org.testgraph.internal.sql.SetReader;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Columns;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
@@ -163,6 +165,11 @@ public record UnitOfWorkStore(
   @Override
   public void beforeCallbacks(Set<Object> removed, List<Step> steps) {
     FlushListener.of(mapping, uow).hooked.anticipate(this, removed, steps);
+  }
+
+  @Override
+  public Columns columns() {
+    return new ColumnValues(this, database);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.testgraph.internal.hibernate.mapping;
 
 import java.math.BigDecimal;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.sql.Types;
 import java.util.Calendar;
 import java.util.Map;
@@ -79,6 +81,14 @@ public final class ColumnType {
   /** Null for a value that is written as NULL. */
   public @Nullable Object toColumn(Object value) {
     return isDirect ? value : jdbc.sent(mapping.convertToRelationalValue(value))[1];
+  }
+
+  @SuppressWarnings("unchecked") // the binder is for the values of this mapping
+  public void bind(PreparedStatement statement, int index, Object value, WrapperOptions session)
+      throws SQLException {
+    mapping
+        .getJdbcValueBinder()
+        .bind(statement, mapping.convertToRelationalValue(value), index, session);
   }
 
   Object idToColumn(Object id) {

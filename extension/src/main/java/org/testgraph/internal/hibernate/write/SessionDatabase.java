@@ -98,7 +98,11 @@ record SessionDatabase(
     PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
     try {
       for (int i = 0; i < values.size(); i++) {
-        statement.setObject(i + 1, values.get(i));
+        if (values.get(i) instanceof Typed typed) {
+          typed.type.bind(statement, i + 1, typed.value, session);
+        } else {
+          statement.setObject(i + 1, values.get(i));
+        }
       }
       return use.of(statement);
     } catch (SQLException failure) {
@@ -153,6 +157,14 @@ record SessionDatabase(
   @Override
   public @Nullable Object columnValue(Attribute attribute, Object value) {
     return typeOf(attribute).toColumn(value);
+  }
+
+  /** A value that its type must bind itself, as it may send a time zone along. */
+  private record Typed(ColumnType type, Object value) {}
+
+  @Override
+  public Object parameter(Attribute attribute, Object value) {
+    return new Typed(typeOf(attribute), value);
   }
 
   @Override

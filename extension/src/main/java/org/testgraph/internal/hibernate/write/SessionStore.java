@@ -24,9 +24,11 @@ import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.sql.ColumnValues;
 import org.testgraph.internal.sql.SetReader;
 import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Columns;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
@@ -153,6 +155,11 @@ public record SessionStore(
   /** No flush can come from those callbacks, so there is nothing to prepare. */
   @Override
   public void beforeCallbacks(Set<Object> removed, List<Step> steps) {}
+
+  @Override
+  public Columns columns() {
+    return new ColumnValues(this, database);
+  }
 
   @Override
   public void evict(Row row) {
