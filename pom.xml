@@ -43,6 +43,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <rgxgen.version>3.1</rgxgen.version>
     <jspecify.version>1.0.0</jspecify.version>
+    <kotlin.version>1.9.25</kotlin.version>
 
     <!-- Providers, databases and servers that the tests run on -->
     <eclipselink5.version>5.0.1</eclipselink5.version>
@@ -74,6 +75,7 @@
     <hibernate-validator.version>8.0.6.Final</hibernate-validator.version>
     <hibernate-validator9.version>9.2.0.Final</hibernate-validator9.version>
     <instancio.version>5.5.1</instancio.version>
+    <jackson.version>2.19.2</jackson.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
     <junit.version>5.14.5</junit.version>

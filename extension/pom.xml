@@ -61,6 +61,10 @@
     </dependency>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><scope>provided</scope></dependency>
     <dependency>
+      <groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-reflect</artifactId>
+      <version>${kotlin.version}</version><scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- Shaded into the jar, and optional so that no application gets it a second time. -->
       <groupId>com.github.curious-odd-man</groupId><artifactId>rgxgen</artifactId>
       <version>${rgxgen.version}</version><optional>true</optional>
@@ -134,6 +138,10 @@
     <dependency>
       <groupId>org.glassfish.expressly</groupId><artifactId>expressly</artifactId>
       <version>${expressly.version}</version><scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version><scope>test</scope>
     </dependency>
     <dependency><groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><scope>test</scope></dependency>
     <dependency>

@@ -322,9 +322,10 @@ class CreateTest {
   }
 
   @Test
-  void whatCannotBeMadeUpIsRefusedByNameUntilItIsSet() {
-    assertThat(unit.refused(() -> unit.persister().create(Bill.class)))
-        .hasMessageContainingAll("Bill.total", "custom type");
+  void aTypeOfTheApplicationsIsMadeUpUnlessItIsSet() {
+    unit.persister().create(Bill.class);
+    assertThat(unit.rows("SELECT total FROM Bill")).hasSize(1).doesNotContain("null");
+    unit.persister().purgeAll(Bill.class);
     unit.persister().create(Plate.class, plate -> plate.letters = "ABC");
     unit.persister().create(Bill.class, bill -> bill.total = new Money(5));
     assertThat(unit.rows("SELECT letters, total FROM Plate, Bill")).containsExactly("ABC 5");

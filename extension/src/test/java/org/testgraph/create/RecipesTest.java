@@ -197,12 +197,10 @@ class RecipesTest {
   @Test
   void oneRefusalHasEachPathAndTheLineThatEndsIt() {
     assertThat(unit.refused(() -> unit.persister().create(Reminder.class)))
-        .hasMessageContainingAll(
-            "Reminder.texts: it is a map that must have entries.",
-            "Invoice.total, at Reminder.invoice.total: it has the custom type")
+        .hasMessageContaining("Reminder.texts: it is a map that must have entries.")
         .hasMessageEndingWith(
             "withRecipe(Reminder.class, n -> { var it = new Reminder(); it.setTexts(...); return"
-                + " it; }).withRecipe(Money.class, n -> ...)");
+                + " it; })");
 
     unit.persister()
         .withRecipe(

@@ -106,15 +106,24 @@ class DatabaseErrorsTest {
 
   @Test
   void createNamesTheAttributeInACheck() {
-    assertThat(failure(() -> unit.persister().create(Breed.class)))
+    assertThat(failure(() -> unit.persister().create(Breed.class, breed -> breed.legs = 1)))
         .startsWith(
             "create failed: the database refused to insert a Breed. Set Breed.legs in the values"
                 + " that you pass to create. It says: ")
         .containsIgnoringCase("rule_one")
         .endsWith(
             "withRecipe(Breed.class, n -> { var it = new Breed(); it.legs = ...; return it; })");
-    assertThat(failure(() -> unit.persister().create(Pet.class)))
+    assertThat(
+            failure(
+                () -> unit.persister().withValue(Pet.class, "kind", n -> null).create(Pet.class)))
         .contains("Set Pet.kind in the values");
+  }
+
+  @Test
+  void createNamesThePathToARefusedAncestor() {
+    assertThat(
+            failure(() -> unit.persister().withValue(Kind.class, "legs", n -> 1).create(Pet.class)))
+        .contains("refused to insert a Kind, at Pet.kind. Set Kind.legs");
   }
 
   @Test

@@ -17,6 +17,8 @@ import org.testgraph.internal.create.value.Validation.Violation;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.store.Store;
 
@@ -25,6 +27,8 @@ final class Attempt {
   private final Store store;
   private final Drafts drafts;
   private final Obstacles obstacles;
+  private final RuleFitter fitter;
+  private final Extras extras;
   private final Validation validation;
   private final Set<EntityType> suspects = new LinkedHashSet<>();
   private final Set<EntityType> checked = new HashSet<>();
@@ -42,9 +46,25 @@ final class Attempt {
     }
   }
 
-  Attempt(Store store, Drafts drafts, Obstacles obstacles) {
+  /**
+   * Says that other rows have the values that were planned, so that the same attempt is to be made
+   * again.
+   */
+  static final class Outrun extends GraphException {
+    private static final long serialVersionUID = 1L;
+
+    Outrun(String reason) {
+      super(
+          "Cannot create the objects: %s. Give them values of your own with withValue."
+              .formatted(reason));
+    }
+  }
+
+  Attempt(Store store, CreatePlanner planner, Extras extras, Obstacles obstacles) {
     this.store = store;
-    this.drafts = drafts;
+    this.drafts = planner.drafts;
+    this.fitter = planner.fitter;
+    this.extras = extras;
     this.obstacles = obstacles;
     this.validation = Validation.of(store);
   }
@@ -59,11 +79,39 @@ final class Attempt {
     } catch (RuntimeException failure) {
       throw explain(failure);
     }
+    checkAllAreNew(save);
     check(save, drafts.all());
     save.afterLateCallbacks(
         entities ->
             check(save, entities.stream().map(drafts::of).filter(Objects::nonNull).toList()));
     return save;
+  }
+
+  /**
+   * Another transaction may have committed a row with a made-up id since that was found free. The
+   * save would take that row for the draft's.
+   */
+  private void checkAllAreNew(Save save) {
+    Set<Object> inserted = Identity.setOf(save.inserted());
+    for (Draft draft : drafts.all()) {
+      if (!inserted.contains(draft.entity)
+          && draft.type.attributes().stream()
+              .anyMatch(each -> each.isId() && draft.madeUp.containsKey(each.name()))) {
+        Object key = store.context().keyOf(draft.entity);
+        if (key != null && !store.reader().existing(List.of(new Row(draft.type, key))).isEmpty()) {
+          throw new Outrun(
+              "other transactions keep taking the ids that are made up for " + draft.type);
+        }
+      }
+    }
+  }
+
+  /** Comes after the inserts. One row stands for its type. */
+  void readBack() {
+    Set<EntityType> read = new HashSet<>();
+    drafts.all().stream()
+        .filter(draft -> read.add(draft.type) && store.context().contains(draft.entity))
+        .forEach(draft -> store.columns().readBack(store.rowOf(draft.entity)));
   }
 
   /** Undoes the inserts before a late callback that has failed, and returns what to throw. */
@@ -86,14 +134,21 @@ final class Attempt {
 
   private void check(Save save, List<Draft> some) {
     new Overwritten(store).mendObjects(some);
+    List<Draft> announced = some.stream().filter(draft -> !save.isLate(draft.entity)).toList();
+    announced.forEach(draft -> draft.afterCallbacks.forEach(Runnable::run));
     obstacles.check(draft -> save.isLate(draft.entity));
-    for (Draft draft : some) {
-      // One draft stands for its type, because the others are made in the same way.
-      if (!save.isLate(draft.entity) && checked.add(draft.type)) {
-        validate(draft);
-        checkNulls(draft);
+    // One draft stands for its type, because the others are made in the same way.
+    List<Draft> samples = announced.stream().filter(draft -> checked.add(draft.type)).toList();
+    samples.forEach(this::checkNulls);
+    if (suspects.isEmpty()) {
+      for (Draft draft : fitter.afterCallbacks(announced)) {
+        if (!extras.isRetry()) {
+          obstacles.add(draft, "", "a CHECK constraint needs a further link");
+          suspects.add(draft.type);
+        }
       }
     }
+    samples.forEach(this::validate);
     check();
   }
 
@@ -136,7 +191,9 @@ final class Attempt {
   /** What the caller's own values break is for the provider to report, as it does for persist. */
   private void note(Violation violation) {
     Draft draft = drafts.of(violation.entity());
-    if (draft != null && draft.maker != Draft.Maker.CALLER) {
+    if (draft != null
+        && (draft.maker != Draft.Maker.CALLER
+            || (cause != null && !draft.afterCallbacks.isEmpty()))) {
       String name = violation.property();
       boolean mapped =
           draft.type.association(name) != null

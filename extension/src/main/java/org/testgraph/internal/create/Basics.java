@@ -12,17 +12,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.create.Recipes.Recipe;
 import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.Kotlin;
 import org.testgraph.internal.create.value.Numbers;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
 /** Fills the ids, basics, embeddables and element collections that are required and still unset. */
@@ -33,6 +35,7 @@ final class Basics {
   private final ValuePicker picker;
   private final Placeholders placeholders;
   private final Obstacles obstacles;
+  private final Embeddables embeddables;
 
   Basics(
       Store store,
@@ -40,7 +43,9 @@ final class Basics {
       Extras extras,
       ValuePicker picker,
       Placeholders placeholders,
-      Obstacles obstacles) {
+      Obstacles obstacles,
+      Embeddables embeddables) {
+    this.embeddables = embeddables;
     this.extras = extras;
     this.store = store;
     this.recipes = recipes;
@@ -68,7 +73,7 @@ final class Basics {
     for (Lookup lookup : store.schema().lookups(draft.type)) {
       lookUp(draft, lookup);
     }
-    fill(draft, draft.entity, attributes, "", store.model().nextSerial(draft.type) - 1);
+    fill(draft, draft.entity, attributes, "", draft.serial);
   }
 
   /** A key to rows that cannot be made names one that is there. */
@@ -122,7 +127,7 @@ final class Basics {
                     each.role() == Role.BASIC
                         && each.accessor().isReachable(draft.entity)
                         && each.accessor().get(draft.entity) == null
-                        && !isInKey(draft.type, each))
+                        && !isInKey(store.schema(), draft.type, each))
             .toList();
     long serial = store.model().nextSerial(draft.type) - 1;
     unset.forEach(
@@ -140,10 +145,10 @@ final class Basics {
   }
 
   /** A made-up value in a foreign key would name no row. */
-  private boolean isInKey(EntityType type, Attribute attribute) {
+  static boolean isInKey(Schema schema, EntityType type, Attribute attribute) {
     Column column = attribute.column();
     return column != null
-        && Stream.of(type.associations(), type.referrers(), store.schema().plainKeys(type))
+        && Stream.of(type.associations(), type.referrers(), schema.plainKeys(type))
             .flatMap(List::stream)
             .anyMatch(
                 link ->
@@ -155,13 +160,8 @@ final class Basics {
 
   /** Fills an attribute that may be null, because a foreign key is to repeat it. */
   void require(Draft draft, Attribute attribute) {
-    if (isFilled(attribute) && attribute.accessor().get(draft.entity) == null) {
-      set(
-          draft,
-          draft.entity,
-          attribute,
-          attribute.name(),
-          store.model().nextSerial(draft.type) - 1);
+    if (isFilled(attribute) && attribute.valueIn(draft.entity) == null) {
+      set(draft, draft.entity, attribute, attribute.name(), draft.serial);
     }
   }
 
@@ -188,9 +188,7 @@ final class Basics {
           && (isNeeded(attribute, target)
               || draft.wanted.stream()
                   .anyMatch(each -> (each + ".").startsWith(prefix + attribute.name() + ".")))) {
-        attribute
-            .accessor()
-            .set(target, embeddable(draft, attribute, prefix + attribute.name()), store.journal());
+        setEmbeddable(draft, target, attribute, prefix + attribute.name(), serial);
       }
     }
     for (Attribute attribute : attributes) {
@@ -201,15 +199,48 @@ final class Basics {
       if (attribute.role() == Role.ELEMENTS) {
         fillElements(draft, target, attribute, name, serial);
       } else if (isFilled(attribute) && needsValue(draft, target, attribute)) {
-        set(draft, target, attribute, name, serial);
+        if (isLeftToCallbacks(draft, attribute)) {
+          draft.afterCallbacks.add(
+              () -> {
+                if (needsValue(draft, target, attribute)) {
+                  set(draft, target, attribute, name, serial);
+                }
+              });
+        } else {
+          set(draft, target, attribute, name, serial);
+        }
       }
     }
   }
 
-  private Object embeddable(Draft draft, Attribute attribute, String name) {
+  /** A callback knows better than a guess how to make a value of the application's own type. */
+  private boolean isLeftToCallbacks(Draft draft, Attribute attribute) {
+    return draft.type.has(Trait.PERSIST_CALLBACKS)
+        && !extras.isRetry()
+        && !attribute.isId()
+        && !picker.hasRecipe(attribute)
+        && !picker.candidates(draft.type, attribute).haveUsualValues();
+  }
+
+  private void setEmbeddable(
+      Draft draft, Object target, Attribute attribute, String name, long serial) {
     draft.embeddables.put(name, attribute.javaType());
-    Recipe recipe = recipes.find(attribute.javaType());
-    return recipe == null ? attribute.accessor().newEmbeddable() : recipe.next(0);
+    if (target == draft.entity) {
+      if (!embeddables.set(draft, attribute, store.journal())) {
+        refuseRecord(draft, name, attribute);
+      }
+    } else {
+      attribute.accessor().set(target, embeddables.make(draft, attribute, serial), store.journal());
+    }
+  }
+
+  private void refuseRecord(Draft draft, String name, Attribute record) {
+    obstacles.addValue(draft, name, record, guardOf(record), () -> true);
+  }
+
+  private static String guardOf(Attribute record) {
+    return "the constructor of %s throws for all the values that were tried"
+        .formatted(record.javaType().getSimpleName());
   }
 
   private void set(Draft draft, Object target, Attribute attribute, String name, long serial) {
@@ -224,13 +255,42 @@ final class Basics {
           pick.reason(),
           () -> Objects.deepEquals(accessor.get(target), before));
     } else {
-      accessor.set(target, pick.value(), store.journal());
+      store(draft, target, attribute, pick.value());
+    }
+    if (pick.isUsedUp()) {
+      obstacles.noteUsedUp(draft);
+    }
+  }
+
+  /** A record that the call has made may take nulls, and yet refuse the usual value. */
+  private void store(Draft draft, Object target, Attribute attribute, Object value) {
+    try {
+      attribute.accessor().set(target, value, store.journal());
+      if (target == draft.entity && !picker.hasRecipe(attribute)) {
+        draft.madeUp.put(attribute.name(), value);
+      }
+    } catch (RuntimeException guarded) {
+      String outer = attribute.name().replaceFirst("\\.?[^.]*$", "");
+      Attribute record =
+          store.schema().attributes(draft.type).stream()
+              .filter(
+                  each ->
+                      each.name().equals(outer)
+                          && each.javaType().isRecord()
+                          && target == draft.entity)
+              .findAny()
+              .orElseThrow(() -> guarded);
+      if (!draft.embeddables.containsKey(outer)
+          || !embeddables.setFilled(draft, record, store.journal())
+          || attribute.accessor().get(target) == null) {
+        refuseRecord(draft, outer, record);
+      }
     }
   }
 
   private static boolean isNeeded(Attribute embedded, Object target) {
     return embedded.limits().required()
-        || (embedded.constraints().forbidNull() && embedded.accessor().isReachable(target));
+        || (Kotlin.isRequired(embedded.constraints()) && embedded.accessor().isReachable(target));
   }
 
   private void fillElements(
@@ -244,13 +304,15 @@ final class Basics {
     boolean embeddable = !attribute.parts().isEmpty();
     int least = attribute.constraints().minSize();
     int wanted =
-        current != null || attribute.constraints().forbidNull() || (extras.isRetry() && least == 0)
-            ? least
-            : -1;
+        current != null || Kotlin.isRequired(attribute.constraints()) || least == 0 ? least : -1;
     while (elements.size() < wanted) {
+      if (embeddable) {
+        draft.embeddables.put(name, attribute.javaType());
+      }
       ValuePicker.Pick pick =
           embeddable
-              ? new ValuePicker.Pick(embeddable(draft, attribute, name), "")
+              ? new ValuePicker.Pick(
+                  embeddables.make(draft, attribute, serial + elements.size()), guardOf(attribute))
               : picker.pickElement(draft, attribute, elements);
       if (pick.value() == null) {
         obstacles.addValue(draft, name, attribute, pick.reason(), () -> true);
@@ -275,10 +337,10 @@ final class Basics {
     return attribute.role() == Role.ASSIGNED_ID || attribute.role() == Role.BASIC;
   }
 
-  private static boolean isRequired(Attribute attribute) {
+  static boolean isRequired(Attribute attribute) {
     return attribute.role() == Role.ASSIGNED_ID
         || attribute.limits().required()
-        || attribute.constraints().forbidNull();
+        || Kotlin.isRequired(attribute.constraints());
   }
 
   /** A value that somebody chose stays, even if it is invalid. */
@@ -291,7 +353,13 @@ final class Basics {
         || (value == null
             && target == draft.entity
             && draft.wanted.contains(attribute.name())
-            && !isInKey(draft.type, attribute))) {
+            && !isInKey(store.schema(), draft.type, attribute))) {
+      return true;
+    }
+    if (value == null
+        && target == draft.entity
+        && !draft.given.containsKey(attribute.name())
+        && !store.columns().canHoldNull(attribute)) {
       return true;
     }
     boolean chosen =
@@ -306,8 +374,8 @@ final class Basics {
     if (value == null) {
       return isRequired(attribute);
     }
-    if (value instanceof String text) {
-      return text.isEmpty() && attribute.constraints().minSize() > 0;
+    if (attribute.constraints().minSize() > 0 && !(value instanceof Number)) {
+      return isEmpty(value);
     }
     if (!attribute.javaType().isPrimitive()) {
       return false;
@@ -320,5 +388,12 @@ final class Basics {
     }
     return ((Number) value).doubleValue() == 0
         && (attribute.limits().unique() != Uniqueness.NONE || !Numbers.allowZero(attribute));
+  }
+
+  static boolean isEmpty(Object value) {
+    return value.equals("")
+        || (value instanceof Collection<?> members && members.isEmpty())
+        || (value instanceof Map<?, ?> entries && entries.isEmpty())
+        || (value.getClass().isArray() && java.lang.reflect.Array.getLength(value) == 0);
   }
 }

@@ -1,5 +1,7 @@
 package org.testgraph.internal.create;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +11,8 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
-import org.testgraph.internal.create.value.Validation;
+import org.testgraph.internal.create.value.Kotlin;
+import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -21,6 +24,7 @@ import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
@@ -33,7 +37,10 @@ final class CreatePlanner {
   private final Ignored ignored;
   private final Extras extras;
   private final Obstacles obstacles;
-  private final UniqueValues unique;
+  final UniqueValues unique;
+  final RuleFitter fitter;
+  private final TiedColumns tied;
+  private final StandingRows standing;
   private final Basics basics;
   private final Instances instances;
   private final GivenValues givenValues;
@@ -46,7 +53,12 @@ final class CreatePlanner {
   /** The instances that were asked for, and then those that they do not lead to. */
   final List<Object> roots = new ArrayList<>();
 
-  CreatePlanner(Store store, Creation.Hints hints, Extras extras, Obstacles obstacles) {
+  CreatePlanner(
+      Store store,
+      Creation.Hints hints,
+      Extras extras,
+      Creation.Scarcity scarcity,
+      Obstacles obstacles) {
     this.extras = extras;
     this.store = store;
     this.model = store.model();
@@ -54,12 +66,24 @@ final class CreatePlanner {
     this.ignored = hints.ignored();
     this.obstacles = obstacles;
     drafts = new Drafts(store, ignored, this::giveValues);
-    unique = new UniqueValues(store);
-    Placeholders placeholders = new Placeholders(store, unique);
-    ValuePicker picker = new ValuePicker(hints.recipes(), Validation.of(store), unique);
-    basics = new Basics(store, hints.recipes(), extras, picker, placeholders, obstacles);
-    instances = new Instances(store, hints.recipes(), drafts, unique, placeholders);
-    givenValues = new GivenValues(store, hints.recipes(), drafts, unique, placeholders);
+    unique = new UniqueValues(store, scarcity.yields());
+    ValuePicker picker = new ValuePicker(store, hints.recipes(), unique);
+    KotlinEntities constructors = new KotlinEntities(model, picker.ownTypes, store::instantiate);
+    Placeholders placeholders = new Placeholders(store, unique, constructors);
+    Embeddables embeddables = new Embeddables(store, hints.recipes(), picker, unique);
+    basics =
+        new Basics(store, hints.recipes(), extras, picker, placeholders, obstacles, embeddables);
+    instances = new Instances(store, hints.recipes(), drafts, unique, placeholders, constructors);
+    givenValues =
+        new GivenValues(store, hints.recipes(), drafts, unique, placeholders, embeddables);
+    fitter = new RuleFitter(store, ignored, extras, picker, placeholders, drafts);
+    tied =
+        new TiedColumns(
+            store,
+            drafts,
+            basics,
+            place -> target(requireNonNull(place.draft()), requireNonNull(place.link())));
+    standing = new StandingRows(store, scarcity.usedUp());
     reused = new Reused(store, drafts, hints.reused());
     shared = new Shared(store, drafts, hints, roots);
     plainKeys = new PlainKeyTargets(store, drafts, basics);
@@ -89,7 +113,8 @@ final class CreatePlanner {
               null);
       givenValues.preset(first);
       if (values != null) {
-        values.accept(root, i);
+        int index = i;
+        new NullCollections(store, ignored).around(first, () -> values.accept(root, index));
       }
       givenValues.forgetReplaced(first);
       firsts.add(first);
@@ -109,6 +134,8 @@ final class CreatePlanner {
   }
 
   private void giveValues(Draft draft) {
+    draft.reset();
+    draft.serial = model.nextSerial(draft.type) - 1;
     givenValues.give(draft);
   }
 
@@ -118,9 +145,16 @@ final class CreatePlanner {
       drafts.askAhead(roots);
     }
     firsts.forEach(this::add);
-    for (int next = 0; next < drafts.all().size(); next++) {
-      complete(drafts.all().get(next));
+    for (int next = 0; next < drafts.all().size(); ) {
+      int first = next;
+      for (; next < drafts.all().size(); next++) {
+        complete(drafts.all().get(next));
+      }
+      fitter
+          .beforeCallbacks(List.copyOf(drafts.all().subList(first, next)))
+          .forEach(this::completeLinks);
     }
+    fitter.usedUp.forEach(obstacles::noteUsedUp);
     drafts.all().stream().filter(this::willBeHashed).forEach(basics::fillForHashCode);
   }
 
@@ -165,16 +199,57 @@ final class CreatePlanner {
             ? new HashSet<>()
             : new NullChecks(store, drafts).missing(draft);
     extras.addNamesOf(draft.type, draft.wanted);
+    schema.ties(draft.type).stream()
+        .map(Tie::link)
+        .distinct()
+        .forEach(link -> reuseEarly(draft, link));
+    tied.even(draft, false);
     basics.fill(draft, reserved.computeIfAbsent(draft.type, this::reserved));
+    completeLinks(draft);
+  }
+
+  /**
+   * A reused target decides the values that a key ties to it, so it comes before any is made up.
+   */
+  private void reuseEarly(Draft draft, Association link) {
+    Object target =
+        !ignored.covers(draft.type, link) && lacks(draft, link)
+            ? reuse(draft, link.target(), link, List.of())
+            : null;
+    if (target != null) {
+      drafts.noteOtherSide(draft, link, target);
+      link.slot().set(draft.entity, target, store.journal());
+    }
+  }
+
+  private void completeLinks(Draft draft) {
     for (Association association : draft.type.associations()) {
       if (!ignored.covers(draft.type, association)) {
         complete(draft, association);
+      }
+    }
+    tied.even(draft, true);
+    for (Association link : draft.type.associations()) {
+      for (Object target :
+          link.storage() == Storage.COLUMN && link.table() != null
+              ? link.slot().loadedTargets(draft.entity)
+              : List.of()) {
+        if (!ignored.covers(draft.type, link)
+            && !tied.fillReferenced(link, target)
+            && isNeeded(draft, link)) {
+          obstacles.addWithoutRecipe(
+              draft,
+              link.name(),
+              "it refers to a column that is null in the %s that it was given. Give one that has a value there"
+                  .formatted(model.typeOf(target)));
+        }
       }
     }
     for (Association referrer : draft.type.referrers()) {
       if (referrer.storage() == Storage.TARGET_COLUMN
           && schema.isNeededToInsert(referrer)
           && !drafts.isImplied(draft, referrer)
+          && draft.plainLinks.add(referrer)
           && !ignored.covers(model.type(referrer.owner()), referrer)) {
         makeHolder(draft, referrer);
       }
@@ -182,6 +257,7 @@ final class CreatePlanner {
     for (Association key : schema.plainKeys(draft.type)) {
       Object target =
           (plainKeys.isMissing(draft.entity, key) || draft.wanted.contains(key.name()))
+                  && !draft.plainLinks.contains(key)
                   && !ignored.covers(draft.type, key)
               ? target(draft, key)
               : null;
@@ -222,6 +298,7 @@ final class CreatePlanner {
 
   private boolean isNeeded(Draft draft, Association association) {
     return schema.isNeededToInsert(association)
+        || Kotlin.isRequired(association.constraints())
         || draft.wanted.contains(association.name())
         || (givesId(association) && store.context().keyOf(draft.entity) == null);
   }
@@ -253,25 +330,28 @@ final class CreatePlanner {
       }
     } else if (association.is(Flag.MANY)) {
       completeMembers(draft, association);
-    } else if (isNeeded(draft, association)
-        && association.sameAs() == null
-        && slot.target(entity) == null
-        && !drafts.isImplied(draft, association)
-        && !followsHolder(draft, association)) {
-      if (slot.isNull(entity)
-          || schema.refusesNull(association)
-          || association.is(Flag.PART_OF_ID)) {
-        slot.set(entity, target(draft, association), store.journal());
-      }
+    } else if (lacks(draft, association)) {
+      slot.set(entity, target(draft, association), store.journal());
     }
+  }
+
+  /** Whether a to-one link must be given a target. */
+  private boolean lacks(Draft draft, Association link) {
+    return isNeeded(draft, link)
+        && link.sameAs() == null
+        && link.slot().target(draft.entity) == null
+        && !drafts.isImplied(draft, link)
+        && !followsHolder(draft, link)
+        && (link.slot().isNull(draft.entity)
+            || schema.refusesNull(link)
+            || link.is(Flag.PART_OF_ID))
+        && !new Rivals(draft, ignored).leaveOut(link);
   }
 
   private void completeMembers(Draft draft, Association association) {
     Slot slot = association.slot();
     Constraints constraints = association.constraints();
-    if (slot.isNull(draft.entity)
-        && !constraints.forbidNull()
-        && !(extras.isRetry() && constraints.minSize() == 0)) {
+    if (slot.isNull(draft.entity) && !Kotlin.isRequired(constraints) && constraints.minSize() > 0) {
       return;
     }
     boolean getsOne =
@@ -331,6 +411,7 @@ final class CreatePlanner {
         entity != null
             ? entity
             : reused.findAmong(shared.candidates(owner, wanted), wanted, via, present);
+    entity = entity != null ? entity : reused.findAmong(standing.of(wanted), wanted, via, present);
     return entity == null ? null : adopt(entity, Draft.Maker.CALLER, owner, via.name());
   }
 
@@ -365,7 +446,9 @@ final class CreatePlanner {
     if (existing != null) {
       return existing;
     }
-    add(new Draft(entity, model.typeOf(entity), maker, owner, via, owner));
+    Draft draft = new Draft(entity, model.typeOf(entity), maker, owner, via, owner);
+    add(draft);
+    standing.note(draft);
     shared.note(entity);
     return entity;
   }

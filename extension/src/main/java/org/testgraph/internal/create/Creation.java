@@ -13,10 +13,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.sql.schema.DatabaseErrors;
+import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -31,6 +35,14 @@ public final class Creation<T> {
   public record Hints(
       Recipes recipes, List<Object> reused, List<Class<?>> shared, Ignored ignored) {}
 
+  /**
+   * What earlier attempts have found out about unique values.
+   *
+   * @param yields whether to leave alone the values that other open transactions hold
+   * @param usedUp the types of which no more rows can exist
+   */
+  record Scarcity(boolean yields, Set<EntityType> usedUp) {}
+
   private final Hints hints;
   private final Class<? extends T> type;
   private final Function<CreatePlanner, List<Draft>> start;
@@ -39,6 +51,7 @@ public final class Creation<T> {
   private @Nullable List<Draft> firsts;
 
   private Extras extras = Extras.NONE;
+  private Scarcity scarcity = new Scarcity(true, Set.of());
 
   /**
    * Whether the current attempt may have written rows, in which case no further attempt may follow.
@@ -83,6 +96,12 @@ public final class Creation<T> {
       isWriting = false;
       try {
         return attempt(store, check, write);
+      } catch (Attempt.Outrun outrun) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw outrun;
+        }
+        store.journal().undo();
+        continue;
       } catch (Attempt.Rejected rejected) {
         first = first == null ? rejected : first;
         // Another failure than before may mean that this attempt has mended that.
@@ -106,26 +125,57 @@ public final class Creation<T> {
 
   private Save attempt(Store store, Consumer<Save> check, Consumer<Save> write) {
     Obstacles obstacles = new Obstacles();
-    CreatePlanner planner = new CreatePlanner(store, hints, extras, obstacles);
-    boolean again = firsts != null;
-    firsts = firsts != null ? firsts : start.apply(planner);
-    hints.recipes.rewind(again);
-    planner.complete(firsts);
-    Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
-    Attempt attempt = new Attempt(store, planner.drafts, obstacles);
-    Save save = attempt.run(() -> Save.prepare(store, request));
+    CreatePlanner planner = new CreatePlanner(store, hints, extras, scarcity, obstacles);
+    Attempt attempt = new Attempt(store, planner, extras, obstacles);
+    Save save;
+    try {
+      boolean again = firsts != null;
+      firsts = firsts != null ? firsts : start.apply(planner);
+      hints.recipes.rewind(again);
+      planner.complete(firsts);
+      noteScarcity(new Scarcity(scarcity.yields, obstacles.usedUp));
+      Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
+      save = attempt.run(() -> Save.prepare(store, request));
+    } catch (GraphException refusal) {
+      if (firsts != null
+          && planner.unique.hasYielded()
+          && !(refusal instanceof Attempt.Rejected || refusal instanceof Attempt.Outrun)) {
+        noteScarcity(new Scarcity(false, Set.of()));
+      }
+      throw refusal;
+    }
     check.accept(save);
     isWriting = true;
     try {
-      write.accept(save);
+      InsertCrashes.during(() -> write.accept(save));
     } catch (RuntimeException failure) {
-      if (!save.hasFailedLate()) {
+      if (!save.hasFailedLate() && !(failure instanceof InsertCrashes.Stopped)) {
+        DatabaseErrors.notePaths(failure, planner.drafts.paths());
         throw failure;
       }
       isWriting = false;
-      throw attempt.takeBack(save, failure);
+      throw attempt.takeBack(
+          save,
+          failure instanceof InsertCrashes.Stopped
+                  && failure.getCause() instanceof RuntimeException crash
+              ? crash
+              : failure);
     }
     new Overwritten(store).mendRows(planner.drafts);
+    attempt.readBack();
     return save;
+  }
+
+  /** Starts the attempt anew if this is news. */
+  private void noteScarcity(Scarcity found) {
+    Scarcity next =
+        new Scarcity(
+            found.yields,
+            Stream.concat(scarcity.usedUp.stream(), found.usedUp.stream())
+                .collect(Collectors.toSet()));
+    if (!next.equals(scarcity)) {
+      scarcity = next;
+      throw new Attempt.Outrun("unique values are scarce");
+    }
   }
 }

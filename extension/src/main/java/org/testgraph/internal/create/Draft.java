@@ -1,11 +1,15 @@
 package org.testgraph.internal.create;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 
 /** A new object that is to be completed, with the way by which the call came to it. */
@@ -40,6 +44,21 @@ final class Draft {
   /** Whether it got those values before the caller's own, and so keeps them for each attempt. */
   boolean isPreset;
 
+  /** The values that the call has made up for it, by the attributes' names. */
+  final Map<String, @Nullable Object> madeUp = new HashMap<>(0);
+
+  /** The attributes whose values a key ties to those of another row. */
+  final Set<String> tied = new HashSet<>(0);
+
+  /** Its plain keys for which the call has a target. */
+  final Set<Association> plainLinks = new HashSet<>(0);
+
+  /** What fills the attributes that a callback has had the first chance to set. */
+  final List<Runnable> afterCallbacks = new ArrayList<>(0);
+
+  /** Its number among the made-up objects of its hierarchy, from 0. */
+  long serial;
+
   /** The optional attributes and links that it must have all the same. */
   Set<String> wanted = Set.of();
 
@@ -56,6 +75,14 @@ final class Draft {
     this.from = from;
     this.via = via;
     this.madeFor = madeFor;
+  }
+
+  /** Forgets what an earlier attempt has worked out. */
+  void reset() {
+    madeUp.clear();
+    tied.clear();
+    plainLinks.clear();
+    afterCallbacks.clear();
   }
 
   /** Whether {@code withValue} has set the attribute, or an embeddable around it. */

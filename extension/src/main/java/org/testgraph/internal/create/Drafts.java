@@ -1,9 +1,11 @@
 package org.testgraph.internal.create;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,14 @@ final class Drafts {
   /** They are in the order in which they were added, and more may come while they are read. */
   List<Draft> all() {
     return all;
+  }
+
+  /** For each type of ancestor, the way to the first of that type. */
+  Map<EntityType, String> paths() {
+    Map<EntityType, String> paths = new HashMap<>();
+    all.forEach(
+        draft -> paths.computeIfAbsent(draft.type, type -> draft.from == null ? "" : draft.path()));
+    return paths;
   }
 
   @Nullable Draft of(Object entity) {

@@ -18,7 +18,7 @@ import org.testgraph.internal.model.EntityType;
  * The optional attributes that one attempt fills too, because the application's own code has failed
  * without them. It is immutable.
  *
- * @param isRetry whether an attempt has failed; then a null collection becomes an empty one
+ * @param isRetry whether an attempt has failed; then nothing is left to the callbacks
  */
 record Extras(boolean isRetry, Set<Name> names) {
   static final Extras NONE = new Extras(false, Set.of());

@@ -39,10 +39,17 @@ public final class GivenValues {
   private final Drafts drafts;
   private final UniqueValues unique;
   private final Placeholders placeholders;
+  private final Embeddables embeddables;
   private final Map<EntityType, List<Recipe>> byType = new HashMap<>();
 
   GivenValues(
-      Store store, Recipes recipes, Drafts drafts, UniqueValues unique, Placeholders placeholders) {
+      Store store,
+      Recipes recipes,
+      Drafts drafts,
+      UniqueValues unique,
+      Placeholders placeholders,
+      Embeddables embeddables) {
+    this.embeddables = embeddables;
     this.store = store;
     this.recipes = recipes;
     this.drafts = drafts;
@@ -142,15 +149,16 @@ public final class GivenValues {
     draft.given.put(name, new Given(recipe, value));
   }
 
-  /** An embeddable's recipe still gives its other attributes. */
+  /**
+   * An embeddable's recipe still gives its other attributes, and a record that guards its
+   * constructor gets them at once.
+   */
   private void makeEmbeddables(Draft draft, String name, Journal journal) {
-    for (Attribute outer : draft.type.attributes()) {
-      Recipe recipe =
-          outer.role() == Role.EMBEDDED && name.startsWith(outer.name() + ".")
-              ? recipes.find(outer.javaType())
-              : null;
-      if (recipe != null && outer.accessor().get(draft.entity) == null) {
-        outer.accessor().set(draft.entity, recipe.next(0), journal);
+    for (Attribute outer : store.schema().attributes(draft.type)) {
+      if (outer.role() == Role.EMBEDDED
+          && name.startsWith(outer.name() + ".")
+          && outer.accessor().get(draft.entity) == null) {
+        embeddables.set(draft, outer, journal);
       }
     }
   }

@@ -9,18 +9,26 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.Recipes.Recipe;
+import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.RecipeLine;
+import org.testgraph.internal.store.RowRule;
 import org.testgraph.internal.store.Store;
 
 /** Gives an entity of a wanted class: from a recipe, or else from the constructor of a subclass. */
 record Instances(
-    Store store, Recipes recipes, Drafts drafts, UniqueValues unique, Placeholders placeholders) {
+    Store store,
+    Recipes recipes,
+    Drafts drafts,
+    UniqueValues unique,
+    Placeholders placeholders,
+    KotlinEntities constructors) {
 
   /** An entity as it was made. A recipe may give one that has a row. */
   record Instance(Object entity, Draft.Maker maker) {}
@@ -35,7 +43,7 @@ record Instances(
       return new Instance(fromRecipe(recipe, owner == null, place), Draft.Maker.RECIPE);
     }
     try {
-      return new Instance(store.instantiate(type), Draft.Maker.CONSTRUCTOR);
+      return new Instance(constructors.make(type), Draft.Maker.CONSTRUCTOR);
     } catch (RuntimeException failure) {
       Throwable cause =
           failure instanceof PersistenceException && failure.getCause() != null
@@ -111,8 +119,8 @@ record Instances(
         ? types.get(0)
         : Collections.min(
             types,
-            Comparator.<EntityType, Boolean>comparing(
-                    type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)
+            Comparator.<EntityType, Boolean>comparing(type -> !isStorable(type))
+                .thenComparing(type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)
                 .thenComparing(type -> type.javaType() != javaType)
                 .thenComparing(type -> recipes.find(type.javaType()) == null)
                 .thenComparing(type -> !Basics.canFill(type, recipes))
@@ -120,5 +128,18 @@ record Instances(
                     type ->
                         type.associations().stream().filter(each -> each.is(Flag.REQUIRED)).count())
                 .thenComparing(type -> type.javaType().getName()));
+  }
+
+  /** Whether a CHECK allows the type's discriminator, and the mapping can read it again. */
+  private boolean isStorable(EntityType type) {
+    Column discriminator = type.tables().discriminator();
+    return discriminator == null
+        || (store.columns().canReadDiscriminator(type)
+            && store.columns().rules(type).stream()
+                .filter(
+                    rule ->
+                        rule.columns().size() == 1
+                            && rule.columns().get(0).name().equalsIgnoreCase(discriminator.name()))
+                .allMatch(rule -> rule.accepts(List.of(List.of(RowRule.Cell.UNWRITTEN)))));
   }
 }

@@ -1,8 +1,10 @@
 package org.testgraph.internal.create;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.RecipeLine;
@@ -32,6 +35,15 @@ final class Obstacles {
       @Nullable BooleanSupplier holds) {}
 
   private final Map<List<Object>, Obstacle> found = new LinkedHashMap<>();
+
+  /** The types of the ancestors of which no more can exist. */
+  final Set<EntityType> usedUp = new HashSet<>();
+
+  void noteUsedUp(Draft draft) {
+    if (draft.madeFor != null && draft.maker != Draft.Maker.CALLER) {
+      usedUp.add(draft.type);
+    }
+  }
 
   /** Notes a basic attribute, or a collection of those, for which there is no value. */
   void addValue(

@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
+import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
@@ -26,7 +28,10 @@ final class Placeholders {
   private final UniqueValues unique;
   private final Map<EntityType, Optional<Object>> fresh = new HashMap<>();
 
-  Placeholders(Store store, UniqueValues unique) {
+  private final KotlinEntities constructors;
+
+  Placeholders(Store store, UniqueValues unique, KotlinEntities constructors) {
+    this.constructors = constructors;
     this.store = store;
     this.unique = unique;
   }
@@ -48,7 +53,7 @@ final class Placeholders {
 
   private Optional<Object> instantiate(EntityType type) {
     try {
-      return Optional.of(store.instantiate(type));
+      return Optional.of(constructors.make(type));
     } catch (RuntimeException onlyRecipesCan) {
       return Optional.empty();
     }
@@ -83,13 +88,17 @@ final class Placeholders {
     }
   }
 
-  /** A constant that is free may be the one that the application looks for, so it stays. */
+  /**
+   * A constant that is free may be the one that the application looks for, so it stays, but in just
+   * one JVM.
+   */
   private boolean mustGo(Draft draft, Attribute attribute, Object value) {
     if (attribute.role() == Role.PROVIDED_ID) {
       return draft.type.has(Trait.GENERATED_ID) || isMarker(value);
     }
     if (attribute.limits().unique() == Uniqueness.ALONE) {
       return (attribute.isId() && isMarker(value))
+          || (isAsInFresh(draft.entity, draft.type, attribute) && !unique.hasFirstLane())
           || !unique.claim(draft.entity, draft.type, attribute, value);
     }
     boolean wholeId =
@@ -109,9 +118,8 @@ final class Placeholders {
   }
 
   private void unset(Draft draft, Attribute attribute) {
-    Object nothing =
-        java.lang.reflect.Array.get(
-            java.lang.reflect.Array.newInstance(attribute.javaType(), 1), 0);
-    attribute.accessor().set(draft.entity, nothing, store.journal());
+    attribute
+        .accessor()
+        .set(draft.entity, RecordCopier.unset(attribute.javaType()), store.journal());
   }
 }

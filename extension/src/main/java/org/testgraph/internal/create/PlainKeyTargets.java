@@ -134,7 +134,7 @@ final class PlainKeyTargets {
         .ifPresent(theirs -> theirs.accessor().set(target, value, store.journal()));
   }
 
-  private static boolean isOnlyIn(Association association, Column column) {
+  static boolean isOnlyIn(Association association, Column column) {
     List<Column> columns =
         association.storage() == Storage.COLUMN
             ? association.tableFromReferrer().target().columns().columns()
@@ -142,7 +142,7 @@ final class PlainKeyTargets {
     return columns.size() == 1 && columns.get(0).name().equalsIgnoreCase(column.name());
   }
 
-  private static Optional<Attribute> attributeOf(List<Attribute> attributes, Column column) {
+  static Optional<Attribute> attributeOf(List<Attribute> attributes, Column column) {
     return attributes.stream()
         .filter(
             each ->
@@ -154,6 +154,8 @@ final class PlainKeyTargets {
 
   private void add(Reference link) {
     links.add(link);
+    Optional.ofNullable(drafts.of(link.owner()))
+        .ifPresent(holder -> holder.plainLinks.add(link.association()));
     Groups.add(byHolder, link.owner(), link);
   }
 

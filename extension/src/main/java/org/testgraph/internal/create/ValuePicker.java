@@ -4,24 +4,32 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.create.Recipes.Recipe;
 import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.OwnTypes;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.store.Store;
 
 /**
  * Picks a basic value that is valid and free: from a recipe if there is one, else a made-up one.
  */
 final class ValuePicker {
-  private static final int JUMPS = 24;
+  private static final String USED_UP =
+      "it is unique, and the values that can be made up are all taken";
+  static final int JUMPS = 24;
   private static final long MOST_TRIES = 100_000;
+  private static final long MOST_IN_TURN = 2000;
 
   /** How many invalid values in a row end a run. The usual ones may have to pass a checksum. */
   private static final int USUAL_MISSES = 200;
@@ -32,11 +40,17 @@ final class ValuePicker {
   private static final long REPEATS = 100;
 
   /** A value, or else the reason why there is none. */
-  record Pick(@Nullable Object value, String reason) {}
+  record Pick(@Nullable Object value, String reason) {
+    /** Whether there are valid values, and rows have them all. */
+    boolean isUsedUp() {
+      return reason.equals(USED_UP);
+    }
+  }
 
   private final Recipes recipes;
   private final Validation validation;
   private final UniqueValues unique;
+  final OwnTypes ownTypes;
   private final IdentityHashMap<Attribute, Candidates> candidates = new IdentityHashMap<>();
 
   /** For each attribute, the range that its last value came from. */
@@ -45,15 +59,25 @@ final class ValuePicker {
   private final IdentityHashMap<Attribute, Attribute> elements = new IdentityHashMap<>();
   private final IdentityHashMap<Attribute, Pick> failed = new IdentityHashMap<>();
 
-  ValuePicker(Recipes recipes, Validation validation, UniqueValues unique) {
+  ValuePicker(Store store, Recipes recipes, UniqueValues unique) {
     this.recipes = recipes;
-    this.validation = validation;
+    this.validation = Validation.of(store);
+    this.ownTypes = new OwnTypes(validation, store.columns(), this::recipeFor);
     this.unique = unique;
   }
 
-  private Candidates candidates(EntityType type, Attribute attribute) {
+  private @Nullable Supplier<Object> recipeFor(Class<?> type) {
+    Recipe recipe = recipes.find(type);
+    return recipe == null ? null : () -> recipe.next(0);
+  }
+
+  boolean hasRecipe(Attribute attribute) {
+    return recipes.find(attribute.boxedType()) != null;
+  }
+
+  Candidates candidates(EntityType type, Attribute attribute) {
     return candidates.computeIfAbsent(
-        attribute, each -> new Candidates(each, validation, type.has(Trait.VALIDATED_INSERTS)));
+        attribute, each -> new Candidates(each, ownTypes, type.has(Trait.VALIDATED_INSERTS)));
   }
 
   /** Whether the provider's validation would reject the value. */
@@ -116,10 +140,7 @@ final class ValuePicker {
     Search search = new Search(draft, attribute, source);
     int number = lastRange.getOrDefault(attribute, 0);
     for (Domain range = source.range(number); range != null; range = source.range(++number)) {
-      Object value =
-          range.size() == 0
-              ? null
-              : search.in(range, serial, number == 0 ? USUAL_MISSES : OTHER_MISSES);
+      Object value = range.size() == 0 ? null : search.next(range, number, serial);
       if (value != null) {
         lastRange.put(attribute, number);
         return new Pick(value, "");
@@ -130,7 +151,37 @@ final class ValuePicker {
     }
     return attribute.limits().unique() == Uniqueness.WITH_OTHERS
         ? new Pick(search.firstValid, "")
-        : new Pick(null, "it is unique, and the values that can be made up are all taken");
+        : new Pick(null, USED_UP);
+  }
+
+  /**
+   * The first value from a rule's range that is valid, and free if it has to be; null if there is
+   * none. It is not claimed yet.
+   */
+  @Nullable Object firstIn(Draft draft, Attribute attribute, Domain range) {
+    Predicate<Object> isValid = candidates(draft.type, attribute)::acceptAny;
+    if (attribute.limits().unique() == Uniqueness.NONE) {
+      return isValid.test(range.at(0)) ? range.at(0) : null;
+    }
+    for (long index = 0;
+        index < Math.min(range.size(), MOST_IN_TURN) && isValid.test(range.at(index));
+        index++) {
+      unique.expect(draft.type, attribute, range, index);
+      if (unique.isFree(draft.entity, draft.type, attribute, range.at(index))) {
+        return range.at(index);
+      }
+    }
+    return null;
+  }
+
+  /** Notes the unique values that the draft has in the end. */
+  void claimAll(Draft draft) {
+    unique.claimAll(draft.entity);
+  }
+
+  /** The same range, from the value on that is the draft's own. */
+  Domain ownPart(Draft draft, Domain range) {
+    return range.from(draft.serial + unique.laneIn(range));
   }
 
   /** The search for one value. */
@@ -139,6 +190,7 @@ final class ValuePicker {
     private final Attribute attribute;
     private final Candidates source;
     private @Nullable Object firstValid;
+    private long found;
 
     Search(Draft draft, Attribute attribute, Candidates source) {
       this.draft = draft;
@@ -146,10 +198,29 @@ final class ValuePicker {
       this.source = source;
     }
 
+    /**
+     * Starts at a row's serial number, and for a unique value past the taken ones that earlier rows
+     * have met.
+     */
+    @Nullable Object next(Domain range, int number, long serial) {
+      int misses = number == 0 ? USUAL_MISSES : OTHER_MISSES;
+      if (attribute.limits().unique() == Uniqueness.NONE) {
+        return in(range, range.isChoice() ? 0 : serial, misses);
+      }
+      AtomicLong shift = unique.shift(draft.type, attribute, number);
+      long before = shift.get();
+      long start = serial + before + unique.laneIn(range);
+      Object value = in(range, start, misses);
+      if (value != null && found > start && !range.isChoice()) {
+        shift.accumulateAndGet(before + found - start, Math::max);
+      }
+      return value;
+    }
+
     /** Jumps ever further to get past a run of existing rows, then tries each value in turn. */
-    @Nullable Object in(Domain range, long serial, int misses) {
+    @Nullable Object in(Domain range, long start, int misses) {
       boolean shared = attribute.limits().unique() == Uniqueness.NONE;
-      long start = shared && range.isChoice() ? 0 : serial;
+
       long count = Math.min(range.size(), MOST_TRIES);
       Object value = null;
       if (!shared) {
@@ -169,7 +240,8 @@ final class ValuePicker {
       for (long step = 0;
           step < steps && missed < misses && repeats <= REPEATS * seen.size();
           step++) {
-        Object value = range.at(index.applyAsLong(step));
+        found = index.applyAsLong(step);
+        Object value = range.at(found);
         missed = source.accept(value) ? 0 : missed + 1;
         if (missed == 0) {
           firstValid = firstValid == null ? value : firstValid;

@@ -59,10 +59,11 @@ public record Attribute(
       int scale,
       long most,
       Uniqueness unique,
-      boolean omitsNull) {
+      boolean omitsNull,
+      SqlType type) {
     public Limits(
         boolean required, int length, int precision, int scale, long most, Uniqueness unique) {
-      this(required, length, precision, scale, most, unique, false);
+      this(required, length, precision, scale, most, unique, false, SqlType.UNKNOWN);
     }
 
     /** Finds the size, and the scale if any, in a column definition such as DECIMAL(9, 2). */
@@ -75,11 +76,15 @@ public record Attribute(
 
     /** The same, for a value that need not be unique. */
     public Limits shared() {
-      return new Limits(required, length, precision, scale, most, Uniqueness.NONE, omitsNull);
+      return new Limits(required, length, precision, scale, most, Uniqueness.NONE, omitsNull, type);
     }
 
     public Limits omittingNull() {
-      return new Limits(required, length, precision, scale, most, unique, true);
+      return new Limits(required, length, precision, scale, most, unique, true, type);
+    }
+
+    public Limits typed(SqlType real) {
+      return new Limits(required, length, precision, scale, most, unique, omitsNull, real);
     }
   }
 
@@ -119,6 +124,23 @@ public record Attribute(
   /** One basic element of an element collection, as an attribute. */
   public Attribute element() {
     return constrainedBy(constraints.elements());
+  }
+
+  /**
+   * An element, a field or a constructor's parameter within this attribute's value, as an attribute
+   * with no column.
+   */
+  public Attribute part(String partName, Limits partLimits, Constraints partConstraints) {
+    return new Attribute(
+        partName,
+        Role.BASIC,
+        partConstraints.rawType(),
+        partLimits,
+        null,
+        false,
+        partConstraints,
+        accessor,
+        List.of());
   }
 
   public Attribute constrainedBy(Constraints others) {

@@ -10,6 +10,9 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +39,7 @@ public final class Constraints {
   private @Nullable Class<?> declaring;
   private String property = "";
   private @Nullable Constraints elements;
+  private Type type = Object.class;
 
   private Constraints() {}
 
@@ -48,6 +52,20 @@ public final class Constraints {
     result.declaring = declaring;
     result.property = attribute;
     result.readMembers(declaring, attribute::equals);
+    return result;
+  }
+
+  /**
+   * These for a value that is declared as {@code declared}, which then counts over the property's
+   * type.
+   */
+  public Constraints declaredAs(Type declared) {
+    Constraints result = new Constraints();
+    result.constraints.addAll(constraints);
+    result.declaring = declaring;
+    result.property = property;
+    result.elements = elements;
+    result.type = declared;
     return result;
   }
 
@@ -92,9 +110,10 @@ public final class Constraints {
     }
   }
 
-  private void read(Annotation[] annotations, AnnotatedType type) {
+  private void read(Annotation[] annotations, AnnotatedType declared) {
     read(annotations);
-    if (type instanceof AnnotatedParameterizedType container) {
+    type = type == Object.class ? declared.getType() : type;
+    if (declared instanceof AnnotatedParameterizedType container) {
       AnnotatedType[] arguments = container.getAnnotatedActualTypeArguments();
       elements = elements();
       if (arguments.length > 0) {
@@ -220,6 +239,25 @@ public final class Constraints {
 
   public String property() {
     return property;
+  }
+
+  /** The type as it is declared, with its arguments. */
+  public Type type() {
+    return type;
+  }
+
+  public Class<?> rawType() {
+    return erased(type);
+  }
+
+  private static Class<?> erased(Type type) {
+    if (type instanceof ParameterizedType generic) {
+      return erased(generic.getRawType());
+    }
+    if (type instanceof WildcardType wildcard) {
+      return erased(wildcard.getUpperBounds()[0]);
+    }
+    return type instanceof Class<?> plain ? plain : Object.class;
   }
 
   /** Those on the type of a collection's elements. */

@@ -52,7 +52,7 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
                             row,
                             named.computeIfAbsent(row.type(), type -> attributesIn(check, type))))
                 .toList();
-        judge(id, check.replaceAll("^CHECK |( NO INHERIT)?( NOT VALID)?$", ""), asStored, failing);
+        judge(id, ConditionText.ofCheck(check).sql(), asStored, failing);
       }
     }
     return failing;

@@ -1,5 +1,7 @@
 package org.testgraph.internal.sql;
 
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,20 @@ public interface Database {
   default @Nullable Object parameter(Attribute attribute, Object value) {
     return columnValue(attribute, value);
   }
+
+  /** Sets what {@link #parameter} has given in a statement that the provider does not run. */
+  void bind(PreparedStatement statement, int index, Object parameter) throws SQLException;
+
+  /** Passes null both ways through the attribute's converter, which may throw. */
+  void convertNull(Attribute attribute);
+
+  /** The SQL condition by which the mapping hides rows of the type; empty if there is none. */
+  default String restriction(EntityType type) {
+    return "";
+  }
+
+  /** What the rows of the type have in their discriminator column. */
+  @Nullable Object discriminator(EntityType type);
 
   /** Each value as a key of one column, but for those that are written as NULL. */
   default List<List<Object>> asKeys(Attribute attribute, Stream<?> values) {

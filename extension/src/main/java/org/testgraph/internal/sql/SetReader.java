@@ -1,7 +1,5 @@
 package org.testgraph.internal.sql;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,9 +18,6 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Groups;
@@ -32,7 +27,6 @@ import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
 import org.testgraph.internal.sql.schema.UnmappedRows;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
@@ -288,27 +282,6 @@ public record SetReader(Store store, Database database) implements Reader {
                 .formatted(end.getSimpleName(), association));
       }
     }
-  }
-
-  @Override
-  public boolean isTaken(EntityType type, Attribute attribute, List<Object> values) {
-    Column column = requireNonNull(attribute.column());
-    List<Table> tables =
-        attribute.isId() && type.tables().inheritance() == Inheritance.TABLE_PER_CLASS
-            ? finder().tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
-            : List.of(column.table());
-    for (Table table : tables) {
-      Statement sql = new Statement(database, "SELECT " + column.sql() + " FROM " + table.sql());
-      sql.add(" WHERE ")
-          .holds(
-              new Key(column.table(), List.of(column)),
-              "",
-              database.asKeys(attribute, values.stream()));
-      if (!sql.query(1).isEmpty()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Link;
@@ -135,9 +134,6 @@ public interface Reader {
 
   /** The stored links of an association, owning or inverse, that start at one of the owners. */
   Found linksFrom(Association association, Collection<Row> owners);
-
-  /** Whether some row of the type's hierarchy has one of the values in the attribute's column. */
-  boolean isTaken(EntityType type, Attribute attribute, List<Object> values);
 
   /**
    * Those of the rows that a CHECK constraint would refuse once they have lost the links.

@@ -15,6 +15,7 @@ import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.NullCheck;
 import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.Tie;
 
 /**
  * The mapping, with what the database's own schema adds to it. A question may read metadata, so ask
@@ -62,6 +63,12 @@ public interface Schema {
   List<Association> plainKeys(EntityType type);
 
   List<Lookup> lookups(EntityType type);
+
+  /**
+   * The columns by which a key ties the type's rows to the targets of their links, beyond the link
+   * itself.
+   */
+  List<Tie> ties(EntityType type);
 
   /** Those of the type's tables in which no trigger can fill a column. */
   List<NullCheck> nullChecks(EntityType type);

@@ -72,14 +72,18 @@ public interface Store {
 
   /**
    * Deletes the rows that a stopped write has inserted for these objects, and takes the objects out
-   * of the context. It is for a provider that {@link Shortcuts#insertsAtPersist}.
+   * of the context.
    */
-  default void takeBack(List<Object> inserted) {
-    throw new UnsupportedOperationException("this provider inserts at the flush");
-  }
+  void takeBack(List<Object> inserted);
 
   /** Keeps the shared cache from serving the row as it was, now and after the commit. */
   void evict(Row row);
+
+  /**
+   * The provider's own object for the persistence context, which is the same in each call of one
+   * transaction.
+   */
+  Object owner();
 
   /** Runs one of the actions when the current transaction ends. */
   void afterCompletion(Runnable onCommit, Runnable onRollback);

@@ -1,8 +1,14 @@
 package org.testgraph.internal.create.value;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
@@ -10,28 +16,49 @@ import org.testgraph.internal.model.Constraints;
 
 /** The values to try for one attribute, in order, and the judge of which are valid. */
 public final class Candidates {
+  private static final int MOST_RANGES = 8;
+
   private final Attribute attribute;
   private final Validation validation;
+  private final OwnTypes ownTypes;
   private final Patterns patterns;
   private final boolean custom;
   private final boolean plain;
   private final @Nullable Domain usual;
-  private @Nullable List<Domain> others;
+  private final boolean isConverted;
+  private final List<Domain> ranges = new ArrayList<>();
+  private final Deque<Supplier<Stream<Domain>>> ways = new ArrayDeque<>();
 
   /**
    * With {@code validated}, the provider will check the value, perhaps by more than annotations.
    */
-  public Candidates(Attribute attribute, Validation validation, boolean validated) {
+  public Candidates(Attribute attribute, OwnTypes ownTypes, boolean validated) {
     Constraints constraints = attribute.constraints();
     Class<?> declaring = constraints.declaring();
     this.attribute = attribute;
-    this.validation = validation;
+    this.ownTypes = ownTypes;
+    this.validation = ownTypes.validation();
     this.patterns = Patterns.of(attribute);
     this.custom =
         !constraints.customs().isEmpty()
             || (validated && declaring != null && validation.knowsMoreOf(declaring));
     this.plain = !custom && constraints.patterns().isEmpty();
     this.usual = Domain.usual(attribute);
+    boolean isComposed =
+        usual == null
+            || (Containers.isOne(attribute.javaType()) && !Texts.isText(attribute.javaType()));
+    this.isConverted =
+        isComposed
+            || (attribute.javaType().isEnum() && !attribute.limits().type().labels().isEmpty());
+    if (constraints.has("Null")) {
+      return;
+    }
+    Stream.ofNullable(usual).forEach(ranges::add);
+    if (isComposed) {
+      ownTypes.ways(attribute).forEach(ways::add);
+    } else if (!plain) {
+      ways.add(() -> guesses(List.of()));
+    }
   }
 
   /** Whether the usual values are sure to do. */
@@ -45,6 +72,10 @@ public final class Candidates {
         && !constraints.has("Null");
   }
 
+  public boolean haveUsualValues() {
+    return usual != null;
+  }
+
   /** Whether only a validator can tell which values will do, null among them. */
   public boolean areCustom() {
     return custom;
@@ -52,24 +83,53 @@ public final class Candidates {
 
   /** The nth range of values to try; null after the last. */
   public @Nullable Domain range(int number) {
-    if (usual == null || attribute.constraints().has("Null") || (plain && number > 0)) {
-      return null;
+    while (number >= ranges.size() && !ways.isEmpty()) {
+      ways.remove().get().forEach(ranges::add);
     }
-    if (number == 0) {
-      return usual;
-    }
-    if (others == null) {
-      others =
-          new ArrayList<>(attribute.javaType() == String.class ? patterns.domains() : List.of());
-      others.addAll(new Guesses(attribute).domains());
-    }
-    return number <= others.size() ? others.get(number - 1) : null;
+    return number < ranges.size() ? ranges.get(number) : null;
+  }
+
+  private Stream<Domain> guesses(List<?> hints) {
+    return Stream.concat(
+        attribute.javaType() == String.class ? patterns.domains().stream() : Stream.empty(),
+        new Guesses(attribute, hints).domains().stream());
+  }
+
+  /**
+   * Ranges for a rule that is not among the constraints, and names the {@code hints}. Each starts
+   * with a valid value.
+   */
+  public List<Domain> around(List<?> hints) {
+    Stream<Domain> all =
+        isConverted
+            ? IntStream.range(0, MOST_RANGES).mapToObj(this::range).filter(Objects::nonNull)
+            : guesses(hints);
+    return all.flatMap(
+            range ->
+                range.isChoice()
+                    ? LongStream.range(0, range.size()).mapToObj(range::from)
+                    : Stream.of(range))
+        .filter(range -> range.size() > 0 && acceptAny(range.at(0)))
+        .toList();
   }
 
   /** Whether a value from one of the ranges is valid. */
   public boolean accept(Object value) {
-    if (plain) {
-      return true;
+    return (plain && !isConverted) || acceptAny(value);
+  }
+
+  /** Whether a value from anywhere is valid. */
+  public boolean acceptAny(Object value) {
+    if (isConverted && !ownTypes.columns().canHold(attribute, value)) {
+      return false;
+    }
+    if (value instanceof String text
+        && !attribute.limits().type().labels().isEmpty()
+        && !attribute.limits().type().labels().contains(text)) {
+      return false;
+    }
+    if (attribute.constraints().isEmpty() && !custom) {
+      return fitsColumn(value);
     }
     if (!fitsColumn(value)
         || (value instanceof String text
@@ -94,7 +154,8 @@ public final class Candidates {
   /** Why no value is valid, once that has turned out. */
   public String obstacle() {
     if (usual == null) {
-      return "it has the custom type " + attribute.javaType().getName();
+      return "it has the custom type %s, and none that its constructors or its converter gave could be stored"
+          .formatted(attribute.javaType().getName());
     }
     Constraints constraints = attribute.constraints();
     String names =

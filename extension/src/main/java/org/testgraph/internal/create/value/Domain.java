@@ -23,6 +23,11 @@ public record Domain(long size, LongFunction<Object> values, boolean isChoice) {
     return values.apply(index % size);
   }
 
+  /** The same values, which start {@code offset} further on. */
+  public Domain from(long offset) {
+    return new Domain(size, index -> at(index + offset), isChoice);
+  }
+
   Domain map(UnaryOperator<Object> conversion) {
     return new Domain(size, index -> conversion.apply(values.apply(index)), isChoice);
   }
@@ -49,7 +54,7 @@ public record Domain(long size, LongFunction<Object> values, boolean isChoice) {
     return domain != null ? domain : OtherTypes.domain(attribute, type);
   }
 
-  static Domain choice(List<?> values) {
+  public static Domain choice(List<?> values) {
     return new Domain(values.size(), index -> values.get((int) index), true);
   }
 }

@@ -65,8 +65,7 @@ final class Formats {
                 .map(template -> index -> String.format(Locale.ROOT, template, index + 1)),
             Stream.of(
                 index -> OtherTypes.uuid(index).toString(),
-                index ->
-                    "10.%d.%d.%d".formatted(index / 62_500, index / 250 % 250, index % 250 + 1),
+                Formats::address,
                 index -> LocalDate.of(2000, 1, 1).minusDays(index % 10_000).toString(),
                 index -> LocalDate.of(2000, 1, 1).minusDays(index % 10_000) + "T00:00:00Z",
                 index -> "4" + Texts.padded(Long.toString(index), 15),
@@ -103,6 +102,12 @@ final class Formats {
           }
           return new String(letters);
         });
+  }
+
+  /** An IPv4 address in a private network. */
+  static String address(long index) {
+    return String.format(
+        Locale.ROOT, "10.%d.%d.%d", index / 62_500, index / 250 % 250, index % 250 + 1);
   }
 
   /** A German one: 13 and 14 stand for its letters in the checksum. */

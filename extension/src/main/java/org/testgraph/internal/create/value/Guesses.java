@@ -5,6 +5,8 @@ import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +21,8 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Constraints;
 
 /**
- * Values that a custom constraint may accept: first those that its own members hint at, such as a
- * list of words or a bound, and then a range of common ones.
+ * Values that a custom constraint or a guard may accept: first those that its own members hint at,
+ * such as a list of words or a bound, and then a range of common ones.
  */
 final class Guesses {
   private static final int LONGEST = 10_000;
@@ -36,8 +38,9 @@ final class Guesses {
   /**
    * The built-in constraints may be parts of a custom one that overrides them, so they do not bind.
    */
-  Guesses(Attribute constrained) {
+  Guesses(Attribute constrained, List<?> hints) {
     attribute = constrained.constrainedBy(Constraints.none());
+    hints.forEach(this::note);
     for (Annotation constraint : constrained.constraints().customs()) {
       Patterns.compile(constraint).ifPresent(patterns::add);
       Stream.of(constraint.annotationType().getDeclaredMethods())
@@ -58,6 +61,10 @@ final class Guesses {
     if (hint != null && hint.getClass().isArray()) {
       IntStream.range(0, java.lang.reflect.Array.getLength(hint))
           .forEach(i -> note(java.lang.reflect.Array.get(hint, i)));
+    } else if (hint instanceof Collection<?> some) {
+      some.stream().sorted(Comparator.comparing(String::valueOf)).forEach(this::note);
+    } else if (hint instanceof Pattern pattern) {
+      patterns.add(pattern);
     } else if (hint instanceof Class<?> type && type.isEnum()) {
       note(type.getEnumConstants());
     } else if (hint instanceof Enum<?> constant) {

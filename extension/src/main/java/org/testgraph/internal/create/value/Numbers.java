@@ -46,6 +46,9 @@ public final class Numbers {
       atMost(BigDecimal.valueOf(attribute.limits().most()), true);
       atLeast(BigDecimal.valueOf(-attribute.limits().most()), true);
     }
+    if (attribute.limits().type().isUnsigned()) {
+      atLeast(BigDecimal.ZERO, true);
+    }
     constraints
         .values("Digits", "integer")
         .forEach(digits -> limitDigits(Integer.parseInt(digits)));

@@ -1,27 +1,25 @@
 package org.testgraph.internal.create.value;
 
+import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
+import java.net.UnknownHostException;
 import java.time.LocalDate;
 import java.time.MonthDay;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Currency;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Properties;
 import java.util.TimeZone;
 import java.util.UUID;
-import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.internal.model.Attribute;
 
 /** Makes values of the JDK's further types that a provider or a common converter can store. */
@@ -31,6 +29,8 @@ final class OtherTypes {
   private static final Map<Class<?>, Domain> DOMAINS =
       Map.ofEntries(
           Map.entry(UUID.class, new Domain(MANY, OtherTypes::uuid)),
+          Map.entry(InetAddress.class, new Domain(1_000_000, OtherTypes::address)),
+          Map.entry(Inet4Address.class, new Domain(1_000_000, OtherTypes::address)),
           Map.entry(URI.class, new Domain(MANY, OtherTypes::uri)),
           Map.entry(URL.class, new Domain(MANY, OtherTypes::url)),
           Map.entry(
@@ -57,26 +57,45 @@ final class OtherTypes {
 
   private OtherTypes() {}
 
-  /** Nothing tells what a converted collection holds, so it is empty. */
   static @Nullable Domain domain(Attribute attribute, Class<?> type) {
-    Domain known = DOMAINS.get(type);
-    if (known != null || attribute.constraints().minSize() > 0) {
-      return known;
+    if (type == Object.class && attribute.limits().type().isJson()) {
+      return new Domain(1, index -> new LinkedHashMap<>());
     }
-    if (type.isArray()) {
-      return new Domain(
-          1, index -> java.lang.reflect.Array.newInstance(type.getComponentType(), 0));
+    if (type.getName()
+        .matches(
+            "(com\\.fasterxml|tools)\\.jackson\\.databind\\.(JsonNode|node\\.(Object|Array|Container|BaseJson)Node)")) {
+      return new Domain(1, index -> emptyTree(type));
     }
-    boolean container = Map.class.isAssignableFrom(type) || Collection.class.isAssignableFrom(type);
-    return Stream.<LongFunction<Object>>of(
-            index -> new ArrayList<>(),
-            index -> new LinkedHashSet<>(),
-            index -> new LinkedHashMap<>(),
-            index -> new Properties())
-        .filter(empty -> container && type.isInstance(empty.apply(0)))
-        .findFirst()
-        .map(empty -> new Domain(1, empty))
-        .orElse(null);
+    return attribute.constraints().minSize() == 0 && Containers.isOne(type)
+        ? new Domain(1, index -> Containers.empty(attribute))
+        : DOMAINS.get(type);
+  }
+
+  /** By reflection, which serves both Jackson 2 and 3. */
+  private static Object emptyTree(Class<?> type) {
+    try {
+      Class<?> factory =
+          Class.forName(
+              type.getName().replaceFirst("(node\\.)?\\w+$", "node.JsonNodeFactory"),
+              true,
+              type.getClassLoader());
+      return factory
+          .getMethod(type.getSimpleName().equals("ArrayNode") ? "arrayNode" : "objectNode")
+          .invoke(factory.getField("instance").get(null));
+    } catch (ReflectiveOperationException otherJackson) {
+      throw new GraphException(
+          "Cannot make a %s with this version of Jackson (%s). Give a recipe for it."
+              .formatted(type.getSimpleName(), otherJackson));
+    }
+  }
+
+  /** A literal address needs no look-up. */
+  private static InetAddress address(long index) {
+    try {
+      return InetAddress.getByName(Formats.address(index));
+    } catch (UnknownHostException impossible) {
+      throw new IllegalStateException(impossible);
+    }
   }
 
   static UUID uuid(long index) {

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.SQLException;
+import java.util.List;
 import javax.sql.rowset.serial.SerialBlob;
 import javax.sql.rowset.serial.SerialClob;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ final class Texts {
   private static final int RADIX = 36;
 
   private Texts() {}
+
+  /** Whether an array of this type holds one text, and not a list of values. */
+  static boolean isText(Class<?> type) {
+    return List.of(char[].class, byte[].class, Character[].class, Byte[].class).contains(type);
+  }
 
   static @Nullable Domain domain(Attribute attribute, Class<?> type) {
     if (type == Character.class) {
@@ -66,7 +72,11 @@ final class Texts {
         length > 0 ? length : Math.max(DEFAULT_LENGTH, constraints.minSize()));
   }
 
-  private static Domain strings(Attribute attribute) {
+  static Domain strings(Attribute attribute) {
+    Domain special = ColumnTexts.domain(attribute.limits());
+    if (special != null) {
+      return special;
+    }
     Constraints constraints = attribute.constraints();
     int min = constraints.minSize();
     int max = maxLength(attribute);

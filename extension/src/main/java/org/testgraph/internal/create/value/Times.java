@@ -20,10 +20,11 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.SqlType;
 
 /** Makes dates and times: a day apart, back from 2000, or on from 2100 if they must be to come. */
 final class Times {
-  private static final int DAYS = 10_000;
+  static final int DAYS = 10_000;
   private static final int SECONDS_A_DAY = 86_400;
 
   private static final Map<Class<?>, Function<LocalDateTime, Object>> DATES =
@@ -49,6 +50,13 @@ final class Times {
 
   static @Nullable Domain domain(Attribute attribute, Class<?> type) {
     boolean future = attribute.constraints().has("Future", "FutureOrPresent");
+    Function<LocalDateTime, Object> date = DATES.get(type);
+    if (future
+        && date != null
+        && attribute.limits().type().name().equals(SqlType.SHORT_TIMESTAMP)) {
+      return new Domain(
+          365, index -> date.apply(LocalDate.of(2037, 1, 1).plusDays(index).atStartOfDay()));
+    }
     return from(attribute, type, LocalDateTime.of(future ? 2100 : 2000, 1, 1, 0, 0), future);
   }
 

@@ -25,6 +25,7 @@ import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.SqlType;
 
 /**
  * Reads the attributes of one entity that are no associations.
@@ -46,7 +47,9 @@ record AttributeReader(
       if (mapping instanceof AbstractDirectMapping basic) {
         Role role = role(each, basic.getField());
         boolean required = isRequired(basic) || each.constraints().hasNotNullColumn();
-        Limits limits = limits(basic.getField(), required);
+        Limits limits =
+            limits(basic.getField(), required)
+                .typed(SqlType.definedAs(basic.getField().getColumnDefinition()));
         result.add(attribute(each, role, basic.getAttributeClassification(), limits, List.of()));
       } else if (mapping instanceof AggregateObjectMapping embedded) {
         boolean required =

@@ -76,6 +76,18 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
     }
   }
 
+  /** For an object whose flushed insert is taken back. The commit would make it managed again. */
+  static void erase(UnitOfWorkImpl uow, Object entity) {
+    if (uow instanceof RepeatableWriteUnitOfWork repeatable
+        && repeatable.getCumulativeUOWChangeSet() != null) {
+      UnitOfWorkChangeSet flushed = repeatable.getCumulativeUOWChangeSet();
+      flushed.getAllChangeSets().keySet().stream()
+          .filter(change -> change.getUnitOfWorkClone() == entity)
+          .toList()
+          .forEach(flushed::removeObjectChangeSet);
+    }
+  }
+
   private static void forget(UnitOfWorkImpl uow, Object entity, @Nullable UnitOfWorkChangeSet in) {
     if (in != null && in.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
       // It may be filed under a superclass: the one that a list which held the object declares.

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.exceptions.DatabaseException;
 import org.eclipse.persistence.history.HistoryPolicy;
@@ -37,6 +38,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.LinkWriter;
+import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step.NewRow;
 
@@ -154,6 +156,16 @@ final class EntityInserts {
       query.setObject(entity);
       query.cascadeOnlyDependentParts();
       uow.executeQuery(query);
+    } catch (NullPointerException crash) {
+      if (Stream.of(crash.getStackTrace())
+          .noneMatch(
+              frame ->
+                  frame.getMethodName().equals("postInsert")
+                      && frame.getClassName().endsWith("Listener"))) {
+        throw crash;
+      }
+      InsertCrashes.holdBack(crash);
+      uow.getCommitManager().markCommitCompleted(entity);
     } finally {
       hidden.undo();
     }

@@ -1,5 +1,7 @@
 package org.testgraph.internal.eclipselink.write;
 
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.List;
 import org.eclipse.persistence.descriptors.InheritancePolicy;
 import org.eclipse.persistence.exceptions.DescriptorException;
@@ -91,6 +93,25 @@ record UnitOfWorkDatabase(
   @Override
   public Object attributeValue(Attribute attribute, Object columnValue) {
     return basic(attribute).getObjectValue(columnValue, uow);
+  }
+
+  @Override
+  public void bind(PreparedStatement statement, int index, Object parameter) throws SQLException {
+    uow.getPlatform().setParameterValueInDatabaseCall(parameter, statement, index, uow);
+  }
+
+  @Override
+  public void convertNull(Attribute attribute) {
+    basic(attribute).getObjectValue(basic(attribute).getFieldValue(null, uow), uow);
+  }
+
+  @Override
+  public @Nullable Object discriminator(EntityType type) {
+    return mapping
+        .descriptor(type)
+        .getInheritancePolicy()
+        .getClassIndicatorMapping()
+        .get(type.javaType());
   }
 
   private static AbstractDirectMapping basic(Attribute attribute) {

@@ -28,12 +28,14 @@ import org.testgraph.internal.sql.ColumnValues;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.ReadMode;
+import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.sql.SetReader;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Columns;
 import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
@@ -159,7 +161,36 @@ public record UnitOfWorkStore(
 
   @Override
   public void write(Changes changes) {
-    FlushListener.of(mapping, uow).write(this, changes);
+    InsertCrashes.around(
+        () -> canTakeBack(changes), () -> FlushListener.of(mapping, uow).write(this, changes));
+  }
+
+  /**
+   * The inserts are part of a flush, which cannot stop halfway. So that flush must write nothing
+   * else of the call's.
+   */
+  private boolean canTakeBack(Changes changes) {
+    List<Step.NewRow> rows =
+        changes.all(Step.Insert.class).stream().flatMap(insert -> insert.rows().stream()).toList();
+    return rows.stream()
+            .allMatch(
+                row ->
+                    row.without().isEmpty()
+                        && !shortcuts.keepsLastState(model().typeOf(row.entity())))
+        && journal.touched().stream()
+            .allMatch(each -> !context.contains(each) || context.isUnsaved(each));
+  }
+
+  @Override
+  public void takeBack(List<Object> inserted) {
+    TransactionListener.of(mapping, uow).evictInsteadOfMerging();
+    for (int i = inserted.size() - 1; i >= 0; i--) {
+      Row row = rowOf(inserted.get(i));
+      evict(row);
+      new RowDeleter(reader(), database, row.type()).erase(List.of(row));
+    }
+    inserted.forEach(context::detach);
+    inserted.forEach(entity -> CalculatedChanges.erase(uow, entity));
   }
 
   @Override
@@ -175,6 +206,11 @@ public record UnitOfWorkStore(
   @Override
   public void evict(Row row) {
     TransactionListener.of(mapping, uow).evict(row);
+  }
+
+  @Override
+  public Object owner() {
+    return uow;
   }
 
   @Override

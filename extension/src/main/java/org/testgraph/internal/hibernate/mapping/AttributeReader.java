@@ -16,6 +16,8 @@ import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Component;
 import org.hibernate.mapping.Value;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.BasicAccessor;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
@@ -25,6 +27,7 @@ import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.SqlType;
 
 /**
  * Reads the attributes of one entity that are no associations.
@@ -70,7 +73,9 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
             each.access().isGeneric() ? value.getType().getReturnedClass() : each.access().type();
         Column column = single ? key.columns().get(0) : null;
         Limits limits =
-            single ? limits(value, type, required, entity.isInId(each)) : Limits.none(required);
+            single
+                ? limits(value, type, required, entity.isInId(each)).typed(sqlType(value))
+                : Limits.none(required);
         result.add(
             attribute(
                 each,
@@ -199,6 +204,19 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
         decimal ? number(column.getScale()) : 0,
         0,
         unique);
+  }
+
+  /** Hibernate stores JSON and XML as text where the database has no such types. */
+  private static SqlType sqlType(Value value) {
+    int code =
+        value.getType() instanceof JdbcMapping basic
+            ? basic.getJdbcType().getDefaultSqlTypeCode()
+            : SqlTypes.OTHER;
+    return switch (code) {
+      case SqlTypes.JSON -> SqlType.named("json");
+      case SqlTypes.SQLXML -> SqlType.named("xml");
+      default -> SqlType.definedAs(value.getColumns().get(0).getSqlType());
+    };
   }
 
   private static int number(@Nullable Number value) {

@@ -91,6 +91,10 @@ public final class ColumnType {
         .bind(statement, mapping.convertToRelationalValue(value), index, session);
   }
 
+  public void convertNull() {
+    mapping.convertToDomainValue(mapping.convertToRelationalValue(null));
+  }
+
   Object idToColumn(Object id) {
     return isDirect ? id : convertedToColumn(mapping.convertToRelationalValue(id));
   }

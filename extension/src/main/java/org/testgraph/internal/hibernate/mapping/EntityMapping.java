@@ -198,7 +198,18 @@ public final class EntityMapping {
   /** The entity's SQL restriction, and the column of its soft delete. */
   public String hidingCondition() {
     SoftDeleteMapping flag = persister.getSoftDeleteMapping();
-    return Objects.toString(boot.getWhere(), "") + " " + (flag == null ? "" : flag.getColumnName());
+    return restriction() + " " + (flag == null ? "" : flag.getColumnName());
+  }
+
+  /** Null unless the rows of the entity have just one value. */
+  public @Nullable String discriminator() {
+    return boot.isDiscriminatorValueNull() || boot.isDiscriminatorValueNotNull()
+        ? null
+        : boot.getDiscriminatorValue();
+  }
+
+  public String restriction() {
+    return Objects.toString(boot.getWhere(), "");
   }
 
   public Features features() {

@@ -102,6 +102,11 @@ public final class SessionShortcuts implements Shortcuts {
         || hasCallback(type, CallbackType.POST_PERSIST, CallbackType.POST_PERSIST);
   }
 
+  /** Whether a listener other than the callbacks hears of inserts. */
+  public boolean hearsInsertedRows() {
+    return listeners().hearInsertedRows;
+  }
+
   @Override
   public boolean canNullAhead(EntityType type) {
     return !of(type).ownUpdates();

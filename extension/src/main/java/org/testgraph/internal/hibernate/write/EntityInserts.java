@@ -26,6 +26,7 @@ import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.RowDeleter;
+import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Reference;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
@@ -78,13 +79,32 @@ final class EntityInserts extends DefaultPersistEventListener {
       session.setJdbcBatchSize(BATCH);
     }
     try {
-      rows.forEach(this::insert);
-      if (batches) {
-        session.getActionQueue().executeInserts();
-      }
+      InsertCrashes.around(
+          () -> canTakeBackAfterCallbacks(rows),
+          () -> {
+            rows.forEach(this::insert);
+            if (batches || InsertCrashes.areHeldBack()) {
+              session.getActionQueue().executeInserts();
+            }
+          });
     } finally {
       session.setJdbcBatchSize(size);
     }
+  }
+
+  /** Another listener, such as that of Envers, would remember the rows. */
+  private boolean canTakeBackAfterCallbacks(List<NewRow> rows) {
+    boolean can =
+        rows.stream()
+                .map(row -> store.model().typeOf(row.entity()))
+                .distinct()
+                .anyMatch(store.shortcuts()::hasPostPersist)
+            && !store.shortcuts().hearsInsertedRows()
+            && !hasOrphanToGoFirst();
+    if (can) {
+      PostPersistListener.install(store.mapping().factory());
+    }
+    return can;
   }
 
   /** Hibernate cannot drop a queued insert, so all are sent, and then the latest row goes first. */

@@ -98,11 +98,7 @@ record SessionDatabase(
     PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
     try {
       for (int i = 0; i < values.size(); i++) {
-        if (values.get(i) instanceof Typed typed) {
-          typed.type.bind(statement, i + 1, typed.value, session);
-        } else {
-          statement.setObject(i + 1, values.get(i));
-        }
+        bind(statement, i + 1, values.get(i));
       }
       return use.of(statement);
     } catch (SQLException failure) {
@@ -165,6 +161,30 @@ record SessionDatabase(
   @Override
   public Object parameter(Attribute attribute, Object value) {
     return new Typed(typeOf(attribute), value);
+  }
+
+  @Override
+  public void bind(PreparedStatement statement, int index, Object parameter) throws SQLException {
+    if (parameter instanceof Typed typed) {
+      typed.type.bind(statement, index, typed.value, session);
+    } else {
+      statement.setObject(index, parameter);
+    }
+  }
+
+  @Override
+  public String restriction(EntityType type) {
+    return mapping.entity(type).restriction();
+  }
+
+  @Override
+  public void convertNull(Attribute attribute) {
+    typeOf(attribute).convertNull();
+  }
+
+  @Override
+  public @Nullable Object discriminator(EntityType type) {
+    return mapping.entity(type).discriminator();
   }
 
   @Override

@@ -167,6 +167,11 @@ public record SessionStore(
   }
 
   @Override
+  public Object owner() {
+    return session;
+  }
+
+  @Override
   public void afterCompletion(Runnable onCommit, Runnable onRollback) {
     steering.state.atCompletion(committed -> (committed ? onCommit : onRollback).run());
   }

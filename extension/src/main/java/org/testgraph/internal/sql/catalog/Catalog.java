@@ -2,12 +2,14 @@ package org.testgraph.internal.sql.catalog;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Column;
@@ -33,10 +35,13 @@ public final class Catalog {
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_FROM = new Fact<>();
   private static final Fact<Table, Optional<List<Constraint>>> KEYS_TO = new Fact<>();
   private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
+  private static final Fact<Table, Map<String, ColumnKind>> KINDS = new Fact<>();
+  private static final Fact<Table, Optional<String>> PARTITIONED = new Fact<>();
   private static final Fact<Table, String> TRIGGER_EVENTS = new Fact<>();
   private static final Fact<String, Optional<List<String>>> POLICY_SETTINGS = new Fact<>();
   private static final Fact<Table, Boolean> SECURED = new Fact<>();
   private static final Fact<Table, Boolean> TRIGGERS = new Fact<>();
+  private static final Fact<String, String> ADDRESS = new Fact<>();
   private static final Fact<Table, View> VIEWS = new Fact<>();
   private static final Fact<String, List<String>> SEARCH_PATH = new Fact<>();
 
@@ -213,8 +218,7 @@ public final class Catalog {
         COLUMN,
         mapped,
         () -> {
-          Map<String, StoredColumn> all =
-              ofTable(COLUMNS, mapped.table(), Metadata::columns, Map.of());
+          Map<String, StoredColumn> all = storedColumns(mapped.table());
           boolean quoted = !mapped.name().equals(mapped.sql());
           return naming()
               .flatMap(naming -> naming.find(mapped.name(), quoted, all.keySet()))
@@ -244,14 +248,61 @@ public final class Catalog {
   }
 
   public List<Column> columns(Table table) {
-    return ofTable(COLUMNS, table, Metadata::columns, Map.of()).values().stream()
-        .map(StoredColumn::column)
-        .toList();
+    return storedColumns(table).values().stream().map(StoredColumn::column).toList();
+  }
+
+  /** By their stored names. */
+  public Map<String, StoredColumn> storedColumns(Table table) {
+    // The name is a stored one, so its schema need not be listed to find it.
+    table(table).ifPresent(stored -> remember(TABLE, stored, () -> Optional.of(stored)));
+    return ofTable(COLUMNS, table, Metadata::columns, Map.of());
   }
 
   /** The text of each of the table's CHECK constraints, by its name. */
   public Map<String, String> checks(Table table) {
     return ofTable(CHECKS, table, (metadata, stored) -> metadata.system().checks(stored), Map.of());
+  }
+
+  /**
+   * The condition on which one of the table's partitions takes a row; {@code FALSE} if it has none
+   * yet.
+   */
+  public Optional<String> partitions(Table table) {
+    return ofTable(
+        PARTITIONED,
+        table,
+        (metadata, stored) -> new ValueRules(metadata.system()).partitions(stored),
+        Optional.empty());
+  }
+
+  public Optional<ColumnKind> kind(StoredColumn column) {
+    Table table = column.column().table();
+    Collection<StoredColumn> all = storedColumns(table).values();
+    return Optional.ofNullable(
+        ofTable(
+                KINDS,
+                table,
+                (metadata, stored) -> new ValueRules(metadata.system()).kinds(stored, all),
+                Map.of())
+            .get(column.column().name()));
+  }
+
+  /**
+   * Runs statements that need no table. If one fails, the caller's transaction is unharmed, and
+   * {@code otherwise} gives the answer.
+   */
+  public <T> T probe(Connections.Work<T> work, Function<SQLException, T> otherwise) {
+    return facts.ask(
+        connection -> {
+          try {
+            return Savepoints.around(connection, work);
+          } catch (SQLException failure) {
+            if (Savepoints.isFatal(failure)) {
+              throw failure;
+            }
+            return otherwise.apply(failure);
+          }
+        });
   }
 
   /**
@@ -283,6 +334,28 @@ public final class Catalog {
                 + Naming.currentCatalog(connection)
                 + " "
                 + Naming.currentSchema(connection));
+  }
+
+  /** The URL of the connection. */
+  public String address() {
+    return remember(
+        ADDRESS,
+        "",
+        () -> facts.ask(connection -> String.valueOf(connection.getMetaData().getURL())));
+  }
+
+  /** See {@link Lanes}. A database that refuses the lock has just the first lane. */
+  public double lane() {
+    Dialect dialect = dialect();
+    if (!Lanes.existIn(dialect)) {
+      return 0;
+    }
+    String address = address();
+    return Lanes.start(
+        facts
+            .ask(connection -> Lanes.heldBy(connection, address))
+            .orElseGet(
+                () -> probe(connection -> Lanes.take(connection, dialect, address), refused -> 0)));
   }
 
   /** The table's own foreign keys. */

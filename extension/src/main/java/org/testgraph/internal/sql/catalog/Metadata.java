@@ -97,12 +97,15 @@ record Metadata(Connection connection, Naming naming) {
             : nulls == DatabaseMetaData.columnNullable;
     return new StoredColumn(
         column,
-        type,
+        type == Types.DISTINCT && naming.dialect() == Dialect.POSTGRESQL
+            ? row.getInt("SOURCE_DATA_TYPE")
+            : type,
         !ownType ? "" : typeName.contains("\"") ? typeName : naming.quoted(typeName),
         size,
         scale,
         nullable,
-        initial != null && !initial.equalsIgnoreCase("NULL"));
+        typeName,
+        "NULL".equalsIgnoreCase(initial) ? null : initial);
   }
 
   List<UniqueIndex> uniqueIndexes(Table table) throws SQLException {

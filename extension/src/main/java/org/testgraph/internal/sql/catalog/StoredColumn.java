@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Row;
  * @param cast the type to cast text to, where the database would not compare the two; else empty
  * @param size its length, or its digits
  * @param nullable true or false only if the database knows
+ * @param initial the SQL of its default
  */
 public record StoredColumn(
     Column column,
@@ -22,7 +23,11 @@ public record StoredColumn(
     int size,
     int scale,
     @Nullable Boolean nullable,
-    boolean hasDefault) {
+    String typeName,
+    @Nullable String initial) {
+  public boolean hasDefault() {
+    return initial != null;
+  }
 
   public boolean refusesNull() {
     return Boolean.FALSE.equals(nullable);

@@ -13,7 +13,9 @@ import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.SqlType;
 import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.ColumnKind;
 import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.sql.catalog.UniqueIndex;
 
@@ -75,6 +77,7 @@ record ColumnLimits(Catalog catalog) {
     if (column == null) {
       return mapped;
     }
+    SqlType real = catalog.kind(column).map(ColumnKind::type).orElse(SqlType.UNKNOWN);
     boolean sized =
         column.isText() || column.type() == Types.BINARY || column.type() == Types.VARBINARY;
     int length =
@@ -91,7 +94,7 @@ record ColumnLimits(Catalog catalog) {
     long most =
         column.isText() && column.size() > 0 && column.size() < 18
             ? (long) Math.pow(10, column.size()) - 1
-            : column.most();
+            : real.most(column.most());
     return new Limits(
         !(mapped.omitsNull() && column.hasDefault())
             && (mapped.required() || (column.refusesNull() && attribute.role() != Role.ELEMENTS)),
@@ -99,7 +102,9 @@ record ColumnLimits(Catalog catalog) {
         fewerDigits ? column.size() : mapped.precision(),
         fewerDigits ? column.scale() : mapped.scale(),
         most,
-        Collections.max(List.of(mapped.unique(), uniqueness(column.column()))));
+        Collections.max(List.of(mapped.unique(), uniqueness(column.column()))),
+        false,
+        mapped.type().isJson() || mapped.type().name().equals("xml") ? mapped.type() : real);
   }
 
   private Uniqueness uniqueness(Column column) {

@@ -38,6 +38,28 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
       Pattern.compile("\\b(INSERT INTO|UPDATE|DELETE FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
 
   /**
+   * Goes along with the database's error, as a suppressed exception, to say how a create came to
+   * each type.
+   */
+  private static final class Paths extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private final transient Map<EntityType, String> byType;
+
+    Paths(Map<EntityType, String> byType) {
+      super("create was making " + byType.keySet(), null, false, false);
+      this.byType = byType;
+    }
+  }
+
+  /**
+   * Lets {@link #explain} name the path to the entity that the database has refused. A root's is
+   * empty.
+   */
+  public static void notePaths(RuntimeException failure, Map<EntityType, String> paths) {
+    Optional.ofNullable(errorIn(failure)).ifPresent(error -> error.addSuppressed(new Paths(paths)));
+  }
+
+  /**
    * Returns an exception of the same kind that explains a database error, or else the failure
    * itself. It also lets the schema be read anew, because a migration may have run.
    *
@@ -75,7 +97,21 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         Predicate<Column> blamed = blamed(type, error, known);
         List<String> names = culprits(type, blamed);
         List<String> unwritten = attributes(type, Set.of(Role.DERIVED), blamed).toList();
-        if (!names.isEmpty()) {
+        what +=
+            Stream.of(error.getSuppressed())
+                .flatMap(
+                    each ->
+                        each instanceof Paths paths
+                            ? Stream.ofNullable(paths.byType.get(type))
+                            : Stream.empty())
+                .filter(path -> !path.isEmpty())
+                .map(path -> ", at " + path)
+                .findAny()
+                .orElse("");
+        String hopeless = beyondValues(type, error, known);
+        if (hopeless != null) {
+          hint = "No value of yours can help: %s. ".formatted(hopeless);
+        } else if (!names.isEmpty()) {
           String owner = type + ".";
           hint =
               "Set %s in the values that you pass to create. "
@@ -100,6 +136,24 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     return atCommit
         ? new RollbackException(message, failure.getCause())
         : new PersistenceException(message, failure.getCause());
+  }
+
+  /** The cause and the cure, if the schema and the mapping do not fit whatever the values. */
+  private static @Nullable String beyondValues(
+      EntityType type, SQLException error, Catalog catalog) {
+    String state = Objects.toString(error.getSQLState(), "");
+    if (state.equals("42804")) {
+      return "the mapping sends another type than the column has. Map the column's own type";
+    }
+    if (state.matches("428C9|42Z23|42XA3|90154")
+        || (state.equals("HY000") && error.getErrorCode() == 3105)) {
+      return "the database generates a column that the mapping inserts. Map it with insertable ="
+          + " false";
+    }
+    return type.tables().ids().stream()
+            .anyMatch(id -> catalog.partitions(id.table()).filter("FALSE"::equals).isPresent())
+        ? "its table has no partition. Add one first"
+        : null;
   }
 
   private static @Nullable SQLException errorIn(Throwable failure) {

@@ -20,6 +20,7 @@ import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.NullCheck;
 import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
@@ -36,6 +37,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   private static final Fact<EntityType, List<Attribute>> ATTRIBUTES = new Fact<>();
   private static final Fact<EntityType, List<Association>> PLAIN_KEYS = new Fact<>();
   private static final Fact<EntityType, List<Lookup>> LOOKUPS = new Fact<>();
+  private static final Fact<EntityType, List<Tie>> TIES = new Fact<>();
   private static final Fact<EntityType, List<Association>> REFERRERS = new Fact<>();
 
   private static final Fact<EntityType, List<NullCheck>> NULL_CHECKS = new Fact<>();
@@ -146,6 +148,11 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   @Override
   public List<Lookup> lookups(EntityType type) {
     return catalog().remember(LOOKUPS, type, () -> keys().lookups(type, attributes(type)));
+  }
+
+  @Override
+  public List<Tie> ties(EntityType type) {
+    return catalog().remember(TIES, type, () -> new TieReader(catalog()).of(type));
   }
 
   @Override

@@ -1,0 +1,115 @@
+package org.testgraph.internal.create;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.create.Recipes.Recipe;
+import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Makes the embeddables of drafts: by a recipe, empty, or in a single call where a record guards
+ * its constructor.
+ */
+final class Embeddables {
+  private final Store store;
+  private final Recipes recipes;
+  private final ValuePicker picker;
+  private final UniqueValues unique;
+  private final IdentityHashMap<Attribute, Optional<Domain>> records = new IdentityHashMap<>();
+
+  Embeddables(Store store, Recipes recipes, ValuePicker picker, UniqueValues unique) {
+    this.store = store;
+    this.recipes = recipes;
+    this.picker = picker;
+    this.unique = unique;
+  }
+
+  /**
+   * The attribute's value, or one of its elements; null if its constructor takes nothing that was
+   * tried.
+   */
+  @Nullable Object make(Draft draft, Attribute attribute, long serial) {
+    Recipe recipe = recipes.find(attribute.javaType());
+    if (recipe != null) {
+      return recipe.next(0);
+    }
+    try {
+      return attribute.accessor().newEmbeddable();
+    } catch (RuntimeException guarded) {
+      if (!attribute.javaType().isRecord()) {
+        throw guarded;
+      }
+      return filled(draft, attribute, serial);
+    }
+  }
+
+  /**
+   * Sets a record whose components all have values at once, free ones where they are unique. Tells
+   * whether there is one.
+   */
+  boolean setFilled(Draft draft, Attribute record, Journal journal) {
+    Domain range = rangeOf(draft, record);
+    List<Attribute> parts =
+        store.schema().attributes(draft.type).stream()
+            .filter(each -> each.name().startsWith(record.name() + ".") && each.column() != null)
+            .toList();
+    for (int jump = 0; range != null && jump < ValuePicker.JUMPS; jump++) {
+      record
+          .accessor()
+          .set(draft.entity, picker.ownPart(draft, range).at((1L << jump) - 1), journal);
+      if (parts.stream().allMatch(each -> isFree(draft, each))) {
+        parts.forEach(each -> draft.madeUp.put(each.name(), each.accessor().get(draft.entity)));
+        return true;
+      }
+    }
+    return range != null;
+  }
+
+  private boolean isFree(Draft draft, Attribute part) {
+    Object value = part.accessor().get(draft.entity);
+    return value == null
+        || part.limits().unique() == Uniqueness.NONE
+        || Optional.ofNullable(Domain.usual(part)).filter(Domain::isChoice).isPresent()
+        || unique.claim(draft.entity, draft.type, part, value);
+  }
+
+  /** Sets an embeddable that is null. Tells whether that was possible. */
+  boolean set(Draft draft, Attribute embedded, Journal journal) {
+    if (embedded.javaType().isRecord() && recipes.find(embedded.javaType()) == null) {
+      try {
+        embedded.accessor().set(draft.entity, embedded.accessor().newEmbeddable(), journal);
+        return true;
+      } catch (RuntimeException guarded) {
+        return setFilled(draft, embedded, journal);
+      }
+    }
+    embedded.accessor().set(draft.entity, make(draft, embedded, draft.serial), journal);
+    return true;
+  }
+
+  private @Nullable Object filled(Draft draft, Attribute attribute, long serial) {
+    Domain range = rangeOf(draft, attribute);
+    return range == null ? null : range.at(serial);
+  }
+
+  private @Nullable Domain rangeOf(Draft draft, Attribute record) {
+    return records
+        .computeIfAbsent(
+            record,
+            each ->
+                Optional.ofNullable(
+                    picker.ownTypes.records(
+                        record,
+                        record.parts().isEmpty()
+                            ? store.schema().attributes(draft.type).stream()
+                                .filter(part -> part.name().startsWith(record.name() + "."))
+                                .toList()
+                            : record.parts())))
+        .orElse(null);
+  }
+}

@@ -1,0 +1,72 @@
+package org.testgraph.internal.create;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.testgraph.internal.create.value.Containers;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Gives an object an empty collection for each that its constructor leaves null, so that the
+ * caller's values can add to it.
+ */
+record NullCollections(Store store, Ignored ignored) {
+  /**
+   * Runs the values. A collection that has stayed empty is null again where null means something
+   * else: in a column of its own, or under a least size.
+   */
+  void around(Draft draft, Runnable values) {
+    Object entity = draft.entity;
+    List<Runnable> afterwards = new ArrayList<>();
+    for (Association link : draft.type.associations()) {
+      if (link.is(Flag.MANY)
+          && link.storage() != Storage.ENTRY
+          && link.slot().isNull(entity)
+          && !ignored.covers(draft.type, link)) {
+        Journal made = new Journal();
+        link.slot().add(entity, List.of(), made);
+        afterwards.add(
+            () -> {
+              if (link.constraints().minSize() > 0 && link.slot().targets(entity).isEmpty()) {
+                made.undo();
+              }
+            });
+      }
+    }
+    for (Attribute each : draft.type.attributes()) {
+      boolean isInColumn =
+          each.role() == Role.BASIC
+              && !each.javaType().isArray()
+              && Containers.isOne(each.javaType());
+      if ((isInColumn || each.role() == Role.ELEMENTS)
+          && each.accessor().isReachable(entity)
+          && each.accessor().get(entity) == null
+          && !draft.isGiven(each.name())) {
+        Object empty =
+            isInColumn
+                ? Containers.empty(each)
+                : requireNonNull(each.accessor().newCollection(List.of()));
+        Journal made = new Journal();
+        each.accessor().set(entity, empty, made);
+        afterwards.add(
+            () -> {
+              if ((isInColumn || each.constraints().minSize() > 0)
+                  && each.accessor().get(entity) == empty
+                  && Basics.isEmpty(empty)) {
+                made.undo();
+              }
+            });
+      }
+    }
+    values.run();
+    afterwards.forEach(Runnable::run);
+  }
+}

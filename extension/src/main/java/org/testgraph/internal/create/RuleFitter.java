@@ -1,0 +1,304 @@
+package org.testgraph.internal.create;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.testgraph.internal.create.Choices.Free;
+import org.testgraph.internal.create.Choices.Freedom;
+import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.Validation;
+import org.testgraph.internal.create.value.Validation.Violation;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Attribute.Uniqueness;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.sql.Statement;
+import org.testgraph.internal.store.RowRule;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Fits the values that nobody has chosen to the rules of the tables, and to the validators that
+ * look at several attributes. A row that it cannot fit is left for those rules to refuse.
+ */
+final class RuleFitter {
+  /** A validator that throws is worse than any number of violations. */
+  private static final int CRASH = 1000;
+
+  private final Store store;
+  private final Ignored ignored;
+  private final Extras extras;
+  private final ValuePicker picker;
+  private final Placeholders placeholders;
+  private final RowCells cells;
+  private final Validation validation;
+  private final Map<EntityType, List<RowRule>> rules = new HashMap<>();
+  private final Map<RowRule, List<Object>> literals = new HashMap<>();
+  private final Map<List<Object>, List<Domain>> guesses = new HashMap<>();
+
+  /**
+   * The types for which a search has failed. The other rows of a call are made in the same way, and
+   * would fail as slowly.
+   */
+  private final Set<EntityType> hopeless = new HashSet<>();
+
+  /** The ancestors whose rules no free unique value meets. */
+  final List<Draft> usedUp = new ArrayList<>();
+
+  RuleFitter(
+      Store store,
+      Ignored ignored,
+      Extras extras,
+      ValuePicker picker,
+      Placeholders placeholders,
+      Drafts drafts) {
+    this.store = store;
+    this.ignored = ignored;
+    this.extras = extras;
+    this.picker = picker;
+    this.placeholders = placeholders;
+    this.cells = new RowCells(store, drafts);
+    this.validation = Validation.of(store);
+  }
+
+  /**
+   * Callbacks get the first chance to set what is null. Returns the drafts that now want a further
+   * link.
+   */
+  List<Draft> beforeCallbacks(List<Draft> drafts) {
+    return fit(drafts, false);
+  }
+
+  /** Returns the drafts that want a further link, for which it is too late in this attempt. */
+  List<Draft> afterCallbacks(List<Draft> drafts) {
+    hopeless.clear();
+    return fit(
+        drafts.stream().filter(each -> each.type.has(Trait.PERSIST_CALLBACKS)).toList(), true);
+  }
+
+  private List<Draft> fit(List<Draft> drafts, boolean isAfterCallbacks) {
+    List<Draft> wanting = new ArrayList<>();
+    Groups.by(drafts, draft -> draft.type)
+        .forEach(
+            (type, all) -> {
+              boolean isValidated =
+                  type.has(Trait.VALIDATED_INSERTS)
+                      && store.model().shared(Spanning.class, Spanning::new).has(type);
+              for (List<Draft> some :
+                  isValidated || !rulesOf(type).isEmpty()
+                      ? Statement.chunks(all)
+                      : List.<List<Draft>>of()) {
+                boolean passes =
+                    rulesOf(type).stream()
+                        .allMatch(
+                            rule ->
+                                rule.accepts(
+                                    some.stream().map(draft -> cells.of(draft, rule)).toList()));
+                for (Draft draft : some) {
+                  Set<String> wanted = draft.wanted;
+                  if (!hopeless.contains(type)
+                      && (!passes || (isValidated && violations(draft) > 0))) {
+                    new Fit(draft, isAfterCallbacks).solve(isValidated);
+                  }
+                  if (!wanted.equals(draft.wanted)) {
+                    wanting.add(draft);
+                  }
+                }
+              }
+            });
+    return wanting;
+  }
+
+  private List<RowRule> rulesOf(EntityType type) {
+    return rules.computeIfAbsent(
+        type,
+        each ->
+            store.columns().rules(type).stream()
+                .filter(rule -> cells.canJudge(type, rule))
+                .toList());
+  }
+
+  /** Which types of a unit have a constraint that is not on a single basic attribute. */
+  private static final class Spanning {
+    private final Map<EntityType, Boolean> known = new ConcurrentHashMap<>();
+
+    boolean has(EntityType type) {
+      return known.computeIfAbsent(
+          type,
+          each ->
+              Constraints.mayBindLinks(
+                  type.javaType(),
+                  type.attributes().stream()
+                      .filter(part -> part.role() == Role.EMBEDDED)
+                      .map(Attribute::javaType),
+                  type.attributes()));
+    }
+  }
+
+  /** Counts those that the value of one attribute or link does not explain. */
+  private int violations(Draft draft) {
+    try {
+      return (int)
+          validation.violations(draft.entity).stream()
+              .map(Violation::property)
+              .filter(
+                  name ->
+                      draft.type.association(name) == null
+                          && draft.type.attributes().stream()
+                              .noneMatch(
+                                  each -> each.name().equals(name) && each.role() != Role.EMBEDDED))
+              .count();
+    } catch (RuntimeException crash) {
+      return CRASH;
+    }
+  }
+
+  /** The search for one draft. */
+  private final class Fit {
+    private final Draft draft;
+    private final boolean isAfterCallbacks;
+    private final boolean awaitsCallbacks;
+    private final Choices choices;
+
+    Fit(Draft draft, boolean isAfterCallbacks) {
+      this.draft = draft;
+      this.isAfterCallbacks = isAfterCallbacks;
+      this.awaitsCallbacks =
+          !isAfterCallbacks && draft.type.has(Trait.PERSIST_CALLBACKS) && !extras.isRetry();
+      this.choices = new Choices(draft, picker, placeholders, guesses);
+    }
+
+    void solve(boolean isValidated) {
+      List<Rule> demands = new ArrayList<>(rulesOf(draft.type).stream().map(this::demand).toList());
+      // A validator that throws gets a further attempt with optional attributes.
+      if (isValidated && violations(draft) < CRASH) {
+        List<Attribute> attributes = store.schema().attributes(draft.type);
+        demands.add(
+            new Rule(
+                () -> violations(draft),
+                free(attributes, List.of(), freedom -> true),
+                List.of(),
+                attributes));
+      }
+      if (!new Solver(demands, store.journal()).solve()) {
+        List<Rule> failing = demands.stream().filter(each -> each.faults() > 0).toList();
+        if (failing.stream().anyMatch(each -> !each.choices.isEmpty())) {
+          hopeless.add(draft.type);
+        }
+        if (draft.madeFor != null
+            && !awaitsCallbacks
+            && failing.stream()
+                .anyMatch(
+                    each ->
+                        each.attributes.size() == 1
+                            && each.attributes.get(0).limits().unique() == Uniqueness.ALONE)) {
+          usedUp.add(draft);
+        }
+      }
+      picker.claimAll(draft);
+    }
+
+    private Rule demand(RowRule rule) {
+      List<RowCells.Source> sources =
+          rule.columns().stream().map(column -> cells.sourceOf(draft.type, column)).toList();
+      List<Attribute> attributes =
+          sources.stream()
+              .filter(each -> each.link() == null)
+              .flatMap(each -> Stream.ofNullable(each.attribute()))
+              .toList();
+      List<Association> links =
+          sources.stream()
+              .filter(
+                  each ->
+                      each.attribute() == null || each.attribute().valueIn(draft.entity) == null)
+              .flatMap(each -> Stream.ofNullable(each.link()))
+              .distinct()
+              .toList();
+      // The caller may have set a default again, to make a row that is hidden.
+      Predicate<Freedom> mayChange =
+          freedom ->
+              switch (rule.source()) {
+                case CONSTRAINT -> true;
+                case CONSTRAINT_AFTER_TRIGGER ->
+                    freedom == Freedom.MADE_UP || freedom == Freedom.DEFAULT;
+                case RESTRICTION ->
+                    freedom == Freedom.MADE_UP || draft.maker == Draft.Maker.CONSTRUCTOR;
+              };
+      return new Rule(
+          () -> rule.accepts(List.of(cells.of(draft, rule))) ? 0 : 1,
+          free(attributes, links, mayChange),
+          literals.computeIfAbsent(rule, each -> literalsAround(rule)),
+          attributes);
+    }
+
+    /** A value must meet the other rules on its column too. */
+    private List<Object> literalsAround(RowRule rule) {
+      return Stream.concat(
+              Stream.of(rule),
+              rulesOf(draft.type).stream()
+                  .filter(other -> !Collections.disjoint(other.columns(), rule.columns())))
+          .flatMap(each -> each.literals().stream())
+          .distinct()
+          .toList();
+    }
+
+    private List<Solver.Choice> free(
+        List<Attribute> attributes, List<Association> links, Predicate<Freedom> mayChange) {
+      Stream<Optional<Free>> values =
+          attributes.stream()
+              .filter(
+                  each ->
+                      !(isAfterCallbacks && each.isId())
+                          && !Basics.isInKey(store.schema(), draft.type, each))
+              .map(
+                  each ->
+                      choices.of(
+                          each, !isAfterCallbacks && draft.maker == Draft.Maker.CONSTRUCTOR));
+      Stream<Optional<Free>> targets =
+          links.stream()
+              .filter(
+                  each ->
+                      each.storage() == Storage.COLUMN
+                          && !cells.isLinked(draft, each)
+                          && !draft.isGiven(each.name())
+                          && !ignored.covers(draft.type, each))
+              .map(choices::of);
+      return Stream.concat(values, targets)
+          .flatMap(Optional::stream)
+          .filter(
+              each ->
+                  mayChange.test(each.freedom())
+                      && (!awaitsCallbacks || each.freedom() == Freedom.MADE_UP))
+          .sorted(Comparator.comparing(Free::freedom))
+          .map(Free::choice)
+          .toList();
+    }
+  }
+
+  private record Rule(
+      IntSupplier verdict,
+      List<Solver.Choice> choices,
+      List<Object> literals,
+      List<Attribute> attributes)
+      implements Choices.Hinting {
+    @Override
+    public int faults() {
+      return verdict.getAsInt();
+    }
+  }
+}

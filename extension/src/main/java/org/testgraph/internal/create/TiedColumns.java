@@ -1,0 +1,159 @@
+package org.testgraph.internal.create;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.Tie;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Gives a row and the targets of its links one value, or one ancestor, in each column that a key
+ * ties together.
+ */
+final class TiedColumns {
+  private final Store store;
+  private final Drafts drafts;
+  private final Basics basics;
+  private final Function<Place, @Nullable Object> targets;
+
+  /** Where an object keeps one column: in a link of just that column, or else in an attribute. */
+  record Place(
+      Object entity,
+      @Nullable Draft draft,
+      @Nullable Association link,
+      @Nullable Attribute attribute) {
+    @Nullable Object value() {
+      return link != null
+          ? link.slot().target(entity)
+          : attribute == null ? null : attribute.valueIn(entity);
+    }
+  }
+
+  /** {@code targets} gives a target for the link of a place. */
+  TiedColumns(
+      Store store, Drafts drafts, Basics basics, Function<Place, @Nullable Object> targets) {
+    this.store = store;
+    this.drafts = drafts;
+    this.basics = basics;
+    this.targets = targets;
+  }
+
+  /**
+   * Copies each value that one of the rows has to those that have none. With {@code makesUp}, a
+   * column that none has a value for gets one.
+   */
+  void even(Draft draft, boolean makesUp) {
+    for (List<Tie> ties : Groups.by(store.schema().ties(draft.type), Tie::own).values()) {
+      List<Place> places = new ArrayList<>();
+      for (Tie tie : ties) {
+        Object target = tie.link().slot().target(draft.entity);
+        if (target != null) {
+          placeOf(
+                  drafts.of(target) != null
+                      ? target
+                      : Objects.requireNonNullElse(drafts.existing(target), target),
+                  tie.theirs())
+              .ifPresent(places::add);
+        }
+      }
+      Optional<Place> own = placeOf(draft.entity, ties.get(0).own());
+      // A column that stays null needs no match, and one that repeats a target's key gets that from
+      // persist.
+      own.filter(each -> each.value() != null || (!makesUp && mustBeSet(each)))
+          .ifPresent(each -> places.add(0, each));
+      if (places.size() > 1) {
+        even(places, makesUp);
+      }
+    }
+  }
+
+  private boolean mustBeSet(Place own) {
+    return own.link != null
+        ? store.schema().isNeededToInsert(own.link)
+        : Basics.isRequired(requireNonNull(own.attribute));
+  }
+
+  private void even(List<Place> places, boolean makesUp) {
+    Place first = places.get(0);
+    if (makesUp && first.draft != null && places.stream().allMatch(each -> each.value() == null)) {
+      if (first.link != null) {
+        first.link.slot().set(first.entity, targets.apply(first), store.journal());
+      } else {
+        basics.require(first.draft, requireNonNull(first.attribute));
+      }
+    }
+    for (Place from : places) {
+      Object value = from.value();
+      if (value != null) {
+        places.stream().filter(to -> to.draft != null).forEach(to -> give(to, from, value));
+      }
+    }
+  }
+
+  private void give(Place to, Place from, Object value) {
+    if (to.link != null) {
+      if (to.value() == null && from.link != null && to.link.target().isInstance(value)) {
+        to.link.slot().set(to.entity, value, store.journal());
+      }
+    } else if (to.attribute != null && to.attribute.boxedType().isInstance(value)) {
+      if (to.value() == null) {
+        to.attribute.accessor().set(to.entity, value, store.journal());
+      }
+      requireNonNull(to.draft).tied.add(to.attribute.name());
+    }
+  }
+
+  private Optional<Place> placeOf(Object entity, Column column) {
+    EntityType type = store.model().typeOf(entity);
+    Draft draft = drafts.of(entity);
+    return type.associations().stream()
+        .filter(
+            each ->
+                each.table() != null
+                    && each.sameAs() == null
+                    && PlainKeyTargets.isOnlyIn(each, column))
+        .findFirst()
+        .map(link -> new Place(entity, draft, link, null))
+        .or(
+            () ->
+                PlainKeyTargets.attributeOf(
+                        store.schema().attributes(type).stream()
+                            .filter(
+                                each ->
+                                    each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
+                            .toList(),
+                        column)
+                    .map(attribute -> new Place(entity, draft, null, attribute)));
+  }
+
+  /**
+   * Fills the columns other than the id by which a link names its new target. Tells whether the
+   * target has them all.
+   */
+  boolean fillReferenced(Association link, Object target) {
+    ForeignKey key = link.tableFromReferrer().target();
+    Draft draft = drafts.of(target);
+    for (Column column : key.holdsId() ? List.<Column>of() : key.referenced().columns()) {
+      Attribute attribute = placeOf(target, column).map(Place::attribute).orElse(null);
+      if (attribute != null && attribute.accessor().get(target) == null) {
+        if (draft == null) {
+          return false;
+        }
+        basics.require(draft, attribute);
+      }
+    }
+    return true;
+  }
+}

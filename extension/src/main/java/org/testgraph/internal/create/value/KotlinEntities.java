@@ -1,0 +1,128 @@
+package org.testgraph.internal.create.value;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
+import org.testgraph.internal.create.value.ArgumentSearch.Parameter;
+import org.testgraph.internal.create.value.KotlinClasses.Needed;
+import org.testgraph.internal.create.value.KotlinClasses.Primary;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Limits;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Model;
+
+/**
+ * Makes Kotlin entities with their default values. The constructor that Kotlin's JPA plug-in adds
+ * runs no initializer.
+ */
+public final class KotlinEntities {
+  private final Model model;
+  private final OwnTypes ownTypes;
+  private final Function<EntityType, Object> blank;
+  private final Map<EntityType, Optional<Domain>> ranges = new HashMap<>();
+
+  /** {@code blank} makes an entity as the provider does. */
+  public KotlinEntities(Model model, OwnTypes ownTypes, Function<EntityType, Object> blank) {
+    this.model = model;
+    this.ownTypes = ownTypes;
+    this.blank = blank;
+  }
+
+  /**
+   * The attributes that have no default are unset, unless an {@code init} block has refused their
+   * usual values. Any other class is made as the provider would.
+   */
+  public Object make(EntityType type) {
+    Optional<Domain> range = ranges.get(type);
+    if (range == null) {
+      ranges.put(type, Optional.empty()); // for a constructor that needs its own class
+      range =
+          Kotlin.isReadable(type.javaType())
+              ? KotlinClasses.primaryConstructor(type.javaType())
+                  .map(constructor -> by(type, constructor))
+              : Optional.empty();
+      ranges.put(type, range);
+    }
+    return range.map(each -> each.at(0)).orElseGet(() -> blank.apply(type));
+  }
+
+  private @Nullable Domain by(EntityType type, Primary constructor) {
+    List<Parameter> parameters =
+        constructor.needed().stream().map(each -> parameter(type, each)).toList();
+    List<@Nullable Object> usual = new ArrayList<>();
+    parameters.forEach(
+        each -> usual.add(each.usual().equals(ArgumentSearch.NULL) ? null : each.usual().at(0)));
+    return new ArgumentSearch(
+            arguments -> {
+              Object entity = requireNonNull(constructor.maker().make(arguments));
+              for (int i = 0; i < arguments.length; i++) {
+                unset(type, entity, constructor.needed().get(i).name(), arguments[i], usual.get(i));
+              }
+              return entity;
+            },
+            parameters)
+        .objects();
+  }
+
+  private Parameter parameter(EntityType type, Needed needed) {
+    Constraints declared = Constraints.of(type.javaType(), needed.name()).declaredAs(needed.type());
+    if (needed.isNullable()) {
+      return new Parameter(ArgumentSearch.NULL, List::of, false);
+    }
+    if (model.find(declared.rawType()) != null) {
+      return new Parameter(
+          new Domain(1, index -> make(model.concreteTypes(declared.rawType()).get(0))),
+          List::of,
+          false);
+    }
+    Attribute any = type.attributes().get(0);
+    Attribute mapped =
+        type.attributes().stream()
+            .filter(each -> each.name().equals(needed.name()) && each.role() == Role.BASIC)
+            .findAny()
+            .orElse(null);
+    return ownTypes.parameter(
+        mapped != null
+            ? mapped
+            : any.part(
+                needed.name(),
+                Limits.none(true),
+                type.association(needed.name()) == null
+                    ? declared
+                    : Constraints.none().declaredAs(needed.type())),
+        false);
+  }
+
+  private static void unset(
+      EntityType type,
+      Object entity,
+      String name,
+      @Nullable Object argument,
+      @Nullable Object usual) {
+    Association link = type.association(name);
+    if (link != null && !link.is(Flag.MANY)) {
+      link.slot().set(entity, null, new Journal());
+    }
+    for (Attribute each : type.attributes()) {
+      boolean isPlain = argument != null && argument.getClass().getName().startsWith("java.");
+      if (each.name().equals(name)
+          && each.role() != Role.ELEMENTS
+          && (!isPlain || Objects.equals(argument, usual) || each.role() == Role.PROVIDED_ID)) {
+        each.accessor().set(entity, RecordCopier.unset(each.javaType()), new Journal());
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.testgraph.internal.sql;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeMap;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.Table;
+import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.Fact;
+import org.testgraph.internal.sql.catalog.StoredColumn;
+import org.testgraph.internal.store.RowRule;
+import org.testgraph.internal.store.RowRule.Source;
+import org.testgraph.internal.store.Store;
+
+/** Collects the conditions on the rows of a type. */
+record RowConditions(Store store, Database database) {
+  private static final Fact<EntityType, List<Condition>> CONDITIONS = new Fact<>();
+
+  /** One condition, with what has been read of it. */
+  record Condition(
+      Table table,
+      ConditionText text,
+      Source source,
+      List<StoredColumn> columns,
+      List<Object> literals) {}
+
+  List<RowRule> of(EntityType type) {
+    return database.catalog().remember(CONDITIONS, type, () -> read(type)).stream()
+        .<RowRule>map(each -> new RowTrial(store.model(), database, type, each))
+        .toList();
+  }
+
+  private List<Condition> read(EntityType type) {
+    Catalog catalog = database.catalog();
+    List<Condition> conditions = new ArrayList<>();
+    for (Key id : type.tables().ids()) {
+      Table table = id.table();
+      List<ConditionText> texts = new ArrayList<>();
+      new TreeMap<>(catalog.checks(table))
+          .values()
+          .forEach(check -> texts.add(ConditionText.ofCheck(check)));
+      catalog.partitions(table).ifPresent(text -> texts.add(new ConditionText(text)));
+      for (StoredColumn column : catalog.storedColumns(table).values()) {
+        catalog.kind(column).stream()
+            .flatMap(kind -> kind.checks().stream())
+            .forEach(
+                check ->
+                    texts.add(
+                        ConditionText.ofCheck(check).replacing("VALUE", column.column().sql())));
+      }
+      for (ConditionText text : texts) {
+        add(
+            table,
+            text,
+            catalog.hasInsertTrigger(table) ? Source.CONSTRAINT_AFTER_TRIGGER : Source.CONSTRAINT,
+            conditions);
+      }
+    }
+    add(
+        type.tables().id().table(),
+        new ConditionText(database.restriction(type)),
+        Source.RESTRICTION,
+        conditions);
+    return conditions;
+  }
+
+  private void add(Table table, ConditionText whole, Source source, List<Condition> conditions) {
+    for (ConditionText text : whole.conjuncts()) {
+      Set<String> words = text.words();
+      List<StoredColumn> columns =
+          database.catalog().storedColumns(table).values().stream()
+              .filter(each -> words.contains(each.column().name().toUpperCase(Locale.ROOT)))
+              .toList();
+      if (!columns.isEmpty()) {
+        conditions.add(new Condition(table, text, source, columns, text.literals()));
+      }
+    }
+  }
+}
