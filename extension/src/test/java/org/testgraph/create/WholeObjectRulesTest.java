@@ -3,6 +3,7 @@ package org.testgraph.create;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jakarta.persistence.Cacheable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.DiscriminatorColumn;
@@ -19,11 +20,14 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PostPersist;
+import jakarta.persistence.PrePersist;
 import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -101,6 +105,56 @@ class WholeObjectRulesTest {
     @PostPersist
     void light() {
       announced.add(fuse.strip());
+    }
+  }
+
+  @Entity(name = "Label")
+  static class Label {
+    @Id @GeneratedValue Long id;
+    @ManyToOne Sled sled;
+    @ManyToOne Barge barge;
+    int copies;
+
+    @PrePersist
+    void check() {
+      if ((sled == null) == (barge == null)) {
+        throw new IllegalStateException("just one of the two");
+      }
+      if (copies < 0) {
+        throw new IllegalArgumentException("too few");
+      }
+    }
+  }
+
+  @Entity(name = "Shelf")
+  @Cacheable(false)
+  static class Shelf {
+    @Id @GeneratedValue Long id;
+
+    @OneToMany(mappedBy = "shelf")
+    Set<Jar> jars = new HashSet<>();
+  }
+
+  @Entity(name = "Jar")
+  @Cacheable(false)
+  static class Jar {
+    @Id @GeneratedValue Long id;
+
+    @ManyToOne(optional = false)
+    Shelf shelf;
+
+    @ManyToOne Barge barge;
+    @ManyToOne Sled sled;
+    String lid;
+
+    @Override
+    public boolean equals(Object other) {
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.requireNonNull(sled).getClass().getPackageName().length() + lid.length();
     }
   }
 
@@ -205,6 +259,34 @@ class WholeObjectRulesTest {
         .hasCauseInstanceOf(NullPointerException.class);
 
     assertThat(unit.count("Sled") + unit.count("Bomb")).isZero();
+  }
+
+  @Test
+  void aCallbackThatObjectsIsTriedWithOptionalLinksAndElseHasTheLastWord() {
+    unit.persister().create(Label.class);
+    assertThat(unit.count("Sled") + unit.count("Barge")).isEqualTo(1);
+
+    assertThatThrownBy(
+            () ->
+                unit.persister()
+                    .create(
+                        Label.class,
+                        label -> {
+                          label.sled = new Sled();
+                          label.copies = -1;
+                        }))
+        .isExactlyInstanceOf(IllegalArgumentException.class)
+        .hasMessage("too few");
+    assertThat(unit.count("Label")).isEqualTo(1);
+  }
+
+  @Test
+  void aHashCodeGetsJustTheLinksAndValuesThatItReads() {
+    unit.skipJudging(); // a provider hashes a jar before it has read all of that
+    unit.persister().create(Jar.class);
+
+    assertThat(unit.count("Jar WHERE sled_id IS NOT NULL AND barge_id IS NULL AND lid IS NOT NULL"))
+        .isEqualTo(1);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.testgraph.internal.create;
 
+import jakarta.persistence.PersistenceException;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +21,7 @@ import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
+import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Store;
 
 /** Readies completed objects for their save, and finds out whether the application takes them. */
@@ -33,16 +35,23 @@ final class Attempt {
   private final Set<EntityType> suspects = new LinkedHashSet<>();
   private final Set<EntityType> checked = new HashSet<>();
   private @Nullable RuntimeException cause;
+  private @Nullable Draft failing;
 
   /** A refusal that optional attributes of the suspects might end. */
   static final class Rejected extends GraphException {
     private static final long serialVersionUID = 1L;
 
     final transient List<EntityType> suspects;
+    private transient @Nullable RuntimeException objection;
 
     private Rejected(String message, List<EntityType> suspects) {
       super(message);
       this.suspects = suspects;
+    }
+
+    /** What a callback has thrown on purpose reaches the caller as it is. */
+    RuntimeException inTheEnd() {
+      return objection != null ? objection : this;
     }
   }
 
@@ -129,7 +138,19 @@ final class Attempt {
         .filter(NullPointerException.class::isInstance)
         .forEach(this::noteCrash);
     check();
+    if (failing != null
+        && !(failure instanceof PersistenceException)
+        && validation.violationsIn(failure).isEmpty()
+        && CallbackFailures.isOne(failure)) {
+      Rejected rejected = new Rejected(failing.type + " " + failure, List.of(failing.type));
+      rejected.objection = failure;
+      throw rejected;
+    }
     return failure;
+  }
+
+  void noteFailing(Object entity) {
+    failing = drafts.of(entity);
   }
 
   private void check(Save save, List<Draft> some) {
@@ -207,10 +228,11 @@ final class Attempt {
   }
 
   /**
-   * Takes the outermost entity on the stack for the one whose code has failed, or else the root.
+   * Takes the outermost entity on the stack for the one whose code has failed, or else the one
+   * whose callback was running.
    */
   private void noteCrash(Throwable crash) {
-    Draft culprit = drafts.all().get(0);
+    Draft culprit = failing != null ? failing : drafts.all().get(0);
     Map<String, Draft> byClass = new HashMap<>();
     for (Draft draft : drafts.all()) {
       for (Class<?> each = draft.type.javaType();

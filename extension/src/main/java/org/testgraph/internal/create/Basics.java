@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.Kotlin;
@@ -112,35 +111,6 @@ final class Basics {
     }
     for (int i = 0; i < values.size(); i++) {
       attributes.get(i).accessor().set(entity, values.get(i), store.journal());
-    }
-  }
-
-  /** Fills optional attributes, one by one, if that lets an object's {@code hashCode} work. */
-  void fillForHashCode(Draft draft) {
-    if (Entry.canHash(draft.entity)) {
-      return;
-    }
-    List<Attribute> unset =
-        store.schema().attributes(draft.type).stream()
-            .filter(
-                each ->
-                    each.role() == Role.BASIC
-                        && each.accessor().isReachable(draft.entity)
-                        && each.accessor().get(draft.entity) == null
-                        && !isInKey(store.schema(), draft.type, each))
-            .toList();
-    long serial = store.model().nextSerial(draft.type) - 1;
-    unset.forEach(
-        each ->
-            each.accessor()
-                .set(draft.entity, picker.pick(draft, each, serial).value(), store.journal()));
-    boolean helps = Entry.canHash(draft.entity);
-    for (Attribute each : unset) {
-      Object value = each.accessor().get(draft.entity);
-      each.accessor().set(draft.entity, null, store.journal());
-      if (helps && !Entry.canHash(draft.entity)) {
-        each.accessor().set(draft.entity, value, store.journal());
-      }
     }
   }
 

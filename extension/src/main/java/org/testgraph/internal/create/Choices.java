@@ -156,7 +156,7 @@ final class Choices {
       if (!picker.hasRecipe(attribute)) {
         List<Object> others =
             hints.attributes().stream()
-                .filter(each -> each != attribute)
+                .filter(each -> !each.name().equals(attribute.name()))
                 .flatMap(each -> Stream.ofNullable(each.accessor().get(draft.entity)))
                 .toList();
         List<Domain> near =

@@ -40,6 +40,7 @@ final class CreatePlanner {
   final UniqueValues unique;
   final RuleFitter fitter;
   private final TiedColumns tied;
+  private final HashCodes hashCodes;
   private final StandingRows standing;
   private final Basics basics;
   private final Instances instances;
@@ -83,6 +84,7 @@ final class CreatePlanner {
             drafts,
             basics,
             place -> target(requireNonNull(place.draft()), requireNonNull(place.link())));
+    hashCodes = new HashCodes(store, ignored, picker);
     standing = new StandingRows(store, scarcity.usedUp());
     reused = new Reused(store, drafts, hints.reused());
     shared = new Shared(store, drafts, hints, roots);
@@ -150,30 +152,11 @@ final class CreatePlanner {
       for (; next < drafts.all().size(); next++) {
         complete(drafts.all().get(next));
       }
-      fitter
-          .beforeCallbacks(List.copyOf(drafts.all().subList(first, next)))
-          .forEach(this::completeLinks);
+      List<Draft> completed = List.copyOf(drafts.all().subList(first, next));
+      fitter.beforeCallbacks(completed).forEach(this::completeLinks);
+      completed.stream().filter(hashCodes::mend).toList().forEach(this::completeLinks);
     }
     fitter.usedUp.forEach(obstacles::noteUsedUp);
-    drafts.all().stream().filter(this::willBeHashed).forEach(basics::fillForHashCode);
-  }
-
-  /** Whether persist will add it to a collection that needs its hash code. */
-  private boolean willBeHashed(Draft member) {
-    for (Association own : member.type.associations()) {
-      for (Object holder : own.slot().loadedTargets(member.entity)) {
-        EntityType type = model.find(holder.getClass());
-        for (Association inverse :
-            type == null ? List.<Association>of() : type.inversesOf(own, member.type)) {
-          if (inverse.is(Flag.MANY)
-              && inverse.slot().isLoaded(holder)
-              && (store.shortcuts().hashesListMembers() || inverse.slot().isSet(holder))) {
-            return true;
-          }
-        }
-      }
-    }
-    return false;
   }
 
   /** The links whose keys are to be copied into basic attributes. */

@@ -116,7 +116,7 @@ public final class Creation<T> {
         }
       }
       if (untried.isEmpty() || attempt == MOST_ATTEMPTS) {
-        throw first;
+        throw first instanceof Attempt.Rejected rejected ? rejected.inTheEnd() : first;
       }
       store.journal().undo();
       extras = untried.removeFirst();
@@ -135,7 +135,7 @@ public final class Creation<T> {
       planner.complete(firsts);
       noteScarcity(new Scarcity(scarcity.yields, obstacles.usedUp));
       Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
-      save = attempt.run(() -> Save.prepare(store, request));
+      save = attempt.run(() -> Save.prepare(store, request, attempt::noteFailing));
     } catch (GraphException refusal) {
       if (firsts != null
           && planner.unique.hasYielded()

@@ -67,11 +67,14 @@ final class Placeholders {
       Object value =
           attribute.isId()
                   || (attribute.role() == Role.BASIC
-                      && attribute.limits().unique() == Uniqueness.ALONE)
+                      && attribute.limits().unique() != Uniqueness.NONE)
               ? attribute.valueIn(draft.entity)
               : null;
       if (value != null && isFromConstructor(draft, attribute) && mustGo(draft, attribute, value)) {
         unset(draft, attribute);
+        if (attribute.limits().unique() == Uniqueness.WITH_OTHERS) {
+          draft.wanted.add(attribute.name());
+        }
       }
     }
     for (Association key : store.schema().plainKeys(draft.type)) {
@@ -100,6 +103,9 @@ final class Placeholders {
       return (attribute.isId() && isMarker(value))
           || (isAsInFresh(draft.entity, draft.type, attribute) && !unique.hasFirstLane())
           || !unique.claim(draft.entity, draft.type, attribute, value);
+    }
+    if (!attribute.isId()) {
+      return value.equals("") && !unique.claim(draft.entity, draft.type, attribute, value);
     }
     boolean wholeId =
         draft.type.associations().stream().noneMatch(each -> each.is(Flag.PART_OF_ID))

@@ -31,6 +31,7 @@ public final class Save {
   private final Map<Side, List<Object>> waiting = new LinkedHashMap<>();
   private final List<Step> preparations = new ArrayList<>();
   private final Request request;
+  private final Consumer<Object> failing;
 
   private PersistPlan plan;
   private LateCallbacks late;
@@ -60,10 +61,16 @@ public final class Save {
 
   /** Plans or refuses, and readies the objects. */
   public static Save prepare(Store store, Request request) {
-    return new Save(store, request);
+    return prepare(store, request, entity -> {});
   }
 
-  private Save(Store store, Request request) {
+  /** {@code failing} gets the object whose callback is about to end the save. */
+  public static Save prepare(Store store, Request request, Consumer<Object> failing) {
+    return new Save(store, request, failing);
+  }
+
+  private Save(Store store, Request request, Consumer<Object> failing) {
+    this.failing = failing;
     this.store = store;
     this.request = request;
 
@@ -180,6 +187,7 @@ public final class Save {
       store.context().prePersist(node.entity);
     } catch (RuntimeException failure) {
       plan.checks().recheck(node);
+      failing.accept(node.entity);
       throw failure;
     }
   }

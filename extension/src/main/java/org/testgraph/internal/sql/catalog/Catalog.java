@@ -1,6 +1,7 @@
 package org.testgraph.internal.sql.catalog;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -48,6 +49,7 @@ public final class Catalog {
   private final SchemaCache cache;
   private final Facts facts;
   private final Map<Table, Boolean> selectable = new HashMap<>(0);
+  private final Map<Table, Boolean> absent = new HashMap<>(0);
   private final Map<String, Boolean> enforced = new HashMap<>(0);
 
   Catalog(SchemaCache cache, Facts facts) {
@@ -323,6 +325,28 @@ public final class Catalog {
   /** Whether a name that the metadata does not have is no synonym either. */
   public boolean lacks(Table unlisted) {
     return naming().isPresent() && !canRun("SELECT * FROM " + unlisted.sql());
+  }
+
+  /**
+   * Whether the database says that there is no such table, as it does not for one that this user
+   * may not read. Each call asks anew.
+   */
+  public boolean isAbsent(Table table) {
+    return !isTurnedOff()
+        && table(table).isEmpty()
+        && absent.computeIfAbsent(
+            table,
+            each ->
+                probe(
+                    connection -> {
+                      try (PreparedStatement statement =
+                          connection.prepareStatement(
+                              "SELECT 1 FROM " + table.sql() + " WHERE 1 = 0")) {
+                        return !statement.execute();
+                      }
+                    },
+                    failure ->
+                        String.valueOf(failure.getSQLState()).matches("42P01|42S0[234]|42X05")));
   }
 
   /** The database and schema that the connection is to. */

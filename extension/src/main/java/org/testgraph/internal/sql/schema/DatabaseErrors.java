@@ -123,6 +123,24 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
           hint =
               "Its generator gave an id that a row has already. If a migration inserts rows with"
                   + " ids, let it restart the sequence above them. ";
+        } else if (unwritten.isEmpty()
+            && error.getMessage() != null
+            && String.valueOf(error.getSQLState()).matches("23502|HY000|23000")) {
+          hint =
+              type.tables().ids().stream()
+                  .flatMap(id -> known.storedColumns(id.table()).values().stream())
+                  .filter(
+                      each ->
+                          each.refusesNull()
+                              && !each.hasDefault()
+                              && blamed.test(each.column())
+                              && error.getMessage().matches("(?is).*(null|default).*"))
+                  .findFirst()
+                  .map(
+                      each ->
+                          "No value of yours can help: no attribute of %s maps the column %s. Map it, or give it a default. "
+                              .formatted(type, each.column().name()))
+                  .orElse("");
         } else if (!unwritten.isEmpty()) {
           hint =
               "The mapping does not insert %s.%s, so no value of yours can help. Give its column a default, or make it insertable. "
