@@ -106,6 +106,14 @@ public final class Entities {
     String caption;
   }
 
+  @Entity(name = "Login")
+  static class Login {
+    @Id Long id;
+
+    @Column(nullable = false, unique = true)
+    String handle;
+  }
+
   @Entity(name = "Folder")
   static class Folder extends Base {
     @OneToMany(mappedBy = "folder", cascade = CascadeType.REMOVE)

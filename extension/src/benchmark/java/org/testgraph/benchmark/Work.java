@@ -9,7 +9,11 @@ interface Work {
 
   static List<Work> all() {
     return Stream.<Work[]>of(
-            Saves.values(), Removals.values(), WideUnitWork.values(), Snapshots.values())
+            Saves.values(),
+            TakenValues.values(),
+            Removals.values(),
+            WideUnitWork.values(),
+            Snapshots.values())
         .flatMap(Stream::of)
         .toList();
   }

@@ -124,7 +124,11 @@ class ChecksTest {
   @Entity(name = "Riddle")
   static class Riddle {
     @Id Long id;
-    int answer;
+    private int answer;
+
+    int answer() {
+      return answer;
+    }
   }
 
   @Test
@@ -210,9 +214,15 @@ class ChecksTest {
   @Test
   void whatNoCandidateMeetsIsNamedWithTheLineThatEndsIt() {
     assertThatThrownBy(() -> unit.persister().create(Riddle.class))
-        .hasMessageContainingAll("Set Riddle.answer", "withRecipe(Riddle.class");
+        .hasMessageContainingAll(
+            "Set Riddle.answer", "withValue(Riddle.class, \"answer\", n -> ...)");
 
-    unit.persister().withValue(Riddle.class, "answer", n -> 123).create(Riddle.class);
+    assertThat(
+            unit.persister()
+                .withValue(Riddle.class, "answer", n -> 123)
+                .create(Riddle.class)
+                .answer())
+        .isEqualTo(123);
     assertThat(unit.count("Riddle")).isEqualTo(1);
   }
 }

@@ -71,7 +71,7 @@ final class CreatePlanner {
     ValuePicker picker = new ValuePicker(store, hints.recipes(), unique);
     KotlinEntities constructors = new KotlinEntities(model, picker.ownTypes, store::instantiate);
     Placeholders placeholders = new Placeholders(store, unique, constructors);
-    Embeddables embeddables = new Embeddables(store, hints.recipes(), picker, unique);
+    Embeddables embeddables = new Embeddables(store, hints.recipes(), picker, unique, constructors);
     basics =
         new Basics(store, hints.recipes(), extras, picker, placeholders, obstacles, embeddables);
     instances = new Instances(store, hints.recipes(), drafts, unique, placeholders, constructors);

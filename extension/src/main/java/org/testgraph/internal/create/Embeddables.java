@@ -4,8 +4,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.create.Recipes.Recipe;
 import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.Journal;
@@ -20,9 +22,16 @@ final class Embeddables {
   private final Recipes recipes;
   private final ValuePicker picker;
   private final UniqueValues unique;
+  private final KotlinEntities constructors;
   private final IdentityHashMap<Attribute, Optional<Domain>> records = new IdentityHashMap<>();
 
-  Embeddables(Store store, Recipes recipes, ValuePicker picker, UniqueValues unique) {
+  Embeddables(
+      Store store,
+      Recipes recipes,
+      ValuePicker picker,
+      UniqueValues unique,
+      KotlinEntities constructors) {
+    this.constructors = constructors;
     this.store = store;
     this.recipes = recipes;
     this.picker = picker;
@@ -88,7 +97,25 @@ final class Embeddables {
         return setFilled(draft, embedded, journal);
       }
     }
-    embedded.accessor().set(draft.entity, make(draft, embedded, draft.serial), journal);
+    Object withDefaults =
+        recipes.find(embedded.javaType()) == null ? constructors.embeddable(embedded) : null;
+    embedded
+        .accessor()
+        .set(
+            draft.entity,
+            withDefaults != null ? withDefaults : make(draft, embedded, draft.serial),
+            journal);
+    if (withDefaults != null) {
+      List<String> standIns =
+          KotlinEntities.withoutDefaults(embedded.javaType()).stream()
+              .map(name -> embedded.name() + "." + name)
+              .toList();
+      draft.type.attributes().stream()
+          .filter(each -> standIns.contains(each.name()))
+          .forEach(
+              each ->
+                  each.accessor().set(draft.entity, RecordCopier.unset(each.javaType()), journal));
+    }
     return true;
   }
 

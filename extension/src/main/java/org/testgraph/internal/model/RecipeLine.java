@@ -1,13 +1,19 @@
 package org.testgraph.internal.model;
 
+import jakarta.persistence.Entity;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Writes the {@code withRecipe} calls that a message suggests, with dots where a value belongs. */
+/**
+ * Writes the {@code withRecipe} and {@code withValue} calls that a message suggests, with dots
+ * where a value belongs.
+ */
 public final class RecipeLine {
   private RecipeLine() {}
 
@@ -16,11 +22,40 @@ public final class RecipeLine {
    */
   public static String of(Map<Class<?>, List<String>> needs) {
     return needs.entrySet().stream()
-        .map(
-            need ->
-                "withRecipe(%s.class, n -> %s)"
-                    .formatted(need.getKey().getSimpleName(), body(need.getKey(), need.getValue())))
+        .map(need -> call(need.getKey(), need.getValue()))
         .collect(Collectors.joining("."));
+  }
+
+  /** An entity whose attribute a test cannot assign gets that from {@code withValue}. */
+  private static String call(Class<?> type, List<String> attributes) {
+    if (type.isAnnotationPresent(Entity.class)
+        && !attributes.contains("")
+        && !attributes.stream().allMatch(name -> canBeAssigned(type, name))) {
+      return attributes.stream()
+          .distinct()
+          .map(
+              name -> "withValue(%s.class, \"%s\", n -> ...)".formatted(type.getSimpleName(), name))
+          .collect(Collectors.joining("."));
+    }
+    return "withRecipe(%s.class, n -> %s)".formatted(type.getSimpleName(), body(type, attributes));
+  }
+
+  private static boolean canBeAssigned(Class<?> type, String name) {
+    boolean isConstructed =
+        Stream.of(type.getDeclaredConstructors())
+            .anyMatch(
+                each ->
+                    each.getParameterCount() == 0
+                        && (each.getModifiers() & (Modifier.PRIVATE | Modifier.PROTECTED)) == 0);
+    String first = name.replaceFirst("\\..*", "");
+    return isConstructed
+        && (method(type, "set", first, 1).isPresent()
+            || Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(each -> Stream.of(each.getDeclaredFields()))
+                .anyMatch(
+                    field ->
+                        field.getName().equals(first)
+                            && (field.getModifiers() & (Modifier.PRIVATE | Modifier.FINAL)) == 0));
   }
 
   private static String body(Class<?> type, List<String> attributes) {

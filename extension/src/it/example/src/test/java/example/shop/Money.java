@@ -3,7 +3,7 @@ package example.shop;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Converter;
 
-/** A type of the application's own, which TestGraph cannot make without a recipe. */
+/** A type of the application's own, which a converter stores. */
 public record Money(long cents) {
   static Money euros(long euros) {
     return new Money(100 * euros);

@@ -1,26 +1,35 @@
 package example.shop;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import org.junit.jupiter.api.Test;
 import org.testgraph.Fixture;
-import org.testgraph.GraphException;
 
 /** The examples of docs/testing.md. */
 class TestDataTest extends EmptyShop {
   @Test
-  void aRefusalNamesTheRecipeThatEndsIt() {
-    String refusal =
-        assertThrows(GraphException.class, () -> persister.create(Payment.class)).getMessage();
-    assertTrue(refusal.contains("withRecipe(Money.class, n -> ...)"), refusal);
-    System.out.println(refusal);
-
+  void aRecipeTakesThePlaceOfAGuess() {
     try (Fixture fixture = persister.fixture()) {
+      assertNotNull(fixture.create(Payment.class).amount);
+
       Payment payment = fixture.withRecipe(Money.class, n -> Money.euros(n)).create(Payment.class);
 
       assertEquals(Money.euros(1), payment.amount);
+    }
+    assertEquals(0, allRows());
+  }
+
+  @Test
+  void valuesForEachRowAndOneAncestorForAll() {
+    try (Fixture fixture = persister.fixture()) {
+      fixture
+          .withValue(Line.class, "quantity", n -> 10 * n)
+          .sharing(Invoice.class)
+          .createAll(Line.class, 3);
+
+      assertEquals(1, rows("Invoice"));
+      assertEquals(60, shop.itemsSold());
     }
     assertEquals(0, allRows());
   }

@@ -59,6 +59,52 @@ public final class KotlinEntities {
     return range.map(each -> each.at(0)).orElseGet(() -> blank.apply(type));
   }
 
+  /**
+   * The same for an embeddable of an entity, but the attributes that have no default keep their
+   * stand-ins. Null for a class that is no such Kotlin one.
+   */
+  public @Nullable Object embeddable(Attribute embedded) {
+    Class<?> type = embedded.javaType();
+    Domain range =
+        Kotlin.isReadable(type)
+            ? KotlinClasses.primaryConstructor(type)
+                .map(
+                    constructor ->
+                        new ArgumentSearch(
+                                constructor.maker(),
+                                constructor.needed().stream()
+                                    .map(
+                                        each ->
+                                            each.isNullable()
+                                                    || model.find(
+                                                            Constraints.none()
+                                                                .declaredAs(each.type())
+                                                                .rawType())
+                                                        != null
+                                                ? new Parameter(
+                                                    ArgumentSearch.NULL, List::of, false)
+                                                : ownTypes.parameter(
+                                                    embedded.part(
+                                                        each.name(),
+                                                        Limits.none(true),
+                                                        Constraints.of(type, each.name())
+                                                            .declaredAs(each.type())),
+                                                    false))
+                                    .toList())
+                            .objects())
+                .orElse(null)
+            : null;
+    return range == null ? null : range.at(0);
+  }
+
+  /** The names of the parameters that {@link #embeddable} has given stand-ins. */
+  public static List<String> withoutDefaults(Class<?> type) {
+    return KotlinClasses.primaryConstructor(type).stream()
+        .flatMap(constructor -> constructor.needed().stream())
+        .map(Needed::name)
+        .toList();
+  }
+
   private @Nullable Domain by(EntityType type, Primary constructor) {
     List<Parameter> parameters =
         constructor.needed().stream().map(each -> parameter(type, each)).toList();
