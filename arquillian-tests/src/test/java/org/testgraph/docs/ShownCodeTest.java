@@ -92,6 +92,18 @@ class ShownCodeTest {
   }
 
   @Test
+  void theKotlinPageShowsCodeFromItsExample() {
+    String sources =
+        files("extension/src/it/kotlin", ".kt").stream()
+            .map(ShownCodeTest::read)
+            .map(ShownCodeTest::bare)
+            .collect(Collectors.joining());
+    assertThat(matches("```kotlin(.*?)```", ROOT.resolve("docs/kotlin.md")))
+        .isNotEmpty()
+        .allMatch(block -> sources.contains(bare(block)));
+  }
+
+  @Test
   void thePageShowsTheCodeOfItsEjbs() {
     String sources = sources("demo-ear/ejb/src");
     assertThat(matches("\"\"\"(.*?)\"\"\"", files("demo-ear/web/src", "Snippets.java").get(0)))

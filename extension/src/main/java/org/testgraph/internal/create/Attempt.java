@@ -18,7 +18,6 @@ import org.testgraph.internal.create.value.Validation.Violation;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.store.CallbackFailures;
@@ -101,9 +100,8 @@ final class Attempt {
    * save would take that row for the draft's.
    */
   private void checkAllAreNew(Save save) {
-    Set<Object> inserted = Identity.setOf(save.inserted());
     for (Draft draft : drafts.all()) {
-      if (!inserted.contains(draft.entity)
+      if (!save.inserts(draft.entity)
           && draft.type.attributes().stream()
               .anyMatch(each -> each.isId() && draft.madeUp.containsKey(each.name()))) {
         Object key = store.context().keyOf(draft.entity);
@@ -119,7 +117,12 @@ final class Attempt {
   void readBack() {
     Set<EntityType> read = new HashSet<>();
     drafts.all().stream()
-        .filter(draft -> read.add(draft.type) && store.context().contains(draft.entity))
+        .filter(
+            draft ->
+                read.add(draft.type)
+                    && draft.type.attributes().stream()
+                        .anyMatch(each -> each.role() == Role.DERIVED)
+                    && store.context().contains(draft.entity))
         .forEach(draft -> store.columns().readBack(store.rowOf(draft.entity)));
   }
 

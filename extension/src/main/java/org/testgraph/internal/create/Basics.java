@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,16 +30,16 @@ import org.testgraph.internal.store.Store;
 /** Fills the ids, basics, embeddables and element collections that are required and still unset. */
 final class Basics {
   private final Store store;
-  private final Recipes recipes;
+
   private final Extras extras;
   private final ValuePicker picker;
   private final Placeholders placeholders;
   private final Obstacles obstacles;
   private final Embeddables embeddables;
+  private final IdentityHashMap<Attribute, Boolean> takesNull = new IdentityHashMap<>();
 
   Basics(
       Store store,
-      Recipes recipes,
       Extras extras,
       ValuePicker picker,
       Placeholders placeholders,
@@ -47,7 +48,7 @@ final class Basics {
     this.embeddables = embeddables;
     this.extras = extras;
     this.store = store;
-    this.recipes = recipes;
+
     this.picker = picker;
     this.placeholders = placeholders;
     this.obstacles = obstacles;
@@ -329,7 +330,7 @@ final class Basics {
     if (value == null
         && target == draft.entity
         && !draft.given.containsKey(attribute.name())
-        && !store.columns().canHoldNull(attribute)) {
+        && !takesNull.computeIfAbsent(attribute, store.columns()::canHoldNull)) {
       return true;
     }
     boolean chosen =

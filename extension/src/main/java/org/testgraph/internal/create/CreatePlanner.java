@@ -72,8 +72,7 @@ final class CreatePlanner {
     KotlinEntities constructors = new KotlinEntities(model, picker.ownTypes, store::instantiate);
     Placeholders placeholders = new Placeholders(store, unique, constructors);
     Embeddables embeddables = new Embeddables(store, hints.recipes(), picker, unique, constructors);
-    basics =
-        new Basics(store, hints.recipes(), extras, picker, placeholders, obstacles, embeddables);
+    basics = new Basics(store, extras, picker, placeholders, obstacles, embeddables);
     instances = new Instances(store, hints.recipes(), drafts, unique, placeholders, constructors);
     givenValues =
         new GivenValues(store, hints.recipes(), drafts, unique, placeholders, embeddables);
@@ -182,10 +181,9 @@ final class CreatePlanner {
             ? new HashSet<>()
             : new NullChecks(store, drafts).missing(draft);
     extras.addNamesOf(draft.type, draft.wanted);
-    schema.ties(draft.type).stream()
-        .map(Tie::link)
-        .distinct()
-        .forEach(link -> reuseEarly(draft, link));
+    for (Tie tie : schema.ties(draft.type)) {
+      reuseEarly(draft, tie.link());
+    }
     tied.even(draft, false);
     basics.fill(draft, reserved.computeIfAbsent(draft.type, this::reserved));
     completeLinks(draft);

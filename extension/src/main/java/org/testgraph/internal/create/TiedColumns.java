@@ -3,7 +3,9 @@ package org.testgraph.internal.create;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,6 +28,7 @@ final class TiedColumns {
   private final Store store;
   private final Drafts drafts;
   private final Basics basics;
+  private final Map<EntityType, List<List<Tie>>> byColumn = new HashMap<>();
   private final Function<Place, @Nullable Object> targets;
 
   /** Where an object keeps one column: in a link of just that column, or else in an attribute. */
@@ -55,7 +58,10 @@ final class TiedColumns {
    * column that none has a value for gets one.
    */
   void even(Draft draft, boolean makesUp) {
-    for (List<Tie> ties : Groups.by(store.schema().ties(draft.type), Tie::own).values()) {
+    for (List<Tie> ties :
+        byColumn.computeIfAbsent(
+            draft.type,
+            type -> List.copyOf(Groups.by(store.schema().ties(type), Tie::own).values()))) {
       List<Place> places = new ArrayList<>();
       for (Tie tie : ties) {
         Object target = tie.link().slot().target(draft.entity);

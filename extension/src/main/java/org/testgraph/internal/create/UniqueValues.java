@@ -146,9 +146,9 @@ final class UniqueValues {
   }
 
   /** Once a call has shown that it needs many values, asks about the coming ones in one query. */
-  void expect(EntityType type, Attribute attribute, Domain domain, long first) {
+  void expect(EntityType type, Attribute attribute, Domain domain, long first, Object firstValue) {
     if (queries.getOrDefault(attribute, 0) >= 2
-        && !askedAhead.containsKey(Claim.of(type, attribute, domain.at(first)))) {
+        && !askedAhead.containsKey(Claim.of(type, attribute, firstValue))) {
       List<Object> values =
           LongStream.range(first, first + Math.min(AHEAD, domain.size()))
               .mapToObj(domain::at)

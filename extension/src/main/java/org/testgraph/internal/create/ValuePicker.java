@@ -166,7 +166,7 @@ final class ValuePicker {
     for (long index = 0;
         index < Math.min(range.size(), MOST_IN_TURN) && isValid.test(range.at(index));
         index++) {
-      unique.expect(draft.type, attribute, range, index);
+      unique.expect(draft.type, attribute, range, index, range.at(index));
       if (unique.isFree(draft.entity, draft.type, attribute, range.at(index))) {
         return range.at(index);
       }
@@ -222,11 +222,18 @@ final class ValuePicker {
       boolean shared = attribute.limits().unique() == Uniqueness.NONE;
 
       long count = Math.min(range.size(), MOST_TRIES);
-      Object value = null;
-      if (!shared) {
-        if (source.accept(range.at(start))) {
-          unique.expect(draft.type, attribute, range, start);
+      Object value = range.at(start);
+      if (source.accept(value)) {
+        if (!shared) {
+          unique.expect(draft.type, attribute, range, start, value);
         }
+        if (shared || unique.claim(draft.entity, draft.type, attribute, value)) {
+          found = start;
+          return value;
+        }
+      }
+      value = null;
+      if (!shared) {
         value = along(range, step -> start + (1L << step) - 1, JUMPS, 1);
       }
       value = value != null ? value : along(range, step -> start + step, count, misses);

@@ -244,6 +244,11 @@ public final class Save {
     }
   }
 
+  public boolean inserts(Object entity) {
+    Node node = plan.graph().find(entity);
+    return node != null && node.state == Node.State.NEW;
+  }
+
   /** The objects whose rows this call inserts. */
   public List<Object> inserted() {
     return inserted;
