@@ -59,7 +59,8 @@ public record ConditionText(String sql) {
       return List.of(this);
     }
     if (outermost.size() == 2 && outermost.get(0).group().equals("(")) {
-      return part(outermost.get(0).end(), outermost.get(1).start()).conjuncts();
+      return part(/* start= */ outermost.get(0).end(), /* end= */ outermost.get(1).start())
+          .conjuncts();
     }
     if (cuts.isEmpty()) {
       return List.of(this);

@@ -104,6 +104,8 @@ public final class Nearby {
   }
 
   /** The reverse of what {@link Times} does. */
+  @SuppressWarnings(
+      "JavaUtilDate") // an attribute may be a Date, and java.sql.Date has no toInstant
   private static @Nullable LocalDateTime timeIn(Object anchor) {
     if (anchor instanceof Date date) {
       return new Timestamp(date.getTime()).toLocalDateTime();
