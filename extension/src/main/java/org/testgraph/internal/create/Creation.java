@@ -19,7 +19,7 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.persist.Save;
-import org.testgraph.internal.sql.schema.DatabaseErrors;
+import org.testgraph.internal.store.AncestorPaths;
 import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Store;
 
@@ -150,7 +150,7 @@ public final class Creation<T> {
       InsertCrashes.during(() -> write.accept(save));
     } catch (RuntimeException failure) {
       if (!save.hasFailedLate() && !(failure instanceof InsertCrashes.Stopped)) {
-        DatabaseErrors.notePaths(failure, planner.drafts.paths());
+        AncestorPaths.attach(failure, planner.drafts.paths());
         throw failure;
       }
       isWriting = false;

@@ -28,7 +28,6 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Ignored;
-import org.testgraph.internal.sql.Statement;
 import org.testgraph.internal.store.RowRule;
 import org.testgraph.internal.store.Store;
 
@@ -39,6 +38,8 @@ import org.testgraph.internal.store.Store;
 final class RuleFitter {
   /** A validator that throws is worse than any number of violations. */
   private static final int CRASH = 1000;
+
+  private static final int ROWS_AT_ONCE = 50;
 
   private final Store store;
   private final Ignored ignored;
@@ -101,7 +102,7 @@ final class RuleFitter {
                       && store.model().shared(Spanning.class, Spanning::new).has(type);
               for (List<Draft> some :
                   isValidated || !rulesOf(type).isEmpty()
-                      ? Statement.chunks(all)
+                      ? Groups.chunks(all, ROWS_AT_ONCE)
                       : List.<List<Draft>>of()) {
                 boolean passes =
                     rulesOf(type).stream()

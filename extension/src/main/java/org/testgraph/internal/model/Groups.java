@@ -30,4 +30,14 @@ public final class Groups {
   public static <K, T> void add(Map<K, List<T>> groups, K key, T item) {
     groups.computeIfAbsent(key, k -> new ArrayList<>()).add(item);
   }
+
+  /** Splits the items into lists of at most {@code size}. */
+  public static <T> List<List<T>> chunks(Collection<T> items, int size) {
+    List<T> all = items instanceof List<T> list ? list : List.copyOf(items);
+    List<List<T>> chunks = new ArrayList<>();
+    for (int start = 0; start < all.size(); start += size) {
+      chunks.add(all.subList(start, Math.min(all.size(), start + size)));
+    }
+    return chunks;
+  }
 }

@@ -33,7 +33,6 @@ import org.testgraph.internal.store.RowRule.Source;
  */
 final class RowTrial implements RowRule {
   private static final Fact<List<Object>, Boolean> VERDICTS = new Fact<>();
-  private static final int ROWS = 50;
 
   /** What a target that has no key yet is taken to get, or a little more. */
   private static final int LATER_KEY = 100;
@@ -92,8 +91,7 @@ final class RowTrial implements RowRule {
                       VERDICTS, List.of(type, condition.text(), values), () -> ask(all))
                   : ask(all));
     }
-    return IntStream.iterate(0, start -> start < all.size(), start -> start + ROWS)
-        .allMatch(start -> ask(all.subList(start, Math.min(all.size(), start + ROWS))));
+    return ask(all);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.ForeignKey;
+import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -32,12 +33,7 @@ public final class Statement {
 
   /** Splits a list into parts that one statement each can name. */
   public static <T> List<List<T>> chunks(Collection<T> items) {
-    List<T> all = items instanceof List<T> list ? list : List.copyOf(items);
-    List<List<T>> chunks = new ArrayList<>();
-    for (int start = 0; start < all.size(); start += CHUNK) {
-      chunks.add(all.subList(start, Math.min(all.size(), start + CHUNK)));
-    }
-    return chunks;
+    return Groups.chunks(items, CHUNK);
   }
 
   Statement add(String sql) {

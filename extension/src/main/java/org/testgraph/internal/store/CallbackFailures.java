@@ -2,6 +2,7 @@ package org.testgraph.internal.store;
 
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
 
@@ -14,9 +15,16 @@ public final class CallbackFailures {
 
   /** Whether the failure is anything but the database's own. */
   public static boolean isOne(RuntimeException failure) {
-    return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+    return databaseError(failure).isEmpty();
+  }
+
+  /** The outermost among the causes. */
+  public static Optional<SQLException> databaseError(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(20)
-        .noneMatch(SQLException.class::isInstance);
+        .filter(SQLException.class::isInstance)
+        .map(SQLException.class::cast)
+        .findFirst();
   }
 
   public static void log(EntityType type, RuntimeException failure) {

@@ -22,12 +22,13 @@ import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.RecipeLine;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.SchemaCache;
+import org.testgraph.internal.store.AncestorPaths;
+import org.testgraph.internal.store.CallbackFailures;
 
 /**
  * Says which entity and operation the database has refused. Only for {@code create} does it go by
@@ -36,28 +37,6 @@ import org.testgraph.internal.sql.catalog.SchemaCache;
 public record DatabaseErrors(Model model, SchemaCache schema) {
   private static final Pattern WRITE =
       Pattern.compile("\\b(INSERT INTO|UPDATE|DELETE FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
-
-  /**
-   * Goes along with the database's error, as a suppressed exception, to say how a create came to
-   * each type.
-   */
-  private static final class Paths extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-    private final transient Map<EntityType, String> byType;
-
-    Paths(Map<EntityType, String> byType) {
-      super("create was making " + byType.keySet(), null, false, false);
-      this.byType = byType;
-    }
-  }
-
-  /**
-   * Lets {@link #explain} name the path to the entity that the database has refused. A root's is
-   * empty.
-   */
-  public static void notePaths(RuntimeException failure, Map<EntityType, String> paths) {
-    Optional.ofNullable(errorIn(failure)).ifPresent(error -> error.addSuppressed(new Paths(paths)));
-  }
 
   /**
    * Returns an exception of the same kind that explains a database error, or else the failure
@@ -97,17 +76,7 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         Predicate<Column> blamed = blamed(type, error, known);
         List<String> names = culprits(type, blamed);
         List<String> unwritten = attributes(type, Set.of(Role.DERIVED), blamed).toList();
-        what +=
-            Stream.of(error.getSuppressed())
-                .flatMap(
-                    each ->
-                        each instanceof Paths paths
-                            ? Stream.ofNullable(paths.byType.get(type))
-                            : Stream.empty())
-                .filter(path -> !path.isEmpty())
-                .map(path -> ", at " + path)
-                .findAny()
-                .orElse("");
+        what += AncestorPaths.in(failure, type).map(path -> ", at " + path).orElse("");
         String hopeless = beyondValues(type, error, known);
         if (hopeless != null) {
           hint = "No value of yours can help: %s. ".formatted(hopeless);
@@ -175,16 +144,14 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
   }
 
   private static @Nullable SQLException errorIn(Throwable failure) {
-    Set<Object> seen = Identity.set();
-    for (Throwable each = failure; each != null && seen.add(each); each = each.getCause()) {
-      if (each instanceof SQLException error) {
-        // Derby says what was wrong with a batch only in the next one.
-        return error.getNextException() != null && "XJ208".equals(error.getSQLState())
-            ? error.getNextException()
-            : error;
-      }
-    }
-    return null;
+    // Derby says what was wrong with a batch only in the next exception.
+    return CallbackFailures.databaseError(failure)
+        .map(
+            error ->
+                error.getNextException() != null && "XJ208".equals(error.getSQLState())
+                    ? error.getNextException()
+                    : error)
+        .orElse(null);
   }
 
   private @Nullable EntityType typeIn(String table, @Nullable Class<?> entity) {
