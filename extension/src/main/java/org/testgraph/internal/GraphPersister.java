@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -33,7 +34,6 @@ import org.testgraph.internal.plan.PlanLog;
 import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
-import org.testgraph.internal.spring.SharedSource;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
@@ -41,6 +41,11 @@ import org.testgraph.internal.store.Store;
 public class GraphPersister implements EntityPersister, Serializable {
   private static final long serialVersionUID = 1L;
   static final System.Logger LOGGER = System.getLogger("org.testgraph");
+
+  private static final List<SharedContexts> HOSTS =
+      ServiceLoader.load(SharedContexts.class, SharedContexts.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
 
   /** A trigger or a callback may insert rows during a clean-up, but not for ever. */
   static final int MOST_ROUNDS = 10;
@@ -70,7 +75,8 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   public static EntityPersister of(EntityManager em) {
     Providers.of(Arguments.present(em, "em"));
-    EntityManagerSource source = Providers.isSharedBySpring(em) ? SharedSource.of(em) : () -> em;
+    EntityManagerSource source =
+        HOSTS.stream().flatMap(host -> host.sourceOf(em).stream()).findFirst().orElse(() -> em);
     return new GraphPersister(source, null, Settings.NONE);
   }
 

@@ -3,7 +3,6 @@ package org.testgraph.internal;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
-import java.lang.reflect.Proxy;
 import java.util.List;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.EclipseLink;
@@ -66,16 +65,6 @@ public final class Providers {
   private static boolean isOf(String provider, EntityManagerFactory factory) {
     Object providersOwn = factory.getPersistenceUnitUtil();
     return providersOwn != null && providersOwn.getClass().getName().startsWith(provider);
-  }
-
-  /**
-   * Tells Spring's shared EntityManager, also behind a lazy proxy, without loading a class of
-   * Spring's. Its interfaces would not do, because an extended one has the same.
-   */
-  static boolean isSharedBySpring(EntityManager em) {
-    return Proxy.isProxyClass(em.getClass())
-        && Proxy.getInvocationHandler(em).getClass().getName().startsWith("org.springframework.")
-        && em.toString().startsWith("Shared EntityManager proxy");
   }
 
   public static boolean usesJta(EntityManagerFactory factory) {

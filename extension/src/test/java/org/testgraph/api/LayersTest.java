@@ -71,6 +71,17 @@ class LayersTest {
         .noneMatch(name -> name.matches(PROVIDER + "|org/testgraph/internal/sql/.*"));
   }
 
+  @Test
+  void justAHostNamesAHost() throws Exception {
+    String host = "org/testgraph/internal/(spring|quarkus|cdi|arquillian|junit)/.*";
+    assertThat(Calls.all())
+        .filteredOn(
+            call ->
+                call.owner().matches(host) && call.caller().startsWith("org/testgraph/internal/"))
+        .isNotEmpty()
+        .allMatch(call -> call.caller().matches(host));
+  }
+
   /** Most applications have no Spring, and neither have these tests. */
   @Test
   void onlyOnePackageKnowsSpring() throws Exception {

@@ -1,0 +1,25 @@
+package org.testgraph.internal.spring;
+
+import jakarta.persistence.EntityManager;
+import java.lang.reflect.Proxy;
+import java.util.Optional;
+import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.SharedContexts;
+
+/**
+ * Tells Spring's shared EntityManager, also behind a lazy proxy. Its interfaces would not do,
+ * because an extended EntityManager has the same.
+ */
+public final class SpringContexts implements SharedContexts {
+  @Override
+  public Optional<EntityManagerSource> sourceOf(EntityManager em) {
+    boolean isShared =
+        Proxy.isProxyClass(em.getClass())
+            && Proxy.getInvocationHandler(em)
+                .getClass()
+                .getName()
+                .startsWith("org.springframework.")
+            && em.toString().startsWith("Shared EntityManager proxy");
+    return isShared ? Optional.of(SharedSource.of(em)) : Optional.empty();
+  }
+}
