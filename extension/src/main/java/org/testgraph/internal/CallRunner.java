@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.testgraph.GraphException;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.store.Store;

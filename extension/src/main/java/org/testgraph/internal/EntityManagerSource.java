@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.testgraph.EntityPersister;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.transaction.JtaTransaction;
 import org.testgraph.internal.transaction.LocalTransaction;

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** The collection or map in one attribute, read and rewritten as its provider needs. */
 public interface Container {

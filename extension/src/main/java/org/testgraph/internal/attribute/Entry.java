@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** A member of a collection, with its key if it is in a map. */
 public record Entry(@Nullable Object key, @Nullable Object value) {

@@ -2,8 +2,8 @@ package org.testgraph.internal.attribute;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Journal;
 
 /** A to-one attribute, which has only to read and to set its target. */
 public interface SingleSlot extends Slot {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 
 /** A one-to-many or many-to-many attribute: the members of a collection, or the values of a map. */
 public record ToManySlot(Container container) implements Slot {

@@ -13,9 +13,9 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /**

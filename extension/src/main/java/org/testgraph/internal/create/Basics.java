@@ -19,11 +19,11 @@ import org.testgraph.internal.create.value.Numbers;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
@@ -261,7 +261,7 @@ final class Basics {
 
   private static boolean isNeeded(Attribute embedded, Object target) {
     return embedded.limits().required()
-        || (Kotlin.isRequired(embedded.constraints()) && embedded.accessor().isReachable(target));
+        || (Kotlin.isRequired(embedded.annotations()) && embedded.accessor().isReachable(target));
   }
 
   private void fillElements(
@@ -273,9 +273,9 @@ final class Basics {
             : current instanceof Collection<?> some ? some : List.of();
     List<Object> elements = new ArrayList<>(present);
     boolean embeddable = !attribute.parts().isEmpty();
-    int least = attribute.constraints().minSize();
+    int least = attribute.annotations().minSize();
     int wanted =
-        current != null || Kotlin.isRequired(attribute.constraints()) || least == 0 ? least : -1;
+        current != null || Kotlin.isRequired(attribute.annotations()) || least == 0 ? least : -1;
     while (elements.size() < wanted) {
       if (embeddable) {
         draft.embeddables.put(name, attribute.javaType());
@@ -311,7 +311,7 @@ final class Basics {
   static boolean isRequired(Attribute attribute) {
     return attribute.role() == Role.ASSIGNED_ID
         || attribute.limits().required()
-        || Kotlin.isRequired(attribute.constraints());
+        || Kotlin.isRequired(attribute.annotations());
   }
 
   /** A value that somebody chose stays, even if it is invalid. */
@@ -345,14 +345,14 @@ final class Basics {
     if (value == null) {
       return isRequired(attribute);
     }
-    if (attribute.constraints().minSize() > 0 && !(value instanceof Number)) {
+    if (attribute.annotations().minSize() > 0 && !(value instanceof Number)) {
       return isEmpty(value);
     }
     if (!attribute.javaType().isPrimitive()) {
       return false;
     }
     if (value instanceof Boolean flag) {
-      return !flag && attribute.constraints().has("AssertTrue");
+      return !flag && attribute.annotations().has("AssertTrue");
     }
     if (value instanceof Character character) {
       return character == 0;

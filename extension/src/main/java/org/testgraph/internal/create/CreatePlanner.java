@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Kotlin;
 import org.testgraph.internal.create.value.KotlinEntities;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.Tie;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
@@ -159,7 +159,7 @@ final class CreatePlanner {
   }
 
   /** The links whose keys are to be copied into basic attributes. */
-  List<Reference> plainKeys() {
+  List<ObjectLink> plainKeys() {
     return plainKeys.links();
   }
 
@@ -279,7 +279,7 @@ final class CreatePlanner {
 
   private boolean isNeeded(Draft draft, Association association) {
     return schema.isNeededToInsert(association)
-        || Kotlin.isRequired(association.constraints())
+        || Kotlin.isRequired(association.annotations())
         || draft.wanted.contains(association.name())
         || (givesId(association) && store.context().keyOf(draft.entity) == null);
   }
@@ -331,7 +331,7 @@ final class CreatePlanner {
 
   private void completeMembers(Draft draft, Association association) {
     Slot slot = association.slot();
-    Constraints constraints = association.constraints();
+    Annotations constraints = association.annotations();
     if (slot.isNull(draft.entity) && !Kotlin.isRequired(constraints) && constraints.minSize() > 0) {
       return;
     }

@@ -10,7 +10,7 @@ import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /**

@@ -24,9 +24,9 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Proxies;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /** Sets the attributes that {@code withValue} names, in each new object of their types. */

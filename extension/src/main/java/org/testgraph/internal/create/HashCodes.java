@@ -13,7 +13,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /**

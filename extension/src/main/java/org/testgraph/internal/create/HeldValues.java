@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.store.Store;
 
 /**

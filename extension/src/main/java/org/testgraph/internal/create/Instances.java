@@ -14,10 +14,10 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.RecipeLine;
+import org.testgraph.internal.model.support.RecipeLine;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.store.RowRule;
 import org.testgraph.internal.store.Store;
 

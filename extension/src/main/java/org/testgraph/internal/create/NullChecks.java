@@ -15,9 +15,9 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.NullCheck;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.NullCheck;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.store.Store;
 
 /** Finds the optional attributes that a new row must have to pass its tables' checks for null. */
@@ -58,7 +58,7 @@ record NullChecks(Store store, Drafts drafts) {
         boolean set =
             each.isId()
                 || each.limits().required()
-                || each.constraints().forbidNull()
+                || each.annotations().forbidNull()
                 || each.accessor().get(draft.entity) != null;
         sources.put(
             column.name().toUpperCase(Locale.ROOT),

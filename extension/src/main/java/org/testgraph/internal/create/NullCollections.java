@@ -11,7 +11,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Ignored;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -35,7 +35,7 @@ record NullCollections(Store store, Ignored ignored) {
         link.slot().add(entity, List.of(), made);
         afterwards.add(
             () -> {
-              if (link.constraints().minSize() > 0 && link.slot().targets(entity).isEmpty()) {
+              if (link.annotations().minSize() > 0 && link.slot().targets(entity).isEmpty()) {
                 made.undo();
               }
             });
@@ -58,7 +58,7 @@ record NullCollections(Store store, Ignored ignored) {
         each.accessor().set(entity, empty, made);
         afterwards.add(
             () -> {
-              if ((isInColumn || each.constraints().minSize() > 0)
+              if ((isInColumn || each.annotations().minSize() > 0)
                   && each.accessor().get(entity) == empty
                   && Basics.isEmpty(empty)) {
                 made.undo();

@@ -14,8 +14,8 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.RecipeLine;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.RecipeLine;
 
 /** Collects all that {@code create} cannot make up, so that one refusal and one line end it. */
 final class Obstacles {

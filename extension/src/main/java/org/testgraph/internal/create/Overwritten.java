@@ -96,7 +96,7 @@ record Overwritten(Store store) {
                 value != null
                     || !(each.isId()
                         || each.limits().required()
-                        || each.constraints().forbidNull()))
+                        || each.annotations().forbidNull()))
         .findAny()
         .orElse(null);
   }

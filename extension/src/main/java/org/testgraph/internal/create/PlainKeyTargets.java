@@ -13,12 +13,12 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -29,8 +29,8 @@ final class PlainKeyTargets {
   private final Store store;
   private final Drafts drafts;
   private final Basics basics;
-  private final List<Reference> links = new ArrayList<>();
-  private final IdentityHashMap<Object, List<Reference>> byHolder = new IdentityHashMap<>();
+  private final List<ObjectLink> links = new ArrayList<>();
+  private final IdentityHashMap<Object, List<ObjectLink>> byHolder = new IdentityHashMap<>();
 
   PlainKeyTargets(Store store, Drafts drafts, Basics basics) {
     this.drafts = drafts;
@@ -38,7 +38,7 @@ final class PlainKeyTargets {
     this.basics = basics;
   }
 
-  List<Reference> links() {
+  List<ObjectLink> links() {
     return links;
   }
 
@@ -92,21 +92,21 @@ final class PlainKeyTargets {
       }
     }
     attributes(key).forEach(attribute -> basics.standIn(holder, attribute));
-    add(new Reference(holder, key, target));
+    add(new ObjectLink(holder, key, target));
   }
 
   private void share(Object holder, Column own, Object target, Column named) {
     EntityType holderType = store.model().typeOf(holder);
     EntityType targetType = store.model().typeOf(target);
-    List<Reference> parents = new ArrayList<>(linksOf(holder));
+    List<ObjectLink> parents = new ArrayList<>(linksOf(holder));
     holderType
         .associations()
         .forEach(
             each ->
                 each.slot()
                     .loadedTargets(holder)
-                    .forEach(parent -> parents.add(new Reference(holder, each, parent))));
-    for (Reference parent :
+                    .forEach(parent -> parents.add(new ObjectLink(holder, each, parent))));
+    for (ObjectLink parent :
         parents.stream().filter(each -> isOnlyIn(each.association(), own)).toList()) {
       for (Association theirs :
           Stream.concat(
@@ -152,14 +152,14 @@ final class PlainKeyTargets {
         .findFirst();
   }
 
-  private void add(Reference link) {
+  private void add(ObjectLink link) {
     links.add(link);
     Optional.ofNullable(drafts.of(link.owner()))
         .ifPresent(holder -> holder.plainLinks.add(link.association()));
     Groups.add(byHolder, link.owner(), link);
   }
 
-  private List<Reference> linksOf(Object holder) {
+  private List<ObjectLink> linksOf(Object holder) {
     return byHolder.getOrDefault(holder, List.of());
   }
 

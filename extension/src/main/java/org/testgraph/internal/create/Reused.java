@@ -10,9 +10,9 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
 

@@ -18,16 +18,16 @@ import org.testgraph.internal.create.Choices.Freedom;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.create.value.Validation.Violation;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.RowRule;
 import org.testgraph.internal.store.Store;
 
@@ -142,7 +142,7 @@ final class RuleFitter {
       return known.computeIfAbsent(
           type,
           each ->
-              Constraints.mayBindLinks(
+              Annotations.mayBindLinks(
                   type.javaType(),
                   type.attributes().stream()
                       .filter(part -> part.role() == Role.EMBEDDED)

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Store;
 
 /** Finds the one ancestor that a call has for each type from {@code sharing}. */

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Tie;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.Store;
 
 /**

@@ -14,9 +14,9 @@ import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.OwnTypes;
 import org.testgraph.internal.create.value.Validation;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.store.Store;
@@ -82,7 +82,7 @@ final class ValuePicker {
 
   /** Whether the provider's validation would reject the value. */
   boolean rejects(EntityType type, Attribute attribute, @Nullable Object value) {
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     return type.has(Trait.VALIDATED_INSERTS)
         && ((value != null && !constraints.isEmpty()) || candidates(type, attribute).areCustom())
         && !validation.accepts(constraints, value).orElse(true);

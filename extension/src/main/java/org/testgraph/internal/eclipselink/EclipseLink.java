@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.write.Failures;
 import org.testgraph.internal.eclipselink.write.UnitOfWorkStore;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.store.Store;
 

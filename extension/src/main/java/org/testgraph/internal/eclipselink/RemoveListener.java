@@ -13,8 +13,8 @@ import org.testgraph.internal.eclipselink.attribute.PrivateFields;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.PlannedRemoval;
 import org.testgraph.internal.eclipselink.write.FlushListener;
-import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.model.Switch;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.support.Switch;
 import org.testgraph.internal.store.RemoveHook;
 
 /**

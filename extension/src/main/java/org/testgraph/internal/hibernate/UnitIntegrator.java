@@ -6,7 +6,7 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.integrator.spi.Integrator;
 import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 import org.testgraph.internal.hibernate.write.UnitEvents;
-import org.testgraph.internal.model.Switch;
+import org.testgraph.internal.model.support.Switch;
 
 /** Found by Hibernate as it starts a unit. Only here does it hand out the whole mapping. */
 public final class UnitIntegrator implements Integrator {

@@ -13,11 +13,11 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
@@ -36,7 +36,7 @@ final class DroppedMembers {
       Part holder,
       Association association,
       List<Object> members,
-      IdentityHashMap<Object, StoredLink> stored) {}
+      IdentityHashMap<Object, RowLink> stored) {}
 
   private final Store store;
   private final Aggregate aggregate;
@@ -90,9 +90,10 @@ final class DroppedMembers {
     }
     // The managed collection may be stale, or be the very one that the caller edited.
     List<Row> stored = byRow.keySet().stream().filter(Row::isStored).toList();
-    List<Link> links = store.reader().linksFrom(association, stored).visible();
-    Map<Row, Object> members = store.loader().load(links.stream().map(Link::target).toList(), true);
-    for (Link link : links) {
+    List<LinkEnds> links = store.reader().linksFrom(association, stored).visible();
+    Map<Row, Object> members =
+        store.loader().load(links.stream().map(LinkEnds::target).toList(), true);
+    for (LinkEnds link : links) {
       Object member = members.get(link.target());
       if (member != null) {
         Before before = requireNonNull(byRow.get(link.owner()));
@@ -130,9 +131,9 @@ final class DroppedMembers {
       flushed = inverse ? before.members : previous;
     }
     for (Object member : holder.isStored() ? flushed : List.of()) {
-      StoredLink link =
+      RowLink link =
           context.contains(member) && !context.isUnsaved(member)
-              ? StoredLink.of(association, new Link(holder, store.rowOf(member)))
+              ? RowLink.of(association, new LinkEnds(holder, store.rowOf(member)))
               : null;
       if (link != null
           && (!inverse || !store.tracking().hasUnflushedChange(member, link.association()))) {
@@ -181,7 +182,7 @@ final class DroppedMembers {
     any = true;
     Object holder = before.holder.managed();
     Association association = before.association;
-    StoredLink stored = before.stored.get(member);
+    RowLink stored = before.stored.get(member);
     EntityType type = store.model().typeOf(member);
     Association owning = association.owningSide(type);
     List<Object> owners = owning == null ? List.of() : owning.slot().targets(member);

@@ -13,7 +13,7 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.store.Store;
 
 /**

@@ -11,7 +11,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Store;
 
 /**

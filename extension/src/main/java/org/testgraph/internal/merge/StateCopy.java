@@ -10,11 +10,11 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /** Copies the state of an aggregate's objects onto their managed instances. */

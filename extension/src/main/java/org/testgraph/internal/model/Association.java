@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.OnRemove;
 import org.testgraph.RemoveAction;
+import org.testgraph.internal.model.table.LinkTable;
 
 /**
  * One way in which an entity refers to others. A reference inside an embeddable, an element
@@ -74,7 +75,7 @@ public record Association(
 
   /** The attribute that an association maps. */
   public record Declaration(
-      Class<?> owner, String name, Class<?> target, Constraints constraints) {}
+      Class<?> owner, String name, Class<?> target, Annotations annotations) {}
 
   public Class<?> owner() {
     return declaration.owner();
@@ -88,8 +89,8 @@ public record Association(
     return declaration.target();
   }
 
-  public Constraints constraints() {
-    return declaration.constraints();
+  public Annotations annotations() {
+    return declaration.annotations();
   }
 
   public boolean is(Flag flag) {
@@ -114,7 +115,7 @@ public record Association(
 
   /** The rule from {@link OnRemove}. */
   public @Nullable RemoveAction rule() {
-    return constraints().onRemove();
+    return annotations().onRemove();
   }
 
   /** Whether it is a foreign key in columns that no attribute holds. */
@@ -128,12 +129,12 @@ public record Association(
   }
 
   /** The row that has the link's foreign key, join row or entry. */
-  public Row referrer(Link link) {
+  public Row referrer(LinkEnds link) {
     return storage == Storage.TARGET_COLUMN ? link.target() : link.owner();
   }
 
   /** The row that the link's foreign key, join row or entry names. */
-  public Row referenced(Link link) {
+  public Row referenced(LinkEnds link) {
     return storage == Storage.TARGET_COLUMN ? link.owner() : link.target();
   }
 

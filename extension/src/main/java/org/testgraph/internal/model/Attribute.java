@@ -4,6 +4,9 @@ import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.SqlType;
 
 /**
  * An attribute that is no association. One inside an embeddable has a dotted name, and follows the
@@ -21,7 +24,7 @@ public record Attribute(
     Limits limits,
     @Nullable Column column,
     boolean updatable,
-    Constraints constraints,
+    Annotations annotations,
     Accessor accessor,
     List<Attribute> parts) {
 
@@ -123,14 +126,14 @@ public record Attribute(
 
   /** One basic element of an element collection, as an attribute. */
   public Attribute element() {
-    return constrainedBy(constraints.elements());
+    return constrainedBy(annotations.elements());
   }
 
   /**
    * An element, a field or a constructor's parameter within this attribute's value, as an attribute
    * with no column.
    */
-  public Attribute part(String partName, Limits partLimits, Constraints partConstraints) {
+  public Attribute part(String partName, Limits partLimits, Annotations partConstraints) {
     return new Attribute(
         partName,
         Role.BASIC,
@@ -143,13 +146,13 @@ public record Attribute(
         List.of());
   }
 
-  public Attribute constrainedBy(Constraints others) {
+  public Attribute constrainedBy(Annotations others) {
     return new Attribute(
         name, Role.BASIC, javaType, limits, column, updatable, others, accessor, List.of());
   }
 
   public Attribute with(Limits narrower, List<Attribute> narrowerParts) {
     return new Attribute(
-        name, role, javaType, narrower, column, updatable, constraints, accessor, narrowerParts);
+        name, role, javaType, narrower, column, updatable, annotations, accessor, narrowerParts);
   }
 }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.EntityTables;
 
 /** An entity class with all that it maps, inherited and embedded attributes included. */
 public final class EntityType {

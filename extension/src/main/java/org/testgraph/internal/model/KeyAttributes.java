@@ -2,6 +2,8 @@ package org.testgraph.internal.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.Column;
 
 /**
  * The basic attributes that map an association's foreign key a second time. They belong to the

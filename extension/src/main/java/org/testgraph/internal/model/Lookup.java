@@ -1,6 +1,7 @@
 package org.testgraph.internal.model;
 
 import java.util.List;
+import org.testgraph.internal.model.table.KeyConstraint;
 
 /**
  * A required foreign key to rows that cannot be made, such as those of a table that no entity maps,
@@ -8,4 +9,4 @@ import java.util.List;
  *
  * @param attributes for each of its columns, the basic attribute that holds it
  */
-public record Lookup(Constraint constraint, List<Attribute> attributes) {}
+public record Lookup(KeyConstraint constraint, List<Attribute> attributes) {}

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.model.table.Table;
 
 /** The mapping of one persistence unit. It is read once, and shared by every call on the unit. */
 public final class Model {

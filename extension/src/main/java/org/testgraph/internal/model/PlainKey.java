@@ -3,6 +3,8 @@ package org.testgraph.internal.model;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.KeyConstraint;
 
 /**
  * A foreign key that the database has in an entity's table, and that no association maps.
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param owners the classes whose rows have it
  * @param attributes the basic attributes that hold its columns; perhaps none
  */
-public record PlainKey(Constraint constraint, Set<Class<?>> owners, List<Attribute> attributes) {
+public record PlainKey(KeyConstraint constraint, Set<Class<?>> owners, List<Attribute> attributes) {
 
   /** No object shows such a link as a reference to another. */
   public static final Slot NO_SLOT =

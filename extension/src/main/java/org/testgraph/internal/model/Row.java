@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.support.Groups;
 
 /**
  * Names a row without loading it. Rows of one hierarchy are equal if their keys are.

@@ -2,6 +2,7 @@ package org.testgraph.internal.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.support.Journal;
 
 /**
  * Reads and changes one association in objects, as the provider would, and so that its change

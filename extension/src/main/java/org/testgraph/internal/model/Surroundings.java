@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Table;
 
 /** What a unit's types say of each other, gathered once so that each can pick what concerns it. */
 final class Surroundings {

@@ -26,10 +26,10 @@ final class Graph {
   final List<Node> nodes = new ArrayList<>();
 
   /** The links that the database stores. */
-  final List<Edge> owningEdges = new ArrayList<>();
+  final List<NodeLink> owningLinks = new ArrayList<>();
 
   /** The links that inverse sides show. */
-  final List<Edge> inverseEdges = new ArrayList<>();
+  final List<NodeLink> inverseLinks = new ArrayList<>();
 
   /** The new nodes whose ids are known. */
   final Map<Row, Node> newRows = new HashMap<>();
@@ -87,7 +87,7 @@ final class Graph {
   }
 
   /** The object that will be saved in the place of {@code entity}. */
-  Object standIn(Object entity) {
+  Object managed(Object entity) {
     Node node = byEntity.get(entity);
     return node == null ? entity : node.resolved().entity;
   }
@@ -102,11 +102,11 @@ final class Graph {
     return target == null ? null : nodeOf(target, owner, association);
   }
 
-  /** Whether an edge still holds, given the links that were planned after it was found. */
-  boolean holds(Edge edge) {
+  /** Whether an link still holds, given the links that were planned after it was found. */
+  boolean holds(NodeLink link) {
     Optional<Node> planned =
-        relinked.isEmpty() ? null : relinked.get(new Side(edge.owner(), edge.association()));
-    return planned == null || planned.orElse(null) == edge.target();
+        relinked.isEmpty() ? null : relinked.get(new Side(link.owner(), link.association()));
+    return planned == null || planned.orElse(null) == link.target();
   }
 
   /** Whether this plan, or the caller since the last flush, has changed a to-one association. */
@@ -132,7 +132,7 @@ final class Graph {
     relinked.put(side, Optional.ofNullable(target));
     edits.set(side, target);
     if (target != null && association.storage() != Storage.INVERSE) {
-      owningEdges.add(new Edge(owner, association, target));
+      owningLinks.add(new NodeLink(owner, association, target));
     }
   }
 
@@ -152,7 +152,7 @@ final class Graph {
     }
     edits.add(side, member);
     if (side.association().storage() != Storage.INVERSE) {
-      owningEdges.add(new Edge(side.node(), side.association(), member));
+      owningLinks.add(new NodeLink(side.node(), side.association(), member));
     }
   }
 
@@ -162,7 +162,7 @@ final class Graph {
       List<Object> targets = side.slot().targets(side.node().entity);
       known = Collections.newSetFromMap(new IdentityHashMap<>(targets.size()));
       for (Object target : targets) {
-        known.add(standIn(target));
+        known.add(managed(target));
       }
       members.put(side, known);
     }

@@ -15,11 +15,11 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Store;
 
 /** Refuses a graph that the mapping makes impossible to save. */
@@ -138,40 +138,40 @@ final class GraphChecks {
 
   /** A member of a unidirectional one-to-many has room for one holder. */
   private void checkHolders() {
-    Map<Association, List<Edge>> adopted = new LinkedHashMap<>();
-    for (Edge edge : graph.owningEdges) {
-      if (edge.association().storage() == Storage.TARGET_COLUMN) {
-        Node member = edge.target();
-        for (Edge other : member.listedBy) {
-          if (other.association().equals(edge.association()) && other.owner() != edge.owner()) {
-            throw Refusals.otherOwner(edge, "its join column");
+    Map<Association, List<NodeLink>> adopted = new LinkedHashMap<>();
+    for (NodeLink link : graph.owningLinks) {
+      if (link.association().storage() == Storage.TARGET_COLUMN) {
+        Node member = link.target();
+        for (NodeLink other : member.listedBy) {
+          if (other.association().equals(link.association()) && other.owner() != link.owner()) {
+            throw Refusals.otherOwner(link, "its join column");
           }
         }
-        member.listedBy = Stream.concat(member.listedBy.stream(), Stream.of(edge)).toList();
+        member.listedBy = Stream.concat(member.listedBy.stream(), Stream.of(link)).toList();
         if (!member.needsInsert()
-            && (edge.owner().needsInsert() || !store.schema().canBeUnlinked(edge.association()))) {
-          Groups.add(adopted, edge.association(), edge);
+            && (link.owner().needsInsert() || !store.schema().canBeUnlinked(link.association()))) {
+          Groups.add(adopted, link.association(), link);
         }
       }
     }
     adopted.forEach(this::checkAdopted);
   }
 
-  private void checkAdopted(Association association, List<Edge> edges) {
-    Map<Row, Edge> byMember = new LinkedHashMap<>();
-    edges.forEach(edge -> byMember.put(store.rowOf(edge.target().entity), edge));
-    for (Link link : store.reader().linksTo(association, byMember.keySet()).visible()) {
-      Edge edge = requireNonNull(byMember.get(link.target()));
-      Object holder = store.context().find(link.owner());
-      if (holder == edge.owner().entity) {
+  private void checkAdopted(Association association, List<NodeLink> links) {
+    Map<Row, NodeLink> byMember = new LinkedHashMap<>();
+    links.forEach(link -> byMember.put(store.rowOf(link.target().entity), link));
+    for (LinkEnds stored : store.reader().linksTo(association, byMember.keySet()).visible()) {
+      NodeLink link = requireNonNull(byMember.get(stored.target()));
+      Object holder = store.context().find(stored.owner());
+      if (holder == link.owner().entity) {
         continue;
       }
       if (!store.schema().canBeUnlinked(association)) {
-        throw Refusals.notUpdatable(edge.target(), association);
+        throw Refusals.notUpdatable(link.target(), association);
       }
       if (holder == null
-          || association.slot().targets(holder).stream().anyMatch(m -> m == edge.target().entity)) {
-        throw Refusals.otherOwner(edge, "its join column");
+          || association.slot().targets(holder).stream().anyMatch(m -> m == link.target().entity)) {
+        throw Refusals.otherOwner(link, "its join column");
       }
     }
   }
@@ -185,7 +185,7 @@ final class GraphChecks {
         KeyAttributes basics = referrer.keyAttributes();
         boolean named = basics != null && basics.areWritten() && basics.areSet(node.entity);
         if (!named
-            && node.listedBy.stream().noneMatch(edge -> edge.association().equals(referrer))
+            && node.listedBy.stream().noneMatch(link -> link.association().equals(referrer))
             && !store.schema().mayBeFilled(referrer)) {
           throw Refusals.notListed(node, referrer);
         }
@@ -221,14 +221,14 @@ final class GraphChecks {
         }
       }
     }
-    for (Edge key : node.plainKeys) {
+    for (NodeLink key : node.plainKeys) {
       if (requireNonNull(key.association().plainKey()).attributes().stream()
           .anyMatch(Attribute::isId)) {
         derived = true;
         parts.add(key.target());
       }
     }
-    for (Edge listing : node.listedBy) {
+    for (NodeLink listing : node.listedBy) {
       if (listing.association().is(Flag.NOT_UPDATABLE)) {
         derived = true;
         parts.add(listing.owner());

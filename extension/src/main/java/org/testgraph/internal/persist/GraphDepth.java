@@ -13,13 +13,13 @@ final class GraphDepth {
   private GraphDepth() {}
 
   static boolean isGreat(Graph graph) {
-    if (graph.nodes.size() <= SAFE || graph.owningEdges.size() < SAFE - 1) {
+    if (graph.nodes.size() <= SAFE || graph.owningLinks.size() < SAFE - 1) {
       return false;
     }
     Map<Node, Deque<Node>> neighbours = new HashMap<>();
-    for (Edge edge : graph.owningEdges) {
-      neighbours.computeIfAbsent(edge.owner(), node -> new ArrayDeque<>(2)).add(edge.target());
-      neighbours.computeIfAbsent(edge.target(), node -> new ArrayDeque<>(2)).add(edge.owner());
+    for (NodeLink link : graph.owningLinks) {
+      neighbours.computeIfAbsent(link.owner(), node -> new ArrayDeque<>(2)).add(link.target());
+      neighbours.computeIfAbsent(link.target(), node -> new ArrayDeque<>(2)).add(link.owner());
     }
     // A node leaves the map when it is reached, so what is left is unvisited.
     Deque<Deque<Node>> path = new ArrayDeque<>(List.of(new ArrayDeque<>(graph.nodes)));

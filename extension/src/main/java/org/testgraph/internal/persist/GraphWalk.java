@@ -17,15 +17,15 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Node.State;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 
 /** Finds all that is reachable from the roots, and decides what is new and what has a row. */
 final class GraphWalk {
   private final Graph graph;
   private final Context context;
   private final Deque<Node> queue = new ArrayDeque<>();
-  private final List<Edge> edges = new ArrayList<>();
-  private final List<Reference> notFollowed = new ArrayList<>();
+  private final List<NodeLink> links = new ArrayList<>();
+  private final List<ObjectLink> notFollowed = new ArrayList<>();
   private List<Node> undecided = new ArrayList<>();
 
   GraphWalk(Graph graph) {
@@ -40,7 +40,7 @@ final class GraphWalk {
     if (!notFollowed.isEmpty()) {
       settleIgnored();
     }
-    edges.forEach(this::file);
+    links.forEach(this::file);
   }
 
   private void walkFrom(Collection<?> roots) {
@@ -75,9 +75,9 @@ final class GraphWalk {
         }
         if (!graph.isRemoved(target) || graph.find(target) != null) {
           if (graph.ignores(node, association) && !context.isUnsaved(target)) {
-            notFollowed.add(new Reference(node.entity, association, target));
+            notFollowed.add(new ObjectLink(node.entity, association, target));
           } else {
-            edges.add(new Edge(node, association, visit(target, type, node, association)));
+            links.add(new NodeLink(node, association, visit(target, type, node, association)));
           }
         } else if (!node.needsInsert() && association.storage() == Storage.INVERSE) {
           graph.edits.drop(new Side(node, association), target);
@@ -98,12 +98,12 @@ final class GraphWalk {
             .map(link -> unmanagedRow(link.target()))
             .filter(Objects::nonNull)
             .toList());
-    for (Reference link : notFollowed) {
+    for (ObjectLink link : notFollowed) {
       Node owner = requireNonNull(graph.find(link.owner()));
       Association association = link.association();
       Node target = referenceTo(link.target(), owner, association);
       if (target != null) {
-        edges.add(new Edge(owner, association, target));
+        links.add(new NodeLink(owner, association, target));
       } else if (association.is(Flag.MANY)) {
         graph.edits.takeOut(new Side(owner, association), link.target());
       } else {
@@ -218,9 +218,9 @@ final class GraphWalk {
     } else if (managed == node.entity) {
       node.state = State.REFERENCE; // a read-only entity, which no context holds
     } else if (context.isUnsaved(managed)) {
-      node.standIn = visit(managed, graph.store.model().typeOf(managed), node.from, node.via);
+      node.managed = visit(managed, graph.store.model().typeOf(managed), node.from, node.via);
     } else {
-      node.standIn = graph.nodeOf(managed, node.from, node.via);
+      node.managed = graph.nodeOf(managed, node.from, node.via);
     }
   }
 
@@ -236,17 +236,17 @@ final class GraphWalk {
                         && each.valueIn(entity) == null);
   }
 
-  private void file(Edge found) {
-    Edge edge = found;
-    if (found.target().standIn != null) {
-      edge = new Edge(found.owner(), found.association(), found.target().resolved());
+  private void file(NodeLink found) {
+    NodeLink link = found;
+    if (found.target().managed != null) {
+      link = new NodeLink(found.owner(), found.association(), found.target().resolved());
       graph.edits.replaceCopies(new Side(found.owner(), found.association()));
     }
-    boolean inverse = edge.association().storage() == Storage.INVERSE;
+    boolean inverse = link.association().storage() == Storage.INVERSE;
     if (!inverse) {
-      graph.owningEdges.add(edge);
-    } else if (!graph.ignores(edge.owner(), edge.association())) {
-      graph.inverseEdges.add(edge);
+      graph.owningLinks.add(link);
+    } else if (!graph.ignores(link.owner(), link.association())) {
+      graph.inverseLinks.add(link);
     }
   }
 }

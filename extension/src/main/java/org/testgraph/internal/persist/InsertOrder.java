@@ -7,10 +7,10 @@ import java.util.Map;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Dependencies;
-import org.testgraph.internal.model.Dependencies.Cut;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.PlainKey;
+import org.testgraph.internal.model.support.Dependencies;
+import org.testgraph.internal.model.support.Dependencies.Cut;
 import org.testgraph.internal.store.Schema;
 
 /**
@@ -21,7 +21,7 @@ import org.testgraph.internal.store.Schema;
  * @param nodes the nodes to insert, in order
  * @param cuts the links that have to wait
  */
-record InsertOrder(List<Node> nodes, List<Edge> cuts) {
+record InsertOrder(List<Node> nodes, List<NodeLink> cuts) {
 
   static InsertOrder of(Graph graph) {
     List<Node> nodes = new ArrayList<>();
@@ -33,10 +33,10 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
         node.typeRank = typeRanks.computeIfAbsent(node.type, type -> typeRanks.size());
       }
     }
-    Dependencies<Edge> dependencies = new Dependencies<>(nodes.size());
-    for (Edge edge : graph.owningEdges) {
-      if (edge.owner().needsInsert() && edge.target().needsInsert() && graph.holds(edge)) {
-        addDependency(graph.store.schema(), edge, dependencies);
+    Dependencies<NodeLink> dependencies = new Dependencies<>(nodes.size());
+    for (NodeLink link : graph.owningLinks) {
+      if (link.owner().needsInsert() && link.target().needsInsert() && graph.holds(link)) {
+        addDependency(graph.store.schema(), link, dependencies);
       }
     }
     int[] levels =
@@ -50,54 +50,55 @@ record InsertOrder(List<Node> nodes, List<Edge> cuts) {
             levels[one.index] != levels[other.index]
                 ? Integer.compare(levels[one.index], levels[other.index])
                 : Integer.compare(one.typeRank, other.typeRank));
-    List<Edge> cuts = new ArrayList<>(dependencies.cuts());
+    List<NodeLink> cuts = new ArrayList<>(dependencies.cuts());
     cuts.removeIf(
-        edge ->
-            edge.association().is(Flag.SHARES_ID)
-                || isToOneJoinRow(edge.association())
-                || isOnlyAWish(graph.store.schema(), edge));
+        link ->
+            link.association().is(Flag.SHARES_ID)
+                || isToOneJoinRow(link.association())
+                || isOnlyAWish(graph.store.schema(), link));
     return new InsertOrder(nodes, cuts);
   }
 
-  private static void addDependency(Schema schema, Edge edge, Dependencies<Edge> dependencies) {
-    Association association = edge.association();
-    int owner = edge.owner().index;
-    int target = edge.target().index;
+  private static void addDependency(
+      Schema schema, NodeLink link, Dependencies<NodeLink> dependencies) {
+    Association association = link.association();
+    int owner = link.owner().index;
+    int target = link.target().index;
     if (association.storage() == Storage.COLUMN) {
-      Cut cut = cut(schema, edge);
+      Cut cut = cut(schema, link);
       boolean ownIdIsKnown =
-          owner == target && !edge.owner().type.has(EntityType.Trait.ID_AFTER_INSERT);
+          owner == target && !link.owner().type.has(EntityType.Trait.ID_AFTER_INSERT);
       if (cut == Cut.FREELY || !ownIdIsKnown) {
-        dependencies.add(owner, target, edge, cut);
+        dependencies.add(owner, target, link, cut);
       }
     } else if (association.storage() == Storage.ENTRY || isToOneJoinRow(association)) {
-      dependencies.add(owner, target, edge, Cut.FREELY);
+      dependencies.add(owner, target, link, Cut.FREELY);
     } else if (association.storage() == Storage.TARGET_COLUMN) {
       boolean required = schema.isNeededToInsert(association);
       if (required || association.keyAttributes() != null) {
-        dependencies.add(target, owner, edge, required ? Cut.NEVER : Cut.FREELY);
+        dependencies.add(target, owner, link, required ? Cut.NEVER : Cut.FREELY);
       }
     }
     // The provider writes join rows, and other keys in a target's row, after all the inserts.
   }
 
-  private static Cut cut(Schema schema, Edge edge) {
-    Association association = edge.association();
+  private static Cut cut(Schema schema, NodeLink link) {
+    Association association = link.association();
     if (association.plainKey() == null && !schema.isRequired(association)) {
       return Cut.FREELY;
     }
-    return schema.canWait(association) || isOnlyAWish(schema, edge) ? Cut.IF_NO_OTHER : Cut.NEVER;
+    return schema.canWait(association) || isOnlyAWish(schema, link) ? Cut.IF_NO_OTHER : Cut.NEVER;
   }
 
   /**
    * Whether a plain key in a cycle is inserted as it is: it may name another row than the one that
    * it looks like, or it cannot be null and its check may wait for the commit.
    */
-  private static boolean isOnlyAWish(Schema schema, Edge edge) {
-    PlainKey key = edge.association().plainKey();
+  private static boolean isOnlyAWish(Schema schema, NodeLink link) {
+    PlainKey key = link.association().plainKey();
     return key != null
-        && (!edge.owner().plainKeys.contains(edge)
-            || (key.constraint().deferrable() && !schema.canWait(edge.association())));
+        && (!link.owner().plainKeys.contains(link)
+            || (key.constraint().deferrable() && !schema.canWait(link.association())));
   }
 
   /** Hibernate writes it with the owner's row if it can, and else updates that row. */

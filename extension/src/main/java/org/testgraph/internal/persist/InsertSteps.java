@@ -10,9 +10,9 @@ import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.Cause;
 import org.testgraph.internal.store.Step.NewRow;
@@ -29,7 +29,7 @@ final class InsertSteps {
     if (!rows.isEmpty()) {
       steps.add(new Step.Insert(rows));
     }
-    plan.order().cuts().forEach(cut -> steps.add(new Step.AddLink(cut.reference())));
+    plan.order().cuts().forEach(cut -> steps.add(new Step.AddLink(cut.ofObjects())));
 
     boolean recursive = graph.store.shortcuts().followsLinksByRecursion();
     Set<Object> walked =
@@ -40,7 +40,7 @@ final class InsertSteps {
       }
       for (Association association : node.type.associations()) {
         if (association.is(Flag.LEFT_OUT_OF_INSERT)
-            && node.standIn == null
+            && node.managed == null
             && !association.is(Flag.REQUIRED)
             && !association.is(Flag.NOT_UPDATABLE)
             && association.slot().isLoaded(node.entity)
@@ -52,7 +52,7 @@ final class InsertSteps {
         }
       }
     }
-    List<Reference> keys = keys(graph);
+    List<ObjectLink> keys = keys(graph);
     if (!keys.isEmpty()) {
       steps.add(new Step.CopyKeys(rows.stream().flatMap(row -> row.keys().stream()).toList()));
     }
@@ -73,29 +73,29 @@ final class InsertSteps {
         }
       }
     }
-    Map<Node, List<Reference>> cuts = new HashMap<>();
-    for (Edge cut : plan.order().cuts()) {
+    Map<Node, List<ObjectLink>> cuts = new HashMap<>();
+    for (NodeLink cut : plan.order().cuts()) {
       boolean inTarget = cut.association().storage() == Storage.TARGET_COLUMN;
-      Groups.add(cuts, inTarget ? cut.target() : cut.owner(), cut.reference());
+      Groups.add(cuts, inTarget ? cut.target() : cut.owner(), cut.ofObjects());
     }
     for (Node node : plan.order().nodes()) {
-      List<Reference> listedBy = new ArrayList<>(0);
-      for (Edge edge : node.listedBy) {
-        if (plan.graph().store.schema().isNeededToInsert(edge.association())) {
-          listedBy.add(edge.reference());
+      List<ObjectLink> listedBy = new ArrayList<>(0);
+      for (NodeLink link : node.listedBy) {
+        if (plan.graph().store.schema().isNeededToInsert(link.association())) {
+          listedBy.add(link.ofObjects());
         }
       }
-      List<Reference> without = cuts.isEmpty() ? List.of() : cuts.getOrDefault(node, List.of());
+      List<ObjectLink> without = cuts.isEmpty() ? List.of() : cuts.getOrDefault(node, List.of());
       rows.add(new NewRow(node.entity, node.cause, without, listedBy, node.doubleMappedKeys()));
     }
     return rows;
   }
 
   /** The foreign keys of the graph that basic attributes map a second time. */
-  static List<Reference> keys(Graph graph) {
-    List<Reference> keys = new ArrayList<>();
+  static List<ObjectLink> keys(Graph graph) {
+    List<ObjectLink> keys = new ArrayList<>();
     for (Node node : graph.nodes) {
-      List<Reference> own = node.standIn == null ? node.doubleMappedKeys() : List.of();
+      List<ObjectLink> own = node.managed == null ? node.doubleMappedKeys() : List.of();
       // A root that was removed is restored, and so is walked like any managed object.
       if (!own.isEmpty() && (node.state == Node.State.MANAGED || !graph.isRemoved(node.entity))) {
         keys.addAll(own);

@@ -13,17 +13,17 @@ record InverseSides(Graph graph) {
 
   void followOwningSides() {
     for (Node node : List.copyOf(graph.nodes)) {
-      if (node.standIn == null) {
+      if (node.managed == null) {
         for (Association association : node.type.associations()) {
           followFrom(node, association);
         }
       }
     }
-    for (Edge edge : graph.owningEdges) {
-      if (graph.holds(edge)) {
+    for (NodeLink link : graph.owningLinks) {
+      if (graph.holds(link)) {
         for (Association inverse :
-            edge.target().type.inversesOf(edge.association(), edge.owner().type)) {
-          show(new Side(edge.target(), inverse), edge);
+            link.target().type.inversesOf(link.association(), link.owner().type)) {
+          show(new Side(link.target(), inverse), link);
         }
       }
     }
@@ -83,16 +83,16 @@ record InverseSides(Graph graph) {
     }
   }
 
-  private void show(Side side, Edge edge) {
+  private void show(Side side, NodeLink link) {
     Association inverse = side.association();
-    Node member = edge.owner();
+    Node member = link.owner();
     if (side.node().isShared()) {
       graph.edits.bypassCache(side);
       return;
     }
     if (graph.ignores(side.node(), inverse)) {
       boolean joins =
-          edge.association().is(Flag.MANY) || graph.isChanged(member, edge.association());
+          link.association().is(Flag.MANY) || graph.isChanged(member, link.association());
       if (joins && (!inverse.is(Flag.ORDERED) || !graph.lists(side, member))) {
         leaveAlone(side);
       }
@@ -100,12 +100,12 @@ record InverseSides(Graph graph) {
     }
     boolean loaded = side.isLoaded();
     if (!loaded
-        && !edge.association().is(Flag.MANY)
-        && !graph.isChanged(member, edge.association())) {
+        && !link.association().is(Flag.MANY)
+        && !graph.isChanged(member, link.association())) {
       return;
     }
     if (!inverse.is(Flag.MANY)) {
-      showOne(side, edge);
+      showOne(side, link);
     } else if (loaded || inverse.is(Flag.ORDERED) || !side.slot().canAdd()) {
       graph.include(side, member);
     } else {
@@ -123,20 +123,20 @@ record InverseSides(Graph graph) {
     }
   }
 
-  private void showOne(Side side, Edge edge) {
+  private void showOne(Side side, NodeLink link) {
     Node current = graph.target(side.node(), side.association());
-    if (current == edge.owner()) {
+    if (current == link.owner()) {
       return;
     }
     if (current != null && !graph.isRemoved(current.entity)) {
       Association owning = requireNonNull(side.association().owningSide(current.type));
       if (graph.target(current, owning) == side.node()) {
-        if (!graph.isChanged(edge.owner(), edge.association())) {
+        if (!graph.isChanged(link.owner(), link.association())) {
           return; // the caller replaced this partner, and orphan removal takes it
         }
-        throw Refusals.partnerTaken(edge, side.association());
+        throw Refusals.partnerTaken(link, side.association());
       }
     }
-    graph.set(side.node(), side.association(), edge.owner());
+    graph.set(side.node(), side.association(), link.owner());
   }
 }

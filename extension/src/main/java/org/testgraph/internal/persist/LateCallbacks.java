@@ -12,9 +12,9 @@ import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 
 /**
@@ -45,19 +45,19 @@ final class LateCallbacks {
   }
 
   private void find(List<Node> inOrder) {
-    Map<Node, List<Edge>> parents =
+    Map<Node, List<NodeLink>> parents =
         Groups.by(
-            graph.owningEdges.stream()
-                .filter(edge -> edge.association().storage() == Storage.COLUMN && graph.holds(edge))
+            graph.owningLinks.stream()
+                .filter(link -> link.association().storage() == Storage.COLUMN && graph.holds(link))
                 .toList(),
-            Edge::owner);
+            NodeLink::owner);
     // For each node so far, the objects that a node below it waits for.
     Map<Node, List<Object>> awaited = new HashMap<>();
     for (Node node : inOrder) {
       Set<Object> ancestors = Identity.set();
       parents
           .getOrDefault(node, List.of())
-          .forEach(edge -> ancestors.addAll(awaited.getOrDefault(edge.target(), List.of())));
+          .forEach(link -> ancestors.addAll(awaited.getOrDefault(link.target(), List.of())));
       awaited.put(node, getsIdFromInsert(node) ? List.of(node.entity) : List.copyOf(ancestors));
       if (!ancestors.isEmpty() && graph.awaitsCallbacks(node)) {
         waiting.put(new Row.Unsaved(node.entity), new Waiting(node, List.copyOf(ancestors)));
@@ -94,7 +94,7 @@ final class LateCallbacks {
     List<Object> links = new ArrayList<>();
     for (Node node : nodes) {
       for (Association association :
-          node.standIn == null ? node.type.associations() : List.<Association>of()) {
+          node.managed == null ? node.type.associations() : List.<Association>of()) {
         links.add(association);
         association
             .slot()

@@ -10,9 +10,9 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 
 /** Puts back what the provider and callbacks change in new objects, if the call fails. */
 final class NewObjectBackup {

@@ -9,7 +9,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step.Cause;
 
 /** One entity of the graph, with the way by which the walk first came to it. */
@@ -33,7 +33,7 @@ final class Node {
   State state;
 
   /** For a detached or id-only object, the node of the managed instance that takes its place. */
-  @Nullable Node standIn;
+  @Nullable Node managed;
 
   /** Its row, if it is not managed and its id is known. */
   @Nullable Row row;
@@ -48,10 +48,10 @@ final class Node {
   @Nullable Cause cause;
 
   /** The required links to it that are stored in its own row by a unidirectional one-to-many. */
-  List<Edge> listedBy = List.of();
+  List<NodeLink> listedBy = List.of();
 
   /** The links to new rows that its basic attributes hold, with no association. */
-  List<Edge> plainKeys = List.of();
+  List<NodeLink> plainKeys = List.of();
 
   Node(
       Object entity, EntityType type, State state, @Nullable Node from, @Nullable Association via) {
@@ -63,7 +63,7 @@ final class Node {
   }
 
   Node resolved() {
-    return standIn == null ? this : standIn;
+    return managed == null ? this : managed;
   }
 
   boolean needsInsert() {
@@ -76,19 +76,19 @@ final class Node {
   }
 
   /** The foreign keys in its row that basic attributes hold, alone or beside an association. */
-  List<Reference> doubleMappedKeys() {
-    List<Reference> keys = new ArrayList<>(0);
+  List<ObjectLink> doubleMappedKeys() {
+    List<ObjectLink> keys = new ArrayList<>(0);
     for (Association association : type.associations()) {
       if (association.keyAttributes() != null && association.storage() == Storage.COLUMN) {
         for (Object target : association.slot().loadedTargets(entity)) {
-          keys.add(new Reference(entity, association, target));
+          keys.add(new ObjectLink(entity, association, target));
         }
       }
     }
-    plainKeys.forEach(edge -> keys.add(edge.reference()));
-    for (Edge listing : listedBy) {
+    plainKeys.forEach(link -> keys.add(link.ofObjects()));
+    for (NodeLink listing : listedBy) {
       if (listing.association().keyAttributes() != null) {
-        keys.add(listing.reference());
+        keys.add(listing.ofObjects());
       }
     }
     return keys;

@@ -10,9 +10,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -78,7 +78,7 @@ final class ObjectEdits {
   void apply(Graph graph, Map<Side, List<Object>> waiting) {
     Store store = graph.store;
     Journal journal = store.journal();
-    withCopies.forEach(side -> side.replace(graph::standIn, journal));
+    withCopies.forEach(side -> side.replace(graph::managed, journal));
     drops.forEach((side, gone) -> side.replace(each -> gone.contains(each) ? null : each, journal));
     for (Map.Entry<Side, Optional<Node>> setting : settings.entrySet()) {
       Side side = setting.getKey();
@@ -128,7 +128,7 @@ final class ObjectEdits {
   private void checkHashCodes(Graph graph) {
     for (Node node : settings.isEmpty() && additions.isEmpty() ? List.<Node>of() : graph.nodes) {
       for (Association association :
-          node.standIn == null ? node.type.associations() : List.<Association>of()) {
+          node.managed == null ? node.type.associations() : List.<Association>of()) {
         try {
           association.slot().hashMembers(node.entity);
         } catch (StackOverflowError endless) {

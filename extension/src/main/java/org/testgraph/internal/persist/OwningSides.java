@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Store;
 
 /** Makes the side that the database stores follow what the caller set on an inverse side. */
@@ -28,8 +28,8 @@ final class OwningSides {
     this.graph = graph;
     this.store = graph.store;
     for (Node node : graph.nodes) {
-      if (node.standIn != null) {
-        Groups.add(copies, node.standIn, node.entity);
+      if (node.managed != null) {
+        Groups.add(copies, node.managed, node.entity);
       }
     }
   }
@@ -41,28 +41,28 @@ final class OwningSides {
   }
 
   private void follow(boolean newHolders) {
-    for (Edge edge : graph.inverseEdges) {
-      if (edge.owner().needsInsert() == newHolders) {
-        follow(edge);
+    for (NodeLink link : graph.inverseLinks) {
+      if (link.owner().needsInsert() == newHolders) {
+        follow(link);
       }
     }
   }
 
-  private void follow(Edge edge) {
-    Association owning = edge.association().owningSide(edge.target().type);
-    if (owning == null || graph.ignores(edge.target(), owning)) {
+  private void follow(NodeLink link) {
+    Association owning = link.association().owningSide(link.target().type);
+    if (owning == null || graph.ignores(link.target(), owning)) {
       return;
     }
     if (owning.is(Flag.MANY)) {
-      followToMany(edge, new Side(edge.target(), owning));
+      followToMany(link, new Side(link.target(), owning));
     } else {
-      followToOne(edge, owning);
+      followToOne(link, owning);
     }
   }
 
-  private void followToOne(Edge edge, Association owning) {
-    Node holder = edge.owner();
-    Node member = edge.target();
+  private void followToOne(NodeLink link, Association owning) {
+    Node holder = link.owner();
+    Node member = link.target();
     Node current = graph.target(member, owning);
     if (current != holder) {
       // A detached copy can name a new holder only because the caller moved it there.
@@ -73,14 +73,14 @@ final class OwningSides {
         }
         graph.set(member, owning, holder);
       } else if (holder.needsInsert()) {
-        throw Refusals.otherOwner(edge, owning.toString());
+        throw Refusals.otherOwner(link, owning.toString());
       } else {
-        graph.edits.drop(new Side(holder, edge.association()), member.entity);
+        graph.edits.drop(new Side(holder, link.association()), member.entity);
         return;
       }
     }
-    if (!edge.association().is(Flag.MANY) && !holder.needsInsert()) {
-      displacePrevious(edge);
+    if (!link.association().is(Flag.MANY) && !holder.needsInsert()) {
+      displacePrevious(link);
     }
   }
 
@@ -88,7 +88,7 @@ final class OwningSides {
     for (Object copy : copies.getOrDefault(member, List.of())) {
       if (owning.owner().isInstance(copy)) {
         for (Object owner : owning.slot().loadedTargets(copy)) {
-          return graph.standIn(owner);
+          return graph.managed(owner);
         }
       }
     }
@@ -96,51 +96,51 @@ final class OwningSides {
   }
 
   /** A one-to-one that got a new partner on its inverse side lets go of the old one. */
-  private void displacePrevious(Edge edge) {
-    Object previous = store.tracking().previousTarget(edge.owner().entity, edge.association());
-    if (previous == null || previous == edge.target().entity || graph.isRemoved(previous)) {
+  private void displacePrevious(NodeLink link) {
+    Object previous = store.tracking().previousTarget(link.owner().entity, link.association());
+    if (previous == null || previous == link.target().entity || graph.isRemoved(previous)) {
       return;
     }
-    Node displaced = graph.nodeOf(previous, edge.owner(), edge.association());
-    Association owning = requireNonNull(edge.association().owningSide(displaced.type));
-    if (graph.target(displaced, owning) == edge.owner()) {
+    Node displaced = graph.nodeOf(previous, link.owner(), link.association());
+    Association owning = requireNonNull(link.association().owningSide(displaced.type));
+    if (graph.target(displaced, owning) == link.owner()) {
       if (store.schema().canBeUnlinked(owning)) {
         graph.set(displaced, owning, null);
-      } else if (!edge.association().is(Flag.ORPHAN_REMOVAL)) {
-        throw Refusals.cannotDisplace(edge, owning);
+      } else if (!link.association().is(Flag.ORPHAN_REMOVAL)) {
+        throw Refusals.cannotDisplace(link, owning);
       }
     }
     graph.edits.free(displaced, owning);
   }
 
-  private void followToMany(Edge edge, Side owning) {
-    Node holder = edge.owner();
-    Node member = edge.target();
+  private void followToMany(NodeLink link, Side owning) {
+    Node holder = link.owner();
+    Node member = link.target();
     if (owning.isLoaded() && graph.lists(owning, holder)) {
       return;
     }
-    if (holder.needsInsert() || member.needsInsert() || !isStored(edge, owning)) {
+    if (holder.needsInsert() || member.needsInsert() || !isStored(link, owning)) {
       graph.include(owning, holder);
     } else if (owning.isLoaded() && !graph.lists(owning, holder)) {
-      graph.edits.drop(new Side(holder, edge.association()), member.entity);
+      graph.edits.drop(new Side(holder, link.association()), member.entity);
     }
   }
 
-  private boolean isStored(Edge edge, Side owning) {
+  private boolean isStored(NodeLink link, Side owning) {
     if (store.shortcuts().hasFlaggedLinks(owning.association())) {
-      return graph.lists(owning, edge.owner())
-          || store.tracking().previousMembers(edge.target().entity, owning.association()).stream()
-              .anyMatch(each -> each == edge.owner().entity);
+      return graph.lists(owning, link.owner())
+          || store.tracking().previousMembers(link.target().entity, owning.association()).stream()
+              .anyMatch(each -> each == link.owner().entity);
     }
-    Side side = new Side(edge.owner(), edge.association());
+    Side side = new Side(link.owner(), link.association());
     return storedMembers
         .computeIfAbsent(side, this::read)
-        .contains(store.rowOf(edge.target().entity));
+        .contains(store.rowOf(link.target().entity));
   }
 
   private Set<Row> read(Side side) {
     List<Row> holder = List.of(store.rowOf(side.node().entity));
-    List<Link> links = store.reader().linksFrom(side.association(), holder).visible();
-    return links.stream().map(Link::target).collect(Collectors.toSet());
+    List<LinkEnds> links = store.reader().linksFrom(side.association(), holder).visible();
+    return links.stream().map(LinkEnds::target).collect(Collectors.toSet());
   }
 }

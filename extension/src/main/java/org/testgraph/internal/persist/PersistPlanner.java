@@ -6,7 +6,7 @@ import java.util.Set;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Store;
 
 /** Reads a graph into a plan for saving it, or refuses it. It changes no object. */
@@ -18,7 +18,7 @@ public final class PersistPlanner {
 
   /** {@code made} are the links of plain keys whose values are yet to be copied. */
   static PersistPlan plan(
-      Graph graph, Collection<?> roots, Collection<?> others, List<Reference> made) {
+      Graph graph, Collection<?> roots, Collection<?> others, List<ObjectLink> made) {
     try {
       PersistPlan plan = attempt(graph, roots, others, made);
       if (!plan.graph.hasLoadedProxy()) {
@@ -33,7 +33,7 @@ public final class PersistPlanner {
   }
 
   private static PersistPlan attempt(
-      Graph graph, Collection<?> roots, Collection<?> others, List<Reference> made) {
+      Graph graph, Collection<?> roots, Collection<?> others, List<ObjectLink> made) {
     new GraphWalk(graph).walk(roots, others);
     new DoubleMappedKeys(graph).reconcile();
     new OwningSides(graph).followInverseSides();

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Store;
 
 /** Finds the new rows that new rows name by plain keys, so that each is inserted after those. */
@@ -34,9 +34,9 @@ final class PlainKeyLinks {
    * @param made links whose keys are yet to be copied from their targets
    * @return the named objects that are managed and unsaved, but that the graph does not have
    */
-  List<Object> link(List<Reference> made) {
+  List<Object> link(List<ObjectLink> made) {
     Set<Side> settled = new HashSet<>();
-    for (Reference link : made) {
+    for (ObjectLink link : made) {
       Node holder = graph.nodeOf(link.owner(), null, null);
       settled.add(new Side(holder, link.association()));
       add(holder, link.association(), graph.nodeOf(link.target(), holder, link.association()));
@@ -56,9 +56,9 @@ final class PlainKeyLinks {
   }
 
   private void add(Node holder, Association key, Node target) {
-    Edge edge = new Edge(holder, key, target);
-    graph.owningEdges.add(edge);
-    holder.plainKeys = Stream.concat(holder.plainKeys.stream(), Stream.of(edge)).toList();
+    NodeLink link = new NodeLink(holder, key, target);
+    graph.owningLinks.add(link);
+    holder.plainKeys = Stream.concat(holder.plainKeys.stream(), Stream.of(link)).toList();
   }
 
   private void link(Association key, List<Node> holders) {
@@ -84,7 +84,8 @@ final class PlainKeyLinks {
     } else if (requireNonNull(key.keyAttributes()).name(holder.entity, target)) {
       add(holder, key, node);
     } else {
-      graph.owningEdges.add(new Edge(holder, key, node)); // it may be another spelling of that id
+      graph.owningLinks.add(
+          new NodeLink(holder, key, node)); // it may be another spelling of that id
     }
   }
 

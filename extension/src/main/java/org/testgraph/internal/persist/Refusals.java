@@ -94,25 +94,25 @@ final class Refusals {
     return refuse(node, reason, holder, holder.owner().getSimpleName());
   }
 
-  static GraphException otherOwner(Edge edge, String owning) {
+  static GraphException otherOwner(NodeLink link, String owning) {
     String reason =
         "%s lists %s, but %s names another owner. Set both sides alike, or take it out of the"
             + " list.";
-    return refuse(edge.owner(), reason, edge.association(), edge.target(), owning);
+    return refuse(link.owner(), reason, link.association(), link.target(), owning);
   }
 
-  static GraphException partnerTaken(Edge edge, Association inverse) {
+  static GraphException partnerTaken(NodeLink link, Association inverse) {
     String reason =
         "%s is one-to-one, and its target already has another partner in %s. Unlink or remove that"
             + " one first.";
-    return refuse(edge.owner(), reason, edge.association(), inverse);
+    return refuse(link.owner(), reason, link.association(), inverse);
   }
 
-  static GraphException cannotDisplace(Edge edge, Association owning) {
+  static GraphException cannotDisplace(NodeLink link, Association owning) {
     String reason =
         "%s was replaced, but the old value cannot do without %s. Remove the old one first, or use"
             + " merge.";
-    return refuse(edge.owner(), reason, edge.association(), owning);
+    return refuse(link.owner(), reason, link.association(), owning);
   }
 
   static GraphException notUpdatable(Node node, Association association) {
@@ -155,11 +155,11 @@ final class Refusals {
     return refuse(node, reason, association, id, association.target().getSimpleName());
   }
 
-  static GraphException requiredCycle(List<Edge> cycle) {
+  static GraphException requiredCycle(List<NodeLink> cycle) {
     String links =
         cycle.stream()
             .limit(10)
-            .map(edge -> edge.association().toString())
+            .map(link -> link.association().toString())
             .collect(Collectors.joining(" -> "));
     Node start = cycle.get(0).owner();
     String reason =

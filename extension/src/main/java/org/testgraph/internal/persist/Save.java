@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -53,8 +53,8 @@ public final class Save {
       Collection<?> roots,
       Collection<?> others,
       Set<Object> removed,
-      List<Reference> made) {
-    public static Request of(Ignored ignored, Collection<?> roots, List<Reference> made) {
+      List<ObjectLink> made) {
+    public static Request of(Ignored ignored, Collection<?> roots, List<ObjectLink> made) {
       return new Request(ignored, roots, List.of(), Set.of(), made);
     }
   }
@@ -175,14 +175,14 @@ public final class Save {
       store.beforeCallbacks(graph.removed, preparations);
       // For all of them, because a callback may look at the ids of the objects before it.
       nodes.forEach(this::announce);
-      Reference.copyKeys(InsertSteps.keys(graph), store.journal());
+      ObjectLink.copyKeys(InsertSteps.keys(graph), store.journal());
     }
     return callbacks;
   }
 
   private void announce(Node node) {
     announced.add(node.entity);
-    Reference.copyKeys(node.doubleMappedKeys(), store.journal());
+    ObjectLink.copyKeys(node.doubleMappedKeys(), store.journal());
     try {
       store.context().prePersist(node.entity);
     } catch (RuntimeException failure) {
@@ -211,12 +211,12 @@ public final class Save {
   public boolean afterWrite() {
     for (Node node : plan.graph().nodes) {
       for (Association association :
-          node.standIn == null ? node.type.associations() : List.<Association>of()) {
+          node.managed == null ? node.type.associations() : List.<Association>of()) {
         association.slot().rehash(node.entity);
       }
     }
     evictIgnored();
-    boolean changed = Reference.copyKeys(InsertSteps.keys(plan.graph()), store.journal());
+    boolean changed = ObjectLink.copyKeys(InsertSteps.keys(plan.graph()), store.journal());
     waiting.forEach(this::addLate);
     return changed || !waiting.isEmpty();
   }
@@ -237,7 +237,7 @@ public final class Save {
   private void evictIgnored() {
     Ignored ignored = plan.graph().ignored;
     for (Node node : ignored.isEmpty() ? List.<Node>of() : plan.graph().nodes) {
-      if (node.standIn == null
+      if (node.managed == null
           && node.type.associations().stream().anyMatch(each -> ignored.freezes(node.type, each))) {
         store.evict(store.rowOf(node.entity));
       }
@@ -255,11 +255,11 @@ public final class Save {
   }
 
   /** The links of the graph, stored or only shown. */
-  public List<Reference> links() {
+  public List<ObjectLink> links() {
     Graph graph = plan.graph();
-    return Stream.concat(graph.owningEdges.stream(), graph.inverseEdges.stream())
+    return Stream.concat(graph.owningLinks.stream(), graph.inverseLinks.stream())
         .filter(graph::holds)
-        .map(Edge::reference)
+        .map(NodeLink::ofObjects)
         .toList();
   }
 
@@ -267,7 +267,7 @@ public final class Save {
   public List<Object> referenced() {
     Set<Object> own = Identity.setOf(inserted);
     return plan.graph().nodes.stream()
-        .filter(node -> node.standIn == null && !own.contains(node.entity))
+        .filter(node -> node.managed == null && !own.contains(node.entity))
         .map(node -> node.entity)
         .toList();
   }

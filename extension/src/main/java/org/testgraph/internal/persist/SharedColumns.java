@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.ForeignKey;
 
 /** Makes the foreign keys that share a column in one row agree on it, or refuses the graph. */
 record SharedColumns(Graph graph) {
@@ -31,11 +31,11 @@ record SharedColumns(Graph graph) {
 
   void reconcile() {
     Map<Node, List<Key>> holders = new HashMap<>();
-    for (Edge edge : graph.owningEdges) {
-      if (edge.association().storage() == Storage.TARGET_COLUMN
-          && edge.target().needsInsert()
-          && edge.target().type.sharesJoinColumns()) {
-        Groups.add(holders, edge.target(), new Key(edge.association(), edge.owner()));
+    for (NodeLink link : graph.owningLinks) {
+      if (link.association().storage() == Storage.TARGET_COLUMN
+          && link.target().needsInsert()
+          && link.target().type.sharesJoinColumns()) {
+        Groups.add(holders, link.target(), new Key(link.association(), link.owner()));
       }
     }
     for (Node node : List.copyOf(graph.nodes)) {

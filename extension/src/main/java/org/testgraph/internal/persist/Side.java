@@ -2,8 +2,8 @@ package org.testgraph.internal.persist;
 
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Journal;
 
 /** One association of one node. */
 record Side(Node node, Association association) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.plan.Summary.BlockerData;
 import org.testgraph.internal.plan.Summary.StepData;
@@ -105,7 +105,7 @@ public final class PlanBuilder {
   private void addUnlinks(List<Unlink> unlinks) {
     Map<Row, List<Association>> lost = new HashMap<>();
     for (Unlink unlink : unlinks) {
-      for (Link link : unlink.links()) {
+      for (LinkEnds link : unlink.links()) {
         Row row = unlink.stays(link);
         List<Association> earlier = lost.computeIfAbsent(row, r -> new ArrayList<>(1));
         if (!earlier.contains(unlink.association())) {

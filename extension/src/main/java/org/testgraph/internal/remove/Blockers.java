@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 

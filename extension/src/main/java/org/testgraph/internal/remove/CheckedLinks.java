@@ -10,10 +10,10 @@ import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.store.Store;
 
 /** Finds the links that may be null, but that a CHECK constraint does not let their rows lose. */
@@ -41,7 +41,7 @@ final class CheckedLinks {
    * The referrers that cannot lose their links. Where a trigger or the update of a row might mend
    * it, the database decides.
    */
-  Set<Row> referrersThatNeed(Association association, EntityType deleted, List<Link> links) {
+  Set<Row> referrersThatNeed(Association association, EntityType deleted, List<LinkEnds> links) {
     if (links.isEmpty()
         || association.storage() != Storage.COLUMN
         || !store.schema().canBeUnlinked(association)
@@ -50,7 +50,7 @@ final class CheckedLinks {
       return Set.of();
     }
     Table table = association.tableFromReferrer().table();
-    List<Row> referrers = links.stream().map(Link::owner).filter(Row::isStored).toList();
+    List<Row> referrers = links.stream().map(LinkEnds::owner).filter(Row::isStored).toList();
     Set<Row> failing = new HashSet<>();
     Row.byType(referrers)
         .forEach(

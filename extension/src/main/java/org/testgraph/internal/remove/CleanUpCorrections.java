@@ -14,7 +14,7 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
@@ -51,7 +51,7 @@ final class CleanUpCorrections {
     Row.byType(managedRows(plan)).forEach((type, rows) -> compare(plan, type, rows));
     Stream.concat(
             plan.contradicted().stream(),
-            plan.lost().stream().filter(CleanUpCorrections::rewritesRow).map(StoredLink::referrer))
+            plan.lost().stream().filter(CleanUpCorrections::rewritesRow).map(RowLink::referrer))
         .filter(
             row ->
                 row.isStored()
@@ -73,7 +73,7 @@ final class CleanUpCorrections {
    * A provider may write each column of a row that loses a link, and no version tells if those are
    * stale.
    */
-  private static boolean rewritesRow(StoredLink lost) {
+  private static boolean rewritesRow(RowLink lost) {
     return lost.association().storage() == Storage.COLUMN
         && lost.referrer().type().version() == null;
   }

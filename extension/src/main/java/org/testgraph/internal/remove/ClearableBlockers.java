@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
@@ -22,7 +22,7 @@ import org.testgraph.internal.store.Store;
 record ClearableBlockers(Store store, RemoveRequest request, Set<EntityType> deletedTypes) {
   /** Whether a constraint will have the last word, after a trigger or at the commit. */
   boolean isForDatabase(Changes.Blocker blocker) {
-    Constraint key = constraintOf(blocker);
+    KeyConstraint key = constraintOf(blocker);
     return key != null
         && key.onDelete() == OnDelete.RESTRICT
         && isOfSchema(blocker)
@@ -35,7 +35,7 @@ record ClearableBlockers(Store store, RemoveRequest request, Set<EntityType> del
         && unannounced.map(Row::type).distinct().anyMatch(store.shortcuts()::hasPreRemove);
   }
 
-  private static @Nullable Constraint constraintOf(Changes.Blocker blocker) {
+  private static @Nullable KeyConstraint constraintOf(Changes.Blocker blocker) {
     if (blocker instanceof Changes.BlockingTable table) {
       return table.key();
     }

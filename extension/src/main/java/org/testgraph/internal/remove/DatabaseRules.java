@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
-import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.EntityTables.Inheritance;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
@@ -31,7 +31,7 @@ record DatabaseRules(
       "%s is required or not updatable, and the database's own rule cannot see to these rows.";
 
   /** Decides a link whose target goes, unless the table of rules is to; tells whether it has. */
-  boolean judgeReferrer(Association association, Link link, @Nullable RemoveAction rule) {
+  boolean judgeReferrer(Association association, LinkEnds link, @Nullable RemoveAction rule) {
     if (verdicts.goesByDatabase(link.target())) {
       return rule != RemoveAction.RESTRICT
           && (follows(association, link) || judgePlainKey(association, link, rule));
@@ -39,12 +39,13 @@ record DatabaseRules(
     return judgePlainKey(association, link, rule);
   }
 
-  private boolean judgePlainKey(Association association, Link link, @Nullable RemoveAction rule) {
+  private boolean judgePlainKey(
+      Association association, LinkEnds link, @Nullable RemoveAction rule) {
     PlainKey key = association.plainKey();
     if (key == null || rule != null) {
       return false;
     }
-    Constraint constraint = key.constraint();
+    KeyConstraint constraint = key.constraint();
     if (soft.isSoft(link.target())) {
       verdicts.keepLink(link.owner());
     } else if (constraint.onDelete() != OnDelete.RESTRICT) {
@@ -67,7 +68,7 @@ record DatabaseRules(
   /**
    * Decides a link whose owner goes, if that goes by the database's cascade; tells whether it has.
    */
-  boolean judgeMember(Association association, Link link) {
+  boolean judgeMember(Association association, LinkEnds link) {
     if (!verdicts.goesByDatabase(link.owner()) || !link.target().isStored()) {
       return false;
     }
@@ -79,8 +80,8 @@ record DatabaseRules(
   }
 
   /** Does to a link's referrer what the database would; false if that would refuse the delete. */
-  private boolean follows(Association association, Link link) {
-    Constraint constraint = schema.constraint(association);
+  private boolean follows(Association association, LinkEnds link) {
+    KeyConstraint constraint = schema.constraint(association);
     OnDelete onDelete = constraint == null ? null : constraint.onDelete();
     if (onDelete == OnDelete.RESTRICT && !requireNonNull(constraint).deferrable()) {
       return false;

@@ -4,8 +4,8 @@ import java.util.List;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Store;
 

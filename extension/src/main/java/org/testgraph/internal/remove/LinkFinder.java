@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.table.EntityTables.Inheritance;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
@@ -32,8 +32,8 @@ import org.testgraph.internal.store.Store;
 final class LinkFinder {
   private final Store store;
   private final Context context;
-  private final Map<Association, Map<Row, List<Link>>> inMemory = new HashMap<>();
-  private final Map<Association, List<Link>> stored = new LinkedHashMap<>();
+  private final Map<Association, Map<Row, List<LinkEnds>>> inMemory = new HashMap<>();
+  private final Map<Association, List<LinkEnds>> stored = new LinkedHashMap<>();
   private final Map<Row, Row> erased = new HashMap<>();
   private final Map<Object, Boolean> changed = new HashMap<>();
   private final Map<Object, Set<Object>> previous = new HashMap<>();
@@ -56,7 +56,7 @@ final class LinkFinder {
   }
 
   /** The links that the database has, or will have, when the deletes begin. */
-  Map<Association, List<Link>> stored() {
+  Map<Association, List<LinkEnds>> stored() {
     return stored;
   }
 
@@ -64,18 +64,18 @@ final class LinkFinder {
   Found to(Association association, List<Row> targets) {
     Found found =
         record(association, reader(association).linksTo(association, storedOnly(targets)));
-    Map<Row, List<Link>> byTarget = inMemory.computeIfAbsent(association, this::scan);
-    Set<Link> shown = new LinkedHashSet<>();
+    Map<Row, List<LinkEnds>> byTarget = inMemory.computeIfAbsent(association, this::scan);
+    Set<LinkEnds> shown = new LinkedHashSet<>();
     if (!byTarget.isEmpty()) {
       targets.forEach(target -> shown.addAll(byTarget.getOrDefault(target, List.of())));
     }
-    List<Link> links = new ArrayList<>();
-    for (Link link : found.visible()) {
+    List<LinkEnds> links = new ArrayList<>();
+    for (LinkEnds link : found.visible()) {
       Object owner = objects.find(link.owner());
       // If no change of the application's accounts for its absence, the object is stale.
       if (owner == null
           || !objects.knows(owner, association)
-          || (!shown.contains(link) && isFlushed(new StoredLink(association, link)))) {
+          || (!shown.contains(link) && isFlushed(new RowLink(association, link)))) {
         links.add(link);
       }
     }
@@ -97,8 +97,8 @@ final class LinkFinder {
     return new Found(links, found.hidden());
   }
 
-  private void compare(Association association, Found found, Set<Link> shown) {
-    Set<Link> inDatabase = new HashSet<>(found.visible());
+  private void compare(Association association, Found found, Set<LinkEnds> shown) {
+    Set<LinkEnds> inDatabase = new HashSet<>(found.visible());
     inDatabase.addAll(found.hidden());
     Stream.concat(
             found.visible().stream()
@@ -109,7 +109,7 @@ final class LinkFinder {
               Object owner = objects.find(link.owner());
               return owner != null
                   && objects.knows(owner, association)
-                  && isFlushed(new StoredLink(association, link));
+                  && isFlushed(new RowLink(association, link));
             })
         .forEach(link -> contradicted.add(link.owner()));
   }
@@ -121,13 +121,13 @@ final class LinkFinder {
 
   /** Notes the stored links. A fixture's own rows are not hidden from it. */
   private Found record(Association association, Found found) {
-    List<Link> visible =
+    List<LinkEnds> visible =
         found.hidden().isEmpty() ? found.visible() : new ArrayList<>(found.visible());
-    List<Link> hidden = new ArrayList<>();
-    for (Link link : found.hidden()) {
+    List<LinkEnds> hidden = new ArrayList<>();
+    for (LinkEnds link : found.hidden()) {
       if (erased.containsKey(association.referrer(link))) {
         visible.add(
-            new Link(
+            new LinkEnds(
                 erased.getOrDefault(link.owner(), link.owner()),
                 erased.getOrDefault(link.target(), link.target())));
       } else {
@@ -139,8 +139,8 @@ final class LinkFinder {
   }
 
   /** The links of an association whose members only the provider can tell. It loads the owners. */
-  List<Link> loadedFrom(Association association, List<Row> owners) {
-    List<Link> links = new ArrayList<>();
+  List<LinkEnds> loadedFrom(Association association, List<Row> owners) {
+    List<LinkEnds> links = new ArrayList<>();
     objects.beforeLoading();
     Map<Row, Object> loaded = store.loader().load(storedOnly(owners), true);
     for (Row owner : owners) {
@@ -148,14 +148,14 @@ final class LinkFinder {
       if (entity != null) {
         context.bypassCache(entity, association);
         for (Object member : association.slot().targets(entity)) {
-          links.add(new Link(owner, objects.rowOf(member)));
+          links.add(new LinkEnds(owner, objects.rowOf(member)));
         }
       }
     }
     if (association.mappedBy() != null && store.shortcuts().canReadKeys(association)) {
       // The list may be stale, so a member's own side has the last word.
-      Set<Link> named = new HashSet<>();
-      Row.byType(links.stream().map(Link::target).toList())
+      Set<LinkEnds> named = new HashSet<>();
+      Row.byType(links.stream().map(LinkEnds::target).toList())
           .values()
           .forEach(members -> named.addAll(holders(association, members)));
       links.removeIf(link -> link.target().isStored() && !named.contains(link));
@@ -164,8 +164,8 @@ final class LinkFinder {
   }
 
   /** Whether the database must have the link, because no unflushed change accounts for it. */
-  boolean isFlushed(StoredLink stored) {
-    Link link = stored.link();
+  boolean isFlushed(RowLink stored) {
+    LinkEnds link = stored.link();
     if (!link.owner().isStored() || !link.target().isStored()) {
       return false;
     }
@@ -177,9 +177,9 @@ final class LinkFinder {
   }
 
   /** As {@link #isFlushed}, or else the link was in its collection before that was changed. */
-  boolean isStored(StoredLink stored) {
+  boolean isStored(RowLink stored) {
     Association association = stored.association();
-    Link link = stored.link();
+    LinkEnds link = stored.link();
     Object owner = objects.find(link.owner());
     boolean flushed = isFlushed(stored);
     if (flushed || owner == null || !association.is(Flag.MANY)) {
@@ -193,13 +193,15 @@ final class LinkFinder {
   }
 
   /** The links of an owning association that start at the owners. */
-  List<Link> from(Association association, List<Row> owners) {
-    List<Link> links = new ArrayList<>();
+  List<LinkEnds> from(Association association, List<Row> owners) {
+    List<LinkEnds> links = new ArrayList<>();
     List<Row> unloaded = new ArrayList<>();
     for (Row owner : owners) {
       Object entity = objects.find(owner);
       if (entity != null) {
-        objects.targets(entity, association).forEach(target -> links.add(new Link(owner, target)));
+        objects
+            .targets(entity, association)
+            .forEach(target -> links.add(new LinkEnds(owner, target)));
       }
       // A member that was dropped from such an association is an orphan, and goes as well.
       if (owner.isStored()
@@ -222,35 +224,35 @@ final class LinkFinder {
   }
 
   /** The links that an inverse side shows to the members, each from its holder. */
-  List<Link> holders(Association inverse, List<Row> members) {
+  List<LinkEnds> holders(Association inverse, List<Row> members) {
     Association owning = inverse.owningSide(members.get(0).type());
     if (owning == null) {
       return List.of();
     }
     return from(owning, members).stream()
         .filter(link -> link.target().type().declaresOrInherits(inverse))
-        .map(Link::reversed)
+        .map(LinkEnds::reversed)
         .toList();
   }
 
   /** The members that are not stored yet and that only the holders' inverse side links. */
-  List<Link> unsavedMembers(Association inverse, List<Row> holders) {
-    List<Link> links = new ArrayList<>();
+  List<LinkEnds> unsavedMembers(Association inverse, List<Row> holders) {
+    List<LinkEnds> links = new ArrayList<>();
     for (Row holder : holders) {
       Object entity = objects.find(holder);
       for (Object member : entity == null ? List.of() : inverse.slot().loadedTargets(entity)) {
         Association owning =
             context.isUnsaved(member) ? inverse.owningSide(store.model().typeOf(member)) : null;
         if (owning != null && owning.slot().loadedTargets(member).isEmpty()) {
-          links.add(new Link(holder, store.rowOf(member)));
+          links.add(new LinkEnds(holder, store.rowOf(member)));
         }
       }
     }
     return links;
   }
 
-  private Map<Row, List<Link>> scan(Association association) {
-    Map<Row, List<Link>> byTarget = new HashMap<>();
+  private Map<Row, List<LinkEnds>> scan(Association association) {
+    Map<Row, List<LinkEnds>> byTarget = new HashMap<>();
     if (association.storage() != Storage.INVERSE) {
       for (Object entity :
           objects.having(List.of(association)).values().stream().flatMap(List::stream).toList()) {
@@ -261,7 +263,7 @@ final class LinkFinder {
           continue;
         }
         for (Row target : objects.targets(entity, association)) {
-          Groups.add(byTarget, target, new Link(objects.rowOf(entity), target));
+          Groups.add(byTarget, target, new LinkEnds(objects.rowOf(entity), target));
         }
       }
     }

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 

@@ -8,10 +8,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.EntityTables.Inheritance;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.EntityTables.Inheritance;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
 

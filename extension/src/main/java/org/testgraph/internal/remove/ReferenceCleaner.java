@@ -12,12 +12,12 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Store;
@@ -53,14 +53,14 @@ final class ReferenceCleaner {
   Set<Object> run() {
     Map<EntityType, List<Object>> holders = objects.having(referrers);
     plan.released().forEach(this::release);
-    List<StoredLink> lost = plan.lost();
+    List<RowLink> lost = plan.lost();
     lost.forEach(this::keepFromOrphanRemoval);
     lost.forEach(this::clearPlainKey);
     holders.forEach(this::clean);
     return kept;
   }
 
-  private void release(StoredLink link) {
+  private void release(RowLink link) {
     Object member = store.context().find(link.link().target());
     if (member != null) {
       kept.add(member);
@@ -71,7 +71,7 @@ final class ReferenceCleaner {
     }
   }
 
-  private void clearPlainKey(StoredLink lost) {
+  private void clearPlainKey(RowLink lost) {
     Object holder = lost.association().plainKey() == null ? null : objects.find(lost.referrer());
     if (holder != null) {
       store.clearKey(holder, lost.association(), store.journal());
@@ -79,8 +79,8 @@ final class ReferenceCleaner {
   }
 
   /** A rule can keep a member that the deleted holder's orphan removal would take along. */
-  private void keepFromOrphanRemoval(StoredLink lost) {
-    Link link = lost.link();
+  private void keepFromOrphanRemoval(RowLink lost) {
+    LinkEnds link = lost.link();
     for (Association inverse :
         link.target().type().inversesOf(lost.association(), link.owner().type())) {
       Object member = inverse.is(Flag.CASCADE_REMOVE) ? store.context().find(link.owner()) : null;

@@ -14,9 +14,9 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
@@ -173,7 +173,7 @@ public final class Removal {
     boolean hasLinks = !plan.shown().isEmpty() || !plan.stored().isEmpty();
     cleaned = hasLinks && !loader.loadAll() ? Identity.setOf(store.context().objects()) : null;
     plan.stillLinked().forEach(store::evict);
-    for (StoredLink shown : plan.shown()) {
+    for (RowLink shown : plan.shown()) {
       Row holder = shown.link().owner();
       Object entity = store.context().find(holder);
       if (holder.isStored()) {

@@ -8,9 +8,9 @@ import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Shortcuts;
@@ -57,9 +57,9 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
 
   /** Loads the rows that lose a link and need it, with the associations that show those links. */
   void loadReferrers() {
-    List<StoredLink> links = plan.lost();
+    List<RowLink> links = plan.lost();
     Set<Row> rows = new LinkedHashSet<>();
-    for (StoredLink lost : links) {
+    for (RowLink lost : links) {
       if (!store
               .shortcuts()
               .canUnlinkById(
@@ -68,13 +68,13 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
         rows.add(lost.link().owner());
       }
     }
-    for (StoredLink shown : plan.shown()) {
+    for (RowLink shown : plan.shown()) {
       if (shown.association().is(Flag.ORDERED)) {
         rows.add(shown.link().owner());
         links.add(shown);
       }
     }
-    for (StoredLink released : plan.released()) {
+    for (RowLink released : plan.released()) {
       if (released.association().storage() == Storage.TARGET_COLUMN) {
         rows.addAll(List.of(released.link().owner(), released.link().target()));
         links.add(released);
@@ -87,7 +87,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
     boolean loaded = true;
     while (loaded) {
       loaded = false;
-      for (StoredLink link : links) {
+      for (RowLink link : links) {
         Object owner = store.context().find(link.link().owner());
         loaded |= owner != null && load(owner, link.association());
       }
@@ -113,9 +113,9 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
    * The provider nulls a foreign key only if its object shows the link, so a stale one catches up.
    * Even one that was loaded since the plan can be stale, if it came from a partly filled cache.
    */
-  private void catchUp(StoredLink stored) {
+  private void catchUp(RowLink stored) {
     Association association = stored.association();
-    Link link = stored.link();
+    LinkEnds link = stored.link();
     Context context = store.context();
     Object owner =
         association.storage() == Storage.COLUMN

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Context;
@@ -23,7 +23,7 @@ final class RemoveCallbacks {
   private final Store store;
 
   private final RemovePlan plan;
-  private @Nullable Map<Row, List<StoredLink>> causedBy;
+  private @Nullable Map<Row, List<RowLink>> causedBy;
 
   RemoveCallbacks(Store store, RemovePlan plan) {
     this.store = store;
@@ -62,7 +62,7 @@ final class RemoveCallbacks {
     boolean wrote = false;
     for (OldRow each : plan.deleted().values()) {
       Row row = each.row();
-      StoredLink cause = each.link();
+      RowLink cause = each.link();
       Object entity = context.find(row);
       if (doubtful.contains(row) || (cause != null && doubtful.contains(otherEnd(cause, row)))) {
         doubtful.add(row);
@@ -108,7 +108,7 @@ final class RemoveCallbacks {
     }
     Map<Association, Set<Object>> own = new HashMap<>();
     long cut = 0;
-    for (StoredLink cause : causedBy.getOrDefault(row, List.of())) {
+    for (RowLink cause : causedBy.getOrDefault(row, List.of())) {
       Slot slot = cause.association().slot();
       Object owner = store.context().find(cause.link().owner());
       if (owner != null && slot.isLoaded(owner)) {
@@ -122,7 +122,7 @@ final class RemoveCallbacks {
     return cut;
   }
 
-  private static Row otherEnd(StoredLink cause, Row row) {
+  private static Row otherEnd(RowLink cause, Row row) {
     return cause.link().owner().equals(row) ? cause.link().target() : cause.link().owner();
   }
 }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.DeleteSteps;
@@ -39,9 +39,9 @@ record RemovePlan(
     SoftDeletes soft,
     Map<Row, OldRow> deleted,
     List<Unlink> unlinks,
-    Map<Association, List<Link>> stored,
-    List<StoredLink> released,
-    List<StoredLink> shown,
+    Map<Association, List<LinkEnds>> stored,
+    List<RowLink> released,
+    List<RowLink> shown,
     Set<Row> stillLinked,
     Set<Row> checked,
     Set<Row> contradicted,
@@ -87,20 +87,20 @@ record RemovePlan(
   }
 
   /** The links to deleted rows whose owners stay. */
-  List<StoredLink> lost() {
+  List<RowLink> lost() {
     return linksOf(Unlink.Kind.OWNER_STAYS);
   }
 
   /** The links to deleted rows for which nothing is written. */
-  List<StoredLink> left() {
+  List<RowLink> left() {
     return linksOf(Unlink.Kind.LEFT);
   }
 
-  private List<StoredLink> linksOf(Unlink.Kind kind) {
-    List<StoredLink> links = new ArrayList<>();
+  private List<RowLink> linksOf(Unlink.Kind kind) {
+    List<RowLink> links = new ArrayList<>();
     for (Unlink unlink : unlinks) {
-      for (Link link : unlink.kind() == kind ? unlink.links() : List.<Link>of()) {
-        links.add(new StoredLink(unlink.association(), link));
+      for (LinkEnds link : unlink.kind() == kind ? unlink.links() : List.<LinkEnds>of()) {
+        links.add(new RowLink(unlink.association(), link));
       }
     }
     return links;

@@ -13,7 +13,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
@@ -79,7 +79,7 @@ public final class RemovePlanner {
       if (referrer.storage() != Storage.INVERSE) {
         noteRulesForFlagged(type, referrer);
         Reader.Found found = links.to(referrer, rows);
-        List<Link> certain =
+        List<LinkEnds> certain =
             new RivalLinks(store, request, verdicts).certain(referrer, found.visible());
         Set<Row> needy =
             checkedLinks.referrersThatNeed(
@@ -104,7 +104,7 @@ public final class RemovePlanner {
 
   private void expandMembers(Association association, List<Row> holders) {
     boolean cascades = association.is(Flag.CASCADE_REMOVE);
-    List<Link> stored = List.of();
+    List<LinkEnds> stored = List.of();
     if (association.storage() == Storage.TARGET_COLUMN) {
       Reader.Found found = links.storedFrom(association, holders);
       found.hidden().forEach(link -> judgeHidden(association, link));
@@ -112,7 +112,7 @@ public final class RemovePlanner {
     }
     if (!store.shortcuts().followsKeys(association)) {
       // A cascade takes the members that the provider shows. The others only lose their holder.
-      Set<Link> shown = new LinkedHashSet<>(links.loadedFrom(association, holders));
+      Set<LinkEnds> shown = new LinkedHashSet<>(links.loadedFrom(association, holders));
       shown.forEach(link -> judgeMember(association, link, cascades));
       stored.stream()
           .filter(link -> !shown.contains(link))
@@ -127,7 +127,7 @@ public final class RemovePlanner {
     }
   }
 
-  private void judgeHidden(Association association, Link link) {
+  private void judgeHidden(Association association, LinkEnds link) {
     if (!soft.isSoft(association.referenced(link)) && !schema.isInView(association)) {
       // Asking lets a fixture find out whether the row is newer than its own.
       request.spared().spares(association.referrer(link), association.referenced(link));
@@ -159,7 +159,7 @@ public final class RemovePlanner {
    *
    * @param checked whether a CHECK constraint forbids the referrer to lose the link
    */
-  private void judgeReferrer(Association association, Link link, boolean checked) {
+  private void judgeReferrer(Association association, LinkEnds link, boolean checked) {
     Row owner = link.owner();
     RemoveAction rule = request.rules().find(owner.type(), association);
     Rules.check(schema, association, rule);
@@ -210,7 +210,7 @@ public final class RemovePlanner {
   }
 
   /** The rules for a link whose owner goes, and that cascades or is a column of the member. */
-  private void judgeMember(Association association, Link link, boolean cascades) {
+  private void judgeMember(Association association, LinkEnds link, boolean cascades) {
     if ((!cascades && schema.isInView(association))
         || databaseRules.judgeMember(association, link)) {
       return;
@@ -239,7 +239,7 @@ public final class RemovePlanner {
     }
   }
 
-  private void block(Row row, Association via, Link link, String wayOut) {
+  private void block(Row row, Association via, LinkEnds link, String wayOut) {
     Row from = row.equals(link.owner()) ? link.target() : link.owner();
     if (request.scope() == RemoveRequest.Scope.FIXTURE && request.spared().spares(row, from)) {
       if (isLookUp(via)) {
@@ -274,7 +274,7 @@ public final class RemovePlanner {
         && schema.constraint(association) == null;
   }
 
-  private @Nullable Association cascadingInverse(Association association, Link link) {
+  private @Nullable Association cascadingInverse(Association association, LinkEnds link) {
     for (Association inverse : link.target().type().inversesOf(association, link.owner().type())) {
       if (inverse.is(Flag.CASCADE_REMOVE)
           && followsKeys.computeIfAbsent(inverse, store.shortcuts()::followsKeys)) {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Reader;
@@ -26,17 +26,17 @@ record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
           + " and then use em.remove.";
 
   /** Returns the links that are sure to mean their targets, and decides the others. */
-  List<Link> certain(Association association, List<Link> links) {
+  List<LinkEnds> certain(Association association, List<LinkEnds> links) {
     Set<Row> doubtful = new HashSet<>();
     if (association.is(Flag.READ_ONLY)) {
-      Row.byType(links.stream().map(Link::owner).filter(Row::isStored).toList())
+      Row.byType(links.stream().map(LinkEnds::owner).filter(Row::isStored).toList())
           .forEach((type, owners) -> findDoubtful(association, type, owners, doubtful));
     }
     if (doubtful.isEmpty()) {
       return links;
     }
-    List<Link> certain = new ArrayList<>();
-    for (Link link : links) {
+    List<LinkEnds> certain = new ArrayList<>();
+    for (LinkEnds link : links) {
       if (!doubtful.contains(link.owner())) {
         certain.add(link);
       } else if (request.scope() != Scope.FIXTURE) {
@@ -58,7 +58,7 @@ record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
         Reader.Found found = store.reader().linksFrom(rival, owners);
         Set<Row> there =
             new HashSet<>(
-                store.reader().existing(found.visible().stream().map(Link::target).toList()));
+                store.reader().existing(found.visible().stream().map(LinkEnds::target).toList()));
         Stream.concat(
                 found.visible().stream().filter(link -> there.contains(link.target())),
                 found.hidden().stream())

@@ -16,10 +16,10 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.SoftDeletes;
@@ -47,12 +47,12 @@ final class Verdicts {
   final Set<Row> checked = new HashSet<>();
 
   private final Set<Row> stillLinked = new HashSet<>();
-  private final Map<Association, List<Link>> unlinked = new LinkedHashMap<>();
-  private final List<StoredLink> released = new ArrayList<>();
-  private final List<StoredLink> shown = new ArrayList<>();
-  private final List<StoredLink> leftToDatabase = new ArrayList<>();
-  private final List<StoredLink> left = new ArrayList<>();
-  private final List<StoredLink> cascadedByDatabase = new ArrayList<>();
+  private final Map<Association, List<LinkEnds>> unlinked = new LinkedHashMap<>();
+  private final List<RowLink> released = new ArrayList<>();
+  private final List<RowLink> shown = new ArrayList<>();
+  private final List<RowLink> leftToDatabase = new ArrayList<>();
+  private final List<RowLink> left = new ArrayList<>();
+  private final List<RowLink> cascadedByDatabase = new ArrayList<>();
   private final Set<Row> takenByDatabase = new HashSet<>();
   private final List<Runnable> lastDeletes = new ArrayList<>();
   private List<Row> wave = new ArrayList<>();
@@ -75,20 +75,20 @@ final class Verdicts {
   }
 
   /** Deletes the target of a link, because its owner goes. */
-  void deleteMember(Association association, Link link) {
+  void deleteMember(Association association, LinkEnds link) {
     boolean hasKeys = store.shortcuts().canReadKeys(association);
-    StoredLink stored = hasKeys ? StoredLink.of(association, link) : null;
+    RowLink stored = hasKeys ? RowLink.of(association, link) : null;
     inTurn(
         goesByDatabase(link.owner()),
         () -> delete(link.target(), association, link.owner(), stored, false));
   }
 
   /** Deletes the owner of a link, because its target goes; {@code via} is shown as the reason. */
-  void deleteOwner(Association association, Link link, Association via, boolean byRule) {
+  void deleteOwner(Association association, LinkEnds link, Association via, boolean byRule) {
     boolean bySchema = goesByDatabase(link.target()) || (association.plainKey() != null && !byRule);
     inTurn(
         bySchema,
-        () -> delete(link.owner(), via, link.target(), StoredLink.of(association, link), false));
+        () -> delete(link.owner(), via, link.target(), RowLink.of(association, link), false));
   }
 
   /**
@@ -106,7 +106,7 @@ final class Verdicts {
       Row row,
       @Nullable Association via,
       @Nullable Row from,
-      @Nullable StoredLink link,
+      @Nullable RowLink link,
       boolean byDatabase) {
     if (!deleted.containsKey(row)) {
       OldRow parent = from == null ? null : deleted.get(from);
@@ -124,7 +124,7 @@ final class Verdicts {
   }
 
   /** Notes that a row blocks by a link; {@code %s} in the reason stands for the association. */
-  void block(Row row, Association via, Link link, String reason) {
+  void block(Row row, Association via, LinkEnds link, String reason) {
     blockers.add(
         row, via, reason, row.equals(via.referrer(link)) && soft.leavesKeyBehind(via, link));
   }
@@ -134,40 +134,40 @@ final class Verdicts {
     stillLinked.add(referrer);
   }
 
-  void unlink(Association association, Link link) {
+  void unlink(Association association, LinkEnds link) {
     if (association.storage() == Storage.INVERSE) {
-      shown.add(new StoredLink(association, link));
+      shown.add(new RowLink(association, link));
     } else {
       Groups.add(unlinked, association, link);
     }
   }
 
-  void release(Association association, Link link) {
-    released.add(new StoredLink(association, link));
+  void release(Association association, LinkEnds link) {
+    released.add(new RowLink(association, link));
   }
 
   /**
    * Deletes a link's referrer as the database would, unless the mapping's rules come to it first.
    */
-  void deleteByDatabase(Association association, Link link) {
-    cascadedByDatabase.add(new StoredLink(association, link));
+  void deleteByDatabase(Association association, LinkEnds link) {
+    cascadedByDatabase.add(new RowLink(association, link));
   }
 
   boolean goesByDatabase(Row row) {
     return !takenByDatabase.isEmpty() && takenByDatabase.contains(row);
   }
 
-  void leaveToDatabase(Association association, Link link) {
-    leftToDatabase.add(new StoredLink(association, link));
+  void leaveToDatabase(Association association, LinkEnds link) {
+    leftToDatabase.add(new RowLink(association, link));
   }
 
-  void leaveAlone(Association association, Link link) {
-    left.add(new StoredLink(association, link));
+  void leaveAlone(Association association, LinkEnds link) {
+    left.add(new RowLink(association, link));
   }
 
   List<Row> nextWave() {
     if (wave.isEmpty()) {
-      for (StoredLink link : cascadedByDatabase) {
+      for (RowLink link : cascadedByDatabase) {
         Row row = link.referrer();
         delete(
             row,
@@ -190,7 +190,7 @@ final class Verdicts {
 
   /** Whether the row goes because the one row that this association of its own leads to does. */
   boolean followsTarget(Row row, Association owning) {
-    StoredLink link = requireNonNull(deleted.get(row)).link();
+    RowLink link = requireNonNull(deleted.get(row)).link();
     return link != null
         && link.association().equals(owning)
         && link.link().owner().equals(row)
@@ -203,17 +203,17 @@ final class Verdicts {
     released.removeIf(link -> !stays(link.link().target(), link.association(), link.link()));
     stillLinked.removeIf(row -> !row.isStored());
     List<Unlink> unlinks = new ArrayList<>();
-    for (Map.Entry<Association, List<Link>> entry : unlinked.entrySet()) {
+    for (Map.Entry<Association, List<LinkEnds>> entry : unlinked.entrySet()) {
       Association association = entry.getKey();
-      List<Link> lost =
+      List<LinkEnds> lost =
           entry.getValue().stream().filter(link -> stays(link.owner(), association, link)).toList();
-      Set<Link> unflushed =
+      Set<LinkEnds> unflushed =
           lost.stream()
-              .filter(link -> !links.isFlushed(new StoredLink(association, link)))
+              .filter(link -> !links.isFlushed(new RowLink(association, link)))
               .collect(Collectors.toSet());
       unlinks.add(new Unlink(association, lost, Kind.OWNER_STAYS, unflushed));
     }
-    List<StoredLink> nulled = new ArrayList<>(released);
+    List<RowLink> nulled = new ArrayList<>(released);
     nulled.removeIf(link -> link.association().storage() != Storage.TARGET_COLUMN);
     nulled.removeIf(link -> soft.isSoft(link.referenced()));
     unlinks.addAll(Unlink.of(nulled, Kind.TARGET_STAYS));
@@ -245,7 +245,7 @@ final class Verdicts {
    * Takes out the blockers over which the database is to decide, and returns all links that are
    * left.
    */
-  private List<StoredLink> leave(List<Changes.Blocker> blocking, RemoveRequest request) {
+  private List<RowLink> leave(List<Changes.Blocker> blocking, RemoveRequest request) {
     if (!blocking.isEmpty()) {
       Set<EntityType> types = deleted.keySet().stream().map(Row::type).collect(Collectors.toSet());
       Predicate<Changes.Blocker> isLeft =
@@ -284,14 +284,14 @@ final class Verdicts {
         "%s names the row itself and cannot be null, and this database deletes no such row. Point"
             + " it at another row first.";
     List<Changes.Blocker> pinned = new ArrayList<>();
-    for (Map.Entry<Association, List<Link>> stored : links.stored().entrySet()) {
+    for (Map.Entry<Association, List<LinkEnds>> stored : links.stored().entrySet()) {
       Association association = stored.getKey();
-      for (Link link : stored.getValue()) {
+      for (LinkEnds link : stored.getValue()) {
         if (link.owner().equals(link.target())
             && association.isForeignKey()
             && !soft.isSoft(link.owner())
             && store.schema().isStuckOnItself(association)
-            && links.isFlushed(new StoredLink(association, link))) {
+            && links.isFlushed(new RowLink(association, link))) {
           pinned.add(
               new Changes.BlockingRow(
                   link.owner(), association, reason.formatted(association), false));
@@ -302,7 +302,7 @@ final class Verdicts {
   }
 
   /** Whether a row's end of a link stays: the row does, or is only flagged and has the key. */
-  private boolean stays(Row row, Association association, Link link) {
+  private boolean stays(Row row, Association association, LinkEnds link) {
     return !isGone(row)
         || (row.equals(association.referrer(link)) && soft.leavesKeyBehind(association, link));
   }

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Shortcuts;
 
@@ -25,9 +25,9 @@ final class WaitingRows {
   static Set<Row> of(Shortcuts shortcuts, RemovePlan plan) {
     Map<Row, List<Row>> refersTo = new HashMap<>();
     Deque<Row> queue = new ArrayDeque<>();
-    for (Map.Entry<Association, List<Link>> stored : plan.stored().entrySet()) {
+    for (Map.Entry<Association, List<LinkEnds>> stored : plan.stored().entrySet()) {
       Association association = stored.getKey();
-      for (Link link : stored.getValue()) {
+      for (LinkEnds link : stored.getValue()) {
         Row referrer = association.referrer(link);
         Groups.add(refersTo, referrer, association.referenced(link));
         boolean stays =

@@ -1,5 +1,6 @@
 package org.testgraph.internal.snapshot;
 
+
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -18,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;

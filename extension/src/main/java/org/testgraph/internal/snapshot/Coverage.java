@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.store.Store;

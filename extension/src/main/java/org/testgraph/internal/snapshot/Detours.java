@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
-import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
 import org.testgraph.internal.snapshot.Access.Leeway;
 import org.testgraph.internal.snapshot.TableRules.Reference;
 import org.testgraph.internal.snapshot.WriteOrder.Turn;
@@ -37,7 +37,7 @@ final class Detours {
   private final Access access;
   private final TableRules rules;
   private final RowWriter writer;
-  private final StandIns standIns;
+  private final InterimValues standIns;
   private final Set<List<Object>> tried = new HashSet<>();
   private Leeway leeway = Leeway.NONE;
   private boolean usesLeeway;
@@ -46,7 +46,7 @@ final class Detours {
     this.access = access;
     this.rules = rules;
     this.writer = writer;
-    standIns = new StandIns(access, rules);
+    standIns = new InterimValues(access, rules);
   }
 
   void silenceTriggers() throws SQLException {
@@ -59,7 +59,7 @@ final class Detours {
 
   /** Whether the order must heed the key. Even a deferred key cascades at once. */
   boolean isChecked(Reference reference) {
-    Constraint key = reference.constraint();
+    KeyConstraint key = reference.constraint();
     boolean waits =
         leeway == Leeway.DEFERRED && key.deferrable() && key.onDelete() == OnDelete.RESTRICT;
     return !usesLeeway || !(keysAreOff() || waits);
@@ -128,7 +128,7 @@ final class Detours {
         states =
             further.isEmpty()
                 ? states
-                : further.subList(0, Math.min(further.size(), StandIns.MOST));
+                : further.subList(0, Math.min(further.size(), InterimValues.MOST));
       }
       any |= writeAny(change, states);
     }

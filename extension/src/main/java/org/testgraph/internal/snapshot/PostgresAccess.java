@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.snapshot.Access.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;

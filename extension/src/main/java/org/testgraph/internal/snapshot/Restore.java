@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.snapshot.WriteOrder.Turn;
 import org.testgraph.internal.snapshot.WriteOrder.Wait;
 

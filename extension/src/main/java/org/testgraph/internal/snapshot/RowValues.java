@@ -23,9 +23,9 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.JdbcTimes;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.JdbcTimes;
 import org.testgraph.internal.snapshot.MappedTables.Part;
 import org.testgraph.internal.store.Store;
 

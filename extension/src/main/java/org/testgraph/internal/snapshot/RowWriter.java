@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.snapshot.TableRules.Reference;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 import org.testgraph.internal.sql.catalog.TableLayout.Filled;

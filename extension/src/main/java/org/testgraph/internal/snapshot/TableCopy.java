@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 

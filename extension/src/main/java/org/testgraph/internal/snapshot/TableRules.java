@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /**
@@ -23,7 +23,7 @@ final class TableRules {
    * @param referenced those that it repeats, in the parent
    */
   record Reference(
-      Constraint constraint,
+      KeyConstraint constraint,
       @Nullable TableCopy child,
       List<Integer> columns,
       TableCopy parent,
@@ -88,10 +88,10 @@ final class TableRules {
     return to.computeIfAbsent(table, each -> references(catalog.keysTo(table.table())));
   }
 
-  private List<Reference> references(List<Constraint> constraints) {
+  private List<Reference> references(List<KeyConstraint> constraints) {
     DatabaseCopy.checkKnown(catalog);
     List<Reference> references = new ArrayList<>();
-    for (Constraint key : constraints) {
+    for (KeyConstraint key : constraints) {
       TableCopy child = copy.find(key.table());
       TableCopy parent = copy.find(key.referenced().table());
       if (parent != null) {

@@ -11,7 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Groups;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.snapshot.TableRules.Reference;
 
 /**

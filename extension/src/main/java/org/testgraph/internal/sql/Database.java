@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /** What SQL needs of a provider: to run a statement in its transaction, and to convert values. */

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step;
@@ -16,14 +16,14 @@ import org.testgraph.internal.store.Step.Unlink;
 
 /** The links that changes rely on, by the way in which each is checked. */
 public final class ExpectedLinks {
-  private final Map<StoredLink, Boolean> locked = new LinkedHashMap<>();
-  private final Map<Row, StoredLink> repeated = new HashMap<>();
+  private final Map<RowLink, Boolean> locked = new LinkedHashMap<>();
+  private final Map<Row, RowLink> repeated = new HashMap<>();
 
   public void add(Context context, Changes changes) {
     changes.all(Step.CheckLink.class).forEach(check -> lock(check.link(), check.mayBeNull()));
     for (Step.Delete delete : changes.all(Step.Delete.class)) {
       for (OldRow each : delete.rows()) {
-        StoredLink link = each.link();
+        RowLink link = each.link();
         Row row = each.row();
         if (link != null
             && link.association().isForeignKey()
@@ -39,15 +39,15 @@ public final class ExpectedLinks {
       boolean nulled =
           unlink.kind() == Unlink.Kind.OWNER_STAYS
               && unlink.association().storage() == Storage.COLUMN;
-      for (Link link : nulled ? unlink.links() : List.<Link>of()) {
+      for (LinkEnds link : nulled ? unlink.links() : List.<LinkEnds>of()) {
         if (context.find(link.owner()) != null && !unlink.unflushed().contains(link)) {
-          lock(new StoredLink(unlink.association(), link), true);
+          lock(new RowLink(unlink.association(), link), true);
         }
       }
     }
   }
 
-  private void lock(StoredLink link, boolean mayBeNull) {
+  private void lock(RowLink link, boolean mayBeNull) {
     locked.merge(link, mayBeNull, Boolean::logicalAnd);
   }
 
@@ -57,12 +57,12 @@ public final class ExpectedLinks {
   }
 
   /** Those for a {@link LinkCheck} before the first write, each with whether null will do too. */
-  public Map<StoredLink, Boolean> locked() {
+  public Map<RowLink, Boolean> locked() {
     return locked;
   }
 
   /** For a row that goes by id, the foreign key of its own that its delete repeats. */
-  public Map<Row, StoredLink> repeated() {
+  public Map<Row, RowLink> repeated() {
     return repeated;
   }
 }

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.DeleteSteps;
@@ -44,9 +44,9 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
     Set<Row> all = new LinkedHashSet<>(rows.keySet());
     all.addAll(others);
     SoftDeletes soft = SoftDeletes.of(store.shortcuts(), planned);
-    Set<StoredLink> known = new HashSet<>();
+    Set<RowLink> known = new HashSet<>();
     for (Unlink unlink : planned.all(Unlink.class)) {
-      unlink.links().forEach(link -> known.add(new StoredLink(unlink.association(), link)));
+      unlink.links().forEach(link -> known.add(new RowLink(unlink.association(), link)));
     }
     List<Unlink> byDatabase =
         planned.all(Unlink.class).stream().filter(Unlink::isLeftToDatabase).toList();
@@ -59,8 +59,9 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
             .of(rows, byDatabase));
     Changes changes = new Changes(steps);
     for (Unlink unlink : changes.all(Unlink.class)) {
-      for (Link link : unlink.kind() == Unlink.Kind.STALE ? unlink.links() : List.<Link>of()) {
-        StoredLink found = new StoredLink(unlink.association(), link);
+      for (LinkEnds link :
+          unlink.kind() == Unlink.Kind.STALE ? unlink.links() : List.<LinkEnds>of()) {
+        RowLink found = new RowLink(unlink.association(), link);
         if (!writer.isCleaned(found.referrer()) && !known.contains(found)) {
           throw Conflicts.changed(found.referrer().type()); // no plan has seen it, so it is new
         }
@@ -70,11 +71,11 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
   }
 
   /** Queries every link that leads to one of the rows, but for those from other, hidden rows. */
-  private Map<Association, List<Link>> linksTo(Set<Row> rows) {
-    Map<Association, List<Link>> stored = new LinkedHashMap<>();
+  private Map<Association, List<LinkEnds>> linksTo(Set<Row> rows) {
+    Map<Association, List<LinkEnds>> stored = new LinkedHashMap<>();
     BiConsumer<Association, Reader.Found> add =
         (association, found) -> {
-          Stream<Link> between =
+          Stream<LinkEnds> between =
               found.hidden().stream()
                   .filter(link -> rows.contains(link.owner()) && rows.contains(link.target()));
           Stream.concat(found.visible().stream(), between)

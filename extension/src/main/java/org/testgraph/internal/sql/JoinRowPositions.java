@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.store.Store;
 
 /**

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.sql.catalog.Fact;
 import org.testgraph.internal.store.Schema;

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
 
 /** Looks up what the basic attributes of objects name, or may name, by a foreign key. */
 record KeyValues(Model model, Database database) {
@@ -39,7 +39,7 @@ record KeyValues(Model model, Database database) {
   }
 
   List<Object> firstValues(Lookup lookup, Object holder) {
-    Constraint key = lookup.constraint();
+    KeyConstraint key = lookup.constraint();
     String names = String.join(", ", key.referenced().sql("r."));
     Statement sql =
         new Statement(

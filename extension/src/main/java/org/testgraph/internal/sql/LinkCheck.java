@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.LinkTable;
 
 /**
  * Makes sure that links are still as a plan saw them, where the provider is to write their rows.
@@ -25,12 +25,12 @@ public record LinkCheck(Model model, Database database) {
    *
    * @param expected for each link, whether a null foreign key will do as well
    */
-  public @Nullable StoredLink findChanged(Map<StoredLink, Boolean> expected) {
-    for (List<StoredLink> links : Groups.by(expected.keySet(), StoredLink::association).values()) {
+  public @Nullable RowLink findChanged(Map<RowLink, Boolean> expected) {
+    for (List<RowLink> links : Groups.by(expected.keySet(), RowLink::association).values()) {
       Association association = links.get(0).association();
       LinkQuery query = new LinkQuery(model, database, association.tableFromReferrer());
       Map<Row, Set<List<String>>> stored = read(query, links);
-      for (StoredLink link : links) {
+      for (RowLink link : links) {
         Set<List<String>> keys = stored.get(link.referrer());
         // A row that is gone is for the provider's own write to notice.
         boolean holds =
@@ -48,7 +48,7 @@ public record LinkCheck(Model model, Database database) {
     return null;
   }
 
-  private boolean isSpeltOtherwise(LinkQuery query, StoredLink link) {
+  private boolean isSpeltOtherwise(LinkQuery query, RowLink link) {
     LinkTable table = query.table();
     Statement sql = new Statement(database, "SELECT 1 FROM " + table.table().sql() + " WHERE ");
     sql.refersTo(table.owner(), List.of(link.referrer()))
@@ -59,9 +59,9 @@ public record LinkCheck(Model model, Database database) {
         && !sql.lock(locking.last() ? locking.clause() : "").query(1).isEmpty();
   }
 
-  private static Map<Row, Set<List<String>>> read(LinkQuery query, List<StoredLink> links) {
+  private static Map<Row, Set<List<String>>> read(LinkQuery query, List<RowLink> links) {
     Map<Row, Set<List<String>>> stored = new HashMap<>();
-    List<Row> referrers = links.stream().map(StoredLink::referrer).distinct().toList();
+    List<Row> referrers = links.stream().map(RowLink::referrer).distinct().toList();
     for (List<Row> chunk : Statement.chunks(referrers)) {
       for (LinkQuery.Result result : query.read(chunk, 0, true)) {
         Set<List<String>> keys = stored.computeIfAbsent(result.near(), row -> new HashSet<>());

@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
 
 /** Selects the keys at both ends of the links in one table, for given rows at its owner's end. */
 record LinkQuery(Model model, Database database, LinkTable table) {

@@ -11,19 +11,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.EntityTables;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Link;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.EntityTables;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.store.Conflicts;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -38,7 +38,7 @@ public record LinkWriter(Store store, Database database) {
   }
 
   /** The same in the current row of a history table, whose end is still null. */
-  public void setInHistory(Column end, Reference link) {
+  public void setInHistory(Column end, ObjectLink link) {
     set(end.table(), link.association(), link.referrer(), link.referenced())
         .add(" AND " + end.sql() + " IS NULL")
         .update();
@@ -94,10 +94,10 @@ public record LinkWriter(Store store, Database database) {
   }
 
   /** Nulls the foreign keys, or deletes the join rows or entries; returns how many there were. */
-  public int takeOut(Association association, Collection<Link> links) {
+  public int takeOut(Association association, Collection<LinkEnds> links) {
     LinkTable table = association.tableFromReferrer();
     int count = 0;
-    for (List<Link> chunk : Statement.chunks(links)) {
+    for (List<LinkEnds> chunk : Statement.chunks(links)) {
       Statement sql =
           !association.isForeignKey() && table.nullable().isEmpty()
               ? new Statement(database, "DELETE FROM " + table.table().sql())
@@ -112,18 +112,18 @@ public record LinkWriter(Store store, Database database) {
    *
    * @param versioned the rows among them whose versions go up
    */
-  void unlink(Association association, Collection<Link> links, Set<Row> versioned) {
+  void unlink(Association association, Collection<LinkEnds> links, Set<Row> versioned) {
     LinkTable table = association.tableFromReferrer();
     Column column = store.model().type(table.owner().entity()).tables().version();
     boolean together = column != null && column.table().is(table.table());
-    Function<Link, Optional<Object>> version =
+    Function<LinkEnds, Optional<Object>> version =
         link ->
             Optional.of(association.referrer(link))
                 .filter(row -> together && versioned.contains(row))
                 .map(Row::versionToRepeat);
-    for (List<Link> ofVersion : Groups.by(links, version).values()) {
+    for (List<LinkEnds> ofVersion : Groups.by(links, version).values()) {
       Object repeated = version.apply(ofVersion.get(0)).orElse(null);
-      for (List<Link> chunk : Statement.chunks(ofVersion)) {
+      for (List<LinkEnds> chunk : Statement.chunks(ofVersion)) {
         Statement sql =
             setNull(association)
                 .add(column == null || repeated == null ? "" : ", " + raised(column));
@@ -201,7 +201,8 @@ public record LinkWriter(Store store, Database database) {
     return new Statement(database, "UPDATE " + table.table().sql() + " SET " + assignments);
   }
 
-  private static Statement whereLinked(Statement sql, Association association, List<Link> links) {
+  private static Statement whereLinked(
+      Statement sql, Association association, List<LinkEnds> links) {
     LinkTable table = association.tableFromReferrer();
     return sql.add(" WHERE ")
         .refersTo(table.owner(), links.stream().map(association::referrer).toList())

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
@@ -16,7 +16,7 @@ public interface ObjectWriter {
   /** {@code runner} takes the steps that a callback calls for on the way. */
   void insert(List<NewRow> rows, Consumer<Step> runner);
 
-  void addLink(Reference link, LinkWriter links);
+  void addLink(ObjectLink link, LinkWriter links);
 
   /** Sends the inserts that the provider still holds back, before SQL that needs their rows. */
   default void beforeOwnSql() {}
@@ -37,5 +37,5 @@ public interface ObjectWriter {
   Class<?> valuesOf(Association mapKey);
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
-  void check(Map<StoredLink, Boolean> expected);
+  void check(Map<RowLink, Boolean> expected);
 }

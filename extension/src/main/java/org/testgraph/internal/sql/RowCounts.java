@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /** Counts the rows of many tables at once. */
 record RowCounts(Database database) {

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Reader;
 
@@ -38,9 +38,9 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
    * @param causes for a row, the foreign key of its own that put it in the plan, and must still
    *     hold
    */
-  public void delete(Collection<Row> rows, Map<Row, StoredLink> causes) {
+  public void delete(Collection<Row> rows, Map<Row, RowLink> causes) {
     Function<Row, Object> cause =
-        row -> Optional.ofNullable(causes.get(row)).map(StoredLink::association);
+        row -> Optional.ofNullable(causes.get(row)).map(RowLink::association);
     Collection<List<Row>> alike =
         Groups.by(rows, row -> List.of(cause.apply(row), row.versionToRepeat())).values();
     for (Key id : type.tables().ids()) {
@@ -50,7 +50,7 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     }
   }
 
-  private void delete(Key id, List<Row> chunk, Map<Row, StoredLink> causes) {
+  private void delete(Key id, List<Row> chunk, Map<Row, RowLink> causes) {
     Statement sql = deleteFrom(id).in(id, "", Row.keys(chunk));
     // A secondary table need not have a row for each entity.
     boolean counted = false;
@@ -58,11 +58,11 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
       sql.andHasVersion(type.tables().version(), chunk.get(0).version());
       counted = chunk.get(0).wasRead();
     }
-    StoredLink cause = causes.get(chunk.get(0));
+    RowLink cause = causes.get(chunk.get(0));
     LinkTable link = cause == null ? null : cause.association().tableFromReferrer();
     if (link != null && link.table().is(id.table())) {
       sql.andStillRefersTo(
-          link.target(), chunk.stream().map(causes::get).map(StoredLink::referenced).toList());
+          link.target(), chunk.stream().map(causes::get).map(RowLink::referenced).toList());
       counted = true;
     }
     if (sql.update() != chunk.size() && counted && !wentByCascade(chunk)) {

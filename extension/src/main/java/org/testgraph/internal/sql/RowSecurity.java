@@ -1,9 +1,9 @@
 package org.testgraph.internal.sql;
 
 import java.util.List;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.store.Reader;
 
 /** What can be known of the rows that PostgreSQL's row-level security hides from this user. */

@@ -19,14 +19,14 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Link;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.schema.UnmappedRows;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
@@ -173,7 +173,7 @@ public record SetReader(Store store, Database database) implements Reader {
   public Found linksTo(Association association, Collection<Row> targets) {
     Found found = read(association, true, targets);
     return select(
-        found, link -> link.target().type().declaresOrInherits(association), Link::reversed);
+        found, link -> link.target().type().declaresOrInherits(association), LinkEnds::reversed);
   }
 
   @Override
@@ -186,7 +186,7 @@ public record SetReader(Store store, Database database) implements Reader {
       Stream<EntityType> members = store.model().concreteTypes(association.target()).stream();
       for (Association owning :
           members.map(association::owningSide).filter(Objects::nonNull).distinct().toList()) {
-        Found more = select(linksTo(owning, owners), link -> true, Link::reversed);
+        Found more = select(linksTo(owning, owners), link -> true, LinkEnds::reversed);
         found.visible().addAll(more.visible());
         found.hidden().addAll(more.hidden());
       }
@@ -196,7 +196,8 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   /** A hidden row's type may be unknown, so all the hidden links stay. */
-  private static Found select(Found found, Predicate<Link> wanted, UnaryOperator<Link> form) {
+  private static Found select(
+      Found found, Predicate<LinkEnds> wanted, UnaryOperator<LinkEnds> form) {
     Found chosen = new Found(new ArrayList<>(found.visible()), new ArrayList<>(found.hidden()));
     chosen.visible().removeIf(wanted.negate());
     chosen.visible().replaceAll(form);
@@ -215,7 +216,7 @@ public record SetReader(Store store, Database database) implements Reader {
     LinkQuery query = new LinkQuery(model, database, fromTarget ? table.reversed() : table);
     EntityType farType = query.farType();
     boolean readsFarRow = query.readsFarRow();
-    List<Link> links = new ArrayList<>();
+    List<LinkEnds> links = new ArrayList<>();
     Set<Object> reached = new LinkedHashSet<>();
     for (List<Row> chunk : Statement.chunks(given)) {
       List<LinkQuery.Result> results = query.read(chunk, model.limit() + 1, false);
@@ -224,7 +225,7 @@ public record SetReader(Store store, Database database) implements Reader {
         Object key = result.farKey();
         if (key != null) {
           Row far = readsFarRow ? Row.read(farType, key, result.version()) : new Row(farType, key);
-          links.add(new Link(result.near(), far));
+          links.add(new LinkEnds(result.near(), far));
           reached.add(key);
         }
       }
@@ -254,21 +255,21 @@ public record SetReader(Store store, Database database) implements Reader {
                   keys,
                   Stream.concat(rows.visible().stream(), rows.hidden().stream()).toList());
       links.replaceAll(
-          link -> new Link(link.owner(), ids.getOrDefault(link.target(), link.target())));
+          link -> new LinkEnds(link.owner(), ids.getOrDefault(link.target(), link.target())));
     }
     return new Found(
         leadingTo(rows.visible(), links),
         query.table().owner().sharedByTenants() ? List.of() : leadingTo(rows.hidden(), links));
   }
 
-  private static List<Link> leadingTo(List<Row> rows, List<Link> links) {
+  private static List<LinkEnds> leadingTo(List<Row> rows, List<LinkEnds> links) {
     Map<Row, Row> concrete = new HashMap<>();
     rows.forEach(row -> concrete.put(row, row));
-    List<Link> result = new ArrayList<>();
-    for (Link link : links) {
+    List<LinkEnds> result = new ArrayList<>();
+    for (LinkEnds link : links) {
       Row row = concrete.get(link.target());
       if (row != null) {
-        result.add(new Link(link.owner(), row));
+        result.add(new LinkEnds(link.owner(), row));
       }
     }
     return result;

@@ -12,13 +12,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
@@ -31,7 +31,7 @@ public final class StepWriter {
   private final Shortcuts shortcuts;
   private final Changes changes;
   private final boolean isCleanUp;
-  private final Map<Row, StoredLink> repeated;
+  private final Map<Row, RowLink> repeated;
   private final ObjectWriter objects;
   private final LinkWriter links;
   private final UnlinkWriter unlinks;
@@ -44,7 +44,7 @@ public final class StepWriter {
   private final Map<Row, Object> others = new LinkedHashMap<>();
 
   private final List<Row> leftToDatabase = new ArrayList<>();
-  private final List<StoredLink> shown = new ArrayList<>();
+  private final List<RowLink> shown = new ArrayList<>();
   private final Set<Row> outdated = new LinkedHashSet<>();
 
   /** For a row that goes by id, {@code repeated} has the foreign key that its delete repeats. */
@@ -53,7 +53,7 @@ public final class StepWriter {
       Database database,
       ObjectWriter objects,
       Changes changes,
-      Map<Row, StoredLink> repeated) {
+      Map<Row, RowLink> repeated) {
     this.store = store;
     this.shortcuts = store.shortcuts();
     this.changes = changes;
@@ -127,7 +127,7 @@ public final class StepWriter {
     outdated.forEach(this::readAnew);
   }
 
-  private boolean showsDeletedMember(StoredLink shown) {
+  private boolean showsDeletedMember(RowLink shown) {
     Row row = shown.link().owner();
     Object holder =
         row.isStored() && !store.shortcuts().isSoftDeleted(shown.link().target().type())
@@ -161,7 +161,7 @@ public final class StepWriter {
       }
       links.set(set.association(), set.owner(), set.target());
     } else if (step instanceof Step.CopyKeys copy) {
-      Reference.copyKeys(copy.references(), store.journal());
+      ObjectLink.copyKeys(copy.references(), store.journal());
     } else if (step instanceof Step.CheckReferrers check) {
       unseen.check(check, going::contains);
     } else if (step instanceof Step.CleanUp) {
@@ -247,7 +247,7 @@ public final class StepWriter {
         unmanaged.add(row);
         continue;
       }
-      StoredLink link = repeated.get(row);
+      RowLink link = repeated.get(row);
       if (link != null) { // the flush itself has loaded it
         objects.check(Map.of(link, false));
       }

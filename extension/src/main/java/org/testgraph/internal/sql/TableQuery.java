@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
 
 /** Reads or deletes the rows of any table that have one of the values in some columns. */
 public record TableQuery(Database database, Key where, List<List<Object>> wanted) {

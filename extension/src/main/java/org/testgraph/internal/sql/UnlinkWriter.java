@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
@@ -54,10 +54,10 @@ public final class UnlinkWriter {
     erased = SoftDeletes.of(store.shortcuts(), changes).erased();
     for (Unlink unlink : changes.all(Unlink.class)) {
       Association association = unlink.association();
-      for (Link link :
+      for (LinkEnds link :
           unlink.isInPlan() && isWrittenByProvider(association)
               ? unlink.links()
-              : List.<Link>of()) {
+              : List.<LinkEnds>of()) {
         Object owner = context.find(link.owner());
         if (owner != null && store.tracking().hasUnflushedChange(owner, association)) {
           updatedByProvider.computeIfAbsent(association, a -> new HashSet<>()).add(link.owner());
@@ -90,7 +90,7 @@ public final class UnlinkWriter {
    * @param early whether the provider's updates are still to come
    * @param repeated the links that deletes by id are to repeat
    */
-  public void run(Unlink step, boolean early, Map<Row, StoredLink> repeated) {
+  public void run(Unlink step, boolean early, Map<Row, RowLink> repeated) {
     Association association = step.association();
     if (step.kind() == Kind.BOTH_GO && association.isForeignKey()) {
       cutCycles(step, repeated);
@@ -102,9 +102,9 @@ public final class UnlinkWriter {
     if (step.kind() == Kind.OWNER_STAYS && association.storage() == Storage.TARGET_COLUMN) {
       return; // the link goes with the member's row
     }
-    List<Link> inMemory = new ArrayList<>();
-    List<Link> byId = new ArrayList<>();
-    for (Link link :
+    List<LinkEnds> inMemory = new ArrayList<>();
+    List<LinkEnds> byId = new ArrayList<>();
+    for (LinkEnds link :
         association.isForeignKey() ? new LinkedHashSet<>(step.links()) : step.links()) {
       Row referrer = association.referrer(link);
       if (!link.owner().isStored() || !link.target().isStored()) {
@@ -125,19 +125,19 @@ public final class UnlinkWriter {
       if (writer.takeOut(association, byId) != byId.size()) {
         throw Conflicts.changed(store.model().type(association.owner()));
       }
-      writer.raiseVersions(firstChanges(byId.stream().map(Link::owner)));
+      writer.raiseVersions(firstChanges(byId.stream().map(LinkEnds::owner)));
     }
   }
 
   private void nullKeys(
-      Association association, List<Link> inMemory, List<Link> byId, boolean early) {
+      Association association, List<LinkEnds> inMemory, List<LinkEnds> byId, boolean early) {
     if (early
         ? store.schema().refusesNull(association)
         : !store.schema().canBeUnlinked(association)) {
       return;
     }
     Set<Row> updated = early ? Set.of() : updatedByProvider.getOrDefault(association, Set.of());
-    Map<Boolean, List<Link>> byNeed =
+    Map<Boolean, List<LinkEnds>> byNeed =
         inMemory.stream()
             .filter(link -> !updated.contains(association.referrer(link)))
             .collect(Collectors.partitioningBy(link -> !early && needsProvider(association, link)));
@@ -149,7 +149,7 @@ public final class UnlinkWriter {
     writer.unlink(association, byId, firstChanges(byId.stream().map(association::referrer)));
   }
 
-  private boolean needsProvider(Association association, Link link) {
+  private boolean needsProvider(Association association, LinkEnds link) {
     return isWrittenByProvider(association)
         && store.shortcuts().followsKeys(association)
         && !store.shortcuts().canUpdateById(link.owner().type())
@@ -157,13 +157,13 @@ public final class UnlinkWriter {
   }
 
   /** A link that a delete was to repeat is checked here instead. */
-  private void cutCycles(Unlink step, Map<Row, StoredLink> repeated) {
+  private void cutCycles(Unlink step, Map<Row, RowLink> repeated) {
     Association association = step.association();
-    List<Link> checked = new ArrayList<>();
-    List<Link> others = new ArrayList<>();
-    for (Link link : step.links()) {
+    List<LinkEnds> checked = new ArrayList<>();
+    List<LinkEnds> others = new ArrayList<>();
+    for (LinkEnds link : step.links()) {
       Row referrer = association.referrer(link);
-      (repeated.remove(referrer, new StoredLink(association, link)) ? checked : others).add(link);
+      (repeated.remove(referrer, new RowLink(association, link)) ? checked : others).add(link);
       Object entity = store.context().find(referrer);
       // Its delete may repeat every column as the object has it.
       if (entity != null

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.store.Store;
 
 /** Compares the versions of managed objects with those of their rows. */

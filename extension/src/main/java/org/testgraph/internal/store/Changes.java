@@ -3,8 +3,8 @@ package org.testgraph.internal.store;
 import java.util.ArrayList;
 import java.util.List;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.KeyConstraint;
 
 /**
  * All that a call writes, as steps in order. A planner makes it, a provider runs it, and the public
@@ -23,7 +23,7 @@ public record Changes(List<Step> steps, List<Blocker> blockers) {
       implements Blocker {}
 
   /** Rows that refer to a deleted one by a foreign key that is no association. */
-  public record BlockingTable(Constraint key, long count, String reason) implements Blocker {}
+  public record BlockingTable(KeyConstraint key, long count, String reason) implements Blocker {}
 
   public Changes {
     steps = List.copyOf(steps);

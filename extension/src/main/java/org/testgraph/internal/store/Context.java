@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.ForeignKey;
 
 /** The persistence context. Nothing here writes to the database. */
 public interface Context {

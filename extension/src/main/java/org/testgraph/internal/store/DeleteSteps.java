@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
-import org.testgraph.internal.model.Dependencies;
-import org.testgraph.internal.model.Dependencies.Cut;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Dependencies;
+import org.testgraph.internal.model.support.Dependencies.Cut;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
 import org.testgraph.internal.store.Step.Delete.By;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
@@ -39,7 +39,7 @@ import org.testgraph.internal.store.Step.Unlink.Kind;
 public record DeleteSteps(
     Schema schema,
     SoftDeletes soft,
-    Map<Association, List<Link>> stored,
+    Map<Association, List<LinkEnds>> stored,
     Predicate<Row> goes,
     Set<Row> others) {
 
@@ -47,7 +47,7 @@ public record DeleteSteps(
   public List<Step> of(Map<Row, OldRow> rows, List<Unlink> planned) {
     List<Step> steps = new ArrayList<>(soft.rules());
     for (Unlink unlink : planned) {
-      List<Link> links =
+      List<LinkEnds> links =
           unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
       if (!links.isEmpty()) {
         steps.add(new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
@@ -83,7 +83,7 @@ public record DeleteSteps(
 
   private void unlinkTheRest(
       Association association,
-      List<Link> links,
+      List<LinkEnds> links,
       Set<Row> rows,
       List<Unlink> planned,
       List<Step> steps) {
@@ -94,17 +94,17 @@ public record DeleteSteps(
       return;
     }
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
-    List<Link> known =
+    List<LinkEnds> known =
         planned.stream()
             .filter(unlink -> unlink.association().equals(association))
             .filter(unlink -> unlink.targetStays() == inTarget)
             .flatMap(unlink -> unlink.links().stream())
             .toList();
     // Most often the plan has them all, and that needs no set to tell.
-    List<Link> unknown = known.equals(links) ? List.of() : links;
-    Set<Link> skipped = unknown.isEmpty() ? Set.of() : new HashSet<>(known);
-    Map<Kind, List<Link>> byKind = new EnumMap<>(Kind.class);
-    for (Link link : unknown) {
+    List<LinkEnds> unknown = known.equals(links) ? List.of() : links;
+    Set<LinkEnds> skipped = unknown.isEmpty() ? Set.of() : new HashSet<>(known);
+    Map<Kind, List<LinkEnds>> byKind = new EnumMap<>(Kind.class);
+    for (LinkEnds link : unknown) {
       Row referrer = association.referrer(link);
       if (!rows.contains(association.referenced(link))
           || soft.keeps(association, link)
@@ -120,10 +120,10 @@ public record DeleteSteps(
     }
     byKind.forEach((kind, rest) -> steps.add(new Unlink(association, rest, kind, Set.of())));
     if (inTarget) {
-      Stream<Link> lost =
+      Stream<LinkEnds> lost =
           links.stream()
               .filter(link -> rows.contains(link.target()) && !soft.isSoft(link.target()));
-      steps.add(new Step.RaiseVersions(lost.map(Link::owner).filter(goes.negate()).toList()));
+      steps.add(new Step.RaiseVersions(lost.map(LinkEnds::owner).filter(goes.negate()).toList()));
     }
   }
 
@@ -148,24 +148,23 @@ public record DeleteSteps(
     }
     Map<Row, Integer> numbers = new HashMap<>();
     rows.forEach(each -> numbers.put(each.row(), numbers.size()));
-    Dependencies<StoredLink> dependencies = new Dependencies<>(rows.size());
+    Dependencies<RowLink> dependencies = new Dependencies<>(rows.size());
     for (Association association :
         stored.keySet().stream().filter(Association::isForeignKey).toList()) {
 
-      for (Link link : stored.getOrDefault(association, List.of())) {
+      for (LinkEnds link : stored.getOrDefault(association, List.of())) {
         Integer referrer = numbers.get(association.referrer(link));
         Integer referenced = numbers.get(association.referenced(link));
         if (referrer != null
             && referenced != null
             && (!referrer.equals(referenced) || schema.minds(association))) {
-          dependencies.add(
-              referenced, referrer, new StoredLink(association, link), cut(association));
+          dependencies.add(referenced, referrer, new RowLink(association, link), cut(association));
         }
       }
     }
     // Only deferred constraints let a cycle of NOT NULL links in, and they let it out in any order.
     int[] levels = dependencies.levels(cycle -> {});
-    Stream<StoredLink> cuts =
+    Stream<RowLink> cuts =
         dependencies.cuts().stream()
             .distinct()
             .filter(cut -> !schema.nullable(cut.association()).isEmpty());
@@ -208,15 +207,15 @@ public record DeleteSteps(
   /**
    * The rows whose every key to a deleted row cascades, so that they hold nothing up by waiting.
    */
-  private Set<Row> takenInTime(List<StoredLink> cuts) {
+  private Set<Row> takenInTime(List<RowLink> cuts) {
     Set<Row> taken = new HashSet<>();
     Set<Row> early =
-        cuts.stream().map(StoredLink::referrer).collect(Collectors.toCollection(HashSet::new));
+        cuts.stream().map(RowLink::referrer).collect(Collectors.toCollection(HashSet::new));
     for (Association association :
         stored.keySet().stream().filter(Association::isForeignKey).toList()) {
-      Constraint constraint = schema.constraint(association);
+      KeyConstraint constraint = schema.constraint(association);
       boolean cascades = constraint != null && constraint.onDelete() == OnDelete.CASCADE;
-      for (Link link : stored.getOrDefault(association, List.of())) {
+      for (LinkEnds link : stored.getOrDefault(association, List.of())) {
         if (!soft.isSoft(association.referenced(link)) && !link.owner().equals(link.target())) {
           (cascades ? taken : early).add(association.referrer(link));
         }

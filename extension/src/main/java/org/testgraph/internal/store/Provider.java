@@ -5,8 +5,8 @@ import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.support.Journal;
 
 /** The way into a persistence provider, for one EntityManager. */
 public interface Provider {

@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.ForeignKey;
 
 /**
  * Reads the database in sets, as the current transaction sees it, without flushing. Rows that the
@@ -21,7 +21,7 @@ import org.testgraph.internal.model.Row;
  */
 public interface Reader {
   /** The links that a query found, by whether the mapping hides the row at their far end. */
-  record Found(List<Link> visible, List<Link> hidden) {}
+  record Found(List<LinkEnds> visible, List<LinkEnds> hidden) {}
 
   /**
    * Runs reads that a removal relies on. They see past the transaction's snapshot where its writes

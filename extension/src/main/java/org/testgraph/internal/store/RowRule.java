@@ -3,7 +3,7 @@ package org.testgraph.internal.store;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
+import org.testgraph.internal.model.table.Column;
 
 /**
  * A condition that the database puts on each row of a table, and that it is asked about before the

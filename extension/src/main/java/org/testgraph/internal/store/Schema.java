@@ -7,15 +7,15 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Lookup;
-import org.testgraph.internal.model.NullCheck;
-import org.testgraph.internal.model.Table;
 import org.testgraph.internal.model.Tie;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.NullCheck;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * The mapping, with what the database's own schema adds to it. A question may read metadata, so ask
@@ -42,7 +42,7 @@ public interface Schema {
   boolean knowsConstraints(Association association);
 
   /** The constraint on the link's foreign key, if the database is known to have one. */
-  @Nullable Constraint constraint(Association association);
+  @Nullable KeyConstraint constraint(Association association);
 
   /** Whether the database must be rid of a row's link to itself before it deletes that row. */
   boolean minds(Association selfReference);

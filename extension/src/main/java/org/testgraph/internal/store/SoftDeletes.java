@@ -3,7 +3,7 @@ package org.testgraph.internal.store;
 import java.util.HashSet;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 
 /**
@@ -23,7 +23,7 @@ public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Step.UnlinkF
   }
 
   /** Whether a link stays as it is stored, because the row that it names is only flagged. */
-  public boolean keeps(Association association, Link link) {
+  public boolean keeps(Association association, LinkEnds link) {
     return isSoft(association.referenced(link))
         && !rules.contains(new Step.UnlinkFlagged(link.owner().type(), association));
   }
@@ -34,7 +34,7 @@ public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Step.UnlinkF
   }
 
   /** Whether deleting the row that has a foreign key would leave that key, with nothing to name. */
-  public boolean leavesKeyBehind(Association association, Link link) {
+  public boolean leavesKeyBehind(Association association, LinkEnds link) {
     return association.isForeignKey()
         && isSoft(association.referrer(link))
         && !isSoft(association.referenced(link));

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /** Tells the rows that a removal must not delete, even where a cascade leads to them. */
 @FunctionalInterface

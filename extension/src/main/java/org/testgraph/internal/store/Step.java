@@ -7,13 +7,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
 
 /** One step of {@link Changes}. */
 public sealed interface Step {
@@ -29,7 +29,7 @@ public sealed interface Step {
    *
    * @param mayBeNull whether it is enough that the foreign key names no other row
    */
-  record CheckLink(StoredLink link, boolean mayBeNull) implements Step {}
+  record CheckLink(RowLink link, boolean mayBeNull) implements Step {}
 
   /**
    * Marks a fixture's clean-up, whose rows go even if a callback throws or a listener objects.
@@ -42,13 +42,13 @@ public sealed interface Step {
   record Insert(List<NewRow> rows) implements Step {}
 
   /** Writes a link that an insert left out, to cut a cycle. */
-  record AddLink(Reference reference) implements Step {}
+  record AddLink(ObjectLink reference) implements Step {}
 
   /** Sets a foreign key in a managed object's row, apart from the provider's write of that row. */
   record SetKey(Object owner, Association association, @Nullable Object target) implements Step {}
 
   /** Copies ids that the inserts have given into the basic attributes that map foreign keys. */
-  record CopyKeys(List<Reference> references) implements Step {}
+  record CopyKeys(List<ObjectLink> references) implements Step {}
 
   /**
    * Lets the provider write what has changed in managed objects.
@@ -57,7 +57,7 @@ public sealed interface Step {
    * @param deep whether following their links by recursion could overflow the stack
    * @param keys the keys to copy into them first, as far as the ids are known
    */
-  record Update(Set<Object> walked, boolean deep, List<Reference> keys) implements Step {}
+  record Update(Set<Object> walked, boolean deep, List<ObjectLink> keys) implements Step {}
 
   /** Raises a root's version with the update, if it or a member has changed, or in any case. */
   record RaiseRootVersion(Object root, List<Object> members, boolean always) implements Step {}
@@ -67,7 +67,7 @@ public sealed interface Step {
    *
    * @param unflushed those that the database may not have yet
    */
-  record Unlink(Association association, List<Link> links, Kind kind, Set<Link> unflushed)
+  record Unlink(Association association, List<LinkEnds> links, Kind kind, Set<LinkEnds> unflushed)
       implements Step {
 
     /** Which row of a link stays. A {@code Plan} shows the first three kinds. */
@@ -88,22 +88,22 @@ public sealed interface Step {
     }
 
     /** One step for each association of the links. */
-    public static List<Unlink> of(List<StoredLink> links, Kind kind) {
+    public static List<Unlink> of(List<RowLink> links, Kind kind) {
       if (links.isEmpty()) {
         return List.of();
       }
-      Map<Association, List<Link>> groups = new LinkedHashMap<>();
+      Map<Association, List<LinkEnds>> groups = new LinkedHashMap<>();
       links.forEach(each -> Groups.add(groups, each.association(), each.link()));
       return groups.entrySet().stream()
           .map(group -> new Unlink(group.getKey(), group.getValue(), kind, Set.of()))
           .toList();
     }
 
-    public Row goes(Link link) {
+    public Row goes(LinkEnds link) {
       return targetStays() ? link.owner() : link.target();
     }
 
-    public Row stays(Link link) {
+    public Row stays(LinkEnds link) {
       return targetStays() ? link.target() : link.owner();
     }
 
@@ -152,7 +152,7 @@ public sealed interface Step {
   record Refresh(List<Row> rows) implements Step {}
 
   /** Reads anew each holder that a callback has made load a deleted member during the flush. */
-  record RefreshHolders(List<StoredLink> shown) implements Step {}
+  record RefreshHolders(List<RowLink> shown) implements Step {}
 
   /** Deletes the join rows and elements that the rows own. */
   record DeleteParts(EntityType type, List<Row> rows) implements Step {}
@@ -185,9 +185,9 @@ public sealed interface Step {
   record NewRow(
       Object entity,
       @Nullable Cause cause,
-      List<Reference> without,
-      List<Reference> listedBy,
-      List<Reference> keys) {}
+      List<ObjectLink> without,
+      List<ObjectLink> listedBy,
+      List<ObjectLink> keys) {}
 
   /**
    * A row to delete.
@@ -195,7 +195,7 @@ public sealed interface Step {
    * @param cause how the plan came to it; null if the provider found it removed
    * @param link the stored link that put it in the plan, and that must still hold
    */
-  record OldRow(Row row, @Nullable Cause cause, @Nullable StoredLink link, Way way) {
+  record OldRow(Row row, @Nullable Cause cause, @Nullable RowLink link, Way way) {
     /** How the row goes. */
     public enum Way {
       /** The application's callbacks and listeners hear of it. */

@@ -5,11 +5,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Journal;
 
 /** One call's view of a persistence context and its database. */
 public interface Store {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * The rows of one table at one moment.

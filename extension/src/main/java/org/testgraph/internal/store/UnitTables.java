@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /** The little that a snapshot, which works on tables in plain JDBC, needs of a provider. */
 public interface UnitTables {

@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.create.value.Validation.Violation;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.store.Store;
 
@@ -80,7 +81,7 @@ final class BeanValidation implements Validation {
   }
 
   @Override
-  public Optional<Boolean> accepts(Constraints of, @Nullable Object value) {
+  public Optional<Boolean> accepts(Annotations of, @Nullable Object value) {
     Class<?> declaring = of.declaring();
     Validator asked = declaring == null ? null : validator();
     if (asked == null) {
@@ -98,7 +99,7 @@ final class BeanValidation implements Validation {
   @Override
   public List<Violation> violations(Object entity) {
     Validator asked =
-        constrained.computeIfAbsent(entity.getClass(), Constraints::existOn) || groups.length > 0
+        constrained.computeIfAbsent(entity.getClass(), Annotations::existOn) || groups.length > 0
             ? validator()
             : null;
     return asked == null ? List.of() : describe(asked.validate(entity, groups));
@@ -149,6 +150,6 @@ final class BeanValidation implements Validation {
 
   @Override
   public boolean knowsMoreOf(Class<?> type) {
-    return groups.length > 0 || inXml.computeIfAbsent(type, Constraints::mayBeInXml);
+    return groups.length > 0 || inXml.computeIfAbsent(type, Annotations::mayBeInXml);
   }
 }

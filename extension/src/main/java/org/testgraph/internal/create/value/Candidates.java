@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 
 /** The values to try for one attribute, in order, and the judge of which are valid. */
 public final class Candidates {
@@ -33,7 +33,7 @@ public final class Candidates {
    * With {@code validated}, the provider will check the value, perhaps by more than annotations.
    */
   public Candidates(Attribute attribute, OwnTypes ownTypes, boolean validated) {
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     Class<?> declaring = constraints.declaring();
     this.attribute = attribute;
     this.ownTypes = ownTypes;
@@ -63,7 +63,7 @@ public final class Candidates {
 
   /** Whether the usual values are sure to do. */
   public static boolean arePlain(Attribute attribute) {
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     Domain usual = Domain.usual(attribute);
     return usual != null
         && usual.size() > 0
@@ -128,7 +128,7 @@ public final class Candidates {
         && !attribute.limits().type().labels().contains(text)) {
       return false;
     }
-    if (attribute.constraints().isEmpty() && !custom) {
+    if (attribute.annotations().isEmpty() && !custom) {
       return fitsColumn(value);
     }
     if (!fitsColumn(value)
@@ -137,13 +137,13 @@ public final class Candidates {
       return false;
     }
     return validation
-        .accepts(attribute.constraints(), value)
-        .orElseGet(() -> attribute.constraints().customs().isEmpty() && acceptUnaided(value));
+        .accepts(attribute.annotations(), value)
+        .orElseGet(() -> attribute.annotations().customs().isEmpty() && acceptUnaided(value));
   }
 
   private boolean acceptUnaided(Object value) {
     return !(value instanceof String text)
-        || (patterns.accept(text) && !(text.isBlank() && attribute.constraints().has("NotBlank")));
+        || (patterns.accept(text) && !(text.isBlank() && attribute.annotations().has("NotBlank")));
   }
 
   public boolean fitsColumn(Object value) {
@@ -157,7 +157,7 @@ public final class Candidates {
       return "it has the custom type %s, and none that its constructors or its converter gave could be stored"
           .formatted(attribute.javaType().getName());
     }
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     String names =
         Stream.concat(constraints.customs().stream(), constraints.patterns().stream())
             .map(each -> "@" + each.annotationType().getSimpleName())

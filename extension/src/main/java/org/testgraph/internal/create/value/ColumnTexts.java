@@ -8,7 +8,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.SqlType;
+import org.testgraph.internal.model.table.SqlType;
 
 /** Makes the texts that a column of a special type can parse. */
 final class ColumnTexts {

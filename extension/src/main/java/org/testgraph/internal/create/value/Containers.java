@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
-import org.testgraph.internal.model.Constraints;
-import org.testgraph.internal.model.SqlType;
+import org.testgraph.internal.model.table.SqlType;
 
 /** Makes the arrays, collections and maps that are stored in one column. */
 public final class Containers {
@@ -60,7 +60,7 @@ public final class Containers {
    * values of a part.
    */
   static Stream<Domain> filled(Attribute attribute, Function<Attribute, @Nullable Domain> values) {
-    int size = Math.max(1, attribute.constraints().minSize());
+    int size = Math.max(1, attribute.annotations().minSize());
     Limits limits =
         Limits.none(true)
             .typed(
@@ -70,14 +70,14 @@ public final class Containers {
             attribute.part(
                 attribute.name(),
                 limits,
-                attribute.constraints().elements().declaredAs(memberType(attribute))));
+                attribute.annotations().elements().declaredAs(memberType(attribute))));
     Domain keys =
         Map.class.isAssignableFrom(attribute.javaType())
             ? values.apply(
                 attribute.part(
                     "key",
                     Limits.none(true),
-                    Constraints.none().declaredAs(arguments(attribute).get(0))))
+                    Annotations.none().declaredAs(arguments(attribute).get(0))))
             : members;
     if (members == null || keys == null) {
       return Stream.empty();
@@ -101,7 +101,7 @@ public final class Containers {
   }
 
   private static List<Type> arguments(Attribute attribute) {
-    return attribute.constraints().type() instanceof ParameterizedType generic
+    return attribute.annotations().type() instanceof ParameterizedType generic
         ? List.of(generic.getActualTypeArguments())
         : List.of(String.class);
   }

@@ -5,8 +5,8 @@ import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 
 /**
  * Values for an attribute, numbered, so that the same number always gives the same value.
@@ -42,7 +42,7 @@ public record Domain(long size, LongFunction<Object> values, boolean isChoice) {
       return choice(List.of(type.getEnumConstants()));
     }
     if (type == Boolean.class) {
-      Constraints constraints = attribute.constraints();
+      Annotations constraints = attribute.annotations();
       return choice(
           Stream.of(false, true)
               .filter(flag -> !constraints.has(flag ? "AssertFalse" : "AssertTrue"))

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 
 /**
  * Values that a custom constraint or a guard may accept: first those that its own members hint at,
@@ -39,20 +39,20 @@ final class Guesses {
    * The built-in constraints may be parts of a custom one that overrides them, so they do not bind.
    */
   Guesses(Attribute constrained, List<?> hints) {
-    attribute = constrained.constrainedBy(Constraints.none());
+    attribute = constrained.constrainedBy(Annotations.none());
     hints.forEach(this::note);
-    for (Annotation constraint : constrained.constraints().customs()) {
+    for (Annotation constraint : constrained.annotations().customs()) {
       Patterns.compile(constraint).ifPresent(patterns::add);
       Stream.of(constraint.annotationType().getDeclaredMethods())
           .map(Method::getName)
           .filter(name -> !name.matches("message|groups|payload|flags"))
           .sorted()
-          .forEach(name -> note(Constraints.member(constraint, name)));
+          .forEach(name -> note(Annotations.member(constraint, name)));
     }
-    Stream.of(constrained.constraints().minSize(), constrained.constraints().maxSize())
+    Stream.of(constrained.annotations().minSize(), constrained.annotations().maxSize())
         .forEach(this::note);
     constrained
-        .constraints()
+        .annotations()
         .patterns()
         .forEach(each -> Patterns.compile(each).ifPresent(patterns::add));
   }

@@ -2,7 +2,7 @@ package org.testgraph.internal.create.value;
 
 import java.util.Set;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.Annotations;
 
 /**
  * What Kotlin declares of a class. Without {@code kotlin-reflect}, a class counts as a Java one.
@@ -19,7 +19,7 @@ public final class Kotlin {
   private Kotlin() {}
 
   /** Whether Bean Validation or Kotlin's type forbids null in the property. */
-  public static boolean isRequired(Constraints property) {
+  public static boolean isRequired(Annotations property) {
     Class<?> declaring = property.declaring();
     return property.forbidNull()
         || (declaring != null && NON_NULL.get(declaring).contains(property.property()));

@@ -14,15 +14,15 @@ import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.create.value.ArgumentSearch.Parameter;
 import org.testgraph.internal.create.value.KotlinClasses.Needed;
 import org.testgraph.internal.create.value.KotlinClasses.Primary;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.support.Journal;
 
 /**
  * Makes Kotlin entities with their default values. The constructor that Kotlin's JPA plug-in adds
@@ -77,7 +77,7 @@ public final class KotlinEntities {
                                         each ->
                                             each.isNullable()
                                                     || model.find(
-                                                            Constraints.none()
+                                                            Annotations.none()
                                                                 .declaredAs(each.type())
                                                                 .rawType())
                                                         != null
@@ -87,7 +87,7 @@ public final class KotlinEntities {
                                                     embedded.part(
                                                         each.name(),
                                                         Limits.none(true),
-                                                        Constraints.of(type, each.name())
+                                                        Annotations.of(type, each.name())
                                                             .declaredAs(each.type())),
                                                     false))
                                     .toList())
@@ -124,7 +124,7 @@ public final class KotlinEntities {
   }
 
   private Parameter parameter(EntityType type, Needed needed) {
-    Constraints declared = Constraints.of(type.javaType(), needed.name()).declaredAs(needed.type());
+    Annotations declared = Annotations.of(type.javaType(), needed.name()).declaredAs(needed.type());
     if (needed.isNullable()) {
       return new Parameter(ArgumentSearch.NULL, List::of, false);
     }
@@ -148,7 +148,7 @@ public final class KotlinEntities {
                 Limits.none(true),
                 type.association(needed.name()) == null
                     ? declared
-                    : Constraints.none().declaredAs(needed.type())),
+                    : Annotations.none().declaredAs(needed.type())),
         false);
   }
 

@@ -14,7 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.Annotations;
 
 /** Finds by reflection what a class offers to make its instances. */
 final class Makers {
@@ -123,11 +123,11 @@ final class Makers {
         new ArrayList<>(type.isSealed() ? List.of(type.getPermittedSubclasses()) : List.of());
     for (Annotation each : type.getDeclaredAnnotations()) {
       if (each.annotationType().getSimpleName().equals("JsonSubTypes")
-          && Constraints.member(each, "value") instanceof Annotation[] named) {
+          && Annotations.member(each, "value") instanceof Annotation[] named) {
         Stream.of(named)
             .forEach(
                 subtype ->
-                    found.add((Class<?>) requireNonNull(Constraints.member(subtype, "value"))));
+                    found.add((Class<?>) requireNonNull(Annotations.member(subtype, "value"))));
       }
     }
     return found.stream().filter(type::isAssignableFrom).distinct().limit(MOST).toList();

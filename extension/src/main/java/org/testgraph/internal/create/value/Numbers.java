@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 
 /** Makes numbers that fit a column and the built-in constraints, from 1 upward if they may. */
 public final class Numbers {
@@ -38,7 +38,7 @@ public final class Numbers {
     step = BigDecimal.ONE.movePointLeft(scale);
     low = most.negate();
     high = most;
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     if (attribute.limits().precision() > 0) {
       limitDigits(attribute.limits().precision() - attribute.limits().scale());
     }
@@ -64,7 +64,7 @@ public final class Numbers {
     }
   }
 
-  static boolean areAskedFor(Constraints constraints) {
+  static boolean areAskedFor(Annotations constraints) {
     return constraints.has(
         "Digits",
         "Min",
@@ -122,7 +122,7 @@ public final class Numbers {
     if (!whole
         && (range.count().signum() <= 0 || (scaleIsKnown && range.count().compareTo(ROOMY) < 0))) {
       int scale =
-          attribute.constraints().values("Digits", "fraction").stream()
+          attribute.annotations().values("Digits", "fraction").stream()
               .mapToInt(Integer::parseInt)
               .reduce(scaleIsKnown ? attribute.limits().scale() : 4, Math::min);
       range = new Numbers(attribute, most, scale);
@@ -148,7 +148,7 @@ public final class Numbers {
   }
 
   private static void bounds(
-      Constraints constraints, String name, BiConsumer<BigDecimal, Boolean> bound) {
+      Annotations constraints, String name, BiConsumer<BigDecimal, Boolean> bound) {
     List<String> values = constraints.values(name, "value");
     List<String> inclusive = constraints.values(name, "inclusive");
     for (int i = 0; i < values.size(); i++) {

@@ -66,7 +66,7 @@ final class OtherTypes {
             "(com\\.fasterxml|tools)\\.jackson\\.databind\\.(JsonNode|node\\.(Object|Array|Container|BaseJson)Node)")) {
       return new Domain(1, index -> emptyTree(type));
     }
-    return attribute.constraints().minSize() == 0 && Containers.isOne(type)
+    return attribute.annotations().minSize() == 0 && Containers.isOne(type)
         ? new Domain(1, index -> Containers.empty(attribute))
         : DOMAINS.get(type);
   }

@@ -1,5 +1,6 @@
 package org.testgraph.internal.create.value;
 
+
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Type;
@@ -14,10 +15,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.store.Columns;
 
 /**
@@ -120,7 +121,7 @@ public final class OwnTypes {
     boolean optional =
         !part.isId()
             && !part.limits().required()
-            && !part.constraints().forbidNull()
+            && !part.annotations().forbidNull()
             && !part.javaType().isPrimitive();
     Domain inner =
         part.role() == Role.EMBEDDED && part.javaType().isRecord() ? records(part, mapped) : null;
@@ -162,7 +163,7 @@ public final class OwnTypes {
                 field ->
                     all
                         || Kotlin.isRequired(
-                            Constraints.of(field.getDeclaringClass(), field.getName())))
+                            Annotations.of(field.getDeclaringClass(), field.getName())))
             .toList();
     return new ArgumentSearch(
             values -> {
@@ -189,7 +190,7 @@ public final class OwnTypes {
   }
 
   private static Attribute part(Attribute whole, Class<?> declaring, String name, Type type) {
-    return whole.part(name, Limits.none(true), Constraints.of(declaring, name).declaredAs(type));
+    return whole.part(name, Limits.none(true), Annotations.of(declaring, name).declaredAs(type));
   }
 
   ArgumentSearch.Parameter parameter(Attribute part, boolean optional) {
@@ -200,7 +201,7 @@ public final class OwnTypes {
     return new ArgumentSearch.Parameter(
         first,
         () -> {
-          Class<?> declaring = part.constraints().declaring();
+          Class<?> declaring = part.annotations().declaring();
           Candidates candidates = new Candidates(part, this, false);
           return Stream.of(
                   Stream.of(first.from(1)),

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 
 /** The regular expressions of an attribute, with the lengths that it may have. */
 final class Patterns {
@@ -39,23 +39,23 @@ final class Patterns {
   static Patterns of(Attribute attribute) {
     return new Patterns(
         Stream.concat(
-                attribute.constraints().patterns().stream().flatMap(each -> compile(each).stream()),
-                Stream.of(ADDRESS).filter(each -> attribute.constraints().has("Email")))
+                attribute.annotations().patterns().stream().flatMap(each -> compile(each).stream()),
+                Stream.of(ADDRESS).filter(each -> attribute.annotations().has("Email")))
             .toList(),
-        attribute.constraints().minSize(),
+        attribute.annotations().minSize(),
         Texts.maxLength(attribute));
   }
 
   /** The expression of a constraint, if it has one that is valid. */
   static Optional<Pattern> compile(Annotation constraint) {
     int flags = 0;
-    if (Constraints.member(constraint, "flags") instanceof Enum<?>[] named) {
+    if (Annotations.member(constraint, "flags") instanceof Enum<?>[] named) {
       String names = Arrays.toString(named);
       flags |= names.contains("CASE_INSENSITIVE") ? Pattern.CASE_INSENSITIVE : 0;
       flags |= names.contains("COMMENTS") ? Pattern.COMMENTS : 0;
     }
     try {
-      return Constraints.member(constraint, "regexp") instanceof String regex
+      return Annotations.member(constraint, "regexp") instanceof String regex
           ? Optional.of(Pattern.compile(regex, flags))
           : Optional.empty();
     } catch (PatternSyntaxException invalid) {

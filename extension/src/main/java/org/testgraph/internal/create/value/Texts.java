@@ -9,8 +9,8 @@ import java.util.List;
 import javax.sql.rowset.serial.SerialBlob;
 import javax.sql.rowset.serial.SerialClob;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 
 /** Makes text that fits a column and the built-in constraints: {@code name-1} if there is room. */
 final class Texts {
@@ -65,7 +65,7 @@ final class Texts {
 
   /** The most characters that the column and the built-in constraints allow. */
   static int maxLength(Attribute attribute) {
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     int length = attribute.limits().length();
     return Math.min(
         constraints.maxSize(),
@@ -77,7 +77,7 @@ final class Texts {
     if (special != null) {
       return special;
     }
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     int min = constraints.minSize();
     int max = maxLength(attribute);
     if (Numbers.areAskedFor(constraints)) {

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.SqlType;
+import org.testgraph.internal.model.table.SqlType;
 
 /** Makes dates and times: a day apart, back from 2000, or on from 2100 if they must be to come. */
 final class Times {
@@ -49,7 +49,7 @@ final class Times {
   private Times() {}
 
   static @Nullable Domain domain(Attribute attribute, Class<?> type) {
-    boolean future = attribute.constraints().has("Future", "FutureOrPresent");
+    boolean future = attribute.annotations().has("Future", "FutureOrPresent");
     Function<LocalDateTime, Object> date = DATES.get(type);
     if (future
         && date != null
@@ -72,7 +72,7 @@ final class Times {
     if (time != null) {
       // Only the ends of the day are past, or to come, at whatever time the validator looks.
       long size =
-          future || attribute.constraints().has("Past", "PastOrPresent") ? 1 : SECONDS_A_DAY;
+          future || attribute.annotations().has("Past", "PastOrPresent") ? 1 : SECONDS_A_DAY;
       return new Domain(
           size,
           index ->

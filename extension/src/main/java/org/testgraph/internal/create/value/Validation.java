@@ -3,7 +3,7 @@ package org.testgraph.internal.create.value;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Constraints;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.store.Store;
 
 /** Asks a unit's Bean Validation about values and objects. */
@@ -13,7 +13,7 @@ public interface Validation {
   Validation NONE =
       new Validation() {
         @Override
-        public Optional<Boolean> accepts(Constraints of, @Nullable Object value) {
+        public Optional<Boolean> accepts(Annotations of, @Nullable Object value) {
           return Optional.empty();
         }
 
@@ -41,7 +41,7 @@ public interface Validation {
   record Violation(Object entity, String property, String reason) {}
 
   /** Whether a property may have the value; empty if there is nobody to ask. */
-  Optional<Boolean> accepts(Constraints of, @Nullable Object value);
+  Optional<Boolean> accepts(Annotations of, @Nullable Object value);
 
   /** What the provider would find before it inserts the object. */
   List<Violation> violations(Object entity);

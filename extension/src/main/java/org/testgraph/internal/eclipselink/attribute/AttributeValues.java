@@ -23,8 +23,8 @@ import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.attribute.RecordCopier;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Journal;
 
 /** Copies and compares what attributes hold: basic values, embeddables and elements. */
 public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {

@@ -6,7 +6,7 @@ import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** Reads and writes an attribute that is no association. */
 public record BasicAccessor(MappedAttribute attribute) implements Attribute.Accessor {

@@ -19,7 +19,7 @@ import org.eclipse.persistence.mappings.CollectionMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Container;
 import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** Reads and rewrites the collection or map in one attribute, as a list of entries. */
 public record CollectionAttribute(MappedAttribute attribute, AbstractSession session)

@@ -15,7 +15,7 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** Reads and writes single attributes through their mappings, and tells woven change tracking. */
 public final class FieldAccess {

@@ -15,8 +15,8 @@ import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
-import org.testgraph.internal.model.Constraints;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Annotations;
+import org.testgraph.internal.model.support.Journal;
 
 /**
  * A mapping, with the embeddables on the way to it from an entity or an element.
@@ -80,8 +80,8 @@ public record MappedAttribute(
     return path.stream().anyMatch(embedded -> embedded.getReferenceClass().isRecord());
   }
 
-  public Constraints constraints() {
-    return Constraints.of(declaring, mapping.getAttributeName());
+  public Annotations annotations() {
+    return Annotations.of(declaring, mapping.getAttributeName());
   }
 
   /** The object that has the attribute, or null if an embeddable on the way is null. */

@@ -5,7 +5,7 @@ import org.eclipse.persistence.indirection.ValueHolderInterface;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.attribute.SingleSlot;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** A one-to-one or many-to-one attribute. */
 public record ToOneSlot(MappedAttribute attribute) implements SingleSlot {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 
 /** Rewrites a collection or map through its own methods, in few steps that it reports itself. */
 final class TrackedCollections {

@@ -28,14 +28,14 @@ import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping.AssociationMapping;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Declaration;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.table.LinkTable;
 
 /** Reads the associations that one mapping makes, and finds the other sides of their links. */
 final class AssociationReader {
@@ -81,11 +81,11 @@ final class AssociationReader {
     LinkFields fields = tables.inEntries(entries, reference);
     Set<Flag> flags = cascades(reference);
     String name = collection.name() + (slot.inKey() ? ".key" : "");
-    Constraints constraints =
-        collection.isAssociation() ? Constraints.none() : collection.constraints();
+    Annotations constraints =
+        collection.isAssociation() ? Annotations.none() : collection.annotations();
     if (inner != null) {
       name += "." + inner.name();
-      constraints = inner.constraints();
+      constraints = inner.annotations();
       boolean notNull = !fields.target().columns().stream().allMatch(DatabaseField::isNullable);
       if (optionality.isRequired(inner) || constraints.forbidNull() || notNull) {
         flags.add(Flag.REQUIRED);
@@ -104,7 +104,7 @@ final class AssociationReader {
     ForeignReferenceMapping mapping = (ForeignReferenceMapping) attribute.mapping();
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     LinkFields table = tables.of(owner, mapping);
-    Constraints constraints = attribute.constraints();
+    Annotations constraints = attribute.annotations();
     Set<Flag> flags = cascades(mapping);
     Slot slot = new ToOneSlot(attribute);
     if (mapping instanceof CollectionMapping many) {
@@ -191,7 +191,7 @@ final class AssociationReader {
     MappedAttribute other = target.attribute(writer);
     int order = (attribute.declaring() + attribute.name()).compareTo(other.declaring() + writer);
     boolean inverse =
-        attribute.constraints().hasMappedBy() || (!other.constraints().hasMappedBy() && order > 0);
+        attribute.annotations().hasMappedBy() || (!other.annotations().hasMappedBy() && order > 0);
     return attribute.mapping() instanceof OneToOneMapping && inverse ? writer : null;
   }
 

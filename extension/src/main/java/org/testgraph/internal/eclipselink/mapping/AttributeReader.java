@@ -24,8 +24,8 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.SqlType;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.SqlType;
 
 /**
  * Reads the attributes of one entity that are no associations.
@@ -46,7 +46,7 @@ record AttributeReader(
       DatabaseMapping mapping = each.mapping();
       if (mapping instanceof AbstractDirectMapping basic) {
         Role role = role(each, basic.getField());
-        boolean required = isRequired(basic) || each.constraints().hasNotNullColumn();
+        boolean required = isRequired(basic) || each.annotations().hasNotNullColumn();
         Limits limits =
             limits(basic.getField(), required)
                 .typed(SqlType.definedAs(basic.getField().getColumnDefinition()));
@@ -90,7 +90,7 @@ record AttributeReader(
         limits,
         column,
         updatable,
-        of.constraints(),
+        of.annotations(),
         new BasicAccessor(of),
         parts);
   }

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
 
 /**
  * The basic attributes that map the columns of a foreign key.

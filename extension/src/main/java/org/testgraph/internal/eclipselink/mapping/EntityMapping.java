@@ -29,8 +29,8 @@ import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Journal;
 
 /** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
 public final class EntityMapping {

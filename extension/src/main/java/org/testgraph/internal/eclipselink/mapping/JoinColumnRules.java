@@ -91,7 +91,7 @@ final class JoinColumnRules {
       for (MappedAttribute basic : holder.basicsOf(column)) {
         boolean required =
             !basic.mapping().isOptional()
-                || basic.constraints().forbidNull()
+                || basic.annotations().forbidNull()
                 || BasicKeyAttributes.isPrimitive(basic);
         if (required && !basic.isReadOnly() && nullable.contains(column)) {
           flags.add(Flag.REQUIRED);
@@ -106,8 +106,8 @@ final class JoinColumnRules {
   private boolean allowsNull(DatabaseField column) {
     List<MappedAttribute> all = holder.basicsOf(column);
     return column.isNullable()
-        && !association.constraints().hasNotNullColumn()
+        && !association.annotations().hasNotNullColumn()
         && all.stream().allMatch(basic -> basic.mapping().getField().isNullable())
-        && all.stream().noneMatch(basic -> basic.constraints().hasNotNullColumn());
+        && all.stream().noneMatch(basic -> basic.annotations().hasNotNullColumn());
   }
 }

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.table.LinkTable;
 
 /**
  * A {@link LinkTable} in EclipseLink's own tables and fields.

@@ -27,15 +27,15 @@ import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.eclipselink.settings.Listeners;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Proxies;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /** Reads a session's descriptors into a {@link UnitMapping}. */
@@ -189,10 +189,10 @@ final class ModelReader {
     return set;
   }
 
-  /** Constraints in other groups than the default one cannot be ruled out. */
+  /** Annotations in other groups than the default one cannot be ruled out. */
   private boolean mayConstrainLinks(EntityMapping entity, List<Attribute> attributes) {
     return session.getProperty(VALIDATION_GROUP + "pre-update") != null
-        || Constraints.mayBindLinks(
+        || Annotations.mayBindLinks(
             entity.javaType(),
             entity.attributes().stream().map(MappedAttribute::declaring),
             attributes);

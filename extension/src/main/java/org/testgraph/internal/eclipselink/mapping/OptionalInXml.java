@@ -79,6 +79,6 @@ final class OptionalInXml {
         return required;
       }
     }
-    return attribute.constraints().hasToOneAnnotation();
+    return attribute.annotations().hasToOneAnnotation();
   }
 }

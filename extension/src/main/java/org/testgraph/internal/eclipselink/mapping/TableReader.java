@@ -21,13 +21,13 @@ import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.EntityTables;
-import org.testgraph.internal.model.EntityTables.Inheritance;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.LinkTable;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.EntityTables;
+import org.testgraph.internal.model.table.EntityTables.Inheritance;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
+import org.testgraph.internal.model.table.Table;
 
 /** Turns EclipseLink's tables and fields into the model's, and remembers the way back. */
 public final class TableReader {

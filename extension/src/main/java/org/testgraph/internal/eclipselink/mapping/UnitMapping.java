@@ -13,7 +13,7 @@ import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.Switch;
+import org.testgraph.internal.model.support.Switch;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.testgraph.internal.eclipselink.attribute.PrivateFields;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 
 /**
  * Stands in for a unit of work's map of removed objects. Before a flush writes anything else,

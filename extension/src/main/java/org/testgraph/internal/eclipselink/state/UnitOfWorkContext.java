@@ -21,9 +21,9 @@ import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.Context;
 
 /** The persistence context, read and changed through EclipseLink's unit of work. */

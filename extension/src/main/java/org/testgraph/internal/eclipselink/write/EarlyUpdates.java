@@ -22,10 +22,10 @@ import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step.NewRow;
 

@@ -7,7 +7,7 @@ import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.eclipse.persistence.queries.DeleteObjectQuery;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** Deletes managed objects during a flush, with the queries that EclipseLink would use. */
 record EntityDeletes(UnitMapping mapping, UnitOfWorkImpl uow, OrderedCommit commit) {

@@ -35,11 +35,11 @@ import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.store.InsertCrashes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** Inserts managed objects during a flush, with the queries that EclipseLink would use. */
@@ -133,7 +133,7 @@ final class EntityInserts {
   }
 
   private void insert(ClassDescriptor descriptor, NewRow insert) {
-    Reference.copyKeys(insert.keys(), store.journal());
+    ObjectLink.copyKeys(insert.keys(), store.journal());
     Object entity = insert.entity();
     if (hasEagerHolder(insert)) {
       commit.unmark(entity);
@@ -145,7 +145,7 @@ final class EntityInserts {
     }
     Journal hidden = new Journal();
     try {
-      for (Reference reference : insert.without()) {
+      for (ObjectLink reference : insert.without()) {
         if (!leavesToProvider(reference)) {
           hide(reference, hidden);
         }
@@ -173,7 +173,7 @@ final class EntityInserts {
     changes.setId(descriptor.getObjectBuilder().extractPrimaryKeyFromObject(entity, uow));
   }
 
-  private InsertObjectQuery query(ClassDescriptor descriptor, List<Reference> listedBy) {
+  private InsertObjectQuery query(ClassDescriptor descriptor, List<ObjectLink> listedBy) {
     DatabaseRecord foreignKeys = listedBy.isEmpty() ? null : foreignKeys(listedBy);
     InsertObjectQuery query = descriptor.getQueryManager().getInsertQuery();
     if (foreignKeys == null || foreignKeys.isEmpty() || query.isCallQuery()) {
@@ -194,9 +194,9 @@ final class EntityInserts {
     return query;
   }
 
-  private DatabaseRecord foreignKeys(List<Reference> listedBy) {
+  private DatabaseRecord foreignKeys(List<ObjectLink> listedBy) {
     DatabaseRecord row = new DatabaseRecord();
-    for (Reference listing : listedBy) {
+    for (ObjectLink listing : listedBy) {
       LinkFields.End holder = requireNonNull(mapping.findTable(listing.association())).owner();
       EntityMapping member = mapping.entityOf(listing.target());
       for (int i = 0; i < holder.columns().size(); i++) {
@@ -213,7 +213,7 @@ final class EntityInserts {
   }
 
   /** Adds the member's position or map key. */
-  private void addPlace(Reference listing, DatabaseRecord row) {
+  private void addPlace(ObjectLink listing, DatabaseRecord row) {
     CollectionAttribute container =
         new CollectionAttribute(mapping.attribute(listing.association()), uow);
     ContainerPolicy policy = container.mapping().getContainerPolicy();
@@ -252,13 +252,13 @@ final class EntityInserts {
   }
 
   /** Whether the provider is to cut a cycle itself, because the link cannot be written by id. */
-  private boolean leavesToProvider(Reference reference) {
+  private boolean leavesToProvider(ObjectLink reference) {
     return reference.association().storage() == Storage.COLUMN
         && reference.association().plainKey() == null
         && store.shortcuts().has(mapping.model().typeOf(reference.owner()), Effect.CYCLES);
   }
 
-  private void hide(Reference reference, Journal journal) {
+  private void hide(ObjectLink reference, Journal journal) {
     Association association = reference.association();
     Object owner = reference.owner();
     store.clearKey(reference.referrer(), association, journal);
@@ -279,7 +279,7 @@ final class EntityInserts {
   private record CollectionOf(Row owner, String collection) {}
 
   /** Writes a link that an insert left out. */
-  void addLink(Reference reference, LinkWriter links) {
+  void addLink(ObjectLink reference, LinkWriter links) {
     Association association = reference.association();
     if (association.storage() == Storage.ENTRY) {
       insertElements(reference);
@@ -301,7 +301,7 @@ final class EntityInserts {
   }
 
   /** Inserts the elements that the owner's insert left out, unless that has been done. */
-  private void insertElements(Reference reference) {
+  private void insertElements(ObjectLink reference) {
     Object owner = reference.owner();
     MappedAttribute attribute = mapping.attribute(reference.association());
     if (deferredElements.remove(

@@ -8,9 +8,9 @@ import java.util.Set;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
 
 /**
  * The object of a soft-deleted row leaves the persistence context, and a later flush, persist or

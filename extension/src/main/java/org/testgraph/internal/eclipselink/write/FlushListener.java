@@ -22,9 +22,9 @@ import org.testgraph.internal.eclipselink.settings.Listeners;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
 import org.testgraph.internal.eclipselink.state.TransactionListener;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.RemoveHook;
 import org.testgraph.internal.store.Step;
@@ -172,7 +172,7 @@ public final class FlushListener extends SessionEventAdapter {
     for (StagedChanges staged : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
       if (!staged.expected.locked().isEmpty()) {
         UnitOfWorkStore store = passiveStore(new Journal());
-        Map<StoredLink, Boolean> links = new LinkedHashMap<>(staged.expected.locked());
+        Map<RowLink, Boolean> links = new LinkedHashMap<>(staged.expected.locked());
         staged.expected.locked().clear();
         links
             .keySet()

@@ -16,8 +16,8 @@ import org.eclipse.persistence.mappings.OneToManyMapping;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.sql.JoinRowPositions;
 import org.testgraph.internal.sql.LinkWriter;
 

@@ -11,10 +11,10 @@ import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.ObjectWriter;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
@@ -34,7 +34,7 @@ record ManagedWriter(UnitOfWorkStore store, EntityInserts inserts, EntityDeletes
   }
 
   @Override
-  public void addLink(Reference link, LinkWriter links) {
+  public void addLink(ObjectLink link, LinkWriter links) {
     inserts.addLink(link, links);
   }
 
@@ -82,7 +82,7 @@ record ManagedWriter(UnitOfWorkStore store, EntityInserts inserts, EntityDeletes
   }
 
   @Override
-  public void check(Map<StoredLink, Boolean> expected) {
+  public void check(Map<RowLink, Boolean> expected) {
     store.check(expected);
   }
 }

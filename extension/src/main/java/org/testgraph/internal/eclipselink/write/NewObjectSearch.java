@@ -9,7 +9,7 @@ import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 
 /**
  * A flush searches changed objects for new ones by recursion, which overflows the stack in a deep

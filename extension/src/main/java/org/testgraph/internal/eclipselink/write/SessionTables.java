@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.JdbcTimes;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.JdbcTimes;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.store.UnitTables;
 

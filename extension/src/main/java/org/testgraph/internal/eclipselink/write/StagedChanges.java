@@ -12,12 +12,12 @@ import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.sql.ExpectedLinks;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
@@ -40,12 +40,12 @@ final class StagedChanges {
       if (step instanceof Step.Insert insert) {
         for (NewRow row : insert.rows()) {
           if (!context.contains(row.entity())) {
-            Reference.copyKeys(row.keys(), store.journal());
+            ObjectLink.copyKeys(row.keys(), store.journal());
             context.prePersist(row.entity());
           }
         }
       } else if (step instanceof Step.Update update) {
-        Reference.copyKeys(update.keys(), store.journal());
+        ObjectLink.copyKeys(update.keys(), store.journal());
       }
     }
     for (Object entity : changes.deletedObjects(context)) {

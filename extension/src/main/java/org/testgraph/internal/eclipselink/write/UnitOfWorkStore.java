@@ -19,11 +19,11 @@ import org.testgraph.internal.eclipselink.state.UnflushedChanges;
 import org.testgraph.internal.eclipselink.state.UnitOfWorkContext;
 import org.testgraph.internal.eclipselink.state.ValueCopy;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.ColumnValues;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
@@ -108,13 +108,13 @@ public record UnitOfWorkStore(
   }
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
-  void check(Map<StoredLink, Boolean> expected) {
+  void check(Map<RowLink, Boolean> expected) {
     // During a flush, a second begin would nest, and the commit would then end just the inner
     // transaction.
     if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely() && !uow.isInTransaction()) {
       uow.beginEarlyTransaction();
     }
-    StoredLink changed = new LinkCheck(model(), database()).findChanged(expected);
+    RowLink changed = new LinkCheck(model(), database()).findChanged(expected);
     if (changed != null) {
       // The stale link may have come from the cache, and would come from there again.
       SharedCache.invalidateCommitted(

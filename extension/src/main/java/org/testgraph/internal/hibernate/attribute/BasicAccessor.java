@@ -6,7 +6,7 @@ import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** Reads and writes an attribute that is no association. */
 public record BasicAccessor(MappedProperty property) implements Attribute.Accessor {
@@ -31,7 +31,7 @@ public record BasicAccessor(MappedProperty property) implements Attribute.Access
         property.value() instanceof org.hibernate.mapping.Collection many
             ? many.getElement()
             : property.value();
-    return Access.construct(((Component) value).getComponentClass());
+    return MemberAccess.construct(((Component) value).getComponentClass());
   }
 
   @Override

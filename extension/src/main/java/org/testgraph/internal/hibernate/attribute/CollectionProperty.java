@@ -21,7 +21,7 @@ import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Container;
 import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /**
  * The collection or map in one attribute. Hibernate's wrapper is edited in place, because replacing
@@ -79,7 +79,7 @@ public record CollectionProperty(
   }
 
   private static @Nullable Object resolve(@Nullable Object value) {
-    return value == null ? null : References.ALL.resolve(value);
+    return value == null ? null : HibernateProxies.ALL.resolve(value);
   }
 
   @Override
@@ -118,7 +118,7 @@ public record CollectionProperty(
         .forEachRemaining(
             each -> {
               if (each != null) {
-                added.add(References.ALL.resolve(each));
+                added.add(HibernateProxies.ALL.resolve(each));
               }
             });
     return added;
@@ -126,7 +126,7 @@ public record CollectionProperty(
 
   @Override
   public List<Entry> rewrite(Object given, List<Entry> entries, Journal journal) {
-    Object owner = References.load(given);
+    Object owner = HibernateProxies.load(given);
     Object held = get(owner);
     if (held != null && held == get(owner)) {
       List<Entry> before = Entry.allIn(held);

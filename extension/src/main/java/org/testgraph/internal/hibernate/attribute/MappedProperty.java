@@ -12,19 +12,19 @@ import org.hibernate.mapping.Property;
 import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
-import org.testgraph.internal.model.Constraints;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.Annotations;
+import org.testgraph.internal.model.support.Journal;
 
 /** A property, with the embeddables on the way to it from an entity or an element. */
 public final class MappedProperty {
   private final Property property;
   private final Class<?> declaring;
-  private final Access access;
+  private final MemberAccess access;
   private final @Nullable MappedProperty parent;
   private final String name;
 
   private MappedProperty(
-      Property property, Class<?> declaring, Access access, @Nullable MappedProperty parent) {
+      Property property, Class<?> declaring, MemberAccess access, @Nullable MappedProperty parent) {
     this.property = property;
     this.declaring = declaring;
     this.access = access;
@@ -52,10 +52,11 @@ public final class MappedProperty {
       @Nullable MappedProperty parent,
       List<MappedProperty> all) {
     for (Property each : properties) {
-      Access access =
+      MemberAccess access =
           each.isSynthetic() || each.isBackRef()
               ? null
-              : Access.of(type, each.getName(), !"property".equals(each.getPropertyAccessorName()));
+              : MemberAccess.of(
+                  type, each.getName(), !"property".equals(each.getPropertyAccessorName()));
       if (access != null) {
         MappedProperty mapped = new MappedProperty(each, type, access, parent);
         all.add(mapped);
@@ -95,7 +96,7 @@ public final class MappedProperty {
     return declaring;
   }
 
-  public Access access() {
+  public MemberAccess access() {
     return access;
   }
 
@@ -124,26 +125,28 @@ public final class MappedProperty {
     return access.member().getAnnotation(type);
   }
 
-  public Constraints constraints() {
-    return Constraints.of(declaring, property.getName());
+  public Annotations annotations() {
+    return Annotations.of(declaring, property.getName());
   }
 
   /** Whether the object has read the attribute, even if that holds something lazy. */
   public boolean isFetched(Object root) {
-    Object entity = References.ALL.resolve(root);
-    return !References.canBeUnloaded(entity.getClass())
+    Object entity = HibernateProxies.ALL.resolve(root);
+    return !HibernateProxies.canBeUnloaded(entity.getClass())
         || Hibernate.isPropertyInitialized(entity, top().property.getName());
   }
 
   /** The object that has the attribute, or null if an embeddable on the way is null. */
   public @Nullable Object site(Object root) {
-    return parent == null ? References.ALL.resolve(root) : parent.get(root);
+    return parent == null ? HibernateProxies.ALL.resolve(root) : parent.get(root);
   }
 
   /** The value, for which the object is loaded if need be. */
   public @Nullable Object get(Object root) {
     Object site =
-        parent != null ? parent.get(root) : References.isProxy(root) ? References.load(root) : root;
+        parent != null
+            ? parent.get(root)
+            : HibernateProxies.isProxy(root) ? HibernateProxies.load(root) : root;
     return site == null ? null : access.read(site);
   }
 
@@ -165,7 +168,7 @@ public final class MappedProperty {
     if (declaring.isRecord()) {
       return parent.setIn(top, changedRecord(site, value));
     }
-    Object made = site == null ? Access.construct(declaring) : site;
+    Object made = site == null ? MemberAccess.construct(declaring) : site;
     access.write(made, value);
     return made == site ? top : parent.setIn(top, made);
   }
@@ -177,13 +180,13 @@ public final class MappedProperty {
 
   /** Sets the attribute, making the embeddables on the way if need be. */
   public void set(Object given, @Nullable Object value, Journal journal) {
-    Object root = References.load(given);
+    Object root = HibernateProxies.load(given);
     Object site = site(root);
     if (parent != null && declaring.isRecord()) {
       parent.set(root, changedRecord(site, value), journal);
       return;
     }
-    Object target = site == null ? Access.construct(declaring) : site;
+    Object target = site == null ? MemberAccess.construct(declaring) : site;
     if (parent != null && site == null) {
       parent.set(root, target, journal);
     }

@@ -2,7 +2,7 @@ package org.testgraph.internal.hibernate.attribute;
 
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.SingleSlot;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** A to-one attribute. An unloaded proxy in it is a target like any other, and stays unloaded. */
 public record ToOneSlot(MappedProperty property) implements SingleSlot {
@@ -14,7 +14,7 @@ public record ToOneSlot(MappedProperty property) implements SingleSlot {
   @Override
   public @Nullable Object target(Object owner) {
     Object target = property.get(owner);
-    return target == null ? null : References.ALL.resolve(target);
+    return target == null ? null : HibernateProxies.ALL.resolve(target);
   }
 
   @Override
@@ -25,7 +25,7 @@ public record ToOneSlot(MappedProperty property) implements SingleSlot {
   @Override
   public void set(Object owner, @Nullable Object target, Journal journal) {
     Object present = target(owner);
-    if (present != (target == null ? null : References.ALL.resolve(target))) {
+    if (present != (target == null ? null : HibernateProxies.ALL.resolve(target))) {
       property.set(owner, target, journal);
     }
   }

@@ -21,7 +21,7 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
       return value;
     }
     if (isEntity(mapping)) {
-      return references.of(References.ALL.resolve(value));
+      return references.of(HibernateProxies.ALL.resolve(value));
     }
     return mapping instanceof Component component && MappedProperty.isOpen(component)
         ? copyOfEmbeddable(value, null, component)
@@ -52,7 +52,7 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
       parts.forEach((part, each) -> byName.put(part.name(), each));
       return RecordCopier.with(value.getClass(), value, byName);
     }
-    Object copy = Access.construct(mapping.getComponentClass());
+    Object copy = MemberAccess.construct(mapping.getComponentClass());
     parts.forEach((part, each) -> part.access().write(copy, each));
     return copy;
   }
@@ -98,7 +98,7 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
       return one == other;
     }
     if (isEntity(mapping)) {
-      return References.ALL.resolve(one) == References.ALL.resolve(other);
+      return HibernateProxies.ALL.resolve(one) == HibernateProxies.ALL.resolve(other);
     }
     if (mapping instanceof Component component && MappedProperty.isOpen(component)) {
       return partsOf(component).stream()

@@ -26,7 +26,7 @@ final class Wrappers {
   /** Refills a loaded wrapper. One that wraps an unmodifiable collection gets a fresh one. */
   static List<Entry> refill(
       PersistentCollection<?> wrapper, List<Entry> entries, Supplier<Object> fresh) {
-    Access contents = contentsOf(wrapper.getClass());
+    MemberAccess contents = contentsOf(wrapper.getClass());
     if (contents == null) {
       return Entry.fill(wrapper, entries);
     }
@@ -40,7 +40,7 @@ final class Wrappers {
   }
 
   /** Null for a wrapper with state of its own beside the members, which only it can keep right. */
-  private static @Nullable Access contentsOf(Class<?> wrapper) {
+  private static @Nullable MemberAccess contentsOf(Class<?> wrapper) {
     for (Class<?> known :
         List.of(
             PersistentBag.class, PersistentList.class, PersistentSet.class, PersistentMap.class)) {
@@ -49,7 +49,7 @@ final class Wrappers {
         if ((Collection.class.isAssignableFrom(field.getType()) || field.getType() == Map.class)
             && !field.getName().startsWith("provided")) {
           field.setAccessible(true);
-          return new Access(field, null, null, null);
+          return new MemberAccess(field, null, null, null);
         }
       }
     }

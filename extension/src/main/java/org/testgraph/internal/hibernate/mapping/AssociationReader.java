@@ -28,17 +28,17 @@ import org.testgraph.RemoveAction;
 import org.testgraph.internal.attribute.EntrySlot;
 import org.testgraph.internal.attribute.ToManySlot;
 import org.testgraph.internal.hibernate.attribute.CollectionProperty;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.attribute.References;
 import org.testgraph.internal.hibernate.attribute.ToOneSlot;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Declaration;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraints;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.LinkTable;
 
 /** Reads the associations that one property makes. */
 final class AssociationReader {
@@ -86,7 +86,7 @@ final class AssociationReader {
                 : target
                     .persister()
                     .getIdentifier(
-                        References.load(member), (SharedSessionContractImplementor) null);
+                        HibernateProxies.load(member), (SharedSessionContractImplementor) null);
     boolean byId = name.isEmpty() || name.equals(target.persister().getIdentifierPropertyName());
     return new CollectionProperty(property, byId ? id : target.property(name)::get);
   }
@@ -94,7 +94,7 @@ final class AssociationReader {
   private Association toOne(EntityMapping owner, MappedProperty property) {
     ToOne value = (ToOne) property.value();
     EntityMapping target = owner.targetOf(property);
-    Constraints constraints = property.constraints();
+    Annotations constraints = property.annotations();
     Set<Flag> flags = cascades(property);
     if (isRequired(property)) {
       flags.add(Flag.REQUIRED);
@@ -168,7 +168,7 @@ final class AssociationReader {
     MappedProperty property = container.property();
     Collection many = container.mapping();
     EntityMapping target = requireNonNull(tables.target(many.getElement()));
-    Constraints constraints = property.constraints();
+    Annotations constraints = property.annotations();
     Set<Flag> flags = cascades(property);
     flags.add(Flag.MANY);
     if (container.isOrdered()) {
@@ -233,10 +233,10 @@ final class AssociationReader {
     Value part = inKey ? container.keyMapping() : container.mapping().getElement();
     String name = container.property().name() + (inKey ? ".key" : "");
     if (inKey && part instanceof ToOne key && !key.hasFormula()) {
-      Constraints constraints =
+      Annotations constraints =
           tables.target(container.mapping().getElement()) == null
-              ? container.property().constraints()
-              : Constraints.none();
+              ? container.property().annotations()
+              : Annotations.none();
       associations.add(
           entry(
               owner,
@@ -251,7 +251,7 @@ final class AssociationReader {
       if (inner.value() instanceof org.hibernate.mapping.ManyToOne reference
           && !reference.hasFormula()) {
         Set<Flag> flags = cascades(inner);
-        if (isRequired(inner) || inner.constraints().hasNotNullColumn()) {
+        if (isRequired(inner) || inner.annotations().hasNotNullColumn()) {
           flags.add(Flag.REQUIRED);
         }
         associations.add(
@@ -262,7 +262,7 @@ final class AssociationReader {
                 reference,
                 ownerKey,
                 flags,
-                inner.constraints()));
+                inner.annotations()));
       }
     }
   }
@@ -274,7 +274,7 @@ final class AssociationReader {
       ToOne reference,
       ForeignKey ownerKey,
       Set<Flag> flags,
-      Constraints constraints) {
+      Annotations constraints) {
     Collection many = ((CollectionProperty) slot.container()).mapping();
     ForeignKey key =
         tables.foreignKey(
@@ -294,7 +294,7 @@ final class AssociationReader {
         null);
   }
 
-  private static void addFlags(JoinColumnRules key, Constraints constraints, Set<Flag> flags) {
+  private static void addFlags(JoinColumnRules key, Annotations constraints, Set<Flag> flags) {
     if (!flags.contains(Flag.REQUIRED)
         && !constraints.hasNotNullColumn()
         && !key.flags.contains(Flag.PART_OF_ID)) {
@@ -335,7 +335,7 @@ final class AssociationReader {
     OneToOne one = property.annotation(OneToOne.class);
     return (many != null && !many.optional())
         || (one != null && !one.optional())
-        || property.constraints().forbidNull();
+        || property.annotations().forbidNull();
   }
 
   /** The target's association that owns the link, unless it names something else. */

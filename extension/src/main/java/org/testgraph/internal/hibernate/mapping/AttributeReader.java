@@ -25,9 +25,9 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.SqlType;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.SqlType;
 
 /**
  * Reads the attributes of one entity that are no associations.
@@ -68,7 +68,7 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
                 ? entity.columnsOf(value)
                 : entity.names.key(value.getTable(), Names.columns(value));
         boolean required =
-            isDeclaredRequired(each) || each.constraints().hasNotNullColumn() || isNotNull(each);
+            isDeclaredRequired(each) || each.annotations().hasNotNullColumn() || isNotNull(each);
         Class<?> type =
             each.access().isGeneric() ? value.getType().getReturnedClass() : each.access().type();
         Column column = single ? key.columns().get(0) : null;
@@ -129,7 +129,7 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
         limits,
         column,
         updatable,
-        of.constraints(),
+        of.annotations(),
         new BasicAccessor(of),
         parts);
   }

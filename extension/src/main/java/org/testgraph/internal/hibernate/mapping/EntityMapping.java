@@ -32,13 +32,13 @@ import org.hibernate.metamodel.mapping.SoftDeleteMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.attribute.References;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.Table;
 
 /** One entity's properties and columns, and the ways between its objects, ids and keys. */
 public final class EntityMapping {
@@ -387,7 +387,7 @@ public final class EntityMapping {
 
   /** The key that an object's attributes give; null if part of it is unset. */
   public @Nullable Object keyOf(Object entity) {
-    Object id = References.idOf(entity);
+    Object id = HibernateProxies.idOf(entity);
     if (id != null) {
       return keyOfId(id);
     }
@@ -441,9 +441,9 @@ public final class EntityMapping {
 
   /** The same, or else the new object whose generated id the column will hold. */
   public @Nullable Object valueOrOrigin(Object given, Column column, int depth) {
-    Object entity = References.ALL.resolve(given);
+    Object entity = HibernateProxies.ALL.resolve(given);
     int keyIndex = keyIndex(column);
-    Object id = keyIndex < 0 ? null : References.idOf(entity);
+    Object id = keyIndex < 0 ? null : HibernateProxies.idOf(entity);
     if (id != null) {
       return Keys.values(keyOfId(id)).get(keyIndex);
     }

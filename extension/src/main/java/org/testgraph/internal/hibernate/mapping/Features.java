@@ -19,7 +19,7 @@ import org.hibernate.mapping.Join;
 import org.hibernate.mapping.PersistentClass;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.Access;
+import org.testgraph.internal.hibernate.attribute.MemberAccess;
 
 /**
  * What an entity's own mapping does to its rows. Work by id needs proof, so any annotation of
@@ -124,7 +124,7 @@ public record Features(
         .map(
             filter ->
                 String.valueOf(
-                    requireNonNull(Access.ofHibernate(filter.getClass(), "name", false))
+                    requireNonNull(MemberAccess.ofHibernate(filter.getClass(), "name", false))
                         .peek(filter)))
         .collect(Collectors.toSet());
   }

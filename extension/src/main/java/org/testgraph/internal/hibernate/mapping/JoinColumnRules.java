@@ -7,8 +7,8 @@ import java.util.Set;
 import org.hibernate.mapping.Value;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
 
 /**
  * What the mappings of a foreign key allow: the association's own, basic attributes' and the id's.
@@ -87,7 +87,7 @@ final class JoinColumnRules {
       for (MappedProperty basic : holder.basicsOf(column)) {
         boolean required =
             basic.access().type().isPrimitive()
-                || basic.constraints().forbidNull()
+                || basic.annotations().forbidNull()
                 || AttributeReader.isDeclaredRequired(basic);
         if (required && basic.isInserted() && nullable.contains(column)) {
           flags.add(Flag.REQUIRED);

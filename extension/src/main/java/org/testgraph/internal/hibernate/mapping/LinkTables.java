@@ -11,9 +11,9 @@ import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
 
 /** Finds where the links of an association are stored. */
 record LinkTables(Function<String, EntityMapping> entities) {

@@ -23,16 +23,16 @@ import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /** Reads a unit's boot metadata into a {@link UnitMapping}. */
@@ -87,7 +87,7 @@ final class ModelReader {
         new Model(
             name,
             Model.limitOf(settings.get(Model.LIMIT_PROPERTY)),
-            References.ALL,
+            HibernateProxies.ALL,
             types.keySet());
     List<String> spaces =
         metadata.collectTableMappings().stream()
@@ -212,7 +212,7 @@ final class ModelReader {
         traits.add(Trait.VALIDATED_DELETES);
       }
       if (hasValidationGroups("pre-update")
-          || Constraints.mayBindLinks(
+          || Annotations.mayBindLinks(
               entity.javaType(),
               entity.properties().stream().map(MappedProperty::declaring),
               attributes)) {

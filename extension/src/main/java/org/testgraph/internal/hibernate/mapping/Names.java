@@ -8,9 +8,9 @@ import org.hibernate.boot.model.relational.SqlStringGenerationContext;
 import org.hibernate.mapping.Selectable;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.Value;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.Table;
 
 /** Turns Hibernate's tables and columns into the model's. */
 record Names(SqlStringGenerationContext context) {

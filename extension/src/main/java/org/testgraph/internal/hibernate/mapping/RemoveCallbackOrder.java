@@ -11,7 +11,7 @@ import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.mapping.PersistentClass;
 import org.testgraph.HibernatePreRemoveHook;
-import org.testgraph.internal.hibernate.attribute.Access;
+import org.testgraph.internal.hibernate.attribute.MemberAccess;
 
 /**
  * Finds the hook among an entity's PreRemove callbacks, which Hibernate keeps in private fields.
@@ -46,7 +46,7 @@ public final class RemoveCallbackOrder {
     if (!registry.hasRegisteredCallbacks(entity, CallbackType.PRE_REMOVE)) {
       return new Object[0];
     }
-    Access field = Access.ofHibernate(registry.getClass(), "preRemoves", true);
+    MemberAccess field = MemberAccess.ofHibernate(registry.getClass(), "preRemoves", true);
     if (field == null || !(field.peek(registry) instanceof ReadOnlyMap<?, ?> byClass)) {
       throw new NoSuchFieldError("preRemoves");
     }
@@ -54,7 +54,7 @@ public final class RemoveCallbackOrder {
   }
 
   private static boolean isHook(Object callback) {
-    Access field = Access.ofHibernate(callback.getClass(), "callbackMethod", true);
+    MemberAccess field = MemberAccess.ofHibernate(callback.getClass(), "callbackMethod", true);
     return field != null
         && field.peek(callback) instanceof Method method
         && method.getDeclaringClass() == HibernatePreRemoveHook.class;

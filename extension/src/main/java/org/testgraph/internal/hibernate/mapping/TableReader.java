@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.EntityTables;
-import org.testgraph.internal.model.EntityTables.Inheritance;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.EntityTables;
+import org.testgraph.internal.model.table.EntityTables.Inheritance;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
 
 /** Reads where the rows of an entity are stored, and how their types are told apart. */
 record TableReader(Function<String, EntityMapping> entities) {

@@ -18,8 +18,8 @@ import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.Switch;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Switch;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 
 /**

@@ -21,14 +21,14 @@ import org.hibernate.event.spi.RefreshEvent;
 import org.hibernate.event.spi.RefreshEventListener;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.EntityMapping.KeyPart;
 import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.Statement;
 import org.testgraph.internal.store.Loader;
@@ -96,7 +96,7 @@ public record EntityLoader(
   private void addAll(List<?> results, Map<Row, Object> found) {
     results.stream()
         .filter(Objects::nonNull)
-        .map(References::load)
+        .map(HibernateProxies::load)
         .forEach(
             entity ->
                 found.put(

@@ -21,18 +21,18 @@ import org.hibernate.generator.Generator;
 import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step;
 
@@ -75,28 +75,28 @@ public final class SessionContext implements Context {
   }
 
   public @Nullable EntityEntry entry(Object entity) {
-    EntityEntry entry = References.isProxy(entity) ? null : context.getEntry(entity);
+    EntityEntry entry = HibernateProxies.isProxy(entity) ? null : context.getEntry(entity);
     return entry == null || entry.getStatus() == Status.GONE ? null : entry;
   }
 
   @Override
   public boolean contains(Object given) {
-    Object entity = References.ALL.resolve(given);
-    return References.isProxy(entity)
+    Object entity = HibernateProxies.ALL.resolve(given);
+    return HibernateProxies.isProxy(entity)
         ? ((HibernateProxy) entity).getHibernateLazyInitializer().getSession() == session
         : entry(entity) != null || announced.contains(entity);
   }
 
   @Override
   public boolean isUnsaved(Object given) {
-    Object entity = References.ALL.resolve(given);
+    Object entity = HibernateProxies.ALL.resolve(given);
     EntityEntry entry = entry(entity);
     return entry == null ? announced.contains(entity) : !entry.isExistsInDatabase();
   }
 
   @Override
   public boolean isRemoved(Object entity) {
-    EntityEntry entry = entry(References.ALL.resolve(entity));
+    EntityEntry entry = entry(HibernateProxies.ALL.resolve(entity));
     return entry != null && entry.getDeletedState() != null;
   }
 
@@ -114,7 +114,7 @@ public final class SessionContext implements Context {
   }
 
   private static boolean isReference(Object entity) {
-    return References.ALL.isUnloaded(entity);
+    return HibernateProxies.ALL.isUnloaded(entity);
   }
 
   @Override
@@ -172,7 +172,7 @@ public final class SessionContext implements Context {
         last = entity.getClass();
         EntityType type = mapping.model().find(last);
         wanted = type != null && ofType.test(type);
-        canBeUnloaded = References.canBeUnloaded(last);
+        canBeUnloaded = HibernateProxies.canBeUnloaded(last);
       }
       if (wanted
           && inState.test(each.getValue())
@@ -222,7 +222,7 @@ public final class SessionContext implements Context {
 
   @Override
   public @Nullable Object keyOf(Object given) {
-    Object entity = References.ALL.resolve(given);
+    Object entity = HibernateProxies.ALL.resolve(given);
     EntityEntry entry = entry(entity);
     EntityMapping type = mapping.entityOf(entity);
     return entry != null && entry.isExistsInDatabase()

@@ -11,7 +11,7 @@ import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
@@ -92,7 +92,7 @@ public final class SessionObjects {
     if (key != null && held != null) {
       removing(
           () -> {
-            if (!References.ALL.isUnloaded(held)) {
+            if (!HibernateProxies.ALL.isUnloaded(held)) {
               OwnedCollections.evict(mapping, session, held, property -> true);
             }
             if (context.removeProxy(key) instanceof HibernateProxy proxy) {

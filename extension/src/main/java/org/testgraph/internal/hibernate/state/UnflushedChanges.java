@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.attribute.EntrySlot;
 import org.testgraph.internal.hibernate.attribute.CollectionProperty;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.attribute.References;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
@@ -26,9 +26,9 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Tracking;
 
 /** Tells how an object has changed, from the state and the snapshots that its session keeps. */
@@ -57,16 +57,16 @@ public record UnflushedChanges(
     // An inverse side stays as it was loaded, even through the flush that deletes its partner.
     return loaded == null || (association.storage() == Storage.INVERSE && !context.contains(loaded))
         ? null
-        : References.ALL.resolve(loaded);
+        : HibernateProxies.ALL.resolve(loaded);
   }
 
   private @Nullable Object loaded(Object owner, MappedProperty property) {
-    return LoadedState.get(context.entry(References.ALL.resolve(owner)), property);
+    return LoadedState.get(context.entry(HibernateProxies.ALL.resolve(owner)), property);
   }
 
   /** Whether an enhanced object was given a value for an attribute that it had not read. */
   private static boolean isOverwritten(Object owner, MappedProperty property) {
-    return References.ALL.resolve(owner) instanceof SelfDirtinessTracker tracker
+    return HibernateProxies.ALL.resolve(owner) instanceof SelfDirtinessTracker tracker
         && List.of(tracker.$$_hibernate_getDirtyAttributes()).contains(property.top().name());
   }
 

@@ -14,7 +14,7 @@ import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
 public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd) {

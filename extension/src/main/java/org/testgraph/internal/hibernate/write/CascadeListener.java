@@ -5,7 +5,7 @@ import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.event.spi.PersistEvent;
 import org.hibernate.event.spi.PersistEventListener;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 
 /**
  * Stops a flush's cascade at each managed object of a session that TestGraph has written in. The
@@ -19,7 +19,7 @@ record CascadeListener(UnitEvents unit) implements PersistEventListener {
   @Override
   public void onPersist(PersistEvent event, PersistContext visited) {
     if (unit.find(event.getSession()).isPresent()) {
-      Object entity = References.ALL.resolve(event.getObject());
+      Object entity = HibernateProxies.ALL.resolve(event.getObject());
       EntityEntry entry = event.getSession().getPersistenceContextInternal().getEntry(entity);
       if (entry != null && entry.getStatus() != Status.DELETED) {
         visited.add(entity);

@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.hibernate.engine.spi.EntityHolder;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.Changes;
@@ -43,7 +43,7 @@ final class DeletedReferences {
               .mapping()
               .entityOf(proxy)
               .persister()
-              .instantiate(References.idOf(proxy), store.session());
+              .instantiate(HibernateProxies.idOf(proxy), store.session());
       store.session().getActionQueue().unScheduleUnloadedDeletion(withId);
     }
     Map<Row, Object> loaded =

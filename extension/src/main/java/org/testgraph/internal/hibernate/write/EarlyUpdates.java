@@ -21,8 +21,8 @@ import org.hibernate.event.spi.FlushEntityEventListener;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.ToOne;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.attribute.References;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.state.LoadedState;
@@ -30,9 +30,9 @@ import org.testgraph.internal.hibernate.state.OwnedCollections;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Step.NewRow;
 
 /**
@@ -121,7 +121,7 @@ final class EarlyUpdates {
   /** Equal for two values that a unique index could count as one. */
   private static Object comparable(MappedProperty property, Object value) {
     return property.value() instanceof ToOne
-        ? new Row.Unsaved(References.ALL.resolve(value))
+        ? new Row.Unsaved(HibernateProxies.ALL.resolve(value))
         : Row.looseText(value);
   }
 
@@ -207,7 +207,7 @@ final class EarlyUpdates {
           && former != each.slot().target(entity)
           && store.context().contains(former)
           && !store.steering().keeps(former)) {
-        store.session().remove(References.load(former));
+        store.session().remove(HibernateProxies.load(former));
       }
     }
   }

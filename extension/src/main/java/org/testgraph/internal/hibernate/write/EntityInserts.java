@@ -22,12 +22,12 @@ import org.testgraph.internal.hibernate.state.CallEvents;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.store.InsertCrashes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
 
@@ -150,11 +150,11 @@ final class EntityInserts extends DefaultPersistEventListener {
       return;
     }
     EntityMapping type = store.mapping().entityOf(entity);
-    Reference.copyKeys(row.keys(), store.journal());
+    ObjectLink.copyKeys(row.keys(), store.journal());
     keepCollections(type, entity);
 
     Journal leftOut = new Journal();
-    for (Reference link : row.without()) {
+    for (ObjectLink link : row.without()) {
       Association association = link.association();
       if (association.storage() == Storage.COLUMN) {
         store.clearKey(entity, association, leftOut);
@@ -177,7 +177,7 @@ final class EntityInserts extends DefaultPersistEventListener {
 
   private void saveWithHolders(EntityMapping type, NewRow row) {
     Object entity = row.entity();
-    List<Reference> holders = row.listedBy();
+    List<ObjectLink> holders = row.listedBy();
     if (holders.isEmpty()) {
       save(type, entity);
     } else if (holders.size() > 1 || !longLists.save(holders.get(0), () -> save(type, entity))) {

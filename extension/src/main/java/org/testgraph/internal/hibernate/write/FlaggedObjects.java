@@ -22,7 +22,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 
 /** The objects of soft-deleted rows, which stay in their tables with the links to and from them. */
 final class FlaggedObjects {

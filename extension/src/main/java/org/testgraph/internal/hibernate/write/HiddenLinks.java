@@ -23,13 +23,13 @@ import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Link;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.store.Changes;
@@ -153,7 +153,7 @@ final class HiddenLinks {
    * Hibernate deletes all the rows of a bag or an emptied collection, and puts back those that it
    * sees. Returns the links to take out in place of that; none leaves the collection to Hibernate.
    */
-  private static List<Link> linksToTakeOut(SessionStore store, Edited edit) {
+  private static List<LinkEnds> linksToTakeOut(SessionStore store, Edited edit) {
     Object owner = edit.owner;
     Association association = edit.association;
     MappedProperty property = store.mapping().property(association);
@@ -177,7 +177,7 @@ final class HiddenLinks {
         && !association.is(Flag.ORDERED)
         && store.shortcuts().hasPlainRows(row.type(), property)
         && (!association.is(Flag.ORPHAN_REMOVAL) || edit.settled.containsAll(lost))) {
-      return lost.stream().map(member -> new Link(row, store.rowOf(member))).toList();
+      return lost.stream().map(member -> new LinkEnds(row, store.rowOf(member))).toList();
     }
     if (!wrapper.empty()
         && wrapper.needsRecreate(persister)
@@ -215,7 +215,7 @@ final class HiddenLinks {
   List<Object> beforeFlush(SessionStore store) {
     List<Object> owners = new ArrayList<>();
     for (Edited edit : edited) {
-      List<Link> links =
+      List<LinkEnds> links =
           store.context().contains(edit.owner) && !store.context().isRemoved(edit.owner)
               ? linksToTakeOut(store, edit)
               : List.of();

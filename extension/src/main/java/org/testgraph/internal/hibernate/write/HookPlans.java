@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.sql.ExpectedLinks;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.RemoveHook;

@@ -11,8 +11,8 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.Link;
+import org.testgraph.internal.model.LinkEnds;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.store.Reader;
 
@@ -71,7 +71,7 @@ final class ListPositions {
     return stored.hidden().isEmpty()
         && stored.visible().size() == before.size()
         && stored.visible().stream()
-            .map(Link::target)
+            .map(LinkEnds::target)
             .collect(Collectors.toSet())
             .equals(before.stream().map(store::rowOf).collect(Collectors.toSet()));
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hibernate.event.service.spi.EventListenerGroup;
 import org.testgraph.GraphException;
-import org.testgraph.internal.hibernate.attribute.Access;
+import org.testgraph.internal.hibernate.attribute.MemberAccess;
 
 /** Changes the listeners of a factory that other threads may be using. */
 final class ListenerGroups {
@@ -23,8 +23,8 @@ final class ListenerGroups {
    * which another session's flush would write nothing.
    */
   static <T> void replace(EventListenerGroup<T> group, UnaryOperator<List<T>> change) {
-    Access array = Access.ofHibernate(group.getClass(), "listeners", true);
-    Access list = Access.ofHibernate(group.getClass(), "listenersAsList", true);
+    MemberAccess array = MemberAccess.ofHibernate(group.getClass(), "listeners", true);
+    MemberAccess list = MemberAccess.ofHibernate(group.getClass(), "listenersAsList", true);
     if (array == null || list == null) {
       throw new GraphException(
           "This version of Hibernate keeps its listeners where TestGraph cannot reach them. Use"

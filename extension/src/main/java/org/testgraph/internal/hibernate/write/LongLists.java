@@ -13,12 +13,12 @@ import org.hibernate.engine.spi.Status;
 import org.hibernate.mapping.Collection;
 import org.hibernate.type.CustomCollectionType;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.Access;
 import org.testgraph.internal.hibernate.attribute.Blanks;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.MemberAccess;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 
 /**
  * A member of a one-way collection with a NOT NULL join column is inserted with its holder's id and
@@ -32,7 +32,8 @@ final class LongLists {
 
   private record Side(Row.Unsaved holder, Association association) {}
 
-  private record StandIn(Object holder, Access field, IdentityHashMap<Object, Integer> positions) {}
+  private record StandIn(
+      Object holder, MemberAccess field, IdentityHashMap<Object, Integer> positions) {}
 
   /** The position of a member, and its place among the values of that member's insert. */
   private record Position(Object member, int slot, int value) {}
@@ -46,7 +47,7 @@ final class LongLists {
   }
 
   /** Runs the save of the link's member; false if that is left to the caller. */
-  boolean save(Reference link, Runnable save) {
+  boolean save(ObjectLink link, Runnable save) {
     EntityEntry holder = store.context().entry(link.owner());
     StandIn standIn =
         holder == null
@@ -107,7 +108,7 @@ final class LongLists {
     }
   }
 
-  private Optional<StandIn> standIn(Reference link) {
+  private Optional<StandIn> standIn(ObjectLink link) {
     MappedProperty property = store.mapping().property(link.association());
     // None of the application's code, such as an accessor or a collection type, may see the
     // stand-in.
@@ -128,7 +129,7 @@ final class LongLists {
       positions.putIfAbsent(member, position++);
     }
     // Without the methods of an enhanced class, which would track the change.
-    Access plain = new Access(field, null, null, null);
+    MemberAccess plain = new MemberAccess(field, null, null, null);
     return Blanks.of(store.model().typeOf(link.owner()).javaType())
         .map(holder -> new StandIn(holder, plain, positions));
   }

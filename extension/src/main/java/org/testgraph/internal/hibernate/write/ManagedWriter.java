@@ -22,13 +22,13 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.ObjectWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.NewRow;
@@ -63,7 +63,7 @@ final class ManagedWriter implements ObjectWriter {
 
   /** Any other link is Hibernate's to write, which it does after all inserts. */
   @Override
-  public void addLink(Reference link, LinkWriter links) {
+  public void addLink(ObjectLink link, LinkWriter links) {
     Association association = link.association();
     Object owner = link.owner();
     boolean fixed =
@@ -179,11 +179,11 @@ final class ManagedWriter implements ObjectWriter {
   }
 
   @Override
-  public void check(Map<StoredLink, Boolean> expected) {
+  public void check(Map<RowLink, Boolean> expected) {
     if (expected.isEmpty()) {
       return;
     }
-    StoredLink changed = new LinkCheck(store.model(), store.database()).findChanged(expected);
+    RowLink changed = new LinkCheck(store.model(), store.database()).findChanged(expected);
     if (changed != null) {
       // The stale link may have come from the cache, and would come from there again.
       List.of(changed.referrer(), changed.referenced()).forEach(store::evict);

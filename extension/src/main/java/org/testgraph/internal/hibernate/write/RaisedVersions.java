@@ -10,7 +10,7 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Step;
 

@@ -13,11 +13,11 @@ import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
 import org.hibernate.persister.entity.EntityPersister;
-import org.testgraph.internal.hibernate.attribute.Access;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.MemberAccess;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
+import org.testgraph.internal.model.support.Identity;
 
 /**
  * The removed objects whose deletes a flush has taken from Hibernate, to run them in a plan's
@@ -49,7 +49,7 @@ final class Removals {
   static void keepLinksTo(EventSource session, Object entity) {
     PersistenceContext context = session.getPersistenceContextInternal();
     EntityEntry entry = context.getEntry(entity);
-    Access keys = Access.ofHibernate(context.getClass(), "nullifiableEntityKeys", true);
+    MemberAccess keys = MemberAccess.ofHibernate(context.getClass(), "nullifiableEntityKeys", true);
     if (entry != null && keys != null && keys.peek(context) instanceof Set<?> nullified) {
       nullified.remove(entry.getEntityKey());
     }

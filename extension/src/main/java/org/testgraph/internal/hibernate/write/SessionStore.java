@@ -8,9 +8,9 @@ import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.Access;
 import org.testgraph.internal.hibernate.attribute.CollectionProperty;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.attribute.MemberAccess;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.SessionShortcuts;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
@@ -20,10 +20,10 @@ import org.testgraph.internal.hibernate.state.SessionObjects;
 import org.testgraph.internal.hibernate.state.UnflushedChanges;
 import org.testgraph.internal.hibernate.state.ValueCopy;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.ColumnValues;
 import org.testgraph.internal.sql.SetReader;
 import org.testgraph.internal.sql.schema.RealSchema;
@@ -134,7 +134,7 @@ public record SessionStore(
 
   @Override
   public Object instantiate(EntityType type) {
-    return Access.construct(type.javaType());
+    return MemberAccess.construct(type.javaType());
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.store.UnitTables;
 
 /** What a snapshot needs of Hibernate. */

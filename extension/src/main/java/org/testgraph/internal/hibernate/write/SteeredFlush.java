@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.Status;
-import org.testgraph.internal.hibernate.attribute.References;
-import org.testgraph.internal.model.Identity;
-import org.testgraph.internal.model.StoredLink;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.sql.ExpectedLinks;
 import org.testgraph.internal.sql.StepWriter;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
 
@@ -49,7 +49,8 @@ final class SteeredFlush {
     this.objects = new ManagedWriter(store, changes);
     changes
         .all(Step.Keep.class)
-        .forEach(keep -> keep.entities().forEach(each -> kept.add(References.ALL.resolve(each))));
+        .forEach(
+            keep -> keep.entities().forEach(each -> kept.add(HibernateProxies.ALL.resolve(each))));
     expected.add(store.context(), changes);
     this.writer = new StepWriter(store, store.database(), objects, changes, expected.repeated());
   }
@@ -78,7 +79,7 @@ final class SteeredFlush {
     ListPositions.prepare(store, member -> kept.contains(member) || removals.has(member));
     changes
         .all(Step.Update.class)
-        .forEach(update -> Reference.copyKeys(update.keys(), store.journal()));
+        .forEach(update -> ObjectLink.copyKeys(update.keys(), store.journal()));
     writer.beforeUpdate();
     flush.run();
     finish(flush);
@@ -94,7 +95,7 @@ final class SteeredFlush {
   }
 
   void takeOverDeletes() {
-    Map<StoredLink, Boolean> links = new LinkedHashMap<>(hooked.expected.locked());
+    Map<RowLink, Boolean> links = new LinkedHashMap<>(hooked.expected.locked());
     hooked.expected.locked().clear();
     links.keySet().removeIf(link -> store.context().find(link.referrer()) == null);
     objects.check(links);

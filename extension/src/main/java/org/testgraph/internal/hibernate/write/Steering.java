@@ -10,10 +10,10 @@ import org.hibernate.event.spi.DeleteEvent;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
-import org.testgraph.internal.hibernate.attribute.References;
+import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.SessionState;
-import org.testgraph.internal.model.Journal;
+import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.RemoveHook;
 
@@ -126,7 +126,7 @@ final class Steering implements SessionEventListener {
 
   /** Whether a plan keeps an object that Hibernate takes for an orphan, or deletes it itself. */
   boolean spares(Object entity) {
-    Object resolved = References.ALL.resolve(entity);
+    Object resolved = HibernateProxies.ALL.resolve(entity);
     return (current != null && current.hasTakenOver(resolved))
         || (session.getPersistenceContextInternal().getCascadeLevel() > 0 && keeps(resolved));
   }
@@ -141,7 +141,7 @@ final class Steering implements SessionEventListener {
   }
 
   void afterDelete(DeleteEvent event, boolean outermost) {
-    Object entity = References.ALL.resolve(event.getObject());
+    Object entity = HibernateProxies.ALL.resolve(event.getObject());
     if (hooked.removed.contains(entity)) {
       Removals.keepLinksTo(session, entity);
     }

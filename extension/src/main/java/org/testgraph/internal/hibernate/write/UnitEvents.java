@@ -18,8 +18,8 @@ import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 import org.testgraph.internal.hibernate.mapping.RemoveCallbackOrder;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.CurrentDelete;
-import org.testgraph.internal.model.Journal;
-import org.testgraph.internal.model.Switch;
+import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.support.Switch;
 import org.testgraph.internal.store.RemoveHook;
 import org.testgraph.internal.store.Store;
 

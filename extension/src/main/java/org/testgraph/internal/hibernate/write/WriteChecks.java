@@ -11,10 +11,10 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Identity;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reference;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step;
 
 /** Refuses, before the first write, the changes that Hibernate would fail on or write wrongly. */
@@ -24,7 +24,7 @@ final class WriteChecks {
   static void check(SessionStore store, Changes changes) {
     for (Step.Insert insert : changes.all(Step.Insert.class)) {
       for (Step.NewRow row : insert.rows()) {
-        for (Reference link : row.listedBy()) {
+        for (ObjectLink link : row.listedBy()) {
           checkInserted(link.association());
         }
       }

@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * The database's tables, by the names that a mapping has for them. Each fact is read when it is
@@ -33,8 +33,8 @@ public final class Catalog {
   private static final Fact<Table, Map<String, StoredColumn>> COLUMNS = new Fact<>();
   private static final Fact<Table, List<UniqueIndex>> UNIQUE = new Fact<>();
   private static final Fact<Table, List<Column>> PRIMARY = new Fact<>();
-  private static final Fact<Table, Optional<List<Constraint>>> KEYS_FROM = new Fact<>();
-  private static final Fact<Table, Optional<List<Constraint>>> KEYS_TO = new Fact<>();
+  private static final Fact<Table, Optional<List<KeyConstraint>>> KEYS_FROM = new Fact<>();
+  private static final Fact<Table, Optional<List<KeyConstraint>>> KEYS_TO = new Fact<>();
   private static final Fact<Table, Map<String, String>> CHECKS = new Fact<>();
   private static final Fact<Table, Map<String, ColumnKind>> KINDS = new Fact<>();
   private static final Fact<Table, Optional<String>> PARTITIONED = new Fact<>();
@@ -208,7 +208,7 @@ public final class Catalog {
   /**
    * Whether the database enforces keys now. It is asked in each call, as a test may turn that off.
    */
-  public boolean enforces(Constraint key) {
+  public boolean enforces(KeyConstraint key) {
     String subject =
         naming().filter(naming -> naming.dialect() == Dialect.H2).isPresent() ? key.name() : "";
     return enforced.computeIfAbsent(
@@ -383,12 +383,12 @@ public final class Catalog {
   }
 
   /** The table's own foreign keys. */
-  public List<Constraint> keysFrom(Table table) {
+  public List<KeyConstraint> keysFrom(Table table) {
     return keys(KEYS_FROM, table, Metadata::keysFrom).orElse(List.of());
   }
 
   /** The foreign keys, of any table, that refer to this one. */
-  public List<Constraint> keysTo(Table table) {
+  public List<KeyConstraint> keysTo(Table table) {
     return keys(KEYS_TO, table, Metadata::keysTo).orElse(List.of());
   }
 
@@ -399,10 +399,10 @@ public final class Catalog {
         .orElse(true);
   }
 
-  private Optional<List<Constraint>> keys(
-      Fact<Table, Optional<List<Constraint>>> fact,
+  private Optional<List<KeyConstraint>> keys(
+      Fact<Table, Optional<List<KeyConstraint>>> fact,
       Table table,
-      Question<List<Constraint>> question) {
+      Question<List<KeyConstraint>> question) {
     return table(table)
         .flatMap(
             stored ->
@@ -415,9 +415,9 @@ public final class Catalog {
   /**
    * Each partition repeats its table's keys, and a migration may repeat one. The strictest counts.
    */
-  private List<Constraint> oneOfEach(List<Constraint> keys) {
-    Map<List<Key>, Constraint> byColumns = new LinkedHashMap<>();
-    for (Constraint key : keys) {
+  private List<KeyConstraint> oneOfEach(List<KeyConstraint> keys) {
+    Map<List<Key>, KeyConstraint> byColumns = new LinkedHashMap<>();
+    for (KeyConstraint key : keys) {
       if (!key.table().schema().isEmpty() || !key.referenced().table().schema().isEmpty()) {
         facts.tieToPlace();
       }
@@ -428,7 +428,7 @@ public final class Catalog {
           .forEach(table -> remember(TABLE, table, () -> Optional.of(table)));
       byColumns.merge(
           List.of(columns, referenced),
-          new Constraint(key.name(), columns, referenced, key.onDelete(), key.deferrable()),
+          new KeyConstraint(key.name(), columns, referenced, key.onDelete(), key.deferrable()),
           (first, second) ->
               second.onDelete() == OnDelete.RESTRICT && first.onDelete() != OnDelete.RESTRICT
                   ? second

@@ -1,7 +1,7 @@
 package org.testgraph.internal.sql.catalog;
 
 import java.util.List;
-import org.testgraph.internal.model.SqlType;
+import org.testgraph.internal.model.table.SqlType;
 
 /**
  * What a column's type demands of a value.

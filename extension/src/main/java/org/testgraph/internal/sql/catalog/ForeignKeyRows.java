@@ -9,11 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Key;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
 
 /** Puts the rows of JDBC's metadata, one for each column, together into foreign keys. */
 record ForeignKeyRows(Naming naming) {
@@ -26,7 +26,7 @@ record ForeignKeyRows(Naming naming) {
       OnDelete onDelete,
       boolean deferrable) {}
 
-  List<Constraint> constraints(ResultSet result) throws SQLException {
+  List<KeyConstraint> constraints(ResultSet result) throws SQLException {
     List<Pair> pairs = new ArrayList<>();
     Map<List<Object>, Integer> unnamed = new HashMap<>();
     try (ResultSet rows = result) {
@@ -62,9 +62,9 @@ record ForeignKeyRows(Naming naming) {
         .toList();
   }
 
-  private static Constraint constraint(List<Pair> pairs) {
+  private static KeyConstraint constraint(List<Pair> pairs) {
     Pair first = pairs.get(0);
-    return new Constraint(
+    return new KeyConstraint(
         first.name,
         new Key(first.column.table(), pairs.stream().map(Pair::column).toList()),
         new Key(first.referenced.table(), pairs.stream().map(Pair::referenced).toList()),

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.TableLayout.Filled;
 
 /** Asks one connection for all tables of a schema and their columns, in one or two queries. */

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.Table;
 
 /** Asks one connection about tables, which it takes and gives by their stored names. */
 record Metadata(Connection connection, Naming naming) {
@@ -145,13 +145,13 @@ record Metadata(Connection connection, Naming naming) {
     return List.copyOf(columns);
   }
 
-  List<Constraint> keysFrom(Table table) throws SQLException {
+  List<KeyConstraint> keysFrom(Table table) throws SQLException {
     return new ForeignKeyRows(naming)
         .constraints(
             connection.getMetaData().getImportedKeys(catalog(table), schema(table), table.name()));
   }
 
-  List<Constraint> keysTo(Table table) throws SQLException {
+  List<KeyConstraint> keysTo(Table table) throws SQLException {
     return new ForeignKeyRows(naming)
         .constraints(
             connection.getMetaData().getExportedKeys(catalog(table), schema(table), table.name()));

@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * How a database names things, and which schema is the connection's own.

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.sql.Types;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.Column;
 
 /**
  * A column as the database has it.

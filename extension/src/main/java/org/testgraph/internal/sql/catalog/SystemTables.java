@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.Table;
 
 /** Asks one connection, in its dialect, for what JDBC's metadata does not have. */
 record SystemTables(Connection connection, Naming naming) {
@@ -113,7 +113,7 @@ record SystemTables(Connection connection, Naming naming) {
   }
 
   /** Whether this connection has left the checks of foreign keys on. H2 tells that key by key. */
-  boolean checksKeys(Constraint example) throws SQLException {
+  boolean checksKeys(KeyConstraint example) throws SQLException {
     List<List<String>> off =
         switch (naming.dialect()) {
           case H2 ->

@@ -1,8 +1,8 @@
 package org.testgraph.internal.sql.catalog;
 
 import java.util.List;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * A table that holds rows, with all its columns in their order.

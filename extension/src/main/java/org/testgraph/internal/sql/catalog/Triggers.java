@@ -1,7 +1,7 @@
 package org.testgraph.internal.sql.catalog;
 
 import java.sql.SQLException;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /** Asks one connection, in its dialect, about a table's triggers. */
 record Triggers(SystemTables system) {

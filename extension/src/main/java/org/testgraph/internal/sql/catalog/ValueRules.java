@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.testgraph.internal.model.Groups;
-import org.testgraph.internal.model.SqlType;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.SqlType;
+import org.testgraph.internal.model.table.Table;
 
 /** Reads what limits the values in a table, beside its own CHECK constraints. */
 record ValueRules(SystemTables system) {

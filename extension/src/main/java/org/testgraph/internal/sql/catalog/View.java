@@ -1,7 +1,7 @@
 package org.testgraph.internal.sql.catalog;
 
 import java.util.List;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * What lies behind a view.

@@ -3,7 +3,7 @@ package org.testgraph.internal.sql.catalog;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Table;
 
 /** Asks one connection, in its dialect, what lies behind a view. */
 record Views(SystemTables system) {

@@ -7,12 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.View;
 
@@ -44,7 +44,7 @@ record Aliases(MappedKeys mapped) {
   }
 
   /** Whether the key's table may be an entity's, or that of its parts, by another name. */
-  boolean mayCover(Constraint key) {
+  boolean mayCover(KeyConstraint key) {
     for (EntityType type : mapped.model().types()) {
       Stream<Key> parts = type.tables().parts().values().stream().map(ForeignKey::columns);
       for (Key own : Stream.concat(type.tables().ids().stream(), parts).toList()) {
@@ -56,7 +56,7 @@ record Aliases(MappedKeys mapped) {
     return false;
   }
 
-  private boolean mayBe(Table table, EntityType type, Constraint key) {
+  private boolean mayBe(Table table, EntityType type, KeyConstraint key) {
     Catalog catalog = mapped.catalog();
     if (catalog.table(table).isPresent()) {
       View view = catalog.view(table).orElse(null);

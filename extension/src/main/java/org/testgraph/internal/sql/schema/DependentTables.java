@@ -13,11 +13,11 @@ import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.TableKeys;
@@ -33,7 +33,7 @@ final class DependentTables {
   private final Set<EntityType> reached = new LinkedHashSet<>();
   private final Set<Table> unmapped = new LinkedHashSet<>();
   private final Deque<EntityType> types = new ArrayDeque<>();
-  private final Deque<Constraint> constraints = new ArrayDeque<>();
+  private final Deque<KeyConstraint> constraints = new ArrayDeque<>();
 
   DependentTables(RealSchema schema, Set<String> cascading) {
     this.schema = schema;
@@ -113,11 +113,11 @@ final class DependentTables {
   }
 
   private boolean cascadesInDatabase(Association link) {
-    Constraint constraint = schema.constraint(link);
+    KeyConstraint constraint = schema.constraint(link);
     return constraint != null && constraint.onDelete() == OnDelete.CASCADE;
   }
 
-  private void follow(Constraint key) {
+  private void follow(KeyConstraint key) {
     if (key.onDelete() == OnDelete.CASCADE || key.onDelete() == OnDelete.RESTRICT) {
       List<EntityType> entities = keys.mapped().typesIn(key.table());
       entities.forEach(type -> reach(type.javaType()));

@@ -5,9 +5,9 @@ import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.model.LinkTable;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.StoredColumn;
 

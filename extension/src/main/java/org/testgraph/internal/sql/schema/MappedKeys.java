@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /** Finds what the mapping makes of the database's tables and constraints. */
@@ -60,7 +60,7 @@ record MappedKeys(Model model, Catalog catalog) {
     return parts;
   }
 
-  Optional<Constraint> constraintOn(ForeignKey key) {
+  Optional<KeyConstraint> constraintOn(ForeignKey key) {
     return catalog.keysFrom(key.columns().table()).stream()
         .filter(
             constraint ->
@@ -72,7 +72,7 @@ record MappedKeys(Model model, Catalog catalog) {
   /**
    * Whether an association of the type, or one that lists it, stores its links in the constraint.
    */
-  boolean isAssociation(Constraint constraint, EntityType holder, Predicate<Class<?>> target) {
+  boolean isAssociation(KeyConstraint constraint, EntityType holder, Predicate<Class<?>> target) {
     return foreignKeysIn(holder)
         .anyMatch(
             key -> target.test(model.type(key.entity()).root()) && hasColumnsOf(key, constraint));
@@ -87,7 +87,7 @@ record MappedKeys(Model model, Catalog catalog) {
   }
 
   /** Whether it is a mapped key of join rows or elements. */
-  boolean isOfParts(Constraint constraint, EntityType target) {
+  boolean isOfParts(KeyConstraint constraint, EntityType target) {
     Stream<ForeignKey> joined =
         target.referrers().stream()
             .filter(each -> each.storage() == Storage.JOIN_TABLE || each.storage() == Storage.ENTRY)
@@ -99,7 +99,7 @@ record MappedKeys(Model model, Catalog catalog) {
   }
 
   /** Whether it ties together the tables of one entity. */
-  boolean joinsOwnTables(Constraint constraint) {
+  boolean joinsOwnTables(KeyConstraint constraint) {
     return typesIn(constraint.table()).stream()
         .anyMatch(type -> isId(constraint.columns(), type) && isId(constraint.referenced(), type));
   }
@@ -111,7 +111,7 @@ record MappedKeys(Model model, Catalog catalog) {
   }
 
   /** Either may have a further column, such as the tenant's. */
-  private boolean hasColumnsOf(ForeignKey key, Constraint constraint) {
+  private boolean hasColumnsOf(ForeignKey key, KeyConstraint constraint) {
     if (!is(key.columns().table(), constraint.table())) {
       return false;
     }

@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.NullCheck;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.NullCheck;
+import org.testgraph.internal.model.table.Table;
 
 /**
  * Reads a CHECK constraint that is made of null tests, in the forms in which databases give such

@@ -3,10 +3,10 @@ package org.testgraph.internal.sql.schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Key;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -33,7 +33,7 @@ final class OlderUnmappedRows {
   }
 
   /** Sees to the older ones among the rows that have one of the values in a foreign key. */
-  void spare(Constraint key, List<List<Object>> values) {
+  void spare(KeyConstraint key, List<List<Object>> values) {
     Table table = key.table();
     if (!spared.watches(table)) {
       return;

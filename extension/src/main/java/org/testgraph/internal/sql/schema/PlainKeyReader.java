@@ -8,21 +8,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Declaration;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraints;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.KeyAttributes;
-import org.testgraph.internal.model.LinkTable;
 import org.testgraph.internal.model.PlainKey;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
 
@@ -30,7 +30,7 @@ import org.testgraph.internal.sql.catalog.Catalog;
 record PlainKeyReader(
     MappedKeys mapped,
     Database database,
-    Constraint constraint,
+    KeyConstraint constraint,
     EntityType owner,
     EntityType target) {
 
@@ -121,14 +121,14 @@ record PlainKeyReader(
           owner.javaType(),
           columns.get(columns.size() - 1).name(),
           target.javaType(),
-          Constraints.none());
+          Annotations.none());
     }
     Attribute named =
         attributes.stream()
-            .filter(each -> each.constraints().onRemove() != null)
+            .filter(each -> each.annotations().onRemove() != null)
             .findFirst()
             .orElse(attributes.get(attributes.size() - 1));
-    return new Declaration(owner.javaType(), named.name(), target.javaType(), named.constraints());
+    return new Declaration(owner.javaType(), named.name(), target.javaType(), named.annotations());
   }
 
   private ForeignKey foreignKey(Key ownId) {

@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
-import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
-import org.testgraph.internal.model.Groups;
 import org.testgraph.internal.model.Lookup;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
@@ -25,17 +25,17 @@ import org.testgraph.internal.store.Shortcuts;
  */
 record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   private static final Fact<List<Object>, List<Association>> ASSOCIATIONS = new Fact<>();
-  private static final Fact<EntityType, List<Constraint>> OUTSIDE = new Fact<>();
+  private static final Fact<EntityType, List<KeyConstraint>> OUTSIDE = new Fact<>();
 
   private Catalog catalog() {
     return mapped.catalog();
   }
 
-  private Stream<Constraint> keysFrom(EntityType type) {
+  private Stream<KeyConstraint> keysFrom(EntityType type) {
     return type.tables().ids().stream().flatMap(id -> catalog().keysFrom(id.table()).stream());
   }
 
-  private Stream<Constraint> keysTo(EntityType type) {
+  private Stream<KeyConstraint> keysTo(EntityType type) {
     return type.tables().ids().stream()
         .flatMap(id -> catalog().keysTo(id.table()).stream())
         .filter(
@@ -48,7 +48,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   }
 
   /** The keys to a type from tables in which no row can be handled as an entity. */
-  List<Constraint> fromOutside(EntityType type) {
+  List<KeyConstraint> fromOutside(EntityType type) {
     return catalog()
         .remember(
             OUTSIDE,
@@ -65,7 +65,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
 
   List<Association> heldBy(EntityType type) {
     List<Association> held = new ArrayList<>();
-    for (Constraint constraint : keysFrom(type).toList()) {
+    for (KeyConstraint constraint : keysFrom(type).toList()) {
       target(constraint).filter(target -> !mapped.joinsOwnTables(constraint)).stream()
           .flatMap(target -> associations(constraint, target).stream())
           .filter(key -> type.declaresOrInherits(key) && !key.isUnknownToObjects())
@@ -78,7 +78,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
 
   List<Lookup> lookups(EntityType type, List<Attribute> attributes) {
     List<Lookup> lookups = new ArrayList<>();
-    for (Constraint constraint : keysFrom(type).toList()) {
+    for (KeyConstraint constraint : keysFrom(type).toList()) {
       List<Attribute> own = mapped.attributes(type, attributes, constraint.columns());
       if (own.size() == constraint.columns().columns().size()
           && own.stream()
@@ -98,20 +98,20 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   static boolean isNeverNull(Attribute attribute) {
     return attribute.isId()
         || attribute.limits().required()
-        || attribute.constraints().forbidNull()
+        || attribute.annotations().forbidNull()
         || attribute.javaType().isPrimitive();
   }
 
   /**
    * The entity whose rows can be made for the key: of several in one table, the one that maps most.
    */
-  private Optional<EntityType> target(Constraint constraint) {
+  private Optional<EntityType> target(KeyConstraint constraint) {
     return mapped.typesIn(constraint.referenced().table()).stream()
         .filter(type -> !type.has(Trait.READ_ONLY))
         .max(Comparator.comparing(type -> type.attributes().size() + type.associations().size()));
   }
 
-  private boolean isAssociation(Constraint constraint, EntityType holder, EntityType target) {
+  private boolean isAssociation(KeyConstraint constraint, EntityType holder, EntityType target) {
     return mapped.isAssociation(constraint, holder, root -> root == target.root());
   }
 
@@ -119,7 +119,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
    * The types whose rows have the key. If several hierarchies map its table, one stands for them
    * all, or each row would be written twice.
    */
-  private List<EntityType> holders(Constraint constraint, EntityType target) {
+  private List<EntityType> holders(KeyConstraint constraint, EntityType target) {
     Comparator<EntityType> knowsMost =
         Comparator.<EntityType, Boolean>comparing(type -> isAssociation(constraint, type, target))
             .thenComparing(
@@ -147,7 +147,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   }
 
   /** One association for each group of subclasses that hold the key in the same attributes. */
-  private List<Association> associations(Constraint constraint, EntityType referenced) {
+  private List<Association> associations(KeyConstraint constraint, EntityType referenced) {
     EntityType target =
         mapped.highest(
             referenced, above -> mapped.idIn(above, constraint.referenced().table()).isPresent());
@@ -179,7 +179,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   }
 
   /** An association to another entity in the same table has its own say over the attributes. */
-  private List<Attribute> attributes(Constraint constraint, EntityType holder) {
+  private List<Attribute> attributes(KeyConstraint constraint, EntityType holder) {
     boolean taken =
         mapped.typesIn(constraint.referenced().table()).stream()
             .anyMatch(twin -> isAssociation(constraint, holder, twin));

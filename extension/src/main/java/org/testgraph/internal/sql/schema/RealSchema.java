@@ -10,17 +10,17 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.NullCheck;
-import org.testgraph.internal.model.Table;
 import org.testgraph.internal.model.Tie;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
+import org.testgraph.internal.model.table.NullCheck;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
@@ -33,7 +33,7 @@ import org.testgraph.internal.store.Shortcuts;
  */
 public record RealSchema(Model model, Shortcuts shortcuts, Database database) implements Schema {
   private static final Fact<Association, LinkColumns> LINKS = new Fact<>();
-  private static final Fact<Association, Optional<Constraint>> CONSTRAINTS = new Fact<>();
+  private static final Fact<Association, Optional<KeyConstraint>> CONSTRAINTS = new Fact<>();
   private static final Fact<EntityType, List<Attribute>> ATTRIBUTES = new Fact<>();
   private static final Fact<EntityType, List<Association>> PLAIN_KEYS = new Fact<>();
   private static final Fact<EntityType, List<Lookup>> LOOKUPS = new Fact<>();
@@ -75,7 +75,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   }
 
   @Override
-  public @Nullable Constraint constraint(Association association) {
+  public @Nullable KeyConstraint constraint(Association association) {
     if (association.plainKey() != null) {
       return association.plainKey().constraint();
     }
@@ -111,7 +111,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
     if (!database.checksKeysRowByRow()) {
       return false;
     }
-    Constraint constraint = constraint(selfReference);
+    KeyConstraint constraint = constraint(selfReference);
     return constraint == null
         ? !refusesNull(selfReference)
         : constraint.onDelete() == OnDelete.RESTRICT;
@@ -196,7 +196,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
             CASCADES,
             type,
             () -> {
-              List<Constraint> cascading =
+              List<KeyConstraint> cascading =
                   type.tables().ids().stream()
                       .flatMap(id -> catalog().keysTo(id.table()).stream())
                       .filter(key -> key.onDelete() == OnDelete.CASCADE)

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
 import org.testgraph.internal.model.Tie;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /**
@@ -28,7 +28,7 @@ record TieReader(Catalog catalog) {
           IntStream.range(0, own.size())
               .forEach(i -> ties.add(new Tie(link, own.get(i), theirs.get(i))));
         }
-        for (Constraint wider : catalog.keysFrom(key.columns().table())) {
+        for (KeyConstraint wider : catalog.keysFrom(key.columns().table())) {
           List<Column> columns = wider.columns().columns();
           List<Column> referenced = wider.referenced().columns();
           if (IntStream.range(0, own.size())

@@ -18,14 +18,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Column;
-import org.testgraph.internal.model.Constraint;
-import org.testgraph.internal.model.Constraint.OnDelete;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.ForeignKey;
-import org.testgraph.internal.model.Key;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.Table;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.KeyConstraint;
+import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -43,9 +43,9 @@ import org.testgraph.internal.store.Store;
 public final class UnmappedRows {
 
   /** The rows that have one of the values in a foreign key. */
-  private record Referrers(Constraint key, List<List<Object>> values) {}
+  private record Referrers(KeyConstraint key, List<List<Object>> values) {}
 
-  private static final Fact<Constraint, Boolean> COVERED = new Fact<>();
+  private static final Fact<KeyConstraint, Boolean> COVERED = new Fact<>();
 
   private final Store store;
   private final Database database;
@@ -55,12 +55,12 @@ public final class UnmappedRows {
   private final Spared spared;
   private final boolean clearsWay;
   private final OlderUnmappedRows older;
-  private final Map<Constraint, Set<List<String>>> seen = new HashMap<>();
+  private final Map<KeyConstraint, Set<List<String>>> seen = new HashMap<>();
 
   /** Each comes after those that refer to its rows. */
   private final List<Referrers> found = new ArrayList<>();
 
-  private final Map<Constraint, Long> blocking = new LinkedHashMap<>();
+  private final Map<KeyConstraint, Long> blocking = new LinkedHashMap<>();
   private final Set<Referrers> toDelete = new HashSet<>();
   private final List<Row> changed = new ArrayList<>();
 
@@ -79,8 +79,10 @@ public final class UnmappedRows {
   public Changes around(Collection<Row> deleted) {
     for (List<Row> rows : Row.byType(deleted).values()) {
       EntityType type = rows.get(0).type();
-      for (Constraint key :
-          store.shortcuts().isOutOfReach(type) ? List.<Constraint>of() : keys.fromOutside(type)) {
+      for (KeyConstraint key :
+          store.shortcuts().isOutOfReach(type)
+              ? List.<KeyConstraint>of()
+              : keys.fromOutside(type)) {
         if (matters(key)) {
           walk(new Referrers(key, referencedValues(key, rows)));
         }
@@ -127,7 +129,7 @@ public final class UnmappedRows {
    * A table that cannot be read, or that may be an entity's by another name, is left to the
    * database.
    */
-  private boolean matters(Constraint key) {
+  private boolean matters(KeyConstraint key) {
     boolean onlyUpdated =
         key.onDelete() == OnDelete.SET_NULL || key.onDelete() == OnDelete.SET_DEFAULT;
     return (!onlyUpdated || owner(key.table()) != null)
@@ -136,7 +138,7 @@ public final class UnmappedRows {
         && catalog.enforces(key);
   }
 
-  private List<List<Object>> referencedValues(Constraint key, List<Row> rows) {
+  private List<List<Object>> referencedValues(KeyConstraint key, List<Row> rows) {
     Key id = keys.mapped().idIn(rows.get(0).type(), key.referenced().table()).orElseThrow();
     List<List<Object>> ids = rows.stream().map(row -> database.columnValues(row.key())).toList();
     return catalog.stored(id).equals(key.referenced().columns())
@@ -150,7 +152,7 @@ public final class UnmappedRows {
 
   private void walk(Referrers start) {
     Deque<Referrers> path = new ArrayDeque<>();
-    Deque<Iterator<Constraint>> below = new ArrayDeque<>();
+    Deque<Iterator<KeyConstraint>> below = new ArrayDeque<>();
     for (Referrers next = start; next != null || !path.isEmpty(); ) {
       Referrers fresh = next == null ? null : unseen(next);
       if (fresh != null && !fresh.values.isEmpty()) {
@@ -160,12 +162,12 @@ public final class UnmappedRows {
           older.spare(fresh.key, fresh.values);
         }
         below.push(
-            (deleted ? catalog.keysTo(fresh.key.table()) : List.<Constraint>of())
+            (deleted ? catalog.keysTo(fresh.key.table()) : List.<KeyConstraint>of())
                 .stream().filter(this::matters).toList().iterator());
       }
       next = null;
       if (!path.isEmpty() && below.element().hasNext()) {
-        Constraint key = below.element().next();
+        KeyConstraint key = below.element().next();
         next =
             new Referrers(
                 key,
@@ -188,7 +190,7 @@ public final class UnmappedRows {
   }
 
   /** Whether the rows are ours to delete: no entity stands for them, and none hides them. */
-  private boolean clears(Constraint key) {
+  private boolean clears(KeyConstraint key) {
     Owner owner = owner(key.table());
     return clearsWay
         && key.onDelete() == OnDelete.RESTRICT
@@ -196,14 +198,14 @@ public final class UnmappedRows {
   }
 
   private void judge(Referrers referrers) {
-    Constraint key = referrers.key;
+    KeyConstraint key = referrers.key;
     Owner owner = owner(key.table());
     boolean restricts = key.onDelete() == OnDelete.RESTRICT;
     if (!restricts && owner == null) {
       return;
     }
     // The rows that another of their keys lets the database delete stand in nobody's way.
-    List<Constraint> cascades =
+    List<KeyConstraint> cascades =
         catalog.keysFrom(key.table()).stream()
             .filter(
                 other ->
@@ -229,7 +231,7 @@ public final class UnmappedRows {
         changed.add(row);
         continue;
       }
-      Constraint cascade =
+      KeyConstraint cascade =
           cascades.stream()
               .filter(
                   other ->
@@ -286,7 +288,7 @@ public final class UnmappedRows {
     return null;
   }
 
-  private static String reason(Constraint key) {
+  private static String reason(KeyConstraint key) {
     if (key.onDelete() == OnDelete.CASCADE) {
       return "The table %s refers to %s by the constraint %s, whose ON DELETE CASCADE would take rows that were there before the fixture."
               .formatted(key.table().label(), key.referenced().table().label(), key.name())

@@ -20,7 +20,7 @@ import org.testgraph.internal.sql.catalog.TableLayout.Filled;
 /**
  * Finds values that a row can have for a while, in place of those that are in another row's way.
  */
-final class StandIns {
+final class InterimValues {
   /** The database judges each, so a few are offered. */
   static final int MOST = 12;
 
@@ -28,7 +28,7 @@ final class StandIns {
   private final TableRules rules;
   private int serial;
 
-  StandIns(Access access, TableRules rules) {
+  InterimValues(Access access, TableRules rules) {
     this.access = access;
     this.rules = rules;
   }

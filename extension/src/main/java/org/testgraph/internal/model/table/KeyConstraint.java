@@ -1,4 +1,4 @@
-package org.testgraph.internal.model;
+package org.testgraph.internal.model.table;
 
 /**
  * A foreign key constraint of the database, with its names as the database stores them.
@@ -6,7 +6,7 @@ package org.testgraph.internal.model;
  * @param referenced for each of its columns, the one that it repeats
  * @param deferrable whether its check may wait for the commit
  */
-public record Constraint(
+public record KeyConstraint(
     String name, Key columns, Key referenced, OnDelete onDelete, boolean deferrable) {
 
   /** What the database does with a referrer when the row that it names is deleted. */

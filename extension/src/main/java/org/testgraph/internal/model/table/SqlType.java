@@ -1,4 +1,4 @@
-package org.testgraph.internal.model;
+package org.testgraph.internal.model.table;
 
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package org.testgraph.internal.model;
+package org.testgraph.internal.model.support;
 
 import jakarta.persistence.Entity;
 import java.lang.reflect.Method;

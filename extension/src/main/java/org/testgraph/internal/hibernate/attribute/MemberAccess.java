@@ -25,15 +25,16 @@ import org.testgraph.internal.attribute.RecordCopier;
  * @param getter null for field access
  * @param reader what reads the attribute, loading it if need be
  */
-public record Access(
+public record MemberAccess(
     @Nullable Field field,
     @Nullable Method getter,
     @Nullable Method reader,
     @Nullable Method writer) {
-  private static final Map<List<Object>, Optional<Access>> OF_HIBERNATE = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Optional<MemberAccess>> OF_HIBERNATE =
+      new ConcurrentHashMap<>();
 
   /** As {@link #of}, but found only once. It keeps the class, so that must be Hibernate's own. */
-  public static @Nullable Access ofHibernate(Class<?> type, String name, boolean byField) {
+  public static @Nullable MemberAccess ofHibernate(Class<?> type, String name, boolean byField) {
     return OF_HIBERNATE
         .computeIfAbsent(
             List.of(type, name, byField), key -> Optional.ofNullable(of(type, name, byField)))
@@ -41,7 +42,7 @@ public record Access(
   }
 
   /** Returns null if the class has no such member. */
-  public static @Nullable Access of(Class<?> type, String name, boolean byField) {
+  public static @Nullable MemberAccess of(Class<?> type, String name, boolean byField) {
     Field field =
         hierarchy(type)
             .flatMap(each -> Stream.of(each.getDeclaredFields()))
@@ -52,7 +53,7 @@ public record Access(
     if (field != null && (byField || getter == null || type.isRecord())) {
       field.setAccessible(true);
       Class<?> declaring = field.getDeclaringClass();
-      return new Access(
+      return new MemberAccess(
           field,
           null,
           method(declaring, 0, null, "$$_hibernate_read_" + name),
@@ -61,7 +62,7 @@ public record Access(
     Method setter = getter == null ? null : method(type, 1, getter.getReturnType(), "set" + name);
     return getter == null
         ? null
-        : new Access(
+        : new MemberAccess(
             null, getter, getter, setter != null ? setter : method(type, 1, null, "set" + name));
   }
 

@@ -27,7 +27,7 @@ import org.testgraph.RemoveAction;
  * The annotations on an attribute's field and getter. Bean Validation's are read by name, because
  * its API need not be on the class path.
  */
-public final class Constraints {
+public final class Annotations {
   private static final String BUILT_IN = "jakarta.validation.constraints.";
   private static final String CONSTRAINT = "jakarta.validation.Constraint";
 
@@ -38,17 +38,17 @@ public final class Constraints {
   private boolean notNullColumn;
   private @Nullable Class<?> declaring;
   private String property = "";
-  private @Nullable Constraints elements;
+  private @Nullable Annotations elements;
   private Type type = Object.class;
 
-  private Constraints() {}
+  private Annotations() {}
 
-  public static Constraints none() {
-    return new Constraints();
+  public static Annotations none() {
+    return new Annotations();
   }
 
-  public static Constraints of(Class<?> declaring, String attribute) {
-    Constraints result = new Constraints();
+  public static Annotations of(Class<?> declaring, String attribute) {
+    Annotations result = new Annotations();
     result.declaring = declaring;
     result.property = attribute;
     result.readMembers(declaring, attribute::equals);
@@ -59,8 +59,8 @@ public final class Constraints {
    * These for a value that is declared as {@code declared}, which then counts over the property's
    * type.
    */
-  public Constraints declaredAs(Type declared) {
-    Constraints result = new Constraints();
+  public Annotations declaredAs(Type declared) {
+    Annotations result = new Annotations();
     result.constraints.addAll(constraints);
     result.declaring = declaring;
     result.property = property;
@@ -84,7 +84,7 @@ public final class Constraints {
   }
 
   private static List<Annotation> beyond(Class<?> type, Set<String> attributes) {
-    Constraints result = new Constraints();
+    Annotations result = new Annotations();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       result.read(each.getDeclaredAnnotations());
     }
@@ -261,7 +261,7 @@ public final class Constraints {
   }
 
   /** Those on the type of a collection's elements. */
-  public Constraints elements() {
+  public Annotations elements() {
     return elements == null ? none() : elements;
   }
 
@@ -277,7 +277,7 @@ public final class Constraints {
 
   /** The constraints whose meaning cannot be read from their members. */
   public List<Annotation> customs() {
-    return constraints.stream().filter(Constraints::isCustom).toList();
+    return constraints.stream().filter(Annotations::isCustom).toList();
   }
 
   private static boolean isCustom(Annotation constraint) {

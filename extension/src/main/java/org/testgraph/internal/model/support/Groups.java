@@ -1,4 +1,4 @@
-package org.testgraph.internal.model;
+package org.testgraph.internal.model.support;
 
 import java.util.ArrayList;
 import java.util.Collection;

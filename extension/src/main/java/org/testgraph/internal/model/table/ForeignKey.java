@@ -1,4 +1,4 @@
-package org.testgraph.internal.model;
+package org.testgraph.internal.model.table;
 
 /**
  * The columns with which a table names the rows of an entity.

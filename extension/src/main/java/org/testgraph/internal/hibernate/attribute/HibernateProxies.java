@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Proxies;
 
 /** Hibernate's proxies, and its enhanced instances that have read nothing yet. */
-public final class References implements Proxies {
-  public static final References ALL = new References();
+public final class HibernateProxies implements Proxies {
+  public static final HibernateProxies ALL = new HibernateProxies();
 
   /** Asking a class is several times faster than testing an object for two interfaces in vain. */
   private static final ClassValue<Boolean> CAN_BE_UNLOADED =
@@ -24,7 +24,7 @@ public final class References implements Proxies {
         }
       };
 
-  private References() {}
+  private HibernateProxies() {}
 
   /** Whether an object of this class could be a reference. */
   public static boolean canBeUnloaded(Class<?> type) {

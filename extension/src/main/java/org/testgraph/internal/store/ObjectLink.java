@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.Journal;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.support.Journal;
 
 /** A link between two objects. */
-public record Reference(Object owner, Association association, Object target) {
+public record ObjectLink(Object owner, Association association, Object target) {
 
   /** The object whose row has the foreign key. */
   public Object referrer() {
@@ -21,9 +21,9 @@ public record Reference(Object owner, Association association, Object target) {
   }
 
   /** Fills the basic attributes that map these keys again, and tells whether that changed any. */
-  public static boolean copyKeys(List<Reference> references, Journal journal) {
+  public static boolean copyKeys(List<ObjectLink> references, Journal journal) {
     boolean changed = false;
-    for (Reference each : references) {
+    for (ObjectLink each : references) {
       KeyAttributes basics = requireNonNull(each.association.keyAttributes());
       changed |= basics.fill(each.referrer(), each.referenced(), journal);
     }

@@ -1,10 +1,10 @@
 package org.testgraph.internal.model;
 
 /** One row's reference to another, through some association of the owner. */
-public record Link(Row owner, Row target) {
+public record LinkEnds(Row owner, Row target) {
 
   /** The same link as its inverse side shows it. */
-  public Link reversed() {
-    return new Link(/* owner= */ target, /* target= */ owner);
+  public LinkEnds reversed() {
+    return new LinkEnds(/* owner= */ target, /* target= */ owner);
   }
 }
