@@ -130,8 +130,8 @@ public class GraphPersister implements EntityPersister, Serializable {
       merge.removal().afterWrite();
       removed(store, changes);
     }
-    PlanLog.log("merge, removing", () -> PlanBuilder.summary(store, changes.inserts(false)));
-    PlanLog.log("merge, inserting", () -> PlanBuilder.summary(store, changes.inserts(true)));
+    PlanLog.log("merge, removing", () -> PlanBuilder.summary(store, changes.withoutSaves()));
+    PlanLog.log("merge, inserting", () -> PlanBuilder.summary(store, changes.withoutDeletes()));
     return merge.managed();
   }
 

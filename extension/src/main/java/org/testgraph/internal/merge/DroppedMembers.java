@@ -21,6 +21,7 @@ import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -42,6 +43,7 @@ final class DroppedMembers {
   private final Aggregate aggregate;
   private final List<Before> befores = new ArrayList<>();
   private final List<Changes.Blocker> blockers = new ArrayList<>();
+  private final List<Step.CheckLink> checks = new ArrayList<>();
   private final Set<Object> kept = Identity.set();
   private final List<Object> removed = new ArrayList<>();
 
@@ -143,7 +145,7 @@ final class DroppedMembers {
   }
 
   /** Unlinks the dropped members that stay, and returns those that are to be removed. */
-  List<Object> resolve(List<Step> steps) {
+  List<Object> resolve() {
     for (Before before : befores) {
       Object holder = before.holder.managed();
       Set<Object> settled = Identity.set();
@@ -157,16 +159,20 @@ final class DroppedMembers {
         if (settled.add(member)
             && store.context().contains(member)
             && !store.context().isRemoved(member)) {
-          drop(before, member, steps);
+          drop(before, member);
         }
       }
     }
     if (!blockers.isEmpty()) {
       throw new RemoveBlockedException(
-          PlanBuilder.summary(store, new Changes(List.of(), blockers)));
+          PlanBuilder.summary(store, Changes.NONE.blockedBy(blockers)));
     }
-    steps.add(new Step.Keep(kept));
     return removed;
+  }
+
+  /** What the provider needs for the members that {@link #resolve} has dropped. */
+  Preparation preparation() {
+    return new Preparation(Set.of(), kept, checks, List.of());
   }
 
   /** The members that the aggregate owned before the merge. */
@@ -178,7 +184,7 @@ final class DroppedMembers {
             .toList());
   }
 
-  private void drop(Before before, Object member, List<Step> steps) {
+  private void drop(Before before, Object member) {
     any = true;
     Object holder = before.holder.managed();
     Association association = before.association;
@@ -193,7 +199,7 @@ final class DroppedMembers {
     if (association.is(Flag.CASCADE_REMOVE) && !moved) {
       removed.add(member);
       if (stored != null) {
-        steps.add(new Step.CheckLink(stored, false));
+        checks.add(new Step.CheckLink(stored, false));
       }
       return;
     }
@@ -201,7 +207,7 @@ final class DroppedMembers {
     if (owning != null && stillLinked) {
       if (store.schema().canLoseTarget(owning)) {
         if (stored != null && owning.isForeignKey()) {
-          steps.add(new Step.CheckLink(stored, true));
+          checks.add(new Step.CheckLink(stored, true));
         }
         owning.slot().remove(member, holder, store.journal());
         kept.add(holder); // it has let go of the member, and is no orphan for that

@@ -14,6 +14,7 @@ import org.testgraph.internal.remove.Removal;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -31,8 +32,8 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
     Object managed = aggregate.root().managed();
     DroppedMembers dropped = new DroppedMembers(store, aggregate);
     List<Object> unlisted = new StateCopy(store, aggregate, dropped.ownedBefore()).run();
-    List<Step> steps = new ArrayList<>(List.of(new Step.Keep(Identity.setOf(unlisted))));
-    List<Object> orphans = dropped.resolve(steps);
+
+    List<Object> orphans = dropped.resolve();
 
     Supplier<RemoveRequest> request =
         () -> RemoveRequest.of(store, orphans, rules, false).without(aggregate.memberRows());
@@ -49,14 +50,18 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
         Save.prepare(
             store, new Save.Request(ignored, List.of(managed), objects, removed, List.of()));
 
-    steps.addAll(save.preparations());
-    if (!aggregate.root().isNew()) {
-      steps.add(new Step.RaiseRootVersion(managed, objects, dropped.any));
-    }
     if (removal != null) {
       removal.clearReferences(save.inserted(), Set.of());
     }
-    steps.addAll(removal == null ? save.writes() : removal.around(save.writes()).steps());
-    return new Merge(managed, new Changes(steps), save, removal);
+    Changes saved = save.changes();
+    Changes changes =
+        Changes.saving(
+            Preparation.keeping(Identity.setOf(unlisted))
+                .and(dropped.preparation())
+                .and(saved.preparation()),
+            aggregate.root().isNew()
+                ? saved.saves()
+                : saved.saves().raising(new Step.RaiseRootVersion(managed, objects, dropped.any)));
+    return new Merge(managed, removal == null ? changes : removal.around(changes), save, removal);
   }
 }

@@ -13,6 +13,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.ObjectLink;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.Cause;
 import org.testgraph.internal.store.Step.NewRow;
@@ -22,14 +23,10 @@ final class InsertSteps {
   private InsertSteps() {}
 
   /** {@code announced} are new objects that may count as managed, as their callbacks have run. */
-  static List<Step> of(PersistPlan plan, Set<Object> announced) {
+  static Saves of(PersistPlan plan, Set<Object> announced) {
     Graph graph = plan.graph();
-    List<Step> steps = new ArrayList<>();
+    List<Step.SetKey> setKeys = new ArrayList<>();
     List<NewRow> rows = rows(plan, announced);
-    if (!rows.isEmpty()) {
-      steps.add(new Step.Insert(rows));
-    }
-    plan.order().cuts().forEach(cut -> steps.add(new Step.AddLink(cut.ofObjects())));
 
     boolean recursive = graph.store.shortcuts().followsLinksByRecursion();
     Set<Object> walked =
@@ -47,17 +44,22 @@ final class InsertSteps {
             && graph.isChanged(node, association)
             && (graph.target(node, association) != null
                 || !graph.store.schema().refusesNull(association))) {
-          steps.add(
+          setKeys.add(
               new Step.SetKey(node.entity, association, association.slot().target(node.entity)));
         }
       }
     }
     List<ObjectLink> keys = keys(graph);
-    if (!keys.isEmpty()) {
-      steps.add(new Step.CopyKeys(rows.stream().flatMap(row -> row.keys().stream()).toList()));
-    }
-    steps.add(new Step.Update(walked, recursive && GraphDepth.isGreat(graph), keys));
-    return steps;
+    List<ObjectLink> copiedKeys =
+        keys.isEmpty() ? List.of() : rows.stream().flatMap(row -> row.keys().stream()).toList();
+    Step.Update update = new Step.Update(walked, recursive && GraphDepth.isGreat(graph), keys);
+    return new Saves(
+        rows,
+        plan.order().cuts().stream().map(NodeLink::ofObjects).toList(),
+        setKeys,
+        copiedKeys,
+        update,
+        List.of());
   }
 
   private static List<NewRow> rows(PersistPlan plan, Set<Object> announced) {

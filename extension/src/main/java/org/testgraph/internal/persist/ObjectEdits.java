@@ -13,6 +13,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -109,19 +110,19 @@ final class ObjectEdits {
     }
   }
 
-  /** Adds what the edits need of the provider, before any other write. */
-  void addSteps(Graph graph, List<Step> steps) {
-    restored.forEach(entity -> steps.add(new Step.Restore(entity)));
+  /** What the edits need of the provider, before any other write. */
+  Preparation preparation(Graph graph) {
     kept.removeIf(entity -> graph.isRemoved(entity) && !restored.contains(entity));
-    if (!kept.isEmpty()) {
-      steps.add(new Step.Keep(Identity.setOf(kept)));
-    }
-    for (Side side : freed) {
-      if (graph.store.shortcuts().canNullAhead(side.node().type)
-          && !graph.store.schema().refusesNull(side.association())) {
-        steps.add(new Step.SetKey(side.node().entity, side.association(), null));
-      }
-    }
+    List<Step.SetKey> freedKeys =
+        freed.stream()
+            .filter(
+                side ->
+                    graph.store.shortcuts().canNullAhead(side.node().type)
+                        && !graph.store.schema().refusesNull(side.association()))
+            .map(
+                side -> new Step.SetKey(side.node().entity, side.association(), /* target= */ null))
+            .toList();
+    return new Preparation(restored, Identity.setOf(kept), List.of(), freedKeys);
   }
 
   /** A link that was just set can close a circle of hash codes that each take in the next. */

@@ -7,6 +7,7 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.ObjectLink;
+import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Store;
 
 /** Reads a graph into a plan for saving it, or refuses it. It changes no object. */
@@ -52,6 +53,6 @@ public final class PersistPlanner {
   public static Changes preview(Store store, Ignored ignored, Object root) {
     PersistPlan plan =
         plan(new Graph(store, ignored, Set.of()), List.of(root), List.of(), List.of());
-    return new Changes(InsertSteps.of(plan, Set.of()));
+    return Changes.saving(Preparation.NONE, InsertSteps.of(plan, Set.of()));
   }
 }

@@ -17,7 +17,8 @@ import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Preparation;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -29,7 +30,7 @@ public final class Save {
   private final List<Object> inserted = new ArrayList<>();
   private final Set<Object> announced = Identity.set();
   private final Map<Side, List<Object>> waiting = new LinkedHashMap<>();
-  private final List<Step> preparations = new ArrayList<>();
+  private Preparation preparation = Preparation.NONE;
   private final Request request;
   private final Consumer<Object> failing;
 
@@ -123,17 +124,17 @@ public final class Save {
    * Runs the callbacks that are due at an insert. Returns new steps if the callbacks have changed
    * links.
    */
-  private List<Step> announceLate(Object entity) {
+  private Saves announceLate(Object entity) {
     if (!late.has(entity)) {
-      return List.of();
+      return Saves.NONE;
     }
     hasFailedLate = true;
-    List<Step> steps = announceFrom(entity);
+    Saves steps = announceFrom(entity);
     hasFailedLate = false;
     return steps;
   }
 
-  private List<Step> announceFrom(Object entity) {
+  private Saves announceFrom(Object entity) {
     linksBefore = linksBefore != null ? linksBefore : LateCallbacks.linksOf(plan.graph().nodes);
     List<Node> nodes = late.takeFrom(entity);
     List<Object> own = LateCallbacks.linksOf(nodes);
@@ -142,19 +143,19 @@ public final class Save {
     if (own.equals(LateCallbacks.linksOf(nodes))
         && nodes.stream().noneMatch(plan.checks()::hasPostponed)
         && (!late.isEmpty() || linksBefore.equals(LateCallbacks.linksOf(plan.graph().nodes)))) {
-      return List.of();
+      return Saves.NONE;
     }
     linksBefore = null;
     planAnew();
     settle();
-    return writes();
+    return InsertSteps.of(plan, announced);
   }
 
   /** Tells whether a callback has run. */
   private boolean readyObjects() {
     Graph graph = plan.graph();
     graph.edits.apply(graph, waiting);
-    graph.edits.addSteps(graph, preparations);
+    preparation = preparation.and(graph.edits.preparation(graph));
     NewObjectBackup backup = new NewObjectBackup(store.journal());
     List<Node> nodes = new ArrayList<>();
     boolean callbacks = false;
@@ -172,7 +173,7 @@ public final class Save {
       }
     }
     if (callbacks) {
-      store.beforeCallbacks(graph.removed, preparations);
+      store.beforeCallbacks(graph.removed, preparation.restored());
       // For all of them, because a callback may look at the ids of the objects before it.
       nodes.forEach(this::announce);
       ObjectLink.copyKeys(InsertSteps.keys(graph), store.journal());
@@ -192,19 +193,8 @@ public final class Save {
     }
   }
 
-  /** The steps that must come before any other write. */
-  public List<Step> preparations() {
-    return preparations;
-  }
-
-  public List<Step> writes() {
-    return InsertSteps.of(plan, announced);
-  }
-
   public Changes changes() {
-    List<Step> steps = new ArrayList<>(preparations);
-    steps.addAll(writes());
-    return new Changes(steps);
+    return Changes.saving(preparation, InsertSteps.of(plan, announced));
   }
 
   /** Does to the objects what had to wait for the ids; tells whether that is yet to be written. */

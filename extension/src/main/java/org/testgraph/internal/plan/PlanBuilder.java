@@ -64,7 +64,8 @@ public final class PlanBuilder {
   /** Summarises the changes of one planner. */
   public static Plan summary(Store store, Changes changes) {
     PlanBuilder builder = new PlanBuilder(store);
-    List<Unlink> unlinks = changes.all(Unlink.class).stream().filter(Unlink::isInPlan).toList();
+    List<Unlink> unlinks =
+        changes.allDeletes().unlinks().stream().filter(Unlink::isInPlan).toList();
     builder.addRows(changes, !unlinks.isEmpty());
     builder.addUnlinks(unlinks);
     List<Plan.Step> steps = new ArrayList<>();
@@ -75,15 +76,13 @@ public final class PlanBuilder {
 
   private void addRows(Changes changes, boolean areCauses) {
     List<Entry> entries = new ArrayList<>();
-    for (Step.Insert insert : changes.all(Step.Insert.class)) {
-      for (NewRow row : insert.rows()) {
-        if (row.cause() != null) {
-          entries.add(
-              new Entry(row.cause(), Plan.Action.INSERT, store.model().typeOf(row.entity()), null));
-        }
+    for (NewRow row : changes.saves().inserts()) {
+      if (row.cause() != null) {
+        entries.add(
+            new Entry(row.cause(), Plan.Action.INSERT, store.model().typeOf(row.entity()), null));
       }
     }
-    for (Step.Delete delete : changes.all(Step.Delete.class)) {
+    for (Step.Delete delete : changes.allDeletes().batches()) {
       for (OldRow row : delete.rows()) {
         entries.add(
             new Entry(requireNonNull(row.cause()), Plan.Action.DELETE, delete.type(), row.row()));

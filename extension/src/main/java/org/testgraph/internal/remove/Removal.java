@@ -20,7 +20,7 @@ import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
 
@@ -107,23 +107,24 @@ public final class Removal {
   }
 
   public Changes changes() {
-    List<Step> steps = new ArrayList<>(List.of(new Step.Keep(kept)));
-    steps.addAll(plan.steps(plan.deleted()));
-    return new Changes(steps);
+    return Changes.deleting(Preparation.keeping(kept), plan.deletes(plan.deleted()));
   }
 
-  /** The same around a save's steps. What can go first does, and so frees its unique values. */
-  public Changes around(List<Step> save) {
+  /**
+   * Puts the deletes around a save. A row that can go first does, and so frees its unique values.
+   */
+  public Changes around(Changes save) {
     Map<Row, OldRow> early = new LinkedHashMap<>(plan.deleted());
     Map<Row, OldRow> late = new LinkedHashMap<>(plan.deleted());
     Set<Row> waiting = WaitingRows.of(store.shortcuts(), plan);
     early.keySet().removeAll(waiting);
     late.keySet().retainAll(waiting);
-    List<Step> steps = new ArrayList<>(List.of(new Step.Keep(kept)));
-    steps.addAll(plan.steps(early));
-    steps.addAll(save);
-    steps.addAll(plan.steps(late));
-    return new Changes(steps);
+    return new Changes(
+        save.preparation().and(Preparation.keeping(kept)),
+        plan.deletes(early),
+        save.saves(),
+        plan.deletes(late),
+        List.of());
   }
 
   public boolean deletes(Row row) {
@@ -132,7 +133,7 @@ public final class Removal {
 
   /** Whether a key that no association maps has a part in it, or could come to have. */
   boolean goesBeyondMapping() {
-    if (!plan.outside().isEmpty() || !plan.blockers().isEmpty()) {
+    if (!plan.outside().writesNothing() || !plan.blockers().isEmpty()) {
       return true;
     }
     for (EntityType type : plan.deletedTypes()) {

@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.testgraph.internal.flush.DeleteOrder;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
@@ -13,7 +15,9 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.DeleteSteps;
+import org.testgraph.internal.store.Deletes;
+import org.testgraph.internal.store.Deletes.CleanUp;
+import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step;
@@ -45,30 +49,30 @@ record RemovePlan(
     Set<Row> stillLinked,
     Set<Row> checked,
     Set<Row> contradicted,
-    List<Step> outside,
+    Deletes.Unmapped outside,
     List<Changes.Blocker> blockers) {
 
   Changes changes() {
-    return new Changes(steps(deleted), blockers);
+    return Changes.deleting(Preparation.NONE, deletes(deleted)).blockedBy(blockers);
   }
 
   /** The steps that delete some of the rows. */
-  List<Step> steps(Map<Row, OldRow> rows) {
-    List<Step> steps = new ArrayList<>(referrerChecks(rows.keySet()));
-    steps.addAll(rows.isEmpty() ? List.of() : outside);
-    if (request.scope() == Scope.FIXTURE) {
-      steps.add(new Step.CleanUp(request.unheard().all()));
-    }
-    if (!shown.isEmpty()) {
-      steps.add(new Step.RefreshHolders(shown));
-    }
-    steps.addAll(
-        new DeleteSteps(schema, soft, stored, deleted::containsKey, Set.of()).of(rows, unlinks));
-    return steps;
+  Deletes deletes(Map<Row, OldRow> rows) {
+    CleanUp cleanUp =
+        request.scope() != Scope.FIXTURE
+            ? CleanUp.NO
+            : request.unheard().all() ? CleanUp.UNHEARD : CleanUp.YES;
+    DeleteOrder.Given given =
+        new DeleteOrder.Given(
+            referrerChecks(rows.keySet()),
+            rows.isEmpty() ? Deletes.Unmapped.NONE : outside,
+            unlinks,
+            new Deletes.Facts(cleanUp, soft.rules(), List.of(), shown));
+    return new DeleteOrder(schema, soft, stored, deleted::containsKey, Set.of()).of(rows, given);
   }
 
-  private List<Step> referrerChecks(Set<Row> rows) {
-    List<Step> checks = new ArrayList<>();
+  private List<Step.CheckReferrers> referrerChecks(Set<Row> rows) {
+    List<Step.CheckReferrers> checks = new ArrayList<>();
     for (EntityType type :
         request.scope() == Scope.MAPPING ? Set.<EntityType>of() : deletedTypes()) {
       for (Association association : schema.databaseCascades(type)) {
@@ -97,13 +101,10 @@ record RemovePlan(
   }
 
   private List<RowLink> linksOf(Unlink.Kind kind) {
-    List<RowLink> links = new ArrayList<>();
-    for (Unlink unlink : unlinks) {
-      for (LinkEnds link : unlink.kind() == kind ? unlink.links() : List.<LinkEnds>of()) {
-        links.add(new RowLink(unlink.association(), link));
-      }
-    }
-    return links;
+    return unlinks.stream()
+        .filter(unlink -> unlink.kind() == kind)
+        .flatMap(Unlink::rowLinks)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** The types of the rows that go. */

@@ -20,7 +20,6 @@ import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Spared;
-import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -135,14 +134,16 @@ public final class RemovePlanner {
     }
   }
 
-  /** They also hold for links that only the flush comes across. */
+  /**
+   * The rules are noted by association, because the flush may find further links to a flagged row.
+   */
   private void noteRulesForFlagged(EntityType type, Association referrer) {
     if (store.shortcuts().isSoftDeleted(type)
         && referrer.storage() != Storage.TARGET_COLUMN
         && schema.canLoseTarget(referrer)) {
       store.model().concreteTypes(referrer.owner()).stream()
           .filter(owner -> request.rules().find(owner, referrer) == RemoveAction.SET_NULL)
-          .forEach(owner -> soft.rules().add(new Step.UnlinkFlagged(owner, referrer)));
+          .forEach(owner -> soft.rules().add(new SoftDeletes.Rule(owner, referrer)));
     }
   }
 

@@ -22,6 +22,7 @@ import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step.Cause;
@@ -220,7 +221,7 @@ final class Verdicts {
     leftToDatabase.removeIf(link -> !stays(link.referrer(), link.association(), link.link()));
     unlinks.addAll(Unlink.of(leftToDatabase, Kind.BY_DATABASE));
     check(unlinks);
-    Changes outside = outsideMapping(request);
+    Deletes.Unmapped outside = outsideMapping(request);
     List<Changes.Blocker> blocking = blockers.remaining(this::isGone);
     blocking.addAll(outside.blockers());
     unlinks.addAll(Unlink.of(leave(blocking, request), Kind.LEFT));
@@ -237,7 +238,7 @@ final class Verdicts {
         stillLinked,
         checked,
         links.contradicted,
-        outside.steps(),
+        outside,
         blocking);
   }
 
@@ -267,12 +268,12 @@ final class Verdicts {
     return left;
   }
 
-  private Changes outsideMapping(RemoveRequest request) {
+  private Deletes.Unmapped outsideMapping(RemoveRequest request) {
     List<Row> rows = new ArrayList<>(deleted.keySet());
     rows.removeIf(row -> !row.isStored() || soft.isSoft(row));
     boolean fixture = request.scope() == Scope.FIXTURE;
     return request.scope() == Scope.MAPPING
-        ? Changes.NONE
+        ? Deletes.Unmapped.NONE
         : store
             .reader()
             .outsideMapping(rows, this::isGone, fixture ? request.spared() : Spared.NONE, fixture);

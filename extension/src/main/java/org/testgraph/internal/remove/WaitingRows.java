@@ -39,7 +39,7 @@ final class WaitingRows {
         }
       }
     }
-    if (!plan.outside().isEmpty()) {
+    if (!plan.outside().writesNothing()) {
       queue.addAll(
           plan.deleted().keySet()); // an update may be what takes out an element that names one
     }

@@ -8,13 +8,13 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** The steps that only a provider can run, because they write managed objects. */
 public interface ObjectWriter {
-  /** {@code runner} takes the steps that a callback calls for on the way. */
-  void insert(List<NewRow> rows, Consumer<Step> runner);
+  /** {@code runner} takes the saves that a callback calls for on the way. */
+  void insert(List<NewRow> rows, Consumer<Saves> runner);
 
   void addLink(ObjectLink link, LinkWriter links);
 

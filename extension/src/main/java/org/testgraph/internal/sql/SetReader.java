@@ -28,7 +28,7 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.schema.UnmappedRows;
-import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
 import org.testgraph.internal.store.Reader.TableRows;
@@ -320,7 +320,7 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public Changes outsideMapping(
+  public Deletes.Unmapped outsideMapping(
       Collection<Row> deleted, Predicate<Row> goes, Spared spared, boolean clearsWay) {
     return new UnmappedRows(store, database, goes, spared, clearsWay).around(deleted);
   }

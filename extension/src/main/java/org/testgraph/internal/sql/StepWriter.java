@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.testgraph.internal.flush.FlushDeletes;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
@@ -18,7 +19,9 @@ import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.ObjectLink;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
@@ -57,7 +60,7 @@ public final class StepWriter {
     this.store = store;
     this.shortcuts = store.shortcuts();
     this.changes = changes;
-    this.isCleanUp = changes.has(Step.CleanUp.class);
+    this.isCleanUp = changes.deletes().facts().cleanUp() != Deletes.CleanUp.NO;
     this.repeated = repeated;
     this.database = database;
     this.objects = objects;
@@ -67,12 +70,13 @@ public final class StepWriter {
   }
 
   public void beforeUpdate() {
-    if (isCleanUp
-        || changes.has(Step.CheckReferrers.class)
-        || changes.has(Step.RefreshHolders.class)) {
-      going.addAll(rowsOf(changes.steps()).keySet());
+    Deletes all = changes.allDeletes();
+    if (isCleanUp || !all.checks().isEmpty() || !all.facts().shown().isEmpty()) {
+      going.addAll(rowsOf(all).keySet());
     }
-    changes.beforeUpdate().forEach(step -> run(step, true));
+    changes.preparation().freedKeys().forEach(this::setKey);
+    run(changes.earlyDeletes(), /* early= */ true);
+    run(changes.saves());
   }
 
   /**
@@ -81,9 +85,9 @@ public final class StepWriter {
    * @param isPlanned tells which of the removed objects a plan has seen to
    * @param hooked the steps of the hook's plans
    */
-  public void afterUpdate(List<Object> removed, Predicate<Object> isPlanned, List<Step> hooked) {
-    Map<Row, OldRow> done = rowsOf(changes.beforeUpdate());
-    Map<Row, OldRow> rows = rowsOf(changes.afterUpdate());
+  public void afterUpdate(List<Object> removed, Predicate<Object> isPlanned, Deletes hooked) {
+    Map<Row, OldRow> done = rowsOf(changes.earlyDeletes());
+    Map<Row, OldRow> rows = rowsOf(changes.deletes());
     int known = rows.size();
     rowsOf(hooked).values().stream()
         .filter(each -> each.byDatabase() && !done.containsKey(each.row()))
@@ -100,9 +104,9 @@ public final class StepWriter {
       }
     }
 
-    List<Step> steps = changes.afterUpdate();
+    Deletes steps = changes.deletes();
     if (rows.size() > known || !others.isEmpty()) {
-      Changes pending = new Changes(Stream.concat(steps.stream(), hooked.stream()).toList());
+      Deletes pending = steps.and(hooked);
       going.addAll(done.keySet());
       going.addAll(rows.keySet());
       going.addAll(others.keySet());
@@ -115,9 +119,11 @@ public final class StepWriter {
           database
               .readMode()
               .latest(
-                  () -> new FlushDeletes(store, unlinks, pending).inOrder(rows, others.keySet()));
+                  () ->
+                      new FlushDeletes(store, unlinks::isCleaned, pending)
+                          .inOrder(rows, others.keySet()));
     }
-    steps.forEach(step -> run(step, false));
+    run(steps, /* early= */ false);
     Row.byType(leftToDatabase).forEach((type, ofType) -> byId(type).checkGone(ofType));
     unseen.checkCounts(going);
     Groups.by(shown, link -> List.of(link.association(), link.link().owner())).values().stream()
@@ -139,56 +145,68 @@ public final class StepWriter {
             .anyMatch(member -> going.contains(store.rowOf(member)));
   }
 
-  private static Map<Row, OldRow> rowsOf(List<Step> steps) {
+  private static Map<Row, OldRow> rowsOf(Deletes deletes) {
     Map<Row, OldRow> rows = new LinkedHashMap<>();
-    new Changes(steps)
-        .all(Step.Delete.class)
-        .forEach(delete -> delete.rows().forEach(each -> rows.put(each.row(), each)));
-    rows.keySet().removeIf(row -> !row.isStored());
+    deletes.rows().stream()
+        .filter(each -> each.row().isStored())
+        .forEach(each -> rows.put(each.row(), each));
     return rows;
   }
 
-  /** The other kinds of step are for the provider to see to. */
-  private void run(Step step, boolean early) {
-    if (step instanceof Step.Insert insert) {
-      objects.insert(insert.rows(), further -> run(further, early));
-    } else if (step instanceof Step.AddLink add) {
-      objects.addLink(add.reference(), links);
-    } else if (step instanceof Step.SetKey set) {
-      if (store.context().isUnsaved(set.owner())
-          || (set.target() != null && store.context().isUnsaved(set.target()))) {
-        objects.beforeOwnSql();
-      }
-      links.set(set.association(), set.owner(), set.target());
-    } else if (step instanceof Step.CopyKeys copy) {
-      ObjectLink.copyKeys(copy.references(), store.journal());
-    } else if (step instanceof Step.CheckReferrers check) {
-      unseen.check(check, going::contains);
-    } else if (step instanceof Step.CleanUp) {
-      unseen.countIfKeysAreUnknown();
-    } else if (step instanceof Step.RefreshHolders holders) {
-      shown.addAll(holders.shown());
-    } else if (step instanceof Step.Unlink unlink) {
-      unlinks.run(unlink, early, repeated);
-    } else if (step instanceof Step.RaiseVersions raise) {
-      unlinks.raiseVersions(raise.rows());
-    } else if (step instanceof Step.ClearMapKeys clear) {
-      clearMapKeys(clear.association(), clear.rows());
-    } else if (step instanceof Step.DeleteUnmapped unmapped) {
-      new TableQuery(database, unmapped.columns(), unmapped.values()).delete();
-    } else if (step instanceof Step.UnlinkUnmapped unmapped) {
-      new TableQuery(database, unmapped.id(), unmapped.values()).setNull(unmapped.columns());
-    } else if (step instanceof Step.Refresh refresh) {
-      refresh.rows().stream().filter(Row::isStored).forEach(outdated::add);
-    } else if (step instanceof Step.DeleteParts parts) {
-      deleteParts(parts.type(), parts.rows());
-    } else if (step instanceof Step.Delete delete && delete.by() != Step.Delete.By.APPLICATION) {
-      deleteAsDatabase(delete);
-    } else if (step instanceof Step.Delete delete) {
-      delete(delete.type(), delete.rows().stream().map(OldRow::row).filter(Row::isStored).toList());
-    } else if (step instanceof Step.Erase erase) {
-      byId(erase.type()).erase(erase.rows());
+  /** The update that follows is the provider's own. */
+  private void run(Saves saves) {
+    if (!saves.inserts().isEmpty()) {
+      objects.insert(saves.inserts(), this::run);
     }
+    saves.addedLinks().forEach(link -> objects.addLink(link, links));
+    saves.setKeys().forEach(this::setKey);
+    ObjectLink.copyKeys(saves.copiedKeys(), store.journal());
+  }
+
+  private void setKey(Step.SetKey key) {
+    if (store.context().isUnsaved(key.owner())
+        || (key.target() != null && store.context().isUnsaved(key.target()))) {
+      objects.beforeOwnSql();
+    }
+    links.set(key.association(), key.owner(), key.target());
+  }
+
+  /** {@code early} says that the provider's updates are still to come. */
+  private void run(Deletes deletes, boolean early) {
+    deletes.checks().forEach(check -> unseen.check(check, going::contains));
+    deletes
+        .outside()
+        .unlinks()
+        .forEach(
+            each -> new TableQuery(database, each.id(), each.values()).setNull(each.columns()));
+    deletes
+        .outside()
+        .deletes()
+        .forEach(each -> new TableQuery(database, each.columns(), each.values()).delete());
+    if (deletes.facts().cleanUp() != Deletes.CleanUp.NO) {
+      unseen.countIfKeysAreUnknown();
+    }
+    deletes.unlinks().forEach(unlink -> unlinks.run(unlink, early, repeated));
+    unlinks.raiseVersions(deletes.raisedVersions());
+    for (Step.DeleteParts parts : deletes.parts()) {
+      parts.mapKeys().forEach(keys -> clearMapKeys(keys.association(), keys.rows()));
+      deleteParts(parts.type(), parts.rows());
+    }
+    deletes.cuts().forEach(cut -> unlinks.run(cut, early, repeated));
+    for (Step.Delete batch : deletes.batches()) {
+      if (batch.by() == Step.Delete.By.APPLICATION) {
+        delete(batch.type(), batch.rows().stream().map(OldRow::row).filter(Row::isStored).toList());
+      } else {
+        deleteAsDatabase(batch);
+      }
+      if (!batch.erased().isEmpty()) {
+        byId(batch.type()).erase(batch.erased());
+      }
+    }
+    shown.addAll(deletes.facts().shown());
+    Stream.concat(deletes.outside().outdated().stream(), deletes.facts().outdated().stream())
+        .filter(Row::isStored)
+        .forEach(outdated::add);
   }
 
   /** An object whose row is gone leaves the persistence context. */

@@ -20,8 +20,7 @@ import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.SoftDeletes;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Step.Unlink.Kind;
 import org.testgraph.internal.store.Store;
@@ -48,11 +47,12 @@ public final class UnlinkWriter {
   public UnlinkWriter(Store store, Database database, Changes changes) {
     this.store = store;
     this.writer = new LinkWriter(store, database);
-    this.unheard = changes.all(Step.CleanUp.class).stream().anyMatch(Step.CleanUp::unheard);
+    Deletes deletes = changes.allDeletes();
+    this.unheard = deletes.facts().cleanUp() == Deletes.CleanUp.UNHEARD;
     Context context = store.context();
-    cleaned = changes.has(Step.Delete.class) ? context.objects() : null;
-    erased = SoftDeletes.of(store.shortcuts(), changes).erased();
-    for (Unlink unlink : changes.all(Unlink.class)) {
+    cleaned = deletes.batches().isEmpty() ? null : context.objects();
+    erased = deletes.soft(store.shortcuts()).erased();
+    for (Unlink unlink : deletes.unlinks()) {
       Association association = unlink.association();
       for (LinkEnds link :
           unlink.isInPlan() && isWrittenByProvider(association)

@@ -63,7 +63,7 @@ public interface Context {
    * For a provider that {@link Shortcuts#insertsAtPersist}. It calls the function just before it
    * inserts each object, and first runs the steps that this returns.
    */
-  default void beforeEachInsert(Function<Object, List<Step>> callbacks) {
+  default void beforeEachInsert(Function<Object, Saves> callbacks) {
     throw new UnsupportedOperationException("this provider inserts at the flush");
   }
 

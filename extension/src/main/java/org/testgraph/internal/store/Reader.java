@@ -163,6 +163,6 @@ public interface Reader {
    * @param spared tells whether a row must stay, and so blocks a cascade of the database's
    * @param clearsWay whether to delete the rows that no entity stands for, where those would block
    */
-  Changes outsideMapping(
+  Deletes.Unmapped outsideMapping(
       Collection<Row> deleted, Predicate<Row> goes, Spared spared, boolean clearsWay);
 }

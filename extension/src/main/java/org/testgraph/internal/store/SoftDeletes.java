@@ -1,8 +1,8 @@
 package org.testgraph.internal.store;
 
-import java.util.HashSet;
 import java.util.Set;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 
@@ -11,21 +11,16 @@ import org.testgraph.internal.model.Row;
  *
  * @param erased those that are really deleted all the same
  */
-public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Step.UnlinkFlagged> rules) {
-
-  public static SoftDeletes of(Shortcuts shortcuts, Changes changes) {
-    if (!changes.has(Step.Erase.class) && !changes.has(Step.UnlinkFlagged.class)) {
-      return new SoftDeletes(shortcuts, Set.of(), Set.of());
-    }
-    Set<Row> erased = new HashSet<>();
-    changes.all(Step.Erase.class).forEach(erase -> erased.addAll(erase.rows()));
-    return new SoftDeletes(shortcuts, erased, Set.copyOf(changes.all(Step.UnlinkFlagged.class)));
-  }
+public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Rule> rules) {
+  /**
+   * Gives the rule SET_NULL to the links of these owners that lead to rows which are only flagged.
+   */
+  public record Rule(EntityType owner, Association association) {}
 
   /** Whether a link stays as it is stored, because the row that it names is only flagged. */
   public boolean keeps(Association association, LinkEnds link) {
     return isSoft(association.referenced(link))
-        && !rules.contains(new Step.UnlinkFlagged(link.owner().type(), association));
+        && !rules.contains(new Rule(link.owner().type(), association));
   }
 
   /** Whether the row stays in its table when it is deleted. */

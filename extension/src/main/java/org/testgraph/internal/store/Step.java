@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -15,14 +16,8 @@ import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.Key;
 
-/** One step of {@link Changes}. */
+/** One write or one check in {@link Changes}. */
 public sealed interface Step {
-
-  /** Makes a removed object managed again. */
-  record Restore(Object entity) implements Step {}
-
-  /** Spares objects that have left an association with orphan removal. */
-  record Keep(Set<Object> entities) implements Step {}
 
   /**
    * Locks a link that the plan relies on, before any write, and fails if it has changed.
@@ -31,24 +26,8 @@ public sealed interface Step {
    */
   record CheckLink(RowLink link, boolean mayBeNull) implements Step {}
 
-  /**
-   * Marks a fixture's clean-up, whose rows go even if a callback throws or a listener objects.
-   *
-   * @param unheard whether links, too, are taken out by SQL where a callback would hear of that
-   */
-  record CleanUp(boolean unheard) implements Step {}
-
-  /** Makes new objects managed, and inserts their rows. */
-  record Insert(List<NewRow> rows) implements Step {}
-
-  /** Writes a link that an insert left out, to cut a cycle. */
-  record AddLink(ObjectLink reference) implements Step {}
-
   /** Sets a foreign key in a managed object's row, apart from the provider's write of that row. */
   record SetKey(Object owner, Association association, @Nullable Object target) implements Step {}
-
-  /** Copies ids that the inserts have given into the basic attributes that map foreign keys. */
-  record CopyKeys(List<ObjectLink> references) implements Step {}
 
   /**
    * Lets the provider write what has changed in managed objects.
@@ -99,6 +78,10 @@ public sealed interface Step {
           .toList();
     }
 
+    public Stream<RowLink> rowLinks() {
+      return links.stream().map(link -> new RowLink(association, link));
+    }
+
     public Row goes(LinkEnds link) {
       return targetStays() ? link.owner() : link.target();
     }
@@ -129,12 +112,6 @@ public sealed interface Step {
    */
   record CheckReferrers(Association association, List<Row> rows, Set<Row> seen) implements Step {}
 
-  /** Gives the rule SET_NULL to links of these owners that lead to rows which are only flagged. */
-  record UnlinkFlagged(EntityType owner, Association association) implements Step {}
-
-  /** Raises the versions of holders that lose a member, unless the provider updates them. */
-  record RaiseVersions(List<Row> rows) implements Step {}
-
   /** Nulls the map keys that name the rows, in the rows of values that have left their maps. */
   record ClearMapKeys(Association association, List<Row> rows) implements Step {}
 
@@ -147,18 +124,18 @@ public sealed interface Step {
   record UnlinkUnmapped(Key id, List<List<Object>> values, List<Column> columns) implements Step {}
 
   /**
-   * Reads rows anew once the flush has written all: they change, or go, with no write of their own.
+   * Deletes the join rows and elements that the rows own, once the map keys that name the rows are
+   * null.
    */
-  record Refresh(List<Row> rows) implements Step {}
+  record DeleteParts(EntityType type, List<Row> rows, List<ClearMapKeys> mapKeys) implements Step {}
 
-  /** Reads anew each holder that a callback has made load a deleted member during the flush. */
-  record RefreshHolders(List<RowLink> shown) implements Step {}
-
-  /** Deletes the join rows and elements that the rows own. */
-  record DeleteParts(EntityType type, List<Row> rows) implements Step {}
-
-  /** Deletes rows without cascading. Their objects leave the persistence context. */
-  record Delete(EntityType type, List<OldRow> rows, By by) implements Step {
+  /**
+   * Deletes rows without cascading. Their objects leave the persistence context.
+   *
+   * @param erased the rows among them that must really go, even if they are hidden or their deletes
+   *     only flag them
+   */
+  record Delete(EntityType type, List<OldRow> rows, By by, List<Row> erased) implements Step {
 
     /** Who deletes them. */
     public enum By {
@@ -170,9 +147,6 @@ public sealed interface Step {
       SQL
     }
   }
-
-  /** Really deletes rows, even if they are hidden or their deletes have only flagged them. */
-  record Erase(EntityType type, List<Row> rows) implements Step {}
 
   /**
    * An object to insert.

@@ -66,9 +66,9 @@ public interface Store {
 
   /**
    * Comes before PrePersist callbacks, whose queries can flush: that flush must neither take the
-   * {@code removed} objects for orphans, nor delete those that the steps restore.
+   * {@code removed} objects for orphans, nor delete the {@code restored} ones.
    */
-  void beforeCallbacks(Set<Object> removed, List<Step> steps);
+  void beforeCallbacks(Set<Object> removed, Set<Object> restored);
 
   /**
    * Deletes the rows that a stopped write has inserted for these objects, and takes the objects out

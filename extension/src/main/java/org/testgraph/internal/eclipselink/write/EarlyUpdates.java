@@ -1,14 +1,11 @@
 package org.testgraph.internal.eclipselink.write;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.sessions.ChangeRecord;
@@ -20,34 +17,26 @@ import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
+import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
-import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
-import org.testgraph.internal.model.support.Identity;
-import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Step.NewRow;
 
-/**
- * Finds the updates that must come before a plan's inserts, because they give up a value that a new
- * row of the same table takes. Any column may be unique, whatever the mapping says.
- */
+/** Finds the updates that give up a value which a new row takes; see {@link EarlyInserts}. */
 final class EarlyUpdates {
   private final UnitMapping mapping;
   private final UnitOfWorkImpl uow;
-  private final Context context;
+
   private final List<NewRow> inserts;
   private final IdentityHashMap<DatabaseMapping, Set<Object>> takenValues =
       new IdentityHashMap<>(2);
 
-  /** The objects whose inserts have been taken out, to come before an update. */
-  private final Set<Object> taken = Identity.set();
-
   private @Nullable IdentityHashMap<Object, List<Object>> holders;
 
-  EarlyUpdates(UnitMapping mapping, UnitOfWorkImpl uow, Context context, List<NewRow> inserts) {
-    this.context = context;
+  EarlyUpdates(UnitMapping mapping, UnitOfWorkImpl uow, List<NewRow> inserts) {
+
     this.mapping = mapping;
     this.uow = uow;
     this.inserts = inserts;
@@ -115,61 +104,13 @@ final class EarlyUpdates {
     return attribute.isObjectReferenceMapping() ? System.identityHashCode(value) : "";
   }
 
-  /**
-   * Takes out the inserts that come before any into the tables of the updates. An update may name
-   * their rows by a key that no association maps.
-   */
-  List<NewRow> takeInsertsBefore(List<ObjectChangeSet> updates) {
-    Set<Class<?>> roots = new HashSet<>();
-    updates.forEach(
-        update -> roots.add(mapping.model().typeOf(update.getUnitOfWorkClone()).root()));
-    Predicate<NewRow> isOfOthers =
-        row -> roots.stream().noneMatch(root -> root.isInstance(row.entity()));
-    List<NewRow> first =
-        roots.isEmpty() ? List.of() : inserts.stream().takeWhile(isOfOthers).toList();
-    first.forEach(insert -> taken.add(insert.entity()));
-    return first;
-  }
-
-  /** Takes out the inserts that an update refers to, with those that they need, in order. */
-  List<NewRow> takeInsertsNeededBy(ObjectChangeSet update) {
-    Set<Object> needed = Identity.set();
-    Deque<Object> queue = new ArrayDeque<>(List.of(update.getUnitOfWorkClone()));
-    while (!queue.isEmpty()) {
-      for (Object target : referencedBy(queue.poll())) {
-        if (uow.isCloneNewObject(target) && taken.add(target)) {
-          needed.add(target);
-          queue.add(target);
-        }
-      }
-    }
-    return needed.isEmpty()
-        ? List.of()
-        : inserts.stream().filter(insert -> needed.contains(insert.entity())).toList();
-  }
-
-  List<NewRow> remainingInserts() {
-    return taken.isEmpty()
-        ? inserts
-        : inserts.stream().filter(insert -> !taken.contains(insert.entity())).toList();
-  }
-
-  /** The objects that an object's row or elements name. */
-  private List<Object> referencedBy(Object entity) {
-    List<Object> targets = new ArrayList<>(holders().getOrDefault(entity, List.of()));
-    for (Association association : mapping.model().typeOf(entity).associations()) {
-      if (association.storage() == Storage.COLUMN || association.storage() == Storage.ENTRY) {
-        targets.addAll(association.slot().loadedTargets(entity));
-      }
-      KeyAttributes basics =
-          association.storage() == Storage.COLUMN ? association.keyAttributes() : null;
-      Object key = basics == null ? null : basics.key(entity);
-      if (key != null) {
-        Stream.ofNullable(context.find(new Row(mapping.model().type(association.target()), key)))
-            .forEach(targets::add);
-      }
-    }
-    return targets;
+  /** An object's write also needs the new objects that list it, and the targets of its elements. */
+  Stream<Object> alsoNeeded(Object entity) {
+    return Stream.concat(
+        holders().getOrDefault(entity, List.of()).stream(),
+        mapping.model().typeOf(entity).associations().stream()
+            .filter(each -> each.storage() == Storage.ENTRY)
+            .flatMap(each -> each.slot().loadedTargets(entity).stream()));
   }
 
   /** For each member of a one-way one-to-many, the new objects that list it. */

@@ -32,6 +32,7 @@ import org.testgraph.internal.eclipselink.mapping.EntityMapping;
 import org.testgraph.internal.eclipselink.mapping.LinkFields;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.settings.Effect;
+import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
@@ -67,14 +68,15 @@ final class EntityInserts {
         commit.markIgnoreCommit(insert.entity());
       }
     }
-    EarlyUpdates early = new EarlyUpdates(mapping, uow, store.context(), inserts);
+    EarlyUpdates early = new EarlyUpdates(mapping, uow, inserts);
     List<ObjectChangeSet> updates = early.inOrder(commit.getCommitOrder());
-    insertAll(early.takeInsertsBefore(updates));
+    EarlyInserts waiting = new EarlyInserts(store, inserts, early::alsoNeeded);
+    insertAll(waiting.before(updates.stream().map(ObjectChangeSet::getUnitOfWorkClone).toList()));
     for (ObjectChangeSet update : updates) {
-      insertAll(early.takeInsertsNeededBy(update));
+      insertAll(waiting.neededBy(update.getUnitOfWorkClone()));
       commit.update(update);
     }
-    insertAll(early.remainingInserts());
+    insertAll(waiting.rest());
   }
 
   private boolean hasEagerHolder(NewRow insert) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,8 +20,8 @@ import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.settings.Listeners;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
 import org.testgraph.internal.eclipselink.state.TransactionListener;
+import org.testgraph.internal.flush.WaitingPlans;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Changes;
@@ -41,8 +40,9 @@ public final class FlushListener extends SessionEventAdapter {
   private final UnitOfWorkImpl uow;
   private @Nullable RemoveHook hook;
   private Set<Object> removedBefore = Set.of();
-  final StagedChanges hooked = new StagedChanges();
-  private @Nullable StagedChanges requested;
+  final WaitingPlans hooked = new WaitingPlans();
+  private @Nullable WaitingPlans requested;
+  private List<RaiseRootVersion> rootVersions = List.of();
   private boolean calculating;
   private boolean recalculating;
 
@@ -81,22 +81,22 @@ public final class FlushListener extends SessionEventAdapter {
           "TestGraph cannot write from a callback that runs during a flush. Make the call before or"
               + " after the flush.");
     }
-    StagedChanges staged = new StagedChanges();
+    WaitingPlans staged = new WaitingPlans();
     OrderedCommit commit = new OrderedCommit(store, changes, staged, hooked);
-    staged.add(store, changes);
+    new Staging(store, staged).addCall(changes);
+    rootVersions = changes.saves().rootVersions();
     boolean discover = uow.shouldDiscoverNewObjects();
     boolean deletesFirst = uow.shouldPerformDeletesFirst();
     requested = staged;
     uow.setCommitManager(commit);
     try {
-      for (Step.Update update : changes.all(Step.Update.class)) {
-        if (discover && update.walked().size() > NewObjectSearch.SAFE_DEPTH) {
-          NewObjectSearch.discover(uow, update.walked());
-          uow.setShouldDiscoverNewObjects(false);
-        }
-        if (update.deep()) {
-          TransactionListener.of(mapping, uow).evictInsteadOfMerging();
-        }
+      Step.Update update = changes.saves().update();
+      if (discover && update.walked().size() > NewObjectSearch.SAFE_DEPTH) {
+        NewObjectSearch.discover(uow, update.walked());
+        uow.setShouldDiscoverNewObjects(false);
+      }
+      if (update.deep()) {
+        TransactionListener.of(mapping, uow).evictInsteadOfMerging();
       }
       // A plan's deletes need the updates that unlink their referrers.
       uow.setShouldPerformDeletesFirst(deletesFirst && !commit.ordersDeletes());
@@ -104,6 +104,7 @@ public final class FlushListener extends SessionEventAdapter {
       checkExpectedLinks();
       commit.finish();
     } finally {
+      rootVersions = List.of();
       requested = null;
       uow.setShouldDiscoverNewObjects(discover);
       uow.setShouldPerformDeletesFirst(deletesFirst);
@@ -114,7 +115,7 @@ public final class FlushListener extends SessionEventAdapter {
   public void beforeRemove(List<Object> entities, Journal journal) {
     UnitOfWorkStore store = passiveStore(journal);
     Changes changes = requireNonNull(hook).beforeRemove(store, entities);
-    hooked.add(store, changes, Identity.setOf(entities));
+    new Staging(store, hooked).addHooked(changes, Identity.setOf(entities));
   }
 
   private UnitOfWorkStore passiveStore(Journal journal) {
@@ -141,44 +142,36 @@ public final class FlushListener extends SessionEventAdapter {
     UnitOfWorkChangeSet changes = (UnitOfWorkChangeSet) event.getProperty("UnitOfWorkChangeSet");
     if (requested
         != null) { // a cascade from a referrer that keeps its link has restored a flagged object
-      requested.removed.forEach(entity -> DeletedObjects.add(uow, entity));
+      requested.removed().forEach(entity -> DeletedObjects.add(uow, entity));
     }
     spareKept();
     finishHook(changes);
     removedBefore = Set.of();
     CalculatedChanges calculated = new CalculatedChanges(mapping, uow, changes);
-    if (requested != null) {
-      new Changes(requested.steps).all(RaiseRootVersion.class).forEach(calculated::raiseVersion);
-    }
-    if ((requested != null || !hooked.steps.isEmpty()) && calculated.cannotBeMerged()) {
+    rootVersions.forEach(calculated::raiseVersion);
+    if ((requested != null || !hooked.isEmpty()) && calculated.cannotBeMerged()) {
       TransactionListener.of(mapping, uow).evictInsteadOfMerging();
     }
     checkExpectedLinks();
-    Set<Object> planned = Identity.setOf(hooked.removed);
-    planned.addAll(requested == null ? Set.of() : requested.removed);
+    Set<Object> planned = Identity.setOf(hooked.removed());
+    planned.addAll(requested == null ? Set.of() : requested.removed());
     if (!planned.isEmpty() && uow.hasDeletedObjects()) {
       calculated.keepVersions(planned);
       DeletedObjects.leaveOut(uow, planned);
     }
-    if (requested == null && !hooked.steps.isEmpty()) {
+    if (requested == null && !hooked.isEmpty()) {
       uow.setCommitManager(
           new OrderedCommit(passiveStore(new Journal()), Changes.NONE, hooked, hooked));
     }
     calculating = false;
   }
 
-  /** Comes before the first write. The hook's links count while their rows are in the context. */
+  /** Comes before the first write. */
   private void checkExpectedLinks() {
-    for (StagedChanges staged : requested == null ? List.of(hooked) : List.of(hooked, requested)) {
-      if (!staged.expected.locked().isEmpty()) {
-        UnitOfWorkStore store = passiveStore(new Journal());
-        Map<RowLink, Boolean> links = new LinkedHashMap<>(staged.expected.locked());
-        staged.expected.locked().clear();
-        links
-            .keySet()
-            .removeIf(link -> staged == hooked && store.context().find(link.referrer()) == null);
-        store.check(links);
-      }
+    if (requested != null || !hooked.isEmpty()) {
+      UnitOfWorkStore store = passiveStore(new Journal());
+      store.check(hooked.takeLockedIn(store.context()));
+      store.check(requested == null ? Map.of() : requested.expected().takeLocked());
     }
   }
 
@@ -193,13 +186,13 @@ public final class FlushListener extends SessionEventAdapter {
     if (!uow.hasDeletedObjects()) {
       return;
     }
-    Deque<Object> queue = new ArrayDeque<>(hooked.kept);
-    queue.addAll(requested == null ? Set.of() : requested.kept);
+    Deque<Object> queue = new ArrayDeque<>(hooked.kept());
+    queue.addAll(requested == null ? Set.of() : requested.kept());
     while (!queue.isEmpty() && uow.hasDeletedObjects()) {
       Object entity = queue.poll();
       // One plan may have kept what a later one deletes.
       if (!removedBefore.contains(entity)
-          && !hooked.removed.contains(entity)
+          && !hooked.removed().contains(entity)
           && uow.getDeletedObjects().remove(entity) != null) {
         mapping.model().typeOf(entity).associations().stream()
             .filter(association -> association.is(Flag.ORPHAN_REMOVAL))
@@ -218,10 +211,10 @@ public final class FlushListener extends SessionEventAdapter {
     }
     List<Object> orphans =
         DeletedObjects.of(uow).stream()
-            .filter(entity -> !removedBefore.contains(entity) && !hooked.removed.contains(entity))
+            .filter(entity -> !removedBefore.contains(entity) && !hooked.removed().contains(entity))
             .filter(entity -> Listeners.isHooked(mapping.descriptorOf(entity)))
             .toList();
-    if (orphans.isEmpty() && hooked.steps.isEmpty()) {
+    if (orphans.isEmpty() && hooked.isEmpty()) {
       return;
     }
     Journal journal = new Journal();
@@ -231,10 +224,10 @@ public final class FlushListener extends SessionEventAdapter {
       beforeRemove(orphans, journal);
     }
     Changes last = hook.beforeFlush(store);
-    if (orphans.isEmpty() && last.steps().isEmpty()) {
+    if (orphans.isEmpty() && last.equals(Changes.NONE)) {
       return;
     }
-    hooked.add(store, last, Set.of());
+    new Staging(store, hooked).addHooked(last, Set.of());
     unsaved.stream()
         .filter(entity -> !store.context().contains(entity))
         .forEach(new CalculatedChanges(mapping, uow, changes)::cancelInsert);

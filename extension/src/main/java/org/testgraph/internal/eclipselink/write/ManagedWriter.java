@@ -15,7 +15,7 @@ import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.ObjectWriter;
 import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** Runs the steps on managed objects with EclipseLink's queries, during a flush. */
@@ -29,7 +29,7 @@ record ManagedWriter(UnitOfWorkStore store, EntityInserts inserts, EntityDeletes
   }
 
   @Override
-  public void insert(List<NewRow> rows, Consumer<Step> runner) {
+  public void insert(List<NewRow> rows, Consumer<Saves> runner) {
     inserts.run(rows);
   }
 

@@ -18,18 +18,19 @@ import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.queries.UpdateObjectQuery;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.DeletedObjects;
+import org.testgraph.internal.flush.WaitingPlans;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.sql.StepWriter;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Deletes;
 
 /** Stands in for the unit of work's commit manager for one flush, to write in a plan's order. */
 final class OrderedCommit extends CommitManager {
   private final UnitOfWorkStore store;
   private final UnitOfWorkImpl uow;
   private final UnitMapping mapping;
-  private final StagedChanges own;
-  private final StagedChanges hooked;
+  private final WaitingPlans own;
+  private final WaitingPlans hooked;
   private final CommitManager replaced;
   private final StepWriter writer;
   private final boolean hasDeletes;
@@ -38,7 +39,7 @@ final class OrderedCommit extends CommitManager {
   private boolean beginning;
   private boolean deleted;
 
-  OrderedCommit(UnitOfWorkStore store, Changes changes, StagedChanges own, StagedChanges hooked) {
+  OrderedCommit(UnitOfWorkStore store, Changes changes, WaitingPlans own, WaitingPlans hooked) {
     super(store.uow());
     this.store = store;
     this.uow = store.uow();
@@ -55,14 +56,14 @@ final class OrderedCommit extends CommitManager {
             store.database(),
             new ManagedWriter(store, this),
             changes,
-            own.expected.repeated());
-    this.hasDeletes = changes.has(Step.Delete.class);
+            own.expected().repeated());
+    this.hasDeletes = !changes.allDeletes().batches().isEmpty();
     setCommitOrder(replaced.getCommitOrder());
   }
 
   /** Whether it takes over the flush's deletes. */
   boolean ordersDeletes() {
-    return hasDeletes || !hooked.steps.isEmpty();
+    return hasDeletes || !hooked.isEmpty();
   }
 
   void uninstall() {
@@ -73,7 +74,7 @@ final class OrderedCommit extends CommitManager {
   void finish() {
     if (hasDeletes && !deleted) {
       begin();
-      writer.afterUpdate(List.of(), entity -> true, List.of());
+      writer.afterUpdate(List.of(), entity -> true, Deletes.NONE);
       uow.writesCompleted();
     }
     // A flagged row that no criterion hides shows in them again.
@@ -182,13 +183,14 @@ final class OrderedCommit extends CommitManager {
       return;
     }
     deleted = true;
-    Predicate<Object> planned = each -> own.removed.contains(each) || hooked.removed.contains(each);
+    Predicate<Object> planned =
+        each -> own.removed().contains(each) || hooked.removed().contains(each);
     uow.getDeletionDependencies().clear();
     setIsActive(true);
     try {
       begin();
-      own.expected.repeated().putAll(hooked.expected.repeated());
-      writer.afterUpdate(removed, planned, hooked.steps);
+      own.expected().repeated().putAll(hooked.expected().repeated());
+      writer.afterUpdate(removed, planned, hooked.deletes());
       stillLinked = FlaggedObjects.letGo(store, removed.stream().filter(planned).toList());
     } catch (DatabaseException refused) {
       if (own == hooked) { // there is no call of ours around this flush

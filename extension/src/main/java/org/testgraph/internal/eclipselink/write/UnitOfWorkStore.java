@@ -39,7 +39,6 @@ import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
-import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
 import org.testgraph.internal.store.UnitTables;
@@ -170,9 +169,7 @@ public record UnitOfWorkStore(
    * else of the call's.
    */
   private boolean canTakeBack(Changes changes) {
-    List<Step.NewRow> rows =
-        changes.all(Step.Insert.class).stream().flatMap(insert -> insert.rows().stream()).toList();
-    return rows.stream()
+    return changes.saves().inserts().stream()
             .allMatch(
                 row ->
                     row.without().isEmpty()
@@ -194,8 +191,8 @@ public record UnitOfWorkStore(
   }
 
   @Override
-  public void beforeCallbacks(Set<Object> removed, List<Step> steps) {
-    FlushListener.of(mapping, uow).hooked.anticipate(this, removed, steps);
+  public void beforeCallbacks(Set<Object> removed, Set<Object> restored) {
+    new Staging(this, FlushListener.of(mapping, uow).hooked).anticipate(removed, restored);
   }
 
   @Override

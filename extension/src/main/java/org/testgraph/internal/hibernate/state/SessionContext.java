@@ -34,7 +34,7 @@ import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Saves;
 
 /**
  * The persistence context. A new object whose callbacks have run counts as in it until its insert.
@@ -50,7 +50,7 @@ public final class SessionContext implements Context {
   private final Journal journal;
   private final Set<Object> announced = Identity.set();
   private @Nullable Map<Row, Object> announcedRows;
-  private Function<Object, List<Step>> lateCallbacks = entity -> List.of();
+  private Function<Object, Saves> lateCallbacks = entity -> Saves.NONE;
 
   /** The objects from before the call; null if no filter is enabled. */
   private final @Nullable Set<Object> loadedBefore;
@@ -284,14 +284,14 @@ public final class SessionContext implements Context {
   }
 
   @Override
-  public void beforeEachInsert(Function<Object, List<Step>> callbacks) {
+  public void beforeEachInsert(Function<Object, Saves> callbacks) {
     lateCallbacks = callbacks;
   }
 
   /**
    * Runs the callbacks that have waited for this insert, and returns the steps that they call for.
    */
-  public List<Step> beforeInsert(Object entity) {
+  public Saves beforeInsert(Object entity) {
     return lateCallbacks.apply(entity);
   }
 

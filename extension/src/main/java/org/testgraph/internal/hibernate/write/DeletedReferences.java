@@ -63,7 +63,7 @@ final class DeletedReferences {
    * A flush loads the former target of a to-one with orphan removal, whose row may be gone by then.
    */
   static void loadFormerPartners(SessionStore store, Changes changes) {
-    for (Step.Delete delete : changes.all(Step.Delete.class)) {
+    for (Step.Delete delete : changes.allDeletes().batches()) {
       if (delete.type().referrers().stream()
           .anyMatch(each -> each.is(Flag.ORPHAN_REMOVAL) && !each.is(Flag.MANY))) {
         store

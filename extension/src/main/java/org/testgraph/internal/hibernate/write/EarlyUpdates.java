@@ -1,11 +1,7 @@
 package org.testgraph.internal.hibernate.write;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +17,7 @@ import org.hibernate.event.spi.FlushEntityEventListener;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.ToOne;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.Values;
@@ -29,15 +26,13 @@ import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
-import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
-import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Step.NewRow;
 
 /**
- * Finds the updates that must come before a plan's inserts, because they give up a value that a new
- * row of the same table takes. Any column may be unique, whatever the mapping says.
+ * Finds and runs the updates that give up a value which a new row takes; see {@link EarlyInserts}.
  */
 final class EarlyUpdates {
   private final SessionStore store;
@@ -125,47 +120,12 @@ final class EarlyUpdates {
         : Row.looseText(value);
   }
 
-  /**
-   * The inserts that an update refers to, with those that they need, in order. Those that come
-   * before any into its own table count too: a key that no association maps may name them.
-   */
-  List<NewRow> insertsNeededBy(Object update) {
-    Set<Object> needed =
-        Identity.setOf(
-            inserts.stream()
-                .map(NewRow::entity)
-                .takeWhile(entity -> rootOf(entity) != rootOf(update))
-                .toList());
-    IdentityHashMap<Object, NewRow> waiting = new IdentityHashMap<>();
-    inserts.stream()
-        .filter(row -> store.context().entry(row.entity()) == null)
-        .forEach(row -> waiting.put(row.entity(), row));
-    Deque<Object> queue = new ArrayDeque<>(List.of(update));
-    while (!queue.isEmpty()) {
-      Object entity = queue.poll();
-      List<Object> targets = new ArrayList<>();
-      store.model().typeOf(entity).associations().stream()
-          .filter(each -> each.storage() == Storage.COLUMN)
-          .forEach(
-              each -> {
-                targets.addAll(each.slot().loadedTargets(entity));
-                Object key = each.keyAttributes() == null ? null : each.keyAttributes().key(entity);
-                Stream.ofNullable(key)
-                    .map(id -> new Row(store.model().type(each.target()), id))
-                    .forEach(
-                        named ->
-                            waiting.keySet().stream()
-                                .filter(other -> named.equals(rowOfNew(other)))
-                                .forEach(targets::add));
-              });
-      Stream.ofNullable(waiting.get(entity))
-          .flatMap(row -> Stream.concat(row.listedBy().stream(), row.keys().stream()))
-          .forEach(link -> targets.add(link.referenced()));
-      targets.stream()
-          .filter(target -> waiting.containsKey(target) && needed.add(target))
-          .forEach(queue::add);
-    }
-    return inserts.stream().filter(row -> needed.contains(row.entity())).toList();
+  /** A new object's insert also needs the holders and the targets whose keys go into its row. */
+  Stream<Object> alsoNeeded(Object entity) {
+    return byRoot().getOrDefault(rootOf(entity), List.of()).stream()
+        .filter(row -> row.entity() == entity)
+        .flatMap(row -> Stream.concat(row.listedBy().stream(), row.keys().stream()))
+        .map(ObjectLink::referenced);
   }
 
   /** Has Hibernate update just this entity's row now. Its collections wait for the flush. */
@@ -210,10 +170,5 @@ final class EarlyUpdates {
         store.session().remove(HibernateProxies.load(former));
       }
     }
-  }
-
-  private @Nullable Row rowOfNew(Object entity) {
-    Object key = store.context().keyOf(entity);
-    return key == null ? null : new Row(store.model().typeOf(entity), key);
   }
 }

@@ -16,6 +16,7 @@ import org.hibernate.event.spi.PersistContext;
 import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.mapping.Collection;
 import org.hibernate.persister.entity.EntityPersister;
+import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.state.CallEvents;
@@ -28,7 +29,7 @@ import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** Persists new objects one by one, in a plan's order, with no cascade. */
@@ -47,9 +48,9 @@ final class EntityInserts extends DefaultPersistEventListener {
 
   private final SessionStore store;
   private final LongLists longLists;
-  private final Consumer<Step> runner;
+  private final Consumer<Saves> runner;
 
-  EntityInserts(SessionStore store, Consumer<Step> runner) {
+  EntityInserts(SessionStore store, Consumer<Saves> runner) {
     this.runner = runner;
     this.store = store;
     this.longLists = new LongLists(store);
@@ -60,8 +61,10 @@ final class EntityInserts extends DefaultPersistEventListener {
     List<NewRow> rows = new ArrayList<>(planned);
     rows.removeIf(row -> store.context().entry(row.entity()) != null);
     EarlyUpdates early = new EarlyUpdates(store, rows);
+    EarlyInserts waiting = new EarlyInserts(store, rows, early::alsoNeeded);
     for (Object update : early.find()) {
-      early.insertsNeededBy(update).forEach(this::insert);
+      waiting.before(List.of(update)).forEach(this::insert);
+      waiting.neededBy(update).forEach(this::insert);
       store.steering().holdDeletes();
       EarlyUpdates.flush(store, update);
     }
@@ -145,7 +148,7 @@ final class EntityInserts extends DefaultPersistEventListener {
 
   private void insert(NewRow row) {
     Object entity = row.entity();
-    store.context().beforeInsert(entity).forEach(runner);
+    runner.accept(store.context().beforeInsert(entity));
     if (store.context().entry(entity) != null) {
       return;
     }

@@ -34,7 +34,6 @@ import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
-import org.testgraph.internal.store.Step;
 
 /**
  * Keeps the links to hidden rows that an object does not show. Hibernate writes all that it sees of
@@ -62,7 +61,7 @@ final class HiddenLinks {
     }
     Set<Object> deleted = Identity.setOf(changes.deletedObjects(store.context()));
     Set<Object> settled = Identity.setOf(deleted);
-    changes.all(Step.Keep.class).forEach(keep -> settled.addAll(keep.entities()));
+    settled.addAll(changes.preparation().kept());
     Map<Association, List<List<Object>>> ids = new LinkedHashMap<>();
     for (Object owner : touched) {
       for (Association association : store.model().typeOf(owner).associations()) {

@@ -29,8 +29,7 @@ import org.testgraph.internal.sql.ObjectWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.SoftDeletes;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step.NewRow;
 
 /**
@@ -50,14 +49,14 @@ final class ManagedWriter implements ObjectWriter {
   private boolean flushed;
 
   ManagedWriter(SessionStore store, Changes changes) {
-    this.erased = SoftDeletes.of(store.shortcuts(), changes).erased();
+    this.erased = changes.allDeletes().soft(store.shortcuts()).erased();
     this.store = store;
     this.session = store.session();
     this.context = session.getPersistenceContextInternal();
   }
 
   @Override
-  public void insert(List<NewRow> rows, Consumer<Step> runner) {
+  public void insert(List<NewRow> rows, Consumer<Saves> runner) {
     new EntityInserts(store, runner).run(rows);
   }
 

@@ -3,6 +3,7 @@ package org.testgraph.internal.hibernate.write;
 import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.LockMode;
@@ -11,7 +12,7 @@ import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.support.Journal;
-import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Step;
 
 /**
@@ -27,15 +28,18 @@ final class RaisedVersions {
   }
 
   /** Must come before any write, while the objects still have their changes. */
-  void expect(Changes changes) {
-    for (Step.RaiseRootVersion step : changes.all(Step.RaiseRootVersion.class)) {
+  void expectOfRoots(List<Step.RaiseRootVersion> roots) {
+    for (Step.RaiseRootVersion step : roots) {
       if (step.always()
           || step.members().stream()
               .anyMatch(member -> member != step.root() && store.tracking().isChanged(member))) {
         note(step.root());
       }
     }
-    for (Step.Unlink unlink : changes.all(Step.Unlink.class)) {
+  }
+
+  void expect(Deletes deletes) {
+    for (Step.Unlink unlink : deletes.unlinks()) {
       if (unlink.kind() == Step.Unlink.Kind.TARGET_STAYS
           && unlink.association().storage() == Storage.TARGET_COLUMN) {
         unlink

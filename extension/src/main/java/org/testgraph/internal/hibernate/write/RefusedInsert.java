@@ -8,7 +8,6 @@ import org.hibernate.JDBCException;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Step;
 
 /**
  * Carries the class whose insert the database has refused, which Hibernate's exception does not.
@@ -26,8 +25,7 @@ public final class RefusedInsert extends RuntimeException {
   static RuntimeException of(JDBCException failure, Model model, Changes changes) {
     String sql = Objects.toString(failure.getSQL(), "");
     List<EntityType> types =
-        changes.all(Step.Insert.class).stream()
-            .flatMap(insert -> insert.rows().stream())
+        changes.saves().inserts().stream()
             .map(row -> model.typeOf(row.entity()))
             .distinct()
             .filter(

@@ -32,7 +32,6 @@ import org.testgraph.internal.store.Columns;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
-import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.UnitTables;
 
@@ -154,7 +153,7 @@ public record SessionStore(
 
   /** No flush can come from those callbacks, so there is nothing to prepare. */
   @Override
-  public void beforeCallbacks(Set<Object> removed, List<Step> steps) {}
+  public void beforeCallbacks(Set<Object> removed, Set<Object> restored) {}
 
   @Override
   public Columns columns() {

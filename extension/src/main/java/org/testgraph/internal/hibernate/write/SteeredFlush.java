@@ -1,17 +1,13 @@
 package org.testgraph.internal.hibernate.write;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.Status;
+import org.testgraph.internal.flush.ExpectedLinks;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
-import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.support.Identity;
-import org.testgraph.internal.sql.ExpectedLinks;
 import org.testgraph.internal.sql.StepWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.ObjectLink;
@@ -22,7 +18,7 @@ import org.testgraph.internal.store.Step.OldRow;
 final class SteeredFlush {
   private final SessionStore store;
   private final Changes changes;
-  private final HookPlans hooked;
+  private final HookedRemovals hooked;
   private final ExpectedLinks expected = new ExpectedLinks();
   private final Set<Object> kept = Identity.set();
   private final Set<Object> planned = Identity.set();
@@ -38,7 +34,7 @@ final class SteeredFlush {
   private final StepWriter writer;
   private boolean ordersDeletes;
 
-  SteeredFlush(SessionStore store, Changes changes, HookPlans hooked) {
+  SteeredFlush(SessionStore store, Changes changes, HookedRemovals hooked) {
     this.store = store;
     this.hooked = hooked;
     this.changes = changes;
@@ -47,10 +43,7 @@ final class SteeredFlush {
     this.versions = new RaisedVersions(store);
     this.removals = new Removals(store);
     this.objects = new ManagedWriter(store, changes);
-    changes
-        .all(Step.Keep.class)
-        .forEach(
-            keep -> keep.entities().forEach(each -> kept.add(HibernateProxies.ALL.resolve(each))));
+    changes.preparation().kept().forEach(each -> kept.add(HibernateProxies.ALL.resolve(each)));
     expected.add(store.context(), changes);
     this.writer = new StepWriter(store, store.database(), objects, changes, expected.repeated());
   }
@@ -65,21 +58,22 @@ final class SteeredFlush {
 
   void run(Runnable flush) {
     store.steering().state.caches().lockWaiting();
-    changes.all(Step.Restore.class).forEach(restore -> restore(restore.entity()));
+    changes.preparation().restored().forEach(this::restore);
     if (hooked.areWaiting(store.session())) {
       hooked.planTheRest(store.steering().passiveStore());
     }
     planned.addAll(changes.deletedObjects(store.context()));
-    versions.expect(changes);
-    objects.check(expected.locked());
-    if (changes.has(Step.Delete.class) || !hooked.removed.isEmpty() || hooked.hasReorderedDeletes) {
+    versions.expectOfRoots(changes.saves().rootVersions());
+    versions.expect(changes.allDeletes());
+    objects.check(expected.takeLocked());
+    if (!changes.allDeletes().batches().isEmpty()
+        || !hooked.plans.removed().isEmpty()
+        || hooked.hasReorderedDeletes) {
       takeOverDeletes();
     }
     hidden.beforeFlush(store).forEach(versions::note);
     ListPositions.prepare(store, member -> kept.contains(member) || removals.has(member));
-    changes
-        .all(Step.Update.class)
-        .forEach(update -> ObjectLink.copyKeys(update.keys(), store.journal()));
+    ObjectLink.copyKeys(changes.saves().update().keys(), store.journal());
     writer.beforeUpdate();
     flush.run();
     finish(flush);
@@ -95,10 +89,7 @@ final class SteeredFlush {
   }
 
   void takeOverDeletes() {
-    Map<RowLink, Boolean> links = new LinkedHashMap<>(hooked.expected.locked());
-    hooked.expected.locked().clear();
-    links.keySet().removeIf(link -> store.context().find(link.referrer()) == null);
-    objects.check(links);
+    objects.check(hooked.plans.takeLockedIn(store.context()));
     List<Object> removed = new ArrayList<>(hooked.fresh);
     if (!ordersDeletes) {
       ordersDeletes = true;
@@ -117,13 +108,13 @@ final class SteeredFlush {
     justRemoved.clear();
     hooked.hidden.beforeFlush(store).forEach(versions::note);
     if (!hooked.fresh.isEmpty()) {
-      versions.expect(new Changes(hooked.steps));
+      versions.expect(hooked.plans.deletes());
     }
     hooked.fresh.clear();
   }
 
   private boolean isPlanned(Object entity) {
-    return planned.contains(entity) || hooked.removed.contains(entity);
+    return planned.contains(entity) || hooked.plans.removed().contains(entity);
   }
 
   /**
@@ -132,10 +123,9 @@ final class SteeredFlush {
    */
   void afterDelete(Object entity, boolean beforeUpdates, boolean outermost) {
     boolean entangled =
-        hooked.removed.contains(entity)
+        hooked.plans.removed().contains(entity)
             && (hooked.fresh.size() > 1
-                || new Changes(hooked.steps)
-                    .all(Step.Unlink.class).stream().anyMatch(Step.Unlink::isInPlan));
+                || hooked.plans.deletes().unlinks().stream().anyMatch(Step.Unlink::isInPlan));
     if (beforeUpdates && !entangled && !removals.has(entity)) {
       goFirst.add(entity);
     }
@@ -159,15 +149,13 @@ final class SteeredFlush {
     hooked.hidden.afterFlush(store);
     objects.afterFlush();
     if (ordersDeletes) {
-      expected.repeated().putAll(hooked.expected.repeated());
+      expected.repeated().putAll(hooked.plans.expected().repeated());
       writer.afterUpdate(
           removals.objects.stream().filter(store.context()::contains).toList(),
           this::isPlanned,
-          hooked.steps);
+          hooked.plans.deletes());
       store.session().getJdbcCoordinator().executeBatch();
-      Stream.concat(changes.steps().stream(), hooked.steps.stream())
-          .filter(Step.Delete.class::isInstance)
-          .flatMap(step -> ((Step.Delete) step).rows().stream())
+      changes.allDeletes().and(hooked.plans.deletes()).rows().stream()
           .map(OldRow::row)
           .filter(row -> row.isStored() && store.context().find(row) == null)
           .forEach(store.objects()::forget);

@@ -27,7 +27,7 @@ final class Steering implements SessionEventListener {
   final transient SessionState state;
   private final transient UnitMapping mapping;
   private final transient EventSource session;
-  private final transient HookPlans hooked = new HookPlans();
+  private final transient HookedRemovals hooked = new HookedRemovals();
   private transient @Nullable SteeredFlush current;
 
   Steering(UnitMapping mapping, EventSource session) {
@@ -137,12 +137,12 @@ final class Steering implements SessionEventListener {
   }
 
   boolean keeps(Object entity) {
-    return hooked.kept.contains(entity) || (current != null && current.keeps(entity));
+    return hooked.plans.kept().contains(entity) || (current != null && current.keeps(entity));
   }
 
   void afterDelete(DeleteEvent event, boolean outermost) {
     Object entity = HibernateProxies.ALL.resolve(event.getObject());
-    if (hooked.removed.contains(entity)) {
+    if (hooked.plans.removed().contains(entity)) {
       Removals.keepLinksTo(session, entity);
     }
     if (current == null
@@ -155,7 +155,7 @@ final class Steering implements SessionEventListener {
       current.afterDelete(entity, event.isOrphanRemovalBeforeUpdates(), outermost);
     }
     if (outermost) {
-      hooked.kept.clear();
+      hooked.plans.kept().clear();
     }
   }
 

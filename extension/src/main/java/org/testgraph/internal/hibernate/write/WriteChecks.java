@@ -14,21 +14,16 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.Step;
 
 /** Refuses, before the first write, the changes that Hibernate would fail on or write wrongly. */
 final class WriteChecks {
   private WriteChecks() {}
 
   static void check(SessionStore store, Changes changes) {
-    for (Step.Insert insert : changes.all(Step.Insert.class)) {
-      for (Step.NewRow row : insert.rows()) {
-        for (ObjectLink link : row.listedBy()) {
-          checkInserted(link.association());
-        }
-      }
-    }
+    changes
+        .saves()
+        .inserts()
+        .forEach(row -> row.listedBy().forEach(link -> checkInserted(link.association())));
     Set<Object> deleted = Identity.setOf(changes.deletedObjects(store.context()));
     List<Object> touched = storedAndTouched(store);
     if (!touched.isEmpty()) {

@@ -20,7 +20,7 @@ import org.testgraph.internal.store.Step;
  * blocks.
  */
 final class OlderUnmappedRows {
-  final List<Step> unlinks = new ArrayList<>();
+  final List<Step.UnlinkUnmapped> unlinks = new ArrayList<>();
   final List<Changes.Blocker> blockers = new ArrayList<>();
   private final Database database;
   private final Catalog catalog;

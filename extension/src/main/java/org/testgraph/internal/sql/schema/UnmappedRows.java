@@ -31,6 +31,7 @@ import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
@@ -76,7 +77,7 @@ public final class UnmappedRows {
     this.clearsWay = clearsWay;
   }
 
-  public Changes around(Collection<Row> deleted) {
+  public Deletes.Unmapped around(Collection<Row> deleted) {
     for (List<Row> rows : Row.byType(deleted).values()) {
       EntityType type = rows.get(0).type();
       for (KeyConstraint key :
@@ -89,20 +90,19 @@ public final class UnmappedRows {
       }
     }
     if (found.isEmpty()) {
-      return Changes.NONE;
+      return Deletes.Unmapped.NONE;
     }
     found.forEach(this::judge);
-    List<Step> steps = new ArrayList<>(older.unlinks);
-    found.stream()
-        .filter(toDelete::contains)
-        .forEach(each -> steps.add(new Step.DeleteUnmapped(each.key.columns(), each.values)));
-    if (!changed.isEmpty()) {
-      steps.add(new Step.Refresh(withHolders(changed)));
-    }
+    List<Step.DeleteUnmapped> deletes =
+        found.stream()
+            .filter(toDelete::contains)
+            .map(each -> new Step.DeleteUnmapped(each.key.columns(), each.values))
+            .toList();
     List<Changes.Blocker> blockers = new ArrayList<>(older.blockers);
     blocking.forEach(
         (key, count) -> blockers.add(new Changes.BlockingTable(key, count, reason(key))));
-    return new Changes(steps, blockers);
+    return new Deletes.Unmapped(
+        older.unlinks, deletes, changed.isEmpty() ? List.of() : withHolders(changed), blockers);
   }
 
   /** A row that the database takes also leaves the inverse sides that show it. */

@@ -2,30 +2,20 @@ package org.testgraph.internal.hibernate.write;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.model.support.Identity;
-import org.testgraph.internal.sql.ExpectedLinks;
+import org.testgraph.internal.flush.WaitingPlans;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.RemoveHook;
-import org.testgraph.internal.store.Step;
 
-/** The hook's plans in one session, which wait for the next flush. */
-final class HookPlans {
-  final List<Step> steps = new ArrayList<>();
-  final ExpectedLinks expected = new ExpectedLinks();
+/** Tells a session of the hook's plans, which wait for its next flush. */
+final class HookedRemovals {
+  final WaitingPlans plans = new WaitingPlans();
 
-  /** The removed objects that a plan has seen to. */
-  final Set<Object> removed = Identity.set();
-
-  /** Those that the flush has not been told of yet. */
+  /** The removed objects that the flush has not been told of yet. */
   final List<Object> fresh = new ArrayList<>();
-
-  /** Members that must survive the cascade of the removal that is under way. */
-  final Set<Object> kept = Identity.set();
 
   HiddenLinks hidden = new HiddenLinks();
 
@@ -45,29 +35,27 @@ final class HookPlans {
   boolean planTheRest(SessionStore store) {
     Changes last = hook == null ? Changes.NONE : hook.beforeFlush(store);
     add(store, last, null);
-    return !last.steps().isEmpty();
+    return !last.equals(Changes.NONE);
   }
 
   private void add(SessionStore store, Changes changes, @Nullable Object underWay) {
-    if (!changes.steps().isEmpty()) {
+    if (!changes.equals(Changes.NONE)) {
       WriteChecks.check(store, changes);
       hidden.find(store, changes);
     }
     for (Object entity : changes.deletedObjects(store.context())) {
-      removed.add(entity);
+      plans.removed().add(entity);
       fresh.add(entity);
       if (entity != underWay && !store.context().isRemoved(entity)) {
         Removals.schedule(store, entity);
       }
     }
-    steps.addAll(changes.steps());
-    changes.all(Step.Keep.class).forEach(keep -> kept.addAll(keep.entities()));
-    expected.add(store.context(), changes);
+    plans.add(store.context(), changes);
   }
 
   /** Whether there is still something to do: a session can be cleared, and a removal taken back. */
   boolean areWaiting(EventSource session) {
-    for (Object entity : removed) {
+    for (Object entity : plans.removed()) {
       EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
       if (entry != null && entry.getDeletedState() != null) {
         return true;
@@ -82,10 +70,7 @@ final class HookPlans {
   void clear() {
     hidden = new HiddenLinks();
     hasReorderedDeletes = false;
-    steps.clear();
-    removed.clear();
+    plans.clear();
     fresh.clear();
-    kept.clear();
-    expected.clear();
   }
 }

@@ -1,4 +1,4 @@
-package org.testgraph.internal.store;
+package org.testgraph.internal.flush;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -23,6 +23,10 @@ import org.testgraph.internal.model.support.Dependencies.Cut;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
+import org.testgraph.internal.store.Deletes;
+import org.testgraph.internal.store.Schema;
+import org.testgraph.internal.store.SoftDeletes;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.Delete.By;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
@@ -36,39 +40,64 @@ import org.testgraph.internal.store.Step.Unlink.Kind;
  * @param goes tells whether a row is deleted, by these steps or by others
  * @param others rows to delete as the provider would, with their parts, but in their turn
  */
-public record DeleteSteps(
+public record DeleteOrder(
     Schema schema,
     SoftDeletes soft,
     Map<Association, List<LinkEnds>> stored,
     Predicate<Row> goes,
     Set<Row> others) {
 
-  /** The steps for these rows, with those of the planned unlinks that lead to them. */
-  public List<Step> of(Map<Row, OldRow> rows, List<Unlink> planned) {
-    List<Step> steps = new ArrayList<>(soft.rules());
-    for (Unlink unlink : planned) {
+  /** The phases as they are being filled. */
+  private static final class Steps {
+    final List<Unlink> unlinks = new ArrayList<>();
+    final List<Row> raisedVersions = new ArrayList<>();
+    final List<Step.DeleteParts> parts = new ArrayList<>();
+    final List<Unlink> cuts = new ArrayList<>();
+    final List<Step.Delete> batches = new ArrayList<>();
+    final List<Row> outdated = new ArrayList<>();
+  }
+
+  /** What a plan adds to the order of its deletes. */
+  public record Given(
+      List<Step.CheckReferrers> checks,
+      Deletes.Unmapped outside,
+      List<Unlink> unlinks,
+      Deletes.Facts facts) {}
+
+  /** The steps for these rows, with those of the given unlinks that lead to them. */
+  public Deletes of(Map<Row, OldRow> rows, Given given) {
+    Steps steps = new Steps();
+    steps.outdated.addAll(given.facts.outdated());
+    for (Unlink unlink : given.unlinks) {
       List<LinkEnds> links =
           unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
       if (!links.isEmpty()) {
-        steps.add(new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
-        if (unlink.isLeftToDatabase()) {
-          steps.add(new Step.Refresh(links.stream().map(unlink::stays).toList()));
-        }
+        steps.unlinks.add(
+            new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
+      }
+      if (unlink.isLeftToDatabase()) {
+        links.forEach(link -> steps.outdated.add(unlink.stays(link)));
       }
     }
     stored.forEach(
-        (association, links) -> unlinkTheRest(association, links, rows.keySet(), planned, steps));
-    List<Row> inTables = new ArrayList<>(rows.size());
-    for (OldRow each : rows.values()) {
-      if (hasPartsToDelete(each)) {
-        inTables.add(each.row());
-      }
-    }
-    Row.byType(inTables).forEach((type, ofType) -> deleteParts(type, ofType, steps));
+        (association, links) ->
+            unlinkTheRest(association, links, rows.keySet(), given.unlinks, steps));
+    Row.byType(rows.values().stream().filter(this::hasPartsToDelete).map(OldRow::row).toList())
+        .forEach((type, ofType) -> steps.parts.add(partsOf(type, ofType)));
     List<OldRow> all = new ArrayList<>(rows.values());
     others.forEach(row -> all.add(new OldRow(row)));
     deleteInOrder(all, steps);
-    return steps;
+    Deletes.Facts facts =
+        new Deletes.Facts(given.facts.cleanUp(), soft.rules(), steps.outdated, given.facts.shown());
+    return new Deletes(
+        given.checks,
+        given.outside,
+        steps.unlinks,
+        steps.raisedVersions,
+        steps.parts,
+        steps.cuts,
+        steps.batches,
+        facts);
   }
 
   /**
@@ -86,11 +115,9 @@ public record DeleteSteps(
       List<LinkEnds> links,
       Set<Row> rows,
       List<Unlink> planned,
-      List<Step> steps) {
+      Steps steps) {
     if (!links.isEmpty() && schema.isInView(association)) {
-      steps.add(
-          new Step.Refresh(
-              links.stream().map(association::referrer).filter(goes.negate()).toList()));
+      links.stream().map(association::referrer).filter(goes.negate()).forEach(steps.outdated::add);
       return;
     }
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
@@ -118,30 +145,37 @@ public record DeleteSteps(
         Groups.add(byKind, Kind.BOTH_GO, link);
       }
     }
-    byKind.forEach((kind, rest) -> steps.add(new Unlink(association, rest, kind, Set.of())));
+    byKind.forEach(
+        (kind, rest) -> steps.unlinks.add(new Unlink(association, rest, kind, Set.of())));
     if (inTarget) {
       Stream<LinkEnds> lost =
           links.stream()
               .filter(link -> rows.contains(link.target()) && !soft.isSoft(link.target()));
-      steps.add(new Step.RaiseVersions(lost.map(LinkEnds::owner).filter(goes.negate()).toList()));
+      lost.map(LinkEnds::owner).filter(goes.negate()).forEach(steps.raisedVersions::add);
     }
   }
 
-  private void deleteParts(EntityType type, List<Row> rows, List<Step> steps) {
-    for (Association referrer : type.referrers()) {
-      // Whether or not a link was found: a map's key can stay in the row of a value that has left
-      // it.
-      if (referrer.storage() == Storage.ENTRY
-          && !referrer.tableFromReferrer().nullable().isEmpty()) {
-        steps.add(
-            new Step.ClearMapKeys(
-                referrer, rows.stream().filter(row -> !soft.isSoft(row)).toList()));
-      }
-    }
-    steps.add(new Step.DeleteParts(type, rows));
+  /**
+   * Map keys are cleared whether or not a link was found, because a key can stay in the row of a
+   * value that has left its map.
+   */
+  private Step.DeleteParts partsOf(EntityType type, List<Row> rows) {
+    return new Step.DeleteParts(
+        type,
+        rows,
+        type.referrers().stream()
+            .filter(
+                each ->
+                    each.storage() == Storage.ENTRY
+                        && !each.tableFromReferrer().nullable().isEmpty())
+            .map(
+                each ->
+                    new Step.ClearMapKeys(
+                        each, rows.stream().filter(row -> !soft.isSoft(row)).toList()))
+            .toList());
   }
 
-  private void deleteInOrder(List<OldRow> rows, List<Step> steps) {
+  private void deleteInOrder(List<OldRow> rows, Steps steps) {
     if (stored.isEmpty()) {
       deleteLevel(rows, Set.of(), steps);
       return;
@@ -168,7 +202,7 @@ public record DeleteSteps(
         dependencies.cuts().stream()
             .distinct()
             .filter(cut -> !schema.nullable(cut.association()).isEmpty());
-    steps.addAll(
+    steps.cuts.addAll(
         Unlink.of(cuts.filter(cut -> !soft.isSoft(cut.referenced())).toList(), Kind.BOTH_GO));
 
     Set<Row> cascading =
@@ -181,15 +215,16 @@ public record DeleteSteps(
   }
 
   /** For rows that do not wait for each other. */
-  private void deleteLevel(List<OldRow> rows, Set<Row> cascading, List<Step> steps) {
+  private void deleteLevel(List<OldRow> rows, Set<Row> cascading, Steps steps) {
     for (List<OldRow> batch :
         Groups.by(rows, each -> List.of(each.row().type(), by(each, cascading))).values()) {
       EntityType type = batch.get(0).row().type();
-      steps.add(new Step.Delete(type, batch, by(batch.get(0), cascading)));
-      if (!soft.erased().isEmpty()) {
-        Stream<Row> erased = batch.stream().map(OldRow::row).filter(soft.erased()::contains);
-        steps.add(new Step.Erase(type, erased.toList()));
-      }
+      steps.batches.add(
+          new Step.Delete(
+              type,
+              batch,
+              by(batch.get(0), cascading),
+              batch.stream().map(OldRow::row).filter(soft.erased()::contains).toList()));
     }
   }
 

@@ -1,4 +1,4 @@
-package org.testgraph.internal.sql;
+package org.testgraph.internal.flush;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +10,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Step;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 
@@ -20,22 +20,21 @@ public final class ExpectedLinks {
   private final Map<Row, RowLink> repeated = new HashMap<>();
 
   public void add(Context context, Changes changes) {
-    changes.all(Step.CheckLink.class).forEach(check -> lock(check.link(), check.mayBeNull()));
-    for (Step.Delete delete : changes.all(Step.Delete.class)) {
-      for (OldRow each : delete.rows()) {
-        RowLink link = each.link();
-        Row row = each.row();
-        if (link != null
-            && link.association().isForeignKey()
-            && link.referrer().equals(row)
-            && context.find(row) == null) {
-          repeated.put(row, link);
-        } else if (link != null) {
-          lock(link, false);
-        }
+    changes.preparation().checks().forEach(check -> lock(check.link(), check.mayBeNull()));
+    Deletes deletes = changes.allDeletes();
+    for (OldRow each : deletes.rows()) {
+      RowLink link = each.link();
+      Row row = each.row();
+      if (link != null
+          && link.association().isForeignKey()
+          && link.referrer().equals(row)
+          && context.find(row) == null) {
+        repeated.put(row, link);
+      } else if (link != null) {
+        lock(link, false);
       }
     }
-    for (Unlink unlink : changes.all(Unlink.class)) {
+    for (Unlink unlink : deletes.unlinks()) {
       boolean nulled =
           unlink.kind() == Unlink.Kind.OWNER_STAYS
               && unlink.association().storage() == Storage.COLUMN;
@@ -56,9 +55,14 @@ public final class ExpectedLinks {
     repeated.clear();
   }
 
-  /** Those for a {@link LinkCheck} before the first write, each with whether null will do too. */
-  public Map<RowLink, Boolean> locked() {
-    return locked;
+  /**
+   * Hands over the links that are to be locked before the first write, each with whether null will
+   * do too.
+   */
+  public Map<RowLink, Boolean> takeLocked() {
+    Map<RowLink, Boolean> links = new LinkedHashMap<>(locked);
+    locked.clear();
+    return links;
   }
 
   /** For a row that goes by id, the foreign key of its own that its delete repeats. */

@@ -1,13 +1,13 @@
-package org.testgraph.internal.sql;
+package org.testgraph.internal.flush;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -16,12 +16,9 @@ import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.support.Groups;
-import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Conflicts;
-import org.testgraph.internal.store.DeleteSteps;
+import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Reader;
-import org.testgraph.internal.store.SoftDeletes;
-import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Store;
@@ -30,9 +27,10 @@ import org.testgraph.internal.store.Store;
  * Orders the deletes of a flush that has rows beyond those of one plan: the application's own
  * removals, and orphans. Their links are read after the flush's updates.
  *
+ * @param isCleaned tells whether a planner has seen to the managed object of a row
  * @param planned the steps that are still to run, of every plan that has a part in the flush
  */
-public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
+public record FlushDeletes(Store store, Predicate<Row> isCleaned, Deletes planned) {
 
   /**
    * Returns the steps that take the place of the planned ones.
@@ -40,34 +38,40 @@ public record FlushDeletes(Store store, UnlinkWriter writer, Changes planned) {
    * @param rows the rows that a plan has seen to
    * @param others those that the application removed with no plan
    */
-  public List<Step> inOrder(Map<Row, OldRow> rows, Set<Row> others) {
+  public Deletes inOrder(Map<Row, OldRow> rows, Set<Row> others) {
     Set<Row> all = new LinkedHashSet<>(rows.keySet());
     all.addAll(others);
-    SoftDeletes soft = SoftDeletes.of(store.shortcuts(), planned);
-    Set<RowLink> known = new HashSet<>();
-    for (Unlink unlink : planned.all(Unlink.class)) {
-      unlink.links().forEach(link -> known.add(new RowLink(unlink.association(), link)));
-    }
-    List<Unlink> byDatabase =
-        planned.all(Unlink.class).stream().filter(Unlink::isLeftToDatabase).toList();
-    List<Step> steps = new ArrayList<>(planned.all(Step.UnlinkUnmapped.class));
-    steps.addAll(planned.all(Step.DeleteUnmapped.class));
-    steps.addAll(planned.all(Step.Refresh.class));
-    steps.addAll(planned.all(Step.RefreshHolders.class));
-    steps.addAll(
-        new DeleteSteps(store.schema(), soft, linksTo(all), all::contains, others)
-            .of(rows, byDatabase));
-    Changes changes = new Changes(steps);
-    for (Unlink unlink : changes.all(Unlink.class)) {
-      for (LinkEnds link :
-          unlink.kind() == Unlink.Kind.STALE ? unlink.links() : List.<LinkEnds>of()) {
-        RowLink found = new RowLink(unlink.association(), link);
-        if (!writer.isCleaned(found.referrer()) && !known.contains(found)) {
-          throw Conflicts.changed(found.referrer().type()); // no plan has seen it, so it is new
-        }
+    Deletes.Facts facts =
+        new Deletes.Facts(
+            Deletes.CleanUp.NO, Set.of(), planned.facts().outdated(), planned.facts().shown());
+    DeleteOrder.Given given =
+        new DeleteOrder.Given(
+            List.of(),
+            planned.outside(),
+            planned.unlinks().stream().filter(Unlink::isLeftToDatabase).toList(),
+            facts);
+    Deletes deletes =
+        new DeleteOrder(
+                store.schema(),
+                planned.soft(store.shortcuts()),
+                linksTo(all),
+                all::contains,
+                others)
+            .of(rows, given);
+    Set<RowLink> known =
+        Stream.concat(planned.unlinks().stream(), planned.cuts().stream())
+            .flatMap(Unlink::rowLinks)
+            .collect(Collectors.toSet());
+    for (RowLink stale :
+        deletes.unlinks().stream()
+            .filter(unlink -> unlink.kind() == Unlink.Kind.STALE)
+            .flatMap(Unlink::rowLinks)
+            .toList()) {
+      if (!isCleaned.test(stale.referrer()) && !known.contains(stale)) {
+        throw Conflicts.changed(stale.referrer().type()); // no plan has seen the link, so it is new
       }
     }
-    return changes.steps();
+    return deletes;
   }
 
   /** Queries every link that leads to one of the rows, but for those from other, hidden rows. */

@@ -1,0 +1,76 @@
+package org.testgraph.internal.flush;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Identity;
+import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Context;
+import org.testgraph.internal.store.Deletes;
+
+/** The plans that a persistence context has been told of, and that wait for their flush. */
+public final class WaitingPlans {
+  private final List<Deletes> deletes = new ArrayList<>();
+  private final ExpectedLinks expected = new ExpectedLinks();
+  private final Set<Object> removed = Identity.set();
+  private final Set<Object> kept = Identity.set();
+
+  public void add(Context context, Changes changes) {
+    if (!changes.equals(Changes.NONE)) {
+      deletes.add(changes.allDeletes());
+      kept.addAll(changes.preparation().kept());
+      expected.add(context, changes);
+    }
+  }
+
+  public boolean isEmpty() {
+    return deletes.isEmpty();
+  }
+
+  /** Joins the plans by halves, because a loop of removals may have left thousands. */
+  public Deletes deletes() {
+    return join(deletes);
+  }
+
+  private static Deletes join(List<Deletes> all) {
+    int half = all.size() / 2;
+    return half == 0
+        ? all.stream().findAny().orElse(Deletes.NONE)
+        : join(all.subList(0, half)).and(join(all.subList(half, all.size())));
+  }
+
+  public ExpectedLinks expected() {
+    return expected;
+  }
+
+  /**
+   * Hands over the links to lock whose referrers are still in the context. The application may have
+   * cleared it since the hook ran.
+   */
+  public Map<RowLink, Boolean> takeLockedIn(Context context) {
+    Map<RowLink, Boolean> links = expected.takeLocked();
+    links.keySet().removeIf(link -> context.find(link.referrer()) == null);
+    return links;
+  }
+
+  /**
+   * The removed objects that a plan has seen to. The provider adds each as it marks that object.
+   */
+  public Set<Object> removed() {
+    return removed;
+  }
+
+  /** The objects that must survive although they have left an association with orphan removal. */
+  public Set<Object> kept() {
+    return kept;
+  }
+
+  public void clear() {
+    deletes.clear();
+    removed.clear();
+    kept.clear();
+    expected.clear();
+  }
+}
