@@ -18,11 +18,11 @@ import org.hibernate.engine.spi.EntityHolder;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.resource.jdbc.spi.PhysicalJdbcTransaction;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.write.RefusedInsert;
 import org.testgraph.internal.hibernate.write.UnitEvents;
@@ -146,7 +146,7 @@ public final class HibernateOrm implements Provider {
             ? List.<EntityHolder>of()
             : holders.values()) {
       EntityEntry entry = holder.getEntity() == null ? null : context.getEntry(holder.getEntity());
-      if (holder.getEntity() != null && (entry == null || entry.getStatus() == Status.LOADING)) {
+      if (holder.getEntity() != null && (entry == null || Entries.isLoading(entry))) {
         session.clear();
         return;
       }

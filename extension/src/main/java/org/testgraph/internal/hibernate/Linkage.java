@@ -9,6 +9,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 
 /**
  * Reads the constant pools of our own classes, and looks up each method that they call in a
@@ -52,6 +54,14 @@ public final class Linkage {
     List<String> classes = new ArrayList<>(List.of(start));
     for (int next = 0; next < classes.size(); next++) {
       Object[] pool = linkage.poolOf(classes.get(next));
+      Optional<String> unheard =
+          Arrays.asList(pool).contains(CalledByHibernate.class.descriptorString())
+              ? Overrides.firstBroken(
+                  loader, classes.get(next).replace('/', '.'), library.replace('/', '.'))
+              : Optional.empty();
+      if (unheard.isPresent()) {
+        return unheard;
+      }
       for (Object constant : pool) {
         if (!(constant instanceof int[] reference)) {
           continue;

@@ -3,6 +3,7 @@ package org.testgraph.internal.hibernate;
 import org.hibernate.Version;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.internals.PrivateField;
 
 /** Makes sure of Hibernate's version before any class that depends on it is loaded. */
 public final class Versions {
@@ -16,7 +17,10 @@ public final class Versions {
     return !Version.getVersionString().matches("([0-5]|6\\.[0-5]|[89]|[1-9]\\d+)\\..*");
   }
 
-  /** Refuses a version that lacks anything that TestGraph calls, so that no write ends halfway. */
+  /**
+   * Refuses a version that lacks anything that TestGraph calls, overrides or reads by reflection,
+   * so that no write ends halfway.
+   */
   public static void check() {
     if (problem == null) {
       problem =
@@ -24,6 +28,7 @@ public final class Versions {
               ? Version.getVersionString()
               : Linkage.firstMissing(
                       Versions.class.getClassLoader(), OWN + "HibernateOrm", OWN, "org/hibernate/")
+                  .or(PrivateField::firstMissing)
                   .map(member -> Version.getVersionString() + ", which lacks " + member)
                   .orElse("");
     }

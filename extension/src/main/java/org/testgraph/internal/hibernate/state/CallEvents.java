@@ -4,7 +4,6 @@ import jakarta.persistence.PersistenceException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.event.internal.DefaultDeleteEventListener;
 import org.hibernate.event.internal.DefaultPersistEventListener;
 import org.hibernate.event.spi.DeleteEvent;
@@ -14,6 +13,8 @@ import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.PersistEvent;
 import org.hibernate.event.spi.PersistEventListener;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.Listeners;
 
 /**
@@ -47,6 +48,7 @@ public record CallEvents(EventSource session) {
     PersistEvent event =
         new PersistEvent(entity, session) {
           @Override
+          @CalledByHibernate
           public Object getObject() {
             if (STACK.getCallerClass() == DefaultPersistEventListener.class) {
               work.run();
@@ -85,30 +87,24 @@ public record CallEvents(EventSource session) {
       callbacks.run();
       return;
     }
-    Status status = entry.getStatus();
-    Once work =
-        new Once(
-            () -> {
-              callbacks.run();
-              entry.setStatus(Status.DELETED);
-            });
-    DeleteEvent event =
-        new DeleteEvent(entity, session) {
-          @Override
-          public Object getObject() {
-            if (STACK.getCallerClass() == DefaultDeleteEventListener.class) {
-              work.run();
-            }
-            return entity;
-          }
-        };
-    try {
-      listeners.forEach(listener -> listener.onDelete(event));
-    } finally {
-      if (entry.getDeletedState() == null && entry.getStatus() != status) {
-        entry.setStatus(status);
-      }
-    }
+    Once work = new Once(callbacks);
+    Entries.withLookOfRemoved(
+        entry,
+        lookRemoved -> {
+          DeleteEvent event =
+              new DeleteEvent(entity, session) {
+                @Override
+                @CalledByHibernate
+                public Object getObject() {
+                  if (STACK.getCallerClass() == DefaultDeleteEventListener.class && !work.hasRun) {
+                    work.run();
+                    lookRemoved.run();
+                  }
+                  return entity;
+                }
+              };
+          listeners.forEach(listener -> listener.onDelete(event));
+        });
     if (!work.hasRun) {
       throw new GraphException(
           "A delete listener of the application's has kept the %s with id %s from being deleted, as a soft delete does. Use em.remove for such rows, or map them with @SoftDelete or @SQLDelete."

@@ -1,10 +1,13 @@
 package org.testgraph.internal.hibernate.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.internals.Entries;
 
 /** What a session remembers of an entity as it was loaded or last flushed. */
 public final class LoadedState {
@@ -20,17 +23,18 @@ public final class LoadedState {
 
   /** {@link #UNKNOWN} for an id, for a read-only entity, and for what has not been fetched. */
   public static @Nullable Object get(@Nullable EntityEntry entry, MappedProperty property) {
-    int index = entry == null || entry.getLoadedState() == null ? -1 : index(entry, property);
-    if (entry == null || index < 0) {
+    @Nullable Object[] state = entry == null ? null : Entries.loadedValues(entry);
+    int index = entry == null ? -1 : index(entry, property);
+    if (state == null || index < 0) {
       return UNKNOWN;
     }
-    Object top = entry.getLoadedState()[index];
+    Object top = state[index];
     return top == LazyPropertyInitializer.UNFETCHED_PROPERTY ? UNKNOWN : property.in(top);
   }
 
   public static void set(EntityEntry entry, MappedProperty property, @Nullable Object value) {
     if (get(entry, property) != UNKNOWN) {
-      @Nullable Object[] state = entry.getLoadedState();
+      @Nullable Object[] state = requireNonNull(Entries.loadedValues(entry));
       int index = index(entry, property);
       state[index] = property.setIn(state[index], value);
     }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.event.internal.EvictVisitor;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.internals.CollectionEntries;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 
 /** The wrappers that a session keeps for an entity's collections. */
@@ -26,7 +26,7 @@ public final class OwnedCollections {
             property.isFetched(entity) ? property.get(entity) : null,
             LoadedState.get(context.getEntry(entity), property))) {
       if (held instanceof PersistentCollection<?> wrapper
-          && context.getCollectionEntry(wrapper) != null
+          && new CollectionEntries(session).has(wrapper)
           && wrappers.stream().noneMatch(known -> known == wrapper)) {
         wrappers.add(wrapper);
       }
@@ -42,8 +42,8 @@ public final class OwnedCollections {
         of(session, entity, property)
             .forEach(
                 wrapper ->
-                    new EvictVisitor(session, entity)
-                        .evictCollection(wrapper, many.getCollectionType()));
+                    new CollectionEntries(session)
+                        .evict(entity, wrapper, many.getCollectionType()));
       }
     }
   }

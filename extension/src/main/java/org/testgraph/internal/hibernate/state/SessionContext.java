@@ -14,14 +14,15 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.generator.BeforeExecutionGenerator;
 import org.hibernate.generator.Generator;
-import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
+import org.testgraph.internal.hibernate.internals.Actions;
+import org.testgraph.internal.hibernate.internals.Callbacks;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
@@ -76,7 +77,7 @@ public final class SessionContext implements Context {
 
   public @Nullable EntityEntry entry(Object entity) {
     EntityEntry entry = HibernateProxies.isProxy(entity) ? null : context.getEntry(entity);
-    return entry == null || entry.getStatus() == Status.GONE ? null : entry;
+    return entry == null || Entries.isGone(entry) ? null : entry;
   }
 
   @Override
@@ -97,7 +98,7 @@ public final class SessionContext implements Context {
   @Override
   public boolean isRemoved(Object entity) {
     EntityEntry entry = entry(HibernateProxies.ALL.resolve(entity));
-    return entry != null && entry.getDeletedState() != null;
+    return entry != null && Entries.isRemoved(entry);
   }
 
   /**
@@ -148,7 +149,7 @@ public final class SessionContext implements Context {
         List.of(),
         allEntries(),
         test,
-        entry -> entry.getStatus() == Status.MANAGED && entry.isExistsInDatabase());
+        entry -> Entries.isManaged(entry) && entry.isExistsInDatabase());
   }
 
   private List<Map.Entry<Object, EntityEntry>> allEntries() {
@@ -176,7 +177,7 @@ public final class SessionContext implements Context {
       }
       if (wanted
           && inState.test(each.getValue())
-          && each.getValue().getStatus() != Status.GONE
+          && !Entries.isGone(each.getValue())
           && !(canBeUnloaded && isReference(entity))
           && (announced.isEmpty() || !announced.contains(entity))) {
         all.add(entity);
@@ -187,14 +188,14 @@ public final class SessionContext implements Context {
 
   @Override
   public List<Object> unsavedObjects() {
-    return announced.isEmpty() && !session.getActionQueue().areInsertionsOrDeletionsQueued()
+    return announced.isEmpty() && !new Actions(session).hasInsertsOrDeletes()
         ? List.of()
         : objects().stream().filter(each -> isUnsaved(each) && !isRemoved(each)).toList();
   }
 
   @Override
   public List<Object> removedObjects() {
-    return objects(List.of(), allEntries(), type -> true, entry -> entry.getDeletedState() != null);
+    return objects(List.of(), allEntries(), type -> true, Entries::isRemoved);
   }
 
   @Override
@@ -280,7 +281,7 @@ public final class SessionContext implements Context {
                   .generate(session, entity, given, org.hibernate.generator.EventType.INSERT),
               session);
     }
-    state.withoutFlush(() -> callbacks().preCreate(entity));
+    state.withoutFlush(() -> callbacks().runPrePersist(entity));
   }
 
   @Override
@@ -309,7 +310,8 @@ public final class SessionContext implements Context {
         () ->
             CurrentDelete.in(
                 null,
-                () -> new CallEvents(session).remove(entity, () -> callbacks().preRemove(entity)));
+                () ->
+                    new CallEvents(session).remove(entity, () -> callbacks().runPreRemove(entity)));
     if (journal.touched().isEmpty()) {
       announce.run();
     } else {
@@ -318,7 +320,7 @@ public final class SessionContext implements Context {
     return state.statements() != before;
   }
 
-  private CallbackRegistry callbacks() {
-    return mapping.factory().getEventEngine().getCallbackRegistry();
+  private Callbacks callbacks() {
+    return new Callbacks(mapping.factory());
   }
 }

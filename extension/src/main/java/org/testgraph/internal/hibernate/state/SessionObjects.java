@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.hibernate.action.internal.DelayedPostInsertIdentifier;
 import org.hibernate.engine.spi.EntityHolder;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
@@ -12,6 +11,8 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
+import org.testgraph.internal.hibernate.internals.Actions;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
@@ -54,7 +55,7 @@ public final class SessionObjects {
             && roots.contains(type.root())
             && !mapping.entity(type).idFollowsFromKey()
             && !known.contains(key)
-            && !(key.getIdentifier() instanceof DelayedPostInsertIdentifier)) {
+            && !Actions.isProvisional(key)) {
           byRow.put(new Row(type, mapping.entity(type).keyOfId(key.getIdentifier())), key);
         }
       }
@@ -100,7 +101,7 @@ public final class SessionObjects {
             }
             context.removeEntityHolder(key);
             if (!(held instanceof HibernateProxy)) {
-              context.removeEntry(held);
+              new Entries(session).remove(held);
             }
           });
     }

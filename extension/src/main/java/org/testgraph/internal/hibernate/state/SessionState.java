@@ -6,6 +6,7 @@ import org.hibernate.FlushMode;
 import org.hibernate.SessionEventListener;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 
 /**
@@ -84,17 +85,20 @@ public final class SessionState implements SessionEventListener {
   }
 
   @Override
+  @CalledByHibernate
   public void jdbcExecuteStatementStart() {
     statements++;
   }
 
   @Override
+  @CalledByHibernate
   public void jdbcExecuteBatchStart() {
     statements++;
   }
 
   /** Follows a commit that has succeeded at once, unless the session holds its connection. */
   @Override
+  @CalledByHibernate
   public void jdbcConnectionReleaseStart() {
     if (commits != null) {
       commits.hasCommitted();
@@ -103,6 +107,7 @@ public final class SessionState implements SessionEventListener {
 
   /** A session that closes in a local transaction, or in the middle of its end, says no more. */
   @Override
+  @CalledByHibernate
   public void end() {
     if (commits != null && completion != null) {
       completion.end(commits.hasCommitted());
@@ -110,6 +115,7 @@ public final class SessionState implements SessionEventListener {
   }
 
   @Override
+  @CalledByHibernate
   public void transactionCompletion(boolean committed) {
     Completion ending = completion;
     try {

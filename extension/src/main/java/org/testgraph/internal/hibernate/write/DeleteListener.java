@@ -6,6 +6,7 @@ import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.event.spi.DeleteEvent;
 import org.hibernate.event.spi.DeleteEventListener;
 import org.hibernate.event.spi.EventSource;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 import org.testgraph.internal.hibernate.state.CurrentDelete;
 
@@ -13,11 +14,13 @@ import org.testgraph.internal.hibernate.state.CurrentDelete;
 record DeleteListener(UnitEvents unit, List<DeleteEventListener> wrapped)
     implements DeleteEventListener, ListenerWrapper {
   @Override
+  @CalledByHibernate
   public void onDelete(DeleteEvent event) {
     pass(event, listener -> listener.onDelete(event));
   }
 
   @Override
+  @CalledByHibernate
   public void onDelete(DeleteEvent event, DeleteContext context) {
     pass(event, listener -> listener.onDelete(event, context));
   }

@@ -44,7 +44,7 @@ final class DeletedReferences {
               .entityOf(proxy)
               .persister()
               .instantiate(HibernateProxies.idOf(proxy), store.session());
-      store.session().getActionQueue().unScheduleUnloadedDeletion(withId);
+      store.actions().cancelUnloadedDelete(withId);
     }
     Map<Row, Object> loaded =
         store.loader().load(proxies.stream().map(store::rowOf).toList(), true);

@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
@@ -21,6 +19,7 @@ import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.Values;
+import org.testgraph.internal.hibernate.internals.CollectionEntries;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
@@ -134,12 +133,8 @@ final class EarlyUpdates {
     EntityEntry entry = store.entry(entity);
     for (MappedProperty property : store.mapping().entityOf(entity).properties()) {
       if (property.value() instanceof org.hibernate.mapping.Collection) {
-        for (PersistentCollection<?> wrapper : OwnedCollections.of(session, entity, property)) {
-          CollectionEntry collection =
-              session.getPersistenceContextInternal().getCollectionEntry(wrapper);
-          collection.setReached(false);
-          collection.setProcessed(false);
-        }
+        OwnedCollections.of(session, entity, property)
+            .forEach(new CollectionEntries(session)::markUnvisited);
       }
     }
     removeOrphans(store, entity);
@@ -150,7 +145,7 @@ final class EarlyUpdates {
         .getListenerRegistry()
         .getEventListenerGroup(EventType.FLUSH_ENTITY)
         .fireEventOnEachListener(event, FlushEntityEventListener::onFlushEntity);
-    session.getActionQueue().executeActions();
+    store.actions().sendAll();
   }
 
   /** After the update, the flush could no longer tell what a one-to-one has let go of. */

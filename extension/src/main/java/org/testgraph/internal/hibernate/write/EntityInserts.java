@@ -1,6 +1,5 @@
 package org.testgraph.internal.hibernate.write;
 
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,15 +8,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hibernate.engine.config.spi.ConfigurationService;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.event.internal.DefaultPersistEventListener;
 import org.hibernate.event.spi.EventSource;
-import org.hibernate.event.spi.PersistContext;
-import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.mapping.Collection;
-import org.hibernate.persister.entity.EntityPersister;
 import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.internals.SingleSave;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.state.CallEvents;
 import org.testgraph.internal.model.Association;
@@ -33,28 +28,21 @@ import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step.NewRow;
 
 /** Persists new objects one by one, in a plan's order, with no cascade. */
-final class EntityInserts extends DefaultPersistEventListener {
+final class EntityInserts {
   private static final int BATCH = 500;
-
-  /** The callbacks have run by the time that Hibernate asks for them. */
-  private static final CallbackRegistry NO_CALLBACKS =
-      (CallbackRegistry)
-          Proxy.newProxyInstance(
-              CallbackRegistry.class.getClassLoader(),
-              new Class<?>[] {CallbackRegistry.class},
-              (self, method, arguments) -> null);
 
   private static final Predicate<Association> ORPHANS_GO_FIRST = EntityInserts::orphansGoFirst;
 
   private final SessionStore store;
   private final LongLists longLists;
+  private final SingleSave single;
   private final Consumer<Saves> runner;
 
   EntityInserts(SessionStore store, Consumer<Saves> runner) {
     this.runner = runner;
     this.store = store;
     this.longLists = new LongLists(store);
-    injectCallbackRegistry(NO_CALLBACKS);
+    this.single = new SingleSave(store.session(), longLists::setPosition);
   }
 
   void run(List<NewRow> planned) {
@@ -87,7 +75,7 @@ final class EntityInserts extends DefaultPersistEventListener {
           () -> {
             rows.forEach(this::insert);
             if (batches || InsertCrashes.areHeldBack()) {
-              session.getActionQueue().executeInserts();
+              store.actions().sendInserts();
             }
           });
     } finally {
@@ -112,7 +100,7 @@ final class EntityInserts extends DefaultPersistEventListener {
 
   /** Hibernate cannot drop a queued insert, so all are sent, and then the latest row goes first. */
   static void takeBack(SessionStore store, List<Object> inserted) {
-    store.session().getActionQueue().executeInserts();
+    store.actions().sendInserts();
     Set<Object> own = Identity.setOf(inserted);
     List<Row> rows = new ArrayList<>();
     for (Object entity : store.context().objects()) {
@@ -199,28 +187,11 @@ final class EntityInserts extends DefaultPersistEventListener {
             && type.generatesId()
             && type.hasBasicId()
             && !type.persister().getGenerator().generatedOnExecution(entity, session);
-    String name = type.persister().getEntityName();
     if (hasId) {
-      saveWithRequestedId(
-          entity,
-          type.persister().getIdentifier(entity, session),
-          name,
-          PersistContext.create(),
-          session);
+      single.withItsId(entity, type.persister());
     } else {
-      saveWithGeneratedId(entity, name, PersistContext.create(), session, false);
+      single.withNewId(entity, type.persister());
     }
-  }
-
-  @Override
-  protected boolean substituteValuesIfNecessary(
-      Object entity,
-      Object id,
-      Object[] values,
-      EntityPersister persister,
-      SessionImplementor source) {
-    longLists.setPosition(entity, values);
-    return super.substituteValuesIfNecessary(entity, id, values, persister, source);
   }
 
   /**
@@ -234,14 +205,6 @@ final class EntityInserts extends DefaultPersistEventListener {
       }
     }
   }
-
-  @Override
-  protected void cascadeBeforeSave(
-      EventSource source, EntityPersister persister, Object entity, PersistContext context) {}
-
-  @Override
-  protected void cascadeAfterSave(
-      EventSource source, EntityPersister persister, Object entity, PersistContext context) {}
 
   private boolean isBatchSizeSet() {
     return store

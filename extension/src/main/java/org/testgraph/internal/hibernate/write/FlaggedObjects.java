@@ -13,8 +13,10 @@ import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.type.CollectionType;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
@@ -32,7 +34,7 @@ final class FlaggedObjects {
   static void writeLostLinks(SessionStore store, Object entity) {
     EntityEntry entry = store.entry(entity);
     EntityPersister persister = entry.getPersister();
-    Object[] state = entry.getDeletedState();
+    @Nullable Object[] state = Entries.removedValues(entry);
     boolean lost = false;
     EntityType type = store.model().typeOf(entity);
     for (Association link :

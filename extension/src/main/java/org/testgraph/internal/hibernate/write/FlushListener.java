@@ -5,6 +5,7 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.FlushEvent;
 import org.hibernate.event.spi.FlushEventListener;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 
 /** Stands in the place of a unit's flush listeners, so that the hook's steps can go around them. */
@@ -18,6 +19,7 @@ record FlushListener(UnitEvents unit, List<FlushEventListener> wrapped)
   }
 
   @Override
+  @CalledByHibernate
   public void onFlush(FlushEvent event) {
     EventSource session = event.getSession();
     Runnable flush =

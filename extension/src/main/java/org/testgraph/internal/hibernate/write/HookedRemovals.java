@@ -7,6 +7,7 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.flush.WaitingPlans;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.RemoveHook;
 
@@ -57,7 +58,7 @@ final class HookedRemovals {
   boolean areWaiting(EventSource session) {
     for (Object entity : plans.removed()) {
       EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-      if (entry != null && entry.getDeletedState() != null) {
+      if (entry != null && Entries.isRemoved(entry)) {
         return true;
       }
     }

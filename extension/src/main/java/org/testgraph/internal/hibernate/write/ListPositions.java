@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hibernate.collection.spi.PersistentCollection;
-import org.hibernate.engine.spi.Status;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -35,7 +35,7 @@ final class ListPositions {
         if (hasPositions(list)
             && list.slot().isLoaded(owner)
             && !store.context().isUnsaved(owner)
-            && store.entry(owner).getStatus() == Status.MANAGED
+            && Entries.isManaged(store.entry(owner))
             && store.mapping().property(list).get(owner) instanceof PersistentCollection<?> wrapper
             && wrapper.isDirty()
             && wrapper.getStoredSnapshot() instanceof List<?> snapshot

@@ -6,10 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.mapping.Collection;
 import org.hibernate.type.CustomCollectionType;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +21,7 @@ import org.testgraph.internal.store.ObjectLink;
 /**
  * A member of a one-way collection with a NOT NULL join column is inserted with its holder's id and
  * its position. Hibernate searches the collection for both, which takes quadratic time. So for a
- * long list, it is shown a stand-in for the holder that has just this member, and is told the
+ * long list, it is shown a dummy for the holder that has just this member, and is told the
  * position. Only a list can prove at once that it still has a member, which a listener may have
  * moved.
  */
@@ -32,14 +30,14 @@ final class LongLists {
 
   private record Side(Row.Unsaved holder, Association association) {}
 
-  private record StandIn(
+  private record Dummy(
       Object holder, MemberAccess field, IdentityHashMap<Object, Integer> positions) {}
 
   /** The position of a member, and its place among the values of that member's insert. */
   private record Position(Object member, int slot, int value) {}
 
   private final SessionStore store;
-  private final Map<Side, Optional<StandIn>> standIns = new HashMap<>();
+  private final Map<Side, Optional<Dummy>> dummies = new HashMap<>();
   private @Nullable Position due;
 
   LongLists(SessionStore store) {
@@ -49,20 +47,20 @@ final class LongLists {
   /** Runs the save of the link's member; false if that is left to the caller. */
   boolean save(ObjectLink link, Runnable save) {
     EntityEntry holder = store.context().entry(link.owner());
-    StandIn standIn =
+    Dummy dummy =
         holder == null
             ? null
-            : standIns
+            : dummies
                 .computeIfAbsent(
                     new Side(new Row.Unsaved(link.owner()), link.association()),
-                    side -> standIn(link))
+                    side -> dummy(link))
                 .orElse(null);
-    if (holder == null || standIn == null) {
+    if (holder == null || dummy == null) {
       return false;
     }
     Object member = link.target();
     MappedProperty property = store.mapping().property(link.association());
-    Integer position = standIn.positions.get(member);
+    Integer position = dummy.positions.get(member);
     if (position == null
         || !(property.get(link.owner()) instanceof List<?> list)
         || position >= list.size()
@@ -71,26 +69,15 @@ final class LongLists {
     }
     int slot = store.mapping().entityOf(member).positionSlot((Collection) property.value());
     due = slot < 0 ? null : new Position(member, slot, position);
-    standIn.field.write(standIn.holder, List.of(member));
+    dummy.field.write(dummy.holder, List.of(member));
     PersistenceContext context = store.session().getPersistenceContextInternal();
-    // A flush passes over an object in this state.
-    context.addEntry(
-        standIn.holder,
-        Status.GONE,
-        null,
-        null,
-        holder.getId(),
-        null,
-        LockMode.NONE,
-        false,
-        holder.getPersister(),
-        false);
-    context.addChildParent(member, standIn.holder);
+    store.entries().addAsGone(dummy.holder, holder);
+    context.addChildParent(member, dummy.holder);
     try {
       save.run();
     } finally {
       context.removeChildParent(member);
-      context.removeEntry(standIn.holder);
+      store.entries().remove(dummy.holder);
     }
     if (due != null) {
       throw new IllegalStateException(
@@ -108,10 +95,10 @@ final class LongLists {
     }
   }
 
-  private Optional<StandIn> standIn(ObjectLink link) {
+  private Optional<Dummy> dummy(ObjectLink link) {
     MappedProperty property = store.mapping().property(link.association());
     // None of the application's code, such as an accessor or a collection type, may see the
-    // stand-in.
+    // dummy.
     Field field = property.access().field();
     if (field == null
         || !"field".equals(property.property().getPropertyAccessorName())
@@ -131,6 +118,6 @@ final class LongLists {
     // Without the methods of an enhanced class, which would track the change.
     MemberAccess plain = new MemberAccess(field, null, null, null);
     return Blanks.of(store.model().typeOf(link.owner()).javaType())
-        .map(holder -> new StandIn(holder, plain, positions));
+        .map(holder -> new Dummy(holder, plain, positions));
   }
 }

@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.engine.spi.PersistenceContext;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
@@ -38,7 +36,7 @@ import org.testgraph.internal.store.Step.NewRow;
 final class ManagedWriter implements ObjectWriter {
   private final SessionStore store;
   private final EventSource session;
-  private final PersistenceContext context;
+
   private final Set<Row> erased;
 
   /** The objects whose rows were only flagged, with the keys that they had. */
@@ -52,7 +50,6 @@ final class ManagedWriter implements ObjectWriter {
     this.erased = changes.allDeletes().soft(store.shortcuts()).erased();
     this.store = store;
     this.session = store.session();
-    this.context = session.getPersistenceContextInternal();
   }
 
   @Override
@@ -78,7 +75,7 @@ final class ManagedWriter implements ObjectWriter {
       }
       return;
     }
-    session.getActionQueue().executeInserts();
+    store.actions().sendInserts();
     links.set(association, owner, link.target());
     EntityEntry entry = store.entry(owner);
     if (association.plainKey() == null) {
@@ -98,7 +95,7 @@ final class ManagedWriter implements ObjectWriter {
 
   @Override
   public void beforeOwnSql() {
-    session.getActionQueue().executeInserts();
+    store.actions().sendInserts();
   }
 
   @Override
@@ -113,11 +110,11 @@ final class ManagedWriter implements ObjectWriter {
   public void delete(Object entity, boolean planned) {
     EntityEntry entry = store.entry(entity);
     boolean soft = store.shortcuts().isSoftDeleted(store.model().typeOf(entity));
-    if (entry.getStatus() == Status.LOADING && soft) {
+    if (Entries.isLoading(entry) && soft) {
       flaggedLater.add(entity);
       return;
     }
-    if (entry.getDeletedState() == null) {
+    if (!Entries.isRemoved(entry)) {
       // The flush has loaded it.
       new Removals(store).take(entity, true);
     }
@@ -125,9 +122,7 @@ final class ManagedWriter implements ObjectWriter {
       flagged.put(entity, entry.getEntityKey());
     }
     OwnedCollections.evict(store.mapping(), session, entity, property -> true);
-    store
-        .objects()
-        .removing(() -> session.getActionQueue().execute(Removals.action(store, entity)));
+    store.objects().removing(() -> store.actions().sendDelete(entity));
     keepAsGone(entity, entry);
   }
 
@@ -136,24 +131,14 @@ final class ManagedWriter implements ObjectWriter {
    */
   private void keepAsGone(Object entity, EntityEntry entry) {
     if (!flushed) {
-      context.addEntry(
-          entity,
-          Status.GONE,
-          null,
-          null,
-          entry.getId(),
-          null,
-          LockMode.NONE,
-          false,
-          entry.getPersister(),
-          false);
+      store.entries().addAsGone(entity, entry);
       goneEarly.add(entity);
     }
   }
 
   void afterFlush() {
     flushed = true;
-    goneEarly.forEach(context::removeEntry);
+    goneEarly.forEach(store.entries()::remove);
     flaggedLater.forEach(entity -> delete(entity, true));
   }
 

@@ -8,6 +8,8 @@ import org.hibernate.event.spi.EventType;
 import org.hibernate.event.spi.PostInsertEvent;
 import org.hibernate.event.spi.PostInsertEventListener;
 import org.hibernate.persister.entity.EntityPersister;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
+import org.testgraph.internal.hibernate.internals.ListenerGroups;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 import org.testgraph.internal.store.InsertCrashes;
 
@@ -33,6 +35,7 @@ record PostPersistListener(PostInsertEventListener callbacks)
   }
 
   @Override
+  @CalledByHibernate
   public void onPostInsert(PostInsertEvent event) {
     try {
       callbacks.onPostInsert(event);

@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.hibernate.LockMode;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.testgraph.internal.model.Association.Storage;
@@ -68,12 +67,7 @@ final class RaisedVersions {
             Attribute attribute = requireNonNull(store.model().typeOf(entity).version());
             store.journal().onUndo(() -> attribute.accessor().set(entity, version, new Journal()));
             store.evict(store.rowOf(entity));
-            entry.forceLocked(
-                entity,
-                entry
-                    .getPersister()
-                    .forceVersionIncrement(entry.getId(), version, store.session()));
-            entry.setLockMode(LockMode.WRITE);
+            store.entries().raiseVersion(entity);
             if (entity instanceof SelfDirtinessTracker tracker) {
               tracker.$$_hibernate_clearDirtyAttributes();
             }

@@ -12,6 +12,8 @@ import org.testgraph.internal.hibernate.attribute.CollectionProperty;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.MemberAccess;
 import org.testgraph.internal.hibernate.attribute.Values;
+import org.testgraph.internal.hibernate.internals.Actions;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.SessionShortcuts;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.EntityLoader;
@@ -173,6 +175,14 @@ public record SessionStore(
   @Override
   public void afterCompletion(Runnable onCommit, Runnable onRollback) {
     steering.state.atCompletion(committed -> (committed ? onCommit : onRollback).run());
+  }
+
+  Actions actions() {
+    return new Actions(session);
+  }
+
+  Entries entries() {
+    return new Entries(session);
   }
 
   EntityEntry entry(Object entity) {

@@ -3,8 +3,6 @@ package org.testgraph.internal.hibernate.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.Status;
 import org.testgraph.internal.flush.ExpectedLinks;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.model.support.Identity;
@@ -80,11 +78,8 @@ final class SteeredFlush {
   }
 
   private void restore(Object entity) {
-    EntityEntry entry = store.entry(entity);
-    if (entry.getStatus() == Status.DELETED) {
-      store.session().getActionQueue().unScheduleDeletion(entry, entity);
-      entry.setDeletedState(null);
-      store.session().getPersistenceContextInternal().setEntryStatus(entry, Status.MANAGED);
+    if (store.actions().cancelDelete(entity)) {
+      store.entries().restore(entity);
     }
   }
 

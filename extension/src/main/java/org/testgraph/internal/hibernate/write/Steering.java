@@ -11,6 +11,9 @@ import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
+import org.testgraph.internal.hibernate.internals.CalledByHibernate;
+import org.testgraph.internal.hibernate.internals.CollectionEntries;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.SessionState;
 import org.testgraph.internal.model.support.Journal;
@@ -114,9 +117,7 @@ final class Steering implements SessionEventListener {
         && !session.getHibernateFlushMode().lessThan(FlushMode.AUTO)) {
       session.flush();
       // Hibernate may have prepared its collections for that flush already, and not do so again.
-      session
-          .getPersistenceContextInternal()
-          .forEachCollectionEntry((collection, entry) -> entry.preFlush(collection), true);
+      new CollectionEntries(session).prepareForFlush();
     }
   }
 
@@ -143,7 +144,7 @@ final class Steering implements SessionEventListener {
   void afterDelete(DeleteEvent event, boolean outermost) {
     Object entity = HibernateProxies.ALL.resolve(event.getObject());
     if (hooked.plans.removed().contains(entity)) {
-      Removals.keepLinksTo(session, entity);
+      new Entries(session).keepLinksTo(entity);
     }
     if (current == null
         && outermost
@@ -175,6 +176,7 @@ final class Steering implements SessionEventListener {
   }
 
   @Override
+  @CalledByHibernate
   public void transactionCompletion(boolean committed) {
     if (!committed) {
       hooked.clear();

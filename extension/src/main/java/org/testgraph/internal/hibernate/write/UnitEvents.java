@@ -14,8 +14,9 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.internals.Callbacks;
+import org.testgraph.internal.hibernate.internals.ListenerGroups;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
-import org.testgraph.internal.hibernate.mapping.RemoveCallbackOrder;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.CurrentDelete;
 import org.testgraph.internal.model.support.Journal;
@@ -45,7 +46,7 @@ public final class UnitEvents implements SessionFactoryObserver {
 
   public static void register(SessionFactoryImplementor factory, Metadata metadata) {
     UnitEvents unit = new UnitEvents(factory, metadata);
-    if (RemoveCallbackOrder.putHookLast(factory, metadata)) {
+    if (new Callbacks(factory).putHookLast(metadata)) {
       unit.listen(factory);
     }
     factory.addObserver(unit);

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.Status;
 import org.hibernate.mapping.Collection;
 import org.testgraph.GraphException;
+import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -61,7 +61,7 @@ final class WriteChecks {
     EntityEntry entry = store.entry(entity);
     EntityType type = store.model().typeOf(entity);
     for (String name :
-        entry.getStatus() == Status.READ_ONLY && entry.getPersister().isMutable()
+        Entries.isReadOnly(entry) && entry.getPersister().isMutable()
             ? store.journal().editsOf(entity)
             : Set.<String>of()) {
       Association association = type.association(name);

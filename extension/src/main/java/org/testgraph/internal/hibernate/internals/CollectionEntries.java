@@ -1,0 +1,56 @@
+package org.testgraph.internal.hibernate.internals;
+
+import java.io.Serializable;
+import org.hibernate.collection.spi.AbstractPersistentCollection;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.CollectionEntry;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.event.internal.EvictVisitor;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.type.CollectionType;
+
+/** Reads and changes what a session remembers of its collections. */
+public record CollectionEntries(EventSource session) {
+  public boolean has(PersistentCollection<?> wrapper) {
+    return session.getPersistenceContextInternal().getCollectionEntry(wrapper) != null;
+  }
+
+  /** Takes a collection out of the session, so that no flush writes or removes its rows. */
+  public void evict(Object owner, PersistentCollection<?> wrapper, CollectionType type) {
+    new EvictVisitor(session, owner).evictCollection(wrapper, type);
+  }
+
+  /** Lets the update of a single entity come to the collection, although an earlier flush has. */
+  public void markUnvisited(PersistentCollection<?> wrapper) {
+    CollectionEntry entry = session.getPersistenceContextInternal().getCollectionEntry(wrapper);
+    entry.setReached(false);
+    entry.setProcessed(false);
+  }
+
+  /** Readies all collections for a flush, as Hibernate does at the start of one. */
+  public void prepareForFlush() {
+    session
+        .getPersistenceContextInternal()
+        .forEachCollectionEntry(
+            (collection, entry) -> entry.preFlush(collection), /* concurrent= */ true);
+  }
+
+  /** Takes what a wrapper holds now as what is stored. */
+  public static void markUnchanged(PersistentCollection<?> wrapper) {
+    SharedSessionContractImplementor session =
+        wrapper instanceof AbstractPersistentCollection<?> own ? own.getSession() : null;
+    CollectionEntry entry =
+        session == null
+            ? null
+            : session.getPersistenceContextInternal().getCollectionEntry(wrapper);
+    if (entry != null && entry.getLoadedPersister() != null) {
+      Serializable snapshot = wrapper.getSnapshot(entry.getLoadedPersister());
+      entry.setCurrentKey(entry.getLoadedKey());
+      entry.setCurrentPersister(entry.getLoadedPersister());
+      entry.setDoupdate(true); // only then does afterAction take a snapshot
+      entry.afterAction(wrapper);
+      entry.setDoupdate(false);
+      wrapper.setSnapshot(entry.getLoadedKey(), entry.getRole(), snapshot);
+    }
+  }
+}
