@@ -11,6 +11,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -55,6 +56,21 @@ class GuardedRecordsTest {
     }
   }
 
+  @Embeddable
+  public record Span(LocalDate opens, LocalDate closes) {
+    public Span {
+      if (!closes.isAfter(opens)) {
+        throw new IllegalArgumentException("not in order");
+      }
+    }
+  }
+
+  @Entity(name = "Season")
+  static class Season {
+    @Id @GeneratedValue Long id;
+    @Embedded Span span;
+  }
+
   @Entity(name = "Till")
   static class Till {
     @Id @GeneratedValue Long id;
@@ -88,6 +104,26 @@ class GuardedRecordsTest {
     unit.persister().withValue(Till.class, "cash.land", n -> "NZ").create(Till.class);
 
     assertThat(unit.rows("SELECT land FROM Till")).containsExactly("NZ");
+  }
+
+  @Test
+  void theOtherComponentsFitAroundAGivenOne() {
+    LocalDate day = LocalDate.of(2040, 1, 1);
+
+    assertThat(
+            unit.persister()
+                .withValue(Season.class, "span.opens", n -> day)
+                .create(Season.class)
+                .span
+                .opens())
+        .isEqualTo(day);
+    assertThat(
+            unit.refused(
+                () ->
+                    unit.persister()
+                        .withValue(Till.class, "cash.land", n -> "nowhere")
+                        .create(Till.class)))
+        .hasMessageContainingAll("Till.cash.land", "the whole cash");
   }
 
   @Test

@@ -22,7 +22,10 @@ import org.testgraph.testing.Unit;
 
 /** Values of the application's own classes, which a converter stores. */
 class OwnTypesTest {
-  @RegisterExtension static final Unit unit = new Unit(OwnTypesTest.class);
+  @RegisterExtension
+  static final Unit unit =
+      new Unit(OwnTypesTest.class)
+          .then("ALTER TABLE Contact ADD CONSTRAINT ours CHECK (mail LIKE '%@corp.example')");
 
   record Mail(String address) implements Serializable {
     Mail {
@@ -222,7 +225,10 @@ class OwnTypesTest {
   void anOptionalAttributeGetsAValueIfItsConverterCannotDoWithNull() {
     unit.persister().create(Contact.class);
 
-    assertThat(unit.rows("SELECT mail FROM Contact")).singleElement().asString().contains("@");
+    assertThat(unit.rows("SELECT mail FROM Contact"))
+        .singleElement()
+        .asString()
+        .endsWith("@corp.example");
   }
 
   @Test

@@ -32,6 +32,7 @@ class TiedAncestorsTest {
                   + " BIGINT NOT NULL, FOREIGN KEY (school_id, course_id) REFERENCES Course"
                   + " (school_id, id), FOREIGN KEY (term, course_id) REFERENCES Course (term, id),"
                   + " FOREIGN KEY (school_id, teacher_id) REFERENCES Teacher (school_id, id))",
+              "ALTER TABLE Course ADD CONSTRAINT terms CHECK (term IN ('spring', 'autumn'))",
               "CREATE TABLE Lorry (id BIGINT PRIMARY KEY, plate VARCHAR(20) UNIQUE)",
               "CREATE TABLE Toll (id BIGINT PRIMARY KEY, plate VARCHAR(20) REFERENCES Lorry"
                   + " (plate))",
@@ -134,6 +135,13 @@ class TiedAncestorsTest {
     unit.persister().create(Lesson.class, lesson -> lesson.term = "autumn");
 
     assertThat(unit.rows("SELECT term FROM Course")).containsExactly("autumn");
+  }
+
+  @Test
+  void anAncestorsOwnValueComesDown() {
+    unit.persister().withValue(Course.class, "term", n -> "autumn").create(Lesson.class);
+
+    assertThat(unit.rows("SELECT term FROM Lesson")).containsExactly("autumn");
   }
 
   @Test

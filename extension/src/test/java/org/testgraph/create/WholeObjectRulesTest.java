@@ -158,6 +158,26 @@ class WholeObjectRulesTest {
     }
   }
 
+  @Entity(name = "Wallet")
+  static class Wallet {
+    @Id @GeneratedValue Long id;
+    @NotNull String coin;
+  }
+
+  @Entity(name = "Charge")
+  static class Charge {
+    @Id @GeneratedValue Long id;
+    @NotNull String coin;
+
+    @ManyToOne(optional = false)
+    Wallet wallet;
+
+    @AssertTrue
+    boolean isInTheWalletsCoin() {
+      return coin.equals(wallet.coin);
+    }
+  }
+
   @Entity(name = "Sticker")
   static class Sticker {
     @Id @GeneratedValue Long id;
@@ -219,6 +239,13 @@ class WholeObjectRulesTest {
     assertThat(unit.count("Auction WHERE closes > opens AND most > floorBid AND note IS NULL"))
         .isEqualTo(4);
     assertThat(List.of(late.opens, late.most)).containsExactly(LocalDate.of(2040, 1, 1), -5);
+  }
+
+  @Test
+  void aRuleMayCompareTheObjectWithAReusedAncestor() {
+    Wallet wallet = unit.persister().create(Wallet.class, it -> it.coin = "krona");
+
+    assertThat(unit.persister().reusing(wallet).create(Charge.class).coin).isEqualTo("krona");
   }
 
   @Test

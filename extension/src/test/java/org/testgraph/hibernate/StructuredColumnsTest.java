@@ -11,6 +11,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
@@ -43,7 +44,10 @@ class StructuredColumnsTest {
 
   public static class Frame implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    @Min(1)
     public int width;
+
     @NotNull public String colour;
     public String note;
   }
@@ -95,7 +99,7 @@ class StructuredColumnsTest {
   }
 
   @Entity(name = "Rota")
-  @Check(constraints = "cardinality(codes) > 0")
+  @Check(constraints = "cardinality(codes) = 3")
   static class Rota {
     @Id @GeneratedValue Long id;
     @NotEmpty List<@Email String> names;
@@ -142,7 +146,7 @@ class StructuredColumnsTest {
     assertThat(read.names).singleElement().asString().contains("@");
     assertThat(read.slots).hasSize(2).doesNotHaveDuplicates();
     assertThat(read.seasons).containsExactly(Season.SPRING);
-    assertThat(read.codes).hasSize(1);
+    assertThat(read.codes).hasSize(3);
   }
 
   @Test

@@ -163,28 +163,15 @@ final class Attempt {
     obstacles.check(draft -> save.isLate(draft.entity));
     // One draft stands for its type, because the others are made in the same way.
     List<Draft> samples = announced.stream().filter(draft -> checked.add(draft.type)).toList();
-    samples.forEach(this::checkNulls);
-    if (suspects.isEmpty()) {
-      for (Draft draft : fitter.afterCallbacks(announced)) {
-        if (!extras.isRetry()) {
-          obstacles.add(draft, "", "a CHECK constraint needs a further link");
-          suspects.add(draft.type);
-        }
+
+    for (Draft draft : fitter.afterCallbacks(announced)) {
+      if (!extras.isRetry()) {
+        obstacles.add(draft, "", "a CHECK constraint needs a further link");
+        suspects.add(draft.type);
       }
     }
     samples.forEach(this::validate);
     check();
-  }
-
-  private void checkNulls(Draft draft) {
-    if (draft.type.has(Trait.PERSIST_CALLBACKS)) {
-      for (String name : new NullChecks(store, drafts).missing(draft)) {
-        if (!draft.wanted.contains(name)) {
-          obstacles.add(draft, name, "a CHECK constraint needs it");
-          suspects.add(draft.type);
-        }
-      }
-    }
   }
 
   private void validate(Draft draft) {

@@ -241,20 +241,15 @@ final class Basics {
         draft.madeUp.put(attribute.name(), value);
       }
     } catch (RuntimeException guarded) {
-      String outer = attribute.name().replaceFirst("\\.?[^.]*$", "");
       Attribute record =
-          store.schema().attributes(draft.type).stream()
-              .filter(
-                  each ->
-                      each.name().equals(outer)
-                          && each.javaType().isRecord()
-                          && target == draft.entity)
-              .findAny()
+          embeddables
+              .recordAround(draft, attribute)
+              .filter(each -> target == draft.entity)
               .orElseThrow(() -> guarded);
-      if (!draft.embeddables.containsKey(outer)
+      if (!draft.embeddables.containsKey(record.name())
           || !embeddables.setFilled(draft, record, store.journal())
           || attribute.accessor().get(target) == null) {
-        refuseRecord(draft, outer, record);
+        refuseRecord(draft, record.name(), record);
       }
     }
   }
@@ -317,7 +312,8 @@ final class Basics {
   /** A value that somebody chose stays, even if it is invalid. */
   private boolean needsValue(Draft draft, Object target, Attribute attribute) {
     Object value = attribute.accessor().get(target);
-    if (value != null && target == draft.entity && draft.given.containsKey(attribute.name())) {
+    if (target == draft.entity
+        && (draft.given.containsKey(attribute.name()) || isChosenZero(draft, attribute))) {
       return false;
     }
     if (isUnset(attribute, value)
@@ -329,7 +325,6 @@ final class Basics {
     }
     if (value == null
         && target == draft.entity
-        && !draft.given.containsKey(attribute.name())
         && !takesNull.computeIfAbsent(attribute, store.columns()::canHoldNull)) {
       return true;
     }
@@ -338,6 +333,16 @@ final class Basics {
     return !chosen
         && picker.rejects(draft.type, attribute, value)
         && (target != draft.entity || placeholders.isFromConstructor(draft, attribute));
+  }
+
+  private boolean isChosenZero(Draft draft, Attribute attribute) {
+    return draft.maker != Draft.Maker.CONSTRUCTOR
+        && attribute.javaType().isPrimitive()
+        && !attribute.isId()
+        && attribute.accessor().get(draft.entity) instanceof Number zero
+        && zero.doubleValue() == 0
+        && isUnset(attribute, zero)
+        && (placeholders.isCleared(draft, attribute) || placeholders.mayMeanZero(draft, attribute));
   }
 
   /** A primitive cannot be null, so its default counts as unset where it would not do. */

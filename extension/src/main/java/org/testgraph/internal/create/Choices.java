@@ -76,13 +76,16 @@ final class Choices {
 
   private @Nullable Freedom freedom(Attribute attribute, boolean isUntouched) {
     if ((attribute.role() != Role.BASIC && attribute.role() != Role.ASSIGNED_ID)
-        || draft.isGiven(attribute.name())
-        || draft.tied.contains(attribute.name())) {
+        || draft.isGiven(attribute.name())) {
       return null;
+    }
+    TiedValue tied = draft.tied.get(attribute.name());
+    if (tied != null) {
+      return tied.isChosen() ? null : Freedom.MADE_UP;
     }
     Object value = attribute.accessor().get(draft.entity);
     if (value == null) {
-      return Freedom.NULL;
+      return placeholders.isCleared(draft, attribute) ? null : Freedom.NULL;
     }
     if (value.equals(draft.madeUp.get(attribute.name()))) {
       return Freedom.MADE_UP;
@@ -225,6 +228,8 @@ final class Choices {
       try {
         if (!Objects.equals(value, attribute.accessor().get(draft.entity))) {
           attribute.accessor().set(draft.entity, value, journal);
+          Stream.ofNullable(draft.tied.get(attribute.name()))
+              .forEach(tied -> tied.set(value, journal));
           Object before = draft.madeUp.put(attribute.name(), value);
           journal.onUndo(() -> draft.madeUp.put(attribute.name(), before));
         }

@@ -70,7 +70,7 @@ final class CreatePlanner {
     unique = new UniqueValues(store, scarcity.yields());
     ValuePicker picker = new ValuePicker(store, hints.recipes(), unique);
     KotlinEntities constructors = new KotlinEntities(model, picker.ownTypes, store::instantiate);
-    Placeholders placeholders = new Placeholders(store, unique, constructors);
+    Placeholders placeholders = new Placeholders(store, unique, constructors, roots);
     Embeddables embeddables = new Embeddables(store, hints.recipes(), picker, unique, constructors);
     basics = new Basics(store, extras, picker, placeholders, obstacles, embeddables);
     instances = new Instances(store, hints.recipes(), drafts, unique, placeholders, constructors);
@@ -175,11 +175,7 @@ final class CreatePlanner {
 
   private void complete(Draft draft) {
     draft.type.checkWritable();
-    // Callbacks get the first chance to set those columns, as two values may be one too many.
-    draft.wanted =
-        draft.type.has(Trait.PERSIST_CALLBACKS) && !extras.isRetry()
-            ? new HashSet<>()
-            : new NullChecks(store, drafts).missing(draft);
+    draft.wanted = new HashSet<>();
     extras.addNamesOf(draft.type, draft.wanted);
     for (Tie tie : schema.ties(draft.type)) {
       reuseEarly(draft, tie.link());
@@ -362,6 +358,15 @@ final class CreatePlanner {
 
   /** Where only more of the same would do, a requirement is met by an object on the way here. */
   private @Nullable Object target(Draft draft, Association association) {
+    Draft holder = draft.from;
+    Association listing = holder == null ? null : holder.type.association(draft.via);
+    if (holder != null
+        && listing != null
+        && draft.type.linksWithin(listing).contains(association)
+        && listing.columnNames().equals(association.columnNames())
+        && association.target().isInstance(holder.entity)) {
+      return holder.entity; // the link maps the very column by which that holder lists the draft
+    }
     Object target =
         association.storage() == Storage.INVERSE
             ? null
@@ -436,7 +441,17 @@ final class CreatePlanner {
 
   /** The member has no link to its holder, so persist is given the holder as a root too. */
   private void makeHolder(Draft member, Association association) {
-    Object holder = reuse(member, association.owner(), association, List.of());
+    Object named =
+        member.type.linksWithin(association).stream()
+            .filter(own -> own.columnNames().equals(association.columnNames()))
+            .flatMap(own -> own.slot().targets(member.entity).stream())
+            .filter(association.owner()::isInstance)
+            .findAny()
+            .orElse(null);
+    Object holder =
+        named != null
+            ? adopt(named, Draft.Maker.CALLER, member, "(" + association + ")")
+            : reuse(member, association.owner(), association, List.of());
     if (!association.slot().canAdd()
         || (holder == null
             && member.onTheWay(instances.concreteType(association.owner(), member).javaType())
@@ -449,7 +464,10 @@ final class CreatePlanner {
       return;
     }
     holder = holder != null ? holder : make(member, association.owner(), "(" + association + ")");
-    association.slot().add(holder, List.of(member.entity), store.journal());
+    if (named == null
+        || association.slot().targets(holder).stream().noneMatch(each -> each == member.entity)) {
+      association.slot().add(holder, List.of(member.entity), store.journal());
+    }
     for (Association own : member.type.linksWithin(association)) {
       Association link = holdersLink(association, own);
       if (link != null && link.slot().target(holder) == null) {

@@ -48,7 +48,7 @@ final class Draft {
   final Map<String, @Nullable Object> madeUp = new HashMap<>(0);
 
   /** The attributes whose values a key ties to those of another row. */
-  final Set<String> tied = new HashSet<>(0);
+  final Map<String, TiedValue> tied = new HashMap<>(0);
 
   /** Its plain keys for which the call has a target. */
   final Set<Association> plainLinks = new HashSet<>(0);

@@ -1,14 +1,20 @@
 package org.testgraph.internal.create;
 
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
 import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.create.Recipes.Recipe;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.KotlinEntities;
+import org.testgraph.internal.create.value.OwnTypes;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
@@ -58,15 +64,91 @@ final class Embeddables {
   }
 
   /**
+   * Gives a draft its own copy of each embeddable that its constructor shares with other objects,
+   * such as a constant.
+   */
+  void unshare(Draft draft, Placeholders placeholders, Journal journal) {
+    for (Attribute each : draft.type.attributes()) {
+      if (each.role() == Role.EMBEDDED && placeholders.isSharedWithFresh(draft, each)) {
+        replaceByCopy(draft, each, journal);
+      }
+    }
+  }
+
+  /**
+   * Lets the call change an embeddable's parts, and nobody else's. A record is copied by each
+   * change anyway.
+   */
+  void replaceByCopy(Draft draft, Attribute embedded, Journal journal) {
+    Object original = embedded.accessor().get(draft.entity);
+    if (original != null
+        && original.getClass() == embedded.javaType()
+        && !embedded.javaType().isRecord()) {
+      embedded
+          .accessor()
+          .set(
+              draft.entity,
+              OwnTypes.copyFields(original, embedded.accessor().newEmbeddable()),
+              journal);
+    }
+  }
+
+  /**
+   * Sets one attribute. If the record around it refuses that, its other components are made anew,
+   * except those from {@code withValue}.
+   */
+  void setPart(Draft draft, Attribute part, @Nullable Object value, Journal journal) {
+    try {
+      part.accessor().set(draft.entity, value, journal);
+    } catch (RuntimeException guarded) {
+      Attribute record = recordAround(draft, part).orElseThrow(() -> guarded);
+      Map<String, Object> fixed = new HashMap<>();
+      draft.given.forEach(
+          (name, given) -> Stream.ofNullable(given.value()).forEach(each -> fixed.put(name, each)));
+      Stream.ofNullable(value).forEach(each -> fixed.put(part.name(), each));
+      if (value == null
+          || !setFrom(
+              picker.ownTypes.records(record, partsOf(draft, record), fixed),
+              draft,
+              record,
+              journal)) {
+        GraphException refusal =
+            new GraphException(
+                "The constructor of %s refuses the value for %s.%s. Give withValue the whole %s."
+                    .formatted(
+                        record.javaType().getSimpleName(), draft.type, part.name(), record.name()));
+        refusal.initCause(guarded);
+        throw refusal;
+      }
+    }
+  }
+
+  Optional<Attribute> recordAround(Draft draft, Attribute part) {
+    String outer = part.name().replaceFirst("\\.?[^.]*$", "");
+    return store.schema().attributes(draft.type).stream()
+        .filter(each -> each.name().equals(outer) && each.javaType().isRecord())
+        .findAny();
+  }
+
+  private List<Attribute> partsOf(Draft draft, Attribute record) {
+    return record.parts().isEmpty()
+        ? store.schema().attributes(draft.type).stream()
+            .filter(part -> part.name().startsWith(record.name() + "."))
+            .toList()
+        : record.parts();
+  }
+
+  /**
    * Sets a record whose components all have values at once, free ones where they are unique. Tells
-   * whether there is one.
+   * whether there is such a record.
    */
   boolean setFilled(Draft draft, Attribute record, Journal journal) {
-    Domain range = rangeOf(draft, record);
+    return setFrom(rangeOf(draft, record), draft, record, journal);
+  }
+
+  private boolean setFrom(@Nullable Domain range, Draft draft, Attribute record, Journal journal) {
     List<Attribute> parts =
-        store.schema().attributes(draft.type).stream()
-            .filter(each -> each.name().startsWith(record.name() + ".") && each.column() != null)
-            .toList();
+        partsOf(draft, record).stream().filter(each -> each.column() != null).toList();
     for (int jump = 0; range != null && jump < ValuePicker.JUMPS; jump++) {
       record
           .accessor()
@@ -130,13 +212,7 @@ final class Embeddables {
             record,
             each ->
                 Optional.ofNullable(
-                    picker.ownTypes.records(
-                        record,
-                        record.parts().isEmpty()
-                            ? store.schema().attributes(draft.type).stream()
-                                .filter(part -> part.name().startsWith(record.name() + "."))
-                                .toList()
-                            : record.parts())))
+                    picker.ownTypes.records(record, partsOf(draft, record), Map.of())))
         .orElse(null);
   }
 }

@@ -81,6 +81,7 @@ public final class GivenValues {
 
   /** For an object that the caller's values are about to see. No later attempt takes this back. */
   void preset(Draft draft) {
+    embeddables.unshare(draft, placeholders, new Journal());
     recipesOf(draft.type).forEach(recipe -> set(draft, recipe, new Journal()));
     draft.isPreset = true;
   }
@@ -91,6 +92,7 @@ public final class GivenValues {
       return;
     }
     draft.given.clear();
+    embeddables.unshare(draft, placeholders, store.journal());
     recipesOf(draft.type).stream()
         .filter(recipe -> isOpen(draft, recipe))
         .toList()
@@ -139,9 +141,13 @@ public final class GivenValues {
     Association link = draft.type.association(name);
     Object value;
     if (link == null) {
-      Attribute attribute = attribute(draft.type, name);
+      Attribute attribute =
+          store.schema().attributes(draft.type).stream()
+              .filter(each -> each.name().equals(name))
+              .findAny()
+              .orElseThrow();
       value = freeValue(draft, attribute, recipe);
-      attribute.accessor().set(draft.entity, value, journal);
+      embeddables.setPart(draft, attribute, value, journal);
     } else {
       value = next(recipe, 0);
       link(draft, link, value, journal);
@@ -155,10 +161,11 @@ public final class GivenValues {
    */
   private void makeEmbeddables(Draft draft, String name, Journal journal) {
     for (Attribute outer : store.schema().attributes(draft.type)) {
-      if (outer.role() == Role.EMBEDDED
-          && name.startsWith(outer.name() + ".")
-          && outer.accessor().get(draft.entity) == null) {
-        embeddables.set(draft, outer, journal);
+      if (outer.role() == Role.EMBEDDED && name.startsWith(outer.name() + ".")) {
+        if (outer.accessor().get(draft.entity) == null) {
+          embeddables.set(draft, outer, journal);
+        }
+        embeddables.replaceByCopy(draft, outer, journal);
       }
     }
   }

@@ -3,6 +3,7 @@ package org.testgraph.internal.create;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.create.value.KotlinEntities;
+import org.testgraph.internal.create.value.Numbers;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
@@ -29,8 +31,11 @@ final class Placeholders {
   private final Map<EntityType, Optional<Object>> fresh = new HashMap<>();
 
   private final KotlinEntities constructors;
+  private final IdentityHashMap<Attribute, Boolean> numbered = new IdentityHashMap<>();
+  private final List<Object> roots;
 
-  Placeholders(Store store, UniqueValues unique, KotlinEntities constructors) {
+  Placeholders(Store store, UniqueValues unique, KotlinEntities constructors, List<Object> roots) {
+    this.roots = roots;
     this.constructors = constructors;
     this.store = store;
     this.unique = unique;
@@ -49,6 +54,54 @@ final class Placeholders {
             .computeIfAbsent(type, this::instantiate)
             .filter(other -> Objects.deepEquals(attribute.accessor().get(other), value))
             .isPresent();
+  }
+
+  /** Whether the draft's embeddable is the very object that another new instance gets. */
+  boolean isSharedWithFresh(Draft draft, Attribute embedded) {
+    Object value = embedded.accessor().get(draft.entity);
+    return value != null
+        && fresh
+            .computeIfAbsent(draft.type, this::instantiate)
+            .filter(other -> embedded.accessor().get(other) == value)
+            .isPresent();
+  }
+
+  /**
+   * Whether somebody has set an attribute to null or 0 over the value that its constructor gives
+   * it.
+   */
+  boolean isCleared(Draft draft, Attribute attribute) {
+    return draft.maker != Draft.Maker.CONSTRUCTOR
+        && !draft.madeUp.containsKey(attribute.name())
+        && attribute.valueIn(draft.entity) == null
+        && fresh
+            .computeIfAbsent(draft.type, this::instantiate)
+            .filter(other -> attribute.valueIn(other) != null)
+            .isPresent();
+  }
+
+  /**
+   * Whether the caller may have meant a 0 in one column of a longer unique key: no row has 0 there,
+   * or the caller numbers the call's rows.
+   */
+  boolean mayMeanZero(Draft draft, Attribute attribute) {
+    return draft.maker == Draft.Maker.CALLER
+        && !attribute.isId()
+        && attribute.limits().unique() == Uniqueness.WITH_OTHERS
+        && Numbers.allowZero(attribute)
+        && (numbered.computeIfAbsent(
+                attribute,
+                each ->
+                    roots.stream()
+                        .anyMatch(
+                            root ->
+                                store.model().typeOf(root) == draft.type
+                                    && each.valueIn(root) != null))
+            || unique.claim(
+                draft.entity,
+                draft.type,
+                attribute,
+                requireNonNull(attribute.accessor().get(draft.entity))));
   }
 
   private Optional<Object> instantiate(EntityType type) {
@@ -127,5 +180,6 @@ final class Placeholders {
     attribute
         .accessor()
         .set(draft.entity, RecordCopier.unset(attribute.javaType()), store.journal());
+    draft.madeUp.put(attribute.name(), null);
   }
 }

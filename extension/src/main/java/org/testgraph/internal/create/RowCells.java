@@ -102,7 +102,9 @@ final class RowCells {
 
   private Cell cell(Draft draft, Source source, List<Object> targets) {
     Association link = source.link;
-    if (link != null && isLinked(draft, link)) {
+    if (link != null
+        && isLinked(draft, link)
+        && (source.attribute == null || !draft.tied.containsKey(source.attribute.name()))) {
       Object target =
           link.storage() == Storage.COLUMN
               ? link.slot().loadedTargets(draft.entity).stream().findAny().orElse(null)

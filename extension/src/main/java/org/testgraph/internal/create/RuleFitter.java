@@ -20,6 +20,7 @@ import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.create.value.Validation.Violation;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
@@ -104,6 +105,7 @@ final class RuleFitter {
                   isValidated || !rulesOf(type).isEmpty()
                       ? Groups.chunks(all, ROWS_AT_ONCE)
                       : List.<List<Draft>>of()) {
+                some.forEach(this::spellAsLiterals);
                 boolean passes =
                     rulesOf(type).stream()
                         .allMatch(
@@ -123,6 +125,33 @@ final class RuleFitter {
               }
             });
     return wanting;
+  }
+
+  /**
+   * MySQL would let the made-up code {@code a} pass for the {@code 'A'} of a list, where the
+   * application does not.
+   */
+  private void spellAsLiterals(Draft draft) {
+    for (RowRule rule : rulesOf(draft.type)) {
+      Attribute attribute =
+          rule.columns().size() == 1
+              ? cells.sourceOf(draft.type, rule.columns().get(0)).attribute()
+              : null;
+      if (attribute != null
+          && !draft.tied.containsKey(attribute.name())
+          && attribute.accessor().get(draft.entity) instanceof String text
+          && text.equals(draft.madeUp.get(attribute.name()))
+          && !rule.literals().contains(text)) {
+        rule.literals().stream()
+            .filter(each -> each instanceof String literal && literal.equalsIgnoreCase(text))
+            .findFirst()
+            .ifPresent(
+                literal -> {
+                  attribute.accessor().set(draft.entity, literal, store.journal());
+                  draft.madeUp.put(attribute.name(), literal);
+                });
+      }
+    }
   }
 
   private List<RowRule> rulesOf(EntityType type) {
@@ -193,7 +222,7 @@ final class RuleFitter {
             new Rule(
                 () -> violations(draft),
                 free(attributes, List.of(), freedom -> true),
-                List.of(),
+                valuesOfTargets(),
                 attributes));
       }
       if (!new Solver(demands, store.journal()).solve()) {
@@ -214,13 +243,30 @@ final class RuleFitter {
       picker.claimAll(draft);
     }
 
+    /** A validator may compare the object with the targets of its links. */
+    private List<Object> valuesOfTargets() {
+      return draft.type.associations().stream()
+          .filter(link -> !link.is(Flag.MANY))
+          .flatMap(link -> link.slot().loadedTargets(draft.entity).stream())
+          .flatMap(
+              target ->
+                  store.model().typeOf(target).attributes().stream()
+                      .filter(each -> each.role() == Role.BASIC)
+                      .flatMap(each -> Stream.ofNullable(each.accessor().get(target))))
+          .toList();
+    }
+
     private Rule demand(RowRule rule) {
       List<RowCells.Source> sources =
           rule.columns().stream().map(column -> cells.sourceOf(draft.type, column)).toList();
       List<Attribute> attributes =
           sources.stream()
-              .filter(each -> each.link() == null)
-              .flatMap(each -> Stream.ofNullable(each.attribute()))
+              .flatMap(
+                  each ->
+                      Stream.ofNullable(each.attribute())
+                          .filter(
+                              attribute ->
+                                  each.link() == null || draft.tied.containsKey(attribute.name())))
               .toList();
       List<Association> links =
           sources.stream()
@@ -265,7 +311,8 @@ final class RuleFitter {
               .filter(
                   each ->
                       !(isAfterCallbacks && each.isId())
-                          && !Basics.isInKey(store.schema(), draft.type, each))
+                          && (draft.tied.containsKey(each.name())
+                              || !Basics.isInKey(store.schema(), draft.type, each)))
               .map(
                   each ->
                       choices.of(

@@ -3,6 +3,7 @@ package org.testgraph.internal.create;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,11 @@ final class TiedColumns {
       return link != null
           ? link.slot().target(entity)
           : attribute == null ? null : attribute.valueIn(entity);
+    }
+
+    /** Whether its value must stay, as only a made-up one need not. */
+    boolean isChosen() {
+      return draft == null || attribute == null || TiedValue.of(draft, attribute).isChosen();
     }
   }
 
@@ -100,7 +106,8 @@ final class TiedColumns {
         basics.require(first.draft, requireNonNull(first.attribute));
       }
     }
-    for (Place from : places) {
+    for (Place from :
+        places.stream().sorted(Comparator.comparing(each -> !each.isChosen())).toList()) {
       Object value = from.value();
       if (value != null) {
         places.stream().filter(to -> to.draft != null).forEach(to -> give(to, from, value));
@@ -113,11 +120,16 @@ final class TiedColumns {
       if (to.value() == null && from.link != null && to.link.target().isInstance(value)) {
         to.link.slot().set(to.entity, value, store.journal());
       }
-    } else if (to.attribute != null && to.attribute.boxedType().isInstance(value)) {
-      if (to.value() == null) {
-        to.attribute.accessor().set(to.entity, value, store.journal());
+    } else if (to.attribute != null
+        && to.attribute.boxedType().isInstance(value)
+        && !to.isChosen()) {
+      TiedValue own = TiedValue.of(requireNonNull(to.draft), to.attribute);
+      if (from.isChosen()) {
+        own.choose(value, store.journal());
+      } else {
+        own.set(value, store.journal());
+        TiedValue.of(requireNonNull(from.draft), requireNonNull(from.attribute)).absorb(own);
       }
-      requireNonNull(to.draft).tied.add(to.attribute.name());
     }
   }
 

@@ -20,7 +20,6 @@ import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
-import org.testgraph.internal.sql.schema.NullCheckParser;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -40,7 +39,7 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
     for (String check : catalog.checks(id.table()).values()) {
       // A provider would take these signs for parameters, and a trigger may mend the row.
       if (names(check, store.schema().nullable(last))
-          && (!onlyOnNulls || NullCheckParser.parse(id.table(), check).isPresent())
+          && (!onlyOnNulls || ConditionText.ofCheck(check).isOnlyAboutNulls())
           && !check.matches("(?s).*[?#].*")
           && !catalog.hasTrigger(id.table(), "UPDATE")) {
         Map<EntityType, List<String>> named = new HashMap<>();

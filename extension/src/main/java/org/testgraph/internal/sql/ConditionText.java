@@ -84,6 +84,23 @@ public record ConditionText(String sql) {
         .collect(Collectors.toSet());
   }
 
+  /** Whether the condition only asks which columns are null, and combines or counts the answers. */
+  boolean isOnlyAboutNulls() {
+    String rest =
+        sql.replaceAll(
+            "(?i)(\"[^\"]*\"|`[^`]*`|\\w+)\\s+IS\\s+(NOT\\s+)?NULL|num_nonnulls\\s*\\([^()]*\\)",
+            "");
+    return TOKEN
+        .matcher(rest)
+        .results()
+        .allMatch(
+            token ->
+                token
+                    .group()
+                    .matches(
+                        "(?i)AND|X?OR|NOT|CASE|WHEN|THEN|ELSE|END|INTEGER|\\d{1,4}|[()+:<>=!]"));
+  }
+
   /**
    * Its texts and numbers, with the members of an array literal, and a text that each LIKE pattern
    * matches.

@@ -46,6 +46,7 @@ public final class StepWriter {
   /** The objects that the application removed with no plan. */
   private final Map<Row, Object> others = new LinkedHashMap<>();
 
+  private final Set<EntityType> deletedTypes = new HashSet<>();
   private final List<Row> leftToDatabase = new ArrayList<>();
   private final List<RowLink> shown = new ArrayList<>();
   private final Set<Row> outdated = new LinkedHashSet<>();
@@ -237,9 +238,18 @@ public final class StepWriter {
     }
   }
 
-  /** Takes the rows that have gone already, as join rows or elements, for deleted. */
+  /**
+   * Takes the rows that have gone already for deleted: as join rows or elements, or as those of
+   * another entity in the same table.
+   */
   private List<Row> stillThere(EntityType type, List<Row> rows) {
-    if (!type.sharesTableWithParts()) {
+    deletedTypes.add(type);
+    if (!type.sharesTableWithParts()
+        && deletedTypes.stream()
+            .noneMatch(
+                other ->
+                    other.root() != type.root()
+                        && other.tables().id().table().is(type.tables().id().table()))) {
       return rows;
     }
     Set<Row> there = byId(type).present(rows);
@@ -308,7 +318,7 @@ public final class StepWriter {
     if (step.by() == Step.Delete.By.DATABASE) {
       leftToDatabase.addAll(rows);
     } else {
-      byId(step.type()).delete(rows, repeated);
+      byId(step.type()).delete(stillThere(step.type(), rows), repeated);
     }
     rows.stream()
         .map(store.context()::find)

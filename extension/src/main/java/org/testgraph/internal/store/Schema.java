@@ -14,7 +14,6 @@ import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.KeyConstraint;
-import org.testgraph.internal.model.table.NullCheck;
 import org.testgraph.internal.model.table.Table;
 
 /**
@@ -69,9 +68,6 @@ public interface Schema {
    * itself.
    */
   List<Tie> ties(EntityType type);
-
-  /** Those of the type's tables in which no trigger can fill a column. */
-  List<NullCheck> nullChecks(EntityType type);
 
   /**
    * The associations that can refer to a row of this type: mapped ones, and the plain keys that the

@@ -26,7 +26,11 @@ final class ArgumentSearch {
   }
 
   /** The values to start with for one parameter, and those to go on with. */
-  record Parameter(Domain usual, Supplier<List<Domain>> others, boolean isOptional) {}
+  record Parameter(Domain usual, Supplier<List<Domain>> others, boolean isOptional) {
+    static Parameter always(Domain values) {
+      return new Parameter(values, List::of, /* isOptional= */ false);
+    }
+  }
 
   private final Maker maker;
   private final List<Parameter> parameters;

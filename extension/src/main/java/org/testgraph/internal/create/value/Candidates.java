@@ -102,7 +102,11 @@ public final class Candidates {
   public List<Domain> around(List<?> hints) {
     Stream<Domain> all =
         isConverted
-            ? IntStream.range(0, MOST_RANGES).mapToObj(this::range).filter(Objects::nonNull)
+            ? Stream.concat(
+                IntStream.range(0, MOST_RANGES).mapToObj(this::range).filter(Objects::nonNull),
+                attribute.column() == null || attribute.javaType().isEnum()
+                    ? Stream.empty()
+                    : ownTypes.around(attribute, hints))
             : guesses(hints);
     return all.flatMap(
             range ->

@@ -56,11 +56,12 @@ public final class Containers {
   }
 
   /**
-   * Containers with as few members as they may have, and at least one. {@code values} gives the
-   * values of a part.
+   * Containers with as few members as they may have, and at least {@code least}. {@code values}
+   * gives the values of a part.
    */
-  static Stream<Domain> filled(Attribute attribute, Function<Attribute, @Nullable Domain> values) {
-    int size = Math.max(1, attribute.annotations().minSize());
+  static Stream<Domain> filled(
+      Attribute attribute, int least, Function<Attribute, @Nullable Domain> values) {
+    int size = Math.max(least, attribute.annotations().minSize());
     Limits limits =
         Limits.none(true)
             .typed(

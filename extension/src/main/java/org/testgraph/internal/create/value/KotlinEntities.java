@@ -81,8 +81,7 @@ public final class KotlinEntities {
                                                                 .declaredAs(each.type())
                                                                 .rawType())
                                                         != null
-                                                ? new Parameter(
-                                                    ArgumentSearch.NULL, List::of, false)
+                                                ? Parameter.always(ArgumentSearch.NULL)
                                                 : ownTypes.parameter(
                                                     embedded.part(
                                                         each.name(),
@@ -126,13 +125,11 @@ public final class KotlinEntities {
   private Parameter parameter(EntityType type, Needed needed) {
     Annotations declared = Annotations.of(type.javaType(), needed.name()).declaredAs(needed.type());
     if (needed.isNullable()) {
-      return new Parameter(ArgumentSearch.NULL, List::of, false);
+      return Parameter.always(ArgumentSearch.NULL);
     }
     if (model.find(declared.rawType()) != null) {
-      return new Parameter(
-          new Domain(1, index -> make(model.concreteTypes(declared.rawType()).get(0))),
-          List::of,
-          false);
+      return Parameter.always(
+          new Domain(1, index -> make(model.concreteTypes(declared.rawType()).get(0))));
     }
     Attribute any = type.attributes().get(0);
     Attribute mapped =

@@ -83,16 +83,16 @@ final class Makers {
         .toList();
   }
 
-  /** The fields that can be null, inherited ones too. */
+  /** The fields of an instance, inherited ones too. */
   static List<Field> fields(Class<?> type) {
     return Stream.<Class<?>>iterate(
             type, each -> each != null && !each.getName().startsWith("java."), Class::getSuperclass)
         .flatMap(each -> Stream.of(each.getDeclaredFields()))
         .filter(
             field ->
-                (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
-                    && !field.getType().isPrimitive()
+                (field.getModifiers() & Modifier.STATIC) == 0
                     && !field.isSynthetic()
+                    && !field.getName().matches("(_persistence_|\\$\\$_hibernate_).*")
                     && field.trySetAccessible())
         .toList();
   }

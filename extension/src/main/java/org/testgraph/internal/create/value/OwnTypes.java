@@ -3,11 +3,14 @@ package org.testgraph.internal.create.value;
 
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -15,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
@@ -27,6 +31,7 @@ import org.testgraph.internal.store.Columns;
  */
 public final class OwnTypes {
   private static final int DEEPEST = 4;
+  private static final int MOST_MEMBERS = 100;
 
   private final Validation validation;
   private final Columns columns;
@@ -60,7 +65,7 @@ public final class OwnTypes {
   Stream<Supplier<Stream<Domain>>> ways(Attribute attribute) {
     Class<?> type = attribute.javaType();
     if (Containers.isOne(type)) {
-      return Stream.of(() -> Containers.filled(attribute, this::firstFor));
+      return Stream.of(() -> Containers.filled(attribute, /* least= */ 1, this::firstFor));
     }
     if (type.isAssignableFrom(String.class)) {
       return Stream.of(() -> Stream.of(Texts.strings(attribute)));
@@ -101,9 +106,10 @@ public final class OwnTypes {
 
   /**
    * Embeddable records that are made in one call, from values that suit the columns of the {@code
-   * mapped} attributes.
+   * mapped} attributes. {@code fixed} has the values that some of those must have.
    */
-  public @Nullable Domain records(Attribute whole, List<Attribute> mapped) {
+  public @Nullable Domain records(
+      Attribute whole, List<Attribute> mapped, Map<String, Object> fixed) {
     return by(
         whole,
         Makers.canonical(whole.javaType()),
@@ -113,21 +119,53 @@ public final class OwnTypes {
                     each ->
                         each.name().equals(name) || each.name().equals(whole.name() + "." + name))
                 .max(Comparator.comparing(each -> each.name().length()))
-                .map(each -> mappedParameter(each, mapped))
+                .map(each -> mappedParameter(each, mapped, fixed))
                 .orElse(null));
   }
 
-  private ArgumentSearch.Parameter mappedParameter(Attribute part, List<Attribute> mapped) {
+  private ArgumentSearch.Parameter mappedParameter(
+      Attribute part, List<Attribute> mapped, Map<String, Object> fixed) {
+    Object given = fixed.get(part.name());
+    if (given != null) {
+      return ArgumentSearch.Parameter.always(Domain.choice(List.of(given)));
+    }
     boolean optional =
         !part.isId()
             && !part.limits().required()
             && !part.annotations().forbidNull()
             && !part.javaType().isPrimitive();
     Domain inner =
-        part.role() == Role.EMBEDDED && part.javaType().isRecord() ? records(part, mapped) : null;
-    return inner == null
-        ? parameter(part, optional)
-        : new ArgumentSearch.Parameter(inner, List::of, optional);
+        part.role() == Role.EMBEDDED && part.javaType().isRecord()
+            ? records(part, mapped, fixed)
+            : null;
+    if (inner != null) {
+      return new ArgumentSearch.Parameter(
+          inner,
+          List::of,
+          optional
+              && fixed.keySet().stream().noneMatch(name -> name.startsWith(part.name() + ".")));
+    }
+    ArgumentSearch.Parameter usual = parameter(part, optional);
+    return new ArgumentSearch.Parameter(
+        usual.usual(),
+        () ->
+            Stream.concat(
+                    Nearby.to(part, List.copyOf(fixed.values())).stream(),
+                    usual.others().get().stream())
+                .toList(),
+        usual.isOptional());
+  }
+
+  /** Copies the fields of one object into another of its class, and returns the latter. */
+  public static Object copyFields(Object from, Object to) {
+    try {
+      for (Field field : Makers.fields(from.getClass())) {
+        field.set(to, field.get(from));
+      }
+      return to;
+    } catch (IllegalAccessException impossible) {
+      throw new IllegalStateException(impossible);
+    }
   }
 
   private @Nullable Domain by(
@@ -153,23 +191,27 @@ public final class OwnTypes {
   }
 
   /**
-   * Objects from a constructor without parameters, in which the required fields that are null get
-   * values, or {@code all} that are.
+   * Objects from a constructor without parameters, in which the unset fields get values if a
+   * constraint needs that, or with {@code all} if they are null.
    */
   private @Nullable Domain withFields(Attribute whole, Executable maker, boolean all) {
     List<Field> fields =
         Makers.fields(maker.getDeclaringClass()).stream()
             .filter(
-                field ->
-                    all
-                        || Kotlin.isRequired(
-                            Annotations.of(field.getDeclaringClass(), field.getName())))
+                field -> {
+                  Annotations declared = Annotations.of(field.getDeclaringClass(), field.getName());
+                  return !Modifier.isTransient(field.getModifiers())
+                      && (field.getType().isPrimitive()
+                          ? !declared.isEmpty()
+                          : all || Kotlin.isRequired(declared));
+                })
             .toList();
     return new ArgumentSearch(
             values -> {
               Object made = Makers.call(maker, new Object[0]);
               for (int i = 0; i < values.length; i++) {
-                if (fields.get(i).get(made) == null) {
+                if (Objects.equals(
+                    fields.get(i).get(made), RecordCopier.unset(fields.get(i).getType()))) {
                   fields.get(i).set(made, values[i]);
                 }
               }
@@ -196,7 +238,7 @@ public final class OwnTypes {
   ArgumentSearch.Parameter parameter(Attribute part, boolean optional) {
     Domain first = firstFor(part);
     if (first == null) {
-      return new ArgumentSearch.Parameter(ArgumentSearch.NULL, List::of, false);
+      return ArgumentSearch.Parameter.always(ArgumentSearch.NULL);
     }
     return new ArgumentSearch.Parameter(
         first,
@@ -232,14 +274,57 @@ public final class OwnTypes {
 
   /** What the attribute's converter makes of values for its column. */
   private Stream<Domain> fromColumn(Attribute attribute) {
-    return Stream.concat(
+    return converted(
+        attribute,
+        Stream.concat(
             Stream.of(
                 Texts.strings(attribute),
                 Domain.choice(List.of("{}")),
                 Domain.choice(List.of("[]")),
                 new Domain(Short.MAX_VALUE, index -> index + 1),
                 new Domain(Integer.MAX_VALUE, OtherTypes::uuid)),
-            Formats.all())
+            Formats.all()));
+  }
+
+  /** Values for a rule on the attribute's column that names the {@code hints}. */
+  Stream<Domain> around(Attribute attribute, List<?> hints) {
+    if (Containers.isOne(attribute.javaType())) {
+      Stream<Integer> sizes =
+          hints.stream()
+              .filter(BigDecimal.class::isInstance)
+              .map(each -> ((BigDecimal) each).intValue())
+              .flatMap(size -> Stream.of(size, size + 1))
+              .filter(size -> size > 0 && size <= MOST_MEMBERS);
+      Domain named = Domain.choice(hints.stream().filter(String.class::isInstance).toList());
+      return Stream.concat(Stream.of(1), sizes)
+          .distinct()
+          .flatMap(
+              size ->
+                  Stream.concat(
+                      Containers.filled(
+                          attribute,
+                          size,
+                          part ->
+                              part.javaType() == String.class && named.size() > 0 ? named : null),
+                      Containers.filled(attribute, size, this::firstFor)));
+    }
+    Function<Class<?>, Attribute> column =
+        type ->
+            attribute.part(
+                attribute.name(), attribute.limits(), Annotations.none().declaredAs(type));
+    return converted(
+        attribute,
+        Stream.of(
+                new Candidates(column.apply(String.class), this, /* validated= */ false)
+                    .around(hints),
+                Nearby.to(column.apply(Long.class), hints),
+                Nearby.to(column.apply(Integer.class), hints),
+                Nearby.to(column.apply(BigDecimal.class), hints))
+            .flatMap(List::stream));
+  }
+
+  private Stream<Domain> converted(Attribute attribute, Stream<Domain> ofColumn) {
+    return ofColumn
         .filter(
             values ->
                 values.size() > 0

@@ -3,7 +3,6 @@ package org.testgraph.internal.sql.schema;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
@@ -16,10 +15,8 @@ import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
-import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
-import org.testgraph.internal.model.table.NullCheck;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -40,7 +37,6 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   private static final Fact<EntityType, List<Tie>> TIES = new Fact<>();
   private static final Fact<EntityType, List<Association>> REFERRERS = new Fact<>();
 
-  private static final Fact<EntityType, List<NullCheck>> NULL_CHECKS = new Fact<>();
   private static final Fact<EntityType, List<Association>> CASCADES = new Fact<>();
   private static final Fact<List<Object>, Dependents> DEPENDENTS = new Fact<>();
   private static final Fact<Table, Boolean> VIEWS = new Fact<>();
@@ -153,22 +149,6 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   @Override
   public List<Tie> ties(EntityType type) {
     return catalog().remember(TIES, type, () -> new TieReader(catalog()).of(type));
-  }
-
-  @Override
-  public List<NullCheck> nullChecks(EntityType type) {
-    return catalog()
-        .remember(
-            NULL_CHECKS,
-            type,
-            () -> type.tables().ids().stream().map(Key::table).flatMap(this::nullChecks).toList());
-  }
-
-  private Stream<NullCheck> nullChecks(Table table) {
-    return new TreeMap<>(catalog().checks(table))
-        .values().stream()
-            .flatMap(text -> NullCheckParser.parse(table, text).stream())
-            .filter(check -> !catalog().hasInsertTrigger(table));
   }
 
   @Override
