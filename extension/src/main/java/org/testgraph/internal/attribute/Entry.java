@@ -2,12 +2,10 @@ package org.testgraph.internal.attribute;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Journal;
 
@@ -105,25 +103,5 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
                 container instanceof Map<?, ?> map
                     ? map.get(entry.key) == entry.value
                     : ((Set<?>) container).contains(entry.value));
-  }
-
-  /** The present entries and the stated ones, each of which takes the place of one at most. */
-  public static List<Entry> union(
-      List<Entry> present, List<Entry> stated, BiPredicate<Entry, Entry> takesPlaceOf) {
-    List<Entry> wanted = new ArrayList<>(present);
-    Set<Integer> taken = new HashSet<>();
-    for (Entry entry : stated) {
-      int place =
-          IntStream.range(0, present.size())
-              .filter(i -> takesPlaceOf.test(entry, present.get(i)) && taken.add(i))
-              .findFirst()
-              .orElse(-1);
-      if (place < 0) {
-        wanted.add(entry);
-      } else {
-        wanted.set(place, entry);
-      }
-    }
-    return wanted;
   }
 }

@@ -17,6 +17,10 @@ import org.testgraph.internal.model.support.Journal;
  */
 public record EntrySlot(Container container, boolean inKey, @Nullable SingleSlot inner)
     implements Slot {
+  /** The slot of a map whose keys are entities. */
+  public static EntrySlot ofMapKey(Container map) {
+    return new EntrySlot(map, /* inKey= */ true, /* inner= */ null);
+  }
 
   @Override
   public boolean isLoaded(Object owner) {
@@ -62,7 +66,7 @@ public record EntrySlot(Container container, boolean inKey, @Nullable SingleSlot
 
   @Override
   public void replace(Object owner, Replacement replacement, Journal journal) {
-    replace(owner, replacement, false, journal);
+    replace(owner, replacement, /* keepEntries= */ false, journal);
   }
 
   @Override

@@ -192,14 +192,8 @@ public final class Annotations {
 
   /** Whether one of the named built-in constraints is present. */
   public boolean has(String... simpleNames) {
-    for (Annotation constraint : constraints) {
-      for (String name : simpleNames) {
-        if (isBuiltIn(constraint, name)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return constraints.stream()
+        .anyMatch(each -> Stream.of(simpleNames).anyMatch(name -> isBuiltIn(each, name)));
   }
 
   /** The given member of each occurrence of a built-in constraint, as text. */

@@ -2,6 +2,7 @@ package org.testgraph.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -70,12 +71,58 @@ public record Association(
     CASCADE_PERSIST,
     CASCADE_MERGE,
     CASCADE_REMOVE,
-    ORPHAN_REMOVAL
+    ORPHAN_REMOVAL;
+
+    /** The flags for a mapping's cascades, in a set that the caller may add to. */
+    public static Set<Flag> ofCascades(
+        boolean persist, boolean merge, boolean remove, boolean orphanRemoval) {
+      Set<Flag> flags = EnumSet.noneOf(Flag.class);
+      if (persist) {
+        flags.add(CASCADE_PERSIST);
+      }
+      if (merge) {
+        flags.add(CASCADE_MERGE);
+      }
+      if (remove || orphanRemoval) {
+        flags.add(CASCADE_REMOVE);
+      }
+      if (orphanRemoval) {
+        flags.add(ORPHAN_REMOVAL);
+      }
+      return flags;
+    }
   }
 
   /** The attribute that an association maps. */
   public record Declaration(
       Class<?> owner, String name, Class<?> target, Annotations annotations) {}
+
+  /** An association that the mapping declares, and that is therefore no plain key. */
+  public Association(
+      Declaration declaration,
+      Storage storage,
+      Set<Flag> flags,
+      @Nullable String mappedBy,
+      @Nullable String sameAs,
+      Slot slot,
+      @Nullable KeyAttributes keyAttributes,
+      @Nullable LinkTable table) {
+    this(declaration, storage, flags, mappedBy, sameAs, slot, keyAttributes, table, null);
+  }
+
+  /** A reference in each entry of a collection. It has no other side and no key attributes. */
+  public static Association inEntries(
+      Declaration declaration, Set<Flag> flags, Slot slot, LinkTable table) {
+    return new Association(
+        declaration,
+        Storage.ENTRY,
+        flags,
+        /* mappedBy= */ null,
+        /* sameAs= */ null,
+        slot,
+        /* keyAttributes= */ null,
+        table);
+  }
 
   public Class<?> owner() {
     return declaration.owner();

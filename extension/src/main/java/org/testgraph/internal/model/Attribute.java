@@ -2,6 +2,8 @@ package org.testgraph.internal.model;
 
 import java.lang.invoke.MethodType;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Journal;
@@ -45,7 +47,21 @@ public record Attribute(
   public enum Uniqueness {
     NONE,
     WITH_OTHERS,
-    ALONE
+    ALONE;
+
+    /**
+     * The uniqueness of a column.
+     *
+     * @param keySizes for each primary or unique key that has the column, its number of columns
+     */
+    public static Uniqueness of(boolean declaredUnique, String definition, List<Integer> keySizes) {
+      if (declaredUnique
+          || keySizes.contains(1)
+          || definition.toUpperCase(Locale.ROOT).contains("UNIQUE")) {
+        return ALONE;
+      }
+      return keySizes.isEmpty() ? NONE : WITH_OTHERS;
+    }
   }
 
   /**
@@ -64,17 +80,32 @@ public record Attribute(
       Uniqueness unique,
       boolean omitsNull,
       SqlType type) {
-    public Limits(
-        boolean required, int length, int precision, int scale, long most, Uniqueness unique) {
-      this(required, length, precision, scale, most, unique, false, SqlType.UNKNOWN);
-    }
 
     /** Finds the size, and the scale if any, in a column definition such as DECIMAL(9, 2). */
-    public static final Pattern SIZE =
+    private static final Pattern SIZE =
         Pattern.compile("^\\s*[A-Za-z][A-Za-z2 ]*\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)");
 
     public static Limits none(boolean required) {
-      return new Limits(required, 0, 0, 0, 0, Uniqueness.NONE);
+      return of(required, Uniqueness.NONE);
+    }
+
+    /** The limits of a column whose size and type are unknown. */
+    public static Limits of(boolean required, Uniqueness unique) {
+      return new Limits(required, 0, 0, 0, 0, unique, /* omitsNull= */ false, SqlType.UNKNOWN);
+    }
+
+    public Limits withSize(int newLength, int newPrecision, int newScale) {
+      return new Limits(required, newLength, newPrecision, newScale, most, unique, omitsNull, type);
+    }
+
+    /** These limits with the size that a column definition states, if it states one. */
+    public Limits withSizeIn(String definition) {
+      Matcher size = SIZE.matcher(definition);
+      if (!size.find()) {
+        return this;
+      }
+      int first = (int) Math.min(Integer.MAX_VALUE, Long.parseLong(size.group(1)));
+      return withSize(first, first, size.group(2) == null ? 0 : Integer.parseInt(size.group(2)));
     }
 
     /** The same, for a value that need not be unique. */
@@ -115,9 +146,12 @@ public record Attribute(
   /** What an object has in it; null if that is unset, as a primitive's 0 is. */
   public @Nullable Object valueIn(Object entity) {
     Object value = accessor.get(entity);
-    return javaType.isPrimitive() && value instanceof Number number && number.longValue() == 0
-        ? null
-        : value;
+    return isPrimitiveZero(javaType, value) ? null : value;
+  }
+
+  /** Whether the value is the 0 that a primitive number holds until it is set. */
+  public static boolean isPrimitiveZero(Class<?> type, @Nullable Object value) {
+    return type.isPrimitive() && value instanceof Number number && number.longValue() == 0;
   }
 
   public Class<?> boxedType() {
@@ -133,15 +167,15 @@ public record Attribute(
    * An element, a field or a constructor's parameter within this attribute's value, as an attribute
    * with no column.
    */
-  public Attribute part(String partName, Limits partLimits, Annotations partConstraints) {
+  public Attribute part(String partName, Limits partLimits, Annotations partAnnotations) {
     return new Attribute(
         partName,
         Role.BASIC,
-        partConstraints.rawType(),
+        partAnnotations.rawType(),
         partLimits,
         null,
         false,
-        partConstraints,
+        partAnnotations,
         accessor,
         List.of());
   }

@@ -195,13 +195,9 @@ public final class EntityType {
 
   /** This type's associations that show {@code owning}, an association of a member, in reverse. */
   public List<Association> inversesOf(Association owning, EntityType member) {
-    List<Association> named = inverses.getOrDefault(owning.name(), List.of());
-    for (Association inverse : named) {
-      if (!inverse.target().isAssignableFrom(member.javaType)) {
-        return named.stream().filter(a -> a.target().isAssignableFrom(member.javaType)).toList();
-      }
-    }
-    return named;
+    return inverses.getOrDefault(owning.name(), List.of()).stream()
+        .filter(inverse -> inverse.target().isAssignableFrom(member.javaType))
+        .toList();
   }
 
   /** Refuses to go on if the type has a mapping whose references cannot be followed. */

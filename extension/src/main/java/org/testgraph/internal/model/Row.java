@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Groups;
 
@@ -51,11 +52,7 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
   }
 
   public static List<Object> keys(Collection<Row> rows) {
-    List<Object> keys = new ArrayList<>(rows.size());
-    for (Row row : rows) {
-      keys.add(row.key);
-    }
-    return keys;
+    return rows.stream().map(Row::key).collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Groups rows by their type, in the order in which they come. */

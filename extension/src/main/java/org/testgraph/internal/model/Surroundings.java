@@ -29,13 +29,7 @@ final class Surroundings {
   }
 
   List<Association> referrersOf(Class<?> entity) {
-    List<Association> referrers = new ArrayList<>();
-    for (Association association : associations) {
-      if (association.target().isAssignableFrom(entity)) {
-        referrers.add(association);
-      }
-    }
-    return referrers;
+    return associations.stream().filter(each -> each.target().isAssignableFrom(entity)).toList();
   }
 
   List<UnknownMapping> unknownReferrersOf(Class<?> entity) {

@@ -7,7 +7,6 @@ import java.math.BigInteger;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -21,13 +20,16 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.OneToOneMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.attribute.Container;
+import org.testgraph.internal.attribute.Elements;
 import org.testgraph.internal.attribute.RecordCopier;
+import org.testgraph.internal.attribute.ValueTypes;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Journal;
 
 /** Copies and compares what attributes hold: basic values, embeddables and elements. */
-public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
+public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references)
+    implements ValueTypes<DatabaseMapping> {
   /**
    * Whether a basic value might be changed without its attribute being set, while EclipseLink
    * shares it between copies.
@@ -51,7 +53,7 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
         || value.getClass().getName().startsWith("java.time.");
   }
 
-  /** An entity gives its managed instance, and all else a copy that shares nothing mutable. */
+  @Override
   @SuppressWarnings("JavaUtilDate") // entities have such attributes
   public @Nullable Object copyOf(@Nullable Object value, @Nullable DatabaseMapping mapping) {
     if (value == null) {
@@ -60,7 +62,7 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
     ClassDescriptor embeddable = embeddable(value, mapping);
     if (embeddable != null) {
       return value.getClass().isRecord()
-          ? copyOfRecord(value, null, requireNonNull(mapping))
+          ? copyOfRecord(value, /* present= */ null, requireNonNull(mapping))
           : copyOfEmbeddable(value, embeddable);
     }
     if (mapping instanceof OneToOneMapping) {
@@ -125,28 +127,9 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
         : present;
   }
 
-  public List<Entry> copyOfEntries(CollectionAttribute container, Object entity) {
-    DatabaseMapping keys = container.attribute().mapKey();
-    return container.entries(entity).stream()
-        .map(each -> new Entry(copyOf(each.key(), keys), copyOf(each.value(), container.mapping())))
-        .toList();
-  }
-
-  public boolean areSame(CollectionAttribute container, List<Entry> one, List<Entry> other) {
-    return Entry.areSame(
-        one,
-        other,
-        container.mapping().getListOrderField() != null,
-        (a, b) ->
-            areEqual(a.key(), b.key(), container.attribute().mapKey())
-                && areEqual(a.value(), b.value(), container.mapping()));
-  }
-
-  /** Whether two entries have the same key in a map, or are equal elsewhere. */
-  public boolean takePlaceOfEachOther(CollectionAttribute container, Entry one, Entry other) {
-    return container.isMap()
-        ? areEqual(one.key(), other.key(), container.attribute().mapKey())
-        : areEqual(one.value(), other.value(), container.mapping());
+  public Elements<DatabaseMapping> elementsOf(MappedAttribute collection) {
+    Container container = new CollectionAttribute(collection, uow);
+    return new Elements<>(container, collection.mapKey(), collection.mapping(), this);
   }
 
   /** Each mapping has its own descriptor of an embeddable; the session's is not initialized. */
@@ -161,7 +144,8 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references) {
         : declared.getInheritancePolicy().getDescriptor(value.getClass());
   }
 
-  private static boolean areEqual(
+  @Override
+  public boolean areEqual(
       @Nullable Object one, @Nullable Object other, @Nullable DatabaseMapping mapping) {
     if (one == null || other == null || mapping instanceof OneToOneMapping) {
       return one == other;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,7 @@ import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping.AssociationMapping;
+import org.testgraph.internal.mapping.JoinColumnRules;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Declaration;
@@ -81,21 +81,20 @@ final class AssociationReader {
     LinkFields fields = tables.inEntries(entries, reference);
     Set<Flag> flags = cascades(reference);
     String name = collection.name() + (slot.inKey() ? ".key" : "");
-    Annotations constraints =
+    Annotations annotations =
         collection.isAssociation() ? Annotations.none() : collection.annotations();
     if (inner != null) {
       name += "." + inner.name();
-      constraints = inner.annotations();
+      annotations = inner.annotations();
       boolean notNull = !fields.target().columns().stream().allMatch(DatabaseField::isNullable);
-      if (optionality.isRequired(inner) || constraints.forbidNull() || notNull) {
+      if (optionality.isRequired(inner) || annotations.forbidNull() || notNull) {
         flags.add(Flag.REQUIRED);
       }
     }
     Declaration declared =
-        new Declaration(owner.javaType(), name, reference.getReferenceClass(), constraints);
+        new Declaration(owner.javaType(), name, reference.getReferenceClass(), annotations);
     LinkTable table = names.linkTable(fields, reference);
-    Association association =
-        new Association(declared, Storage.ENTRY, flags, null, null, slot, null, table, null);
+    Association association = Association.inEntries(declared, flags, slot, table);
     mappings.put(association, new AssociationMapping(collection, fields));
     return association;
   }
@@ -104,7 +103,7 @@ final class AssociationReader {
     ForeignReferenceMapping mapping = (ForeignReferenceMapping) attribute.mapping();
     EntityMapping target = entities.apply(mapping.getReferenceDescriptor());
     LinkFields table = tables.of(owner, mapping);
-    Annotations constraints = attribute.annotations();
+    Annotations annotations = attribute.annotations();
     Set<Flag> flags = cascades(mapping);
     Slot slot = new ToOneSlot(attribute);
     if (mapping instanceof CollectionMapping many) {
@@ -113,7 +112,7 @@ final class AssociationReader {
       if (many.getListOrderField() != null) {
         flags.add(Flag.ORDERED);
       }
-    } else if (optionality.isRequired(attribute) || constraints.forbidNull()) {
+    } else if (optionality.isRequired(attribute) || annotations.forbidNull()) {
       flags.add(Flag.REQUIRED);
     }
     if (mapping.isManyToOneMapping()
@@ -132,28 +131,20 @@ final class AssociationReader {
     if (table != null && (storage == Storage.COLUMN || storage == Storage.TARGET_COLUMN)) {
       boolean own = storage == Storage.COLUMN;
       LinkFields.End end = own ? table.target() : table.owner();
-      JoinColumnRules key = new JoinColumnRules(own ? owner : target, end, attribute, session);
-      if (!flags.contains(Flag.REQUIRED)
-          && !constraints.hasNotNullColumn()
-          && !key.flags.contains(Flag.PART_OF_ID)) {
-        flags.add(Flag.DECLARED_OPTIONAL);
-      }
-      flags.addAll(key.flags);
-
-      if (storage == Storage.TARGET_COLUMN) {
-        flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
-      }
-      table = new LinkFields(table.table(), table.owner(), table.target(), key.nullable);
-      basics = key.basics;
+      JoinColumns columns = new JoinColumns(own ? owner : target, end, attribute, session);
+      JoinColumnRules<DatabaseField> rules = columns.rules();
+      rules.addTo(flags, storage, annotations);
+      table = new LinkFields(table.table(), table.owner(), table.target(), rules.nullable());
+      basics = columns.basics();
     } else if (sameAs != null) {
       flags.remove(Flag.REQUIRED);
     }
     Declaration declared =
         new Declaration(
-            owner.javaType(), attribute.name(), mapping.getReferenceClass(), constraints);
+            owner.javaType(), attribute.name(), mapping.getReferenceClass(), annotations);
     LinkTable stored = table == null ? null : names.linkTable(table, mapping);
     Association association =
-        new Association(declared, storage, flags, mappedBy, sameAs, slot, basics, stored, null);
+        new Association(declared, storage, flags, mappedBy, sameAs, slot, basics, stored);
     mappings.put(association, new AssociationMapping(attribute, table));
     return association;
   }
@@ -226,12 +217,11 @@ final class AssociationReader {
   }
 
   private static Set<Flag> cascades(ForeignReferenceMapping mapping) {
-    Map<Flag, Boolean> facts = new EnumMap<>(Flag.class);
-    facts.put(Flag.CASCADE_PERSIST, mapping.isCascadePersist());
-    facts.put(Flag.CASCADE_MERGE, mapping.isCascadeMerge());
-    facts.put(Flag.CASCADE_REMOVE, mapping.isCascadeRemove() || mapping.isPrivateOwned());
-    facts.put(Flag.ORPHAN_REMOVAL, mapping.isPrivateOwned());
-    return ModelReader.thatHold(Flag.class, facts);
+    return Flag.ofCascades(
+        mapping.isCascadePersist(),
+        mapping.isCascadeMerge(),
+        mapping.isCascadeRemove(),
+        mapping.isPrivateOwned());
   }
 
   /** The references in the elements and in the keys of a collection or map. */
@@ -241,7 +231,7 @@ final class AssociationReader {
     for (boolean inKey : List.of(false, true)) {
       DatabaseMapping part = inKey ? attribute.mapKey() : attribute.mapping();
       if (inKey && part instanceof OneToOneMapping) {
-        slots.add(new EntrySlot(container, true, null));
+        slots.add(EntrySlot.ofMapKey(container));
       } else if (part instanceof AggregateCollectionMapping
           || part instanceof AggregateObjectMapping) {
         for (MappedAttribute inner : MappedAttribute.of(part.getReferenceDescriptor())) {

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
@@ -64,7 +63,7 @@ record AttributeReader(
       } else if (mapping instanceof DirectCollectionMapping elements) {
         Class<?> type =
             Objects.requireNonNullElse(elements.getAttributeClassification(), Object.class);
-        Limits limits = limits(elements.getDirectField(), false);
+        Limits limits = limits(elements.getDirectField(), /* required= */ false);
         result.add(attribute(each, Role.ELEMENTS, type, limits, List.of()));
       }
     }
@@ -133,19 +132,9 @@ record AttributeReader(
   }
 
   private Limits limits(DatabaseField field, boolean required) {
-    Matcher size = Limits.SIZE.matcher(definition(field));
-    if (!size.find()) {
-      return new Limits(
-          required,
-          field.getLength(),
-          field.getPrecision(),
-          field.getScale(),
-          0,
-          uniqueness(field));
-    }
-    int first = Integer.parseInt(size.group(1));
-    int scale = size.group(2) == null ? 0 : Integer.parseInt(size.group(2));
-    return new Limits(required, first, first, scale, 0, uniqueness(field));
+    return Limits.of(required, uniqueness(field))
+        .withSize(field.getLength(), field.getPrecision(), field.getScale())
+        .withSizeIn(definition(field));
   }
 
   private Uniqueness uniqueness(DatabaseField field) {
@@ -158,14 +147,13 @@ record AttributeReader(
     if (entity.keyIndex(field) >= 0) {
       constraints.add(entity.keyFieldsIn(table).stream().map(DatabaseField::getName).toList());
     }
-    Predicate<String> isIt =
+    Predicate<String> namesField =
         name -> name.strip().split("\\s+", 2)[0].equalsIgnoreCase(field.getName());
-    constraints.removeIf(names -> names.stream().noneMatch(isIt));
-    if (field.isUnique()
-        || definition(field).contains("UNIQUE")
-        || constraints.stream().anyMatch(names -> names.size() == 1)) {
-      return Uniqueness.ALONE;
-    }
-    return constraints.isEmpty() ? Uniqueness.NONE : Uniqueness.WITH_OTHERS;
+    List<Integer> sizes =
+        constraints.stream()
+            .filter(names -> names.stream().anyMatch(namesField))
+            .map(List::size)
+            .toList();
+    return Uniqueness.of(field.isUnique(), definition(field), sizes);
   }
 }

@@ -31,11 +31,10 @@ import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.Key;
 
 /** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
 public final class EntityMapping {
-  /** How far an id is followed; two entities that share one may each refer to the other for it. */
-  private static final int DERIVATION_DEPTH = 16;
 
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
@@ -118,7 +117,7 @@ public final class EntityMapping {
 
   private boolean idIsNumber(int depth) {
     List<MappedAttribute> sources = keyColumns.get(0).sources;
-    if (sources.isEmpty() || depth == DERIVATION_DEPTH) {
+    if (sources.isEmpty() || depth == Key.DERIVATION_DEPTH) {
       return true;
     }
     DatabaseMapping source = sources.get(0).mapping();
@@ -226,11 +225,17 @@ public final class EntityMapping {
   /** The value that the entity has for one of its columns, or null if it is unset. */
   public @Nullable Object value(Object entity, DatabaseField field) {
     int index = keyIndex(field);
-    return index >= 0 ? keyValue(entity, index) : value(entity, column(field), -1, 0);
+    return index >= 0
+        ? keyValue(entity, index)
+        : value(entity, column(field), index, /* depth= */ 0);
   }
 
   /** A column's value as text, or the object whose generated id it repeats; null if unknown. */
-  public @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
+  public @Nullable Object valueOrOrigin(Object entity, DatabaseField field) {
+    return valueOrOrigin(entity, field, /* depth= */ 0);
+  }
+
+  private @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
     Object value = value(entity, field);
     if (value != null) {
       return Row.looseText(value);
@@ -240,7 +245,7 @@ public final class EntityMapping {
       return new Row.Unsaved(entity);
     }
     for (MappedAttribute source :
-        depth < DERIVATION_DEPTH ? column(field).sources : List.<MappedAttribute>of()) {
+        depth < Key.DERIVATION_DEPTH ? column(field).sources : List.<MappedAttribute>of()) {
       if (source.mapping() instanceof OneToOneMapping link && source.isLoaded(entity)) {
         Object target = new ToOneSlot(source).target(entity);
         if (target != null) {
@@ -254,7 +259,7 @@ public final class EntityMapping {
   }
 
   private @Nullable Object keyValue(Object entity, int index) {
-    return value(entity, keyColumns.get(index), index, 0);
+    return value(entity, keyColumns.get(index), index, /* depth= */ 0);
   }
 
   private @Nullable Object value(Object entity, ColumnSources column, int keyIndex, int depth) {
@@ -283,7 +288,7 @@ public final class EntityMapping {
             && column.sources.size() == 1) {
           return source.mapping().valueFromObject(site, column.field, session);
         }
-      } else if (depth < DERIVATION_DEPTH) {
+      } else if (depth < Key.DERIVATION_DEPTH) {
         Object target = new ToOneSlot(source).target(entity);
         ClassDescriptor targetDescriptor = target == null ? null : session.getDescriptor(target);
         if (target != null && targetDescriptor != null) {

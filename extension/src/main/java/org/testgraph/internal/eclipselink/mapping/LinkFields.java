@@ -39,8 +39,8 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
         }
       }
       return ordered.size() == entity.keyFields().size() && ordered.size() == columns.size()
-          ? new End(entity, ordered, entity.keyFields(), true)
-          : new End(entity, List.copyOf(columns), List.copyOf(referenced), false);
+          ? new End(entity, ordered, entity.keyFields(), /* byKey= */ true)
+          : new End(entity, List.copyOf(columns), List.copyOf(referenced), /* byKey= */ false);
     }
 
     static End of(EntityMapping entity, Map<DatabaseField, DatabaseField> pairs) {
@@ -49,7 +49,7 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
 
     /** The end that is the row itself, in one of its entity's tables. */
     static End self(EntityMapping entity, DatabaseTable table) {
-      return new End(entity, entity.keyFieldsIn(table), entity.keyFields(), true);
+      return new End(entity, entity.keyFieldsIn(table), entity.keyFields(), /* byKey= */ true);
     }
 
     boolean hasColumnsOf(End other) {

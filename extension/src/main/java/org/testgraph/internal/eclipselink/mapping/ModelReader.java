@@ -6,7 +6,6 @@ import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.databaseaccess.DatabasePlatform;
 import org.eclipse.persistence.internal.helper.DatabaseField;
@@ -27,9 +28,8 @@ import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.eclipselink.settings.Listeners;
-import org.testgraph.internal.model.Annotations;
+import org.testgraph.internal.mapping.ValidationTraits;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -113,13 +113,8 @@ final class ModelReader {
   }
 
   private void noteFilledBasics(Association association) {
-    boolean required = association.is(Flag.REQUIRED);
-    // An optional partner on a shared id cannot be relied on to give that id.
-    if (association.keyAttributes() instanceof BasicKeyAttributes basics
-        && (required || !association.is(Flag.SHARES_ID))) {
-      basics.attributes().stream()
-          .filter(basic -> required || basic.nullable())
-          .forEach(basic -> filledBasics.add(basic.attribute().mapping()));
+    if (association.keyAttributes() instanceof BasicKeyAttributes basics) {
+      basics.filledBy(association).forEach(basic -> filledBasics.add(basic.mapping()));
     }
   }
 
@@ -167,35 +162,27 @@ final class ModelReader {
 
   private Set<Trait> traits(EntityMapping entity, List<Attribute> attributes) {
     ClassDescriptor descriptor = entity.descriptor();
-    boolean validated = descriptor.getEventManager().hasInternalEventListeners();
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
     boolean sequenced = descriptor.usesSequenceNumbers();
-    boolean identity = sequenced && descriptor.getSequence().shouldAcquireValueAfterInsert();
-    boolean beforeRemove = session.getProperty(VALIDATION_GROUP + "pre-remove") != null;
-    boolean readOnlyHere = session.isClassReadOnly(entity.javaType(), descriptor);
-    Map<Trait, Boolean> facts = new EnumMap<>(Trait.class);
-    facts.put(Trait.GENERATED_ID, sequenced || isIdReturned(descriptor));
-    facts.put(Trait.ID_AFTER_INSERT, identity || isIdReturned(descriptor));
-    facts.put(Trait.PERSIST_CALLBACKS, Listeners.hearPersist(audit, descriptor));
-    facts.put(Trait.VALIDATED_INSERTS, validated);
-    facts.put(Trait.VALIDATED_DELETES, validated && beforeRemove);
-    facts.put(Trait.VALIDATED_UPDATES, validated && mayConstrainLinks(entity, attributes));
-    facts.put(Trait.READ_ONLY, descriptor.shouldBeReadOnly() || readOnlyHere);
-    return thatHold(Trait.class, facts);
-  }
-
-  static <E extends Enum<E>> Set<E> thatHold(Class<E> type, Map<E, Boolean> facts) {
-    Set<E> set = EnumSet.noneOf(type);
-    facts.keySet().stream().filter(fact -> facts.getOrDefault(fact, false)).forEach(set::add);
-    return set;
-  }
-
-  /** Annotations in other groups than the default one cannot be ruled out. */
-  private boolean mayConstrainLinks(EntityMapping entity, List<Attribute> attributes) {
-    return session.getProperty(VALIDATION_GROUP + "pre-update") != null
-        || Annotations.mayBindLinks(
-            entity.javaType(),
-            entity.attributes().stream().map(MappedAttribute::declaring),
-            attributes);
+    if (sequenced || isIdReturned(descriptor)) {
+      traits.add(Trait.GENERATED_ID);
+    }
+    if ((sequenced && descriptor.getSequence().shouldAcquireValueAfterInsert())
+        || isIdReturned(descriptor)) {
+      traits.add(Trait.ID_AFTER_INSERT);
+    }
+    if (Listeners.hearPersist(audit, descriptor)) {
+      traits.add(Trait.PERSIST_CALLBACKS);
+    }
+    if (descriptor.shouldBeReadOnly() || session.isClassReadOnly(entity.javaType(), descriptor)) {
+      traits.add(Trait.READ_ONLY);
+    }
+    if (descriptor.getEventManager().hasInternalEventListeners()) {
+      Predicate<String> hasGroups = event -> session.getProperty(VALIDATION_GROUP + event) != null;
+      Stream<Class<?>> declaring = entity.attributes().stream().map(MappedAttribute::declaring);
+      traits.addAll(ValidationTraits.of(hasGroups, entity.javaType(), declaring, attributes));
+    }
+    return traits;
   }
 
   private static boolean isIdReturned(ClassDescriptor descriptor) {

@@ -22,7 +22,7 @@ final class UnknownMappings {
 
   static List<UnknownMapping> of(EntityMapping entity) {
     UnknownMappings unknown = new UnknownMappings();
-    unknown.collect(entity.javaType().getSimpleName(), entity.descriptor(), false);
+    unknown.collect(entity.javaType().getSimpleName(), entity.descriptor(), /* inEntry= */ false);
     return unknown.found;
   }
 
@@ -41,7 +41,7 @@ final class UnknownMappings {
       } else if (mapping instanceof AggregateMapping
           || mapping instanceof AggregateCollectionMapping) {
         if (mapping instanceof AggregateCollectionMapping) {
-          collect(name, target, true);
+          collect(name, target, /* inEntry= */ true);
         } else if (!(mapping instanceof AggregateObjectMapping)) {
           addAllOf(name, kind, target);
         }
@@ -52,7 +52,7 @@ final class UnknownMappings {
         }
       }
       if (attribute.mapKey() instanceof AggregateObjectMapping key) {
-        collect(name + ".key", key.getReferenceDescriptor(), true);
+        collect(name + ".key", key.getReferenceDescriptor(), /* inEntry= */ true);
       }
     }
   }

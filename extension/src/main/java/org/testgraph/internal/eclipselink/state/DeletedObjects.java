@@ -33,15 +33,15 @@ public final class DeletedObjects extends IdentityHashMap<Object, Object> {
 
   public static void leaveOut(UnitOfWorkImpl uow, Set<Object> planned) {
     Map<?, ?> deleted = uow.getDeletedObjects();
-    DeletedObjects standIn = new DeletedObjects();
-    standIn.putAll(deleted);
-    standIn.leftOut = planned;
-    PrivateFields.set(PrivateFields.DELETED_OBJECTS, uow, standIn);
+    DeletedObjects replacement = new DeletedObjects();
+    replacement.putAll(deleted);
+    replacement.leftOut = planned;
+    PrivateFields.set(PrivateFields.DELETED_OBJECTS, uow, replacement);
   }
 
   public static void showAll(UnitOfWorkImpl uow) {
-    if (uow.hasDeletedObjects() && uow.getDeletedObjects() instanceof DeletedObjects standIn) {
-      standIn.leftOut = Set.of();
+    if (uow.hasDeletedObjects() && uow.getDeletedObjects() instanceof DeletedObjects replacement) {
+      replacement.leftOut = Set.of();
     }
   }
 

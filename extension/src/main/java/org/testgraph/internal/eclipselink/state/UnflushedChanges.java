@@ -79,7 +79,7 @@ public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal 
     List<MappedAttribute> basics = new ArrayList<>();
     if (association.storage() == Storage.COLUMN
         && association.keyAttributes() instanceof BasicKeyAttributes keys) {
-      keys.attributes().forEach(key -> basics.add(key.attribute()));
+      keys.parts().forEach(part -> basics.add(part.property()));
     }
     if (backup == owner) {
       if (association.plainKey() == null) {

@@ -96,8 +96,8 @@ public final class UnitOfWorkContext implements Context {
 
   @Override
   public @Nullable Object find(Row row) {
-    if (row.key() instanceof Row.Unsaved stand) {
-      return stand.entity();
+    if (row.key() instanceof Row.Unsaved provisional) {
+      return provisional.entity();
     }
     ClassDescriptor descriptor = mapping.descriptor(row.type());
     // The unit of work's own map: its accessor would clone the row from the shared cache.
@@ -139,7 +139,7 @@ public final class UnitOfWorkContext implements Context {
   @Override
   public @Nullable Object valueOf(ForeignKey key, int column, Object referenced) {
     DatabaseField field = mapping.tables().field(key.referenced().columns().get(column));
-    return mapping.entity(mapping.model().type(key.entity())).valueOrOrigin(referenced, field, 0);
+    return mapping.entity(mapping.model().type(key.entity())).valueOrOrigin(referenced, field);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.testgraph.internal.eclipselink.state;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
@@ -10,9 +9,8 @@ import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
-import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.attribute.ValueMerge;
 import org.testgraph.internal.eclipselink.attribute.AttributeValues;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
@@ -23,7 +21,8 @@ import org.testgraph.internal.store.Store;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
 public record ValueCopy(
-    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd) {
+    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd)
+    implements ValueMerge<MappedAttribute> {
 
   public void copy(Object from, Object to) {
     for (MappedAttribute attribute : statedBy(from)) {
@@ -34,34 +33,34 @@ public record ValueCopy(
     }
   }
 
-  public List<String> differences(Object first, Object other, Object managed) {
-    List<String> names = new ArrayList<>();
-    for (MappedAttribute attribute : statedBy(other)) {
-      Object base =
-          isStated(attribute, first) || (attribute.isLoaded(first) && attribute.site(first) == null)
-              ? first
-              : managed;
-      FieldAccess.fetch(base, attribute.top());
-      if (attribute.site(base) != null && !agree(attribute, other, base)) {
-        names.add(attribute.name());
-      }
-    }
-    return names;
+  @Override
+  public String nameOf(MappedAttribute attribute) {
+    return attribute.name();
   }
 
-  private boolean agree(MappedAttribute attribute, Object other, Object base) {
+  @Override
+  public boolean decides(Object entity, MappedAttribute attribute) {
+    return isStated(attribute, entity)
+        || (attribute.isLoaded(entity) && attribute.site(entity) == null);
+  }
+
+  @Override
+  public boolean wouldChange(MappedAttribute attribute, Object from, Object base) {
+    FieldAccess.fetch(base, attribute.top());
+    if (attribute.site(base) == null) {
+      return false;
+    }
     DatabaseMapping mapping = attribute.mapping();
     if (mapping instanceof CollectionMapping) {
-      CollectionAttribute container = new CollectionAttribute(attribute, uow);
-      List<Entry> present = values.copyOfEntries(container, base);
-      return values.areSame(container, wanted(container, other, present), present);
+      return values.elementsOf(attribute).wouldChange(from, base, onlyAdd);
     }
     return mapping instanceof AggregateObjectMapping
-        ? (attribute.raw(other) == null) == (attribute.raw(base) == null)
-        : mapping.compareObjects(attribute.site(other), attribute.site(base), uow);
+        ? (attribute.raw(from) == null) != (attribute.raw(base) == null)
+        : !mapping.compareObjects(attribute.site(from), attribute.site(base), uow);
   }
 
-  private List<MappedAttribute> statedBy(Object entity) {
+  @Override
+  public List<MappedAttribute> statedBy(Object entity) {
     EntityMapping type = unit.entityOf(entity);
     return type.attributes().stream()
         .filter(attribute -> isCopied(type, attribute) && isStated(attribute, entity))
@@ -96,7 +95,7 @@ public record ValueCopy(
     Object site = attribute.makeSite(to, store.journal());
     Object present = mapping instanceof CollectionMapping ? null : FieldAccess.value(mapping, site);
     if (mapping instanceof CollectionMapping) {
-      copyElements(new CollectionAttribute(attribute, uow), from, to);
+      values.elementsOf(attribute).merge(from, to, onlyAdd, store.journal());
     } else if (mapping instanceof AggregateObjectMapping embedded && value != null) {
       Object copy =
           value.getClass().isRecord()
@@ -126,23 +125,5 @@ public record ValueCopy(
       new UnflushedChanges(unit, uow, store.journal()).setAsLoaded(entity, attribute, stored);
       store.evict(row);
     }
-  }
-
-  private void copyElements(CollectionAttribute container, Object from, Object to) {
-    List<Entry> present = container.entries(to);
-    List<Entry> wanted = wanted(container, from, present);
-    if (!values.areSame(container, wanted, present)) {
-      container.rewrite(to, wanted, store.journal());
-    }
-  }
-
-  /** The entries that the collection is to have, if it has {@code present} now. */
-  private List<Entry> wanted(CollectionAttribute container, Object from, List<Entry> present) {
-    List<Entry> stated = values.copyOfEntries(container, from);
-    if (!onlyAdd || container.isProvidersOwn(from)) {
-      return stated;
-    }
-    return Entry.union(
-        present, stated, (one, other) -> values.takePlaceOfEachOther(container, one, other));
   }
 }

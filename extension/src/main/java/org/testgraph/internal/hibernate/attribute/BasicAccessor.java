@@ -36,7 +36,7 @@ public record BasicAccessor(MappedProperty property) implements Attribute.Access
 
   @Override
   public @Nullable Object newCollection(List<Object> elements) {
-    CollectionProperty container = new CollectionProperty(property, null);
+    CollectionProperty container = new CollectionProperty(property);
     if (container.isMap() && !elements.isEmpty()) {
       return null;
     }

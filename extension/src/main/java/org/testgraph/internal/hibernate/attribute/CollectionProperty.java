@@ -32,6 +32,11 @@ import org.testgraph.internal.model.support.Journal;
 public record CollectionProperty(
     MappedProperty property, @Nullable Function<Object, @Nullable Object> keys)
     implements Container {
+  /** For a caller that never derives a map's key from the member. */
+  public CollectionProperty(MappedProperty property) {
+    this(property, null);
+  }
+
   public org.hibernate.mapping.Collection mapping() {
     return (org.hibernate.mapping.Collection) property.value();
   }

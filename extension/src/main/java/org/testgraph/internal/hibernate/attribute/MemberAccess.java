@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
@@ -49,21 +50,20 @@ public record MemberAccess(
             .filter(each -> each.getName().equals(name) && !Modifier.isStatic(each.getModifiers()))
             .findFirst()
             .orElse(null);
-    Method getter = method(type, 0, null, "get" + name, "is" + name);
+    Method getter = method(type, List::isEmpty, "get" + name, "is" + name);
+    Predicate<List<Class<?>>> oneParameter = parameters -> parameters.size() == 1;
     if (field != null && (byField || getter == null || type.isRecord())) {
       field.setAccessible(true);
-      Class<?> declaring = field.getDeclaringClass();
-      return new MemberAccess(
-          field,
-          null,
-          method(declaring, 0, null, "$$_hibernate_read_" + name),
-          method(declaring, 1, null, "$$_hibernate_write_" + name));
+      Method reader = method(field.getDeclaringClass(), List::isEmpty, "$$_hibernate_read_" + name);
+      Method writer = method(field.getDeclaringClass(), oneParameter, "$$_hibernate_write_" + name);
+      return new MemberAccess(field, /* getter= */ null, reader, writer);
     }
-    Method setter = getter == null ? null : method(type, 1, getter.getReturnType(), "set" + name);
-    return getter == null
-        ? null
-        : new MemberAccess(
-            null, getter, getter, setter != null ? setter : method(type, 1, null, "set" + name));
+    if (getter == null) {
+      return null;
+    }
+    Method exact = method(type, List.of(getter.getReturnType())::equals, "set" + name);
+    Method setter = exact != null ? exact : method(type, oneParameter, "set" + name);
+    return new MemberAccess(/* field= */ null, getter, /* reader= */ getter, setter);
   }
 
   private static Stream<Class<?>> hierarchy(Class<?> type) {
@@ -71,16 +71,12 @@ public record MemberAccess(
   }
 
   private static @Nullable Method method(
-      Class<?> type, int parameters, @Nullable Class<?> parameter, String... names) {
+      Class<?> type, Predicate<List<Class<?>>> parameters, String... names) {
     Method found =
         hierarchy(type)
             .flatMap(each -> Stream.of(each.getDeclaredMethods()))
-            .filter(
-                each ->
-                    each.getParameterCount() == parameters
-                        && !each.isBridge()
-                        && !Modifier.isStatic(each.getModifiers()))
-            .filter(each -> parameter == null || each.getParameterTypes()[0] == parameter)
+            .filter(each -> !each.isBridge() && !Modifier.isStatic(each.getModifiers()))
+            .filter(each -> parameters.test(List.of(each.getParameterTypes())))
             .filter(each -> Stream.of(names).anyMatch(name -> isNamed(each, name)))
             .findFirst()
             .orElse(null);

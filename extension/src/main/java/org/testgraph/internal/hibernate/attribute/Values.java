@@ -9,13 +9,15 @@ import org.hibernate.mapping.Component;
 import org.hibernate.mapping.ToOne;
 import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.attribute.Elements;
 import org.testgraph.internal.attribute.RecordCopier;
+import org.testgraph.internal.attribute.ValueTypes;
 import org.testgraph.internal.model.Slot;
 
 /** Copies and compares what attributes hold: basic values, embeddables and elements. */
-public record Values(SessionFactoryImplementor factory, Slot.Replacement references) {
-  /** An entity gives its managed instance, and all else a copy that shares nothing mutable. */
+public record Values(SessionFactoryImplementor factory, Slot.Replacement references)
+    implements ValueTypes<Value> {
+  @Override
   public @Nullable Object copyOf(@Nullable Object value, @Nullable Value mapping) {
     if (value == null || mapping == null) {
       return value;
@@ -24,7 +26,7 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
       return references.of(HibernateProxies.ALL.resolve(value));
     }
     return mapping instanceof Component component && MappedProperty.isOpen(component)
-        ? copyOfEmbeddable(value, null, component)
+        ? copyOfEmbeddable(value, /* present= */ null, component)
         : mapping.getType().deepCopy(value, factory);
   }
 
@@ -38,7 +40,7 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
       Object stated = part.get(value);
       Object held = present == null ? null : part.get(present);
       if (part.value() instanceof org.hibernate.mapping.Collection) {
-        parts.put(part, held != null ? held : new CollectionProperty(part, null).newContainer());
+        parts.put(part, held != null ? held : new CollectionProperty(part).newContainer());
       } else {
         parts.put(
             part,
@@ -65,34 +67,14 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
     return mapping instanceof ToOne || mapping instanceof org.hibernate.mapping.OneToMany;
   }
 
-  public List<Entry> copyOfEntries(CollectionProperty container, Object entity) {
-    return container.entries(entity).stream()
-        .map(
-            each ->
-                new Entry(
-                    copyOf(each.key(), container.keyMapping()),
-                    copyOf(each.value(), container.mapping().getElement())))
-        .toList();
-  }
-
-  public boolean areSame(CollectionProperty container, List<Entry> one, List<Entry> other) {
-    return Entry.areSame(
-        one,
-        other,
-        container.isOrdered(),
-        (a, b) ->
-            areEqual(a.key(), b.key(), container.keyMapping())
-                && areEqual(a.value(), b.value(), container.mapping().getElement()));
-  }
-
-  /** Whether two entries have the same key in a map, or are equal elsewhere. */
-  public boolean takePlaceOfEachOther(CollectionProperty container, Entry one, Entry other) {
-    return container.isMap()
-        ? areEqual(one.key(), other.key(), container.keyMapping())
-        : areEqual(one.value(), other.value(), container.mapping().getElement());
+  public Elements<Value> elementsOf(MappedProperty collection) {
+    CollectionProperty container = new CollectionProperty(collection);
+    return new Elements<>(
+        container, container.keyMapping(), container.mapping().getElement(), this);
   }
 
   /** Collections inside embeddables are not compared. */
+  @Override
   public boolean areEqual(@Nullable Object one, @Nullable Object other, @Nullable Value mapping) {
     if (one == null || other == null || mapping == null) {
       return one == other;

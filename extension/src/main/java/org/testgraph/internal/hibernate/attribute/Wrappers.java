@@ -49,7 +49,8 @@ final class Wrappers {
         if ((Collection.class.isAssignableFrom(field.getType()) || field.getType() == Map.class)
             && !field.getName().startsWith("provided")) {
           field.setAccessible(true);
-          return new MemberAccess(field, null, null, null);
+          return new MemberAccess(
+              field, /* getter= */ null, /* reader= */ null, /* writer= */ null);
         }
       }
     }

@@ -31,11 +31,13 @@ import org.testgraph.internal.hibernate.attribute.CollectionProperty;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.ToOneSlot;
+import org.testgraph.internal.mapping.JoinColumnRules;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Declaration;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.LinkTable;
@@ -60,8 +62,8 @@ final class AssociationReader {
       }
       ForeignKey ownerKey = LinkTables.ownerKey(owner, many);
       if (ownerKey != null) {
-        inEntries(owner, container, ownerKey, false, associations);
-        inEntries(owner, container, ownerKey, true, associations);
+        inEntries(owner, container, ownerKey, /* inKey= */ false, associations);
+        inEntries(owner, container, ownerKey, /* inKey= */ true, associations);
       }
     }
     associations.forEach(association -> properties.put(association, property));
@@ -77,7 +79,7 @@ final class AssociationReader {
             ? annotation.name()
             : many instanceof org.hibernate.mapping.Map map ? map.getMapKeyPropertyName() : null;
     if (name == null || target == null) {
-      return new CollectionProperty(property, null);
+      return new CollectionProperty(property);
     }
     Function<Object, @Nullable Object> id =
         member ->
@@ -94,7 +96,7 @@ final class AssociationReader {
   private Association toOne(EntityMapping owner, MappedProperty property) {
     ToOne value = (ToOne) property.value();
     EntityMapping target = owner.targetOf(property);
-    Annotations constraints = property.annotations();
+    Annotations annotations = property.annotations();
     Set<Flag> flags = cascades(property);
     if (isRequired(property)) {
       flags.add(Flag.REQUIRED);
@@ -132,43 +134,29 @@ final class AssociationReader {
       }
       boolean sharesId =
           !owner.derivesIdFrom(property) && !isManyToOne(property) && isOnId(owner, table);
-      JoinColumnRules key =
-          new JoinColumnRules(
-              owner,
-              table.target().columns(),
-              value,
-              property.isInserted(),
-              property.isUpdated() && owner.persister().isMutable(),
-              sharesId);
-      addFlags(key, constraints, flags);
-      table = new LinkTable(table.owner(), table.target(), key.nullable, null);
-      basics =
-          sharesId && owner.generatesId()
-              ? null
-              : BasicKeys.of(
-                  owner,
-                  target,
-                  table.target(),
-                  !key.isWrittenByAssociation() && !owner.derivesIdFrom(property));
-      constraints.implyRule(onDelete(owner, property, target));
+      boolean updated = property.isUpdated() && owner.persister().isMutable();
+      JoinColumns columns =
+          new JoinColumns(owner, table.target().columns(), value, property.isInserted(), updated);
+      JoinColumnRules<Column> rules = columns.rules(sharesId);
+      rules.addTo(flags, storage, annotations);
+      table = table.nulling(rules.nullable());
+      if (!(sharesId && owner.generatesId())) {
+        boolean mayWrite = !columns.areWrittenByAssociation() && !owner.derivesIdFrom(property);
+        basics = BasicKeys.of(owner, target, table.target(), mayWrite);
+      }
+      annotations.implyRule(onDelete(owner, property, target));
     }
+    Declaration declared =
+        new Declaration(owner.javaType(), property.name(), target.javaType(), annotations);
     return new Association(
-        new Declaration(owner.javaType(), property.name(), target.javaType(), constraints),
-        storage,
-        flags,
-        mappedBy,
-        sameAs,
-        new ToOneSlot(property),
-        basics,
-        table,
-        null);
+        declared, storage, flags, mappedBy, sameAs, new ToOneSlot(property), basics, table);
   }
 
   private Association toMany(EntityMapping owner, CollectionProperty container) {
     MappedProperty property = container.property();
     Collection many = container.mapping();
     EntityMapping target = requireNonNull(tables.target(many.getElement()));
-    Annotations constraints = property.annotations();
+    Annotations annotations = property.annotations();
     Set<Flag> flags = cascades(property);
     flags.add(Flag.MANY);
     if (container.isOrdered()) {
@@ -193,34 +181,24 @@ final class AssociationReader {
     if (table != null && mappedBy == null && many.isOneToMany() && !many.isInverse()) {
       storage = Storage.TARGET_COLUMN;
       boolean written = isWritten(owner, property);
-      JoinColumnRules key =
-          new JoinColumnRules(
-              target,
-              table.owner().columns(),
-              many.getKey(),
-              written,
-              written && many.getKey().isUpdateable(),
-              false);
-      addFlags(key, constraints, flags);
-      flags.remove(Flag.PART_OF_ID); // of the target's id, not the owner's
+      boolean updated = written && many.getKey().isUpdateable();
+      JoinColumns columns =
+          new JoinColumns(target, table.owner().columns(), many.getKey(), written, updated);
+      JoinColumnRules<Column> rules = columns.rules(/* sharesId= */ false);
+      rules.addTo(flags, storage, annotations);
       Value index = container.isOrdered() ? ((IndexedCollection) many).getIndex() : null;
       Column position =
           index == null || index.hasFormula() || !Names.isNullable(index, 0)
               ? null
               : owner.names.key(many.getCollectionTable(), index.getColumns()).columns().get(0);
-      table = new LinkTable(table.owner(), table.target(), key.nullable, position);
-      basics = BasicKeys.of(target, owner, table.owner(), !key.isWrittenByAssociation());
+      table = new LinkTable(table.owner(), table.target(), rules.nullable(), position);
+      basics = BasicKeys.of(target, owner, table.owner(), !columns.areWrittenByAssociation());
     }
+    Declaration declared =
+        new Declaration(owner.javaType(), property.name(), target.javaType(), annotations);
+    Slot slot = new ToManySlot(container);
     return new Association(
-        new Declaration(owner.javaType(), property.name(), target.javaType(), constraints),
-        storage,
-        flags,
-        mappedBy,
-        null,
-        new ToManySlot(container),
-        basics,
-        table,
-        null);
+        declared, storage, flags, mappedBy, /* sameAs= */ null, slot, basics, table);
   }
 
   /** Adds the references in the keys, or else in the elements, of a collection. */
@@ -233,19 +211,19 @@ final class AssociationReader {
     Value part = inKey ? container.keyMapping() : container.mapping().getElement();
     String name = container.property().name() + (inKey ? ".key" : "");
     if (inKey && part instanceof ToOne key && !key.hasFormula()) {
-      Annotations constraints =
+      Annotations annotations =
           tables.target(container.mapping().getElement()) == null
               ? container.property().annotations()
               : Annotations.none();
       associations.add(
           entry(
               owner,
-              new EntrySlot(container, true, null),
+              EntrySlot.ofMapKey(container),
               name,
               key,
               ownerKey,
               EnumSet.noneOf(Flag.class),
-              constraints));
+              annotations));
     }
     for (MappedProperty inner : MappedProperty.within(part)) {
       if (inner.value() instanceof org.hibernate.mapping.ManyToOne reference
@@ -274,33 +252,15 @@ final class AssociationReader {
       ToOne reference,
       ForeignKey ownerKey,
       Set<Flag> flags,
-      Annotations constraints) {
+      Annotations annotations) {
     Collection many = ((CollectionProperty) slot.container()).mapping();
     ForeignKey key =
         tables.foreignKey(
             reference, owner.names.key(many.getCollectionTable(), reference.getColumns()));
-    LinkTable table =
-        new LinkTable(
-            ownerKey, key, many.isOneToMany() ? key.columns().columns() : List.of(), null);
-    return new Association(
-        new Declaration(owner.javaType(), name, key.entity(), constraints),
-        Storage.ENTRY,
-        flags,
-        null,
-        null,
-        slot,
-        null,
-        table,
-        null);
-  }
-
-  private static void addFlags(JoinColumnRules key, Annotations constraints, Set<Flag> flags) {
-    if (!flags.contains(Flag.REQUIRED)
-        && !constraints.hasNotNullColumn()
-        && !key.flags.contains(Flag.PART_OF_ID)) {
-      flags.add(Flag.DECLARED_OPTIONAL);
-    }
-    flags.addAll(key.flags);
+    List<Column> nullable = many.isOneToMany() ? key.columns().columns() : List.of();
+    Declaration declared = new Declaration(owner.javaType(), name, key.entity(), annotations);
+    return Association.inEntries(
+        declared, flags, slot, LinkTable.between(ownerKey, key).nulling(nullable));
   }
 
   private static boolean isView(EntityMapping entity) {
@@ -418,19 +378,10 @@ final class AssociationReader {
 
   private static Set<Flag> cascades(MappedProperty property) {
     CascadeStyle style = property.property().getCascadeStyle();
-    Set<Flag> flags = EnumSet.noneOf(Flag.class);
-    if (style.doCascade(CascadingActions.PERSIST)) {
-      flags.add(Flag.CASCADE_PERSIST);
-    }
-    if (style.doCascade(CascadingActions.MERGE)) {
-      flags.add(Flag.CASCADE_MERGE);
-    }
-    if (style.doCascade(CascadingActions.REMOVE) || style.hasOrphanDelete()) {
-      flags.add(Flag.CASCADE_REMOVE);
-    }
-    if (style.hasOrphanDelete()) {
-      flags.add(Flag.ORPHAN_REMOVAL);
-    }
-    return flags;
+    return Flag.ofCascades(
+        style.doCascade(CascadingActions.PERSIST),
+        style.doCascade(CascadingActions.MERGE),
+        style.doCascade(CascadingActions.REMOVE),
+        style.hasOrphanDelete());
   }
 }

@@ -6,10 +6,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.hibernate.annotations.Generated;
 import org.hibernate.mapping.BasicValue;
@@ -37,101 +35,96 @@ import org.testgraph.internal.model.table.SqlType;
 record AttributeReader(EntityMapping entity, Set<String> filled) {
 
   List<Attribute> read() {
-    return read(entity.properties(), true);
+    return read(entity.properties(), /* inElement= */ false);
   }
 
-  private List<Attribute> read(List<MappedProperty> properties, boolean own) {
+  private List<Attribute> read(List<MappedProperty> properties, boolean inElement) {
     List<Attribute> result = new ArrayList<>();
     for (MappedProperty each : properties) {
-      Value value = each.value();
       if (each.isEmbeddable()) {
-        boolean required =
-            entity.isInId(each)
-                || properties.stream()
-                    .anyMatch(
-                        in ->
-                            in.name().startsWith(each.name() + ".")
-                                && in.value() instanceof BasicValue
-                                && isNotNull(in));
-        result.add(
-            attribute(
-                each,
-                Role.EMBEDDED,
-                ((Component) value).getComponentClass(),
-                Limits.none(required),
-                null,
-                List.of()));
-      } else if (value instanceof BasicValue || value instanceof Component) {
-        boolean single = value instanceof BasicValue && !value.hasFormula();
-        Key key =
-            own
-                ? entity.columnsOf(value)
-                : entity.names.key(value.getTable(), Names.columns(value));
-        boolean required =
-            isDeclaredRequired(each) || each.annotations().hasNotNullColumn() || isNotNull(each);
-        Class<?> type =
-            each.access().isGeneric() ? value.getType().getReturnedClass() : each.access().type();
-        Column column = single ? key.columns().get(0) : null;
-        Limits limits =
-            single
-                ? limits(value, type, required, entity.isInId(each)).typed(sqlType(value))
-                : Limits.none(required);
-        result.add(
-            attribute(
-                each,
-                own ? role(each, column) : each.isInserted() ? Role.BASIC : Role.DERIVED,
-                type,
-                own && omitsNull(each, required) ? limits.omittingNull() : limits,
-                column,
-                List.of()));
-      } else if (value instanceof Collection many
+        result.add(embedded(each, properties));
+      } else if (isBasicOrComponent(each.value())) {
+        result.add(basic(each, inElement));
+      } else if (each.value() instanceof Collection many
           && !many.isArray()
-          && (many.getElement() instanceof BasicValue || many.getElement() instanceof Component)) {
-        Value element = many.getElement();
-        Class<?> type = element.getType().getReturnedClass();
-        boolean single = element instanceof BasicValue && !element.hasFormula();
-        result.add(
-            attribute(
-                each,
-                Role.ELEMENTS,
-                type,
-                single ? limits(element, type, false, false) : Limits.none(false),
-                single
-                    ? entity
-                        .names
-                        .key(many.getCollectionTable(), element.getColumns())
-                        .columns()
-                        .get(0)
-                    : null,
-                read(MappedProperty.within(element), false)));
+          && isBasicOrComponent(many.getElement())) {
+        result.add(elements(each, many));
       }
     }
     return result;
   }
 
+  private static boolean isBasicOrComponent(Value value) {
+    return value instanceof BasicValue || value instanceof Component;
+  }
+
+  private static boolean hasOneColumn(Value value) {
+    return value instanceof BasicValue && !value.hasFormula();
+  }
+
+  private Attribute embedded(MappedProperty property, List<MappedProperty> all) {
+    boolean required =
+        entity.isInId(property)
+            || all.stream()
+                .filter(part -> part.name().startsWith(property.name() + "."))
+                .anyMatch(part -> part.value() instanceof BasicValue && isNotNull(part));
+    Class<?> type = ((Component) property.value()).getComponentClass();
+    return attribute(property, Role.EMBEDDED, type, Limits.none(required), /* column= */ null);
+  }
+
+  /** Reads a basic attribute, or an embeddable that is taken as one value. */
+  private Attribute basic(MappedProperty property, boolean inElement) {
+    Value value = property.value();
+    boolean required =
+        isDeclaredRequired(property)
+            || property.annotations().hasNotNullColumn()
+            || isNotNull(property);
+    Class<?> type =
+        property.access().isGeneric()
+            ? value.getType().getReturnedClass()
+            : property.access().type();
+    Column column = null;
+    Limits limits = Limits.none(required);
+    if (hasOneColumn(value)) {
+      Key key =
+          inElement
+              ? entity.names.key(value.getTable(), Names.columns(value))
+              : entity.columnsOf(value);
+      column = key.columns().get(0);
+      limits = limits(value, type, required, entity.isInId(property)).typed(sqlType(value));
+    }
+    if (inElement) {
+      return attribute(
+          property, property.isInserted() ? Role.BASIC : Role.DERIVED, type, limits, column);
+    }
+    limits = omitsNull(property, required) ? limits.omittingNull() : limits;
+    return attribute(property, role(property, column), type, limits, column);
+  }
+
+  private Attribute elements(MappedProperty property, Collection many) {
+    Value element = many.getElement();
+    Class<?> type = element.getType().getReturnedClass();
+    Column column = null;
+    Limits limits = Limits.none(/* required= */ false);
+    if (hasOneColumn(element)) {
+      column = entity.names.key(many.getCollectionTable(), element.getColumns()).columns().get(0);
+      limits = limits(element, type, /* required= */ false, /* inId= */ false);
+    }
+    List<Attribute> parts = read(MappedProperty.within(element), /* inElement= */ true);
+    return attribute(property, Role.ELEMENTS, type, limits, column).with(limits, parts);
+  }
+
   private Attribute attribute(
-      MappedProperty of,
-      Role role,
-      Class<?> type,
-      Limits limits,
-      @Nullable Column column,
-      List<Attribute> parts) {
+      MappedProperty of, Role role, Class<?> type, Limits limits, @Nullable Column column) {
     boolean updatable =
         column != null
             && role != Role.ELEMENTS
             && of.isUpdated()
             && !entity.isInId(of)
             && entity.persister().isMutable();
+    Attribute.Accessor accessor = new BasicAccessor(of);
     return new Attribute(
-        of.name(),
-        role,
-        type,
-        limits,
-        column,
-        updatable,
-        of.annotations(),
-        new BasicAccessor(of),
-        parts);
+        of.name(), role, type, limits, column, updatable, of.annotations(), accessor, List.of());
   }
 
   /**
@@ -183,27 +176,20 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
 
   private Limits limits(Value value, Class<?> type, boolean required, boolean inId) {
     org.hibernate.mapping.Column column = value.getColumns().get(0);
-    Uniqueness unique = uniqueness(value, inId);
+
     boolean sized = type == String.class || type.isArray();
     boolean decimal = type == BigDecimal.class || type == BigInteger.class;
-    Matcher size = Limits.SIZE.matcher(Objects.toString(column.getSqlType(), ""));
-    if ((sized || decimal) && size.find()) {
-      int first = (int) Math.min(Integer.MAX_VALUE, Long.parseLong(size.group(1)));
-      return new Limits(
-          required,
-          first,
-          first,
-          size.group(2) == null ? 0 : Integer.parseInt(size.group(2)),
-          0,
-          unique);
+    Limits limits = Limits.of(required, uniqueness(value, inId));
+    if (sized) {
+      limits = limits.withSize(number(column.getLength()), 0, 0);
+    } else if (decimal) {
+      limits = limits.withSize(0, number(column.getPrecision()), number(column.getScale()));
     }
-    return new Limits(
-        required,
-        sized ? number(column.getLength()) : 0,
-        decimal ? number(column.getPrecision()) : 0,
-        decimal ? number(column.getScale()) : 0,
-        0,
-        unique);
+    return sized || decimal ? limits.withSizeIn(definition(column)) : limits;
+  }
+
+  private static String definition(org.hibernate.mapping.Column column) {
+    return Objects.toString(column.getSqlType(), "");
   }
 
   /** Hibernate stores JSON and XML as text where the database has no such types. */
@@ -229,11 +215,6 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
     value.getTable().getUniqueKeys().values().stream()
         .filter(key -> key.getColumns().contains(column))
         .forEach(key -> sizes.add(key.getColumns().size()));
-    if (column.isUnique()
-        || sizes.contains(1)
-        || Objects.toString(column.getSqlType(), "").toUpperCase(Locale.ROOT).contains("UNIQUE")) {
-      return Uniqueness.ALONE;
-    }
-    return sizes.isEmpty() ? Uniqueness.NONE : Uniqueness.WITH_OTHERS;
+    return Uniqueness.of(column.isUnique(), definition(column), sizes);
   }
 }

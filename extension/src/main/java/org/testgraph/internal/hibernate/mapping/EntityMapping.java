@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.Column;
@@ -42,7 +43,6 @@ import org.testgraph.internal.model.table.Table;
 
 /** One entity's properties and columns, and the ways between its objects, ids and keys. */
 public final class EntityMapping {
-  private static final int DERIVATION_DEPTH = 20;
 
   /**
    * A property that holds a column.
@@ -399,9 +399,7 @@ public final class EntityMapping {
   }
 
   private static boolean isUnsetPrimitive(MappedProperty property, @Nullable Object value) {
-    return property.access().type().isPrimitive()
-        && value instanceof Number number
-        && number.longValue() == 0;
+    return Attribute.isPrimitiveZero(property.access().type(), value);
   }
 
   public Object keyOfId(Object id) {
@@ -435,12 +433,16 @@ public final class EntityMapping {
 
   /** What an object has for a column, or null if it is unset. */
   public @Nullable Object value(Object entity, Column column) {
-    Object found = valueOrOrigin(entity, column, 0);
+    Object found = valueOrOrigin(entity, column);
     return found instanceof Row.Unsaved ? null : found;
   }
 
   /** The same, or else the new object whose generated id the column will hold. */
-  public @Nullable Object valueOrOrigin(Object given, Column column, int depth) {
+  public @Nullable Object valueOrOrigin(Object entity, Column column) {
+    return valueOrOrigin(entity, column, /* depth= */ 0);
+  }
+
+  private @Nullable Object valueOrOrigin(Object given, Column column, int depth) {
     Object entity = HibernateProxies.ALL.resolve(given);
     int keyIndex = keyIndex(column);
     Object id = keyIndex < 0 ? null : HibernateProxies.idOf(entity);
@@ -466,7 +468,7 @@ public final class EntityMapping {
     if (generated) {
       return new Row.Unsaved(entity);
     }
-    for (Source source : depth < DERIVATION_DEPTH ? all : List.<Source>of()) {
+    for (Source source : depth < Key.DERIVATION_DEPTH ? all : List.<Source>of()) {
       Object target = source.isBasic() ? null : source.property.get(entity);
       Object value =
           target == null

@@ -93,13 +93,14 @@ public record Features(
                         && !entity.isInId(each)
                         && each.annotation(CreationTimestamp.class) == null
                         && each.annotation(TenantId.class) == null);
+    boolean plainUpdates = known && updates.isEmpty() && !generatesOnUpdate;
+    boolean ownUpdates = byColumns || !updates.isEmpty();
+    boolean plainDeletes = known && deletes.isEmpty() && !flagged;
+    boolean softDeleted =
+        flagged || deletes.stream().anyMatch(sql -> !REAL_DELETE.matcher(sql).lookingAt());
+    boolean restricted = flagged || isSet(boot.getWhere()) || boot.getTable().isSubselect();
     return new Features(
-        known && updates.isEmpty() && !generatesOnUpdate,
-        byColumns || !updates.isEmpty(),
-        known && deletes.isEmpty() && !flagged,
-        flagged || deletes.stream().anyMatch(sql -> !REAL_DELETE.matcher(sql).lookingAt()),
-        flagged || isSet(boot.getWhere()) || boot.getTable().isSubselect(),
-        Set.copyOf(filters));
+        plainUpdates, ownUpdates, plainDeletes, softDeleted, restricted, Set.copyOf(filters));
   }
 
   /** Whether the version is a number that each update raises by one. */
@@ -124,7 +125,9 @@ public record Features(
         .map(
             filter ->
                 String.valueOf(
-                    requireNonNull(MemberAccess.ofHibernate(filter.getClass(), "name", false))
+                    requireNonNull(
+                            MemberAccess.ofHibernate(
+                                filter.getClass(), "name", /* byField= */ false))
                         .peek(filter)))
         .collect(Collectors.toSet());
   }

@@ -30,7 +30,15 @@ record LinkTables(Function<String, EntityMapping> entities) {
   static ForeignKey foreignKey(EntityMapping entity, Key columns, @Nullable String property) {
     Key referenced = entity.referenced(property);
     return new ForeignKey(
-        entity.javaType(), columns, referenced, entity.idIn(referenced.table()), false);
+        entity.javaType(),
+        columns,
+        referenced,
+        entity.idIn(referenced.table()),
+        /* sharedByTenants= */ false);
+  }
+
+  private static ForeignKey keyToId(EntityMapping entity, Key columns) {
+    return foreignKey(entity, columns, /* property= */ null);
   }
 
   ForeignKey foreignKey(ToOne value, Key columns) {
@@ -48,11 +56,7 @@ record LinkTables(Function<String, EntityMapping> entities) {
         join == null
             ? owner.idIn(columns.table())
             : owner.names.key(join.getTable(), join.getKey().getColumns());
-    return new LinkTable(
-        foreignKey(owner, own, null),
-        foreignKey((ToOne) property.value(), columns),
-        List.of(),
-        null);
+    return LinkTable.between(keyToId(owner, own), foreignKey((ToOne) property.value(), columns));
   }
 
   /** The key by which a collection's rows name its owner; null if a formula is part of it. */
@@ -74,18 +78,12 @@ record LinkTables(Function<String, EntityMapping> entities) {
       return null;
     }
     if (many.getElement() instanceof ToOne member) {
-      return new LinkTable(
+      return LinkTable.between(
           ownerKey,
-          foreignKey(member, owner.names.key(many.getCollectionTable(), member.getColumns())),
-          List.of(),
-          null);
+          foreignKey(member, owner.names.key(many.getCollectionTable(), member.getColumns())));
     }
     EntityMapping target = requireNonNull(target(many.getElement()));
-    return new LinkTable(
-        ownerKey,
-        foreignKey(target, target.idIn(ownerKey.columns().table()), null),
-        List.of(),
-        null);
+    return LinkTable.between(ownerKey, keyToId(target, target.idIn(ownerKey.columns().table())));
   }
 
   static boolean areSame(LinkTable one, @Nullable LinkTable other) {

@@ -25,9 +25,8 @@ import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.model.Annotations;
+import org.testgraph.internal.mapping.ValidationTraits;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -167,20 +166,9 @@ final class ModelReader {
   private Set<String> filledBasics(EntityMapping entity) {
     Set<String> names = new HashSet<>();
     for (Association association : reader.properties.keySet()) {
-      boolean required = association.is(Flag.REQUIRED);
-      // An optional partner on a shared id cannot be relied on to give that id.
       if (association.keyAttributes() instanceof BasicKeys basics
-          && basics.holder().javaType().isAssignableFrom(entity.javaType())
-          && (required || !association.is(Flag.SHARES_ID))) {
-        basics.parts().stream()
-            .filter(
-                part ->
-                    required
-                        || association
-                            .tableFromReferrer()
-                            .nullable()
-                            .contains(basics.foreignKey().columns().columns().get(part.column())))
-            .forEach(part -> names.add(part.property().name()));
+          && basics.holder.javaType().isAssignableFrom(entity.javaType())) {
+        basics.filledBy(association).forEach(property -> names.add(property.name()));
       }
     }
     return names;
@@ -207,17 +195,9 @@ final class ModelReader {
       traits.add(Trait.READ_ONLY);
     }
     if (Listeners.validate(factory)) {
-      traits.add(Trait.VALIDATED_INSERTS);
-      if (hasValidationGroups("pre-remove")) {
-        traits.add(Trait.VALIDATED_DELETES);
-      }
-      if (hasValidationGroups("pre-update")
-          || Annotations.mayBindLinks(
-              entity.javaType(),
-              entity.properties().stream().map(MappedProperty::declaring),
-              attributes)) {
-        traits.add(Trait.VALIDATED_UPDATES);
-      }
+      Stream<Class<?>> declaring = entity.properties().stream().map(MappedProperty::declaring);
+      traits.addAll(
+          ValidationTraits.of(this::hasValidationGroups, entity.javaType(), declaring, attributes));
     }
     return traits;
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.jpa.event.spi.CallbackRegistry;
 import org.hibernate.jpa.event.spi.CallbackType;
@@ -41,10 +42,10 @@ public final class SessionShortcuts implements Shortcuts {
     return mapping.entity(type).features;
   }
 
-  private boolean hasCallback(EntityType type, CallbackType before, CallbackType after) {
+  private boolean hasCallback(EntityType type, CallbackType... events) {
     CallbackRegistry callbacks = mapping.factory().getEventEngine().getCallbackRegistry();
-    return callbacks.hasRegisteredCallbacks(type.javaType(), before)
-        || callbacks.hasRegisteredCallbacks(type.javaType(), after);
+    return Stream.of(events)
+        .anyMatch(event -> callbacks.hasRegisteredCallbacks(type.javaType(), event));
   }
 
   @Override
@@ -77,13 +78,12 @@ public final class SessionShortcuts implements Shortcuts {
 
   @Override
   public boolean hasPreUpdate(EntityType type) {
-    return hasCallback(type, CallbackType.PRE_UPDATE, CallbackType.PRE_UPDATE);
+    return hasCallback(type, CallbackType.PRE_UPDATE);
   }
 
   @Override
   public boolean isReadAfterDelete(EntityType type) {
-    return listeners().hearDeletedRows
-        || hasCallback(type, CallbackType.POST_REMOVE, CallbackType.POST_REMOVE);
+    return listeners().hearDeletedRows || hasCallback(type, CallbackType.POST_REMOVE);
   }
 
   @Override
@@ -98,8 +98,7 @@ public final class SessionShortcuts implements Shortcuts {
 
   /** Whether code of the application's runs after an insert, and may look for the row. */
   public boolean hasPostPersist(EntityType type) {
-    return listeners().hearInsertedRows
-        || hasCallback(type, CallbackType.POST_PERSIST, CallbackType.POST_PERSIST);
+    return listeners().hearInsertedRows || hasCallback(type, CallbackType.POST_PERSIST);
   }
 
   /** Whether a listener other than the callbacks hears of inserts. */

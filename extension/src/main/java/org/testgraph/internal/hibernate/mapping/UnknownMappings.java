@@ -26,7 +26,7 @@ final class UnknownMappings {
     Features.refused(entity)
         .forEach(
             kind -> {
-              found.add(new UnknownMapping(owner, kind, null));
+              found.add(new UnknownMapping(owner, kind, /* target= */ null));
               entity
                   .properties()
                   .forEach(
@@ -49,7 +49,7 @@ final class UnknownMappings {
                     ? List.of(property.access().type())
                     : targetsIn(property.value(), tables);
         String name = owner + "." + property.name();
-        found.add(new UnknownMapping(name, kind, null));
+        found.add(new UnknownMapping(name, kind, /* target= */ null));
         targets.forEach(target -> found.add(new UnknownMapping(name, kind, target)));
       }
     }

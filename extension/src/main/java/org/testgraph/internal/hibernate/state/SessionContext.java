@@ -235,7 +235,7 @@ public final class SessionContext implements Context {
     Object value =
         mapping
             .entity(mapping.model().type(key.entity()))
-            .valueOrOrigin(referenced, key.referenced().columns().get(column), 0);
+            .valueOrOrigin(referenced, key.referenced().columns().get(column));
     return value == null || value instanceof Row.Unsaved ? value : Row.looseText(value);
   }
 

@@ -90,7 +90,7 @@ public record UnflushedChanges(
         instanceof PersistentCollection<?> wrapper) {
       Hibernate.initialize(wrapper);
       return wrapper.getStoredSnapshot() == null
-          ? new CollectionProperty(property, null).entries(owner)
+          ? new CollectionProperty(property).entries(owner)
           : CollectionProperty.storedEntries(wrapper);
     }
     return List.of();
@@ -156,9 +156,11 @@ public record UnflushedChanges(
     }
     Values values = new Values(mapping.factory(), target -> target);
     if (property.value() instanceof Collection) {
-      CollectionProperty container = new CollectionProperty(property, null);
+      CollectionProperty container = new CollectionProperty(property);
       return container.isLoaded(entity)
-          ? !values.areSame(container, container.entries(entity), storedEntries(entity, property))
+          ? !values
+              .elementsOf(property)
+              .areSame(container.entries(entity), storedEntries(entity, property))
           : container.deferredAdditions(entity) != null;
     }
     Object loaded = loaded(entity, property);

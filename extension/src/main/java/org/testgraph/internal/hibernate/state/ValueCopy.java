@@ -1,14 +1,12 @@
 package org.testgraph.internal.hibernate.state;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.TenantId;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Component;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.hibernate.attribute.CollectionProperty;
+import org.testgraph.internal.attribute.ValueMerge;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
@@ -17,16 +15,12 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.support.Journal;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
-public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd) {
+public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd)
+    implements ValueMerge<MappedProperty> {
   public void copy(Object from, Object to) {
     for (MappedProperty property : statedBy(from)) {
       if (property.value() instanceof Collection) {
-        CollectionProperty container = new CollectionProperty(property, null);
-        List<Entry> present = container.entries(to);
-        List<Entry> wanted = wanted(container, from, present);
-        if (!values.areSame(container, wanted, present)) {
-          container.rewrite(to, wanted, journal);
-        }
+        values.elementsOf(property).merge(from, to, onlyAdd, journal);
       } else {
         copyValue(property, property.get(from), to);
       }
@@ -49,32 +43,32 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
   }
 
-  public List<String> differences(Object first, Object other, Object managed) {
-    List<String> names = new ArrayList<>();
-    for (MappedProperty property : statedBy(other)) {
-      Object base =
-          isStated(property, first) || (property.isFetched(first) && property.site(first) == null)
-              ? first
-              : managed;
-      if (property.site(base) != null && !agree(property, other, base)) {
-        names.add(property.name());
-      }
-    }
-    return names;
+  @Override
+  public String nameOf(MappedProperty property) {
+    return property.name();
   }
 
-  private boolean agree(MappedProperty property, Object other, Object base) {
+  @Override
+  public boolean decides(Object entity, MappedProperty property) {
+    return isStated(property, entity)
+        || (property.isFetched(entity) && property.site(entity) == null);
+  }
+
+  @Override
+  public boolean wouldChange(MappedProperty property, Object from, Object base) {
+    if (property.site(base) == null) {
+      return false;
+    }
     if (property.value() instanceof Collection) {
-      CollectionProperty container = new CollectionProperty(property, null);
-      List<Entry> present = values.copyOfEntries(container, base);
-      return values.areSame(container, wanted(container, other, present), present);
+      return values.elementsOf(property).wouldChange(from, base, onlyAdd);
     }
     return property.isEmbeddable()
-        ? (property.get(other) == null) == (property.get(base) == null)
-        : values.areEqual(property.get(other), property.get(base), property.value());
+        ? (property.get(from) == null) != (property.get(base) == null)
+        : !values.areEqual(property.get(from), property.get(base), property.value());
   }
 
-  private List<MappedProperty> statedBy(Object entity) {
+  @Override
+  public List<MappedProperty> statedBy(Object entity) {
     EntityType type = mapping.model().typeOf(entity);
     EntityMapping own = mapping.entity(type);
     return own.properties().stream()
@@ -103,14 +97,5 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
     return !(property.value() instanceof Collection)
         || (property.get(entity) != null && Hibernate.isInitialized(property.get(entity)));
-  }
-
-  /** The entries that the collection is to have, if it has {@code present} now. */
-  private List<Entry> wanted(CollectionProperty container, Object from, List<Entry> present) {
-    List<Entry> stated = values.copyOfEntries(container, from);
-    return !onlyAdd || container.isProvidersOwn(from)
-        ? stated
-        : Entry.union(
-            present, stated, (one, other) -> values.takePlaceOfEachOther(container, one, other));
   }
 }

@@ -13,6 +13,16 @@ import org.jspecify.annotations.Nullable;
 public record LinkTable(
     ForeignKey owner, ForeignKey target, List<Column> nullable, @Nullable Column position) {
 
+  /** A table in which a link goes with its whole row. */
+  public static LinkTable between(ForeignKey owner, ForeignKey target) {
+    return new LinkTable(owner, target, List.of(), null);
+  }
+
+  /** The same table, in which a link goes by nulling these columns. */
+  public LinkTable nulling(List<Column> columns) {
+    return new LinkTable(owner, target, columns, position);
+  }
+
   public Table table() {
     return owner.columns().table();
   }
