@@ -18,7 +18,7 @@ public interface Container {
 
   boolean isLoaded(Object owner);
 
-  /** Whether the provider has loaded the collection, which so began with every member. */
+  /** Whether the provider loaded this collection, so that it had every stored member at first. */
   boolean isProvidersOwn(Object owner);
 
   /** The collection or map, perhaps a lazy one that is not loaded yet. */
@@ -37,19 +37,28 @@ public interface Container {
         : held == null ? List.of() : (Collection<?>) held;
   }
 
-  /** What was added to a lazy collection without loading it; null if it has no such edit. */
+  /**
+   * What was added to a lazy collection without loading it; null if the collection has no deferred
+   * edit.
+   */
   @Nullable List<Object> deferredAdditions(Object owner);
 
   /** Makes the attribute hold these entries, and returns those that a set or map would not take. */
   List<Entry> rewrite(Object owner, List<Entry> entries, Journal journal);
 
-  /** Puts the same members in again, under today's hash codes and keys. That is no change. */
+  /**
+   * Puts the same members in again, under their current hash codes and keys. The provider must not
+   * see this as a change.
+   */
   void rehash(Object owner, UnaryOperator<Entry> rekey);
 
-  /** Whether it is a map whose keys are stored apart from its values, which so cannot tell them. */
+  /**
+   * Whether this is a map whose keys have columns of their own, and cannot be derived from its
+   * values.
+   */
   boolean hasOwnKeys();
 
-  /** The key that a map has for a member; null if that is not known yet. */
+  /** The key that a map has for a member; null if the key is not known yet. */
   @Nullable Object keyOf(Object member);
 
   /** Whether a map's key is an entity, whose {@code equals} is not to be called. */

@@ -63,7 +63,10 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
     }
   }
 
-  /** A new object's hash code may need what it gets only with its insert, such as an id. */
+  /**
+   * A new object's hash code may need a value that only the insert gives, such as an id. This tells
+   * whether the hash code can be computed yet.
+   */
   @SuppressWarnings("ReturnValueIgnored") // what matters is that the call returns
   public static boolean canHash(Object member) {
     try {
@@ -80,7 +83,7 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
     if (one.size() != other.size()) {
       return false;
     }
-    // From the end, so that lists in the same order take one step for each entry.
+    // The search runs from the end, so that lists in the same order take one step for each entry.
     List<Entry> unmatched = new ArrayList<>(other);
     for (int i = one.size() - 1; i >= 0; i--) {
       int match = i;
@@ -95,7 +98,7 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
     return true;
   }
 
-  /** Whether a set or map finds each of these entries under today's hash codes. */
+  /** Whether a set or map finds each of these entries under their current hash codes. */
   public static boolean areFindable(Object container, List<Entry> entries) {
     return entries.stream()
         .allMatch(

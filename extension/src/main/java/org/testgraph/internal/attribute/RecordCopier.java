@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class RecordCopier {
   private RecordCopier() {}
 
-  /** A record like {@code original}, or an empty one, but for the named components. */
+  /**
+   * Makes a record with the given changes. Its other components come from {@code original}, or are
+   * unset if there is no original.
+   */
   public static Object with(
       Class<?> type, @Nullable Object original, Map<String, @Nullable Object> changes) {
     RecordComponent[] components = type.getRecordComponents();

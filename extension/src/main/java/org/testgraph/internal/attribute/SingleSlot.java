@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Journal;
 
-/** A to-one attribute, which has only to read and to set its target. */
+/**
+ * The slot of a to-one attribute. A provider reads and sets the target, and the rest follows here.
+ */
 public interface SingleSlot extends Slot {
   @Override
   @Nullable Object target(Object owner);
@@ -13,7 +15,10 @@ public interface SingleSlot extends Slot {
   @Override
   void set(Object owner, @Nullable Object target, Journal journal);
 
-  /** Gives an embeddable that target, and returns it; a record is replaced by a new one. */
+  /**
+   * Sets the target in an embeddable, and returns the embeddable. For a record, it returns a
+   * changed copy.
+   */
   Object with(Object embeddable, @Nullable Object target, Journal journal);
 
   @Override

@@ -56,7 +56,7 @@ public final class Annotations {
   }
 
   /**
-   * These for a value that is declared as {@code declared}, which then counts over the property's
+   * These annotations for a value of the type {@code declared}, which overrides the property's
    * type.
    */
   public Annotations declaredAs(Type declared) {
@@ -69,7 +69,7 @@ public final class Annotations {
     return result;
   }
 
-  /** Whether the class or one of its members has a constraint. One from XML cannot be ruled out. */
+  /** Whether the class or one of its members may have a constraint, in an annotation or in XML. */
   public static boolean existOn(Class<?> type) {
     return mayBeInXml(type) || !beyond(type, Set.of()).isEmpty();
   }
@@ -180,12 +180,12 @@ public final class Annotations {
     return mappedAsToOne;
   }
 
-  /** Whether it is declared as the inverse side of a one-to-one. */
+  /** Whether the attribute is declared as the inverse side of a one-to-one. */
   public boolean hasMappedBy() {
     return mappedBy;
   }
 
-  /** Whether its one column is declared with {@code nullable=false}. */
+  /** Whether the attribute's single column is declared with {@code nullable=false}. */
   public boolean hasNotNullColumn() {
     return notNullColumn;
   }
@@ -209,9 +209,7 @@ public final class Annotations {
   }
 
   public int minSize() {
-    if (isEmpty()) {
-      return 0;
-    }
+
     int least = has("NotEmpty", "NotBlank") ? 1 : 0;
     return values("Size", "min").stream().mapToInt(Integer::parseInt).reduce(least, Math::max);
   }
@@ -254,12 +252,12 @@ public final class Annotations {
     return type instanceof Class<?> plain ? plain : Object.class;
   }
 
-  /** Those on the type of a collection's elements. */
+  /** The annotations on the type of a collection's elements. */
   public Annotations elements() {
     return elements == null ? none() : elements;
   }
 
-  /** The constraints with a regular expression, but for a plain Email. */
+  /** The constraints with a regular expression, except an Email that has none of its own. */
   public List<Annotation> patterns() {
     return constraints.stream()
         .filter(
@@ -295,7 +293,8 @@ public final class Annotations {
   }
 
   /**
-   * Whether the loss of a link could break a constraint. One from XML cannot be ruled out.
+   * Whether the loss of a link could break a constraint. With validation in XML, the answer is
+   * always yes.
    *
    * @param declaring the classes of the entity's embeddables
    */

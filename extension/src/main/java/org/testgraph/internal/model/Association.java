@@ -18,8 +18,9 @@ import org.testgraph.internal.model.table.LinkTable;
  *
  * @param mappedBy for an inverse side, the target's association that owns the link
  * @param sameAs for a read-only copy, the owner's association that writes the link
- * @param table where its links are stored; null if only a query of the application's can tell them
- * @param plainKey the foreign key behind it, if it comes from the schema and not from the mapping
+ * @param table where the links are stored; null if only a query of the application's can find them
+ * @param plainKey the foreign key behind the association, if the association comes from the schema
+ *     and not from the mapping
  */
 public record Association(
     Declaration declaration,
@@ -41,27 +42,36 @@ public record Association(
     JOIN_TABLE,
     /** A column of an element collection row, or a map's key column. */
     ENTRY,
-    /** Nowhere: it shows links that another mapping writes. */
+    /** Nowhere: the association shows links that another mapping writes. */
     INVERSE
   }
 
-  /** A yes-or-no fact of the mapping. The schema may know more of null than these do. */
+  /** A yes-or-no fact of the mapping. The schema may refuse null where these flags allow it. */
   public enum Flag {
     MANY,
-    /** Many owners can share a target: it is a many-to-one or a many-to-many. */
+    /** Many owners can share a target: the association is a many-to-one or a many-to-many. */
     SHARED_TARGETS,
     /** Not optional, in a NOT NULL column, part of the id, or NotNull. */
     REQUIRED,
     /** The link's column refuses null, even for a moment. */
     NOT_NULL_COLUMN,
-    /** It is declared as optional, and is required only by another mapping of its column. */
+    /**
+     * The association is declared as optional, and is required only by another mapping of its
+     * column.
+     */
     DECLARED_OPTIONAL,
     NOT_UPDATABLE,
-    /** The provider cannot be relied on to write the foreign key, so it is written apart. */
+    /**
+     * The provider cannot be relied on to write the foreign key, so TestGraph writes the key after
+     * the insert.
+     */
     LEFT_OUT_OF_INSERT,
-    /** An insert leaves the columns out while it is null, so that they get their defaults. */
+    /**
+     * An insert leaves the columns out while the association is null, so that the columns get their
+     * defaults.
+     */
     OMITS_NULL,
-    /** It does not write its columns itself; basic attributes may. */
+    /** The association does not write its columns itself; basic attributes may. */
     READ_ONLY,
     PART_OF_ID,
     /** The join column is the owner's own id, which is set whether or not there is a target. */
@@ -97,19 +107,6 @@ public record Association(
   public record Declaration(
       Class<?> owner, String name, Class<?> target, Annotations annotations) {}
 
-  /** An association that the mapping declares, and that is therefore no plain key. */
-  public Association(
-      Declaration declaration,
-      Storage storage,
-      Set<Flag> flags,
-      @Nullable String mappedBy,
-      @Nullable String sameAs,
-      Slot slot,
-      @Nullable KeyAttributes keyAttributes,
-      @Nullable LinkTable table) {
-    this(declaration, storage, flags, mappedBy, sameAs, slot, keyAttributes, table, null);
-  }
-
   /** A reference in each entry of a collection. It has no other side and no key attributes. */
   public static Association inEntries(
       Declaration declaration, Set<Flag> flags, Slot slot, LinkTable table) {
@@ -121,7 +118,8 @@ public record Association(
         /* sameAs= */ null,
         slot,
         /* keyAttributes= */ null,
-        table);
+        table,
+        /* plainKey= */ null);
   }
 
   public Class<?> owner() {
@@ -144,14 +142,16 @@ public record Association(
     return flags.contains(flag);
   }
 
-  /** Its table, with the row that has the foreign key, join row or entry as the owner. */
+  /**
+   * The association's table, with the row that has the foreign key, join row or entry as the owner.
+   */
   public LinkTable tableFromReferrer() {
     return storage == Storage.TARGET_COLUMN
         ? requireNonNull(table).reversed()
         : requireNonNull(table);
   }
 
-  /** The columns of its foreign key, each with its table, unless they are the owner's own id. */
+  /** The foreign key's columns as {@code TABLE.COLUMN}; none if they are the owner's own id. */
   public List<String> columnNames() {
     return !isForeignKey() || is(Flag.SHARES_ID)
         ? List.of()
@@ -165,7 +165,7 @@ public record Association(
     return annotations().onRemove();
   }
 
-  /** Whether it is a foreign key in columns that no attribute holds. */
+  /** Whether the association is a foreign key in columns that no attribute holds. */
   public boolean isUnknownToObjects() {
     return plainKey != null && keyAttributes == null;
   }

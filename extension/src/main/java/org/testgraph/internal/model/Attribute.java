@@ -11,11 +11,11 @@ import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.SqlType;
 
 /**
- * An attribute that is no association. One inside an embeddable has a dotted name, and follows the
- * attribute that embeds it.
+ * An attribute that is no association. An attribute inside an embeddable has a dotted name, and is
+ * listed after the attribute that embeds it.
  *
- * @param javaType its type; for an element collection, the type of an element
- * @param column that of a basic attribute or element
+ * @param javaType the attribute's type; for an element collection, the type of an element
+ * @param column the column of a basic attribute or element
  * @param updatable whether the provider writes that column again when the attribute changes
  * @param parts the attributes of an element, if it is an embeddable
  */
@@ -108,7 +108,7 @@ public record Attribute(
       return withSize(first, first, size.group(2) == null ? 0 : Integer.parseInt(size.group(2)));
     }
 
-    /** The same, for a value that need not be unique. */
+    /** These limits for a value that need not be unique. */
     public Limits shared() {
       return new Limits(required, length, precision, scale, most, Uniqueness.NONE, omitsNull, type);
     }
@@ -135,7 +135,10 @@ public record Attribute(
     /** Makes an empty embeddable: the attribute's value, or one of its elements. */
     Object newEmbeddable();
 
-    /** Makes a value for an element collection; null for a map, whose keys it cannot tell. */
+    /**
+     * Makes a value for an element collection; null for a map with elements, because their keys are
+     * unknown.
+     */
     @Nullable Object newCollection(List<Object> elements);
   }
 
@@ -143,7 +146,9 @@ public record Attribute(
     return role == Role.ASSIGNED_ID || role == Role.PROVIDED_ID;
   }
 
-  /** What an object has in it; null if that is unset, as a primitive's 0 is. */
+  /**
+   * The attribute's value in an object, or null if it is unset. A primitive's 0 counts as unset.
+   */
   public @Nullable Object valueIn(Object entity) {
     Object value = accessor.get(entity);
     return isPrimitiveZero(javaType, value) ? null : value;

@@ -2,10 +2,12 @@ package org.testgraph.internal.model;
 
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.Association.Storage;
@@ -19,20 +21,37 @@ public final class EntityType {
   /** A fact about the type that changes how its rows are handled. */
   public enum Trait {
     GENERATED_ID,
-    /** Its generator may keep an id that the application has set. */
+    /** The id generator may keep an id that the application has set. */
     TAKES_GIVEN_ID,
-    /** The database gives the id, so it is unknown until the row is inserted. */
+    /** The database gives the id, so the id is unknown until the row is inserted. */
     ID_AFTER_INSERT,
     PERSIST_CALLBACKS,
-    /** Bean Validation checks it before an insert. */
+    /** Bean Validation checks the entity before an insert. */
     VALIDATED_INSERTS,
-    /** Bean Validation checks it before a delete. */
+    /** Bean Validation checks the entity before a delete. */
     VALIDATED_DELETES,
-    /** Bean Validation has a constraint on it that the loss of a link could break. */
+    /** Bean Validation has a constraint on the entity that the loss of a link could break. */
     VALIDATED_UPDATES,
-    /** A new row has version 0, so that 0 cannot mean that no version is stated. */
+    /** A new row has version 0, so a version of 0 does not mean "not stated". */
     VERSIONS_FROM_ZERO,
-    READ_ONLY
+    READ_ONLY;
+
+    /**
+     * The {@code VALIDATED_} traits of an entity that its provider validates.
+     *
+     * @param hasGroups whether the unit names validation groups for an event, such as "pre-update"
+     * @param bindsLinks whether the loss of a link could break a constraint of the default group
+     */
+    public static Set<Trait> ofValidation(Predicate<String> hasGroups, boolean bindsLinks) {
+      Set<Trait> traits = EnumSet.of(VALIDATED_INSERTS);
+      if (hasGroups.test("pre-remove")) {
+        traits.add(VALIDATED_DELETES);
+      }
+      if (bindsLinks || hasGroups.test("pre-update")) {
+        traits.add(VALIDATED_UPDATES);
+      }
+      return traits;
+    }
   }
 
   private final Class<?> javaType;
@@ -94,19 +113,20 @@ public final class EntityType {
     return unknownMappings;
   }
 
-  /** Whether its rows are also the join rows or the elements of a collection. */
+  /** Whether this type's rows are also the join rows or the elements of a collection. */
   public boolean sharesTableWithParts() {
     return sharesTableWithParts;
   }
 
-  /** Whether two foreign keys in its row have a column in common. */
+  /** Whether two foreign keys in this type's row have a column in common. */
   public boolean sharesJoinColumns() {
     return sharesJoinColumns;
   }
 
   /**
-   * The other read-only links that map just this one's columns, and lead to other entities. Another
-   * column then tells which of them a row means, in a way that the mapping does not state.
+   * The other read-only associations that map exactly the columns of {@code link}, and lead to
+   * other entities. Another column then tells which association a row means, in a way that the
+   * mapping does not state.
    */
   public List<Association> rivalsOf(Association link) {
     return !sharesJoinColumns || !isReadOnlyKey(link)
@@ -127,7 +147,7 @@ public final class EntityType {
         && !link.columnNames().isEmpty();
   }
 
-  /** Its own links that map columns of the one-way one-to-many that holds it, and no others. */
+  /** This type's associations whose columns all belong to {@code holder}, a one-way one-to-many. */
   public List<Association> linksWithin(Association holder) {
     return !sharesJoinColumns || holder.storage() != Storage.TARGET_COLUMN
         ? List.of()
@@ -137,7 +157,10 @@ public final class EntityType {
             .toList();
   }
 
-  /** Whether its own links map all columns of a one-way one-to-many, so it needs no holder. */
+  /**
+   * Whether this type's associations map all columns of a one-way one-to-many, so that a row needs
+   * no holder to fill them.
+   */
   public boolean fillsColumnsOf(Association holder) {
     List<String> filled =
         linksWithin(holder).stream().flatMap(own -> own.columnNames().stream()).toList();
@@ -221,7 +244,7 @@ public final class EntityType {
     }
   }
 
-  /** Whether its references are known, and it can be written. */
+  /** Whether all references to and from this type are known, and its rows can be written. */
   public boolean isRemovable() {
     return unknownMappings.isEmpty() && unknownReferrers.isEmpty() && !has(Trait.READ_ONLY);
   }

@@ -39,7 +39,7 @@ public record Ignored(List<Name> names) implements Serializable {
     return false;
   }
 
-  /** Whether it is ignored, or is the inverse side of links that are. */
+  /** Whether the association is ignored, or is the inverse side of an ignored association. */
   public boolean freezes(EntityType type, Association association) {
     for (Name name : names) {
       if (name.attribute.equals(association.mappedBy())

@@ -16,15 +16,21 @@ public interface KeyAttributes {
 
   boolean areSet(Object holder);
 
-  /** The key of the row that they name, or null if they are unset or name it by another column. */
+  /**
+   * The key of the row that the attributes name; null if they are unset, or do not hold that row's
+   * id.
+   */
   @Nullable Object key(Object holder);
 
-  /** Whether they name {@code referenced}. */
+  /** Whether the attributes name {@code referenced}. */
   boolean name(Object holder, Object referenced);
 
-  /** Copies what is known of the key of {@code referenced}, and tells whether that changed them. */
+  /**
+   * Copies the known parts of the key of {@code referenced}, and tells whether an attribute
+   * changed.
+   */
   boolean fill(Object holder, Object referenced, Journal journal);
 
-  /** Nulls those that hold the given columns. */
+  /** Nulls the attributes that hold the given columns. */
   void clear(Object holder, List<Column> columns, Journal journal);
 }

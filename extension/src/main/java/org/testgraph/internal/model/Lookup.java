@@ -4,9 +4,9 @@ import java.util.List;
 import org.testgraph.internal.model.table.KeyConstraint;
 
 /**
- * A required foreign key to rows that cannot be made, such as those of a table that no entity maps,
- * or those that the constants of an enum name.
+ * A required foreign key to rows that TestGraph cannot make: for example the rows of a table that
+ * no entity maps, or rows that an enum's constants name.
  *
- * @param attributes for each of its columns, the basic attribute that holds it
+ * @param attributes the basic attribute for each column of the key
  */
 public record Lookup(KeyConstraint constraint, List<Attribute> attributes) {}

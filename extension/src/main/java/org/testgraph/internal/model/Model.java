@@ -111,7 +111,7 @@ public final class Model {
           types.values().stream()
               .filter(type -> !type.isAbstract() && javaType.isAssignableFrom(type.javaType()))
               .toList();
-      if (!known.isEmpty()) { // any other class is not the unit's to keep
+      if (!known.isEmpty()) { // Caching any other class would keep it from being unloaded.
         concreteTypes.put(javaType, known);
       }
     }
@@ -125,7 +125,8 @@ public final class Model {
   }
 
   /**
-   * The types that have such an association. The answer is kept, so the test must be a constant.
+   * The types that have an association that passes the test. The answer is kept, so the test must
+   * be a constant.
    */
   public Set<EntityType> typesWith(Predicate<Association> test) {
     return typesWith.computeIfAbsent(
@@ -143,7 +144,7 @@ public final class Model {
     return typesOnParts;
   }
 
-  /** The types that can lead to this one by references, through types that pass the test. */
+  /** The types that can lead to {@code target} by references, through types that pass the test. */
   public Set<EntityType> typesLeadingTo(EntityType target, Predicate<EntityType> test) {
     Set<EntityType> seen = new HashSet<>();
     Deque<EntityType> queue = new ArrayDeque<>(List.of(target));

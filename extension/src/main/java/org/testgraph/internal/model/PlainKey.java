@@ -9,12 +9,14 @@ import org.testgraph.internal.model.table.KeyConstraint;
 /**
  * A foreign key that the database has in an entity's table, and that no association maps.
  *
- * @param owners the classes whose rows have it
- * @param attributes the basic attributes that hold its columns; perhaps none
+ * @param owners the classes whose rows have the key
+ * @param attributes the basic attributes that hold the key's columns; perhaps none
  */
 public record PlainKey(KeyConstraint constraint, Set<Class<?>> owners, List<Attribute> attributes) {
 
-  /** No object shows such a link as a reference to another. */
+  /**
+   * The slot of a plain key. It is always empty, because no object has a reference for such a link.
+   */
   public static final Slot NO_SLOT =
       new Slot() {
         @Override

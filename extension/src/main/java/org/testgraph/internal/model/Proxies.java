@@ -1,6 +1,6 @@
 package org.testgraph.internal.model;
 
-/** A provider's stand-ins for entities: proxies, and instances that have just their ids. */
+/** Recognizes a provider's unloaded entities: proxies, and instances that have just their ids. */
 public interface Proxies {
   Proxies NONE = new Proxies() {};
 

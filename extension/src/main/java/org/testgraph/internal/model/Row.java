@@ -16,7 +16,7 @@ import org.testgraph.internal.model.support.Groups;
  *
  * @param key the provider's form of the primary key, or an {@link Unsaved}
  * @param version what a query saw in the row's version column, which a write by id repeats; {@link
- *     #NO_VERSION} if it has none, and null if no query has read the row itself
+ *     #NO_VERSION} if the row has no version, and null if no query has read the row itself
  */
 public record Row(EntityType type, Object key, @Nullable Object version) {
   public static final Object NO_VERSION = "none";
@@ -77,7 +77,7 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
     return plainKey().hashCode() + 31 * type.root().getName().hashCode();
   }
 
-  /** Stands in for a key, by the identity of the object. */
+  /** The provisional key of an object that has no row yet. It compares by the object's identity. */
   public record Unsaved(Object entity) {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -95,7 +95,10 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
     }
   }
 
-  /** A key's value in a form that is equal wherever a database may match two, by case or blanks. */
+  /**
+   * A key's value as text that ignores case and outer blanks, so that two values are equal if some
+   * database may match them.
+   */
   public static String looseText(@Nullable Object value) {
     if (value instanceof BigDecimal number) {
       return number.stripTrailingZeros().toPlainString();
@@ -105,7 +108,10 @@ public record Row(EntityType type, Object key, @Nullable Object version) {
         : String.valueOf(value).strip().toLowerCase(Locale.ROOT);
   }
 
-  /** The same, but text stays as it is, so two are equal only where any database matches them. */
+  /**
+   * As {@link #looseText}, but a string stays as it is, so that two values are equal only if every
+   * database matches them.
+   */
   public static String exactText(@Nullable Object value) {
     return value instanceof String text ? text : looseText(value);
   }

@@ -15,7 +15,10 @@ public interface Slot {
   /** The targets, loaded if need be. */
   List<Object> targets(Object owner);
 
-  /** The targets that are in memory: all of a loaded association, else those added to it. */
+  /**
+   * The targets that are in memory: all targets of a loaded association, or else the targets that
+   * were added to it.
+   */
   List<Object> loadedTargets(Object owner);
 
   /** The target of a to-one association, loaded if need be. */
@@ -24,7 +27,7 @@ public interface Slot {
     return targets.isEmpty() ? null : targets.get(0);
   }
 
-  /** Whether there is a place for a target that holds null, or a null collection. */
+  /** Whether the owner has a null where a target or a collection could be. */
   boolean isNull(Object owner);
 
   /** Sets a to-one association; in an element collection, in each element where it is null. */
@@ -42,7 +45,10 @@ public interface Slot {
     throw new UnsupportedOperationException("not a to-many association");
   }
 
-  /** Replaces each loaded target. Null drops it, with the element or map entry that holds it. */
+  /**
+   * Replaces each loaded target. A null replacement drops the target, with the element or map entry
+   * that holds it.
+   */
   void replace(Object owner, Replacement replacement, Journal journal);
 
   /** Takes one target out, if it is loaded. */
@@ -55,7 +61,10 @@ public interface Slot {
     replace(owner, replacement, journal);
   }
 
-  /** Gives {@code to} the replacements of the targets of {@code from}, unless it has just those. */
+  /**
+   * Gives {@code to} the replacements of the targets of {@code from}, unless {@code to} has exactly
+   * these already.
+   */
   default void copy(Object from, Object to, Replacement replacement, Journal journal) {
     throw new UnsupportedOperationException("not a to-many association");
   }
@@ -65,7 +74,7 @@ public interface Slot {
     throw new UnsupportedOperationException("not a to-many association");
   }
 
-  /** Whether the collection is one that the provider has loaded, and so began with every member. */
+  /** Whether the provider loaded this collection, so that it had every stored member at first. */
   default boolean isProvidersOwn(Object owner) {
     return false;
   }

@@ -8,7 +8,10 @@ import java.util.Set;
 import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Table;
 
-/** What a unit's types say of each other, gathered once so that each can pick what concerns it. */
+/**
+ * The associations, unknown mappings and collection tables of a whole unit. They are gathered once,
+ * and each entity type then looks up the ones that concern it.
+ */
 final class Surroundings {
   private final List<Association> associations;
   private final List<UnknownMapping> unknownMappings = new ArrayList<>();

@@ -7,7 +7,7 @@ import org.testgraph.GraphException;
  * A mapping of a kind that TestGraph does not understand.
  *
  * @param name {@code Entity.attribute}
- * @param target what it may refer to, or null if it refers to no entity
+ * @param target the class that the mapping may refer to, or null if it refers to no entity
  */
 public record UnknownMapping(String name, String kind, @Nullable Class<?> target) {
 

@@ -1,6 +1,5 @@
 package org.testgraph.internal.snapshot;
 
-
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

@@ -100,7 +100,7 @@ public record AttributeValues(UnitOfWorkImpl uow, Slot.Replacement references)
 
   /**
    * A record with the values of {@code value} and the collections of {@code present}, whose members
-   * are copied apart. It is {@code present} itself if nothing differs.
+   * are copied separately. The result is {@code present} itself if nothing differs.
    */
   public Object copyOfRecord(Object value, @Nullable Object present, DatabaseMapping mapping) {
     Map<String, @Nullable Object> components = new HashMap<>();

@@ -112,7 +112,7 @@ public record CollectionAttribute(MappedAttribute attribute, AbstractSession ses
         List<Entry> left = refill(site, container, entries);
         journal.onUndo(() -> refill(site, container, before));
         return left;
-      } catch (UnsupportedOperationException unmodifiable) { // It is replaced below.
+      } catch (UnsupportedOperationException unmodifiable) { // The collection is replaced below.
       } catch (StackOverflowError endlessHash) {
         refill(site, container, before);
         throw endlessHash;
@@ -124,7 +124,10 @@ public record CollectionAttribute(MappedAttribute attribute, AbstractSession ses
     return left;
   }
 
-  /** Changes the contents behind the back of a lazy collection, then reports it as one change. */
+  /**
+   * Changes the contents behind the back of a lazy collection, then reports the whole edit as one
+   * change.
+   */
   private List<Entry> refill(Object site, Object container, List<Entry> entries) {
     boolean tracked = FieldAccess.listener(site) != null;
     // Change tracking loses positions, keys and changes in an embeddable unless told of each step.

@@ -99,7 +99,7 @@ public final class FieldAccess {
     announce(site, mapping, old, value);
   }
 
-  /** Notes a coming change. If it is undone, an entity that had no changes has none again. */
+  /** Notes a coming change. After an undo, an entity that had no tracked changes has none again. */
   static void touch(Object entity, Journal journal) {
     if (journal.touch(entity)
         && listener(entity) instanceof ObjectChangeListener listener

@@ -26,7 +26,7 @@ import org.testgraph.internal.model.support.Journal;
 public record MappedAttribute(
     String name, List<AggregateObjectMapping> path, DatabaseMapping mapping, Class<?> declaring) {
 
-  /** All the mappings of a descriptor, each embeddable before its own. */
+  /** All the mappings of a descriptor, with each embeddable followed by its parts. */
   public static List<MappedAttribute> of(ClassDescriptor descriptor) {
     List<MappedAttribute> attributes = new ArrayList<>();
     collect(descriptor, "", List.of(), attributes);
@@ -51,7 +51,7 @@ public record MappedAttribute(
     }
   }
 
-  /** Whether it leads to entities. */
+  /** Whether the attribute leads to entities. */
   public boolean isAssociation() {
     return mapping instanceof OneToOneMapping
         || mapping instanceof OneToManyMapping

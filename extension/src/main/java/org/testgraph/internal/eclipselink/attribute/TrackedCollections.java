@@ -8,7 +8,10 @@ import java.util.Set;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.support.Identity;
 
-/** Rewrites a collection or map through its own methods, in few steps that it reports itself. */
+/**
+ * Rewrites a collection or map through its own methods, in few steps, each of which the collection
+ * reports to change tracking.
+ */
 final class TrackedCollections {
   private TrackedCollections() {}
 

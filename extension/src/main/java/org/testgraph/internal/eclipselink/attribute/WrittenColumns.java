@@ -9,8 +9,8 @@ import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
 import org.eclipse.persistence.sessions.DatabaseRecord;
 
 /**
- * Tells which columns a mapping writes. The columns cannot: the mappings of one column share one
- * object for it, with the settings of whichever came first.
+ * Tells which columns a mapping writes. A DatabaseField cannot tell this, because all mappings of a
+ * column share one field, which has the settings of the first mapping.
  */
 public final class WrittenColumns {
   private WrittenColumns() {}

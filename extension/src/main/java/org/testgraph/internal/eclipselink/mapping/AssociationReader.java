@@ -144,7 +144,8 @@ final class AssociationReader {
             owner.javaType(), attribute.name(), mapping.getReferenceClass(), annotations);
     LinkTable stored = table == null ? null : names.linkTable(table, mapping);
     Association association =
-        new Association(declared, storage, flags, mappedBy, sameAs, slot, basics, stored);
+        new Association(
+            declared, storage, flags, mappedBy, sameAs, slot, basics, stored, /* plainKey= */ null);
     mappings.put(association, new AssociationMapping(attribute, table));
     return association;
   }
@@ -163,8 +164,8 @@ final class AssociationReader {
   }
 
   /**
-   * The target's association that writes the links that this one shows. It is found by columns,
-   * because EclipseLink keeps no {@code mappedBy} for most kinds.
+   * The target's association that writes the links that {@code attribute} shows. It is found by
+   * columns, because EclipseLink keeps no {@code mappedBy} for most kinds.
    */
   private @Nullable String owningSide(
       EntityMapping owner, MappedAttribute attribute, EntityMapping target, LinkFields table) {
@@ -178,7 +179,8 @@ final class AssociationReader {
     if (storage != Storage.JOIN_TABLE || writer == null) {
       return writer;
     }
-    // EclipseLink has both sides of a one-to-one write its join table. In XML, either may own it.
+    // EclipseLink has both sides of a one-to-one write its join table. In XML, either side may be
+    // the owner.
     MappedAttribute other = target.attribute(writer);
     int order = (attribute.declaring() + attribute.name()).compareTo(other.declaring() + writer);
     boolean inverse =
@@ -203,7 +205,9 @@ final class AssociationReader {
     return table.target().columns().stream().allMatch(column -> owner.keyIndex(column) >= 0);
   }
 
-  /** A one-to-one on the primary key is the inverse side, if the target takes its id from here. */
+  /**
+   * A one-to-one on the primary key is the inverse side, if the target takes its id from the owner.
+   */
   private static @Nullable String derivesIdFrom(EntityMapping owner, EntityMapping target) {
     for (MappedAttribute attribute : target.attributes()) {
       if (attribute.mapping() instanceof OneToOneMapping one

@@ -104,7 +104,8 @@ public final class EntityMapping {
 
   /**
    * EclipseLink takes a key column of 0 for an unset id at each flush but the first, even where it
-   * stands for an enum's first constant. Only a number can mean that.
+   * stands for an enum's first constant. Only a numeric id can be unset by being 0, so this turns
+   * the check off for other ids.
    */
   void acceptZeroUnlessIdIsNumber() {
     if (keyFields.size() == 1
@@ -133,7 +134,10 @@ public final class EntityMapping {
         : null;
   }
 
-  /** EclipseLink cannot write a null embeddable that has a collection, and never loads one. */
+  /**
+   * EclipseLink cannot write a null embeddable that has a collection, and never loads such an
+   * embeddable as null.
+   */
   public void makeMandatoryEmbeddables(Object entity, Journal journal) {
     for (MappedAttribute mapped : attributes) {
       if (mapped.mapping() instanceof AggregateObjectMapping embedded
@@ -264,7 +268,7 @@ public final class EntityMapping {
 
   private @Nullable Object value(Object entity, ColumnSources column, int keyIndex, int depth) {
     if (column.sources.isEmpty() && keyIndex >= 0) {
-      // No attribute has it: it is a tenant id, or comes from a transformation.
+      // No attribute maps the column: it is a tenant id, or comes from a transformation.
       return descriptor
           .getObjectBuilder()
           .extractValueFromObjectForField(entity, column.field, session);
@@ -305,7 +309,8 @@ public final class EntityMapping {
   }
 
   /**
-   * The entity's key, or null if part of it is unset. Unlike EclipseLink's, it is never cached.
+   * The entity's key, or null if part of it is unset. Unlike EclipseLink's own lookup, this never
+   * uses a cached key.
    *
    * @param uow tells the tenant, which an EntityManager may have set for itself
    */
@@ -320,7 +325,7 @@ public final class EntityMapping {
         });
   }
 
-  /** Makes a key from the values of its columns; null if one of them is. */
+  /** Makes a key from the values of its columns; null if one of the values is null. */
   public @Nullable Object key(IntFunction<@Nullable Object> columnValues) {
     List<Class<?>> types = descriptor.getObjectBuilder().getPrimaryKeyClassifications();
     Object[] values = new Object[keyFields.size()];

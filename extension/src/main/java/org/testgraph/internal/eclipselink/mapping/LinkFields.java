@@ -20,7 +20,7 @@ public record LinkFields(DatabaseTable table, End owner, End target, List<Databa
    * The columns that name one end's row.
    *
    * @param referenced for each column, the entity's column that it repeats
-   * @param byKey whether those are the primary key, and in its order
+   * @param byKey whether the referenced columns are the primary key, and in its order
    */
   public record End(
       EntityMapping entity,

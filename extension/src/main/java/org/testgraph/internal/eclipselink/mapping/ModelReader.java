@@ -28,7 +28,7 @@ import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.settings.Audit;
 import org.testgraph.internal.eclipselink.settings.Listeners;
-import org.testgraph.internal.mapping.ValidationTraits;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
@@ -180,7 +180,8 @@ final class ModelReader {
     if (descriptor.getEventManager().hasInternalEventListeners()) {
       Predicate<String> hasGroups = event -> session.getProperty(VALIDATION_GROUP + event) != null;
       Stream<Class<?>> declaring = entity.attributes().stream().map(MappedAttribute::declaring);
-      traits.addAll(ValidationTraits.of(hasGroups, entity.javaType(), declaring, attributes));
+      boolean bindsLinks = Annotations.mayBindLinks(entity.javaType(), declaring, attributes);
+      traits.addAll(Trait.ofValidation(hasGroups, bindsLinks));
     }
     return traits;
   }

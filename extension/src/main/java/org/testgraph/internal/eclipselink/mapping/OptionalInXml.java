@@ -17,9 +17,9 @@ import org.testgraph.internal.XmlFiles;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 
 /**
- * Tells whether a to-one association says {@code optional=false}. EclipseLink also reports that for
- * one in {@code orm.xml} that says nothing, although the default is true, so this looks at the
- * files.
+ * Tells whether a to-one association says {@code optional=false}. EclipseLink also reports an
+ * association in {@code orm.xml} as required if it says nothing, although the default is optional.
+ * So this class reads the files.
  */
 final class OptionalInXml {
   private static final Set<String> CLASSES = Set.of("entity", "mapped-superclass", "embeddable");

@@ -82,7 +82,10 @@ public final class TableReader {
         shared);
   }
 
-  /** A member that leaves a one-way list also loses its position, as by the provider's hand. */
+  /**
+   * A member that leaves a one-way list also loses its position, as it does when EclipseLink writes
+   * the change.
+   */
   LinkTable linkTable(LinkFields link, DatabaseMapping mapping) {
     DatabaseField position =
         mapping instanceof UnidirectionalOneToManyMapping list ? list.getListOrderField() : null;

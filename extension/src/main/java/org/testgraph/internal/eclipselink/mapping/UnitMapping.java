@@ -36,7 +36,10 @@ public record UnitMapping(
   /** What is behind an association; a read-only view with no owning side may have no table. */
   public record AssociationMapping(MappedAttribute attribute, @Nullable LinkFields table) {}
 
-  /** A factory that was made from the properties of another has that one's mapping at first. */
+  /**
+   * Returns the session's mapping, which is read at the first call. A stored mapping may belong to
+   * another session, if this factory was made from another factory's properties.
+   */
   public static UnitMapping of(AbstractSession session) {
     if (session.getProperty(PROPERTY) instanceof UnitMapping known && known.session == session) {
       return known;

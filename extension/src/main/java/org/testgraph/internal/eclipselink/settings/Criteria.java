@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.ListGetters;
 
 /**
- * Tells the criteria that EclipseLink builds from those that hide rows. It keeps both in the same
- * expressions, and its own only ever compare keys and class indicators.
+ * Tells the criteria that EclipseLink builds from criteria that hide rows. EclipseLink keeps both
+ * kinds in the same expressions, and its own criteria only ever compare keys and class indicators.
  */
 final class Criteria {
   private Criteria() {}

@@ -18,7 +18,7 @@ sealed interface Decision {
   /** Work by id is the same if the field holds one of EclipseLink's classes with these names. */
   record OneOf(Set<String> simpleNames) implements Decision {}
 
-  /** It depends on the field's value. */
+  /** The effects depend on the field's value. */
   record Judged(Judge judge) implements Decision {}
 
   /** Reads the words before the colon of a line in {@code decisions.txt}. */

@@ -9,13 +9,16 @@ public enum Effect {
   INSERTS,
   UPDATES,
   DELETES,
-  /** Not even a column that the provider is about to write may be nulled ahead of it. */
+  /**
+   * Not even a column that the provider is about to write may be nulled before the provider's
+   * update.
+   */
   ALL_UPDATES(UPDATES),
   /** What a deleted object held can be seen later, so its changes are written first. */
   LAST_UPDATE(DELETES),
   /** The delete may leave the row in its table. */
   SOFT_DELETE(DELETES, LAST_UPDATE),
-  /** Other code decides on the whole delete, that of the row's elements included. */
+  /** Other code decides on the whole delete, including the delete of the row's elements. */
   REDIRECTED_DELETE(DELETES, LAST_UPDATE, SOFT_DELETE),
 
   /** A link that an insert left out cannot be written by id, so the provider cuts the cycle. */

@@ -84,7 +84,7 @@ enum Judge {
   /** Only a plain counter, in the first table of the hierarchy, can be checked and raised by id. */
   private static Set<Effect> locking(Audit audit, ClassDescriptor descriptor, Object policy) {
     if (policy instanceof FieldsLockingPolicy) {
-      // Its statements repeat the columns as the object has them.
+      // This policy's statements repeat the columns as the object has them.
       return Set.of(Effect.ALL_UPDATES, Effect.LAST_UPDATE);
     }
     if (policy.getClass() != VersionLockingPolicy.class) {
@@ -116,7 +116,9 @@ enum Judge {
                     && !basic.isPrimaryKeyMapping());
   }
 
-  /** A session's policy also routes SQL of ours, which is enough where each database has all. */
+  /**
+   * A session's policy also routes SQL of ours, which is enough where each database has all rows.
+   */
   private static Set<Effect> sessionPartitions(Class<?> policy) {
     return policy == ReplicationPartitioningPolicy.class
             || policy == RoundRobinPartitioningPolicy.class

@@ -11,7 +11,9 @@ import org.eclipse.persistence.sessions.SessionEventManager;
 final class SessionListeners {
   private static final String OURS = "org.testgraph.internal.";
 
-  /** These come the same way, or with the same statements, however a row is written. */
+  /**
+   * The events that come in the same way, or with the same statements, however a row is written.
+   */
   private static final Set<String> BLIND =
       Set.of(
           "preLogin",
@@ -54,7 +56,7 @@ final class SessionListeners {
       if (!BLIND.containsAll(events)) {
         effects.addAll(Set.of(Effect.UPDATES, Effect.DELETES));
       }
-      if (events.contains("preExecuteQuery")) { // it may add criteria to any query
+      if (events.contains("preExecuteQuery")) { // The listener may add criteria to any query.
         effects.add(Effect.HIDDEN_ROWS);
       }
     }

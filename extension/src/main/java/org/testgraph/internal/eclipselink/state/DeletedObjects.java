@@ -10,9 +10,9 @@ import org.testgraph.internal.eclipselink.attribute.PrivateFields;
 import org.testgraph.internal.model.support.Identity;
 
 /**
- * Stands in for a unit of work's map of removed objects. Before a flush writes anything else,
- * EclipseLink deletes every join row that names one of those, from either side and whoever owns it.
- * A plan decides that itself, so its objects are left out of that one pass.
+ * Replaces a unit of work's map of removed objects. Before a flush writes anything else,
+ * EclipseLink deletes every join row that names a removed object, whichever side owns the row. A
+ * plan decides on join rows itself, so its objects are left out of that one pass.
  */
 public final class DeletedObjects extends IdentityHashMap<Object, Object> {
   private static final long serialVersionUID = 1L;

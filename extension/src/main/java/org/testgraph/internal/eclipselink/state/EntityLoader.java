@@ -43,7 +43,7 @@ public record EntityLoader(
     implements Loader {
 
   /**
-   * A fresh row is built without the shared cache. Cloning from that locks all that is eagerly
+   * A fresh row is built without the shared cache. Cloning from the cache locks all that is eagerly
    * reachable, which takes quadratic time in a deep tree.
    */
   @Override

@@ -16,8 +16,9 @@ final class IdentityMaps {
   private IdentityMaps() {}
 
   /**
-   * The objects of a hierarchy. Null unless the maps add up to the whole unit of work, because then
-   * they may lack one. A new object is in them only if it has its id, and so spoils the sum.
+   * The objects of a hierarchy. The result is null if the maps may lack an object: if their sizes
+   * do not add up to the whole unit of work, or if there are new objects, which are in the maps
+   * only once they have ids.
    */
   static @Nullable List<Object> objectsOf(UnitOfWorkImpl uow, Class<?> root) {
     if (uow.hasNewObjects()) {

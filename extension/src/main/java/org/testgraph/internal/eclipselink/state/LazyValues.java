@@ -22,8 +22,9 @@ public final class LazyValues {
   private LazyValues() {}
 
   /**
-   * A managed object's lazy association copies that of its original in the shared cache, if that
-   * has been loaded. This gives it a query of its own instead, and so keeps it lazy and right.
+   * A managed object's lazy association copies its value from the original in the shared cache, if
+   * the original has loaded it. This gives the association a query of its own instead, so that it
+   * stays lazy and reads the database.
    */
   static void bypassCache(
       UnitMapping mapping, UnitOfWorkImpl uow, Object entity, Association association) {
@@ -42,7 +43,7 @@ public final class LazyValues {
     }
     AbstractRecord row = type.descriptor().getObjectBuilder().buildRowForTranslation(entity, uow);
     for (DatabaseField field : table.owner().referenced()) {
-      if (row.get(field) == null) { // it is not the id, or is one that two attributes map
+      if (row.get(field) == null) { // The column is outside the id, or two attributes map it.
         row.put(field, type.value(entity, field));
       }
     }
@@ -54,8 +55,9 @@ public final class LazyValues {
   }
 
   /**
-   * A flush loads all that a removed object owns, recursively, although a plan has seen to it. It
-   * also fails on a collection that is null.
+   * Empties an unloaded or null association that a removed object owns. A flush would load such
+   * associations recursively, although the plan has handled their rows, and would fail on a null
+   * collection.
    */
   public static void emptyIfOwned(Object entity, MappedAttribute attribute) {
     if (attribute.mapping() instanceof ForeignReferenceMapping mapping

@@ -7,7 +7,10 @@ import org.eclipse.persistence.sessions.SessionEvent;
 import org.eclipse.persistence.sessions.SessionEventAdapter;
 import org.eclipse.persistence.sessions.SessionEventListener;
 
-/** The PreRemove event for an entity that a plan removes; the hook has nothing to add to that. */
+/**
+ * The PreRemove event for an entity that a plan removes; the hook has nothing to add to such a
+ * removal.
+ */
 public final class PlannedRemoval extends DescriptorEvent {
   private static final long serialVersionUID = 1L;
 

@@ -19,7 +19,10 @@ import org.testgraph.internal.model.Row;
 public final class SharedCache {
   private SharedCache() {}
 
-  /** After a commit: other nodes of a coordinated cache are told too, and query results dropped. */
+  /**
+   * Invalidates rows after a commit. It also tells the other nodes of a coordinated cache, and
+   * drops cached query results.
+   */
   public static void invalidateCommitted(
       UnitMapping mapping, UnitOfWorkImpl uow, Collection<Row> rows) {
     rows.forEach(row -> invalidate(mapping, uow, row));
@@ -31,8 +34,9 @@ public final class SharedCache {
   }
 
   /**
-   * An entity that refers to an uncached one is cached only in part. EclipseLink serves such an
-   * entity, invalid or not, to any cached object that refers to it, so those have to go as well.
+   * An entity that refers to an uncached entity is cached only in part. EclipseLink serves such an
+   * entity, invalid or not, to any cached object that refers to it, so these referrers must be
+   * invalidated as well.
    */
   static void invalidateReferrersIfPartlyCached(UnitMapping mapping, EntityType type) {
     if (!mapping.descriptor(type).getCachePolicy().isProtectedIsolation()) {
@@ -78,11 +82,11 @@ public final class SharedCache {
     if (!policy.isIsolated()) {
       mapping.session().getIdentityMapAccessor().invalidateObject(row.key(), type);
       if (mapping.entity(row.type()).hasRecords()) {
-        // Reading it again would leave its records as they are.
+        // A refresh of the cached object would leave its record embeddables unchanged.
         mapping.session().getIdentityMapAccessor().removeFromIdentityMap(row.key(), type);
       }
     }
-    if (policy.isProtectedIsolation()) { // it is cached for each client as well
+    if (policy.isProtectedIsolation()) { // The row is also cached for each client.
       uow.getParent().getIdentityMapAccessor().invalidateObject(row.key(), type);
     }
   }

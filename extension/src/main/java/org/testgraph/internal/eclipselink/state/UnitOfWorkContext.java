@@ -184,7 +184,8 @@ public final class UnitOfWorkContext implements Context {
   private void register(Object entity) {
     unsaved = null;
     boolean discover = uow.shouldDiscoverNewObjects();
-    // Otherwise it notes privately owned parts, and drops those that a flush does not come across.
+    // Otherwise EclipseLink notes privately owned parts, and drops the parts that a flush does not
+    // come across.
     uow.setShouldDiscoverNewObjects(false);
     try {
       uow.registerNewObjectForPersist(entity, new AllVisitedBut(entity));
@@ -212,7 +213,10 @@ public final class UnitOfWorkContext implements Context {
     return events.hasAnyEventListeners() && new PlannedRemoval(entity).announce(events, uow);
   }
 
-  /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
+  /**
+   * Makes an object's current state count as its loaded state. The object must have no unwritten
+   * change.
+   */
   public void markUnchanged(Object entity) {
     ClassDescriptor descriptor = mapping.descriptorOf(entity);
     descriptor

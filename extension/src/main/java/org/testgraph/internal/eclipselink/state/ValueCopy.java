@@ -2,6 +2,7 @@ package org.testgraph.internal.eclipselink.state;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
@@ -9,7 +10,6 @@ import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
-import org.testgraph.internal.attribute.ValueMerge;
 import org.testgraph.internal.eclipselink.attribute.AttributeValues;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
@@ -21,8 +21,7 @@ import org.testgraph.internal.store.Store;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
 public record ValueCopy(
-    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd)
-    implements ValueMerge<MappedAttribute> {
+    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd) {
 
   public void copy(Object from, Object to) {
     for (MappedAttribute attribute : statedBy(from)) {
@@ -33,19 +32,22 @@ public record ValueCopy(
     }
   }
 
-  @Override
-  public String nameOf(MappedAttribute attribute) {
-    return attribute.name();
+  /**
+   * Names the attributes on which two copies of a row disagree. The managed object speaks for the
+   * first copy where that copy states nothing.
+   */
+  public List<String> differences(Object first, Object other, Object managed) {
+    List<String> names = new ArrayList<>();
+    for (MappedAttribute each : statedBy(other)) {
+      boolean inNullEmbeddable = each.isLoaded(first) && each.site(first) == null;
+      if (wouldChange(each, other, inNullEmbeddable || isStated(each, first) ? first : managed)) {
+        names.add(each.name());
+      }
+    }
+    return names;
   }
 
-  @Override
-  public boolean decides(Object entity, MappedAttribute attribute) {
-    return isStated(attribute, entity)
-        || (attribute.isLoaded(entity) && attribute.site(entity) == null);
-  }
-
-  @Override
-  public boolean wouldChange(MappedAttribute attribute, Object from, Object base) {
+  private boolean wouldChange(MappedAttribute attribute, Object from, Object base) {
     FieldAccess.fetch(base, attribute.top());
     if (attribute.site(base) == null) {
       return false;
@@ -59,8 +61,7 @@ public record ValueCopy(
         : !mapping.compareObjects(attribute.site(from), attribute.site(base), uow);
   }
 
-  @Override
-  public List<MappedAttribute> statedBy(Object entity) {
+  private List<MappedAttribute> statedBy(Object entity) {
     EntityMapping type = unit.entityOf(entity);
     return type.attributes().stream()
         .filter(attribute -> isCopied(type, attribute) && isStated(attribute, entity))
@@ -116,7 +117,7 @@ public record ValueCopy(
 
   /**
    * EclipseLink shares a date, an array or a converted value between an object, its copies and the
-   * cache. An edit in place shows in all of them, so only the database can tell what it was.
+   * cache. An edit in place shows in all of them, so only the database still has the old value.
    */
   private void readAnew(Object entity, MappedAttribute attribute) {
     Row row = store.rowOf(entity);

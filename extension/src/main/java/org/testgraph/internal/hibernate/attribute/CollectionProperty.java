@@ -25,9 +25,10 @@ import org.testgraph.internal.model.support.Journal;
 
 /**
  * The collection or map in one attribute. Hibernate's wrapper is edited in place, because replacing
- * one with orphan removal fails the flush.
+ * a wrapper that has orphan removal fails the flush.
  *
- * @param keys gives a member's key, if it is a map by an attribute of its values
+ * @param keys gives a member's key, if the collection is a map whose keys are an attribute of its
+ *     values
  */
 public record CollectionProperty(
     MappedProperty property, @Nullable Function<Object, @Nullable Object> keys)
@@ -152,7 +153,7 @@ public record CollectionProperty(
         List<Entry> left = Entry.fill(held, entries);
         journal.onUndo(() -> Entry.fill(held, before));
         return left;
-      } catch (UnsupportedOperationException unmodifiable) { // It is replaced below.
+      } catch (UnsupportedOperationException unmodifiable) { // The collection is replaced below.
       } catch (StackOverflowError endlessHash) {
         Entry.fill(held, before);
         throw endlessHash;

@@ -26,7 +26,7 @@ public final class HibernateProxies implements Proxies {
 
   private HibernateProxies() {}
 
-  /** Whether an object of this class could be a reference. */
+  /** Whether an object of this class could be unloaded. */
   public static boolean canBeUnloaded(Class<?> type) {
     return CAN_BE_UNLOADED.get(type);
   }
@@ -46,7 +46,7 @@ public final class HibernateProxies implements Proxies {
     }
     EnhancementAsProxyLazinessInterceptor hollow = hollow(entity);
     if (hollow != null && hollow.hasWrittenFieldNames()) {
-      Hibernate.initialize(entity); // it has changes, and so is more than a reference
+      Hibernate.initialize(entity); // An object with changes cannot count as unloaded.
     }
     return entity;
   }
@@ -93,7 +93,7 @@ public final class HibernateProxies implements Proxies {
     return itself;
   }
 
-  /** The id that an unloaded object has; null for any other. */
+  /** The id that an unloaded object has; null for any other object. */
   public static @Nullable Object idOf(Object entity) {
     if (!canBeUnloaded(entity.getClass())) {
       return null;

@@ -32,14 +32,17 @@ public final class MappedProperty {
     this.name = parent == null ? property.getName() : parent.name + "." + property.getName();
   }
 
-  /** These properties of a class, each embeddable before its own. Hibernate's own are left out. */
+  /**
+   * The given properties of a class, with each embeddable followed by its parts. Hibernate's
+   * synthetic properties are left out.
+   */
   public static List<MappedProperty> of(Class<?> type, List<Property> properties) {
     List<MappedProperty> all = new ArrayList<>();
     collect(type, properties, null, all);
     return all;
   }
 
-  /** The properties of an element or a map's key; none unless it is an embeddable. */
+  /** The properties of an element or a map's key; none unless the value is an embeddable. */
   public static List<MappedProperty> within(@Nullable Value value) {
     return value instanceof Component component && isOpen(component)
         ? of(component.getComponentClass(), component.getProperties())
@@ -68,7 +71,10 @@ public final class MappedProperty {
     }
   }
 
-  /** Whether its parts are plain attributes with columns. Any other is taken as one value. */
+  /**
+   * Whether an embeddable's parts are plain attributes with columns. Any other embeddable is taken
+   * as one value.
+   */
   public static boolean isOpen(Component component) {
     return !component.isDynamic()
         && !component.isPolymorphic()
@@ -129,7 +135,7 @@ public final class MappedProperty {
     return Annotations.of(declaring, property.getName());
   }
 
-  /** Whether the object has read the attribute, even if that holds something lazy. */
+  /** Whether the object has read the attribute, even if the attribute holds something lazy. */
   public boolean isFetched(Object root) {
     Object entity = HibernateProxies.ALL.resolve(root);
     return !HibernateProxies.canBeUnloaded(entity.getClass())
@@ -159,7 +165,7 @@ public final class MappedProperty {
     return site == null ? null : access.peek(site);
   }
 
-  /** Sets this attribute in a value of {@link #top}, and returns that or its replacement. */
+  /** Sets this attribute in a value of {@link #top}, and returns that value or its replacement. */
   public @Nullable Object setIn(@Nullable Object top, @Nullable Object value) {
     if (parent == null) {
       return value;
@@ -206,7 +212,10 @@ public final class MappedProperty {
     restore.run();
   }
 
-  /** Comes before a change. An enhanced object would count even an undone one, and be updated. */
+  /**
+   * Notes a coming change. An undo also restores an enhanced object's dirty attributes, or else
+   * Hibernate would still update the row.
+   */
   void touch(Object root, Journal journal) {
     journal.touch(root, name);
     if (root instanceof SelfDirtinessTracker) {

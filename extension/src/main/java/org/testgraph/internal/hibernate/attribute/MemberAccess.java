@@ -34,7 +34,10 @@ public record MemberAccess(
   private static final Map<List<Object>, Optional<MemberAccess>> OF_HIBERNATE =
       new ConcurrentHashMap<>();
 
-  /** As {@link #of}, but found only once. It keeps the class, so that must be Hibernate's own. */
+  /**
+   * As {@link #of}, but cached. The static cache holds on to the class, so the class must be one of
+   * Hibernate's own.
+   */
   public static @Nullable MemberAccess ofHibernate(Class<?> type, String name, boolean byField) {
     return OF_HIBERNATE
         .computeIfAbsent(
@@ -135,7 +138,7 @@ public record MemberAccess(
     }
   }
 
-  /** Makes an instance with its constructor, whatever the access to that. */
+  /** Makes an instance with the class's constructor, even a private one. */
   public static Object construct(Class<?> type) {
     if (type.isRecord()) {
       return RecordCopier.with(type, null, Map.of());

@@ -32,7 +32,7 @@ public record Values(SessionFactoryImplementor factory, Slot.Replacement referen
 
   /**
    * A copy of {@code value} with the collections of {@code present}, whose members are copied
-   * apart.
+   * separately.
    */
   public Object copyOfEmbeddable(Object value, @Nullable Object present, Component mapping) {
     Map<MappedProperty, @Nullable Object> parts = new LinkedHashMap<>();

@@ -23,7 +23,10 @@ import org.testgraph.internal.attribute.Entry;
 final class Wrappers {
   private Wrappers() {}
 
-  /** Refills a loaded wrapper. One that wraps an unmodifiable collection gets a fresh one. */
+  /**
+   * Refills a loaded wrapper. If the wrapped collection is unmodifiable, a fresh collection
+   * replaces it.
+   */
   static List<Entry> refill(
       PersistentCollection<?> wrapper, List<Entry> entries, Supplier<Object> fresh) {
     MemberAccess contents = contentsOf(wrapper.getClass());
@@ -39,7 +42,10 @@ final class Wrappers {
     }
   }
 
-  /** Null for a wrapper with state of its own beside the members, which only it can keep right. */
+  /**
+   * The field with a wrapper's members. It is null for a wrapper that has more state than its
+   * members, because only the wrapper's own methods keep that state right.
+   */
   private static @Nullable MemberAccess contentsOf(Class<?> wrapper) {
     for (Class<?> known :
         List.of(

@@ -149,7 +149,15 @@ final class AssociationReader {
     Declaration declared =
         new Declaration(owner.javaType(), property.name(), target.javaType(), annotations);
     return new Association(
-        declared, storage, flags, mappedBy, sameAs, new ToOneSlot(property), basics, table);
+        declared,
+        storage,
+        flags,
+        mappedBy,
+        sameAs,
+        new ToOneSlot(property),
+        basics,
+        table,
+        /* plainKey= */ null);
   }
 
   private Association toMany(EntityMapping owner, CollectionProperty container) {
@@ -198,7 +206,15 @@ final class AssociationReader {
         new Declaration(owner.javaType(), property.name(), target.javaType(), annotations);
     Slot slot = new ToManySlot(container);
     return new Association(
-        declared, storage, flags, mappedBy, /* sameAs= */ null, slot, basics, table);
+        declared,
+        storage,
+        flags,
+        mappedBy,
+        /* sameAs= */ null,
+        slot,
+        basics,
+        table,
+        /* plainKey= */ null);
   }
 
   /** Adds the references in the keys, or else in the elements, of a collection. */
@@ -298,7 +314,9 @@ final class AssociationReader {
         || property.annotations().forbidNull();
   }
 
-  /** The target's association that owns the link, unless it names something else. */
+  /**
+   * The target's association that owns the link; null unless {@code mappedBy} names an association.
+   */
   private @Nullable String mappedBy(MappedProperty property, EntityMapping target) {
     OneToOne one = property.annotation(OneToOne.class);
     String name =
@@ -312,7 +330,7 @@ final class AssociationReader {
     for (MappedProperty other : target.properties()) {
       if (other.name().equals(name)
           && (other.value() instanceof ToOne || other.value() instanceof Collection)) {
-        // That may be a read-only copy of the one that is written.
+        // The named association may be a read-only copy of the association that writes the link.
         LinkTable table = isWritten(target, other) ? null : tableOf(target, other);
         return Objects.requireNonNullElse(table == null ? null : writerOf(target, table), name);
       }
@@ -336,7 +354,9 @@ final class AssociationReader {
         .orElse(null);
   }
 
-  /** A one-to-one on the primary key is the inverse side, if the target takes its id from here. */
+  /**
+   * A one-to-one on the primary key is the inverse side, if the target takes its id from the owner.
+   */
   private static @Nullable String derivingSide(EntityMapping owner, EntityMapping target) {
     return target.properties().stream()
         .filter(

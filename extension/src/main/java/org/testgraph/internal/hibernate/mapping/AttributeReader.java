@@ -128,7 +128,8 @@ record AttributeReader(EntityMapping entity, Set<String> filled) {
   }
 
   /**
-   * Hibernate's own check for null comes before the insert, unless Bean Validation has its place.
+   * Hibernate's own check for null comes before the insert, unless Bean Validation replaces that
+   * check.
    */
   private boolean omitsNull(MappedProperty property, boolean required) {
     return entity.boot.useDynamicInsert()

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between an attribute's values and those that JDBC sends and returns for its column. */
 public final class ColumnType {
-  /** By their very classes, because the application's own subclass may change a value. */
+  /**
+   * The JDBC types that leave a Java type's values unchanged. The keys are exact classes, because
+   * the application's own subclass may change a value.
+   */
   private static final Map<Class<?>, Set<Integer>> DIRECT =
       Map.of(
           LongJavaType.class,
@@ -78,7 +81,7 @@ public final class ColumnType {
     return !isApplications && mapping.getValueConverter() == null;
   }
 
-  /** Null for a value that is written as NULL. */
+  /** The column's value for an attribute's value; null if it is written as NULL. */
   public @Nullable Object toColumn(Object value) {
     return isDirect ? value : jdbc.sent(mapping.convertToRelationalValue(value))[1];
   }
@@ -99,7 +102,7 @@ public final class ColumnType {
     return isDirect ? id : convertedToColumn(mapping.convertToRelationalValue(id));
   }
 
-  /** For a part of an id that the attribute's converter has seen already. */
+  /** The column's value for a part of an id that has already passed the attribute's converter. */
   Object convertedToColumn(Object converted) {
     if (isDirect) {
       return converted;
@@ -128,7 +131,7 @@ public final class ColumnType {
     return mapping.convertToDomainValue(jdbc.withSession().read(column));
   }
 
-  /** The one form of a value that a driver has returned in any. */
+  /** The canonical form of a column's value, whichever class the driver has returned it as. */
   Object normal(Object column) {
     Object normal = convertedToColumn(read(column));
     if (isApplications && !nameOneRow(normal, column)) {
@@ -140,8 +143,8 @@ public final class ColumnType {
   }
 
   /**
-   * Compares the two as the column's values, and else as the attribute's, for which a UUID may be
-   * spelled in either case.
+   * Whether two values name the same row. They are compared as column values and then as attribute
+   * values, because a UUID may be spelled in either case.
    */
   private boolean nameOneRow(Object normal, Object column) {
     Class<?> attribute = mapping.getJdbcJavaType().getJavaTypeClass();

@@ -25,7 +25,10 @@ import org.testgraph.GraphException;
 
 /** Has a Hibernate type write or read one value, with no connection and no session behind it. */
 record DryJdbc(JdbcMapping mapping, WrapperOptions options) {
-  /** For an application's type, which is handed a session whether or not it has a use for one. */
+  /**
+   * Adds a dummy session, because Hibernate hands a session to an application's type even if the
+   * type does not use it.
+   */
   DryJdbc withSession() {
     return new DryJdbc(
         mapping,

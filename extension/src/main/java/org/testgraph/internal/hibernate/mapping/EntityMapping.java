@@ -76,7 +76,7 @@ public final class EntityMapping {
   private final Map<String, Integer> positionSlots = new HashMap<>();
   private final boolean generatesId;
 
-  /** The id, where that is one generated or assigned attribute, and nothing else has its column. */
+  /** The id's property, if the id is one basic attribute and no other property maps its column. */
   private @Nullable MappedProperty onlyId;
 
   EntityMapping(
@@ -155,7 +155,10 @@ public final class EntityMapping {
     }
   }
 
-  /** Comes once all entities are known, because an id may be made of other entities' ids. */
+  /**
+   * Reads the parts of the id. All entities must be known by then, because an id may be made of
+   * other entities' ids.
+   */
   void readKeyParts() {
     id().columns().forEach(column -> keyParts.add(partFor(column)));
     List<Source> first = sourcesOf(id().columns().get(0));
@@ -201,7 +204,7 @@ public final class EntityMapping {
     return restriction() + " " + (flag == null ? "" : flag.getColumnName());
   }
 
-  /** Null unless the rows of the entity have just one value. */
+  /** The discriminator value of the entity's rows; null unless they all have one fixed value. */
   public @Nullable String discriminator() {
     return boot.isDiscriminatorValueNull() || boot.isDiscriminatorValueNotNull()
         ? null
@@ -240,7 +243,9 @@ public final class EntityMapping {
     return generatesId;
   }
 
-  /** Where the values of its insert have its position in that collection, or -1. */
+  /**
+   * The index, among the values of this entity's insert, of its position in the collection; or -1.
+   */
   public int positionSlot(org.hibernate.mapping.Collection holder) {
     return positionSlots.getOrDefault(holder.getRole(), -1);
   }
@@ -256,7 +261,7 @@ public final class EntityMapping {
 
   private boolean isDerived() {
     Class<?> generator = persister.getGenerator().getClass();
-    // Hibernate 7 makes an anonymous one for MapsId.
+    // Hibernate 7 makes an anonymous generator for MapsId.
     return generator.getSimpleName().equals("ForeignGenerator")
         || (generator.isAnonymousClass() && generator.getName().contains(".PropertyBinder$"))
         || (hasBasicId()
@@ -289,8 +294,8 @@ public final class EntityMapping {
   }
 
   /**
-   * XML leaves no trace of which kind of table it meant, and Hibernate writes an optional one
-   * alike.
+   * Only annotations tell a secondary table from a join table. XML leaves no trace of which it
+   * meant, and Hibernate writes both alike if the table is optional.
    */
   private boolean declaresSecondaryTables() {
     return Stream.<Class<?>>iterate(javaType(), Objects::nonNull, Class::getSuperclass)
@@ -308,7 +313,7 @@ public final class EntityMapping {
     return ids.get(0);
   }
 
-  /** The primary key in that table; the first one, if the entity has no such table. */
+  /** The primary key in that table; the key in the first table, if the entity has no such table. */
   Key idIn(Table table) {
     return ids.stream().filter(id -> id.table().is(table)).findAny().orElse(id());
   }
@@ -372,7 +377,7 @@ public final class EntityMapping {
     return requireNonNull(types.get(basic));
   }
 
-  /** Makes a key of the values that a query has returned; null if one of them is. */
+  /** Makes a key of the values that a query has returned; null if one of the values is null. */
   public @Nullable Object key(IntFunction<@Nullable Object> columns) {
     List<Object> values = new ArrayList<>(keyParts.size());
     for (int i = 0; i < keyParts.size(); i++) {
@@ -437,7 +442,10 @@ public final class EntityMapping {
     return found instanceof Row.Unsaved ? null : found;
   }
 
-  /** The same, or else the new object whose generated id the column will hold. */
+  /**
+   * What an object has for a column, or else the provisional key of the new object whose generated
+   * id the column will hold.
+   */
   public @Nullable Object valueOrOrigin(Object entity, Column column) {
     return valueOrOrigin(entity, column, /* depth= */ 0);
   }

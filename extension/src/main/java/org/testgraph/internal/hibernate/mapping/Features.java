@@ -27,8 +27,8 @@ import org.testgraph.internal.hibernate.attribute.MemberAccess;
  *
  * @param plainUpdates whether an update writes just the changed columns and a counted version
  * @param ownUpdates whether an update has SQL of its own, or repeats other columns than the version
- * @param restricted whether every query for it leaves out some rows of its table
- * @param filters the names of the filters that do so while they are enabled
+ * @param restricted whether every query for the entity leaves out some rows of its table
+ * @param filters the names of the filters that leave out rows while they are enabled
  */
 public record Features(
     boolean plainUpdates,
@@ -40,7 +40,8 @@ public record Features(
   private static final String HIBERNATE = "org.hibernate.annotations.";
 
   /**
-   * These do nothing to an update or a delete, or are judged below by what they did to the mapping.
+   * The annotations that do nothing to an update or a delete, or that are judged below by their
+   * effect on the mapping.
    */
   private static final Pattern PLAIN =
       Pattern.compile(
@@ -52,7 +53,7 @@ public record Features(
               "ListIndexBase|Named.*|Nationalized|NativeGenerator|NotFound|OnDelete|OrderBy|Parent|Proxy|QueryCacheLayout|SecondaryRows?|SoftDelete|Sort.*",
               "SQL(Delete.*|Insert.*|Update.*|Order|.*Restriction)|Struct|Synchronize|Target.*|TenantId|TimeZone.*|UuidGenerator|View|Where.*"));
 
-  /** These keep a history in rows or tables that no plan knows of. */
+  /** The annotations that keep a history in rows or tables that no plan knows of. */
   private static final Set<String> REFUSED = Set.of("Audited", "Temporal");
 
   private static final Pattern REAL_DELETE =
@@ -119,7 +120,10 @@ public record Features(
     return sql != null && !sql.isBlank();
   }
 
-  /** By reflection, because the class of a filter's configuration has moved between versions. */
+  /**
+   * Reads the filters' names by reflection, because the class of a filter's configuration has moved
+   * between versions.
+   */
   static Set<String> namesOf(List<?> filters) {
     return filters.stream()
         .map(

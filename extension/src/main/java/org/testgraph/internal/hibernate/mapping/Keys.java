@@ -11,7 +11,9 @@ import org.testgraph.internal.model.Row;
 public final class Keys {
   private Keys() {}
 
-  /** Values that compare by content, arrays and decimals too. */
+  /**
+   * The values of a key's columns. They compare by content, even if they are arrays or decimals.
+   */
   private record Compound(List<Object> values, List<String> texts) implements Serializable {
     @Override
     public boolean equals(@Nullable Object other) {

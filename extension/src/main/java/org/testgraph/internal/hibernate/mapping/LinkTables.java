@@ -18,7 +18,8 @@ import org.testgraph.internal.model.table.LinkTable;
 /** Finds where the links of an association are stored. */
 record LinkTables(Function<String, EntityMapping> entities) {
   /**
-   * The entity that a to-one, or an element or key of a collection, leads to; null if it is none.
+   * The entity that a to-one, or an element or key of a collection, leads to; null if the value is
+   * no entity.
    */
   @Nullable EntityMapping target(Value value) {
     if (value instanceof org.hibernate.mapping.OneToMany members) {

@@ -2,7 +2,7 @@ package org.testgraph.internal.hibernate.mapping;
 
 import java.util.List;
 
-/** A listener of TestGraph's own that stands in the place of others, and calls them. */
+/** A listener of TestGraph's own that replaces other listeners, and calls them. */
 public interface ListenerWrapper {
   List<?> wrapped();
 }

@@ -10,7 +10,10 @@ import org.hibernate.event.spi.EventType;
 
 /** Tells which writes the application, or a library such as Envers, would hear of. */
 public final class Listeners {
-  /** Hibernate's own, which run callbacks, validate or evict. Each of those is judged apart. */
+  /**
+   * Hibernate's own listeners. They run callbacks, validate or evict, and each of these effects is
+   * judged elsewhere.
+   */
   private static final Pattern PLAIN =
       Pattern.compile(
           "org\\.hibernate\\.(event\\.internal\\.(Default\\w+|\\w+StandardImpl)|.*\\.BeanValidationEventListener|.*\\.CollectionCacheInvalidator)");
@@ -61,7 +64,8 @@ public final class Listeners {
     hearPersistCalls = hear(session.getFactory(), List.of(EventType.PERSIST));
     hearInsertedRows = hear(session.getFactory(), List.of(EventType.POST_INSERT));
     hearCollections = intercepted || hear(session.getFactory(), COLLECTIONS);
-    // Any row may be in a collection that its change would take it out of.
+    // A delete or an update may take any row out of a collection, which a collection listener
+    // hears.
     hearDeletes = hearCollections || hearRemoveCalls || hearDeletedRows;
     hearUpdates = hearCollections || hear(session.getFactory(), UPDATES);
   }
@@ -75,7 +79,10 @@ public final class Listeners {
     return false;
   }
 
-  /** All listeners of the event in their order, if one is the application's; or else none. */
+  /**
+   * All listeners of the event in their order, if any of them is the application's; otherwise an
+   * empty list.
+   */
   @SuppressWarnings("unchecked") // a wrapper has listeners of its own group
   public static <T> List<T> unlessPlain(SessionFactoryImplementor factory, EventType<T> event) {
     List<T> all = new ArrayList<>(0);

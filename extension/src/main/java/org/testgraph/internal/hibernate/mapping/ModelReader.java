@@ -25,7 +25,7 @@ import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.mapping.ValidationTraits;
+import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
@@ -64,8 +64,8 @@ final class ModelReader {
     reader = new AssociationReader(links);
     Names names = new Names(factory.getSqlStringGenerationContext());
     for (PersistentClass boot : metadata.getEntityBindings()) {
-      // The others are maps, as Envers' are. Its own revision entity is no row of the
-      // application's.
+      // An entity with no class of its own is a map, such as an Envers audit entity. Envers's
+      // revision entity has a class, but is not the application's.
       if (boot.getClassName() != null
           && boot.getClassName().equals(boot.getEntityName())
           && !boot.getClassName().startsWith("org.hibernate.")) {
@@ -196,8 +196,8 @@ final class ModelReader {
     }
     if (Listeners.validate(factory)) {
       Stream<Class<?>> declaring = entity.properties().stream().map(MappedProperty::declaring);
-      traits.addAll(
-          ValidationTraits.of(this::hasValidationGroups, entity.javaType(), declaring, attributes));
+      boolean bindsLinks = Annotations.mayBindLinks(entity.javaType(), declaring, attributes);
+      traits.addAll(Trait.ofValidation(this::hasValidationGroups, bindsLinks));
     }
     return traits;
   }

@@ -41,8 +41,8 @@ record Names(SqlStringGenerationContext context) {
   }
 
   /**
-   * The columns of a value; none if it has a formula, unless that is a foreign key's and just names
-   * one.
+   * The columns of a value; none if the value has a formula. A join formula that is just a column's
+   * name counts as that column.
    */
   static List<org.hibernate.mapping.Column> columns(Value value) {
     List<org.hibernate.mapping.Column> columns = new ArrayList<>();
@@ -63,7 +63,7 @@ record Names(SqlStringGenerationContext context) {
     return columns;
   }
 
-  /** Equal for two spellings of one column. */
+  /** A name that is equal for two spellings of one column. */
   static String label(Column column) {
     return (column.table().label() + "." + column.name()).toLowerCase(Locale.ROOT);
   }

@@ -167,7 +167,10 @@ public final class SessionShortcuts implements Shortcuts {
     return join == null || join.getCustomSQLDelete() == null;
   }
 
-  /** Whether the collection leaves out rows that its keys lead to, beyond those that are hidden. */
+  /**
+   * Whether the collection leaves out rows that its keys lead to, beyond the rows that the members'
+   * entity hides.
+   */
   public boolean isRestricted(Collection many) {
     return hasOwnCondition(many, many.getWhere())
         || hasOwnCondition(many, many.getManyToManyWhere())

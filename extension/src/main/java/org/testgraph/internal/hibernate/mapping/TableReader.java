@@ -62,7 +62,10 @@ record TableReader(Function<String, EntityMapping> entities) {
         parts);
   }
 
-  /** Without a column for it, a row is of the lowest class whose table has it. */
+  /**
+   * The column or SQL that tells a row's class. Without a discriminator column, a row belongs to
+   * the lowest class whose table has the row.
+   */
   private Column discriminator(EntityMapping entity) {
     RootClass root = entity.boot.getRootClass();
     Key id = entity.id();

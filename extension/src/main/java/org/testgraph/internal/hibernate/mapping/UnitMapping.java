@@ -26,7 +26,8 @@ import org.testgraph.internal.sql.catalog.SchemaCache;
  * The model of a unit, with Hibernate's mappings behind it.
  *
  * @param spaces the names by which the query cache knows the unit's tables
- * @param hasLargeObjects whether it has PostgreSQL's, which can be read only in a transaction
+ * @param hasLargeObjects whether the unit has PostgreSQL's large objects, which can be read only in
+ *     a transaction
  * @param tables all tables of the unit, also those that no entity class maps, such as Envers's
  * @param idSources the tables that id generators count in
  */
@@ -54,7 +55,7 @@ public record UnitMapping(
     return factory.getServiceRegistry().requireService(TransactionCoordinatorBuilder.class).isJta();
   }
 
-  /** Null if the unit is resource-local. */
+  /** The unit's transaction manager; null if the unit is resource-local. */
   public static @Nullable TransactionManager transactionManagerOf(
       SessionFactoryImplementor factory) {
     return usesJta(factory)

@@ -149,7 +149,7 @@ public record UnflushedChanges(
                         && isEdited(entity, each));
   }
 
-  /** For a property that is no to-one. */
+  /** Whether a basic attribute or a collection has changed. The property must not be a to-one. */
   private boolean isEdited(Object entity, MappedProperty property) {
     if (!property.isFetched(entity)) {
       return false;
@@ -179,8 +179,9 @@ public record UnflushedChanges(
   }
 
   /**
-   * Comes after a flush. Hibernate remembers a to-one that it does not write as it was loaded, and
-   * a later query would bring a deleted target back from there, with nothing in it.
+   * After a flush, updates the loaded state of each to-one that Hibernate does not write. That
+   * state keeps the target from the load, and a later query would bring a deleted target back from
+   * there as an empty object.
    */
   public void forgetUnwritten() {
     for (Object entity : context.objectsWith(UNWRITTEN)) {
@@ -204,7 +205,10 @@ public record UnflushedChanges(
             || link.is(Flag.SHARES_ID));
   }
 
-  /** A delete that is locked by all columns repeats them as the session remembers them. */
+  /**
+   * Nulls the link in the loaded state too, because a delete that is locked by all columns takes
+   * their values from there.
+   */
   @Override
   public void nulledInRow(Object owner, Association association) {
     EntityEntry entry = requireNonNull(context.entry(owner));

@@ -1,12 +1,12 @@
 package org.testgraph.internal.hibernate.state;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.TenantId;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Component;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.ValueMerge;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
@@ -15,8 +15,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.support.Journal;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
-public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd)
-    implements ValueMerge<MappedProperty> {
+public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd) {
   public void copy(Object from, Object to) {
     for (MappedProperty property : statedBy(from)) {
       if (property.value() instanceof Collection) {
@@ -27,7 +26,10 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
   }
 
-  /** The parts of an embeddable follow it, and a record has them already. */
+  /**
+   * Copies one value. The parts of an embeddable are copied afterwards, as properties of their own,
+   * except that a record is copied whole.
+   */
   private void copyValue(MappedProperty property, @Nullable Object value, Object to) {
     Object present = property.get(to);
     if (value != null && property.isEmbeddable()) {
@@ -43,19 +45,22 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
   }
 
-  @Override
-  public String nameOf(MappedProperty property) {
-    return property.name();
+  /**
+   * Names the attributes on which two copies of a row disagree. The managed object speaks for the
+   * first copy where that copy states nothing.
+   */
+  public List<String> differences(Object first, Object other, Object managed) {
+    List<String> names = new ArrayList<>();
+    for (MappedProperty each : statedBy(other)) {
+      boolean inNullEmbeddable = each.isFetched(first) && each.site(first) == null;
+      if (wouldChange(each, other, inNullEmbeddable || isStated(each, first) ? first : managed)) {
+        names.add(each.name());
+      }
+    }
+    return names;
   }
 
-  @Override
-  public boolean decides(Object entity, MappedProperty property) {
-    return isStated(property, entity)
-        || (property.isFetched(entity) && property.site(entity) == null);
-  }
-
-  @Override
-  public boolean wouldChange(MappedProperty property, Object from, Object base) {
+  private boolean wouldChange(MappedProperty property, Object from, Object base) {
     if (property.site(base) == null) {
       return false;
     }
@@ -67,8 +72,7 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
         : !values.areEqual(property.get(from), property.get(base), property.value());
   }
 
-  @Override
-  public List<MappedProperty> statedBy(Object entity) {
+  private List<MappedProperty> statedBy(Object entity) {
     EntityType type = mapping.model().typeOf(entity);
     EntityMapping own = mapping.entity(type);
     return own.properties().stream()

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders numbered items so that each comes after those that it depends on, cutting cycles where it
- * may. It is a depth-first search with its own stack, so a long chain cannot overflow Java's.
+ * Orders numbered items so that each comes after the items that it depends on, cutting cycles where
+ * it may. It is a depth-first search with its own stack, so a long chain cannot overflow Java's.
  *
  * @param <T> what the caller wants to know of a dependency that was cut
  */
@@ -50,7 +50,7 @@ public final class Dependencies<T> {
   }
 
   /**
-   * Gives each item a level that is higher than those of its dependencies.
+   * Gives each item a level that is higher than the levels of its dependencies.
    *
    * @param onRigidCycle gets each cycle that has no cuttable link. Unless it throws, the cycle's
    *     last link is ignored.

@@ -18,7 +18,7 @@ public final class Journal {
     return touched.add(entity);
   }
 
-  /** The same, for a provider that will ask which attributes have changed. */
+  /** Notes that an attribute is about to change, for a provider that will ask {@link #editsOf}. */
   public void touch(Object entity, String attribute) {
     touch(entity);
 

@@ -18,7 +18,8 @@ public final class RecipeLine {
   private RecipeLine() {}
 
   /**
-   * For each class, the dotted names of the attributes to set; an empty one stands for the whole.
+   * Writes the calls for the attributes to set, given by class and dotted name. An empty name means
+   * the whole object.
    */
   public static String of(Map<Class<?>, List<String>> needs) {
     return needs.entrySet().stream()
@@ -26,7 +27,7 @@ public final class RecipeLine {
         .collect(Collectors.joining("."));
   }
 
-  /** An entity whose attribute a test cannot assign gets that from {@code withValue}. */
+  /** Suggests {@code withValue} for an entity with an attribute that a test cannot assign. */
   private static String call(Class<?> type, List<String> attributes) {
     if (type.isAnnotationPresent(Entity.class)
         && !attributes.contains("")

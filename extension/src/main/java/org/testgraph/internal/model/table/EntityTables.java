@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * Where the rows of an entity are stored.
  *
  * @param id the primary key in the first table, which has a row for every entity of the type
- * @param ids the same in each of its tables, in the order of the deletes
+ * @param ids the primary key in each of the entity's tables, in the order of the deletes
  * @param version the column of the first table that counts versions
- * @param parts the keys by which its join rows and elements name it, by their attributes
+ * @param parts for each attribute with join rows or elements, the key by which they name the entity
  */
 public record EntityTables(
     Key id,

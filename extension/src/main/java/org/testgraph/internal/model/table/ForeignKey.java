@@ -4,7 +4,7 @@ package org.testgraph.internal.model.table;
  * The columns with which a table names the rows of an entity.
  *
  * @param referenced for each column, the entity's column that it repeats
- * @param id the entity's primary key, in the table that has those
+ * @param id the entity's primary key, in the table that has the referenced columns
  * @param sharedByTenants whether the columns lack the id's tenant, and so name a row of each tenant
  */
 public record ForeignKey(

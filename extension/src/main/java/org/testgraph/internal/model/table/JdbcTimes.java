@@ -7,12 +7,13 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 
 /**
- * Turns the types of {@code java.time} into those that a driver gives when it is asked for none.
+ * Turns the types of {@code java.time} into the {@code java.sql} types that a driver returns by
+ * default.
  */
 public final class JdbcTimes {
   private JdbcTimes() {}
 
-  /** Any other value stays as it is. */
+  /** Converts a date or a time, and returns any other value unchanged. */
   public static Object of(Object value) {
     if (value instanceof LocalDateTime time) {
       return Timestamp.valueOf(time);

@@ -4,11 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the database keeps an association: one table, with a key for each end. For a join column it
- * is an entity's own table, in which one end is the row's own id.
+ * Where the database keeps an association: one table, with a key for each end. For a join column,
+ * the table is an entity's own, in which one end is the row's own id.
  *
  * @param nullable the columns to null when a link goes; empty if the whole row goes
- * @param position the order column of a list, if it goes null with them
+ * @param position the order column of a list, if it is nulled together with those columns
  */
 public record LinkTable(
     ForeignKey owner, ForeignKey target, List<Column> nullable, @Nullable Column position) {

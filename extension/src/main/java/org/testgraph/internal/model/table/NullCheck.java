@@ -9,16 +9,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A CHECK constraint that is only about which columns are null, such as the one that asks for one
- * of two foreign keys.
+ * A CHECK constraint that is only about which columns are null, such as a check that one of two
+ * foreign keys is set.
  *
- * @param columns their names in upper case, in the order in which the constraint has them
+ * @param columns the names of the columns in upper case, in the order in which the constraint has
+ *     them
  * @param rule tells whether a row passes, given the columns that it has values in
  */
 public record NullCheck(Table table, List<String> columns, Predicate<Set<String>> rule) {
   private static final int MOST_COLUMNS = 12;
 
-  /** The fewest of the {@code open} columns that must be set too; none if that would not help. */
+  /**
+   * The fewest {@code open} columns that must also be set for a row to pass; none if no choice
+   * passes.
+   */
   public List<String> missing(Set<String> set, List<String> open) {
     int count = Math.min(open.size(), MOST_COLUMNS);
     return IntStream.range(0, 1 << count)

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a column holds, in more detail than JDBC's codes tell.
  *
- * @param name in lower case; that of the base type for a domain, and of the elements for an array
+ * @param name the type's name in lower case. A domain has its base type's name, and an array has
+ *     its elements'.
  * @param labels the values of an ENUM
  */
 public record SqlType(String name, List<String> labels) {
