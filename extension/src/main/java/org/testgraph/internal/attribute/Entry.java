@@ -2,12 +2,10 @@ package org.testgraph.internal.attribute;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Journal;
 
@@ -65,7 +63,10 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
     }
   }
 
-  /** A new object's hash code may need what it gets only with its insert, such as an id. */
+  /**
+   * A new object's hash code may need a value that only the insert gives, such as an id. This tells
+   * whether the hash code can be computed yet.
+   */
   @SuppressWarnings("ReturnValueIgnored") // what matters is that the call returns
   public static boolean canHash(Object member) {
     try {
@@ -82,7 +83,7 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
     if (one.size() != other.size()) {
       return false;
     }
-    // From the end, so that lists in the same order take one step for each entry.
+    // The search runs from the end, so that lists in the same order take one step for each entry.
     List<Entry> unmatched = new ArrayList<>(other);
     for (int i = one.size() - 1; i >= 0; i--) {
       int match = i;
@@ -97,7 +98,7 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
     return true;
   }
 
-  /** Whether a set or map finds each of these entries under today's hash codes. */
+  /** Whether a set or map finds each of these entries under their current hash codes. */
   public static boolean areFindable(Object container, List<Entry> entries) {
     return entries.stream()
         .allMatch(
@@ -105,25 +106,5 @@ public record Entry(@Nullable Object key, @Nullable Object value) {
                 container instanceof Map<?, ?> map
                     ? map.get(entry.key) == entry.value
                     : ((Set<?>) container).contains(entry.value));
-  }
-
-  /** The present entries and the stated ones, each of which takes the place of one at most. */
-  public static List<Entry> union(
-      List<Entry> present, List<Entry> stated, BiPredicate<Entry, Entry> takesPlaceOf) {
-    List<Entry> wanted = new ArrayList<>(present);
-    Set<Integer> taken = new HashSet<>();
-    for (Entry entry : stated) {
-      int place =
-          IntStream.range(0, present.size())
-              .filter(i -> takesPlaceOf.test(entry, present.get(i)) && taken.add(i))
-              .findFirst()
-              .orElse(-1);
-      if (place < 0) {
-        wanted.add(entry);
-      } else {
-        wanted.set(place, entry);
-      }
-    }
-    return wanted;
   }
 }

@@ -8,7 +8,10 @@ import java.util.Set;
 import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Table;
 
-/** What a unit's types say of each other, gathered once so that each can pick what concerns it. */
+/**
+ * The associations, unknown mappings and collection tables of a whole unit. They are gathered once,
+ * and each entity type then looks up the ones that concern it.
+ */
 final class Surroundings {
   private final List<Association> associations;
   private final List<UnknownMapping> unknownMappings = new ArrayList<>();
@@ -29,13 +32,7 @@ final class Surroundings {
   }
 
   List<Association> referrersOf(Class<?> entity) {
-    List<Association> referrers = new ArrayList<>();
-    for (Association association : associations) {
-      if (association.target().isAssignableFrom(entity)) {
-        referrers.add(association);
-      }
-    }
-    return referrers;
+    return associations.stream().filter(each -> each.target().isAssignableFrom(entity)).toList();
   }
 
   List<UnknownMapping> unknownReferrersOf(Class<?> entity) {

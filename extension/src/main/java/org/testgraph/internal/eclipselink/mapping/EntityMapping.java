@@ -31,11 +31,10 @@ import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.ToOneSlot;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.model.table.Key;
 
 /** The tables and key of one entity. Keys are in EclipseLink's form, as its caches use them. */
 public final class EntityMapping {
-  /** How far an id is followed; two entities that share one may each refer to the other for it. */
-  private static final int DERIVATION_DEPTH = 16;
 
   private final ClassDescriptor descriptor;
   private final AbstractSession session;
@@ -105,7 +104,8 @@ public final class EntityMapping {
 
   /**
    * EclipseLink takes a key column of 0 for an unset id at each flush but the first, even where it
-   * stands for an enum's first constant. Only a number can mean that.
+   * stands for an enum's first constant. Only a numeric id can be unset by being 0, so this turns
+   * the check off for other ids.
    */
   void acceptZeroUnlessIdIsNumber() {
     if (keyFields.size() == 1
@@ -118,7 +118,7 @@ public final class EntityMapping {
 
   private boolean idIsNumber(int depth) {
     List<MappedAttribute> sources = keyColumns.get(0).sources;
-    if (sources.isEmpty() || depth == DERIVATION_DEPTH) {
+    if (sources.isEmpty() || depth == Key.DERIVATION_DEPTH) {
       return true;
     }
     DatabaseMapping source = sources.get(0).mapping();
@@ -134,7 +134,10 @@ public final class EntityMapping {
         : null;
   }
 
-  /** EclipseLink cannot write a null embeddable that has a collection, and never loads one. */
+  /**
+   * EclipseLink cannot write a null embeddable that has a collection, and never loads such an
+   * embeddable as null.
+   */
   public void makeMandatoryEmbeddables(Object entity, Journal journal) {
     for (MappedAttribute mapped : attributes) {
       if (mapped.mapping() instanceof AggregateObjectMapping embedded
@@ -226,11 +229,17 @@ public final class EntityMapping {
   /** The value that the entity has for one of its columns, or null if it is unset. */
   public @Nullable Object value(Object entity, DatabaseField field) {
     int index = keyIndex(field);
-    return index >= 0 ? keyValue(entity, index) : value(entity, column(field), -1, 0);
+    return index >= 0
+        ? keyValue(entity, index)
+        : value(entity, column(field), index, /* depth= */ 0);
   }
 
   /** A column's value as text, or the object whose generated id it repeats; null if unknown. */
-  public @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
+  public @Nullable Object valueOrOrigin(Object entity, DatabaseField field) {
+    return valueOrOrigin(entity, field, /* depth= */ 0);
+  }
+
+  private @Nullable Object valueOrOrigin(Object entity, DatabaseField field, int depth) {
     Object value = value(entity, field);
     if (value != null) {
       return Row.looseText(value);
@@ -240,7 +249,7 @@ public final class EntityMapping {
       return new Row.Unsaved(entity);
     }
     for (MappedAttribute source :
-        depth < DERIVATION_DEPTH ? column(field).sources : List.<MappedAttribute>of()) {
+        depth < Key.DERIVATION_DEPTH ? column(field).sources : List.<MappedAttribute>of()) {
       if (source.mapping() instanceof OneToOneMapping link && source.isLoaded(entity)) {
         Object target = new ToOneSlot(source).target(entity);
         if (target != null) {
@@ -254,12 +263,12 @@ public final class EntityMapping {
   }
 
   private @Nullable Object keyValue(Object entity, int index) {
-    return value(entity, keyColumns.get(index), index, 0);
+    return value(entity, keyColumns.get(index), index, /* depth= */ 0);
   }
 
   private @Nullable Object value(Object entity, ColumnSources column, int keyIndex, int depth) {
     if (column.sources.isEmpty() && keyIndex >= 0) {
-      // No attribute has it: it is a tenant id, or comes from a transformation.
+      // No attribute maps the column: it is a tenant id, or comes from a transformation.
       return descriptor
           .getObjectBuilder()
           .extractValueFromObjectForField(entity, column.field, session);
@@ -283,7 +292,7 @@ public final class EntityMapping {
             && column.sources.size() == 1) {
           return source.mapping().valueFromObject(site, column.field, session);
         }
-      } else if (depth < DERIVATION_DEPTH) {
+      } else if (depth < Key.DERIVATION_DEPTH) {
         Object target = new ToOneSlot(source).target(entity);
         ClassDescriptor targetDescriptor = target == null ? null : session.getDescriptor(target);
         if (target != null && targetDescriptor != null) {
@@ -300,7 +309,8 @@ public final class EntityMapping {
   }
 
   /**
-   * The entity's key, or null if part of it is unset. Unlike EclipseLink's, it is never cached.
+   * The entity's key, or null if part of it is unset. Unlike EclipseLink's own lookup, this never
+   * uses a cached key.
    *
    * @param uow tells the tenant, which an EntityManager may have set for itself
    */
@@ -315,7 +325,7 @@ public final class EntityMapping {
         });
   }
 
-  /** Makes a key from the values of its columns; null if one of them is. */
+  /** Makes a key from the values of its columns; null if one of the values is null. */
   public @Nullable Object key(IntFunction<@Nullable Object> columnValues) {
     List<Class<?>> types = descriptor.getObjectBuilder().getPrimaryKeyClassifications();
     Object[] values = new Object[keyFields.size()];

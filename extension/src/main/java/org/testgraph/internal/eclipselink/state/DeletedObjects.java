@@ -10,9 +10,9 @@ import org.testgraph.internal.eclipselink.attribute.PrivateFields;
 import org.testgraph.internal.model.support.Identity;
 
 /**
- * Stands in for a unit of work's map of removed objects. Before a flush writes anything else,
- * EclipseLink deletes every join row that names one of those, from either side and whoever owns it.
- * A plan decides that itself, so its objects are left out of that one pass.
+ * Replaces a unit of work's map of removed objects. Before a flush writes anything else,
+ * EclipseLink deletes every join row that names a removed object, whichever side owns the row. A
+ * plan decides on join rows itself, so its objects are left out of that one pass.
  */
 public final class DeletedObjects extends IdentityHashMap<Object, Object> {
   private static final long serialVersionUID = 1L;
@@ -33,15 +33,15 @@ public final class DeletedObjects extends IdentityHashMap<Object, Object> {
 
   public static void leaveOut(UnitOfWorkImpl uow, Set<Object> planned) {
     Map<?, ?> deleted = uow.getDeletedObjects();
-    DeletedObjects standIn = new DeletedObjects();
-    standIn.putAll(deleted);
-    standIn.leftOut = planned;
-    PrivateFields.set(PrivateFields.DELETED_OBJECTS, uow, standIn);
+    DeletedObjects replacement = new DeletedObjects();
+    replacement.putAll(deleted);
+    replacement.leftOut = planned;
+    PrivateFields.set(PrivateFields.DELETED_OBJECTS, uow, replacement);
   }
 
   public static void showAll(UnitOfWorkImpl uow) {
-    if (uow.hasDeletedObjects() && uow.getDeletedObjects() instanceof DeletedObjects standIn) {
-      standIn.leftOut = Set.of();
+    if (uow.hasDeletedObjects() && uow.getDeletedObjects() instanceof DeletedObjects replacement) {
+      replacement.leftOut = Set.of();
     }
   }
 

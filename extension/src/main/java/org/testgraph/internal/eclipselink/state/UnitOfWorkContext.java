@@ -96,8 +96,8 @@ public final class UnitOfWorkContext implements Context {
 
   @Override
   public @Nullable Object find(Row row) {
-    if (row.key() instanceof Row.Unsaved stand) {
-      return stand.entity();
+    if (row.key() instanceof Row.Unsaved provisional) {
+      return provisional.entity();
     }
     ClassDescriptor descriptor = mapping.descriptor(row.type());
     // The unit of work's own map: its accessor would clone the row from the shared cache.
@@ -139,7 +139,7 @@ public final class UnitOfWorkContext implements Context {
   @Override
   public @Nullable Object valueOf(ForeignKey key, int column, Object referenced) {
     DatabaseField field = mapping.tables().field(key.referenced().columns().get(column));
-    return mapping.entity(mapping.model().type(key.entity())).valueOrOrigin(referenced, field, 0);
+    return mapping.entity(mapping.model().type(key.entity())).valueOrOrigin(referenced, field);
   }
 
   @Override
@@ -184,7 +184,8 @@ public final class UnitOfWorkContext implements Context {
   private void register(Object entity) {
     unsaved = null;
     boolean discover = uow.shouldDiscoverNewObjects();
-    // Otherwise it notes privately owned parts, and drops those that a flush does not come across.
+    // Otherwise EclipseLink notes privately owned parts, and drops the parts that a flush does not
+    // come across.
     uow.setShouldDiscoverNewObjects(false);
     try {
       uow.registerNewObjectForPersist(entity, new AllVisitedBut(entity));
@@ -212,7 +213,10 @@ public final class UnitOfWorkContext implements Context {
     return events.hasAnyEventListeners() && new PlannedRemoval(entity).announce(events, uow);
   }
 
-  /** Takes an object that has no unwritten change as loaded with whatever it holds now. */
+  /**
+   * Makes an object's current state count as its loaded state. The object must have no unwritten
+   * change.
+   */
   public void markUnchanged(Object entity) {
     ClassDescriptor descriptor = mapping.descriptorOf(entity);
     descriptor

@@ -10,9 +10,7 @@ import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
-import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.eclipselink.attribute.AttributeValues;
-import org.testgraph.internal.eclipselink.attribute.CollectionAttribute;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
@@ -34,31 +32,33 @@ public record ValueCopy(
     }
   }
 
+  /**
+   * Names the attributes on which two copies of a row disagree. The managed object speaks for the
+   * first copy where that copy states nothing.
+   */
   public List<String> differences(Object first, Object other, Object managed) {
     List<String> names = new ArrayList<>();
-    for (MappedAttribute attribute : statedBy(other)) {
-      Object base =
-          isStated(attribute, first) || (attribute.isLoaded(first) && attribute.site(first) == null)
-              ? first
-              : managed;
-      FieldAccess.fetch(base, attribute.top());
-      if (attribute.site(base) != null && !agree(attribute, other, base)) {
-        names.add(attribute.name());
+    for (MappedAttribute each : statedBy(other)) {
+      boolean inNullEmbeddable = each.isLoaded(first) && each.site(first) == null;
+      if (wouldChange(each, other, inNullEmbeddable || isStated(each, first) ? first : managed)) {
+        names.add(each.name());
       }
     }
     return names;
   }
 
-  private boolean agree(MappedAttribute attribute, Object other, Object base) {
+  private boolean wouldChange(MappedAttribute attribute, Object from, Object base) {
+    FieldAccess.fetch(base, attribute.top());
+    if (attribute.site(base) == null) {
+      return false;
+    }
     DatabaseMapping mapping = attribute.mapping();
     if (mapping instanceof CollectionMapping) {
-      CollectionAttribute container = new CollectionAttribute(attribute, uow);
-      List<Entry> present = values.copyOfEntries(container, base);
-      return values.areSame(container, wanted(container, other, present), present);
+      return values.elementsOf(attribute).wouldChange(from, base, onlyAdd);
     }
     return mapping instanceof AggregateObjectMapping
-        ? (attribute.raw(other) == null) == (attribute.raw(base) == null)
-        : mapping.compareObjects(attribute.site(other), attribute.site(base), uow);
+        ? (attribute.raw(from) == null) != (attribute.raw(base) == null)
+        : !mapping.compareObjects(attribute.site(from), attribute.site(base), uow);
   }
 
   private List<MappedAttribute> statedBy(Object entity) {
@@ -96,7 +96,7 @@ public record ValueCopy(
     Object site = attribute.makeSite(to, store.journal());
     Object present = mapping instanceof CollectionMapping ? null : FieldAccess.value(mapping, site);
     if (mapping instanceof CollectionMapping) {
-      copyElements(new CollectionAttribute(attribute, uow), from, to);
+      values.elementsOf(attribute).merge(from, to, onlyAdd, store.journal());
     } else if (mapping instanceof AggregateObjectMapping embedded && value != null) {
       Object copy =
           value.getClass().isRecord()
@@ -117,7 +117,7 @@ public record ValueCopy(
 
   /**
    * EclipseLink shares a date, an array or a converted value between an object, its copies and the
-   * cache. An edit in place shows in all of them, so only the database can tell what it was.
+   * cache. An edit in place shows in all of them, so only the database still has the old value.
    */
   private void readAnew(Object entity, MappedAttribute attribute) {
     Row row = store.rowOf(entity);
@@ -126,23 +126,5 @@ public record ValueCopy(
       new UnflushedChanges(unit, uow, store.journal()).setAsLoaded(entity, attribute, stored);
       store.evict(row);
     }
-  }
-
-  private void copyElements(CollectionAttribute container, Object from, Object to) {
-    List<Entry> present = container.entries(to);
-    List<Entry> wanted = wanted(container, from, present);
-    if (!values.areSame(container, wanted, present)) {
-      container.rewrite(to, wanted, store.journal());
-    }
-  }
-
-  /** The entries that the collection is to have, if it has {@code present} now. */
-  private List<Entry> wanted(CollectionAttribute container, Object from, List<Entry> present) {
-    List<Entry> stated = values.copyOfEntries(container, from);
-    if (!onlyAdd || container.isProvidersOwn(from)) {
-      return stated;
-    }
-    return Entry.union(
-        present, stated, (one, other) -> values.takePlaceOfEachOther(container, one, other));
   }
 }

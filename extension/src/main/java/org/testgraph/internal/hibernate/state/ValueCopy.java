@@ -7,8 +7,6 @@ import org.hibernate.annotations.TenantId;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Component;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.hibernate.attribute.CollectionProperty;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
@@ -21,19 +19,17 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
   public void copy(Object from, Object to) {
     for (MappedProperty property : statedBy(from)) {
       if (property.value() instanceof Collection) {
-        CollectionProperty container = new CollectionProperty(property, null);
-        List<Entry> present = container.entries(to);
-        List<Entry> wanted = wanted(container, from, present);
-        if (!values.areSame(container, wanted, present)) {
-          container.rewrite(to, wanted, journal);
-        }
+        values.elementsOf(property).merge(from, to, onlyAdd, journal);
       } else {
         copyValue(property, property.get(from), to);
       }
     }
   }
 
-  /** The parts of an embeddable follow it, and a record has them already. */
+  /**
+   * Copies one value. The parts of an embeddable are copied afterwards, as properties of their own,
+   * except that a record is copied whole.
+   */
   private void copyValue(MappedProperty property, @Nullable Object value, Object to) {
     Object present = property.get(to);
     if (value != null && property.isEmbeddable()) {
@@ -49,29 +45,31 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
   }
 
+  /**
+   * Names the attributes on which two copies of a row disagree. The managed object speaks for the
+   * first copy where that copy states nothing.
+   */
   public List<String> differences(Object first, Object other, Object managed) {
     List<String> names = new ArrayList<>();
-    for (MappedProperty property : statedBy(other)) {
-      Object base =
-          isStated(property, first) || (property.isFetched(first) && property.site(first) == null)
-              ? first
-              : managed;
-      if (property.site(base) != null && !agree(property, other, base)) {
-        names.add(property.name());
+    for (MappedProperty each : statedBy(other)) {
+      boolean inNullEmbeddable = each.isFetched(first) && each.site(first) == null;
+      if (wouldChange(each, other, inNullEmbeddable || isStated(each, first) ? first : managed)) {
+        names.add(each.name());
       }
     }
     return names;
   }
 
-  private boolean agree(MappedProperty property, Object other, Object base) {
+  private boolean wouldChange(MappedProperty property, Object from, Object base) {
+    if (property.site(base) == null) {
+      return false;
+    }
     if (property.value() instanceof Collection) {
-      CollectionProperty container = new CollectionProperty(property, null);
-      List<Entry> present = values.copyOfEntries(container, base);
-      return values.areSame(container, wanted(container, other, present), present);
+      return values.elementsOf(property).wouldChange(from, base, onlyAdd);
     }
     return property.isEmbeddable()
-        ? (property.get(other) == null) == (property.get(base) == null)
-        : values.areEqual(property.get(other), property.get(base), property.value());
+        ? (property.get(from) == null) != (property.get(base) == null)
+        : !values.areEqual(property.get(from), property.get(base), property.value());
   }
 
   private List<MappedProperty> statedBy(Object entity) {
@@ -103,14 +101,5 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
     return !(property.value() instanceof Collection)
         || (property.get(entity) != null && Hibernate.isInitialized(property.get(entity)));
-  }
-
-  /** The entries that the collection is to have, if it has {@code present} now. */
-  private List<Entry> wanted(CollectionProperty container, Object from, List<Entry> present) {
-    List<Entry> stated = values.copyOfEntries(container, from);
-    return !onlyAdd || container.isProvidersOwn(from)
-        ? stated
-        : Entry.union(
-            present, stated, (one, other) -> values.takePlaceOfEachOther(container, one, other));
   }
 }
