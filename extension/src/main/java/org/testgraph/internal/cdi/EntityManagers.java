@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
@@ -76,16 +75,18 @@ final class EntityManagers {
     }
   }
 
-  /** {@code onProduced} gets the context to release when the EntityManager is no longer needed. */
-  EntityManagerSource find(
-      Viewpoint from, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
-    return withLoader(from, () -> produced(from, beans, onProduced))
+  /**
+   * Finds the source for a viewpoint. If a producer makes the EntityManager, {@code instances}
+   * keeps it for later disposal.
+   */
+  EntityManagerSource find(Viewpoint from, BeanManager beans, BeanInstances instances) {
+    return withLoader(from, () -> produced(from, beans, instances))
         .or(() -> containers(from))
         .orElseGet(() -> contexts.of(factory(from, beans)));
   }
 
   private Optional<EntityManagerSource> produced(
-      Viewpoint from, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
+      Viewpoint from, BeanManager beans, BeanInstances instances) {
     Optional<Bean<?>> qualified = producers.qualified(from, beans);
     for (Bean<?> bean :
         qualified.<List<Bean<?>>>map(List::of).orElseGet(() -> producers.general(from, beans))) {
@@ -98,7 +99,7 @@ final class EntityManagers {
       if (qualified.isPresent()
           || from.unitName().isEmpty()
           || isWanted(from, Providers.factoryOf(em))) {
-        onProduced.accept(context);
+        instances.keep(context);
         return Optional.of(() -> em);
       }
       context.release();

@@ -1,20 +1,18 @@
 package org.testgraph.internal.cdi;
 
-import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.persistence.EntityManager;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.host.SetUps;
 
 /** The EntityManager of one injected persister, found on first use and again after passivation. */
 final class InjectedSource implements EntityManagerSource, Serializable {
@@ -75,7 +73,7 @@ final class InjectedSource implements EntityManagerSource, Serializable {
     private final Application application;
     private final BeanManager beans;
     private final ClassLoader injectedWith;
-    private final List<CreationalContext<?>> produced = new ArrayList<>();
+    private final BeanInstances produced = new BeanInstances();
 
     /** One instance of a bean in an EAR's {@code lib} may work for several modules. */
     private final Map<ClassLoader, EntityManagerSource> byCaller = new ConcurrentHashMap<>();
@@ -101,13 +99,12 @@ final class InjectedSource implements EntityManagerSource, Serializable {
       EntityManagerSource found = byCaller.get(caller);
       if (found == null) {
         Viewpoint from = application.modules.viewpoint(unitName, asker, caller);
-        found = entityManagers.find(from, beans, produced::add);
+        found = entityManagers.find(from, beans, produced);
         byCaller.put(caller, found);
       }
       return found;
     }
 
-    /** The bean that names no unit comes first, so that the unit's own wins. */
     synchronized List<UnaryOperator<EntityPersister>> setUps() {
       if (application.setUps.isEmpty()) {
         return List.of();
@@ -118,15 +115,12 @@ final class InjectedSource implements EntityManagerSource, Serializable {
               .viewpoint(unitName, asker, application.callingLoader(asker, injectedWith))
               .loader();
       String unit = unitName.isEmpty() ? Providers.of(source().get()).model().unitName() : unitName;
-      return Stream.of("", unit)
-          .distinct()
-          .flatMap(name -> application.setUps.find(name, module, beans, produced::add).stream())
-          .toList();
+      return SetUps.forUnit(
+          unit, name -> application.setUps.find(name, module, beans, produced).stream());
     }
 
     synchronized void release() {
-      produced.forEach(CreationalContext::release);
-      produced.clear();
+      produced.release();
     }
   }
 }

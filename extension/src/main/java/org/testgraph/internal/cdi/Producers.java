@@ -82,13 +82,13 @@ final class Producers {
 
   /** Those that the module sees, whatever their qualifiers. */
   List<Bean<?>> visible(Viewpoint from) {
-    return beans.stream().filter(bean -> isVisible(bean, from)).toList();
+    return beans.stream().filter(bean -> isVisible(bean, from.loader())).toList();
   }
 
   private Optional<Bean<?>> resolve(Annotation qualifier, Viewpoint from, BeanManager manager) {
     Set<Bean<?>> qualified =
         filter(Set.copyOf(beans), bean -> bean.getQualifiers().contains(qualifier));
-    Set<Bean<?>> visible = filter(qualified, bean -> isVisible(bean, from));
+    Set<Bean<?>> visible = filter(qualified, bean -> isVisible(bean, from.loader()));
     Set<Bean<?>> rivals = filter(visible, bean -> bringsRivalUnit(bean, from));
     Set<Bean<?>> candidates = filter(visible, bean -> !rivals.contains(bean));
     if (visible.isEmpty()) {
@@ -108,9 +108,9 @@ final class Producers {
     }
   }
 
-  private static boolean isVisible(Bean<?> bean, Viewpoint from) {
-    return !Modules.isInWar(bean.getBeanClass())
-        || ClassLoaders.sees(from.loader(), bean.getBeanClass());
+  /** Whether a module sees the bean. Only a WAR hides its beans from other modules. */
+  static boolean isVisible(Bean<?> bean, ClassLoader module) {
+    return !Modules.isInWar(bean.getBeanClass()) || ClassLoaders.sees(module, bean.getBeanClass());
   }
 
   /** Whether the producer is in another module, and both modules have such a unit of their own. */

@@ -1,6 +1,5 @@
 package org.testgraph.internal.cdi;
 
-import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
@@ -10,7 +9,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.testgraph.EntityPersister;
@@ -20,8 +18,8 @@ import org.testgraph.TestGraph;
 /**
  * The application's beans of type {@code UnaryOperator<EntityPersister>} that are for TestGraph.
  */
-final class SetUpBeans {
-  private static final Type TYPE = new TypeLiteral<UnaryOperator<EntityPersister>>() {}.getType();
+public final class SetUpBeans {
+  public static final Type TYPE = new TypeLiteral<UnaryOperator<EntityPersister>>() {}.getType();
 
   private final Queue<Bean<?>> beans = new ConcurrentLinkedQueue<>();
 
@@ -39,27 +37,19 @@ final class SetUpBeans {
   /** The one with this unit name in its qualifier that a module sees, if there is one. */
   @SuppressWarnings("unchecked") // only beans of that type are noted
   Optional<UnaryOperator<EntityPersister>> find(
-      String unitName,
-      ClassLoader module,
-      BeanManager manager,
-      Consumer<CreationalContext<?>> onProduced) {
+      String unitName, ClassLoader module, BeanManager manager, BeanInstances instances) {
     Set<Bean<?>> candidates =
         beans.stream()
             .filter(bean -> bean.getQualifiers().contains(TestGraph.Literal.of(unitName)))
-            .filter(
-                bean ->
-                    !Modules.isInWar(bean.getBeanClass())
-                        || ClassLoaders.sees(module, bean.getBeanClass()))
+            .filter(bean -> Producers.isVisible(bean, module))
             .collect(Collectors.toSet());
     if (candidates.isEmpty()) {
       return Optional.empty();
     }
     try {
-      Bean<?> bean = manager.resolve(candidates);
-      CreationalContext<?> context = manager.createCreationalContext(bean);
-      onProduced.accept(context);
       return Optional.of(
-          (UnaryOperator<EntityPersister>) manager.getReference(bean, TYPE, context));
+          (UnaryOperator<EntityPersister>)
+              instances.get(manager.resolve(candidates), TYPE, manager));
     } catch (AmbiguousResolutionException several) {
       throw new GraphException(
           "There are several UnaryOperator<EntityPersister> beans with the same @TestGraph qualifier, in %s. Keep one, or make one an alternative."

@@ -2,7 +2,6 @@ package org.testgraph.internal.junit;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.host.TestFields;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.transaction.JtaTransaction;
 
@@ -99,27 +99,14 @@ final class TestUnit {
     List<Object> values = new ArrayList<>();
     for (Object holder : holders) {
       boolean statics = holder instanceof Class;
-      for (Class<?> type = statics ? (Class<?>) holder : holder.getClass();
-          type != null;
-          type = type.getSuperclass()) {
-        for (Field field : type.getDeclaredFields()) {
-          if (Modifier.isStatic(field.getModifiers()) == statics
-              && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))
-              && field.trySetAccessible()) {
-            Stream.ofNullable(read(field, holder)).forEach(values::add);
-          }
-        }
-      }
+      values.addAll(
+          TestFields.valuesOf(
+              holder,
+              field ->
+                  Modifier.isStatic(field.getModifiers()) == statics
+                      && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))));
     }
     return KINDS.stream().flatMap(kind -> values.stream().filter(kind::isInstance)).toList();
-  }
-
-  private static @Nullable Object read(Field field, Object holder) {
-    try {
-      return field.get(holder);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("Cannot read " + field, e);
-    }
   }
 
   /**

@@ -1,27 +1,25 @@
 package org.testgraph.internal.quarkus;
 
-import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.GraphException;
+import org.testgraph.internal.cdi.BeanInstances;
 
 /** Finds the beans of one type by their qualifiers, and remembers what it has had made. */
 final class BeanLookup<T> {
   private final BeanManager beans;
   private final Type type;
   private final String typeName;
-  private final List<CreationalContext<?>> made = new ArrayList<>();
+  private final BeanInstances instances = new BeanInstances();
 
   BeanLookup(BeanManager beans, Type type, String typeName) {
     this.beans = beans;
@@ -45,10 +43,7 @@ final class BeanLookup<T> {
     if (candidates.isEmpty()) {
       return Optional.empty();
     }
-    Bean<?> bean = resolve(candidates);
-    CreationalContext<?> context = beans.createCreationalContext(bean);
-    made.add(context);
-    return Optional.of((T) beans.getReference(bean, type, context));
+    return Optional.of((T) instances.get(resolve(candidates), type, beans));
   }
 
   private Bean<?> resolve(Set<Bean<?>> candidates) {
@@ -69,7 +64,6 @@ final class BeanLookup<T> {
 
   /** Destroys the dependent instances. */
   void release() {
-    made.forEach(CreationalContext::release);
-    made.clear();
+    instances.release();
   }
 }

@@ -1,19 +1,17 @@
 package org.testgraph.internal.quarkus;
 
 import jakarta.enterprise.inject.spi.BeanManager;
-import jakarta.enterprise.util.TypeLiteral;
 import jakarta.persistence.EntityManager;
-import java.lang.reflect.Type;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.internal.EntityManagerSource;
+import org.testgraph.internal.cdi.SetUpBeans;
+import org.testgraph.internal.host.SetUps;
 
 /** The EntityManager of one injected persister. It is found at first use, once its unit runs. */
 final class BeanSource implements EntityManagerSource {
-  private static final Type SET_UP = new TypeLiteral<UnaryOperator<EntityPersister>>() {}.getType();
 
   private final String unitName;
   private final BeanLookup<EntityManager> entityManagers;
@@ -23,7 +21,7 @@ final class BeanSource implements EntityManagerSource {
   BeanSource(BeanManager beans, String unitName) {
     this.unitName = unitName;
     entityManagers = new BeanLookup<>(beans, EntityManager.class, "EntityManager");
-    setUps = new BeanLookup<>(beans, SET_UP, "UnaryOperator<EntityPersister>");
+    setUps = new BeanLookup<>(beans, SetUpBeans.TYPE, "UnaryOperator<EntityPersister>");
   }
 
   @Override
@@ -47,13 +45,10 @@ final class BeanSource implements EntityManagerSource {
     return true;
   }
 
-  /** The bean that names no unit comes first, so that the unit's own wins. */
   @Override
   public synchronized List<UnaryOperator<EntityPersister>> setUps() {
-    return Stream.of("", unitName.isEmpty() ? UnitChoice.unitOf(get()) : unitName)
-        .distinct()
-        .flatMap(name -> setUps.qualified(name).stream())
-        .toList();
+    String unit = unitName.isEmpty() ? UnitChoice.unitOf(get()) : unitName;
+    return SetUps.forUnit(unit, name -> setUps.qualified(name).stream());
   }
 
   synchronized void release() {

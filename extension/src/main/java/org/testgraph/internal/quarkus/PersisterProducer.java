@@ -25,7 +25,7 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
-import org.testgraph.internal.LiveFixtures;
+import org.testgraph.internal.host.LiveFixtures;
 
 /**
  * Produces the persisters and fixtures. It is vetoed and has no scope, so that it is a bean only

@@ -3,6 +3,7 @@ package org.testgraph.internal.spring;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
@@ -13,6 +14,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.orm.jpa.EntityManagerFactoryInfo;
+import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
 
 /** What the application's beans say of themselves. */
@@ -67,5 +69,29 @@ final class Beans {
             ? info.getPersistenceUnitName()
             : null;
     return unit == null ? factory : unit;
+  }
+
+  /** The names of the factory beans of a unit, or of all units if the unit name is empty. */
+  static List<String> factoriesOf(ListableBeanFactory beans, String unitName) {
+    return namesOf(beans, EntityManagerFactory.class).stream()
+        .filter(name -> unitName.isEmpty() || unitNameOf(beans, name).equals(unitName))
+        .toList();
+  }
+
+  /**
+   * The factory bean that Spring prefers among the given ones.
+   *
+   * @param refusal makes the message from the names of the units, if Spring prefers none
+   */
+  static String chooseFactory(
+      ConfigurableListableBeanFactory beans,
+      List<String> factories,
+      Function<List<String>, String> refusal) {
+    return preferred(beans, factories)
+        .orElseThrow(
+            () ->
+                new GraphException(
+                    refusal.apply(
+                        factories.stream().map(name -> unitNameOf(beans, name)).toList())));
   }
 }

@@ -1,6 +1,5 @@
 package org.testgraph.internal.spring;
 
-import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.test.context.TestContext;
 import org.testgraph.EntityPersister;
-import org.testgraph.GraphException;
 import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.junit.Host;
 
@@ -31,23 +29,17 @@ record ContextHost(TestContext test) implements Host {
     Optional<EntityPersister> own =
         Beans.preferred(beans, OwnBeans.persisters(beans, unitName))
             .map(name -> beans.getBean(name, EntityPersister.class));
-    List<String> factories =
-        Beans.namesOf(beans, EntityManagerFactory.class).stream()
-            .filter(name -> unitName.isEmpty() || Beans.unitNameOf(beans, name).equals(unitName))
-            .toList();
+    List<String> factories = Beans.factoriesOf(beans, unitName);
     if (own.isPresent() || factories.isEmpty()) {
       return own;
     }
     String factory =
-        Beans.preferred(beans, factories)
-            .orElseThrow(
-                () ->
-                    new GraphException(
-                        "The application has several persistence units: %s. Name one in @RestoreDatabase(unitName = ...)."
-                            .formatted(
-                                factories.stream()
-                                    .map(name -> Beans.unitNameOf(beans, name))
-                                    .toList())));
+        Beans.chooseFactory(
+            beans,
+            factories,
+            units ->
+                "The application has several persistence units: %s. Name one in @RestoreDatabase(unitName = ...)."
+                    .formatted(units));
     return Optional.of(new GraphPersister(new InjectedSource(beans, factory)));
   }
 

@@ -1,11 +1,11 @@
 package org.testgraph.internal.spring;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
+import org.testgraph.internal.host.FixtureClosing;
 
 /** Closes the injected fixtures after each test method. Spring runs it for every test. */
 public final class FixtureCloser extends AbstractTestExecutionListener {
@@ -26,13 +26,8 @@ public final class FixtureCloser extends AbstractTestExecutionListener {
 
   @Override
   public void afterTestMethod(TestContext test) {
-    List<RuntimeException> failures =
-        fixturesOf(test).flatMap(fixtures -> fixtures.testEnds().stream()).toList();
-    if (!failures.isEmpty()) {
-      RuntimeException first = failures.get(0);
-      failures.stream().skip(1).forEach(first::addSuppressed);
-      throw first;
-    }
+    FixtureClosing.closeOrThrow(
+        fixturesOf(test).flatMap(OpenFixtures::testEnds), OpenFixtures.Entry::closeUnlessInUse);
   }
 
   /** For what was saved in an after-all method. */

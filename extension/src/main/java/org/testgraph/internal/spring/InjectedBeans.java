@@ -49,15 +49,14 @@ final class InjectedBeans {
   }
 
   private String defaultFactory() {
-    List<String> factories = Beans.namesOf(beans, EntityManagerFactory.class);
-    return Beans.preferred(beans, factories)
-        .orElseThrow(
-            () ->
-                new GraphException(
-                    "The application has several persistence units: %s. Name one with @TestGraph(unitName = ...), or make its factory @Primary."
-                        .formatted(
-                            factories.stream()
-                                .map(name -> "'" + Beans.unitNameOf(beans, name) + "'")
-                                .collect(Collectors.joining(", ")))));
+    return Beans.chooseFactory(
+        beans,
+        Beans.namesOf(beans, EntityManagerFactory.class),
+        units ->
+            "The application has several persistence units: %s. Name one with @TestGraph(unitName = ...), or make its factory @Primary."
+                .formatted(
+                    units.stream()
+                        .map(unit -> "'" + unit + "'")
+                        .collect(Collectors.joining(", "))));
   }
 }

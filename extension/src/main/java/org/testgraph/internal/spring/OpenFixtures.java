@@ -1,23 +1,22 @@
 package org.testgraph.internal.spring;
 
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextClosedEvent;
 import org.testgraph.Fixture;
+import org.testgraph.internal.host.FixtureClosing;
 
 /**
  * The injected fixtures of one context that have been used since they were last closed. Tests may
  * run in parallel, so it goes by the threads that used each.
  */
 final class OpenFixtures implements ApplicationListener<ContextClosedEvent> {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private final ApplicationContext context;
   private final Set<Thread> runningTests = ConcurrentHashMap.newKeySet();
@@ -37,18 +36,12 @@ final class OpenFixtures implements ApplicationListener<ContextClosedEvent> {
     runningTests.add(Thread.currentThread());
   }
 
-  /** Tries every fixture, and returns the failures. */
-  List<RuntimeException> testEnds() {
+  /**
+   * Notes that this thread's test has ended, and returns the fixtures that may now be due to close.
+   */
+  Stream<Entry> testEnds() {
     runningTests.remove(Thread.currentThread());
-    List<RuntimeException> failures = new ArrayList<>();
-    for (Entry entry : used) {
-      try {
-        entry.closeUnlessInUse();
-      } catch (RuntimeException failure) {
-        failures.add(failure);
-      }
-    }
-    return failures;
+    return used.stream();
   }
 
   /** Comes before any bean is destroyed. A child context's event reaches its parent too. */
@@ -56,14 +49,12 @@ final class OpenFixtures implements ApplicationListener<ContextClosedEvent> {
   public void onApplicationEvent(ContextClosedEvent event) {
     if (event.getApplicationContext().equals(context)) {
       runningTests.clear();
-      for (RuntimeException failure : testEnds()) {
-        LOGGER.log(
-            System.Logger.Level.WARNING, "An injected fixture could not delete its rows.", failure);
-      }
+      FixtureClosing.closeOrWarn(used.stream(), Entry::closeUnlessInUse);
     }
   }
 
-  private final class Entry {
+  /** One injected fixture, with the threads that have used it since it was last closed. */
+  final class Entry {
     private final Fixture fixture;
     private final Set<Thread> users = new HashSet<>();
 

@@ -12,6 +12,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.Order;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
+import org.testgraph.internal.host.SetUps;
 
 /** The application's beans of type {@code UnaryOperator<EntityPersister>}. */
 final class SetUpBeans {
@@ -20,7 +21,7 @@ final class SetUpBeans {
 
   private SetUpBeans() {}
 
-  /** Those that name no unit come first, so that the unit's own win. */
+  /** The beans that set a unit up. Beans with the same qualifier apply by their {@link Order}. */
   @SuppressWarnings("unchecked") // they were selected by that type
   static List<UnaryOperator<EntityPersister>> of(ListableBeanFactory beans, String unitName) {
     List<String> names =
@@ -28,11 +29,12 @@ final class SetUpBeans {
             .sorted(Comparator.comparingInt(name -> orderOf(beans, name)))
             .toList();
     names.forEach(name -> checkUnit(beans, name));
-    return Stream.of("", unitName)
-        .distinct()
-        .flatMap(unit -> names.stream().filter(name -> Beans.qualifierOf(beans, name).equals(unit)))
-        .map(name -> (UnaryOperator<EntityPersister>) beans.getBean(name))
-        .toList();
+    return SetUps.forUnit(
+        unitName,
+        unit ->
+            names.stream()
+                .filter(name -> Beans.qualifierOf(beans, name).equals(unit))
+                .map(name -> (UnaryOperator<EntityPersister>) beans.getBean(name)));
   }
 
   private static int orderOf(ListableBeanFactory beans, String name) {

@@ -1,14 +1,14 @@
-package org.testgraph.internal;
+package org.testgraph.internal.host;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.testgraph.Fixture;
 
 /** The injected fixtures that a CDI container has not destroyed yet. */
 public final class LiveFixtures<F extends Fixture> {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   /** Weak, because a passivated fixture, or one that was looked up, may never be destroyed. */
   private final Set<F> fixtures = Collections.newSetFromMap(new WeakHashMap<>());
@@ -27,20 +27,10 @@ public final class LiveFixtures<F extends Fixture> {
     synchronized (this) {
       fixtures.remove(fixture);
     }
-    close(fixture);
+    FixtureClosing.closeOrWarn(Stream.of(fixture), Fixture::close);
   }
 
   public void closeAll() {
-    all().forEach(LiveFixtures::close);
-  }
-
-  /** The container would hide the cause of a failure, and go on. */
-  private static void close(Fixture fixture) {
-    try {
-      fixture.close();
-    } catch (RuntimeException failure) {
-      LOGGER.log(
-          System.Logger.Level.WARNING, "An injected fixture could not delete its rows.", failure);
-    }
+    FixtureClosing.closeOrWarn(all().stream(), Fixture::close);
   }
 }
