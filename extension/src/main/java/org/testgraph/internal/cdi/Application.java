@@ -7,6 +7,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.cdi.bean.Producers;
+import org.testgraph.internal.cdi.bean.SetUpBeans;
+import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.cdi.module.Descriptors;
+import org.testgraph.internal.cdi.module.Modules;
+import org.testgraph.internal.cdi.server.ContextReferences;
+import org.testgraph.internal.cdi.server.Server;
 import org.testgraph.internal.transaction.WildFly;
 
 /** What the extension learns about an application while it is deployed. */

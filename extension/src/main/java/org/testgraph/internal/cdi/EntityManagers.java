@@ -13,7 +13,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
-import org.testgraph.internal.cdi.ServerUnits.Request;
+import org.testgraph.internal.cdi.bean.BeanInstances;
+import org.testgraph.internal.cdi.bean.Producers;
+import org.testgraph.internal.cdi.factory.ApplicationFactories;
+import org.testgraph.internal.cdi.factory.FactoryContexts;
+import org.testgraph.internal.cdi.factory.OwnUnits;
+import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
+import org.testgraph.internal.cdi.module.Viewpoint;
+import org.testgraph.internal.cdi.server.Server;
+import org.testgraph.internal.cdi.server.ServerUnits;
+import org.testgraph.internal.cdi.server.ServerUnits.Request;
+import org.testgraph.internal.cdi.server.WildFlyUnit;
 
 /**
  * Chooses the EntityManager: the application's {@code @TestGraph} producer, else its default one,
@@ -61,7 +72,7 @@ final class EntityManagers {
   /** Does the look-ups that need a thread of the server's, which the first call may not be on. */
   void prepare(Viewpoint from) {
     if (server.isPresent() && from.matching().size() == 1) {
-      Unit unit = from.matching().get(0);
+      DeclaredUnit unit = from.matching().get(0);
       Request request = new Request(from.asker(), unit);
       try {
         if (!prepared.contains(request)
@@ -111,7 +122,7 @@ final class EntityManagers {
     if (!server.isPresent()) {
       return Optional.empty();
     }
-    Unit unit = from.choose(true);
+    DeclaredUnit unit = from.choose(true);
     return unit.resourceLocal() ? Optional.empty() : serverUnits.find(from, unit);
   }
 
@@ -119,7 +130,7 @@ final class EntityManagers {
     return withLoader(from, () -> applicationsFactory(from, beans))
         .orElseGet(
             () -> {
-              Unit unit = from.choose(server.isPresent());
+              DeclaredUnit unit = from.choose(server.isPresent());
               return WildFlyUnit.of(unit)
                   .map(WildFlyUnit::factory)
                   .orElseGet(() -> own.open(from, unit));
@@ -143,11 +154,11 @@ final class EntityManagers {
   /** Java SE has no modules, and a factory there may come from any descriptor or from none. */
   private boolean isWanted(Viewpoint from, EntityManagerFactory factory) {
     if (!from.isDecided()) {
-      return !from.unitName().isEmpty() && Unit.hasName(factory, from.unitName());
+      return !from.unitName().isEmpty() && DeclaredUnit.hasName(factory, from.unitName());
     }
     return server.isPresent()
-        ? from.matching().stream().anyMatch(unit -> unit.isServedBy(factory))
-        : Unit.hasName(factory, from.matching().get(0).name());
+        ? from.matching().stream().anyMatch(unit -> ServerUnits.serves(factory, unit))
+        : DeclaredUnit.hasName(factory, from.matching().get(0).name());
   }
 
   /** A thread that is in the application keeps its class loader, which a producer may rely on. */

@@ -15,6 +15,7 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
+import org.testgraph.internal.cdi.bean.Producers;
 import org.testgraph.internal.host.LiveFixtures;
 
 /** The persister and fixture beans, and what happens when their instances end. */

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.cdi.bean.BeanInstances;
+import org.testgraph.internal.cdi.module.Viewpoint;
 import org.testgraph.internal.host.SetUps;
 
 /** The EntityManager of one injected persister, found on first use and again after passivation. */

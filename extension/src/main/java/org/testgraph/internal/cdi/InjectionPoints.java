@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
+import org.testgraph.internal.cdi.bean.Producers;
 
 /** Reads what an injection point asks for, and who asks. */
 final class InjectionPoints {

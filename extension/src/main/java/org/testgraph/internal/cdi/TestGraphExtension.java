@@ -26,6 +26,8 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
+import org.testgraph.internal.cdi.bean.Producers;
+import org.testgraph.internal.cdi.module.Viewpoint;
 import org.testgraph.internal.junit.ClassRun;
 
 /**

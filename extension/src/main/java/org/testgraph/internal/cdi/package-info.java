@@ -1,4 +1,7 @@
-/** The portable extension, and the ways in which it finds an application's EntityManager. */
+/**
+ * The portable extension and its beans. {@code EntityManagers} chooses among the subpackages' ways
+ * to find an EntityManager.
+ */
 @NullMarked
 package org.testgraph.internal.cdi;
 

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.GraphException;
-import org.testgraph.internal.cdi.BeanInstances;
+import org.testgraph.internal.cdi.bean.BeanInstances;
 
 /** Finds the beans of one type by their qualifiers, and remembers what it has had made. */
 final class BeanLookup<T> {

@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.internal.EntityManagerSource;
-import org.testgraph.internal.cdi.SetUpBeans;
+import org.testgraph.internal.cdi.bean.SetUpBeans;
 import org.testgraph.internal.host.SetUps;
 
 /** The EntityManager of one injected persister. It is found at first use, once its unit runs. */

@@ -1,11 +1,15 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.factory;
 
+import java.net.URL;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.testgraph.GraphException;
+import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
+import org.testgraph.internal.cdi.module.Viewpoint;
 import org.testgraph.internal.transaction.Jndi;
 
 /**
@@ -16,10 +20,10 @@ final class DataSources {
   private static final String DEFAULT = "java:comp/DefaultDataSource";
   private static final String URL = "jakarta.persistence.jdbc.url";
 
-  private final Map<Unit, Map<String, Object>> found = new ConcurrentHashMap<>();
+  private final Map<DeclaredUnit, Map<String, Object>> found = new ConcurrentHashMap<>();
 
   /** The unit's data sources, as properties for its factory. */
-  Map<String, Object> of(Unit unit, Viewpoint from) {
+  Map<String, Object> of(DeclaredUnit unit, Viewpoint from) {
     return found.computeIfAbsent(
         unit,
         key -> {
@@ -29,16 +33,19 @@ final class DataSources {
         });
   }
 
-  private static Map<String, String> names(Unit unit) {
+  private static Map<String, String> names(DeclaredUnit unit) {
     Map<String, String> names = new HashMap<>(unit.properties());
-    names.keySet().retainAll(Set.of(Unit.JTA_DATA_SOURCE, Unit.NON_JTA_DATA_SOURCE));
+    names
+        .keySet()
+        .retainAll(Set.of(DeclaredUnit.JTA_DATA_SOURCE, DeclaredUnit.NON_JTA_DATA_SOURCE));
     if (names.isEmpty() && !unit.properties().containsKey(URL)) {
       return Map.of(
-          unit.resourceLocal() ? Unit.NON_JTA_DATA_SOURCE : Unit.JTA_DATA_SOURCE, DEFAULT);
+          unit.resourceLocal() ? DeclaredUnit.NON_JTA_DATA_SOURCE : DeclaredUnit.JTA_DATA_SOURCE,
+          DEFAULT);
     }
     if (unit.resourceLocal()) {
-      names.remove(Unit.JTA_DATA_SOURCE);
-    } else if (!names.containsKey(Unit.JTA_DATA_SOURCE)) {
+      names.remove(DeclaredUnit.JTA_DATA_SOURCE);
+    } else if (!names.containsKey(DeclaredUnit.JTA_DATA_SOURCE)) {
       throw new GraphException(
           "the persistence unit '%s' uses JTA and has no jta-data-source, so it would be on the server's default database and not on the one that it names. Add a jta-data-source, or transaction-type=\"RESOURCE_LOCAL\"."
               .formatted(unit.name()));
@@ -46,7 +53,7 @@ final class DataSources {
     return names;
   }
 
-  private static Object lookUp(String name, Unit unit, Viewpoint from) {
+  private static Object lookUp(String name, DeclaredUnit unit, Viewpoint from) {
     return Optional.of(name)
         .filter(each -> meansTheSameOnThisThread(each, from))
         .flatMap(Jndi::lookUp)

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.factory;
 
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;
@@ -15,13 +15,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.testgraph.GraphException;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.cdi.bean.Producers;
+import org.testgraph.internal.cdi.module.Viewpoint;
 
 /**
  * Finds the factory that the application has opened for a unit. It may lead to another database
  * than the descriptor names, as it does in many tests, so the extension must not open the unit
  * beside it.
  */
-final class ApplicationFactories {
+public final class ApplicationFactories {
   private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private final Producers factories;
@@ -32,25 +34,25 @@ final class ApplicationFactories {
 
   private final List<CreationalContext<?>> contexts = new ArrayList<>();
 
-  ApplicationFactories(Producers factories, Producers entityManagers) {
+  public ApplicationFactories(Producers factories, Producers entityManagers) {
     this.factories = factories;
     this.entityManagers = entityManagers;
   }
 
   /** The bean that settles which unit is meant, where the descriptors do not. */
-  Optional<Bean<?>> deciding(Viewpoint from, BeanManager beans) {
+  public Optional<Bean<?>> deciding(Viewpoint from, BeanManager beans) {
     boolean any = from.unitName().isEmpty() && !from.isDecided();
     return factories
         .qualified(from, beans)
         .or(() -> any ? factories.general(from, beans).stream().findFirst() : Optional.empty());
   }
 
-  EntityManagerFactory get(Bean<?> bean, BeanManager beans) {
+  public EntityManagerFactory get(Bean<?> bean, BeanManager beans) {
     return reference(bean, EntityManagerFactory.class, beans);
   }
 
   /** {@code wanted} tells the unit's factories from others. */
-  Optional<EntityManagerFactory> find(
+  public Optional<EntityManagerFactory> find(
       Viewpoint from, BeanManager beans, Predicate<EntityManagerFactory> wanted) {
     for (Bean<?> bean : factories.general(from, beans)) {
       if (wanted.test(get(bean, beans))) {
@@ -101,7 +103,7 @@ final class ApplicationFactories {
   }
 
   /** Leaves it to the application's disposers to close the factories. */
-  synchronized void release() {
+  public synchronized void release() {
     contexts.forEach(CreationalContext::release);
     contexts.clear();
     references.clear();

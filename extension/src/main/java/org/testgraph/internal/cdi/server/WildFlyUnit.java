@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.testgraph.GraphException;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
+import org.testgraph.internal.cdi.module.Locations;
 import org.testgraph.internal.transaction.Jndi;
 import org.testgraph.internal.transaction.WildFly;
 
@@ -21,9 +23,9 @@ import org.testgraph.internal.transaction.WildFly;
  *
  * @param scopedName the server's own name for it, such as {@code shop.ear/web.war#orders}
  */
-record WildFlyUnit(String scopedName, String archive, EntityManagerFactory factory) {
+public record WildFlyUnit(String scopedName, String archive, EntityManagerFactory factory) {
   /** Empty on another server, and if the unit is not running. */
-  static Optional<WildFlyUnit> of(Unit unit) {
+  public static Optional<WildFlyUnit> of(DeclaredUnit unit) {
     return named(unit.name()).stream()
         .filter(each -> each.archive.equals(unit.archive()))
         .findAny();

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContextType;
@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.testgraph.internal.cdi.module.ClassLoaders;
 
 /**
  * The one server-specific way: it builds the wrapper that GlassFish and Payara inject for a {@code

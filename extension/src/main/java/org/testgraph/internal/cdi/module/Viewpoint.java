@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.module;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,33 +13,33 @@ import org.testgraph.GraphException;
  * @param caller the class loader of the calling module, which may be another one
  * @param own those of the units that the module declares itself
  */
-record Viewpoint(
+public record Viewpoint(
     String unitName,
     @Nullable Class<?> asker,
     ClassLoader loader,
     ClassLoader caller,
-    List<Unit> units,
-    List<Unit> own) {
+    List<DeclaredUnit> units,
+    List<DeclaredUnit> own) {
 
-  List<Unit> matching() {
+  public List<DeclaredUnit> matching() {
     return units.stream()
         .filter(unit -> unitName.isEmpty() || unit.name().equals(unitName))
         .toList();
   }
 
   /** Whether the descriptors alone say which unit is meant. */
-  boolean isDecided() {
-    return matching().stream().map(Unit::name).distinct().count() == 1;
+  public boolean isDecided() {
+    return matching().stream().map(DeclaredUnit::name).distinct().count() == 1;
   }
 
-  boolean hasOwnMatch() {
+  public boolean hasOwnMatch() {
     return matching().stream().anyMatch(own::contains);
   }
 
   /** The unit with the name, or the only one. Java SE takes the first of several with one name. */
-  Unit choose(boolean inServer) {
-    List<String> names = units.stream().map(Unit::name).distinct().sorted().toList();
-    List<Unit> matching = matching();
+  public DeclaredUnit choose(boolean inServer) {
+    List<String> names = units.stream().map(DeclaredUnit::name).distinct().sorted().toList();
+    List<DeclaredUnit> matching = matching();
     if (units.isEmpty()) {
       throw new GraphException(
           "there is no persistence unit and no EntityManager producer. Add a"
@@ -58,7 +58,8 @@ record Viewpoint(
     if (inServer && matching.size() > 1) {
       throw new GraphException(
           "there are several persistence units named '%s', in %s. Rename all but one, or add an EntityManager producer with the same qualifier."
-              .formatted(matching.get(0).name(), matching.stream().map(Unit::archive).toList()));
+              .formatted(
+                  matching.get(0).name(), matching.stream().map(DeclaredUnit::archive).toList()));
     }
     return matching.get(0);
   }

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.factory;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -10,20 +10,21 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.cdi.server.Server;
 
 /**
  * The persistence contexts of factories that no container manages: one for each JTA transaction, or
  * else one for each thread. All persisters and fixtures of a factory share them.
  */
-final class FactoryContexts {
+public final class FactoryContexts {
   private final Server server;
   private final Map<Thread, Map<Object, EntityManager>> byThread = new WeakHashMap<>();
 
-  FactoryContexts(Server server) {
+  public FactoryContexts(Server server) {
     this.server = server;
   }
 
-  EntityManagerSource of(EntityManagerFactory factory) {
+  public EntityManagerSource of(EntityManagerFactory factory) {
     boolean jta = server.isPresent() && Providers.usesJta(factory);
     return jta ? () -> forTransaction(factory) : () -> forThread(factory);
   }
@@ -53,7 +54,7 @@ final class FactoryContexts {
     return outside;
   }
 
-  synchronized void close() {
+  public synchronized void close() {
     byThread.values().stream()
         .flatMap(contexts -> contexts.values().stream())
         .filter(EntityManager::isOpen)

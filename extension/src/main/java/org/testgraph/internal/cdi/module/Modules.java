@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.module;
 
 import java.io.File;
 import java.util.Collection;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The WARs and EJB jars of an application. They are told apart by location, because a server may
  * give all EJB jars one class loader. What is in neither, such as an EAR's {@code lib}, is shared.
  */
-final class Modules {
+public final class Modules {
   private static final String WEB_INF = "/WEB-INF/";
 
   private final Descriptors descriptors;
@@ -22,11 +22,11 @@ final class Modules {
   private final Set<ClassLoader> warLoaders = ConcurrentHashMap.newKeySet();
   private final Map<String, Class<?>> warClasses = new ConcurrentHashMap<>();
 
-  Modules(Descriptors descriptors) {
+  public Modules(Descriptors descriptors) {
     this.descriptors = descriptors;
   }
 
-  void noteClass(Class<?> type) {
+  public void noteClass(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
     if (loader != null && isInWar(type)) {
       warClasses.putIfAbsent(Locations.of(type), type);
@@ -34,20 +34,20 @@ final class Modules {
     }
   }
 
-  void noteEjb(Class<?> type) {
+  public void noteEjb(Class<?> type) {
     ejbJars.add(Locations.of(type));
   }
 
   /** One class from each archive of each WAR. */
-  Collection<Class<?>> warClasses() {
+  public Collection<Class<?>> warClasses() {
     return warClasses.values();
   }
 
-  Set<ClassLoader> warLoaders() {
+  public Set<ClassLoader> warLoaders() {
     return warLoaders;
   }
 
-  static boolean isInWar(Class<?> type) {
+  public static boolean isInWar(Class<?> type) {
     return isInWar(Locations.of(type));
   }
 
@@ -56,7 +56,7 @@ final class Modules {
   }
 
   /** Null for a shared class. */
-  @Nullable String moduleOf(Class<?> type) {
+  public @Nullable String moduleOf(Class<?> type) {
     return moduleOf(Locations.of(type));
   }
 
@@ -68,14 +68,14 @@ final class Modules {
   }
 
   /** Whether a WAR among several has a unit of its own. {@code also} may be of an unknown WAR. */
-  boolean warsDifferInUnits(ClassLoader also) {
+  public boolean warsDifferInUnits(ClassLoader also) {
     return Stream.concat(Stream.of(also), warLoaders.stream())
         .flatMap(loader -> descriptors.visibleTo(loader).stream())
         .anyMatch(unit -> isInOneOfSeveralWars(unit.archive()));
   }
 
   /** Looks at the unpacked EAR too, as CDI announces nothing of a WAR that has only servlets. */
-  boolean isInOneOfSeveralWars(String archive) {
+  public boolean isInOneOfSeveralWars(String archive) {
     if (!isInWar(archive)) {
       return false;
     }
@@ -88,7 +88,7 @@ final class Modules {
    * What a class sees. A shared one works for the module that calls it, and so does one in an EJB
    * jar that would otherwise see no such unit.
    */
-  Viewpoint viewpoint(String unitName, @Nullable Class<?> asker, ClassLoader caller) {
+  public Viewpoint viewpoint(String unitName, @Nullable Class<?> asker, ClassLoader caller) {
     String module = asker == null ? null : moduleOf(asker);
     if (asker != null && module != null) {
       Viewpoint own = viewpoint(unitName, asker, module, asker.getClassLoader(), caller);
@@ -105,22 +105,22 @@ final class Modules {
       @Nullable String module,
       ClassLoader loader,
       ClassLoader caller) {
-    List<Unit> all = descriptors.visibleTo(loader);
-    Predicate<Unit> isOwn =
+    List<DeclaredUnit> all = descriptors.visibleTo(loader);
+    Predicate<DeclaredUnit> isOwn =
         unit -> module == null ? isInWar(unit.archive()) : module.equals(moduleOf(unit.archive()));
-    List<Unit> own = all.stream().filter(isOwn).toList();
+    List<DeclaredUnit> own = all.stream().filter(isOwn).toList();
     // Nothing tells which EJB jar calls a shared class, so there the units of all count alike.
     boolean anyEjbJar = module == null && own.isEmpty();
-    List<Unit> shared =
+    List<DeclaredUnit> shared =
         all.stream().filter(unit -> anyEjbJar || moduleOf(unit.archive()) == null).toList();
-    List<Unit> near = hide(own, shared);
-    List<Unit> units = unitName.isEmpty() && !near.isEmpty() ? near : hide(near, all);
+    List<DeclaredUnit> near = hide(own, shared);
+    List<DeclaredUnit> units = unitName.isEmpty() && !near.isEmpty() ? near : hide(near, all);
     return new Viewpoint(unitName, asker, loader, caller, units, own);
   }
 
   /** A module's own unit hides one of the same name that is further away. */
-  private static List<Unit> hide(List<Unit> near, List<Unit> far) {
-    List<String> names = near.stream().map(Unit::name).toList();
+  private static List<DeclaredUnit> hide(List<DeclaredUnit> near, List<DeclaredUnit> far) {
+    List<String> names = near.stream().map(DeclaredUnit::name).toList();
     return Stream.concat(near.stream(), far.stream().filter(unit -> !names.contains(unit.name())))
         .toList();
   }

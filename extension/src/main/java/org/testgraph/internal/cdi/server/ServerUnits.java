@@ -1,6 +1,7 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.SynchronizationType;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
+import org.testgraph.internal.cdi.module.Viewpoint;
 import org.testgraph.internal.transaction.Jndi;
 import org.testgraph.internal.transaction.WildFly;
 
@@ -18,20 +21,21 @@ import org.testgraph.internal.transaction.WildFly;
  * Finds the container's own EntityManager for a unit, which is in the caller's persistence context.
  * A name means something else in each component, so whatever is found is checked.
  */
-final class ServerUnits {
-  record Request(@Nullable Class<?> asker, Unit unit) {}
+public final class ServerUnits {
+  /** A class that asks for a unit. The class is null for a look-up. */
+  public record Request(@Nullable Class<?> asker, DeclaredUnit unit) {}
 
   private final ContextReferences references;
 
   /** For threads on which the server resolves no names. */
   private final Map<Request, EntityManager> foundEarlier = new ConcurrentHashMap<>();
 
-  ServerUnits(ContextReferences references) {
+  public ServerUnits(ContextReferences references) {
     this.references = references;
   }
 
   /** Empty if the server has not deployed the unit. */
-  Optional<EntityManagerSource> find(Viewpoint from, Unit unit) {
+  public Optional<EntityManagerSource> find(Viewpoint from, DeclaredUnit unit) {
     Request request = new Request(from.asker(), unit);
     ContextReference applicationWide =
         new ContextReference("java:app/env/persistence/" + unit.name(), unit.name(), false, false);
@@ -49,8 +53,21 @@ final class ServerUnits {
     return found.map(em -> new CallersContext(em, from, unit));
   }
 
+  /**
+   * Whether the factory belongs to the unit, and not to another module's unit of the same name.
+   * WildFly is asked first, because it knows the archive where Hibernate does not.
+   */
+  public static boolean serves(EntityManagerFactory factory, DeclaredUnit unit) {
+    for (WildFlyUnit running : WildFlyUnit.named(unit.name())) {
+      if (running.has(factory)) {
+        return running.archive().equals(unit.archive());
+      }
+    }
+    return unit.describes(factory);
+  }
+
   private static Optional<EntityManager> lookUp(
-      ContextReference reference, Viewpoint from, Unit unit) {
+      ContextReference reference, Viewpoint from, DeclaredUnit unit) {
     Optional<WildFlyUnit> running = WildFlyUnit.of(unit);
     return Jndi.lookUp(reference.jndiName())
         .filter(EntityManager.class::isInstance)
@@ -62,20 +79,21 @@ final class ServerUnits {
                     : isOf(unit, em, isSurelyTo(unit, reference, from)));
   }
 
-  private static Optional<EntityManager> wrapper(Unit unit, SynchronizationType synchronization) {
+  private static Optional<EntityManager> wrapper(
+      DeclaredUnit unit, SynchronizationType synchronization) {
     return WildFly.isPresent()
         ? WildFlyUnit.of(unit).map(running -> running.entityManager(synchronization))
         : GlassFishUnits.find(unit.name(), synchronization).filter(em -> isOf(unit, em, true));
   }
 
-  private static boolean isSurelyTo(Unit unit, ContextReference reference, Viewpoint from) {
+  private static boolean isSurelyTo(DeclaredUnit unit, ContextReference reference, Viewpoint from) {
     return reference.names(unit) || from.units().size() == 1;
   }
 
   /** Where the unit is {@code expected}, another provider is refused rather than passed over. */
-  private static boolean isOf(Unit unit, EntityManager em, boolean expected) {
+  private static boolean isOf(DeclaredUnit unit, EntityManager em, boolean expected) {
     try {
-      return unit.isServedBy(expected ? Providers.factoryOf(em) : em.getEntityManagerFactory());
+      return serves(expected ? Providers.factoryOf(em) : em.getEntityManagerFactory(), unit);
     } catch (IllegalStateException notInThisModule) {
       return false;
     }
@@ -85,9 +103,9 @@ final class ServerUnits {
   private final class CallersContext implements EntityManagerSource {
     private final EntityManager ordinary;
     private final Viewpoint from;
-    private final Unit unit;
+    private final DeclaredUnit unit;
 
-    CallersContext(EntityManager ordinary, Viewpoint from, Unit unit) {
+    CallersContext(EntityManager ordinary, Viewpoint from, DeclaredUnit unit) {
       this.ordinary = ordinary;
       this.from = from;
       this.unit = unit;

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.module;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
 /** Names the jar or folder that something was loaded from, so that two can be compared as text. */
-final class Locations {
+public final class Locations {
   private static final String FILE = "file:";
   private static final String VIRTUAL = "vfs:";
 
@@ -27,12 +27,12 @@ final class Locations {
   private Locations() {}
 
   /** Empty for a class that has no file. */
-  static String of(Class<?> type) {
+  public static String of(Class<?> type) {
     return OF_CLASS.get(type);
   }
 
   /** The archive in which the resource has the given path. */
-  static String of(URL resource, String path) {
+  public static String of(URL resource, String path) {
     String text = decode(resource.toString());
     String archive = text.endsWith(path) ? text.substring(0, text.length() - path.length()) : text;
     archive = archive.replaceFirst("^jar:", "").replaceFirst("!?/$", "");
@@ -48,7 +48,7 @@ final class Locations {
   }
 
   /** A file in a module. GlassFish unpacks each module, and WildFly has a virtual file system. */
-  static Optional<URL> find(String location) throws IOException {
+  public static Optional<URL> find(String location) throws IOException {
     if (!location.startsWith(VIRTUAL)) {
       File file = new File(location);
       return file.isFile() ? Optional.of(file.toURI().toURL()) : Optional.empty();

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.module;
 
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
@@ -14,11 +14,12 @@ import org.testgraph.internal.hibernate.HibernateOrm;
  * @param resourceLocal whether the descriptor says outright that it does not use JTA
  * @param properties its properties, with its data sources under their standard property names
  */
-record Unit(String name, String archive, boolean resourceLocal, Map<String, String> properties) {
-  static final String JTA_DATA_SOURCE = "jakarta.persistence.jtaDataSource";
-  static final String NON_JTA_DATA_SOURCE = "jakarta.persistence.nonJtaDataSource";
+public record DeclaredUnit(
+    String name, String archive, boolean resourceLocal, Map<String, String> properties) {
+  public static final String JTA_DATA_SOURCE = "jakarta.persistence.jtaDataSource";
+  public static final String NON_JTA_DATA_SOURCE = "jakarta.persistence.nonJtaDataSource";
 
-  static boolean hasName(EntityManagerFactory factory, String name) {
+  public static boolean hasName(EntityManagerFactory factory, String name) {
     if (Providers.isHibernate(factory)) {
       return name.equals(HibernateOrm.unitNameOf(factory));
     }
@@ -28,15 +29,10 @@ record Unit(String name, String archive, boolean resourceLocal, Map<String, Stri
   }
 
   /**
-   * Whether the factory is of this unit, and not of another module's unit of the same name.
-   * Hibernate keeps only the name, but WildFly knows the archive.
+   * Whether the provider's own records say that the factory was opened from this descriptor.
+   * Hibernate keeps only the unit's name.
    */
-  boolean isServedBy(EntityManagerFactory factory) {
-    for (WildFlyUnit running : WildFlyUnit.named(name)) {
-      if (running.has(factory)) {
-        return running.archive().equals(archive);
-      }
-    }
+  public boolean describes(EntityManagerFactory factory) {
     if (Providers.isHibernate(factory)) {
       return hasName(factory, name);
     }
@@ -45,7 +41,7 @@ record Unit(String name, String archive, boolean resourceLocal, Map<String, Stri
     return info != null && isDescribedBy(info);
   }
 
-  boolean isOpenAlready() {
+  public boolean isOpenAlready() {
     return Providers.openUnits().stream().anyMatch(this::isDescribedBy);
   }
 

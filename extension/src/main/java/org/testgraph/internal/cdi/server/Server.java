@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -6,11 +6,11 @@ import org.testgraph.internal.transaction.Jndi;
 import org.testgraph.internal.transaction.WildFly;
 
 /** The Jakarta EE server that the application runs in, if any. */
-final class Server {
+public final class Server {
   private volatile @Nullable Object registry;
 
   /** The answer is kept, because a thread that is not the server's may fail to look it up. */
-  boolean isPresent() {
+  public boolean isPresent() {
     if (registry == null) {
       registry =
           Jndi.lookUp("java:comp/TransactionSynchronizationRegistry")
@@ -22,13 +22,13 @@ final class Server {
   }
 
   /** Payara counts too. */
-  boolean isGlassFish() {
+  public boolean isGlassFish() {
     return isPresent()
         && synchronizationRegistry().getClass().getName().startsWith("com.sun.enterprise.");
   }
 
   /** Untyped, so that Java SE needs no JTA on the class path. */
-  Object synchronizationRegistry() {
+  public Object synchronizationRegistry() {
     return Objects.requireNonNull(registry);
   }
 }

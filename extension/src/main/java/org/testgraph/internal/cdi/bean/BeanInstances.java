@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.bean;
 
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.bean;
 
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.spi.Bean;
@@ -23,20 +23,20 @@ public final class SetUpBeans {
 
   private final Queue<Bean<?>> beans = new ConcurrentLinkedQueue<>();
 
-  void note(Bean<?> bean) {
+  public void note(Bean<?> bean) {
     if (bean.getTypes().stream().anyMatch(TYPE::equals)
         && Producers.unitName(bean.getQualifiers()).isPresent()) {
       beans.add(bean);
     }
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return beans.isEmpty();
   }
 
   /** The one with this unit name in its qualifier that a module sees, if there is one. */
   @SuppressWarnings("unchecked") // only beans of that type are noted
-  Optional<UnaryOperator<EntityPersister>> find(
+  public Optional<UnaryOperator<EntityPersister>> find(
       String unitName, ClassLoader module, BeanManager manager, BeanInstances instances) {
     Set<Bean<?>> candidates =
         beans.stream()

@@ -1,6 +1,7 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import jakarta.persistence.SynchronizationType;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
 
 /**
  * A component's reference to a container-managed persistence context.
@@ -23,11 +24,11 @@ record ContextReference(String name, String unitName, boolean extended, boolean 
     return unsynchronized ? SynchronizationType.UNSYNCHRONIZED : SynchronizationType.SYNCHRONIZED;
   }
 
-  boolean names(Unit unit) {
+  boolean names(DeclaredUnit unit) {
     return unitName.substring(unitName.indexOf('#') + 1).equals(unit.name());
   }
 
-  boolean mayBeTo(Unit unit) {
+  boolean mayBeTo(DeclaredUnit unit) {
     return unitName.isEmpty() || names(unit);
   }
 }

@@ -1,33 +1,38 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.factory;
 
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Persistence;
 import java.util.HashMap;
 import java.util.Map;
 import org.testgraph.GraphException;
+import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
+import org.testgraph.internal.cdi.module.Descriptors;
+import org.testgraph.internal.cdi.module.Viewpoint;
+import org.testgraph.internal.cdi.server.Server;
 import org.testgraph.internal.transaction.WildFly;
 
 /**
  * The units that neither a container nor the application opens, which the extension therefore opens
  * and closes itself. GlassFish 7 and Payara deploy only the units that an application refers to.
  */
-final class OwnUnits {
+public final class OwnUnits {
   private final Descriptors descriptors;
   private final Server server;
   private final DataSources dataSources = new DataSources();
-  private final Map<Unit, EntityManagerFactory> factories = new HashMap<>();
+  private final Map<DeclaredUnit, EntityManagerFactory> factories = new HashMap<>();
 
-  OwnUnits(Descriptors descriptors, Server server) {
+  public OwnUnits(Descriptors descriptors, Server server) {
     this.descriptors = descriptors;
     this.server = server;
   }
 
   /** Looks up the data source now, on the server's thread, in case the first call is on another. */
-  void prepare(Viewpoint from, Unit unit) {
+  public void prepare(Viewpoint from, DeclaredUnit unit) {
     dataSources.of(unit, from);
   }
 
-  synchronized EntityManagerFactory open(Viewpoint from, Unit unit) {
+  public synchronized EntityManagerFactory open(Viewpoint from, DeclaredUnit unit) {
     requireOpenable(unit);
     return factories.computeIfAbsent(
         unit,
@@ -39,7 +44,7 @@ final class OwnUnits {
         });
   }
 
-  private void requireOpenable(Unit unit) {
+  private void requireOpenable(DeclaredUnit unit) {
     if (WildFly.isPresent()
         && Boolean.parseBoolean(unit.properties().getOrDefault("jboss.as.jpa.managed", "true"))) {
       // A second factory would generate the schema again, and so might drop the tables.
@@ -54,7 +59,7 @@ final class OwnUnits {
     }
   }
 
-  private Map<String, Object> inServer(Viewpoint from, Unit unit) {
+  private Map<String, Object> inServer(Viewpoint from, DeclaredUnit unit) {
     Map<String, Object> properties = new HashMap<>(dataSources.of(unit, from));
     if (!unit.resourceLocal()) {
       properties.put("jakarta.persistence.transactionType", "JTA");
@@ -69,7 +74,7 @@ final class OwnUnits {
     return properties;
   }
 
-  synchronized void close() {
+  public synchronized void close() {
     factories.values().stream()
         .filter(EntityManagerFactory::isOpen)
         .forEach(EntityManagerFactory::close);

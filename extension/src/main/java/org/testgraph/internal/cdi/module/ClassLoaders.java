@@ -1,18 +1,18 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.module;
 
 import java.util.Objects;
 import java.util.function.Supplier;
 
 /** What the extension needs to know and do about class loaders. */
-final class ClassLoaders {
+public final class ClassLoaders {
   private ClassLoaders() {}
 
-  static ClassLoader ofThread() {
+  public static ClassLoader ofThread() {
     return Objects.requireNonNullElse(
         Thread.currentThread().getContextClassLoader(), ClassLoaders.class.getClassLoader());
   }
 
-  static boolean sees(ClassLoader loader, Class<?> type) {
+  public static boolean sees(ClassLoader loader, Class<?> type) {
     try {
       return Class.forName(type.getName(), false, loader) == type;
     } catch (ClassNotFoundException | LinkageError e) {
@@ -20,7 +20,7 @@ final class ClassLoaders {
     }
   }
 
-  static boolean isAtOrBelow(ClassLoader loader, ClassLoader ancestor) {
+  public static boolean isAtOrBelow(ClassLoader loader, ClassLoader ancestor) {
     for (ClassLoader each = loader; each != null; each = each.getParent()) {
       if (each == ancestor) {
         return true;
@@ -30,7 +30,7 @@ final class ClassLoaders {
   }
 
   /** Providers and producers find descriptors through the thread's class loader. */
-  static <T> T with(ClassLoader loader, Supplier<T> work) {
+  public static <T> T with(ClassLoader loader, Supplier<T> work) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.PersistenceContextType;
@@ -14,15 +14,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
 
 /** The persistence contexts that an application's classes declare. */
-final class ContextReferences {
+public final class ContextReferences {
   private final Map<Class<?>, List<ContextReference>> byClass = new ConcurrentHashMap<>();
   private final ReferenceEntries entries = new ReferenceEntries();
   private volatile boolean allOrdinary = true;
 
   /** Those of the class's annotations, and its superclasses'. */
-  static List<ContextReference> declaredBy(Class<?> type) {
+  public static List<ContextReference> declaredBy(Class<?> type) {
     List<ContextReference> references = new ArrayList<>();
     try {
       for (Class<?> each = type; each != null; each = each.getSuperclass()) {
@@ -59,7 +60,7 @@ final class ContextReferences {
         : setter;
   }
 
-  void note(Class<?> type) {
+  public void note(Class<?> type) {
     if (!byClass.containsKey(type)) {
       List<ContextReference> references =
           Stream.concat(entries.of(type).stream(), declaredBy(type).stream()).toList();
@@ -74,7 +75,7 @@ final class ContextReferences {
     return allOrdinary;
   }
 
-  List<ContextReference> of(@Nullable Class<?> type) {
+  public List<ContextReference> of(@Nullable Class<?> type) {
     return type == null ? List.of() : byClass.getOrDefault(type, List.of());
   }
 
@@ -86,7 +87,7 @@ final class ContextReferences {
    * The references of the nearest caller that has any to the unit. A bean that declares no context
    * works in its caller's, which no standard API shows, so the stack is asked.
    */
-  List<ContextReference> ofNearestCaller(Unit unit) {
+  List<ContextReference> ofNearestCaller(DeclaredUnit unit) {
     StackWalker walker = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
     return walker.walk(frames -> ofNearest(frames.iterator(), unit));
   }
@@ -96,7 +97,7 @@ final class ContextReferences {
    * has called must not use it: with a transaction of its own, it would write what is pending
    * there.
    */
-  boolean isExtendedInCurrentEjb(Unit unit) {
+  boolean isExtendedInCurrentEjb(DeclaredUnit unit) {
     return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
         .walk(
             frames ->
@@ -117,7 +118,8 @@ final class ContextReferences {
         .flatMap(entry -> entry.getValue().stream());
   }
 
-  private List<ContextReference> ofNearest(Iterator<StackWalker.StackFrame> frames, Unit unit) {
+  private List<ContextReference> ofNearest(
+      Iterator<StackWalker.StackFrame> frames, DeclaredUnit unit) {
     while (frames.hasNext()) {
       StackWalker.StackFrame frame = frames.next();
       List<ContextReference> references =

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.module;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,13 +17,13 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.XmlFiles;
 
 /** Reads an application's {@code persistence.xml} files, once for each class loader. */
-final class Descriptors {
+public final class Descriptors {
   private static final String PATH = "META-INF/persistence.xml";
 
-  private final Map<ClassLoader, List<Unit>> read = new WeakHashMap<>();
+  private final Map<ClassLoader, List<DeclaredUnit>> read = new WeakHashMap<>();
 
   /** In the order of the class path. */
-  synchronized List<Unit> visibleTo(ClassLoader loader) {
+  public synchronized List<DeclaredUnit> visibleTo(ClassLoader loader) {
     return read.computeIfAbsent(loader, Descriptors::read);
   }
 
@@ -31,7 +31,7 @@ final class Descriptors {
    * A loader through which a provider finds this unit. Given two descriptors with its name,
    * EclipseLink would open either.
    */
-  ClassLoader showing(Unit unit, ClassLoader loader) {
+  public ClassLoader showing(DeclaredUnit unit, ClassLoader loader) {
     if (visibleTo(loader).stream().filter(each -> each.name().equals(unit.name())).count() < 2) {
       return loader;
     }
@@ -45,8 +45,8 @@ final class Descriptors {
     };
   }
 
-  private static List<Unit> read(ClassLoader loader) {
-    List<Unit> units = new ArrayList<>();
+  private static List<DeclaredUnit> read(ClassLoader loader) {
+    List<DeclaredUnit> units = new ArrayList<>();
     try {
       for (URL descriptor : Collections.list(loader.getResources(PATH))) {
         XmlFiles.read(descriptor, xml -> readUnits(xml, Locations.of(descriptor, PATH), units));
@@ -58,14 +58,14 @@ final class Descriptors {
     return units.stream().distinct().toList();
   }
 
-  private static void readUnits(XMLStreamReader xml, String archive, List<Unit> units)
+  private static void readUnits(XMLStreamReader xml, String archive, List<DeclaredUnit> units)
       throws XMLStreamException {
     while (xml.hasNext()) {
       xml.next();
       if (xml.isStartElement() && isUnit(xml)) {
         String name = attribute(xml, "name");
         boolean resourceLocal = attribute(xml, "transaction-type").equals("RESOURCE_LOCAL");
-        units.add(new Unit(name, archive, resourceLocal, readProperties(xml)));
+        units.add(new DeclaredUnit(name, archive, resourceLocal, readProperties(xml)));
       }
     }
   }
@@ -76,9 +76,9 @@ final class Descriptors {
       if (xml.isStartElement()) {
         switch (xml.getLocalName()) {
           case "jta-data-source" ->
-              properties.put(Unit.JTA_DATA_SOURCE, xml.getElementText().strip());
+              properties.put(DeclaredUnit.JTA_DATA_SOURCE, xml.getElementText().strip());
           case "non-jta-data-source" ->
-              properties.put(Unit.NON_JTA_DATA_SOURCE, xml.getElementText().strip());
+              properties.put(DeclaredUnit.NON_JTA_DATA_SOURCE, xml.getElementText().strip());
           case "property" -> properties.put(attribute(xml, "name"), attribute(xml, "value"));
           default -> {}
         }

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.server;
 
 import java.io.IOException;
 import java.net.URL;
@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.testgraph.internal.XmlFiles;
+import org.testgraph.internal.cdi.module.Locations;
 import org.testgraph.internal.transaction.WildFly;
 
 /** The {@code persistence-context-ref} entries of a module's deployment descriptors. */

@@ -1,4 +1,4 @@
-package org.testgraph.internal.cdi;
+package org.testgraph.internal.cdi.bean;
 
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.Default;
@@ -15,13 +15,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
+import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.cdi.module.Locations;
+import org.testgraph.internal.cdi.module.Modules;
+import org.testgraph.internal.cdi.module.Viewpoint;
+import org.testgraph.internal.cdi.server.ContextReferences;
 
 /**
  * The application's own beans of one type, EntityManager or its factory, and which of them may
  * serve a module. They are noted as they are discovered, because an extension in an EAR's {@code
  * lib} cannot look up those of its modules.
  */
-final class Producers {
+public final class Producers {
   /** A Jakarta EE 11 server adds beans for the units, which are no choice of the application's. */
   private static final List<String> SERVER_PACKAGES =
       List.of("org.glassfish.", "com.sun.enterprise.", "fish.payara.", "org.jboss.as.jpa.");
@@ -30,13 +35,13 @@ final class Producers {
   private final Modules modules;
   private final Queue<Bean<?>> beans = new ConcurrentLinkedQueue<>();
 
-  Producers(Class<?> type, Modules modules) {
+  public Producers(Class<?> type, Modules modules) {
     this.type = type;
     this.modules = modules;
   }
 
   /** The unit name of the TestGraph qualifier, if that is among these. */
-  static Optional<String> unitName(Set<Annotation> qualifiers) {
+  public static Optional<String> unitName(Set<Annotation> qualifiers) {
     return qualifiers.stream()
         .filter(TestGraph.class::isInstance)
         .map(qualifier -> ((TestGraph) qualifier).unitName())
@@ -44,12 +49,12 @@ final class Producers {
   }
 
   /** Whether the bean has a qualifier under which the extension looks for it anyway. */
-  static boolean isForTestGraph(Bean<?> bean) {
+  public static boolean isForTestGraph(Bean<?> bean) {
     return unitName(bean.getQualifiers()).isPresent()
         || bean.getQualifiers().contains(Default.Literal.INSTANCE);
   }
 
-  void note(Bean<?> bean) {
+  public void note(Bean<?> bean) {
     String origin = bean.getBeanClass().getName();
     if (bean.getTypes().contains(type)
         && SERVER_PACKAGES.stream().noneMatch(origin::startsWith)
@@ -58,30 +63,30 @@ final class Producers {
     }
   }
 
-  Set<String> unitNames() {
+  public Set<String> unitNames() {
     return beans.stream()
         .flatMap(bean -> unitName(bean.getQualifiers()).stream())
         .collect(Collectors.toSet());
   }
 
-  boolean anyIsInOneOfSeveralWars() {
+  public boolean anyIsInOneOfSeveralWars() {
     return beans.stream()
         .anyMatch(bean -> modules.isInOneOfSeveralWars(Locations.of(bean.getBeanClass())));
   }
 
-  Optional<Bean<?>> qualified(Viewpoint from, BeanManager manager) {
+  public Optional<Bean<?>> qualified(Viewpoint from, BeanManager manager) {
     return resolve(TestGraph.Literal.of(from.unitName()), from, manager);
   }
 
   /** The producers that name no unit, in the order of preference. */
-  List<Bean<?>> general(Viewpoint from, BeanManager manager) {
+  public List<Bean<?>> general(Viewpoint from, BeanManager manager) {
     return Stream.of(TestGraph.Literal.INSTANCE, Default.Literal.INSTANCE)
         .flatMap(qualifier -> resolve(qualifier, from, manager).stream())
         .toList();
   }
 
   /** Those that the module sees, whatever their qualifiers. */
-  List<Bean<?>> visible(Viewpoint from) {
+  public List<Bean<?>> visible(Viewpoint from) {
     return beans.stream().filter(bean -> isVisible(bean, from.loader())).toList();
   }
 
@@ -166,7 +171,7 @@ final class Producers {
     return beans.stream().filter(test).collect(Collectors.toSet());
   }
 
-  static List<String> origins(Set<Bean<?>> beans) {
+  public static List<String> origins(Set<Bean<?>> beans) {
     return beans.stream().map(bean -> bean.getBeanClass().getName()).sorted().toList();
   }
 }
