@@ -122,7 +122,7 @@ final class EntityManagers {
     if (!server.isPresent()) {
       return Optional.empty();
     }
-    DeclaredUnit unit = from.choose(true);
+    DeclaredUnit unit = from.choose(/* inServer= */ true);
     return unit.resourceLocal() ? Optional.empty() : serverUnits.find(from, unit);
   }
 

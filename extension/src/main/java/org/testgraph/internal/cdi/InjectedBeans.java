@@ -60,7 +60,7 @@ final class InjectedBeans {
       CreationalContext<?> context, BeanManager beans, List<String> names) {
     InjectionPoint point = CurrentInjectionPoint.of(beans, context);
     if (point == null) {
-      return new InjectedSource(entityManagers, beans, names.get(0), null);
+      return new InjectedSource(entityManagers, beans, names.get(0), /* asker= */ null);
     }
     String name =
         InjectionPoints.writtenUnitName(point)

@@ -99,7 +99,7 @@ public class TestGraphExtension implements Extension {
     boolean oneUnitEach = true;
     for (ClassLoader loader : application.loaders()) {
       application.descriptors.visibleTo(loader).forEach(unit -> names.add(unit.name()));
-      Viewpoint from = application.modules.viewpoint("", null, loader);
+      Viewpoint from = application.modules.viewpointOfLookUp(loader);
       oneUnitEach &= from.isDecided() || from.units().isEmpty();
     }
     names.addAll(produced);

@@ -5,13 +5,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.TestGraph;
+import org.testgraph.internal.junit.Host.Start;
 
 /** The CDI container that is running: Weld's, Quarkus's or a server's. */
 final class CdiHost implements Host {
   private @Nullable EntityPersister found;
 
   @Override
-  public Optional<EntityPersister> persister(String unitName, boolean mayStart) {
+  public Optional<EntityPersister> persister(String unitName, Start start) {
     if (found == null) {
       try {
         found = Lookup.persister(unitName);

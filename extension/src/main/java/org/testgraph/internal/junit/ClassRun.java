@@ -11,6 +11,7 @@ import org.testgraph.Snapshot;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.GraphSnapshot;
+import org.testgraph.internal.junit.Host.Start;
 
 /**
  * The snapshots of one test class while it runs. JUnit and the hosts call in an order that depends
@@ -55,20 +56,20 @@ public final class ClassRun {
   }
 
   /** A unit that the class's set-up has yet to start has nothing to copy. */
-  public void beforeSetUp(boolean mayStart) {
+  public void beforeSetUp(Start start) {
     if (ofClass == null) {
-      unit.find(mayStart).ifPresent(persister -> ofClass = take(persister));
+      unit.find(start).ifPresent(persister -> ofClass = take(persister));
     }
   }
 
   private GraphSnapshot take(EntityPersister persister) {
-    classIsOfHost |= ofClass == null && unit.atHost(false).isPresent();
+    classIsOfHost |= ofClass == null && unit.atHost(Start.NEVER).isPresent();
     return GraphSnapshot.take(GraphPersister.sourceOf(persister));
   }
 
   /** Takes the tests' snapshot if need be. Returns false while the test's unit cannot be found. */
   public boolean beforeTest() {
-    EntityPersister persister = inTest ? null : unit.find(true).orElse(null);
+    EntityPersister persister = inTest ? null : unit.find(Start.IF_NEEDED).orElse(null);
     if (persister == null) {
       return inTest;
     }
@@ -98,7 +99,7 @@ public final class ClassRun {
   }
 
   EntityPersister persister() {
-    return unit.find(true).orElseThrow(unit::missing);
+    return unit.find(Start.IF_NEEDED).orElseThrow(unit::missing);
   }
 
   /** A view for the test, whose {@code close()} leaves the class's copy alone. */
@@ -154,7 +155,7 @@ public final class ClassRun {
     if (first != null && first.hasOpenFactory()) {
       restore(first);
     } else if (first != null && setUpWrote) {
-      unit.find(true)
+      unit.find(Start.IF_NEEDED)
           .ifPresentOrElse(
               next -> first.restoreIfItLeadsHere(GraphPersister.sourceOf(next)),
               () ->
@@ -170,7 +171,7 @@ public final class ClassRun {
   /** Restores early, because Weld may stop and close its units before JUnit ends the test. */
   public static void cdiStops() {
     for (ClassRun run : RUNNING.values()) {
-      if (run.unit.host instanceof CdiHost && run.unit.atHost(false).isPresent()) {
+      if (run.unit.host instanceof CdiHost && run.unit.atHost(Start.NEVER).isPresent()) {
         run.beforeCdiStops();
       }
     }

@@ -6,12 +6,19 @@ import org.testgraph.EntityPersister;
 /** What a test runs in, and gets its unit from. */
 public interface Host {
   /**
+   * Whether a host that starts on demand, as a Spring context does, may be started to get a unit.
+   */
+  enum Start {
+    IF_NEEDED,
+    NEVER
+  }
+
+  /**
    * The persister for a unit; empty while the host is not running.
    *
    * @param unitName empty for the host's default unit
-   * @param mayStart whether a host that starts on demand is to start now
    */
-  Optional<EntityPersister> persister(String unitName, boolean mayStart);
+  Optional<EntityPersister> persister(String unitName, Start start);
 
   /** Empties the host's own caches. */
   default void afterRestore() {}

@@ -22,6 +22,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.testgraph.EntityPersister;
 import org.testgraph.Snapshot;
+import org.testgraph.internal.junit.Host.Start;
 import org.testgraph.junit.RestoreDatabase;
 
 /**
@@ -44,7 +45,7 @@ public final class RestoreExtension
     if (!AnnotationSupport.findAnnotatedMethods(
             context.getRequiredTestClass(), BeforeAll.class, HierarchyTraversalMode.TOP_DOWN)
         .isEmpty()) {
-      runOf(context).beforeSetUp(false);
+      runOf(context).beforeSetUp(Start.NEVER);
     }
   }
 
@@ -54,7 +55,7 @@ public final class RestoreExtension
       ReflectiveInvocationContext<Method> method,
       ExtensionContext context)
       throws Throwable {
-    runOf(context).beforeSetUp(false);
+    runOf(context).beforeSetUp(Start.NEVER);
     invocation.proceed();
   }
 
@@ -121,11 +122,11 @@ public final class RestoreExtension
   @Override
   public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
     ClassRun run = runOf(context);
-    if (runsElsewhere(context) && run.unit.find(false).isEmpty()) {
+    if (runsElsewhere(context) && run.unit.find(Start.NEVER).isEmpty()) {
       return null;
     }
     if (context.getTestMethod().isEmpty()) {
-      run.beforeSetUp(true);
+      run.beforeSetUp(Start.IF_NEEDED);
     }
     return parameter.getParameter().getType() == Snapshot.class ? run.snapshot() : run.persister();
   }
@@ -139,12 +140,14 @@ public final class RestoreExtension
             .findFirst()
             .orElse("");
     ClassRun run = ClassRun.of(context.getRequiredTestClass(), unitName);
-    List<Object> holders = new ArrayList<>();
+    List<Object> instancesAndClasses = new ArrayList<>();
     context
         .getTestInstances()
-        .ifPresent(instances -> instances.getAllInstances().forEach(each -> holders.add(0, each)));
-    holders.addAll(classes);
-    run.unit.holders = holders;
+        .ifPresent(
+            instances ->
+                instances.getAllInstances().forEach(each -> instancesAndClasses.add(0, each)));
+    instancesAndClasses.addAll(classes);
+    run.unit.instancesAndClasses = instancesAndClasses;
     if (runsElsewhere(context)) {
       run.unit.host = null; // an embedded server's CDI may be visible to the client
     }

@@ -15,6 +15,7 @@ import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
 import org.testgraph.internal.Providers;
 import org.testgraph.internal.host.TestFields;
+import org.testgraph.internal.junit.Host.Start;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.transaction.JtaTransaction;
 
@@ -33,19 +34,19 @@ final class TestUnit {
   @Nullable Host host = new CdiHost();
 
   /** The test's classes and instances, the innermost first. */
-  List<Object> holders = List.of();
+  List<Object> instancesAndClasses = List.of();
 
   TestUnit(String unitName) {
     this.unitName = unitName;
   }
 
-  Optional<EntityPersister> find(boolean mayStart) {
-    return atHost(mayStart).or(this::inFields);
+  Optional<EntityPersister> find(Start start) {
+    return atHost(start).or(this::inFields);
   }
 
-  Optional<EntityPersister> atHost(boolean mayStart) {
+  Optional<EntityPersister> atHost(Start start) {
     Optional<EntityPersister> persister =
-        host == null ? Optional.empty() : host.persister(unitName, mayStart);
+        host == null ? Optional.empty() : host.persister(unitName, start);
     try {
       persister.ifPresent(each -> Providers.of(each.entityManager()));
       return persister;
@@ -97,11 +98,11 @@ final class TestUnit {
 
   private List<Object> values() {
     List<Object> values = new ArrayList<>();
-    for (Object holder : holders) {
-      boolean statics = holder instanceof Class;
+    for (Object test : instancesAndClasses) {
+      boolean statics = test instanceof Class;
       values.addAll(
           TestFields.valuesOf(
-              holder,
+              test,
               field ->
                   Modifier.isStatic(field.getModifiers()) == statics
                       && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))));
@@ -115,7 +116,7 @@ final class TestUnit {
    */
   void endTransactions() {
     for (Object value :
-        Stream.of(atHost(false).stream(), values().stream(), opened.stream())
+        Stream.of(atHost(Start.NEVER).stream(), values().stream(), opened.stream())
             .<Object>flatMap(each -> each)
             .toList()) {
       try {

@@ -71,8 +71,8 @@ public class PersisterProducer {
         .toList();
   }
 
-  private BeanSource source(InjectionPoint point) {
-    return new BeanSource(beans, Qualifiers.testGraphUnit(point.getQualifiers()).orElse(""));
+  private InjectedSource source(InjectionPoint point) {
+    return new InjectedSource(beans, Qualifiers.testGraphUnit(point.getQualifiers()).orElse(""));
   }
 
   public void disposePersister(@Disposes @TestGraph EntityPersister persister) {
@@ -95,9 +95,9 @@ public class PersisterProducer {
 
   private static final class ProducedPersister extends GraphPersister {
     private static final long serialVersionUID = 1L;
-    private final BeanSource beanSource;
+    private final InjectedSource beanSource;
 
-    ProducedPersister(BeanSource source) {
+    ProducedPersister(InjectedSource source) {
       super(source);
       beanSource = source;
     }
@@ -108,10 +108,10 @@ public class PersisterProducer {
     private static final AtomicLong COUNT = new AtomicLong();
 
     private final long serial = COUNT.incrementAndGet();
-    private final BeanSource beanSource;
+    private final InjectedSource beanSource;
     private final transient @Nullable Member member;
 
-    ProducedFixture(BeanSource source, @Nullable Member member) {
+    ProducedFixture(InjectedSource source, @Nullable Member member) {
       super(source);
       this.member = member;
       beanSource = source;

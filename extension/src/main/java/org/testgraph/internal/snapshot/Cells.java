@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Row;
 
 /**
- * The values of one row, in the form that its {@link Access} reads and binds. Two are equal by
- * content.
+ * The values of one row, in the form that its {@link SnapshotConnection} reads and binds. Two are
+ * equal by content.
  */
 final class Cells {
   private final @Nullable Object[] values;

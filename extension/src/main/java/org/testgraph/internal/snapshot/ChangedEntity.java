@@ -58,7 +58,7 @@ final class ChangedEntity {
   Fate fate() {
     for (Map.Entry<Home, RowChange> each : own.entrySet()) {
       RowChange change = each.getValue();
-      if (each.getKey().main() && (change.before() == null || change.now() == null)) {
+      if (each.getKey().main() && !change.isUpdate()) {
         return change.before() == null ? Fate.INSERTED : Fate.DELETED;
       }
     }

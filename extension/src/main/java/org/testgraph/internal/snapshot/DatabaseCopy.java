@@ -43,7 +43,7 @@ public final class DatabaseCopy {
 
   /** What a call does on the connection. */
   private interface Work<T> {
-    T run(Access access, Catalog catalog) throws SQLException;
+    T run(SnapshotConnection database, Catalog catalog) throws SQLException;
   }
 
   private DatabaseCopy(Store store) {
@@ -54,16 +54,17 @@ public final class DatabaseCopy {
   public static DatabaseCopy take(Store store) {
     DatabaseCopy copy = new DatabaseCopy(store);
     return copy.run(
-        "take the snapshot", store, (access, catalog) -> copy.fill(store, access, catalog));
+        "take the snapshot", store, (database, catalog) -> copy.fill(store, database, catalog));
   }
 
-  private DatabaseCopy fill(Store store, Access access, Catalog catalog) throws SQLException {
+  private DatabaseCopy fill(Store store, SnapshotConnection database, Catalog catalog)
+      throws SQLException {
     place = catalog.place();
     Coverage.of(store, catalog)
         .forEach(layout -> tables.put(layout.table(), new TableCopy(layout)));
     checkKnown(catalog);
-    checkVisible(access);
-    Map<Table, Long> counts = count(access);
+    checkVisible(database);
+    Map<Table, Long> counts = count(database);
     long total = counts.values().stream().mapToLong(Long::longValue).sum();
     if (total > store.model().limit()) {
       Table largest =
@@ -82,25 +83,25 @@ public final class DatabaseCopy {
     // The fingerprints come before the rows, so a write between the two makes its table look
     // changed.
 
-    fingerprints = access.fingerprints(layouts());
+    fingerprints = database.fingerprints(layouts());
     for (TableCopy table : tables.values()) {
       if (counts.containsKey(table.table()) || !fingerprints.isEmpty()) {
-        table.fill(access);
+        table.fill(database);
       }
     }
     return this;
   }
 
   /** The number of rows in each table that has any. */
-  private Map<Table, Long> count(Access access) throws SQLException {
+  private Map<Table, Long> count(SnapshotConnection database) throws SQLException {
     List<TableLayout> all = layouts();
     Map<Table, Long> counts = new HashMap<>();
     for (int start = 0; start < all.size(); start += COUNTED_AT_ONCE) {
       StringJoiner union = new StringJoiner(" UNION ALL ");
       for (int i = start; i < Math.min(all.size(), start + COUNTED_AT_ONCE); i++) {
-        union.add("SELECT " + i + " AS n, COUNT(*) AS c FROM " + access.source(all.get(i)));
+        union.add("SELECT " + i + " AS n, COUNT(*) AS c FROM " + database.source(all.get(i)));
       }
-      access.query(
+      database.query(
           new Sql(union.toString()),
           row -> counts.put(all.get(row.getInt(1)).table(), row.getLong(2)));
     }
@@ -119,12 +120,12 @@ public final class DatabaseCopy {
     return use(
         "compare the snapshot",
         store,
-        (access, catalog) -> Coverage.of(store, catalog).equals(layouts()));
+        (database, catalog) -> Coverage.of(store, catalog).equals(layouts()));
   }
 
   public boolean isUnchanged(Store store) {
     return use(
-        "compare the snapshot", store, (access, catalog) -> changes(access, catalog).isEmpty());
+        "compare the snapshot", store, (database, catalog) -> changes(database, catalog).isEmpty());
   }
 
   /** What differs now, by entities. */
@@ -134,14 +135,14 @@ public final class DatabaseCopy {
         use(
             "compare the snapshot",
             store,
-            (access, catalog) -> {
+            (database, catalog) -> {
               for (Table mapped : store.model().tables()) {
                 catalog
                     .table(mapped)
                     .map(tables::get)
                     .ifPresent(copy -> byMapping.put(mapped, copy));
               }
-              return changes(access, catalog);
+              return changes(database, catalog);
             });
     return new EntityChanges(store, new MappedTables(store.model(), byMapping), changes);
   }
@@ -152,40 +153,42 @@ public final class DatabaseCopy {
     return use(
         "restore the snapshot",
         store,
-        (access, catalog) -> {
-          TableRules rules = new TableRules(this, catalog, access);
-          String ending = stale ? access.latest() : "";
-          List<RowChange> first = changes(access, rules, layouts(), ending);
+        (database, catalog) -> {
+          TableKeys keys = new TableKeys(this, catalog, database);
+          String ending = stale ? database.latest() : "";
+          List<RowChange> first = changes(database, keys, layouts(), ending);
           Set<Table> changed =
               first.stream().map(change -> change.table().table()).collect(Collectors.toSet());
-          return new Restore(access, rules)
+          return new Restore(database, keys)
               .run(
                   first,
                   () ->
                       changes(
-                          access,
-                          rules,
+                          database,
+                          keys,
                           layouts().stream()
                               .filter(
-                                  access.written().or(layout -> changed.contains(layout.table())))
+                                  database.written().or(layout -> changed.contains(layout.table())))
                               .toList(),
                           ending));
         });
   }
 
-  private List<RowChange> changes(Access access, Catalog catalog) throws SQLException {
-    return changes(access, new TableRules(this, catalog, access), layouts(), "");
+  private List<RowChange> changes(SnapshotConnection database, Catalog catalog)
+      throws SQLException {
+    return changes(database, new TableKeys(this, catalog, database), layouts(), "");
   }
 
   private List<RowChange> changes(
-      Access access, TableRules rules, List<TableLayout> among, String ending) throws SQLException {
-    Map<Table, String> now = access.fingerprints(among);
+      SnapshotConnection database, TableKeys keys, List<TableLayout> among, String ending)
+      throws SQLException {
+    Map<Table, String> now = database.fingerprints(among);
     List<RowChange> changes = new ArrayList<>();
     for (TableLayout layout : among) {
       TableCopy table = requireNonNull(find(layout.table()));
       if (now.isEmpty()
           || !Objects.equals(now.get(layout.table()), fingerprints.get(layout.table()))) {
-        changes.addAll(table.compare(access, ending, () -> rules.of(table).key()));
+        changes.addAll(table.compare(database, ending, () -> keys.of(table).key()));
       }
     }
     return changes;
@@ -214,15 +217,18 @@ public final class DatabaseCopy {
     return run(
         purpose,
         store,
-        (access, catalog) -> {
-          checkVisible(access);
-          return work.run(access, catalog);
+        (database, catalog) -> {
+          checkVisible(database);
+          return work.run(database, catalog);
         });
   }
 
-  private void checkVisible(Access access) throws SQLException {
+  private void checkVisible(SnapshotConnection database) throws SQLException {
     List<String> secured =
-        layouts().stream().filter(access.secured()).map(layout -> layout.table().label()).toList();
+        layouts().stream()
+            .filter(database.secured())
+            .map(layout -> layout.table().label())
+            .toList();
     if (!secured.isEmpty()) {
       throw new GraphException(
           "A snapshot needs every row, and row-level security may hide rows of %s from this user. Connect as a user who bypasses it, name these tables in the unit property %s, or use a fixture."
@@ -251,13 +257,13 @@ public final class DatabaseCopy {
   private <T> T run(String purpose, Store store, Work<T> work) {
     Connection connection = store.tables().connection();
     Catalog catalog = catalogOn(connection);
-    Access access = Access.of(catalog.dialect(), connection);
-    try (access) {
-      access.prepare();
-      return work.run(access, catalog);
+    SnapshotConnection database = SnapshotConnection.of(catalog.dialect(), connection);
+    try (database) {
+      database.prepare();
+      return work.run(database, catalog);
     } catch (SQLException error) {
       String advice =
-          access.isLockTimeout(error)
+          database.isLockTimeout(error)
               ? "another transaction holds a lock. A test that failed may have left a transaction"
                   + " open: roll that back or close its EntityManager, and try again."
               : "the database has refused a statement. If a table cannot be read or written back, name it in the unit property %s."

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
-import org.testgraph.internal.snapshot.Access.Leeway;
-import org.testgraph.internal.snapshot.TableRules.Reference;
+import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
+import org.testgraph.internal.snapshot.TableKeys.CopiedKey;
 import org.testgraph.internal.snapshot.WriteOrder.Turn;
 import org.testgraph.internal.snapshot.WriteOrder.Wait;
 
@@ -25,32 +25,40 @@ final class Detours {
   /**
    * Columns of a row that are in the way.
    *
-   * @param reference null if the columns hold a unique value
+   * @param foreignKey null if the columns hold a unique value
    */
-  private record Obstacle(RowChange change, List<Integer> columns, @Nullable Reference reference) {
+  private record Obstacle(RowChange change, List<Integer> columns, @Nullable CopiedKey foreignKey) {
     /** The row as it is, or as it is to be inserted. */
     Cells row() {
       return change.any();
     }
   }
 
-  private final Access access;
-  private final TableRules rules;
+  /** What becomes of the rows that refer to a row which is to be taken out. */
+  private enum Referrers {
+    /** They get a null key, or are taken out too. */
+    MAKE_WAY,
+    /** They stay as they are, and so the row stays too. */
+    STAY
+  }
+
+  private final SnapshotConnection database;
+  private final TableKeys keys;
   private final RowWriter writer;
-  private final InterimValues standIns;
+  private final InterimValues interimValues;
   private final Set<List<Object>> tried = new HashSet<>();
   private Leeway leeway = Leeway.NONE;
   private boolean usesLeeway;
 
-  Detours(Access access, TableRules rules, RowWriter writer) {
-    this.access = access;
-    this.rules = rules;
+  Detours(SnapshotConnection database, TableKeys keys, RowWriter writer) {
+    this.database = database;
+    this.keys = keys;
     this.writer = writer;
-    standIns = new InterimValues(access, rules);
+    interimValues = new InterimValues(database, keys);
   }
 
   void silenceTriggers() throws SQLException {
-    leeway = access.silenceTriggers();
+    leeway = database.silenceTriggers();
   }
 
   boolean keysAreOff() {
@@ -58,8 +66,8 @@ final class Detours {
   }
 
   /** Whether the order must heed the key. Even a deferred key cascades at once. */
-  boolean isChecked(Reference reference) {
-    KeyConstraint key = reference.constraint();
+  boolean isChecked(CopiedKey foreignKey) {
+    KeyConstraint key = foreignKey.constraint();
     boolean waits =
         leeway == Leeway.DEFERRED && key.deferrable() && key.onDelete() == OnDelete.RESTRICT;
     return !usesLeeway || !(keysAreOff() || waits);
@@ -70,9 +78,9 @@ final class Detours {
     List<Obstacle> obstacles = new ArrayList<>();
     waits.forEach(
         wait ->
-            obstacles.add(new Obstacle(wait.culprit().change, wait.columns(), wait.reference())));
+            obstacles.add(new Obstacle(wait.culprit().change, wait.columns(), wait.foreignKey())));
     for (Turn turn : refused) {
-      if (turn.change.before() != null && turn.change.now() != null) {
+      if (turn.change.isUpdate()) {
         obstacles.add(new Obstacle(turn.change, turn.change.columns(), null));
       }
     }
@@ -82,10 +90,13 @@ final class Detours {
             .map(turn -> turn.change)
             .toList();
     return loosenKeys()
-        || stepAside(obstacles, "null", standIns::nulls)
+        || stepAside(
+            obstacles,
+            "null",
+            (table, row, columns, foreignKey) -> interimValues.nulls(table, row, columns))
         || undoAtOnce(stuck)
-        || stepAside(obstacles, "other value", standIns::others)
-        || takeOut(stuck, true);
+        || stepAside(obstacles, "other value", interimValues::others)
+        || takeOut(stuck, Referrers.MAKE_WAY);
   }
 
   private boolean loosenKeys() throws SQLException {
@@ -93,13 +104,14 @@ final class Detours {
       return false;
     }
     usesLeeway = true;
-    leeway = keysAreOff() ? leeway : access.loosenKeys();
+    leeway = keysAreOff() ? leeway : database.loosenKeys();
     return leeway != Leeway.NONE;
   }
 
   /** Finds the states that a row could have for a while. */
   private interface Alternatives {
-    List<Cells> of(TableCopy table, Cells row, List<Integer> columns, @Nullable Reference reference)
+    List<Cells> of(
+        TableCopy table, Cells row, List<Integer> columns, @Nullable CopiedKey foreignKey)
         throws SQLException;
   }
 
@@ -108,7 +120,7 @@ final class Detours {
       throws SQLException {
     boolean any = false;
     for (List<Obstacle> ofRow :
-        Groups.by(obstacles, obstacle -> rules.nameOf(obstacle.change)).values()) {
+        Groups.by(obstacles, obstacle -> keys.nameOf(obstacle.change)).values()) {
       RowChange change = ofRow.get(0).change;
       List<Obstacle> fresh =
           ofRow.stream()
@@ -116,14 +128,14 @@ final class Detours {
               .filter(
                   each ->
                       tried.add(
-                          List.of(means, rules.nameOf(change), each.columns, change.now() == null)))
+                          List.of(means, keys.nameOf(change), each.columns, change.now() == null)))
               .toList();
       List<Cells> states = List.of(ofRow.get(0).row());
       for (Obstacle obstacle : fresh) {
         List<Cells> further = new ArrayList<>();
         for (Cells state : states) {
           further.addAll(
-              alternatives.of(change.table(), state, obstacle.columns, obstacle.reference));
+              alternatives.of(change.table(), state, obstacle.columns, obstacle.foreignKey));
         }
         states =
             further.isEmpty()
@@ -139,7 +151,7 @@ final class Detours {
     for (Cells state : states) {
       if (!state.equals(change.any())
           && writer.canUndo(new RowChange(change.table(), state, change.now()))
-          && access.attempt(writer.write(change.table(), change.now(), state)) == null) {
+          && database.attempt(writer.write(change.table(), change.now(), state)) == null) {
         return true;
       }
     }
@@ -153,72 +165,67 @@ final class Detours {
         writes.add(writer.undo(change));
       }
     }
-    Sql all = writes.size() > 1 && tried.add(List.copyOf(stuck)) ? access.atOnce(writes) : null;
-    return all != null && access.attempt(all) == null;
+    Sql all = writes.size() > 1 && tried.add(List.copyOf(stuck)) ? database.atOnce(writes) : null;
+    return all != null && database.attempt(all) == null;
   }
 
   /** For rows in which a trigger overwrites each update: an insert may get past that trigger. */
   boolean replace(List<RowChange> resisting) throws SQLException {
     List<RowChange> updated =
         resisting.stream()
-            .filter(
-                change ->
-                    change.before() != null
-                        && change.now() != null
-                        && !rules.hasInsertTrigger(change.table()))
+            .filter(change -> change.isUpdate() && !keys.hasInsertTrigger(change.table()))
             .toList();
     if (updated.isEmpty()) {
       return false;
     }
     loosenKeys();
-    return takeOut(updated, false);
+    return takeOut(updated, Referrers.STAY);
   }
 
   /** Deletes rows, so that a later round inserts them as they were. */
-  private boolean takeOut(List<RowChange> changes, boolean withReferrers) throws SQLException {
+  private boolean takeOut(List<RowChange> changes, Referrers referrers) throws SQLException {
     boolean any = false;
     for (RowChange change : changes) {
       Cells row = change.now();
-      if (row != null && tried.add(List.of("take out", rules.nameOf(change), row))) {
-        any |= takeOut(change.table(), row, withReferrers, new HashSet<>());
+      if (row != null && tried.add(List.of("take out", keys.nameOf(change), row))) {
+        any |= takeOut(change.table(), row, referrers, new HashSet<>());
       }
     }
     return any;
   }
 
-  private boolean takeOut(TableCopy table, Cells row, boolean withReferrers, Set<List<Object>> seen)
+  private boolean takeOut(TableCopy table, Cells row, Referrers referrers, Set<List<Object>> seen)
       throws SQLException {
     if (writer.obstacleToInsert(table).isPresent()
-        || !seen.add(rules.nameOf(new RowChange(table, null, row)))) {
+        || !seen.add(keys.nameOf(RowChange.inserted(table, row)))) {
       return false;
     }
     boolean any = false;
-    for (Reference reference : keysAreOff() ? List.<Reference>of() : rules.to(table)) {
-      TableCopy child = reference.child();
-      for (Cells referrer : child == null ? List.<Cells>of() : referrers(child, reference, row)) {
-        if (!withReferrers) {
+    for (CopiedKey foreignKey : keysAreOff() ? List.<CopiedKey>of() : keys.to(table)) {
+      TableCopy child = foreignKey.child();
+      for (Cells referrer : child == null ? List.<Cells>of() : referrers(child, foreignKey, row)) {
+        if (referrers == Referrers.STAY) {
           return false;
         }
-        RowChange held = new RowChange(requireNonNull(child), null, referrer);
+        RowChange held = RowChange.inserted(requireNonNull(child), referrer);
         any |=
-            writeAny(held, standIns.nulls(child, referrer, reference.columns(), reference))
-                || takeOut(child, referrer, true, seen);
+            writeAny(held, interimValues.nulls(child, referrer, foreignKey.columns()))
+                || takeOut(child, referrer, Referrers.MAKE_WAY, seen);
       }
     }
-    return access.attempt(writer.write(table, row, null)) == null || any;
+    return database.attempt(writer.write(table, row, null)) == null || any;
   }
 
-  private List<Cells> referrers(TableCopy child, Reference reference, Cells parent)
+  private List<Cells> referrers(TableCopy child, CopiedKey foreignKey, Cells parent)
       throws SQLException {
-    List<String> named = parent.loosely(reference.referenced());
+    List<String> named = parent.loosely(foreignKey.referenced());
     List<Cells> referrers = new ArrayList<>();
     child.read(
-        access,
-        "",
+        database,
         row -> {
           if (named != null
-              && named.equals(row.loosely(reference.columns()))
-              && !(child == reference.parent() && row.equals(parent))) {
+              && named.equals(row.loosely(foreignKey.columns()))
+              && !(child == foreignKey.parent() && row.equals(parent))) {
             referrers.add(row);
           }
         });

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.snapshot.MappedTables.Home;
 import org.testgraph.internal.snapshot.MappedTables.Part;
+import org.testgraph.internal.snapshot.RowValues.When;
 
 /** Writes one line for each changed row. */
 record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
@@ -44,14 +45,19 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
   private String line(RowChange change) {
     TableCopy table = change.table();
     for (Home home : values.tables().homesIn(table)) {
-      ChangedEntity entity = find(values.rowIn(home.type(), table, change.any(), home.id(), null));
+      ChangedEntity entity = find(values.rowIn(home.type(), table, change.any(), home.id()));
       if (entity != null) {
         return ofEntity(entity, home, change);
       }
     }
     for (Part part : values.tables().partsIn(table)) {
       ChangedEntity owner =
-          find(values.namedBy(part.owner(), table, change.any(), change.now() != null));
+          find(
+              values.namedBy(
+                  part.owner(),
+                  table,
+                  change.any(),
+                  change.now() == null ? When.BEFORE : When.NOW));
       if (owner != null) {
         return "%s %s.%s: %s"
             .formatted(
@@ -60,8 +66,10 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
                 part.name(),
                 shown(
                     change,
-                    change.before() == null ? null : values.member(part, change.before(), false),
-                    change.now() == null ? null : values.member(part, change.now(), true)));
+                    change.before() == null
+                        ? null
+                        : values.member(part, change.before(), When.BEFORE),
+                    change.now() == null ? null : values.member(part, change.now(), When.NOW)));
       }
     }
     List<Integer> changed = change.columns();
@@ -74,9 +82,7 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
             .map(
                 column ->
                     ofColumn(
-                        changed.contains(column)
-                            ? change
-                            : new RowChange(table, null, change.now()),
+                        changed.contains(column) ? change : RowChange.inserted(table, change.any()),
                         column))
             .collect(Collectors.joining(", "));
   }
@@ -98,10 +104,7 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
     unmapped.removeAll(values.tables().columnsIn(table, type.tables().discriminator()));
     values.attributesIn(type, table).forEach(each -> unmapped.removeAll(each.columns()));
     unmapped.stream()
-        .filter(
-            column ->
-                (change.before() != null && change.now() != null)
-                    || change.any().get(column) != null)
+        .filter(column -> change.isUpdate() || change.any().get(column) != null)
         .forEach(column -> details.add(ofColumn(change, column)));
     return (entity.flagged ? "DELETE" : verb(change)) + " " + name(entity) + details;
   }
@@ -125,7 +128,7 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
   }
 
   private static String shown(RowChange change, @Nullable Object before, @Nullable Object now) {
-    if (change.before() == null || change.now() == null) {
+    if (!change.isUpdate()) {
       return shown(change.before() == null ? now : before, 0);
     }
     // Two long values are shown from just before the place where they differ.

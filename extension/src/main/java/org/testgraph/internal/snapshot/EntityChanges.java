@@ -1,5 +1,7 @@
 package org.testgraph.internal.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +24,7 @@ import org.testgraph.internal.snapshot.ChangedEntity.Fate;
 import org.testgraph.internal.snapshot.MappedTables.Home;
 import org.testgraph.internal.snapshot.MappedTables.Part;
 import org.testgraph.internal.snapshot.RowValues.Stored;
+import org.testgraph.internal.snapshot.RowValues.When;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -48,15 +51,12 @@ public final class EntityChanges {
   private void addOwn(RowValues values, Home home, RowChange change) {
     TableCopy table = home.table();
     List<Integer> discriminator = tables.columnsIn(table, home.type().tables().discriminator());
-    boolean moved =
-        change.before() != null
-            && change.now() != null
-            && !Collections.disjoint(change.columns(), home.id());
+    boolean moved = change.isUpdate() && !Collections.disjoint(change.columns(), home.id());
     for (RowChange each :
         moved
             ? List.of(
-                new RowChange(table, change.before(), null),
-                new RowChange(table, null, change.now()))
+                RowChange.deleted(table, requireNonNull(change.before())),
+                RowChange.inserted(table, change.any()))
             : List.of(change)) {
       Cells cells = each.any();
       Row row =
@@ -79,9 +79,9 @@ public final class EntityChanges {
     if (!tables.homesIn(table).isEmpty() && Collections.disjoint(change.columns(), owner)) {
       return;
     }
-    for (boolean now : List.of(false, true)) {
-      Cells cells = now ? change.now() : change.before();
-      Row row = cells == null ? null : values.namedBy(part.owner(), table, cells, now);
+    for (When when : When.values()) {
+      Cells cells = when == When.NOW ? change.now() : change.before();
+      Row row = cells == null ? null : values.namedBy(part.owner(), table, cells, when);
       if (cells != null && row != null) {
         entity(row, table, cells, owner).collections.putIfAbsent(part, cells);
       }
@@ -216,7 +216,8 @@ public final class EntityChanges {
             changes.put(
                 part.name(),
                 new Diff.Change(
-                    values.members(part, sample, false), values.members(part, sample, true))));
+                    values.members(part, sample, When.BEFORE),
+                    values.members(part, sample, When.NOW))));
     changes
         .values()
         .removeIf(

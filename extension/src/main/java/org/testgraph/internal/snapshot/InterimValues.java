@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.snapshot.TableRules.Reference;
+import org.testgraph.internal.snapshot.TableKeys.CopiedKey;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 import org.testgraph.internal.sql.catalog.TableLayout.Filled;
 
@@ -24,17 +24,17 @@ final class InterimValues {
   /** The database judges each, so a few are offered. */
   static final int MOST = 12;
 
-  private final Access access;
-  private final TableRules rules;
+  private final SnapshotConnection database;
+  private final TableKeys keys;
   private int serial;
 
-  InterimValues(Access access, TableRules rules) {
-    this.access = access;
-    this.rules = rules;
+  InterimValues(SnapshotConnection database, TableKeys keys) {
+    this.database = database;
+    this.keys = keys;
   }
 
   /** The row with null in those of the columns that take it. */
-  List<Cells> nulls(TableCopy table, Cells row, List<Integer> columns, @Nullable Reference unused) {
+  List<Cells> nulls(TableCopy table, Cells row, List<Integer> columns) {
     Cells nulled = row;
     for (int column : changeable(table, columns)) {
       nulled = table.field(column).nullable() ? nulled.with(column, null) : nulled;
@@ -44,15 +44,15 @@ final class InterimValues {
 
   /** The row with another parent, or with a made-up value in one of the columns. */
   List<Cells> others(
-      TableCopy table, Cells row, List<Integer> columns, @Nullable Reference reference)
+      TableCopy table, Cells row, List<Integer> columns, @Nullable CopiedKey foreignKey)
       throws SQLException {
-    if (reference != null) {
-      return withOtherParents(table, row, reference);
+    if (foreignKey != null) {
+      return withOtherParents(table, row, foreignKey);
     }
     List<Cells> states = new ArrayList<>();
     for (int column : changeable(table, columns)) {
-      Optional<Reference> key =
-          rules.from(table).stream().filter(each -> each.columns().contains(column)).findAny();
+      Optional<CopiedKey> key =
+          keys.from(table).stream().filter(each -> each.columns().contains(column)).findAny();
       if (key.isPresent()) {
         states.addAll(withOtherParents(table, row, key.get()));
       } else {
@@ -64,7 +64,7 @@ final class InterimValues {
 
   /** A changed key would make the row another one. */
   private List<Integer> changeable(TableCopy table, List<Integer> columns) {
-    List<Integer> key = rules.of(table).key();
+    List<Integer> key = keys.of(table).key();
     return columns.stream()
         .filter(
             column -> !key.contains(column) && table.field(column).filled() == Filled.BY_STATEMENT)
@@ -72,7 +72,7 @@ final class InterimValues {
   }
 
   /** The parents that will stay come first, and among those the ones that no other row names. */
-  private List<Cells> withOtherParents(TableCopy table, Cells row, Reference key)
+  private List<Cells> withOtherParents(TableCopy table, Cells row, CopiedKey key)
       throws SQLException {
     Set<Cells> older =
         key.parent()
@@ -80,13 +80,12 @@ final class InterimValues {
             .map(parent -> parent.only(key.referenced()))
             .collect(Collectors.toSet());
     Set<@Nullable List<String>> taken = new HashSet<>();
-    table.read(access, "", other -> taken.add(other.loosely(key.columns())));
+    table.read(database, other -> taken.add(other.loosely(key.columns())));
     table.rows().forEach(other -> taken.add(other.loosely(key.columns())));
     List<Cells> parents = new ArrayList<>(key.parent() == table ? List.of(row) : List.of());
     key.parent()
         .read(
-            access,
-            "",
+            database,
             parent -> {
               if (older.contains(parent.only(key.referenced()))) {
                 parents.add(parent);
@@ -115,10 +114,10 @@ final class InterimValues {
     serial++;
     if (field.type().matches("(tiny|small|medium|big)?int(eger|[248])?|numeric|decimal")) {
       List<Object> numbers = new ArrayList<>();
-      access.query(
+      database.query(
           new Sql(
               "SELECT MAX(%1$s), MIN(%1$s) FROM %2$s"
-                  .formatted(field.column().sql(), access.source(table.layout))),
+                  .formatted(field.column().sql(), database.source(table.layout))),
           ends ->
               Collections.addAll(
                   numbers,

@@ -26,7 +26,7 @@ final class JavaValues {
 
   /** A text that Java has no value for, such as a zero date, stays as it is. */
   static @Nullable Object of(Field field, @Nullable Object held) {
-    if (held instanceof MySqlAccess.Moment moment) {
+    if (held instanceof MySqlConnection.Moment moment) {
       return of(field, moment.local());
     }
     if (held instanceof BigDecimal number

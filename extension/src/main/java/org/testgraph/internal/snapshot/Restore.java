@@ -32,18 +32,18 @@ final class Restore {
 
   private static final int MOST_WRITES = 5;
 
-  private final Access access;
-  private final TableRules rules;
+  private final SnapshotConnection database;
+  private final TableKeys keys;
   private final RowWriter writer;
   private final Detours detours;
   private final Map<List<Object>, Integer> writes = new HashMap<>();
   private int allowedWrites = USUAL_WRITES;
 
-  Restore(Access access, TableRules rules) {
-    this.access = access;
-    this.rules = rules;
-    writer = new RowWriter(access, rules);
-    detours = new Detours(access, rules, writer);
+  Restore(SnapshotConnection database, TableKeys keys) {
+    this.database = database;
+    this.keys = keys;
+    writer = new RowWriter(database, keys);
+    detours = new Detours(database, keys, writer);
   }
 
   /** Returns a sentence for each column that could not be put back. */
@@ -59,7 +59,7 @@ final class Restore {
       }
     }
     for (RowChange change : changes) {
-      if (detours.keysAreOff() && (change.before() == null || change.now() == null)) {
+      if (detours.keysAreOff() && !change.isUpdate()) {
         throw failure(change, "a trigger keeps a row from being inserted or deleted");
       }
     }
@@ -69,7 +69,7 @@ final class Restore {
   /** Writes something, unless nothing more can be put back. */
   private boolean advance(List<RowChange> changes) throws SQLException {
     while (true) {
-      WriteOrder order = new WriteOrder(changes, rules, detours::isChecked);
+      WriteOrder order = new WriteOrder(changes, keys, detours::isChecked);
       Map<Turn, SQLException> refused = new LinkedHashMap<>();
       if (undo(order, refused)) {
         return true;
@@ -135,7 +135,7 @@ final class Restore {
     for (List<Map.Entry<Turn, Sql>> alike :
         Groups.by(statements.entrySet(), each -> each.getValue().text()).values()) {
       List<@Nullable SQLException> refusals =
-          access.tryAll(alike.stream().map(Map.Entry::getValue).toList());
+          database.tryAll(alike.stream().map(Map.Entry::getValue).toList());
       for (int i = 0; i < alike.size(); i++) {
         SQLException refusal = refusals.get(i);
         if (refusal == null) {
@@ -146,7 +146,7 @@ final class Restore {
       }
     }
     done.stream()
-        .map(turn -> rules.nameOf(turn.change))
+        .map(turn -> keys.nameOf(turn.change))
         .distinct()
         .forEach(row -> writes.merge(row, 1, Integer::sum));
     return done;
@@ -157,7 +157,7 @@ final class Restore {
   }
 
   private int writesOf(RowChange change) {
-    return writes.getOrDefault(rules.nameOf(change), 0);
+    return writes.getOrDefault(keys.nameOf(change), 0);
   }
 
   private Stream<String> leftOver(RowChange change) {

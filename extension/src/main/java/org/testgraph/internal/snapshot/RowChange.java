@@ -12,6 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param now null for a row that was deleted since
  */
 record RowChange(TableCopy table, @Nullable Cells before, @Nullable Cells now) {
+  static RowChange inserted(TableCopy table, Cells now) {
+    return new RowChange(table, null, now);
+  }
+
+  static RowChange deleted(TableCopy table, Cells before) {
+    return new RowChange(table, before, null);
+  }
+
+  boolean isUpdate() {
+    return before != null && now != null;
+  }
+
   /** The row as it is now, or else as it was. */
   Cells any() {
     return requireNonNull(now == null ? before : now);

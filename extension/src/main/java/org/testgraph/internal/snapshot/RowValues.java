@@ -31,13 +31,24 @@ import org.testgraph.internal.store.Store;
 
 /** Reads ids and attributes out of copied rows, as the provider would have them. */
 record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange>> changes) {
+  /** The two states of the database that a diff compares. */
+  enum When {
+    BEFORE,
+    NOW
+  }
+
   /**
    * An attribute that is stored in some columns of an entity's row.
    *
    * @param value its value in a row, given whether that is today's row; the id, for a to-one
    */
   record Stored(
-      String name, List<Integer> columns, BiFunction<Cells, Boolean, @Nullable Object> value) {}
+      String name, List<Integer> columns, BiFunction<Cells, When, @Nullable Object> value) {}
+
+  /** The entity whose id these columns hold, where no discriminator tells its subtype. */
+  @Nullable Row rowIn(EntityType type, TableCopy table, Cells row, List<Integer> id) {
+    return rowIn(type, table, row, id, null);
+  }
 
   /** The entity whose id these columns hold; null if they hold none that the mapping can read. */
   @Nullable Row rowIn(
@@ -61,26 +72,27 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
   }
 
   /** The entity that a foreign key names, also if that repeats other columns than the id's. */
-  @Nullable Row namedBy(ForeignKey key, TableCopy table, Cells row, boolean now) {
+  @Nullable Row namedBy(ForeignKey key, TableCopy table, Cells row, When when) {
     EntityType type = store.model().type(key.entity());
     List<Integer> columns = tables.columnsIn(table, key.columns());
     TableCopy target = tables.copyOf(key.referenced());
     if (key.holdsId() || target == null) {
-      return key.holdsId() ? rowIn(type, table, row, columns, null) : null;
+      return key.holdsId() ? rowIn(type, table, row, columns) : null;
     }
     List<String> named = row.loosely(columns);
     List<Integer> referenced = target.indexesOf(key.referenced());
-    return rows(target, now, each -> named != null && named.equals(each.loosely(referenced)))
+    return rows(target, when, each -> named != null && named.equals(each.loosely(referenced)))
         .stream()
         .findFirst()
-        .map(found -> rowIn(type, target, found, tables.columnsIn(target, key.id()), null))
+        .map(found -> rowIn(type, target, found, tables.columnsIn(target, key.id())))
         .orElse(null);
   }
 
   /** The rows that the table had at the snapshot, or has now, and that pass the test. */
-  List<Cells> rows(TableCopy table, boolean now, Predicate<Cells> test) {
+  List<Cells> rows(TableCopy table, When when, Predicate<Cells> test) {
     List<Cells> rows = table.rows().filter(test).collect(Collectors.toCollection(ArrayList::new));
-    for (RowChange change : now ? changes.getOrDefault(table, List.of()) : List.<RowChange>of()) {
+    for (RowChange change :
+        when == When.NOW ? changes.getOrDefault(table, List.of()) : List.<RowChange>of()) {
       Stream.ofNullable(change.before()).filter(test).forEach(rows::remove);
       Stream.ofNullable(change.now()).filter(test).forEach(rows::add);
     }
@@ -97,7 +109,7 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
             new Stored(
                 attribute.name(),
                 column,
-                (row, now) -> basic(attribute, table, row, column.get(0))));
+                (row, when) -> basic(attribute, table, row, column.get(0))));
       }
     }
     for (Association link : type.associations()) {
@@ -105,7 +117,8 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
           link.storage() == Storage.COLUMN && link.table() != null ? link.table().target() : null;
       List<Integer> columns = key == null ? List.of() : tables.columnsIn(table, key.columns());
       if (key != null && !columns.isEmpty() && !link.is(Flag.PART_OF_ID)) {
-        stored.add(new Stored(link.name(), columns, (row, now) -> idNamedBy(key, table, row, now)));
+        stored.add(
+            new Stored(link.name(), columns, (row, when) -> idNamedBy(key, table, row, when)));
       }
     }
     return stored;
@@ -121,14 +134,15 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
       if (!before.only(each.columns).equals(now.only(each.columns))) {
         changed.put(
             each.name,
-            new Diff.Change(each.value.apply(before, false), each.value.apply(now, true)));
+            new Diff.Change(
+                each.value.apply(before, When.BEFORE), each.value.apply(now, When.NOW)));
       }
     }
     return changed;
   }
 
-  private @Nullable Object idNamedBy(ForeignKey key, TableCopy table, Cells row, boolean now) {
-    Row named = namedBy(key, table, row, now);
+  private @Nullable Object idNamedBy(ForeignKey key, TableCopy table, Cells row, When when) {
+    Row named = namedBy(key, table, row, when);
     if (named != null) {
       return store.tables().idOf(named);
     }
@@ -142,7 +156,7 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
    *
    * @param sample a row of the part's table that belongs to the entity
    */
-  List<@Nullable Object> members(Part part, Cells sample, boolean now) {
+  List<@Nullable Object> members(Part part, Cells sample, When when) {
     TableCopy table = part.table();
     List<Integer> owner = table.indexesOf(part.owner().columns());
     List<String> named = sample.loosely(owner);
@@ -159,15 +173,15 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
                 .filter(each -> each.accessor().newCollection(List.of()) instanceof Map)
                 .isPresent();
     List<@Nullable Object> members = new ArrayList<>();
-    rows(table, now, row -> Objects.equals(named, row.loosely(owner))).stream()
+    rows(table, when, row -> Objects.equals(named, row.loosely(owner))).stream()
         .sorted(JavaValues.order(table, others).thenComparing(JavaValues.order(table, own)))
         .forEach(
             row ->
                 members.add(
                     isMap
                         ? new AbstractMap.SimpleImmutableEntry<>(
-                            plain(table, row, others.get(0)), member(part, row, now))
-                        : member(part, row, now)));
+                            plain(table, row, others.get(0)), member(part, row, when))
+                        : member(part, row, when)));
     return Collections.unmodifiableList(members);
   }
 
@@ -181,10 +195,10 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
   }
 
   /** A member's id, a basic element, or the values of an embeddable element by their names. */
-  @Nullable Object member(Part part, Cells row, boolean now) {
+  @Nullable Object member(Part part, Cells row, When when) {
     TableCopy table = part.table();
     if (part.target() != null) {
-      return idNamedBy(part.target(), table, row, now);
+      return idNamedBy(part.target(), table, row, when);
     }
     Attribute elements = elementsOf(part).orElse(null);
     List<Integer> column =

@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.table.Key;
-import org.testgraph.internal.snapshot.TableRules.Reference;
+import org.testgraph.internal.snapshot.TableKeys.CopiedKey;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 import org.testgraph.internal.sql.catalog.TableLayout.Filled;
 
 /** Makes the statement that takes one row from one state to another. */
-record RowWriter(Access access, TableRules rules) {
+record RowWriter(SnapshotConnection database, TableKeys keys) {
   /** The identity column that keeps a deleted row from being inserted again, if there is one. */
   Optional<Field> obstacleToInsert(TableCopy table) {
-    return access.overridingIdentity() != null
+    return database.overridingIdentity() != null
         ? Optional.empty()
         : table.layout.fields().stream()
             .filter(field -> field.filled() == Filled.BY_IDENTITY)
@@ -47,17 +47,17 @@ record RowWriter(Access access, TableRules rules) {
     List<@Nullable Object> values = new ArrayList<>();
     if (to == null) {
       return new Sql(
-          "DELETE FROM " + access.source(table.layout) + where(table, from, values), values);
+          "DELETE FROM " + database.source(table.layout) + where(table, from, values), values);
     }
     StringJoiner set = new StringJoiner(", ", " SET ", "");
     for (int column : updated(table, from, to)) {
       set.add(
           table.field(column).column().sql()
               + " = "
-              + access.placeholder(table.field(column), to.get(column), values));
+              + database.placeholder(table.field(column), to.get(column), values));
     }
     return new Sql(
-        "UPDATE " + access.source(table.layout) + set + where(table, from, values), values);
+        "UPDATE " + database.source(table.layout) + set + where(table, from, values), values);
   }
 
   private static List<Integer> updated(TableCopy table, Cells from, Cells to) {
@@ -75,9 +75,9 @@ record RowWriter(Access access, TableRules rules) {
       Field field = table.field(column);
       if (field.filled() != Filled.BY_FORMULA) {
         names.add(field.column().sql());
-        places.add(access.placeholder(field, row.get(column), values));
+        places.add(database.placeholder(field, row.get(column), values));
         overriding =
-            field.filled() == Filled.BY_IDENTITY ? access.overridingIdentity() : overriding;
+            field.filled() == Filled.BY_IDENTITY ? database.overridingIdentity() : overriding;
       }
     }
     return new Sql("INSERT INTO " + table.table().sql() + names + overriding + places, values);
@@ -88,12 +88,12 @@ record RowWriter(Access access, TableRules rules) {
    * back.
    */
   private String where(TableCopy table, Cells row, List<@Nullable Object> values) {
-    List<Integer> key = rules.of(table).key();
+    List<Integer> key = keys.of(table).key();
     StringJoiner condition = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
     for (int column : key.isEmpty() ? table.allColumns() : key) {
-      String equality = access.equality(table.field(column));
+      String equality = database.equality(table.field(column));
       if (equality != null && row.get(column) == null) {
-        condition.add(access.selected(table.field(column)) + " IS NULL");
+        condition.add(database.selected(table.field(column)) + " IS NULL");
       } else if (equality != null) {
         condition.add(equality);
         values.add(row.get(column));
@@ -108,14 +108,14 @@ record RowWriter(Access access, TableRules rules) {
    */
   private void checkNoOutsider(TableCopy table, Cells from, @Nullable Cells to)
       throws SQLException {
-    for (Reference reference : rules.to(table)) {
-      Cells named = from.only(reference.referenced());
-      if (reference.child() != null
+    for (CopiedKey foreignKey : keys.to(table)) {
+      Cells named = from.only(foreignKey.referenced());
+      if (foreignKey.child() != null
           || named.hasNull()
-          || (to != null && named.equals(to.only(reference.referenced())))) {
+          || (to != null && named.equals(to.only(foreignKey.referenced())))) {
         continue;
       }
-      Key key = reference.constraint().columns();
+      Key key = foreignKey.constraint().columns();
       String query =
           "SELECT COUNT(*) FROM "
               + key.table().sql()
@@ -123,8 +123,8 @@ record RowWriter(Access access, TableRules rules) {
               + String.join(" = ? AND ", key.sql(""))
               + " = ?";
       List<@Nullable Object> values = new ArrayList<>();
-      reference.referenced().forEach(column -> values.add(from.get(column)));
-      if (!access.texts(new Sql(query, values)).equals(List.of("0"))) {
+      foreignKey.referenced().forEach(column -> values.add(from.get(column)));
+      if (!database.texts(new Sql(query, values)).equals(List.of("0"))) {
         throw new PersistenceException(
             "Cannot restore the snapshot: a row of %s has to go, and %s refers to it, which the snapshot leaves alone. Delete the row in %s first. Or have the snapshot cover that table, which must be in a schema of the unit and must not match %s."
                 .formatted(

@@ -27,20 +27,26 @@ final class TableCopy {
     this.layout = layout;
   }
 
-  void fill(Access access) throws SQLException {
-    read(access, "", rows::add);
+  void fill(SnapshotConnection database) throws SQLException {
+    read(database, rows::add);
   }
 
-  /** Reads the rows that the table has now; {@code ending} follows its name in the query. */
-  void read(Access access, String ending, Consumer<Cells> reader) throws SQLException {
+  /** Reads the rows that the table has now. */
+  void read(SnapshotConnection database, Consumer<Cells> reader) throws SQLException {
+    read(database, "", reader);
+  }
+
+  /** {@code ending} follows the table's name in the query. */
+  private void read(SnapshotConnection database, String ending, Consumer<Cells> reader)
+      throws SQLException {
     List<Field> fields = layout.fields();
-    String columns = fields.stream().map(access::selected).collect(Collectors.joining(", "));
-    access.query(
-        new Sql("SELECT " + columns + " FROM " + access.source(layout) + ending),
+    String columns = fields.stream().map(database::selected).collect(Collectors.joining(", "));
+    database.query(
+        new Sql("SELECT " + columns + " FROM " + database.source(layout) + ending),
         row -> {
           @Nullable Object[] values = new Object[fields.size()];
           for (int i = 0; i < values.length; i++) {
-            values[i] = access.read(row, i + 1, fields.get(i));
+            values[i] = database.read(row, i + 1, fields.get(i));
           }
           reader.accept(new Cells(values));
         });
@@ -52,14 +58,14 @@ final class TableCopy {
    * @param key gives the columns that tell a changed row from a new one; it is asked only if need
    *     be
    */
-  List<RowChange> compare(Access access, String ending, Supplier<List<Integer>> key)
+  List<RowChange> compare(SnapshotConnection database, String ending, Supplier<List<Integer>> key)
       throws SQLException {
     // Each row with how often it is missing, as a table with no key may repeat one.
     Map<Cells, Integer> missing = new HashMap<>(2 * rows.size());
     rows.forEach(row -> missing.merge(row, 1, Integer::sum));
     List<Cells> added = new ArrayList<>();
     read(
-        access,
+        database,
         ending,
         row -> {
           Integer times = missing.remove(row);
@@ -81,7 +87,7 @@ final class TableCopy {
       changes.add(new RowChange(this, before, row));
     }
     missing.forEach(
-        (row, times) -> changes.addAll(Collections.nCopies(times, new RowChange(this, row, null))));
+        (row, times) -> changes.addAll(Collections.nCopies(times, RowChange.deleted(this, row))));
     return changes;
   }
 

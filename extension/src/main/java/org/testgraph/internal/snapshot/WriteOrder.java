@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Groups;
-import org.testgraph.internal.snapshot.TableRules.Reference;
+import org.testgraph.internal.snapshot.TableKeys.CopiedKey;
 
 /**
  * Hands out the changes to undo, each once the foreign keys and unique indexes will let it through.
@@ -21,8 +21,8 @@ final class WriteOrder {
   /** One change in the order. Two equal rows of a table with no key have one each. */
   static final class Turn {
     final RowChange change;
-    private final List<Wait> awaitedBy = new ArrayList<>(0);
-    private final List<Wait> waits = new ArrayList<>(0);
+    private final List<Wait> awaitedBy = new ArrayList<>();
+    private final List<Wait> waits = new ArrayList<>();
     private int open;
     private boolean done;
 
@@ -36,30 +36,30 @@ final class WriteOrder {
    *
    * @param culprit the one of the two rows that has the foreign key, or that holds the unique value
    * @param columns the culprit's columns that are in the way
-   * @param reference null for a unique value
+   * @param foreignKey null for a unique value
    */
   record Wait(
       Turn first,
       Turn second,
       Turn culprit,
       List<Integer> columns,
-      @Nullable Reference reference) {}
+      @Nullable CopiedKey foreignKey) {}
 
   private final List<Turn> turns;
   private final Map<TableCopy, List<Turn>> byTable;
 
   /** Just the foreign keys that pass {@code checked} decide the order. */
-  WriteOrder(List<RowChange> changes, TableRules rules, Predicate<Reference> checked) {
+  WriteOrder(List<RowChange> changes, TableKeys keys, Predicate<CopiedKey> checked) {
     turns = changes.stream().map(Turn::new).toList();
     byTable = Groups.by(turns, turn -> turn.change.table());
     for (TableCopy table : byTable.keySet()) {
-      for (List<Integer> columns : rules.of(table).unique()) {
+      for (List<Integer> columns : keys.of(table).unique()) {
         pair(
             leaving(table, columns),
             returning(table, columns),
             (holder, taker) -> new Wait(holder, taker, holder, columns, null));
       }
-      for (Reference key : rules.from(table).stream().filter(checked).toList()) {
+      for (CopiedKey key : keys.from(table).stream().filter(checked).toList()) {
         pair(
             returning(key.parent(), key.referenced()),
             returning(table, key.columns()),

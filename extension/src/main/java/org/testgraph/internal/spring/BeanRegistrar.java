@@ -45,14 +45,14 @@ final class BeanRegistrar implements BeanDefinitionRegistryPostProcessor {
   }
 
   private static void declareUnnamed(DefaultListableBeanFactory beans) {
-    List<String> own = OwnBeans.persisters(beans, "");
+    List<String> own = ApplicationBeans.persisters(beans, "");
     if (own.isEmpty()) {
       RootBeanDefinition persister = persister("");
       persister.setPrimary(true);
       persister.addQualifier(new UnitQualifier(() -> ""));
       beans.registerBeanDefinition(PERSISTER, persister);
     }
-    if (!OwnBeans.hasFixture(beans)) {
+    if (!ApplicationBeans.hasFixture(beans)) {
       RootBeanDefinition fixture = fixture("");
       if (own.isEmpty() || own.stream().anyMatch(name -> Beans.isQualified(beans, name))) {
         fixture.addQualifier(new UnitQualifier(() -> ""));
@@ -69,7 +69,7 @@ final class BeanRegistrar implements BeanDefinitionRegistryPostProcessor {
         new UnitQualifier(
             () -> {
               String unit = Beans.unitNameOf(beans, factory);
-              return OwnBeans.persisters(beans, unit).isEmpty() ? unit : name;
+              return ApplicationBeans.persisters(beans, unit).isEmpty() ? unit : name;
             }));
     beans.registerBeanDefinition(name, persister);
 

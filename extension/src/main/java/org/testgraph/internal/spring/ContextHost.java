@@ -13,6 +13,7 @@ import org.springframework.test.context.TestContext;
 import org.testgraph.EntityPersister;
 import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.junit.Host;
+import org.testgraph.internal.junit.Host.Start;
 
 /** A test's application context, as the host of {@code @RestoreDatabase}. */
 record ContextHost(TestContext test) implements Host {
@@ -20,14 +21,14 @@ record ContextHost(TestContext test) implements Host {
    * A before-all method may have yet to start the database, so the context is not loaded for one.
    */
   @Override
-  public Optional<EntityPersister> persister(String unitName, boolean mayStart) {
-    return factories(mayStart).flatMap(beans -> persisterIn(beans, unitName).stream()).findFirst();
+  public Optional<EntityPersister> persister(String unitName, Start start) {
+    return factories(start).flatMap(beans -> persisterIn(beans, unitName).stream()).findFirst();
   }
 
   private static Optional<EntityPersister> persisterIn(
       ConfigurableListableBeanFactory beans, String unitName) {
     Optional<EntityPersister> own =
-        Beans.preferred(beans, OwnBeans.persisters(beans, unitName))
+        Beans.preferred(beans, ApplicationBeans.persisters(beans, unitName))
             .map(name -> beans.getBean(name, EntityPersister.class));
     List<String> factories = Beans.factoriesOf(beans, unitName);
     if (own.isPresent() || factories.isEmpty()) {
@@ -45,7 +46,7 @@ record ContextHost(TestContext test) implements Host {
 
   @Override
   public void afterRestore() {
-    factories(false)
+    factories(Start.NEVER)
         .flatMap(beans -> beans.getBeansOfType(CacheManager.class).values().stream())
         .flatMap(manager -> List.copyOf(manager.getCacheNames()).stream().map(manager::getCache))
         .filter(Objects::nonNull)
@@ -53,8 +54,8 @@ record ContextHost(TestContext test) implements Host {
   }
 
   /** Those of the context and of its parents. */
-  private Stream<ConfigurableListableBeanFactory> factories(boolean mayStart) {
-    return !mayStart && !test.hasApplicationContext()
+  private Stream<ConfigurableListableBeanFactory> factories(Start start) {
+    return start == Start.NEVER && !test.hasApplicationContext()
         ? Stream.empty()
         : Stream.iterate(
                 test.getApplicationContext(), Objects::nonNull, ApplicationContext::getParent)

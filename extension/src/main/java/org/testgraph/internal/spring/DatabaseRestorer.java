@@ -6,6 +6,7 @@ import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.test.context.jdbc.Sql;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
 import org.testgraph.internal.junit.ClassRun;
+import org.testgraph.internal.junit.Host.Start;
 import org.testgraph.junit.RestoreDatabase;
 
 /** Tells {@code @RestoreDatabase} what Spring is doing. Spring runs it for every test. */
@@ -23,7 +24,7 @@ public final class DatabaseRestorer extends AbstractTestExecutionListener {
   public void beforeTestClass(TestContext test) {
     Optional<ClassRun> run = runOf(test);
     if (run.isPresent() && hasScriptsForClass(test.getTestClass())) {
-      run.get().beforeSetUp(true);
+      run.get().beforeSetUp(Start.IF_NEEDED);
     }
   }
 

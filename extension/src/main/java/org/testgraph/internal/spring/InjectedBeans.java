@@ -30,7 +30,8 @@ final class InjectedBeans {
   /** One that is made from the application's own persister has that one's unit and rules. */
   Fixture fixture(String factory) {
     List<String> own =
-        OwnBeans.persisters(beans, factory.isEmpty() ? "" : Beans.unitNameOf(beans, factory));
+        ApplicationBeans.persisters(
+            beans, factory.isEmpty() ? "" : Beans.unitNameOf(beans, factory));
     if (own.isEmpty()) {
       return open.watch(new GraphFixture(source(factory)));
     }

@@ -46,7 +46,7 @@ public final class JtaTransaction implements Transaction {
         Provider provider = Providers.of(source.get());
         older = provider.losesObjectsOnRollback() ? provider : null;
       } catch (RuntimeException | Error e) {
-        fail(false);
+        fail(/* refusal= */ false);
         throw e;
       }
     }

@@ -46,7 +46,7 @@ public final class LocalTransaction implements Transaction {
     try {
       return work.get();
     } finally {
-      own.fail(true);
+      own.fail(/* refusal= */ true);
     }
   }
 

@@ -96,7 +96,12 @@ public final class Modules {
         return own;
       }
     }
-    return viewpoint(unitName, asker, null, caller, caller);
+    return viewpoint(unitName, asker, /* module= */ null, caller, caller);
+  }
+
+  /** What a look-up that names no unit sees from a class loader. */
+  public Viewpoint viewpointOfLookUp(ClassLoader caller) {
+    return viewpoint("", /* asker= */ null, caller);
   }
 
   private Viewpoint viewpoint(

@@ -11,6 +11,11 @@ import org.testgraph.internal.cdi.module.DeclaredUnit;
  */
 record ContextReference(String name, String unitName, boolean extended, boolean unsynchronized) {
 
+  static ContextReference ordinary(String name, DeclaredUnit unit) {
+    return new ContextReference(
+        name, unit.name(), /* extended= */ false, /* unsynchronized= */ false);
+  }
+
   String jndiName() {
     return name.startsWith("java:") ? name : "java:comp/env/" + name;
   }

@@ -38,7 +38,7 @@ public final class ServerUnits {
   public Optional<EntityManagerSource> find(Viewpoint from, DeclaredUnit unit) {
     Request request = new Request(from.asker(), unit);
     ContextReference applicationWide =
-        new ContextReference("java:app/env/persistence/" + unit.name(), unit.name(), false, false);
+        ContextReference.ordinary("java:app/env/persistence/" + unit.name(), unit);
     Optional<EntityManager> found =
         Stream.of(
                 references.of(from.asker()).stream(), references.all(), Stream.of(applicationWide))
@@ -83,7 +83,8 @@ public final class ServerUnits {
       DeclaredUnit unit, SynchronizationType synchronization) {
     return WildFly.isPresent()
         ? WildFlyUnit.of(unit).map(running -> running.entityManager(synchronization))
-        : GlassFishUnits.find(unit.name(), synchronization).filter(em -> isOf(unit, em, true));
+        : GlassFishUnits.find(unit.name(), synchronization)
+            .filter(em -> isOf(unit, em, /* expected= */ true));
   }
 
   private static boolean isSurelyTo(DeclaredUnit unit, ContextReference reference, Viewpoint from) {

@@ -16,13 +16,13 @@ import java.util.Locale;
 import java.util.TimeZone;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.snapshot.Access.Leeway;
+import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
  * Derby knows no {@code java.time}, and its wait for a lock can be set only for the whole database.
  */
-final class DerbyAccess extends Access {
+final class DerbyConnection extends SnapshotConnection {
   /** The transaction that runs this query is the one whose current statement has its text. */
   private static final String LOCKS_OF_OTHERS =
       """
@@ -33,7 +33,7 @@ final class DerbyAccess extends Access {
   /** In the JVM's own zone, some local times do not exist. */
   private final Calendar utc = Calendar.getInstance(TimeZone.getTimeZone("UTC"), Locale.ROOT);
 
-  DerbyAccess(Connection connection) {
+  DerbyConnection(Connection connection) {
     super(connection);
   }
 

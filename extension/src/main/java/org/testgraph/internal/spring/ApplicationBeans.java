@@ -7,8 +7,8 @@ import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 
 /** The persisters and fixtures that the application declares itself, and that win over ours. */
-final class OwnBeans {
-  private OwnBeans() {}
+final class ApplicationBeans {
+  private ApplicationBeans() {}
 
   /** Those for a unit name; for the empty one, those that need no qualifier to be injected. */
   static List<String> persisters(ConfigurableListableBeanFactory beans, String unitName) {

@@ -11,14 +11,14 @@ import org.testgraph.internal.cdi.bean.SetUpBeans;
 import org.testgraph.internal.host.SetUps;
 
 /** The EntityManager of one injected persister. It is found at first use, once its unit runs. */
-final class BeanSource implements EntityManagerSource {
+final class InjectedSource implements EntityManagerSource {
 
   private final String unitName;
   private final BeanLookup<EntityManager> entityManagers;
   private final BeanLookup<UnaryOperator<EntityPersister>> setUps;
   private volatile @Nullable EntityManager found;
 
-  BeanSource(BeanManager beans, String unitName) {
+  InjectedSource(BeanManager beans, String unitName) {
     this.unitName = unitName;
     entityManagers = new BeanLookup<>(beans, EntityManager.class, "EntityManager");
     setUps = new BeanLookup<>(beans, SetUpBeans.TYPE, "UnaryOperator<EntityPersister>");

@@ -13,14 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.snapshot.Access.Leeway;
+import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
  * MySQL's drivers change some values as they read them, such as zero dates, so most are read as the
  * server's text.
  */
-final class MySqlAccess extends Access {
+final class MySqlConnection extends SnapshotConnection {
   private static final Pattern BYTES =
       Pattern.compile(".*(binary|blob|point|linestring|polygon)|geom.*|vector");
 
@@ -57,7 +57,7 @@ final class MySqlAccess extends Access {
     }
   }
 
-  MySqlAccess(Connection connection) {
+  MySqlConnection(Connection connection) {
     super(connection);
   }
 

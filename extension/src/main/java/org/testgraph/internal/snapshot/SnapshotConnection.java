@@ -28,7 +28,7 @@ import org.testgraph.internal.sql.catalog.TableLayout.Field;
  * Reads and writes the values of any table without loss, on one connection and for one call. This
  * class speaks standard JDBC, and each subclass has what one database does otherwise.
  */
-class Access implements AutoCloseable {
+class SnapshotConnection implements AutoCloseable {
   static final int LOCK_SECONDS = 5;
 
   private static final Pattern COMPARABLE =
@@ -53,21 +53,21 @@ class Access implements AutoCloseable {
     UNCHECKED
   }
 
-  Access(Connection connection) {
+  SnapshotConnection(Connection connection) {
     this.connection = connection;
   }
 
-  static Access of(Dialect dialect, Connection connection) {
+  static SnapshotConnection of(Dialect dialect, Connection connection) {
     return switch (dialect) {
-      case DERBY -> new DerbyAccess(connection);
-      case H2 -> new H2Access(connection);
-      case MARIADB, MYSQL -> new MySqlAccess(connection);
-      case POSTGRESQL -> new PostgresAccess(connection);
+      case DERBY -> new DerbyConnection(connection);
+      case H2 -> new H2Connection(connection);
+      case MARIADB, MYSQL -> new MySqlConnection(connection);
+      case POSTGRESQL -> new PostgresConnection(connection);
       case SQLITE ->
           throw new GraphException(
               "A snapshot does not work on SQLite, whose columns may hold values of any type. Use a"
                   + " fixture or a checkpoint.");
-      default -> new Access(connection);
+      default -> new SnapshotConnection(connection);
     };
   }
 

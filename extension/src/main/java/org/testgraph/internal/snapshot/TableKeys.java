@@ -14,7 +14,7 @@ import org.testgraph.internal.sql.catalog.Catalog;
  * The keys of the copied tables, by the positions of their columns. Only changed tables are asked
  * about.
  */
-final class TableRules {
+final class TableKeys {
   /**
    * A foreign key.
    *
@@ -22,7 +22,7 @@ final class TableRules {
    * @param columns the key's own, in the child
    * @param referenced those that it repeats, in the parent
    */
-  record Reference(
+  record CopiedKey(
       KeyConstraint constraint,
       @Nullable TableCopy child,
       List<Integer> columns,
@@ -35,26 +35,26 @@ final class TableRules {
    * @param key the columns that name a row; none if the table has no such
    * @param unique the indexes that hold for all rows, and are over plain columns
    */
-  record Keys(List<Integer> key, List<List<Integer>> unique) {}
+  record UniqueKeys(List<Integer> key, List<List<Integer>> unique) {}
 
   private final DatabaseCopy copy;
   private final Catalog catalog;
-  private final Access access;
-  private final Map<TableCopy, Keys> keys = new HashMap<>();
-  private final Map<TableCopy, List<Reference>> from = new HashMap<>();
-  private final Map<TableCopy, List<Reference>> to = new HashMap<>();
+  private final SnapshotConnection database;
+  private final Map<TableCopy, UniqueKeys> uniqueKeys = new HashMap<>();
+  private final Map<TableCopy, List<CopiedKey>> from = new HashMap<>();
+  private final Map<TableCopy, List<CopiedKey>> to = new HashMap<>();
 
-  TableRules(DatabaseCopy copy, Catalog catalog, Access access) {
+  TableKeys(DatabaseCopy copy, Catalog catalog, SnapshotConnection database) {
     this.copy = copy;
     this.catalog = catalog;
-    this.access = access;
+    this.database = database;
   }
 
-  Keys of(TableCopy table) {
-    return keys.computeIfAbsent(table, this::readKeys);
+  UniqueKeys of(TableCopy table) {
+    return uniqueKeys.computeIfAbsent(table, this::readKeys);
   }
 
-  private Keys readKeys(TableCopy table) {
+  private UniqueKeys readKeys(TableCopy table) {
     List<List<Integer>> unique =
         Stream.concat(
                 Stream.of(
@@ -66,37 +66,37 @@ final class TableRules {
             .distinct()
             .toList();
     DatabaseCopy.checkKnown(catalog);
-    return new Keys(
+    return new UniqueKeys(
         unique.stream()
             .filter(
                 columns ->
                     columns.stream()
                         .map(table::field)
-                        .allMatch(field -> !field.nullable() && access.equality(field) != null))
+                        .allMatch(field -> !field.nullable() && database.equality(field) != null))
             .findFirst()
             .orElse(List.of()),
         unique);
   }
 
   /** The table's own foreign keys to copied tables. */
-  List<Reference> from(TableCopy table) {
+  List<CopiedKey> from(TableCopy table) {
     return from.computeIfAbsent(table, each -> references(catalog.keysFrom(table.table())));
   }
 
   /** The foreign keys of any table to this one. */
-  List<Reference> to(TableCopy table) {
+  List<CopiedKey> to(TableCopy table) {
     return to.computeIfAbsent(table, each -> references(catalog.keysTo(table.table())));
   }
 
-  private List<Reference> references(List<KeyConstraint> constraints) {
+  private List<CopiedKey> references(List<KeyConstraint> constraints) {
     DatabaseCopy.checkKnown(catalog);
-    List<Reference> references = new ArrayList<>();
+    List<CopiedKey> references = new ArrayList<>();
     for (KeyConstraint key : constraints) {
       TableCopy child = copy.find(key.table());
       TableCopy parent = copy.find(key.referenced().table());
       if (parent != null) {
         references.add(
-            new Reference(
+            new CopiedKey(
                 key,
                 child,
                 child == null ? List.of() : child.indexesOf(key.columns()),

@@ -12,10 +12,10 @@ import org.testgraph.internal.sql.catalog.TableLayout.Field;
 /**
  * H2 can turn its checks off only for all connections, and commits when it does, so they stay on.
  */
-final class H2Access extends Access {
+final class H2Connection extends SnapshotConnection {
   private @Nullable String lockTimeout;
 
-  H2Access(Connection connection) {
+  H2Connection(Connection connection) {
     super(connection);
   }
 

@@ -16,12 +16,12 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.table.Table;
-import org.testgraph.internal.snapshot.Access.Leeway;
+import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /** PostgreSQL can write a value of any type as text, and read that text back. */
-final class PostgresAccess extends Access {
+final class PostgresConnection extends SnapshotConnection {
   /** Compiling the query for the fingerprints would take far longer than running it. */
   private static final Map<String, String> SETTINGS =
       Map.of(
@@ -37,7 +37,7 @@ final class PostgresAccess extends Access {
 
   private final Map<String, String> before = new HashMap<>();
 
-  PostgresAccess(Connection connection) {
+  PostgresConnection(Connection connection) {
     super(connection);
   }
 
