@@ -12,13 +12,17 @@ import org.testgraph.GraphException;
 import org.testgraph.internal.model.Model;
 
 /**
- * What the application's own beans set for an injected persister. They are asked at its first call,
- * and again after passivation, so a recipe of theirs need not be serializable.
+ * The settings that the application's set-up beans give to an injected persister. The beans are
+ * asked at the persister's first call, and again after passivation, so their recipes need not be
+ * serializable.
  */
 final class ApplicationSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The persister that the beans are given. For a fixture, it shares that one's rows. */
+  /**
+   * The persister that the set-up beans are given. For a fixture, this persister shares the
+   * injected fixture's rows.
+   */
   private final GraphPersister plain;
 
   private transient volatile @Nullable Settings known;
@@ -50,8 +54,8 @@ final class ApplicationSettings implements Serializable {
       settings = persister.settings();
       known = settings;
       if (!setUps.isEmpty()) {
-        // A persister outlives a test's transaction, and with it the rows that the beans made
-        // there.
+        // A persister outlives a test's transaction, whose rollback deletes the rows that the beans
+        // have made.
         plain.source.onRollback(this::forget);
         askedIn(Providers.of(plain.source.get()).model()).times.put(this, System.nanoTime());
       }
@@ -60,15 +64,16 @@ final class ApplicationSettings implements Serializable {
   }
 
   /**
-   * Comes after a fixture's close or a rollback, which may have taken what the beans made to reuse.
+   * Has the beans asked again. A fixture's close or a rollback may have deleted the entities that
+   * the beans made for reuse.
    */
   void forget() {
     known = null;
   }
 
   /**
-   * Comes after a restore, which has taken what the beans made since that moment of {@link
-   * System#nanoTime}.
+   * Forgets the settings that were asked for since a moment of {@link System#nanoTime}, because a
+   * restore has deleted the rows that the beans made since then.
    */
   static void forgetAskedSince(long moment, Model unit) {
     askedIn(unit)

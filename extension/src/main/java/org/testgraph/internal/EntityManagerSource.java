@@ -22,7 +22,7 @@ public interface EntityManagerSource {
     return List.of();
   }
 
-  /** Runs the action if the caller is in a transaction, and that one rolls back. */
+  /** Runs the action if the caller is in a transaction, and that transaction rolls back. */
   default void onRollback(Runnable action) {
     EntityManager em = get();
     Provider provider = Providers.of(em);
@@ -40,14 +40,14 @@ public interface EntityManagerSource {
   }
 
   /**
-   * Gives a read the source that it works with. A host whose EntityManager has no persistence
-   * context between transactions opens one here.
+   * Runs a read, and gives it the source to work with. A host whose EntityManager has no
+   * persistence context between transactions opens a context here.
    */
   default <T> T reading(Function<EntityManagerSource, T> work) {
     return work.apply(this);
   }
 
-  /** The same for a call that writes, which the host may also refuse. */
+  /** Runs a call that writes, as {@link #reading} runs a read. The host may refuse the call. */
   default <T> T writing(String call, Function<EntityManagerSource, T> work) {
     return work.apply(this);
   }

@@ -39,7 +39,10 @@ public final class GraphSnapshot implements Snapshot {
         });
   }
 
-  /** A snapshot with the same copy, that works through another EntityManager of its database. */
+  /**
+   * A snapshot that shares this snapshot's copy, and works through another EntityManager of the
+   * same database.
+   */
   public GraphSnapshot through(EntityManagerSource other) {
     return new GraphSnapshot(other, origin, copy());
   }
@@ -80,8 +83,8 @@ public final class GraphSnapshot implements Snapshot {
   }
 
   /**
-   * Restores through a factory that has taken the place of the snapshot's own, if it has the same
-   * database.
+   * Restores through a factory that has replaced the snapshot's own, provided that the new factory
+   * has the same database.
    */
   public void restoreIfItLeadsHere(EntityManagerSource other) {
     DatabaseCopy known = copy();
@@ -90,7 +93,7 @@ public final class GraphSnapshot implements Snapshot {
     }
   }
 
-  /** Restores with an EntityManager of its own, so that it joins no transaction of the test's. */
+  /** Restores with a new EntityManager, so that the restore joins no transaction of the test's. */
   public void restoreApart() {
     checkOpen();
     try (EntityManager em = origin.reopen()) {
@@ -120,8 +123,8 @@ public final class GraphSnapshot implements Snapshot {
               return CallRunner.puttingOffRefusal(
                   () -> {
                     List<String> leftOver = known.restore(store);
-                    // Until the commit, other transactions can fill the caches with the rows that
-                    // they see.
+                    // Until the commit, other transactions can fill the caches with the unrestored
+                    // rows.
                     tables.evictAll();
                     store.afterCompletion(tables::evictAll, tables::evictAll);
                     ApplicationSettings.forgetAskedSince(known.takenAt(), store.model());
@@ -170,7 +173,7 @@ public final class GraphSnapshot implements Snapshot {
     return known;
   }
 
-  /** A restore has put back all that it could. */
+  /** Reports the rows or values that a restore could not put back. All else has been restored. */
   public static final class PartlyRestored extends PersistenceException {
     private static final long serialVersionUID = 1L;
 

@@ -12,7 +12,7 @@ import javax.xml.stream.XMLStreamReader;
 public final class XmlFiles {
   private XmlFiles() {}
 
-  /** Takes what it needs from a document. */
+  /** Reads the wanted parts of a document. */
   @FunctionalInterface
   public interface Parser {
     void parse(XMLStreamReader xml) throws XMLStreamException;

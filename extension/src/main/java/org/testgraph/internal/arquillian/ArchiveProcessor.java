@@ -11,9 +11,9 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /**
- * Gives a test class that injects {@code @TestGraph} or has {@code @RestoreDatabase} the library
- * and CDI. Without the library the server cannot load the class, and Arquillian reports each of its
- * tests as passed.
+ * Adds the library and CDI to the deployment of a test class that injects {@code @TestGraph} or has
+ * {@code @RestoreDatabase}. Without the library the server cannot load the class, and Arquillian
+ * reports each of its tests as passed.
  */
 public final class ArchiveProcessor implements ApplicationArchiveProcessor {
   private static final System.Logger LOGGER = System.getLogger("org.testgraph");
@@ -32,7 +32,7 @@ public final class ArchiveProcessor implements ApplicationArchiveProcessor {
       LibraryJars.addIfMissing(archive, "lib");
       enableCdiInEar(archive, test);
     } else if (!LibraryJars.isIn(archive)) {
-      // No refusal: an embedded container finds the library on the class path.
+      // A warning is enough, because an embedded container finds the library on the class path.
       LOGGER.log(
           System.Logger.Level.WARNING,
           "%s injects @TestGraph, but TestGraph cannot add itself to %s. A server that lacks it reports the tests as passed without running them. Return a WebArchive or an EnterpriseArchive from the @Deployment method."
@@ -40,7 +40,10 @@ public final class ArchiveProcessor implements ApplicationArchiveProcessor {
     }
   }
 
-  /** The test needs CDI where its class is, and in the WAR whose servlet runs it. */
+  /**
+   * Enables CDI in the module that has the test's class, and in the WAR whose servlet runs the
+   * test.
+   */
   private static void enableCdiInEar(Archive<?> ear, Class<?> test) {
     List<WebArchive> wars =
         filesEndingIn(".war", ear).stream()

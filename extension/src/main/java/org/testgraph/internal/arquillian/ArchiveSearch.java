@@ -11,7 +11,7 @@ import org.jboss.shrinkwrap.api.Node;
 import org.jboss.shrinkwrap.api.asset.ArchiveAsset;
 import org.jboss.shrinkwrap.api.asset.Asset;
 
-/** Looks for a class at any depth of an archive, whatever the files that hold it are called. */
+/** Looks for a class in an archive and in its nested archives, whatever their file names. */
 final class ArchiveSearch {
   private ArchiveSearch() {}
 
@@ -39,7 +39,10 @@ final class ArchiveSearch {
     }
   }
 
-  /** What is no zip file has no entries. The charset is one in which any name can be read. */
+  /**
+   * Whether the content is a zip file with the wanted entry. Other content simply has no entries.
+   * ISO 8859-1 can decode any entry's name.
+   */
   private static boolean isZipWith(InputStream content, String wanted) throws IOException {
     ZipInputStream zip = new ZipInputStream(content, StandardCharsets.ISO_8859_1);
     for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {

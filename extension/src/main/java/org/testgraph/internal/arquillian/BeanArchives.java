@@ -9,7 +9,10 @@ import org.jboss.shrinkwrap.api.asset.EmptyAsset;
 
 /** Turns CDI on in a module that has neither a {@code beans.xml} nor an annotated bean. */
 final class BeanArchives {
-  /** By name, as the class path of the tests may lack some of them. */
+  /**
+   * The annotations that make a class a bean. They are given by name, because the class path of the
+   * tests may lack some of them.
+   */
   private static final Set<String> ON_A_BEAN =
       Set.of(
           "jakarta.enterprise.context.Dependent", "jakarta.ejb.Stateless",
@@ -45,7 +48,10 @@ final class BeanArchives {
         .map(path -> path.substring(folder.length(), path.lastIndexOf('.')).replace('/', '.'));
   }
 
-  /** In doubt it is none, since an empty {@code beans.xml} finds the same beans as no file does. */
+  /**
+   * Whether the class is a bean. A class that cannot be loaded counts as no bean, because a
+   * needless empty {@code beans.xml} does no harm.
+   */
   private static boolean isBean(String className, ClassLoader loader) {
     try {
       Class<?> type = Class.forName(className, false, loader);

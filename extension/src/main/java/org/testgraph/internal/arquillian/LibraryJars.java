@@ -15,10 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies this library from the class path of the tests into a deployment. */
 final class LibraryJars {
-  /** A class that only a whole copy has. A user might add the public ones singly. */
+  /**
+   * A class that only a whole copy of the library has. A user might add the public classes singly.
+   */
   private static final String MARKER = "org.testgraph.internal.cdi.TestGraphExtension";
 
-  /** The jar has it shaded in, under a name that replaces this one. A folder of classes has not. */
+  /**
+   * A class of RgxGen, which must be added if the library is a folder of classes. In the jar,
+   * RgxGen is shaded in, and the shading also rewrites this name.
+   */
   private static final String RGXGEN = "com.github.curiousoddman.rgxgen.RgxGen";
 
   private LibraryJars() {}
@@ -38,7 +43,8 @@ final class LibraryJars {
         add(archive, folder + "/rgxgen", rgxgen);
       }
     } catch (ClassNotFoundException notOnTheClassPath) {
-      // Only a value for @Pattern needs it, and that then fails in the server as it would here.
+      // Only a value for @Pattern needs RgxGen, and making that value then fails in the server as
+      // it would on the client.
     }
   }
 

@@ -10,7 +10,10 @@ import org.testgraph.junit.RestoreDatabase;
 final class TestClasses {
   private TestClasses() {}
 
-  /** Whether the class has the annotation, or one that is made of it. */
+  /**
+   * Whether the class or a nested class has {@code @RestoreDatabase}, directly or as a
+   * meta-annotation.
+   */
   static boolean restoresDatabase(Class<?> test) {
     return withNested(test)
         .flatMap(type -> Stream.of(type.getAnnotations()))
@@ -20,7 +23,10 @@ final class TestClasses {
         .anyMatch(each -> each.annotationType() == RestoreDatabase.class);
   }
 
-  /** Whether a field or a parameter has the qualifier, in the class or in what comes with it. */
+  /**
+   * Whether a field or a parameter has {@code @TestGraph}, in the class, its nested classes or
+   * their supertypes.
+   */
   static boolean injectsTestGraph(Class<?> test) {
     // ShrinkWrap deploys the nested classes, such as JUnit's @Nested ones, with the outer one.
     return withNested(test)

@@ -1,4 +1,4 @@
-/** Puts this library, and CDI, into the deployment of an Arquillian test that injects from it. */
+/** Puts this library, and CDI, into the deployment of an Arquillian test that uses the library. */
 @NullMarked
 package org.testgraph.internal.arquillian;
 

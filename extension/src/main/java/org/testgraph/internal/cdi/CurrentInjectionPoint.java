@@ -13,13 +13,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for {@code @Inject InjectionPoint} in a synthetic bean. Asking the bean's Instance for one
- * works in Weld, but not in OpenWebBeans.
+ * Does the work of {@code @Inject InjectionPoint} for a synthetic bean. Asking the bean's Instance
+ * for its InjectionPoint works in Weld, but not in OpenWebBeans.
  */
 final class CurrentInjectionPoint implements InjectionPoint {
   private CurrentInjectionPoint() {}
 
-  /** Null if the bean is being made for a look-up through the BeanManager. */
+  /**
+   * The injection point that a bean is being made for, or null for a look-up through the
+   * BeanManager.
+   */
   static @Nullable InjectionPoint of(BeanManager beans, CreationalContext<?> context) {
     return (InjectionPoint) beans.getInjectableReference(new CurrentInjectionPoint(), context);
   }

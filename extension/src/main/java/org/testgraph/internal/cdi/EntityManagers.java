@@ -27,9 +27,9 @@ import org.testgraph.internal.cdi.server.ServerUnits.Request;
 import org.testgraph.internal.cdi.server.WildFlyUnit;
 
 /**
- * Chooses the EntityManager: the application's {@code @TestGraph} producer, else its default one,
- * else the container's, else one from the application's factory, else one from a factory of our
- * own.
+ * Chooses the EntityManager for a persister. The order of preference is the application's
+ * {@code @TestGraph} producer, its default producer, the container's EntityManager, the
+ * application's factory, and a factory that the extension opens.
  */
 final class EntityManagers {
   private final Application application;
@@ -69,7 +69,10 @@ final class EntityManagers {
     }
   }
 
-  /** Does the look-ups that need a thread of the server's, which the first call may not be on. */
+  /**
+   * Does the look-ups that need a server thread now, because the first call may come on another
+   * thread.
+   */
   void prepare(Viewpoint from) {
     if (server.isPresent() && from.matching().size() == 1) {
       DeclaredUnit unit = from.matching().get(0);
@@ -81,7 +84,8 @@ final class EntityManagers {
         }
         prepared.add(request);
       } catch (RuntimeException notYet) {
-        // A producer may serve the first call. If none does, that call looks again and reports it.
+        // A producer may serve the first call. Otherwise that call repeats the look-up and reports
+        // the failure.
       }
     }
   }
@@ -104,9 +108,11 @@ final class EntityManagers {
       CreationalContext<?> context = beans.createCreationalContext(bean);
       EntityManager em = (EntityManager) beans.getReference(bean, EntityManager.class, context);
       if (bean.getScope() == ApplicationScoped.class) {
-        em.isOpen(); // has the producer run now, while the thread has the module's class loader
+        // This call makes the producer run now, while the thread has the module's class loader.
+        em.isOpen();
       }
-      // A producer that names no unit must not lead a persister for one unit to another's database.
+      // A producer that names no unit must not lead a persister to the database of another unit
+      // than the persister names.
       if (qualified.isPresent()
           || from.unitName().isEmpty()
           || isWanted(from, Providers.factoryOf(em))) {
@@ -142,16 +148,23 @@ final class EntityManagers {
         decidingFactory(from, beans)
             .map(bean -> factories.get(bean, beans))
             .or(() -> factories.find(from, beans, factory -> isWanted(from, factory)));
-    found.ifPresent(EntityManagerFactory::isOpen); // has the producer run, as above
+    // This call makes the producer run now, while the thread has the module's class loader.
+    found.ifPresent(EntityManagerFactory::isOpen);
     return found;
   }
 
-  /** In a server the descriptors must decide, or the container's context could be passed over. */
+  /**
+   * The factory bean that decides which unit is meant. In a server only the descriptors decide,
+   * because a factory bean could displace the container's persistence context.
+   */
   private Optional<Bean<?>> decidingFactory(Viewpoint from, BeanManager beans) {
     return server.isPresent() ? Optional.empty() : factories.deciding(from, beans);
   }
 
-  /** Java SE has no modules, and a factory there may come from any descriptor or from none. */
+  /**
+   * Whether the factory belongs to the requested unit. In Java SE only the name is compared,
+   * because a factory there may come from any descriptor or from none.
+   */
   private boolean isWanted(Viewpoint from, EntityManagerFactory factory) {
     if (!from.isDecided()) {
       return !from.unitName().isEmpty() && DeclaredUnit.hasName(factory, from.unitName());
@@ -161,7 +174,10 @@ final class EntityManagers {
         : DeclaredUnit.hasName(factory, from.matching().get(0).name());
   }
 
-  /** A thread that is in the application keeps its class loader, which a producer may rely on. */
+  /**
+   * Runs the work with the module's class loader. A thread that is already in the module keeps its
+   * own class loader, which a producer may rely on.
+   */
   private static <T> T withLoader(Viewpoint from, Supplier<T> work) {
     return ClassLoaders.isAtOrBelow(ClassLoaders.ofThread(), from.loader())
         ? work.get()

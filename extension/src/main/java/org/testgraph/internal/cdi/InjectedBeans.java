@@ -18,7 +18,7 @@ import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.cdi.bean.Producers;
 import org.testgraph.internal.host.LiveFixtures;
 
-/** The persister and fixture beans, and what happens when their instances end. */
+/** Defines the persister and fixture beans, and cleans up when their instances are destroyed. */
 final class InjectedBeans {
   private final EntityManagers entityManagers;
   private final Set<String> allNames = ConcurrentHashMap.newKeySet();

@@ -69,7 +69,7 @@ final class InjectedSource implements EntityManagerSource, Serializable {
     }
   }
 
-  /** All that does not survive passivation. */
+  /** The state that does not survive passivation. */
   private final class Active {
     private final EntityManagers entityManagers;
     private final Application application;

@@ -21,26 +21,35 @@ final class InjectionPoints {
 
   private InjectionPoints() {}
 
-  /** Whether it wants a persister or a fixture itself, and not an Instance of one. */
+  /**
+   * Whether the injection point wants a persister or a fixture directly, and not through an
+   * Instance.
+   */
   static boolean isDirect(InjectionPoint point) {
     return INJECTED.stream().anyMatch(point.getType()::equals);
   }
 
-  /** The unit name that it asks a persister or a fixture for, directly or through an Instance. */
+  /**
+   * The unit name that the injection point asks for, if it wants a persister or a fixture, directly
+   * or through an Instance.
+   */
   static Optional<String> unitName(InjectionPoint point) {
     return INJECTED.stream().anyMatch(wanted(point)::equals)
         ? Producers.unitName(point.getQualifiers())
         : Optional.empty();
   }
 
-  /** The unit name in the source, whatever has become of the qualifier since. */
+  /**
+   * The unit name in the injection point's annotation, even if the extension has since replaced the
+   * qualifier.
+   */
   static Optional<String> writtenUnitName(InjectionPoint point) {
     Annotated annotated = point.getAnnotated();
     return Optional.ofNullable(annotated == null ? null : annotated.getAnnotation(TestGraph.class))
         .map(TestGraph::unitName);
   }
 
-  /** Whether it asks with the classes of another copy of this jar. */
+  /** Whether the injection point uses the classes of another copy of this library. */
   static boolean isOfAnotherCopy(InjectionPoint point) {
     Type type = wanted(point);
     return INJECTED.stream()

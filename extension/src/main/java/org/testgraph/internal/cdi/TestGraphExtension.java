@@ -32,7 +32,7 @@ import org.testgraph.internal.junit.ClassRun;
 
 /**
  * Makes {@code @Inject @TestGraph} give an {@link EntityPersister} or a {@link Fixture}, and fails
- * the deployment where it can see that there is no EntityManager for one.
+ * the deployment if an injection point can be seen to have no EntityManager.
  */
 public class TestGraphExtension implements Extension {
   private static final String COPIES =
@@ -78,16 +78,17 @@ public class TestGraphExtension implements Extension {
               if (discovering) {
                 injectionPoints.add(point);
               } else if (!injected.answersTo(name)) {
-                // Too late for beans of its own. The unnamed ones read the name from the source.
+                // It is too late to add beans for this name. The unnamed beans serve the injection
+                // point, and read the name from its annotation.
                 event.configureInjectionPoint().qualifiers(TestGraph.Literal.INSTANCE);
               }
             });
   }
 
   /**
-   * The unit name is part of the qualifier, so each name that may be asked for gets its own beans.
-   * Where each module has just one unit, they are the same beans, or {@code @Any} would be
-   * ambiguous.
+   * Adds the persister and fixture beans. The unit name is part of the qualifier, so each name that
+   * may be asked for gets its own beans. If each module has just one unit, all names share one pair
+   * of beans, because {@code @Any} would otherwise be ambiguous.
    */
   void addBeans(@Observes AfterBeanDiscovery event, BeanManager beans) {
     application.discoveryEnded();
@@ -123,7 +124,10 @@ public class TestGraphExtension implements Extension {
     injectionPoints.clear();
   }
 
-  /** A shared class is in order if any module can call it. */
+  /**
+   * Why the injection point has no EntityManager. A shared class has no problem as long as any
+   * module that may call it has an EntityManager.
+   */
   private Optional<String> problem(InjectionPoint point, BeanManager beans) {
     String unitName = Producers.unitName(point.getQualifiers()).orElseThrow();
     Class<?> asker = InjectionPoints.asker(point);
@@ -142,8 +146,9 @@ public class TestGraphExtension implements Extension {
   }
 
   /**
-   * By the time a fixture is destroyed, its factory may be closed, or the data source that a WAR
-   * defines may be gone. Weld tells only a WAR's own observers that it stops, so each gets one.
+   * Closes the fixtures as soon as the application begins to stop. By the time a fixture is
+   * destroyed, its factory may be closed, or the data source that a WAR defines may be gone. Weld
+   * announces a WAR's stop only to that WAR's observers, so each WAR gets an observer.
    */
   void closeFixturesEarly(@Observes AfterBeanDiscovery event) {
     List<Class<?>> homes = new ArrayList<>(application.modules.warClasses());

@@ -10,7 +10,7 @@ import org.testgraph.Fixture;
 /** The injected fixtures that a CDI container has not destroyed yet. */
 public final class LiveFixtures<F extends Fixture> {
 
-  /** Weak, because a passivated fixture, or one that was looked up, may never be destroyed. */
+  /** The set is weak, because a fixture that was passivated or looked up may never be destroyed. */
   private final Set<F> fixtures = Collections.newSetFromMap(new WeakHashMap<>());
 
   public synchronized F add(F fixture) {
@@ -22,7 +22,10 @@ public final class LiveFixtures<F extends Fixture> {
     return List.copyOf(fixtures);
   }
 
-  /** Also takes a copy that passivation has made, which was never added. */
+  /**
+   * Closes and forgets a fixture. The fixture may be a copy that passivation has made, and that was
+   * never added.
+   */
   public void destroy(F fixture) {
     synchronized (this) {
       fixtures.remove(fixture);

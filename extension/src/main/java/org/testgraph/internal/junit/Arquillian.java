@@ -16,7 +16,7 @@ final class Arquillian {
 
   private Arquillian() {}
 
-  /** Whether this is the client of a class or a test that runs in the server. */
+  /** Whether this JUnit run is on the client, while the class or the test runs in the server. */
   static boolean runsElsewhere(ExtensionContext context, List<Class<?>> classes) {
     boolean inServer =
         context

@@ -23,7 +23,7 @@ final class CdiHost implements Host {
     return Optional.of(found);
   }
 
-  /** A class of its own, because the application may have no CDI. */
+  /** The call to CDI, which has a class of its own because the application may have no CDI. */
   private static final class Lookup {
     static EntityPersister persister(String unitName) {
       return CDI.current().select(EntityPersister.class, TestGraph.Literal.of(unitName)).get();

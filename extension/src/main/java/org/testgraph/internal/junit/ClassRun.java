@@ -22,11 +22,13 @@ public final class ClassRun {
 
   final TestUnit unit;
 
-  /**
-   * The database before the class's set-up, and before each of its tests. They may be one snapshot.
-   */
+  /** The database before the class's set-up. */
   private @Nullable GraphSnapshot ofClass;
 
+  /**
+   * The database before each test. If the set-up wrote nothing, this is the same snapshot as {@link
+   * #ofClass}.
+   */
   private @Nullable GraphSnapshot ofTests;
 
   /**
@@ -37,7 +39,9 @@ public final class ClassRun {
   /** Whether a test has begun, and has not been undone yet. */
   private boolean inTest;
 
-  /** Whether the last restore has failed, so that the next test would see another's rows. */
+  /**
+   * Whether the last restore has failed, so that the next test would see an earlier test's rows.
+   */
   private boolean owesRestore;
 
   /** The failure of a restore that ran as CDI stopped. JUnit's next call throws that failure. */
@@ -55,7 +59,7 @@ public final class ClassRun {
     unit.host = host;
   }
 
-  /** A unit that the class's set-up has yet to start has nothing to copy. */
+  /** Takes the class's snapshot, unless the class's set-up has yet to start the unit. */
   public void beforeSetUp(Start start) {
     if (ofClass == null) {
       unit.find(start).ifPresent(persister -> ofClass = take(persister));
@@ -102,7 +106,7 @@ public final class ClassRun {
     return unit.find(Start.IF_NEEDED).orElseThrow(unit::missing);
   }
 
-  /** A view for the test, whose {@code close()} leaves the class's copy alone. */
+  /** A view of the tests' snapshot, whose {@code close()} leaves the class's copy alone. */
   Snapshot snapshot() {
     if (!beforeTest()) {
       throw unit.missing();
@@ -125,7 +129,8 @@ public final class ClassRun {
       snapshot.restoreApart();
       owesRestore = false;
     } catch (GraphSnapshot.PartlyRestored leftOver) {
-      // The test that caused this fails, and the others start from what is there.
+      // The test that caused the left-over fails, and the later tests start from the rows that are
+      // there now.
       ofClass = ofClass == ofTests ? null : ofClass;
       ofTests = null;
       owesRestore = false;
@@ -184,7 +189,8 @@ public final class ClassRun {
         undoClass();
       }
     } catch (RuntimeException failure) {
-      unreported = failure; // CDI would just log it
+      // CDI would only log the failure.
+      unreported = failure;
     } finally {
       classIsOfHost = false;
       unit.host = new CdiHost();

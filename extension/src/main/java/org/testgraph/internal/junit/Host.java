@@ -3,7 +3,7 @@ package org.testgraph.internal.junit;
 import java.util.Optional;
 import org.testgraph.EntityPersister;
 
-/** What a test runs in, and gets its unit from. */
+/** The container that a test runs in, and gets its unit from. */
 public interface Host {
   /**
    * Whether a host that starts on demand, as a Spring context does, may be started to get a unit.

@@ -27,7 +27,7 @@ import org.testgraph.junit.RestoreDatabase;
 
 /**
  * Tells a {@link ClassRun} what JUnit is doing. Another extension may supply the unit after this
- * one was called, so a snapshot is asked for again just before the test's own code runs.
+ * extension was called, so a snapshot is asked for again just before the test's own code runs.
  */
 public final class RestoreExtension
     implements BeforeAllCallback,
@@ -85,8 +85,8 @@ public final class RestoreExtension
   }
 
   /**
-   * Comes after every extension's after-each callback, and before {@code @AutoClose} closes a
-   * field.
+   * Ends the test. JUnit calls this method after every extension's after-each callback, and before
+   * {@code @AutoClose} closes a field.
    */
   @Override
   public void preDestroyTestInstance(ExtensionContext context) {
@@ -94,7 +94,10 @@ public final class RestoreExtension
         .ifPresent(EndOfTest::close);
   }
 
-  /** JUnit closes this after each test, also where the test's instance lives on. */
+  /**
+   * Ends a test when JUnit closes the test's store, which happens even if the test's instance lives
+   * on.
+   */
   @SuppressWarnings("deprecation") // JUnit closes an AutoCloseable only from 5.13 on
   private record EndOfTest(ClassRun run)
       implements ExtensionContext.Store.CloseableResource, AutoCloseable {
@@ -158,7 +161,7 @@ public final class RestoreExtension
     return Arquillian.runsElsewhere(context, classesOf(context));
   }
 
-  /** The test's class, and those that it is nested in. */
+  /** The test's class, and the classes that it is nested in. */
   private static List<Class<?>> classesOf(ExtensionContext context) {
     return Stream.iterate(context, Objects::nonNull, each -> each.getParent().orElse(null))
         .<Class<?>>flatMap(each -> each.getTestClass().stream())

@@ -30,7 +30,7 @@ final class TestUnit {
       new IdentityHashMap<>();
   private @Nullable RuntimeException hostsRefusal;
 
-  /** Null where just the fields count. */
+  /** The test's host, or null if only the test's fields count. */
   @Nullable Host host = new CdiHost();
 
   /** The test's classes and instances, the innermost first. */
@@ -57,8 +57,8 @@ final class TestUnit {
   }
 
   /**
-   * A persister wins over an EntityManager, and that over a factory, because they have the test's
-   * own context.
+   * Finds the unit in the test's fields. A persister or an EntityManager wins over a factory,
+   * because it has the test's own persistence context. A persister wins over an EntityManager.
    */
   private Optional<EntityPersister> inFields() {
     Map<Model, EntityPersister> units = new LinkedHashMap<>();
@@ -111,8 +111,8 @@ final class TestUnit {
   }
 
   /**
-   * Rolls back what the test has left open on the EntityManagers that can be found, and clears
-   * them.
+   * Rolls back the transactions that the test has left open, and clears each EntityManager that can
+   * be found.
    */
   void endTransactions() {
     for (Object value :
@@ -127,8 +127,8 @@ final class TestUnit {
                   : (EntityManager) value);
         }
       } catch (RuntimeException notOurs) {
-        // Its scope has ended, or its host runs its transactions. A lock that is left fails the
-        // restore.
+        // The EntityManager's scope has ended, or its host runs its transactions. If a lock is
+        // left, the restore fails and reports it.
       }
     }
     opened.stream().filter(EntityManager::isOpen).forEach(EntityManager::close);
@@ -136,7 +136,10 @@ final class TestUnit {
     ofFactories.clear();
   }
 
-  /** An EntityManager that is closed in a transaction keeps that transaction. */
+  /**
+   * Rolls back and clears an EntityManager. A closed EntityManager is included, because it keeps
+   * the transaction that it was closed in.
+   */
   private static void end(EntityManager em) {
     Object manager = em.isOpen() ? Providers.of(em).transactionManager() : null;
     if (manager != null) {

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 import org.testgraph.GraphException;
 import org.testgraph.internal.cdi.bean.BeanInstances;
 
-/** Finds the beans of one type by their qualifiers, and remembers what it has had made. */
+/**
+ * Finds the beans of one type by their qualifiers, and remembers their instances for later
+ * disposal.
+ */
 final class BeanLookup<T> {
   private final BeanManager beans;
   private final Type type;
@@ -31,7 +34,10 @@ final class BeanLookup<T> {
     return beans.getBeans(type, Any.Literal.INSTANCE).stream();
   }
 
-  /** The bean whose {@code @TestGraph} has just this name, which CDI does not compare here. */
+  /**
+   * The bean whose {@code @TestGraph} has exactly this unit name. CDI does not compare the name,
+   * because it is non-binding on Quarkus.
+   */
   Optional<T> qualified(String unitName) {
     return find(qualifiers -> Qualifiers.testGraphUnit(qualifiers).equals(Optional.of(unitName)));
   }

@@ -13,7 +13,7 @@ import org.testgraph.internal.host.TestFields;
 
 /**
  * Closes a test's injected fixtures after each of its methods. Quarkus keeps a test's instance
- * until the application stops, so each test would otherwise see the rows of those before it.
+ * until the application stops, so each test would otherwise see the rows of the earlier tests.
  */
 public final class FixtureCloser implements QuarkusTestAfterEachCallback {
 

@@ -10,7 +10,10 @@ import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.cdi.bean.SetUpBeans;
 import org.testgraph.internal.host.SetUps;
 
-/** The EntityManager of one injected persister. It is found at first use, once its unit runs. */
+/**
+ * The EntityManager of one injected persister. The EntityManager is found at first use, when its
+ * unit is running.
+ */
 final class InjectedSource implements EntityManagerSource {
 
   private final String unitName;

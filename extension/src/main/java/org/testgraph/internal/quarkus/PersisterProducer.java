@@ -28,15 +28,19 @@ import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.host.LiveFixtures;
 
 /**
- * Produces the persisters and fixtures. It is vetoed and has no scope, so that it is a bean only
- * where {@link QuarkusExtension} runs. It is public so that Quarkus calls it without reflection.
+ * Produces the persisters and fixtures. The class is vetoed and has no scope, so that it is a bean
+ * only where {@link QuarkusExtension} runs. The class is public so that Quarkus calls it without
+ * reflection.
  */
 @Vetoed
 public class PersisterProducer {
   private final BeanManager beans;
   private final LiveFixtures<ProducedFixture> fixtures = new LiveFixtures<>();
 
-  /** Quarkus drops a bean that nothing injects. The instances keep those that are looked up. */
+  /**
+   * Quarkus drops a bean that nothing injects. The unused parameters keep the beans that are only
+   * looked up.
+   */
   @Inject
   public PersisterProducer(
       BeanManager beans,
@@ -60,7 +64,7 @@ public class PersisterProducer {
     return fixtures.add(new ProducedFixture(source(point), point.getMember()));
   }
 
-  /** Those that the object's class took through a constructor or a method, oldest first. */
+  /** The fixtures that the test's class took through a constructor or a method, oldest first. */
   List<? extends Fixture> argumentsOf(Object test) {
     return fixtures.all().stream()
         .filter(
@@ -88,7 +92,10 @@ public class PersisterProducer {
     }
   }
 
-  /** Comes after the application's own observers, and before Quarkus closes the units. */
+  /**
+   * Closes the fixtures after the application's own observers have run, and before Quarkus closes
+   * the units.
+   */
   public void closeFixtures(@Observes @Priority(Integer.MAX_VALUE) Shutdown event) {
     fixtures.closeAll();
   }

@@ -13,11 +13,14 @@ import jakarta.inject.Singleton;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.cdi.TestGraphExtension;
 
-/** Adds the producers while Quarkus builds the application. A full CDI container skips it. */
+/**
+ * Adds the producers while Quarkus builds the application. A full CDI container skips this
+ * extension.
+ */
 @SkipIfPortableExtensionPresent(TestGraphExtension.class)
 public final class QuarkusExtension implements BuildCompatibleExtension {
 
-  /** The unit name does not bind here, so that one producer answers to every name. */
+  /** Makes the qualifier's unit name non-binding, so that one producer answers to every name. */
   @Discovery
   public void discover(ScannedClasses classes, MetaAnnotations annotations) {
     classes.add(TestGraph.class.getName());

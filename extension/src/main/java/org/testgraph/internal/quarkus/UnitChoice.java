@@ -28,7 +28,10 @@ final class UnitChoice {
         .orElseThrow(() -> refusal(unitName));
   }
 
-  /** A producer that names no unit must not lead a persister for one unit to another's database. */
+  /**
+   * Finds the EntityManager of a named unit. A producer that names no unit counts only if its
+   * EntityManager belongs to that unit.
+   */
   private Optional<EntityManager> named(String unitName) {
     return beans
         .qualified("")

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Row;
 
 /**
- * The values of one row, in the form that its {@link SnapshotConnection} reads and binds. Two are
- * equal by content.
+ * The values of one row, in the form that its {@link SnapshotConnection} reads and binds. Two rows
+ * are equal if their values are.
  */
 final class Cells {
   private final @Nullable Object[] values;
@@ -59,7 +59,8 @@ final class Cells {
   }
 
   /**
-   * The columns' values, equal wherever a database may match them; null if one of the values is.
+   * The columns' values as loose texts, which are equal wherever a database may match the values.
+   * The result is null if any of the values is null.
    */
   @Nullable List<String> loosely(List<Integer> columns) {
     return only(columns).hasNull()

@@ -9,7 +9,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.snapshot.MappedTables.Home;
 import org.testgraph.internal.snapshot.MappedTables.Part;
 
-/** The changed rows of one entity: its own, and those of its collections. */
+/** The changed rows of one entity, in its own tables and in the tables of its collections. */
 final class ChangedEntity {
   /** What has become of an entity. */
   enum Fate {
@@ -20,13 +20,13 @@ final class ChangedEntity {
 
   final Map<Home, RowChange> own = new LinkedHashMap<>();
 
-  /** For each collection that has changed, one row of it, before or now. */
+  /** For each collection that has changed, one sample row from before or after the change. */
   final Map<Part, Cells> collections = new LinkedHashMap<>();
 
-  /** With the lowest type that the entity's changed rows tell. */
+  /** The entity's row, with the most specific type that its changed rows reveal. */
   Row row;
 
-  /** The id's columns, by which entities are put in order. */
+  /** The values of the id's columns, by which entities are put in order. */
   final List<@Nullable Object> id;
 
   /** Whether an update has made the mapping hide the entity. */
@@ -37,7 +37,10 @@ final class ChangedEntity {
     this.id = id;
   }
 
-  /** Where the table has no key, an update comes as a row that is gone and a row that is new. */
+  /**
+   * Adds a change to one of the entity's own rows. In a table with no key, an update arrives as a
+   * deleted row and a new row, which are joined here.
+   */
   void add(Home home, RowChange change) {
     own.merge(
         home,

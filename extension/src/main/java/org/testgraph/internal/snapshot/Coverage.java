@@ -21,8 +21,9 @@ final class Coverage {
       Pattern.compile("(?i)flyway_schema_history.*|databasechangelog(lock|history)?");
 
   /**
-   * A migration tool's table may have been renamed, and an id generator's may be another unit's, so
-   * these are also known by their columns.
+   * The columns by which bookkeeping tables are known. Their names are not enough, because a
+   * migration tool's table may have been renamed, and an id generator's table may belong to another
+   * unit.
    */
   private static final Pattern KNOWN_COLUMNS =
       Pattern.compile(
@@ -65,7 +66,10 @@ final class Coverage {
         || KNOWN_COLUMNS.matcher(columns).matches();
   }
 
-  /** The setting has names between commas, in any case, in which a star stands for any text. */
+  /**
+   * Matches the table names of a setting. Commas separate the names, case is ignored, and a star
+   * stands for any text.
+   */
   private static Predicate<String> names(String setting) {
     return Pattern.compile(
             Stream.of(setting.split(","))

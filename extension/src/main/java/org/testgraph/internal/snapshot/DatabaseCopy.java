@@ -30,10 +30,16 @@ import org.testgraph.internal.store.Store;
  * The rows of all covered tables at one moment. It belongs to no EntityManager, and never changes.
  */
 public final class DatabaseCopy {
-  /** Derby compiles a union by recursion. */
+  /**
+   * The number of tables that one union counts, which is limited because Derby compiles a union by
+   * recursion.
+   */
   private static final int COUNTED_AT_ONCE = 25;
 
-  /** The unit's own cache may be older than the last migration, or be turned off. */
+  /**
+   * The copy has its own cache of the schema, because the unit's cache may be older than the last
+   * migration, or be turned off.
+   */
   private final SchemaCache schema;
 
   private final Map<Table, TableCopy> tables = new LinkedHashMap<>();
@@ -50,7 +56,10 @@ public final class DatabaseCopy {
     schema = new SchemaCache(store.model().unitName(), true);
   }
 
-  /** The store must be in a transaction, as must each store that the copy is given later. */
+  /**
+   * Copies the tables. The store must be in a transaction, as must each store that the copy is
+   * given later.
+   */
   public static DatabaseCopy take(Store store) {
     DatabaseCopy copy = new DatabaseCopy(store);
     return copy.run(
@@ -128,7 +137,7 @@ public final class DatabaseCopy {
         "compare the snapshot", store, (database, catalog) -> changes(database, catalog).isEmpty());
   }
 
-  /** What differs now, by entities. */
+  /** The differences between the copy and the database, grouped by entity. */
   public EntityChanges diff(Store store) {
     Map<Table, TableCopy> byMapping = new HashMap<>();
     List<RowChange> changes =
@@ -147,7 +156,10 @@ public final class DatabaseCopy {
     return new EntityChanges(store, new MappedTables(store.model(), byMapping), changes);
   }
 
-  /** Returns a sentence for each column that could not be put back. */
+  /**
+   * Puts the copied rows back, and returns a sentence for each row or column that could not be put
+   * back.
+   */
   public List<String> restore(Store store) {
     boolean stale = store.reader().missesCommits();
     return use(
@@ -194,7 +206,7 @@ public final class DatabaseCopy {
     return changes;
   }
 
-  /** Null for a table that the snapshot leaves alone. */
+  /** The copy of a table, or null for a table that the snapshot leaves alone. */
   @Nullable TableCopy find(Table stored) {
     return tables.get(stored);
   }

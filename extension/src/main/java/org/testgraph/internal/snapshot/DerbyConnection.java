@@ -20,17 +20,24 @@ import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
- * Derby knows no {@code java.time}, and its wait for a lock can be set only for the whole database.
+ * The connection to Derby, which knows no {@code java.time}, and whose wait for a lock can be set
+ * only for the whole database.
  */
 final class DerbyConnection extends SnapshotConnection {
-  /** The transaction that runs this query is the one whose current statement has its text. */
+  /**
+   * Finds the tables that other transactions have locked. The query knows its own transaction by
+   * its own text in that transaction's current statement.
+   */
   private static final String LOCKS_OF_OTHERS =
       """
       SELECT l.tablename FROM syscs_diag.lock_table l WHERE l.mode = 'X' AND l.state = 'GRANT' AND l.tabletype = 'T'
       AND l.xid NOT IN (SELECT t.xid FROM syscs_diag.transaction_table t WHERE t.sql_text LIKE '%testgraph_locks%')\
       """;
 
-  /** In the JVM's own zone, some local times do not exist. */
+  /**
+   * Timestamps are read and written in UTC, because some local times do not exist in the JVM's own
+   * zone.
+   */
   private final Calendar utc = Calendar.getInstance(TimeZone.getTimeZone("UTC"), Locale.ROOT);
 
   DerbyConnection(Connection connection) {
@@ -38,8 +45,8 @@ final class DerbyConnection extends SnapshotConnection {
   }
 
   /**
-   * Even a read would wait a minute for another transaction's write, so this looks for such writes
-   * first.
+   * Even a read would wait a minute for another transaction's write, so this method looks for such
+   * writes first.
    */
   @Override
   void prepare() throws SQLException {

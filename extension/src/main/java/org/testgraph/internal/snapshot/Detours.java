@@ -18,8 +18,9 @@ import org.testgraph.internal.snapshot.WriteOrder.Turn;
 import org.testgraph.internal.snapshot.WriteOrder.Wait;
 
 /**
- * Makes way where changes wait for each other, or a constraint refuses one. It tries the mildest
- * means first, and each means once for a row. A later round undoes whatever a detour has written.
+ * Makes way where changes wait for each other, or a constraint refuses a change. The mildest means
+ * is tried first, and each means is tried once for a row. A later round undoes whatever a detour
+ * has written.
  */
 final class Detours {
   /**
@@ -73,7 +74,7 @@ final class Detours {
     return !usesLeeway || !(keysAreOff() || waits);
   }
 
-  /** Tells whether another round may get further. */
+  /** Takes the mildest detour that is left, and tells whether another round may get further. */
   boolean makeWay(List<Wait> waits, Set<Turn> refused) throws SQLException {
     List<Obstacle> obstacles = new ArrayList<>();
     waits.forEach(
@@ -115,7 +116,10 @@ final class Detours {
         throws SQLException;
   }
 
-  /** One statement for each row and round, because the row's state is unknown after that. */
+  /**
+   * Gives interim values to the rows that are in the way. Each row gets at most one write in a
+   * round, because its state is unknown after a write.
+   */
   private boolean stepAside(List<Obstacle> obstacles, String means, Alternatives alternatives)
       throws SQLException {
     boolean any = false;
@@ -169,7 +173,10 @@ final class Detours {
     return all != null && database.attempt(all) == null;
   }
 
-  /** For rows in which a trigger overwrites each update: an insert may get past that trigger. */
+  /**
+   * Deletes the rows whose updates a trigger keeps overwriting, because an insert may get past that
+   * trigger.
+   */
   boolean replace(List<RowChange> resisting) throws SQLException {
     List<RowChange> updated =
         resisting.stream()

@@ -28,7 +28,8 @@ import org.testgraph.internal.snapshot.RowValues.When;
 import org.testgraph.internal.store.Store;
 
 /**
- * The rows that differed from a snapshot at one moment, sorted by the entities that they belong to.
+ * The rows that differed from a snapshot at one moment, grouped by the entities that they belong
+ * to.
  */
 public final class EntityChanges {
   private final MappedTables tables;
@@ -72,7 +73,10 @@ public final class EntityChanges {
     }
   }
 
-  /** In an entity's own table, just the holder's key belongs to the collection. */
+  /**
+   * Notes a change to a collection. If the row is in an entity's own table, only a change to the
+   * holder's key changes the collection.
+   */
   private void addMember(RowValues values, Part part, RowChange change) {
     TableCopy table = part.table();
     List<Integer> owner = table.indexesOf(part.owner().columns());
@@ -96,7 +100,10 @@ public final class EntityChanges {
     return entity;
   }
 
-  /** A row that is hidden for another reason, or was hidden before, has not been deleted. */
+  /**
+   * Marks the entities that an update has soft-deleted. A row that is hidden for another reason, or
+   * was hidden before, has not been deleted.
+   */
   private void findFlagged(RowValues values) {
     Store store = values.store();
     List<Row> suspects = new ArrayList<>();
@@ -152,7 +159,10 @@ public final class EntityChanges {
         .toList();
   }
 
-  /** A managed object may be older than its row, so it is refreshed. */
+  /**
+   * Loads the entities with this fate. A managed object may be older than its row, so it is
+   * refreshed.
+   */
   private <T> List<T> load(Store store, Class<T> type, Fate fate) {
     List<Row> changed = inOrder(type, fate).toList();
     List<Row> existing = store.reader().existing(changed);
@@ -166,7 +176,10 @@ public final class EntityChanges {
     return changed.stream().map(loaded::get).filter(type::isInstance).map(type::cast).toList();
   }
 
-  /** A shorter list would let a test pass that asserts that nothing was written. */
+  /**
+   * Refuses to answer if a changed row has gone since the diff. Leaving the row out could let a
+   * test pass which asserts that nothing was written.
+   */
   private static void checkNoneGone(
       Store store, Class<?> type, List<Row> changed, List<Row> existing) {
     Set<Row> gone = new LinkedHashSet<>(changed);

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
- * H2 can turn its checks off only for all connections, and commits when it does, so they stay on.
+ * The connection to H2. The checks of foreign keys stay on, because H2 can turn them off only for
+ * all connections, and commits when it does.
  */
 final class H2Connection extends SnapshotConnection {
   private @Nullable String lockTimeout;
@@ -53,7 +54,7 @@ final class H2Connection extends SnapshotConnection {
     return parts;
   }
 
-  /** JDBC cannot bind a ROW, so that is bound part by part. */
+  /** JDBC cannot bind a ROW, so a ROW is bound part by part. */
   @Override
   String placeholder(Field field, @Nullable Object value, List<@Nullable Object> bound) {
     if (field.type().equals("row") && value instanceof Object[] parts) {

@@ -18,10 +18,14 @@ import org.testgraph.internal.sql.catalog.TableLayout.Field;
 import org.testgraph.internal.sql.catalog.TableLayout.Filled;
 
 /**
- * Finds values that a row can have for a while, in place of those that are in another row's way.
+ * Finds interim values, which a row can have for a while in place of the values that are in another
+ * row's way.
  */
 final class InterimValues {
-  /** The database judges each, so a few are offered. */
+  /**
+   * The most alternatives that are offered for a row. Several are needed, because the database may
+   * refuse any of them.
+   */
   static final int MOST = 12;
 
   private final SnapshotConnection database;
@@ -33,7 +37,7 @@ final class InterimValues {
     this.keys = keys;
   }
 
-  /** The row with null in those of the columns that take it. */
+  /** The row with null in each of the given columns that is nullable. */
   List<Cells> nulls(TableCopy table, Cells row, List<Integer> columns) {
     Cells nulled = row;
     for (int column : changeable(table, columns)) {
@@ -62,7 +66,10 @@ final class InterimValues {
     return states;
   }
 
-  /** A changed key would make the row another one. */
+  /**
+   * The given columns that a statement may change. The key's columns are left out, because a new
+   * key would make the row a different row.
+   */
   private List<Integer> changeable(TableCopy table, List<Integer> columns) {
     List<Integer> key = keys.of(table).key();
     return columns.stream()
@@ -71,7 +78,10 @@ final class InterimValues {
         .toList();
   }
 
-  /** The parents that will stay come first, and among those the ones that no other row names. */
+  /**
+   * The row with its foreign key set to other parents. Only parents that the restore will keep are
+   * offered, and the parents that no other row refers to come first.
+   */
   private List<Cells> withOtherParents(TableCopy table, Cells row, CopiedKey key)
       throws SQLException {
     Set<Cells> older =

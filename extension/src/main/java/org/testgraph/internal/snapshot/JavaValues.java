@@ -24,7 +24,10 @@ final class JavaValues {
 
   private JavaValues() {}
 
-  /** A text that Java has no value for, such as a zero date, stays as it is. */
+  /**
+   * The Java value for a copied value. A text that Java has no value for, such as a zero date,
+   * stays as it is.
+   */
   static @Nullable Object of(Field field, @Nullable Object held) {
     if (held instanceof MySqlConnection.Moment moment) {
       return of(field, moment.local());
@@ -55,7 +58,7 @@ final class JavaValues {
       case "time" -> LocalTime.parse(text);
       case "timestamp", "datetime" -> LocalDateTime.parse(text.replace(' ', 'T'));
       case "timestamptz" -> OffsetDateTime.parse(text.replace(' ', 'T'));
-      // PostgreSQL names an array's type after that of its elements.
+      // PostgreSQL names an array's type after the type of its elements.
       default -> type.startsWith("_") ? elements(type.substring(1), text) : text;
     };
   }

@@ -22,7 +22,7 @@ final class MappedTables {
   /**
    * A table that has a row, or a part of a row, for entities of a type.
    *
-   * @param type the highest in its hierarchy that has the table
+   * @param type the highest type in its hierarchy that has the table
    * @param id the columns with the entity's id
    * @param main whether an entity exists just when it has a row here
    */
@@ -46,7 +46,7 @@ final class MappedTables {
   private final Map<TableCopy, List<Home>> homes = new HashMap<>();
   private final Map<TableCopy, List<Part>> parts = new HashMap<>();
 
-  /** {@code copies} goes by the names that the mapping has for the tables. */
+  /** {@code copies} is keyed by the names that the mapping has for the tables. */
   MappedTables(Model model, Map<Table, TableCopy> copies) {
     this.model = model;
     this.copies = copies;
@@ -90,7 +90,10 @@ final class MappedTables {
     }
   }
 
-  /** Null unless the snapshot has the key's table, with all of those columns. */
+  /**
+   * The copy of the key's table, or null unless the snapshot has that table with all of the key's
+   * columns.
+   */
   @Nullable TableCopy copyOf(Key key) {
     TableCopy table = copies.get(key.table());
     return table == null || table.indexesOf(key).contains(-1) ? null : table;
@@ -104,7 +107,9 @@ final class MappedTables {
     return parts.getOrDefault(table, List.of());
   }
 
-  /** The positions of a mapping's columns; none unless they are in this table. */
+  /**
+   * The positions of a mapped key's columns, or an empty list if the columns are in another table.
+   */
   List<Integer> columnsIn(TableCopy table, Key key) {
     return copyOf(key) == table ? table.indexesOf(key) : List.of();
   }

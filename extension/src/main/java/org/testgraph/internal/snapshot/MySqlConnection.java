@@ -17,8 +17,8 @@ import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
- * MySQL's drivers change some values as they read them, such as zero dates, so most are read as the
- * server's text.
+ * The connection to MySQL or MariaDB. Their drivers change some values on reading, such as zero
+ * dates, so most values are read as the server's text.
  */
 final class MySqlConnection extends SnapshotConnection {
   private static final Pattern BYTES =
@@ -38,7 +38,7 @@ final class MySqlConnection extends SnapshotConnection {
    * The value of a TIMESTAMP column. Only its text in UTC is exact, and the same on every
    * connection.
    *
-   * @param local its text in the session's own zone, as the provider reads it
+   * @param local the value's text in the session's own zone, as the provider reads it
    */
   record Moment(String utc, String local) {
     @Override

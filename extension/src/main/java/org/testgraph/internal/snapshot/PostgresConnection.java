@@ -20,9 +20,15 @@ import org.testgraph.internal.snapshot.SnapshotConnection.Leeway;
 import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
-/** PostgreSQL can write a value of any type as text, and read that text back. */
+/**
+ * The connection to PostgreSQL, which can write a value of any type as text, and read that text
+ * back.
+ */
 final class PostgresConnection extends SnapshotConnection {
-  /** Compiling the query for the fingerprints would take far longer than running it. */
+  /**
+   * The settings for a call. JIT is off, because compiling the query for the fingerprints would
+   * take far longer than running it.
+   */
   private static final Map<String, String> SETTINGS =
       Map.of(
           "TimeZone", "UTC",
@@ -117,7 +123,10 @@ final class PostgresConnection extends SnapshotConnection {
     return prints;
   }
 
-  /** The server counts the rows that each transaction writes, but by partition. */
+  /**
+   * The server counts the rows that each transaction writes, but only for each partition, so a
+   * partitioned table always counts as written.
+   */
   @Override
   Predicate<TableLayout> written() throws SQLException {
     return tablesWhere(
@@ -145,8 +154,8 @@ final class PostgresConnection extends SnapshotConnection {
   }
 
   /**
-   * The switch makes the server plan each statement anew, so a database with no trigger does
-   * without it.
+   * Changing the replication role makes the server plan each statement anew, so the role stays as
+   * it is in a database with no trigger.
    */
   @Override
   Leeway silenceTriggers() throws SQLException {
@@ -206,7 +215,8 @@ final class PostgresConnection extends SnapshotConnection {
   }
 
   /**
-   * An error would end the transaction. These are statements, because JTA may refuse setSavepoint.
+   * Runs a step inside a savepoint, because an error would otherwise end the transaction. The
+   * savepoint is set in SQL, because JTA may refuse {@code setSavepoint}.
    */
   private @Nullable SQLException guarded(Attempt step, Predicate<SQLException> expected)
       throws SQLException {

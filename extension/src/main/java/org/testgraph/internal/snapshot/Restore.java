@@ -24,10 +24,10 @@ final class Restore {
     List<RowChange> run() throws SQLException;
   }
 
-  /** Each delete of a row may make a trigger insert another. */
+  /** The rounds are limited, because each delete of a row may make a trigger insert another row. */
   private static final int MOST_ROUNDS = 60;
 
-  /** A row that was written this often and differs again waits until all others are done. */
+  /** A row that was written this often and differs again waits until all other rows are done. */
   private static final int USUAL_WRITES = 2;
 
   private static final int MOST_WRITES = 5;
@@ -46,7 +46,9 @@ final class Restore {
     detours = new Detours(database, keys, writer);
   }
 
-  /** Returns a sentence for each column that could not be put back. */
+  /**
+   * Undoes the changes, and returns a sentence for each row or column that could not be put back.
+   */
   List<String> run(List<RowChange> found, Comparison comparison) throws SQLException {
     List<RowChange> changes = found;
     if (!changes.isEmpty()) {
@@ -66,7 +68,7 @@ final class Restore {
     return changes.stream().flatMap(this::leftOver).distinct().toList();
   }
 
-  /** Writes something, unless nothing more can be put back. */
+  /** Makes at least one write, or returns false if nothing more can be put back. */
   private boolean advance(List<RowChange> changes) throws SQLException {
     while (true) {
       WriteOrder order = new WriteOrder(changes, keys, detours::isChecked);
@@ -74,8 +76,8 @@ final class Restore {
       if (undo(order, refused)) {
         return true;
       }
-      // A refusal comes from a constraint that the order does not know, so any wait may be part of
-      // its cycle.
+      // A refusal comes from a constraint that the order does not know, so any open wait may be
+      // part of a cycle with that constraint.
       List<Wait> waits = refused.isEmpty() ? order.cycles() : order.openWaits();
       boolean stuck = !refused.isEmpty() || !waits.isEmpty();
       if (stuck && detours.makeWay(waits, refused.keySet())) {
@@ -102,7 +104,10 @@ final class Restore {
     }
   }
 
-  /** Undoes each change that the order and the database let through, and tells if there was any. */
+  /**
+   * Undoes each change that the order and the database let through, and tells whether any change
+   * was undone.
+   */
   private boolean undo(WriteOrder order, Map<Turn, SQLException> refused) throws SQLException {
     boolean any = false;
     boolean retry = false;
@@ -122,7 +127,8 @@ final class Restore {
   }
 
   /**
-   * Deletes go first and inserts last, which suits the constraints that the order does not know.
+   * Writes the changes that are ready, and returns the successful changes. Deletes go first and
+   * inserts last, which suits the constraints that the order does not know.
    */
   private List<Turn> write(List<Turn> ready, Map<Turn, SQLException> refused) throws SQLException {
     Map<Turn, Sql> statements = new LinkedHashMap<>();

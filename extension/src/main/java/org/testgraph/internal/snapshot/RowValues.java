@@ -40,7 +40,8 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
   /**
    * An attribute that is stored in some columns of an entity's row.
    *
-   * @param value its value in a row, given whether that is today's row; the id, for a to-one
+   * @param value reads the attribute from a row in one of the two states; for a to-one, the value
+   *     is the target's id
    */
   record Stored(
       String name, List<Integer> columns, BiFunction<Cells, When, @Nullable Object> value) {}
@@ -50,7 +51,7 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     return rowIn(type, table, row, id, null);
   }
 
-  /** The entity whose id these columns hold; null if they hold none that the mapping can read. */
+  /** The entity whose id these columns hold; null if they hold no id that the mapping can read. */
   @Nullable Row rowIn(
       EntityType type,
       TableCopy table,
@@ -71,7 +72,7 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     }
   }
 
-  /** The entity that a foreign key names, also if that repeats other columns than the id's. */
+  /** The entity that a foreign key names, even if the key refers to other columns than the id's. */
   @Nullable Row namedBy(ForeignKey key, TableCopy table, Cells row, When when) {
     EntityType type = store.model().type(key.entity());
     List<Integer> columns = tables.columnsIn(table, key.columns());
@@ -99,7 +100,9 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     return rows;
   }
 
-  /** The basic attributes and the to-ones that a type has in the table, but for those of its id. */
+  /**
+   * The basic attributes and the to-ones that a type has in the table, except the parts of its id.
+   */
   List<Stored> attributesIn(EntityType type, TableCopy table) {
     List<Stored> stored = new ArrayList<>();
     for (Attribute attribute : type.attributes()) {
@@ -124,7 +127,7 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     return stored;
   }
 
-  /** The attributes whose columns differ. A row that is not there counts as one of nulls. */
+  /** The attributes whose columns differ. A row that is not there counts as a row of nulls. */
   Map<String, Diff.Change> changesIn(EntityType type, RowChange change) {
     Cells blank = new Cells(new Object[change.table().allColumns().size()]);
     Cells before = Objects.requireNonNullElse(change.before(), blank);
@@ -225,8 +228,8 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
   }
 
   /**
-   * A value that the attribute cannot take, such as a name that its enum lacks, is given as its
-   * column has it.
+   * The attribute's value in a row. A value that the attribute cannot take, such as a name that its
+   * enum lacks, is given as the column has it.
    */
   private @Nullable Object basic(Attribute attribute, TableCopy table, Cells row, int column) {
     Object plain = plain(table, row, column);

@@ -25,7 +25,10 @@ record RowWriter(SnapshotConnection database, TableKeys keys) {
             .findAny();
   }
 
-  /** Whether there is a statement for the change. A computed column follows the others. */
+  /**
+   * Whether a statement can undo the change. A computed column cannot be written, and follows the
+   * other columns.
+   */
   boolean canUndo(RowChange change) {
     if (change.now() == null) {
       return obstacleToInsert(change.table()).isEmpty();
@@ -38,7 +41,10 @@ record RowWriter(SnapshotConnection database, TableKeys keys) {
     return write(change.table(), change.now(), change.before());
   }
 
-  /** A null state is that of a row which is not there. */
+  /**
+   * The statement that takes a row from one state to another. A null state means that the row is
+   * absent.
+   */
   Sql write(TableCopy table, @Nullable Cells from, @Nullable Cells to) throws SQLException {
     if (from == null) {
       return insert(table, requireNonNull(to));
@@ -84,8 +90,8 @@ record RowWriter(SnapshotConnection database, TableKeys keys) {
   }
 
   /**
-   * Where a table has no key, this may also name equal rows. The restore's next round puts those
-   * back.
+   * The condition that finds a row. In a table with no key, the condition may also match equal
+   * rows, which the restore's next round puts back.
    */
   private String where(TableCopy table, Cells row, List<@Nullable Object> values) {
     List<Integer> key = keys.of(table).key();
@@ -103,8 +109,8 @@ record RowWriter(SnapshotConnection database, TableKeys keys) {
   }
 
   /**
-   * A row that the snapshot has no copy of must neither be lost to a cascade, nor be left naming
-   * nothing.
+   * Refuses a write that affects a row in a table which the snapshot leaves alone. Such a row must
+   * neither be lost to a cascade, nor be left with a dangling foreign key.
    */
   private void checkNoOutsider(TableCopy table, Cells from, @Nullable Cells to)
       throws SQLException {

@@ -1,6 +1,5 @@
 package org.testgraph.internal.snapshot;
 
-
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -25,8 +24,9 @@ import org.testgraph.internal.sql.catalog.TableLayout;
 import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
- * Reads and writes the values of any table without loss, on one connection and for one call. This
- * class speaks standard JDBC, and each subclass has what one database does otherwise.
+ * The connection that a snapshot works on for one call. It reads and writes the values of any table
+ * without loss. This class speaks standard JDBC, and each subclass has what one database does
+ * differently.
  */
 class SnapshotConnection implements AutoCloseable {
   static final int LOCK_SECONDS = 5;
@@ -39,7 +39,7 @@ class SnapshotConnection implements AutoCloseable {
   final Connection connection;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-  /** What one row of a result is turned into. */
+  /** Takes one row of a query's result. */
   interface RowReader {
     void read(ResultSet row) throws SQLException;
   }
@@ -89,7 +89,10 @@ class SnapshotConnection implements AutoCloseable {
     return field.column().sql();
   }
 
-  /** What stands for the value in a statement. It adds what must be bound for that. */
+  /**
+   * The SQL that takes the value's place in a statement. The values to bind for that SQL are added
+   * to {@code bound}.
+   */
   String placeholder(Field field, @Nullable Object value, List<@Nullable Object> bound) {
     bound.add(value);
     return "?";
@@ -100,12 +103,15 @@ class SnapshotConnection implements AutoCloseable {
     return COMPARABLE.matcher(field.type()).matches() ? field.column().sql() + " = ?" : null;
   }
 
-  /** What ends a query that must see past its transaction's snapshot. */
+  /** The clause that ends a query which must see the commits made since its transaction began. */
   String latest() {
     return "";
   }
 
-  /** What lets an INSERT give a value to an identity column; null if nothing does. */
+  /**
+   * The clause that lets an INSERT give a value to an identity column, or null if the database has
+   * no such clause.
+   */
   @Nullable String overridingIdentity() {
     return " OVERRIDING SYSTEM VALUE";
   }
@@ -149,8 +155,8 @@ class SnapshotConnection implements AutoCloseable {
   }
 
   /**
-   * For each table, a text that changes when its rows do; none if the database cannot tell that
-   * quickly.
+   * For each table, a text that changes whenever the table's rows do. The map is empty if the
+   * database cannot compute such texts quickly.
    */
   Map<Table, String> fingerprints(List<TableLayout> tables) throws SQLException {
     return Map.of();
@@ -168,12 +174,15 @@ class SnapshotConnection implements AutoCloseable {
     return table -> false;
   }
 
-  /** Keeps triggers from running, if there are any and the user may. That may turn keys off too. */
+  /**
+   * Keeps triggers from running, if there are any and the user may. Doing so may also turn the
+   * checks of foreign keys off.
+   */
   Leeway silenceTriggers() throws SQLException {
     return Leeway.NONE;
   }
 
-  /** Turns the checks of foreign keys off, or puts them off, as far as the user may. */
+  /** Turns the checks of foreign keys off, or defers them, as far as the user may. */
   Leeway loosenKeys() throws SQLException {
     return Leeway.NONE;
   }
@@ -189,7 +198,10 @@ class SnapshotConnection implements AutoCloseable {
     return error instanceof SQLTimeoutException;
   }
 
-  /** Runs writes that have one text. For each, the list has the database's refusal, or null. */
+  /**
+   * Runs writes that share one SQL text. For each write, the result has the database's refusal, or
+   * null.
+   */
   List<@Nullable SQLException> tryAll(List<Sql> writes) throws SQLException {
     List<@Nullable SQLException> refusals = new ArrayList<>();
     for (Sql write : writes) {
@@ -199,7 +211,8 @@ class SnapshotConnection implements AutoCloseable {
   }
 
   /**
-   * Returns the error if a constraint or a column's type refuses the write, and throws any other.
+   * Returns the error if a constraint or a column's type refuses the write, and throws any other
+   * error.
    */
   @Nullable SQLException attempt(Sql write) throws SQLException {
     try {

@@ -55,12 +55,12 @@ final class TableCopy {
   /**
    * The rows that differ now.
    *
-   * @param key gives the columns that tell a changed row from a new one; it is asked only if need
-   *     be
+   * @param key gives the columns that tell a changed row from a new one; the supplier is called
+   *     only if some rows are missing and others are new
    */
   List<RowChange> compare(SnapshotConnection database, String ending, Supplier<List<Integer>> key)
       throws SQLException {
-    // Each row with how often it is missing, as a table with no key may repeat one.
+    // Missing rows are counted, because a table with no key may have equal rows.
     Map<Cells, Integer> missing = new HashMap<>(2 * rows.size());
     rows.forEach(row -> missing.merge(row, 1, Integer::sum));
     List<Cells> added = new ArrayList<>();

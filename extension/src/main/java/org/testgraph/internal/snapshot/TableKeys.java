@@ -16,11 +16,11 @@ import org.testgraph.internal.sql.catalog.Catalog;
  */
 final class TableKeys {
   /**
-   * A foreign key.
+   * A foreign key to a copied table.
    *
    * @param child null if the snapshot leaves the table with the key alone
-   * @param columns the key's own, in the child
-   * @param referenced those that it repeats, in the parent
+   * @param columns the key's own columns, in the child
+   * @param referenced the columns that the key refers to, in the parent
    */
   record CopiedKey(
       KeyConstraint constraint,
@@ -30,9 +30,9 @@ final class TableKeys {
       List<Integer> referenced) {}
 
   /**
-   * What holds for one table.
+   * The unique keys of one table.
    *
-   * @param key the columns that name a row; none if the table has no such
+   * @param key the columns that identify a row, or an empty list if no columns do
    * @param unique the indexes that hold for all rows, and are over plain columns
    */
   record UniqueKeys(List<Integer> key, List<List<Integer>> unique) {}
@@ -83,7 +83,7 @@ final class TableKeys {
     return from.computeIfAbsent(table, each -> references(catalog.keysFrom(table.table())));
   }
 
-  /** The foreign keys of any table to this one. */
+  /** The foreign keys of any table to the given table. */
   List<CopiedKey> to(TableCopy table) {
     return to.computeIfAbsent(table, each -> references(catalog.keysTo(table.table())));
   }
@@ -111,7 +111,7 @@ final class TableKeys {
     return catalog.hasInsertTrigger(table.table()) || catalog.hasGaps();
   }
 
-  /** Equal for two changes of one row. */
+  /** A value that identifies the changed row, and so is equal for two changes of one row. */
   List<Object> nameOf(RowChange change) {
     List<Integer> key = of(change.table()).key();
     return List.of(change.table(), key.isEmpty() ? change.any() : change.any().only(key));

@@ -15,10 +15,11 @@ import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.snapshot.TableKeys.CopiedKey;
 
 /**
- * Hands out the changes to undo, each once the foreign keys and unique indexes will let it through.
+ * Hands out the changes to undo. Each change is handed out as soon as the foreign keys and unique
+ * indexes allow its undoing.
  */
 final class WriteOrder {
-  /** One change in the order. Two equal rows of a table with no key have one each. */
+  /** One change in the order. Two equal rows of a table with no key have a turn each. */
   static final class Turn {
     final RowChange change;
     private final List<Wait> awaitedBy = new ArrayList<>();
@@ -34,9 +35,9 @@ final class WriteOrder {
   /**
    * Why one change must be undone before another.
    *
-   * @param culprit the one of the two rows that has the foreign key, or that holds the unique value
+   * @param culprit whichever of the two rows has the foreign key, or holds the unique value
    * @param columns the culprit's columns that are in the way
-   * @param foreignKey null for a unique value
+   * @param foreignKey the foreign key that causes the wait, or null for a unique value
    */
   record Wait(
       Turn first,
@@ -120,12 +121,12 @@ final class WriteOrder {
         });
   }
 
-  /** The changes that wait for none. */
+  /** The changes that wait for no other change. */
   List<Turn> start() {
     return turns.stream().filter(turn -> turn.open == 0).toList();
   }
 
-  /** Notes that a change is undone, and returns those that were waiting for just that. */
+  /** Notes that a change is undone, and returns the changes that have nothing left to wait for. */
   List<Turn> finish(Turn turn) {
     turn.done = true;
     List<Turn> free = new ArrayList<>();
@@ -144,7 +145,7 @@ final class WriteOrder {
         .toList();
   }
 
-  /** The open waits, without those of the changes that merely stand in line behind a cycle. */
+  /** The open waits, except the waits of changes that merely stand in line behind a cycle. */
   List<Wait> cycles() {
     List<Wait> open = openWaits();
     Map<Turn, Integer> followers = new HashMap<>();

@@ -6,11 +6,17 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
 
-/** The persisters and fixtures that the application declares itself, and that win over ours. */
+/**
+ * The persisters and fixtures that the application declares itself, and that take the place of
+ * TestGraph's beans.
+ */
 final class ApplicationBeans {
   private ApplicationBeans() {}
 
-  /** Those for a unit name; for the empty one, those that need no qualifier to be injected. */
+  /**
+   * The application's persisters for a unit name. The empty name gives the persisters that need no
+   * qualifier to be injected.
+   */
   static List<String> persisters(ConfigurableListableBeanFactory beans, String unitName) {
     List<String> fixtures = Beans.namesOf(beans, Fixture.class);
     return own(beans, EntityPersister.class)

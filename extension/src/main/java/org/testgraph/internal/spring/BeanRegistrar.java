@@ -16,11 +16,12 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 
 /**
- * Declares a persister and a fixture with no unit name, and a pair for each unit. It runs once all
- * configuration is read, so it names none of Boot's classes, which have moved in version 4.
+ * Declares a persister and a fixture with no unit name, and a pair for each unit. The registrar
+ * runs after all configuration is read, so it need not name Boot's classes, which have moved in
+ * version 4.
  *
- * <p>A fixture is a persister too, but deletes its rows in the end. So whatever selects one of
- * these fixtures must also select a persister, which Spring then prefers.
+ * <p>A fixture is a persister too, but deletes its rows in the end. So each injection point that
+ * matches one of these fixtures must also match a persister, which Spring then prefers.
  */
 final class BeanRegistrar implements BeanDefinitionRegistryPostProcessor {
   private static final String PERSISTER = "testGraphPersister";
@@ -102,7 +103,10 @@ final class BeanRegistrar implements BeanDefinitionRegistryPostProcessor {
     return bean;
   }
 
-  /** A unit's name is known only once it has started, so this waits until Spring asks. */
+  /**
+   * A qualifier that finds its unit name only when Spring asks, because a unit's name is unknown
+   * until the unit has started.
+   */
   private static final class UnitQualifier extends AutowireCandidateQualifier {
     private static final long serialVersionUID = 1L;
     private final transient Supplier<String> unitName;

@@ -17,11 +17,11 @@ import org.springframework.orm.jpa.EntityManagerFactoryInfo;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
 
-/** What the application's beans say of themselves. */
+/** Reads the definitions and qualifiers of an application's beans. */
 final class Beans {
   private Beans() {}
 
-  /** Creates no bean to find out. */
+  /** The names of the beans of a type, found without creating any bean. */
   static List<String> namesOf(ListableBeanFactory beans, Class<?> type) {
     return Stream.of(beans.getBeanNamesForType(type, true, false))
         .map(BeanFactoryUtils::transformedBeanName)
@@ -29,7 +29,7 @@ final class Beans {
         .toList();
   }
 
-  /** The one that Spring would inject where there is no qualifier. */
+  /** The bean, among the named beans, that Spring would inject where there is no qualifier. */
   static Optional<String> preferred(ConfigurableListableBeanFactory beans, List<String> names) {
     List<String> left = names;
     for (Predicate<AbstractBeanDefinition> wanted :
@@ -56,13 +56,19 @@ final class Beans {
     return beans.findAnnotationOnBean(name, TestGraph.class, false) != null;
   }
 
-  /** The unit that a bean's {@link TestGraph} names; empty if it has none. */
+  /**
+   * The unit name in a bean's {@link TestGraph}, or an empty name if the bean has no such
+   * qualifier.
+   */
   static String qualifierOf(ListableBeanFactory beans, String name) {
     TestGraph qualifier = beans.findAnnotationOnBean(name, TestGraph.class, false);
     return qualifier == null ? "" : qualifier.unitName();
   }
 
-  /** Starts the factory, because a unit gets its name in the code that makes it. */
+  /**
+   * The name of a factory bean's unit. The factory is started, because a unit gets its name in the
+   * code that makes the factory.
+   */
   static String unitNameOf(BeanFactory beans, String factory) {
     String unit =
         beans.getBean(factory, EntityManagerFactory.class) instanceof EntityManagerFactoryInfo info

@@ -18,7 +18,8 @@ import org.testgraph.internal.junit.Host.Start;
 /** A test's application context, as the host of {@code @RestoreDatabase}. */
 record ContextHost(TestContext test) implements Host {
   /**
-   * A before-all method may have yet to start the database, so the context is not loaded for one.
+   * The context is not loaded for a before-all method, because that method may have yet to start
+   * the database.
    */
   @Override
   public Optional<EntityPersister> persister(String unitName, Start start) {
@@ -53,7 +54,7 @@ record ContextHost(TestContext test) implements Host {
         .forEach(Cache::invalidate);
   }
 
-  /** Those of the context and of its parents. */
+  /** The bean factories of the test's context and of its parents. */
   private Stream<ConfigurableListableBeanFactory> factories(Start start) {
     return start == Start.NEVER && !test.hasApplicationContext()
         ? Stream.empty()

@@ -9,7 +9,9 @@ import org.testgraph.internal.junit.ClassRun;
 import org.testgraph.internal.junit.Host.Start;
 import org.testgraph.junit.RestoreDatabase;
 
-/** Tells {@code @RestoreDatabase} what Spring is doing. Spring runs it for every test. */
+/**
+ * Tells {@code @RestoreDatabase} what Spring is doing. Spring runs this listener for every test.
+ */
 public final class DatabaseRestorer extends AbstractTestExecutionListener {
   /**
    * This listener begins before the test's transaction (4000) and its scripts (5000). It ends after

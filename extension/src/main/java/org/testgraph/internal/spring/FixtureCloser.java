@@ -7,12 +7,14 @@ import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
 import org.testgraph.internal.host.FixtureClosing;
 
-/** Closes the injected fixtures after each test method. Spring runs it for every test. */
+/**
+ * Closes the injected fixtures after each test method. Spring runs this listener for every test.
+ */
 public final class FixtureCloser extends AbstractTestExecutionListener {
 
   /**
-   * Listeners end in reverse order. So this comes after the test's transaction has ended (4000),
-   * whose rollback would undo a clean-up, and before a dirty context is closed (3000).
+   * Listeners end in reverse order. So the fixtures close after the test's transaction has ended
+   * (4000), whose rollback would undo a clean-up, and before a dirty context is closed (3000).
    */
   @Override
   public int getOrder() {
@@ -30,7 +32,7 @@ public final class FixtureCloser extends AbstractTestExecutionListener {
         fixturesOf(test).flatMap(OpenFixtures::testEnds), OpenFixtures.Entry::closeUnlessInUse);
   }
 
-  /** For what was saved in an after-all method. */
+  /** Deletes the rows that an after-all method has saved. */
   @Override
   public void afterTestClass(TestContext test) {
     afterTestMethod(test);

@@ -12,7 +12,7 @@ import org.testgraph.internal.GraphPersister;
 
 /**
  * Makes the beans that {@link BeanRegistrar} declares. Each method takes the name of a factory's
- * bean, or an empty one where the injection point names no unit.
+ * bean, or an empty name if the injection point names no unit.
  */
 final class InjectedBeans {
   private final ConfigurableListableBeanFactory beans;
@@ -27,7 +27,10 @@ final class InjectedBeans {
     return new GraphPersister(source(factory));
   }
 
-  /** One that is made from the application's own persister has that one's unit and rules. */
+  /**
+   * Makes a fixture. If the application declares its own persister, the fixture has that
+   * persister's unit and rules.
+   */
   Fixture fixture(String factory) {
     List<String> own =
         ApplicationBeans.persisters(

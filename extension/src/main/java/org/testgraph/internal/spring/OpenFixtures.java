@@ -14,14 +14,16 @@ import org.testgraph.internal.host.FixtureClosing;
 
 /**
  * The injected fixtures of one context that have been used since they were last closed. Tests may
- * run in parallel, so it goes by the threads that used each.
+ * run in parallel, so the threads that have used a fixture decide when the fixture is closed.
  */
 final class OpenFixtures implements ApplicationListener<ContextClosedEvent> {
 
   private final ApplicationContext context;
   private final Set<Thread> runningTests = ConcurrentHashMap.newKeySet();
 
-  /** The latest comes first, because its rows may refer to those of an earlier one. */
+  /**
+   * The latest fixture comes first, because its rows may refer to the rows of an earlier fixture.
+   */
   private final Deque<Entry> used = new ConcurrentLinkedDeque<>();
 
   OpenFixtures(ApplicationContext context) {
@@ -44,7 +46,10 @@ final class OpenFixtures implements ApplicationListener<ContextClosedEvent> {
     return used.stream();
   }
 
-  /** Comes before any bean is destroyed. A child context's event reaches its parent too. */
+  /**
+   * Closes the remaining fixtures before any bean is destroyed. A child context's event also
+   * reaches its parent, and is ignored there.
+   */
   @Override
   public void onApplicationEvent(ContextClosedEvent event) {
     if (event.getApplicationContext().equals(context)) {
@@ -70,8 +75,9 @@ final class OpenFixtures implements ApplicationListener<ContextClosedEvent> {
     }
 
     /**
-     * Another thread may work for a test that still runs. A fixture whose close fails is let go, or
-     * it would fail every later test as well.
+     * Closes the fixture, unless another thread has used it and may work for a test that still
+     * runs. The fixture is forgotten even if its close fails, because it would otherwise fail every
+     * later test as well.
      */
     synchronized void closeUnlessInUse() {
       if (runningTests.isEmpty() || users.equals(Set.of(Thread.currentThread()))) {

@@ -21,11 +21,14 @@ import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.transaction.Transaction;
 
 /**
- * A transaction of Spring's for one call. Under open-in-view it begins only at the first write,
- * because rolling it back after a refusal would detach all the view's objects.
+ * A Spring transaction for one call. Under open-in-view the transaction begins only at the first
+ * write, because a rollback after a refusal would detach all the view's objects.
  */
 final class OwnTransaction implements EntityManagerSource, Transaction {
-  /** With REQUIRED, a call from an after-commit callback would join what has already ended. */
+  /**
+   * With REQUIRED, a call from an after-commit callback would join a transaction that has already
+   * ended.
+   */
   private static final TransactionDefinition NEW =
       new DefaultTransactionDefinition(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
 
@@ -48,7 +51,10 @@ final class OwnTransaction implements EntityManagerSource, Transaction {
     view = bound == null || bound.isSynchronizedWithTransaction() ? null : bound.getEntityManager();
   }
 
-  /** What the work has not committed is rolled back, as after a read. */
+  /**
+   * Runs the work in a new transaction, which is rolled back unless the work commits it. A read
+   * never commits.
+   */
   static <T> T run(
       PlatformTransactionManager manager,
       EntityManagerFactory factory,
@@ -143,7 +149,8 @@ final class OwnTransaction implements EntityManagerSource, Transaction {
         throw new RollbackException(
             "The call's transaction did not commit: " + failure.getMessage(), failure);
       }
-      // It is a callback's, and must wait: the rows are saved, so the objects keep their ids.
+      // The failure comes from an after-commit callback, and is thrown only after the call. The
+      // rows are saved, so the objects must keep their ids.
       afterCommit = failure;
     }
   }

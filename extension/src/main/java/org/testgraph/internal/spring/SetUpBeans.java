@@ -22,7 +22,7 @@ final class SetUpBeans {
   private SetUpBeans() {}
 
   /** The beans that set a unit up. Beans with the same qualifier apply by their {@link Order}. */
-  @SuppressWarnings("unchecked") // they were selected by that type
+  @SuppressWarnings("unchecked") // the beans were selected by this type
   static List<UnaryOperator<EntityPersister>> of(ListableBeanFactory beans, String unitName) {
     List<String> names =
         Stream.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, TYPE))
@@ -42,7 +42,10 @@ final class SetUpBeans {
     return order == null ? Ordered.LOWEST_PRECEDENCE : order.value();
   }
 
-  /** A misspelt name would drop the bean's rules in silence. */
+  /**
+   * Refuses a bean that names an unknown unit, because a misspelt name would drop the bean's rules
+   * in silence.
+   */
   private static void checkUnit(ListableBeanFactory beans, String name) {
     String unit = Beans.qualifierOf(beans, name);
     if (unit.isEmpty()) {

@@ -13,14 +13,18 @@ import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
 
 /**
- * Spring's shared EntityManager. It hides its transaction, and has no persistence context outside
- * one, so each call gets the real EntityManager that Spring has bound to the thread.
+ * The source for Spring's shared EntityManager. The shared EntityManager hides its transaction, and
+ * has no persistence context outside a transaction. So each call gets the real EntityManager that
+ * Spring has bound to the thread.
  */
 public class SharedSource implements EntityManagerSource {
   private final Supplier<EntityManager> shared;
   private final Supplier<PlatformTransactionManager> manager;
 
-  /** Asks for neither before the first call, so that the unit may itself depend on a persister. */
+  /**
+   * Neither the EntityManager nor the transaction manager is asked for before the first call, so
+   * that the unit may itself depend on a persister.
+   */
   SharedSource(
       Supplier<EntityManager> shared,
       Function<EntityManagerFactory, PlatformTransactionManager> manager) {
@@ -58,13 +62,17 @@ public class SharedSource implements EntityManagerSource {
       return work.apply(writable(call, inJtaTransaction()));
     }
     EntityManagerHolder bound = OwnTransaction.boundTo(factory());
-    // Spring's own flags would also be set for another unit's transaction, and after a commit.
+    // The EntityManager is asked, because Spring's own flags are also set for another unit's
+    // transaction, and after a commit.
     return bound != null && bound.getEntityManager().getTransaction().isActive()
         ? work.apply(writable(call, bound::getEntityManager))
         : OwnTransaction.run(manager.get(), factory(), work);
   }
 
-  /** A provider would write all the same, or leave out the changes to what it has loaded. */
+  /**
+   * Refuses a write in a read-only transaction. A provider would either write all the same, or
+   * leave out the changes to the entities that it has loaded.
+   */
   private static EntityManagerSource writable(String call, EntityManagerSource joined) {
     if (TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
       throw new GraphException(

@@ -7,8 +7,8 @@ import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.SharedContexts;
 
 /**
- * Tells Spring's shared EntityManager, also behind a lazy proxy. Its interfaces would not do,
- * because an extended EntityManager has the same.
+ * Recognizes Spring's shared EntityManager, also behind a lazy proxy. Its interfaces are no proof,
+ * because an extended EntityManager has the same interfaces.
  */
 public final class SpringContexts implements SharedContexts {
   @Override

@@ -18,13 +18,14 @@ import org.springframework.transaction.support.TransactionSynchronizationUtils;
 import org.testgraph.GraphException;
 
 /**
- * Finds a unit's transaction manager. It must be the application's own, because that may set a
- * tenant or a filter on each EntityManager, and a call without those would reach hidden rows.
+ * Finds a unit's transaction manager. The application's own manager must be used, because it may
+ * set a tenant or a filter on each EntityManager, and a call without that tenant or filter would
+ * reach hidden rows.
  */
 final class TransactionManagers {
   private TransactionManagers() {}
 
-  /** For a persister that was given nothing but an EntityManager. */
+  /** Finds the manager for a persister that was given nothing but an EntityManager. */
   static PlatformTransactionManager of(EntityManagerFactory factory) {
     return factory instanceof EntityManagerFactoryInfo
             && makerOf(factory) instanceof ConfigurableListableBeanFactory beans
@@ -32,7 +33,7 @@ final class TransactionManagers {
         : new JpaTransactionManager(factory);
   }
 
-  /** Spring has no public way from a factory to the context that made it. */
+  /** The bean factory that made the EntityManagerFactory. Spring has no public way to get it. */
   private static @Nullable Object makerOf(EntityManagerFactory factory) {
     try {
       return new DirectFieldAccessor(Proxy.getInvocationHandler(factory))

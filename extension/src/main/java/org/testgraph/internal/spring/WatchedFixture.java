@@ -9,12 +9,12 @@ import org.springframework.aop.support.AopUtils;
 import org.testgraph.Fixture;
 
 /**
- * Reports each use of a fixture, and of those that share its rows. It is a proxy because the
- * fixture may come from the application's own persister.
+ * Reports each use of a fixture, and of the fixtures that share its rows. A proxy is needed,
+ * because the fixture may come from the application's own persister.
  */
 record WatchedFixture(Fixture fixture, Runnable onUse) implements InvocationHandler {
 
-  /** What these return has rows of its own, which the caller closes. */
+  /** The methods that return a fixture with rows of its own, which the caller closes. */
   private static final Set<String> INDEPENDENT = Set.of("fixture", "checkpoint");
 
   static Fixture of(Fixture fixture, Runnable onUse) {

@@ -14,7 +14,10 @@ final class GlassFishInvocation {
 
   private GlassFishInvocation() {}
 
-  /** Makes the thread's transaction, or its lack of one, the running component's. */
+  /**
+   * Sets the running component's transaction to the thread's transaction, or to null if the thread
+   * has none.
+   */
   static void adoptTransaction(TransactionManager manager) {
     if (!manager.getClass().getName().startsWith(MANAGERS)) {
       return;

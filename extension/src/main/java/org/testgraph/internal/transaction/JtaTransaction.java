@@ -26,7 +26,10 @@ public final class JtaTransaction implements Transaction {
   private final boolean own;
   private boolean written;
 
-  /** The provider of a context that is older than the call's own transaction, if that matters. */
+  /**
+   * The provider, if the call has its own transaction and a rollback would detach the objects of an
+   * older persistence context. Otherwise null.
+   */
   private @Nullable Provider older;
 
   private JtaTransaction(TransactionManager manager, EntityManagerSource source)
@@ -52,7 +55,10 @@ public final class JtaTransaction implements Transaction {
     }
   }
 
-  /** Takes the manager untyped, so that only a JTA unit needs JTA on the class path. */
+  /**
+   * Joins the thread's transaction, or begins a new transaction. The manager is untyped, so that
+   * only a JTA unit needs JTA on the class path.
+   */
   public static Transaction join(Object manager, EntityManagerSource source) {
     try {
       return new JtaTransaction((TransactionManager) manager, source);
@@ -78,7 +84,7 @@ public final class JtaTransaction implements Transaction {
     }
   }
 
-  /** Runs the action if the thread has a transaction, and that one rolls back. */
+  /** Runs the action if the thread has a transaction, and that transaction rolls back. */
   public static void onRollback(Object manager, Runnable action) {
     try {
       jakarta.transaction.Transaction current = ((TransactionManager) manager).getTransaction();
@@ -88,7 +94,7 @@ public final class JtaTransaction implements Transaction {
     } catch (RollbackException doomed) {
       action.run();
     } catch (IllegalStateException ending) {
-      // Nothing more can be written in it.
+      // The transaction is ending, so nothing more can be written in it.
     } catch (SystemException e) {
       throw new PersistenceException("Could not watch the JTA transaction: " + e.getMessage(), e);
     }

@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import org.testgraph.internal.store.Provider;
 
 /**
- * A resource-local transaction. One of the call's own begins only at the first write, because
- * rolling it back after a refusal would detach all the caller's objects. Where it must begin
- * earlier, a refusal commits it with nothing in it.
+ * A resource-local transaction. The call's own transaction begins only at the first write, because
+ * a rollback after a refusal would detach all the caller's objects. If the provider needs the
+ * transaction earlier, a refusal commits the empty transaction instead.
  */
 public final class LocalTransaction implements Transaction {
   private final EntityTransaction transaction;
@@ -37,7 +37,7 @@ public final class LocalTransaction implements Transaction {
     }
   }
 
-  /** Runs a call that only reads, in a transaction if the provider needs one for that. */
+  /** Runs a call that only reads, in a transaction if the provider loads only in a transaction. */
   public static <T> T read(EntityManager em, Provider provider, Supplier<T> work) {
     if (!provider.loadsOnlyInTransaction() || em.getTransaction().isActive()) {
       return work.get();

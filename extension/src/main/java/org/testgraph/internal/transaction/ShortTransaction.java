@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A JTA transaction around a read, for an EntityManager that cannot be used outside of one. */
+/**
+ * A JTA transaction around a read, for an EntityManager that cannot be used outside a transaction.
+ */
 public final class ShortTransaction {
-  /** By name, so that the class loads without CDI. */
+  /** The exception is known by name, so that this class loads without CDI. */
   private static final String CONTEXT_NOT_ACTIVE =
       "jakarta.enterprise.context.ContextNotActiveException";
 
@@ -15,7 +17,7 @@ public final class ShortTransaction {
 
   private ShortTransaction() {}
 
-  /** Reads in the caller's transaction, or in one that is rolled back. */
+  /** Reads in the caller's transaction, or in a new transaction that is rolled back. */
   public static <T> T around(Object manager, Supplier<T> read) {
     return JtaTransaction.read(manager, read);
   }

@@ -1,12 +1,15 @@
 package org.testgraph.internal.transaction;
 
-/** The transaction of one call: the caller's, or its own. */
+/** The transaction of one call, which is either the caller's or the call's own. */
 public interface Transaction {
 
   /** Makes sure that the persistence context is in a transaction. */
   void beforeWrite();
 
-  /** Whether the caller had none, so that nothing was read in it before the call. */
+  /**
+   * Whether the caller had no transaction, so that nothing was read in this transaction before the
+   * call.
+   */
   boolean isOwn();
 
   /** Commits, if the transaction is the call's own. */

@@ -24,9 +24,10 @@ public final class WildFly {
   }
 
   /**
-   * Whether it is the server's EntityManager for a transaction. With no transaction, that keeps one
-   * session for the whole request, and clears it only after its own methods. Whatever a call loaded
-   * there would stay, and later reads would give those stale objects.
+   * Whether the EntityManager is WildFly's transaction-scoped EntityManager. Outside a transaction,
+   * that EntityManager keeps one session for the whole request, and clears the session only after
+   * its own methods. The objects that a call loaded would stay in the session, and later reads
+   * would find them stale.
    */
   public static boolean isTransactionScoped(Supplier<EntityManager> em) {
     // A CDI proxy hides the class, but passes toString on.

@@ -22,12 +22,15 @@ import org.testgraph.internal.cdi.module.Viewpoint;
 import org.testgraph.internal.cdi.server.ContextReferences;
 
 /**
- * The application's own beans of one type, EntityManager or its factory, and which of them may
- * serve a module. They are noted as they are discovered, because an extension in an EAR's {@code
- * lib} cannot look up those of its modules.
+ * The application's own beans of one type, which is EntityManager or EntityManagerFactory. The
+ * beans are noted as CDI discovers them, because an extension in an EAR's {@code lib} cannot look
+ * up the beans of the EAR's modules.
  */
 public final class Producers {
-  /** A Jakarta EE 11 server adds beans for the units, which are no choice of the application's. */
+  /**
+   * The packages of the beans that a Jakarta EE 11 server adds for its units. Such beans are
+   * ignored, because the application did not choose them.
+   */
   private static final List<String> SERVER_PACKAGES =
       List.of("org.glassfish.", "com.sun.enterprise.", "fish.payara.", "org.jboss.as.jpa.");
 
@@ -40,7 +43,7 @@ public final class Producers {
     this.modules = modules;
   }
 
-  /** The unit name of the TestGraph qualifier, if that is among these. */
+  /** The unit name in the {@code @TestGraph} qualifier, if the set has that qualifier. */
   public static Optional<String> unitName(Set<Annotation> qualifiers) {
     return qualifiers.stream()
         .filter(TestGraph.class::isInstance)
@@ -48,7 +51,10 @@ public final class Producers {
         .findAny();
   }
 
-  /** Whether the bean has a qualifier under which the extension looks for it anyway. */
+  /**
+   * Whether the bean is qualified with {@code @TestGraph} or {@code @Default}, under which the
+   * extension looks for producers first.
+   */
   public static boolean isForTestGraph(Bean<?> bean) {
     return unitName(bean.getQualifiers()).isPresent()
         || bean.getQualifiers().contains(Default.Literal.INSTANCE);
@@ -85,7 +91,7 @@ public final class Producers {
         .toList();
   }
 
-  /** Those that the module sees, whatever their qualifiers. */
+  /** The producers that the module sees, whatever their qualifiers. */
   public List<Bean<?>> visible(Viewpoint from) {
     return beans.stream().filter(bean -> isVisible(bean, from.loader())).toList();
   }
@@ -118,7 +124,10 @@ public final class Producers {
     return !Modules.isInWar(bean.getBeanClass()) || ClassLoaders.sees(module, bean.getBeanClass());
   }
 
-  /** Whether the producer is in another module, and both modules have such a unit of their own. */
+  /**
+   * Whether the producer is in another module, and each of the two modules declares a matching unit
+   * of its own.
+   */
   private boolean bringsRivalUnit(Bean<?> bean, Viewpoint from) {
     Viewpoint producers = viewpointOf(bean, from);
     return modules.moduleOf(bean.getBeanClass()) != null
@@ -127,7 +136,11 @@ public final class Producers {
         && !producers.own().equals(from.own());
   }
 
-  /** CDI would inject the other module's EntityManager, and JPA the module's own. */
+  /**
+   * Refuses an injection that could mean two units: CDI would inject the other module's
+   * EntityManager, and JPA would inject the module's own. A class that declares a persistence
+   * context has chosen its own module's unit.
+   */
   private void requireOwnContext(Viewpoint from, Set<Bean<?>> rivals) {
     Class<?> asker = from.asker();
     if (asker == null || ContextReferences.declaredBy(asker).isEmpty()) {
@@ -138,15 +151,16 @@ public final class Producers {
   }
 
   /**
-   * A WAR's producer serves a class outside of any WAR, unless that would take the class away from
-   * the unit that it has without the producer.
+   * The producers in WARs that may serve a class outside any WAR. A producer is left out if it
+   * would lead the class to another unit than the class has without that producer.
    */
   private Set<Bean<?>> borrowed(Set<Bean<?>> producers, Viewpoint from) {
     Class<?> asker = from.asker();
     if (asker != null && Modules.isInWar(asker)) {
       return Set.of();
     }
-    if (asker == null) { // a look-up, which may come from another WAR
+    // The persister was looked up, perhaps from another WAR.
+    if (asker == null) {
       producers =
           filter(
               producers,

@@ -16,7 +16,8 @@ import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
 
 /**
- * The application's beans of type {@code UnaryOperator<EntityPersister>} that are for TestGraph.
+ * The application's set-up beans, which have the type {@code UnaryOperator<EntityPersister>} and
+ * the qualifier {@code @TestGraph}.
  */
 public final class SetUpBeans {
   public static final Type TYPE = new TypeLiteral<UnaryOperator<EntityPersister>>() {}.getType();
@@ -34,8 +35,11 @@ public final class SetUpBeans {
     return beans.isEmpty();
   }
 
-  /** The one with this unit name in its qualifier that a module sees, if there is one. */
-  @SuppressWarnings("unchecked") // only beans of that type are noted
+  /**
+   * The set-up bean that the module sees and whose qualifier has this unit name, if there is such a
+   * bean.
+   */
+  @SuppressWarnings("unchecked") // only beans of this type are noted
   public Optional<UnaryOperator<EntityPersister>> find(
       String unitName, ClassLoader module, BeanManager manager, BeanInstances instances) {
     Set<Bean<?>> candidates =

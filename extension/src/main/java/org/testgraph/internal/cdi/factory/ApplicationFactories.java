@@ -19,9 +19,9 @@ import org.testgraph.internal.cdi.bean.Producers;
 import org.testgraph.internal.cdi.module.Viewpoint;
 
 /**
- * Finds the factory that the application has opened for a unit. It may lead to another database
- * than the descriptor names, as it does in many tests, so the extension must not open the unit
- * beside it.
+ * Finds the factory that the application has opened for a unit. That factory may lead to another
+ * database than the descriptor names, as in many tests, so the extension must not open a second
+ * factory for the unit.
  */
 public final class ApplicationFactories {
   private static final System.Logger LOGGER = System.getLogger("org.testgraph");
@@ -51,7 +51,10 @@ public final class ApplicationFactories {
     return reference(bean, EntityManagerFactory.class, beans);
   }
 
-  /** {@code wanted} tells the unit's factories from others. */
+  /**
+   * Finds the application's factory for a unit. {@code wanted} tells whether a factory belongs to
+   * that unit.
+   */
   public Optional<EntityManagerFactory> find(
       Viewpoint from, BeanManager beans, Predicate<EntityManagerFactory> wanted) {
     for (Bean<?> bean : factories.general(from, beans)) {
@@ -85,7 +88,8 @@ public final class ApplicationFactories {
     try {
       return Optional.of(Providers.factoryOf(reference(bean, EntityManager.class, beans)));
     } catch (RuntimeException notNow) {
-      // It may need a scope or an injection point, and nothing says that it is of this unit.
+      // The producer may need a scope or an injection point, and nothing says that it belongs to
+      // this unit.
       LOGGER.log(System.Logger.Level.DEBUG, "Cannot tell the unit of " + bean, notNow);
       return Optional.empty();
     }
@@ -102,7 +106,9 @@ public final class ApplicationFactories {
     return type.cast(reference);
   }
 
-  /** Leaves it to the application's disposers to close the factories. */
+  /**
+   * Releases the producers' instances, so that the application's disposers can close the factories.
+   */
   public synchronized void release() {
     contexts.forEach(CreationalContext::release);
     contexts.clear();

@@ -13,8 +13,9 @@ import org.testgraph.internal.cdi.module.Viewpoint;
 import org.testgraph.internal.transaction.Jndi;
 
 /**
- * The data sources of the units that the extension opens in a server. The provider would look them
- * up on whichever thread first connects, where a name may be unbound or another application's.
+ * The data sources of the units that the extension opens in a server. The provider would look a
+ * data source up on whichever thread first connects, where its name may be unbound or belong to
+ * another application.
  */
 final class DataSources {
   private static final String DEFAULT = "java:comp/DefaultDataSource";

@@ -13,8 +13,9 @@ import org.testgraph.internal.Providers;
 import org.testgraph.internal.cdi.server.Server;
 
 /**
- * The persistence contexts of factories that no container manages: one for each JTA transaction, or
- * else one for each thread. All persisters and fixtures of a factory share them.
+ * The persistence contexts of factories that no container manages. A factory has one context for
+ * each JTA transaction, or else for each thread, and all its persisters and fixtures share that
+ * context.
  */
 public final class FactoryContexts {
   private final Server server;
@@ -29,7 +30,10 @@ public final class FactoryContexts {
     return jta ? () -> forTransaction(factory) : () -> forThread(factory);
   }
 
-  /** A scoped bean's proxy stands for one factory after another, and the metamodel tells which. */
+  /**
+   * Identifies a factory by its metamodel, because the proxy of a scoped bean leads to different
+   * factories over time.
+   */
   private static Object keyOf(EntityManagerFactory factory) {
     return factory.getMetamodel();
   }
@@ -50,7 +54,8 @@ public final class FactoryContexts {
       return Jta.context(registry, factory);
     }
     EntityManager outside = forThread(factory);
-    outside.clear(); // as a container's, it keeps nothing between calls
+    // Like a container's EntityManager, this EntityManager keeps nothing between calls.
+    outside.clear();
     return outside;
   }
 
@@ -62,7 +67,10 @@ public final class FactoryContexts {
     byThread.clear();
   }
 
-  /** Apart, so that Java SE needs no JTA on the class path. */
+  /**
+   * The calls to JTA, which have a class of their own so that Java SE needs no JTA on the class
+   * path.
+   */
   private static final class Jta {
     static boolean isInTransaction(Object registry) {
       return ((TransactionSynchronizationRegistry) registry).getTransactionKey() != null;

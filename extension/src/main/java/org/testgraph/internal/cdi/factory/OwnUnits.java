@@ -27,7 +27,10 @@ public final class OwnUnits {
     this.server = server;
   }
 
-  /** Looks up the data source now, on the server's thread, in case the first call is on another. */
+  /**
+   * Looks up the data sources now, on the server's thread, in case the first call comes on another
+   * thread.
+   */
   public void prepare(Viewpoint from, DeclaredUnit unit) {
     dataSources.of(unit, from);
   }
@@ -67,7 +70,8 @@ public final class OwnUnits {
       properties.put("eclipselink.weaving", "false");
     }
     if (unit.isOpenAlready()) {
-      // The server has it open out of this module's reach. Its tables must not be dropped again.
+      // The server has opened the unit where this module cannot reach it. The unit's tables must
+      // not be dropped again.
       properties.put("jakarta.persistence.schema-generation.database.action", "none");
       properties.put("eclipselink.ddl-generation", "none");
     }

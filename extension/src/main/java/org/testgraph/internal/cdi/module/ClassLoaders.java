@@ -3,7 +3,7 @@ package org.testgraph.internal.cdi.module;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** What the extension needs to know and do about class loaders. */
+/** Compares class loaders, and switches the thread's context class loader. */
 public final class ClassLoaders {
   private ClassLoaders() {}
 
@@ -29,7 +29,10 @@ public final class ClassLoaders {
     return false;
   }
 
-  /** Providers and producers find descriptors through the thread's class loader. */
+  /**
+   * Runs the work with a context class loader, through which providers and producers find their
+   * descriptors.
+   */
   public static <T> T with(ClassLoader loader, Supplier<T> work) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();

@@ -11,8 +11,9 @@ import org.testgraph.internal.hibernate.HibernateOrm;
 /**
  * A persistence unit as its descriptor declares it. Its name is unique only within its archive.
  *
- * @param resourceLocal whether the descriptor says outright that it does not use JTA
- * @param properties its properties, with its data sources under their standard property names
+ * @param resourceLocal whether the descriptor says outright that the unit does not use JTA
+ * @param properties the unit's properties, with its data sources under their standard property
+ *     names
  */
 public record DeclaredUnit(
     String name, String archive, boolean resourceLocal, Map<String, String> properties) {

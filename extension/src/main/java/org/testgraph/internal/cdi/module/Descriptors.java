@@ -22,14 +22,14 @@ public final class Descriptors {
 
   private final Map<ClassLoader, List<DeclaredUnit>> read = new WeakHashMap<>();
 
-  /** In the order of the class path. */
+  /** The units that a class loader sees, in the order of its class path. */
   public synchronized List<DeclaredUnit> visibleTo(ClassLoader loader) {
     return read.computeIfAbsent(loader, Descriptors::read);
   }
 
   /**
-   * A loader through which a provider finds this unit. Given two descriptors with its name,
-   * EclipseLink would open either.
+   * A class loader through which a provider finds this very unit. If two descriptors declared the
+   * unit's name, EclipseLink might open either of them.
    */
   public ClassLoader showing(DeclaredUnit unit, ClassLoader loader) {
     if (visibleTo(loader).stream().filter(each -> each.name().equals(unit.name())).count() < 2) {

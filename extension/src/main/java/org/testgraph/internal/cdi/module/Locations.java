@@ -9,7 +9,10 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** Names the jar or folder that something was loaded from, so that two can be compared as text. */
+/**
+ * Names the jar or folder that a class or a resource was loaded from, so that two locations can be
+ * compared as text.
+ */
 public final class Locations {
   private static final String FILE = "file:";
   private static final String VIRTUAL = "vfs:";
@@ -26,7 +29,7 @@ public final class Locations {
 
   private Locations() {}
 
-  /** Empty for a class that has no file. */
+  /** The archive that has the class, or an empty text for a class that has no file. */
   public static String of(Class<?> type) {
     return OF_CLASS.get(type);
   }
@@ -47,7 +50,9 @@ public final class Locations {
     }
   }
 
-  /** A file in a module. GlassFish unpacks each module, and WildFly has a virtual file system. */
+  /**
+   * Finds a file in a module. GlassFish unpacks each module, and WildFly has a virtual file system.
+   */
   public static Optional<URL> find(String location) throws IOException {
     if (!location.startsWith(VIRTUAL)) {
       File file = new File(location);
@@ -61,7 +66,10 @@ public final class Locations {
     }
   }
 
-  /** A virtual file system may have several names for one archive, so only files tell. */
+  /**
+   * Whether two locations are surely different archives. Only real files can show that, because a
+   * virtual file system may have several names for one archive.
+   */
   static boolean areKnownToDiffer(String one, String other) {
     return !one.equals(other) && new File(one).exists() && new File(other).exists();
   }

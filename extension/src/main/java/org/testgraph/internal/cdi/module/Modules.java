@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The WARs and EJB jars of an application. They are told apart by location, because a server may
- * give all EJB jars one class loader. What is in neither, such as an EAR's {@code lib}, is shared.
+ * give all EJB jars one class loader. Any other archive, such as a jar in an EAR's {@code lib}, is
+ * called shared.
  */
 public final class Modules {
   private static final String WEB_INF = "/WEB-INF/";
@@ -55,7 +56,7 @@ public final class Modules {
     return archive.contains(WEB_INF);
   }
 
-  /** Null for a shared class. */
+  /** The location of the class's module, or null for a shared class. */
   public @Nullable String moduleOf(Class<?> type) {
     return moduleOf(Locations.of(type));
   }
@@ -67,14 +68,20 @@ public final class Modules {
     return ejbJars.contains(archive) ? archive : null;
   }
 
-  /** Whether a WAR among several has a unit of its own. {@code also} may be of an unknown WAR. */
+  /**
+   * Whether the application has several WARs, of which at least one declares a unit. {@code also}
+   * is a further class loader to search, which may belong to a WAR that CDI has not announced.
+   */
   public boolean warsDifferInUnits(ClassLoader also) {
     return Stream.concat(Stream.of(also), warLoaders.stream())
         .flatMap(loader -> descriptors.visibleTo(loader).stream())
         .anyMatch(unit -> isInOneOfSeveralWars(unit.archive()));
   }
 
-  /** Looks at the unpacked EAR too, as CDI announces nothing of a WAR that has only servlets. */
+  /**
+   * Whether the archive is in a WAR, and the application has other WARs too. The unpacked EAR is
+   * searched as well, because CDI announces nothing of a WAR that has only servlets.
+   */
   public boolean isInOneOfSeveralWars(String archive) {
     if (!isInWar(archive)) {
       return false;
@@ -85,8 +92,8 @@ public final class Modules {
   }
 
   /**
-   * What a class sees. A shared one works for the module that calls it, and so does one in an EJB
-   * jar that would otherwise see no such unit.
+   * The units that a class sees. A shared class works for the module that calls it. So does a class
+   * in an EJB jar, if that jar sees no matching unit.
    */
   public Viewpoint viewpoint(String unitName, @Nullable Class<?> asker, ClassLoader caller) {
     String module = asker == null ? null : moduleOf(asker);
@@ -114,7 +121,7 @@ public final class Modules {
     Predicate<DeclaredUnit> isOwn =
         unit -> module == null ? isInWar(unit.archive()) : module.equals(moduleOf(unit.archive()));
     List<DeclaredUnit> own = all.stream().filter(isOwn).toList();
-    // Nothing tells which EJB jar calls a shared class, so there the units of all count alike.
+    // Nothing tells which EJB jar calls a shared class, so the units of all EJB jars count alike.
     boolean anyEjbJar = module == null && own.isEmpty();
     List<DeclaredUnit> shared =
         all.stream().filter(unit -> anyEjbJar || moduleOf(unit.archive()) == null).toList();
@@ -123,7 +130,7 @@ public final class Modules {
     return new Viewpoint(unitName, asker, loader, caller, units, own);
   }
 
-  /** A module's own unit hides one of the same name that is further away. */
+  /** Joins two lists of units. A near unit hides a far unit of the same name. */
   private static List<DeclaredUnit> hide(List<DeclaredUnit> near, List<DeclaredUnit> far) {
     List<String> names = near.stream().map(DeclaredUnit::name).toList();
     return Stream.concat(near.stream(), far.stream().filter(unit -> !names.contains(unit.name())))

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 
 /**
- * An injection point's request, and the units that it can be answered from.
+ * An injection point's request, and the units that may answer the request.
  *
  * @param unitName empty if the qualifier names no unit
- * @param asker the class that injects, unless the persister was looked up
+ * @param asker the class that injects, or null if the persister was looked up
  * @param loader the class loader of the module that the persister works for
- * @param caller the class loader of the calling module, which may be another one
- * @param own those of the units that the module declares itself
+ * @param caller the class loader of the calling module, which may differ from {@code loader}
+ * @param own the units that the module declares itself
  */
 public record Viewpoint(
     String unitName,
@@ -36,7 +36,10 @@ public record Viewpoint(
     return matching().stream().anyMatch(own::contains);
   }
 
-  /** The unit with the name, or the only one. Java SE takes the first of several with one name. */
+  /**
+   * The unit that has the requested name, or the only unit. In Java SE, the first of several units
+   * with one name is taken.
+   */
   public DeclaredUnit choose(boolean inServer) {
     List<String> names = units.stream().map(DeclaredUnit::name).distinct().sorted().toList();
     List<DeclaredUnit> matching = matching();

@@ -6,7 +6,7 @@ import org.testgraph.internal.cdi.module.DeclaredUnit;
 /**
  * A component's reference to a container-managed persistence context.
  *
- * @param name as it is declared, which is mostly relative to {@code java:comp/env}
+ * @param name the declared name, which is mostly relative to {@code java:comp/env}
  * @param unitName empty, a unit's name, or a path and a name with {@code #} between them
  */
 record ContextReference(String name, String unitName, boolean extended, boolean unsynchronized) {
@@ -20,7 +20,10 @@ record ContextReference(String name, String unitName, boolean extended, boolean 
     return name.startsWith("java:") ? name : "java:comp/env/" + name;
   }
 
-  /** Whether the container gives it the same context as it gives a component that has none. */
+  /**
+   * Whether the reference gets the same persistence context as a component that declares no
+   * reference.
+   */
   boolean isOrdinary() {
     return !extended && !unsynchronized;
   }

@@ -22,7 +22,7 @@ public final class ContextReferences {
   private final ReferenceEntries entries = new ReferenceEntries();
   private volatile boolean allOrdinary = true;
 
-  /** Those of the class's annotations, and its superclasses'. */
+  /** The references that the annotations of a class and of its superclasses declare. */
   public static List<ContextReference> declaredBy(Class<?> type) {
     List<ContextReference> references = new ArrayList<>();
     try {
@@ -84,8 +84,9 @@ public final class ContextReferences {
   }
 
   /**
-   * The references of the nearest caller that has any to the unit. A bean that declares no context
-   * works in its caller's, which no standard API shows, so the stack is asked.
+   * The references to the unit that the nearest caller declares. A bean that declares no
+   * persistence context works in its caller's context. No standard API shows that context, so the
+   * stack is searched.
    */
   List<ContextReference> ofNearestCaller(DeclaredUnit unit) {
     StackWalker walker = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
@@ -93,9 +94,9 @@ public final class ContextReferences {
   }
 
   /**
-   * Whether the EJB that WildFly is running declares an extended context. An EJB that such a one
-   * has called must not use it: with a transaction of its own, it would write what is pending
-   * there.
+   * Whether the EJB that WildFly is running declares an extended context. An EJB must not use the
+   * extended context of its caller, because in a transaction of its own it would write the caller's
+   * pending changes.
    */
   boolean isExtendedInCurrentEjb(DeclaredUnit unit) {
     return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
@@ -107,7 +108,10 @@ public final class ContextReferences {
                     .anyMatch(reference -> reference.extended() && reference.mayBeTo(unit)));
   }
 
-  /** The running method may be one that the bean inherits. */
+  /**
+   * The references of a class and of its subclasses, because the running method may be one that the
+   * bean inherits.
+   */
   private Stream<ContextReference> inheritedOrOwn(Class<?> type) {
     return byClass.entrySet().stream()
         .filter(
@@ -131,7 +135,10 @@ public final class ContextReferences {
     return List.of();
   }
 
-  /** A context does not propagate into a new transaction. By text, to need no EJB or JTA API. */
+  /**
+   * Whether the frame's method leaves its caller's transaction, and so its caller's persistence
+   * context. Annotations are compared as text, so that neither the EJB nor the JTA API is needed.
+   */
   private boolean beginsTransaction(StackWalker.StackFrame frame) {
     Class<?> type = frame.getDeclaringClass();
     return byClass.containsKey(type)

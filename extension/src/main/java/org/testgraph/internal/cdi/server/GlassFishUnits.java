@@ -14,8 +14,8 @@ import java.util.Optional;
 import org.testgraph.internal.cdi.module.ClassLoaders;
 
 /**
- * The one server-specific way: it builds the wrapper that GlassFish and Payara inject for a {@code
- * PersistenceContext}, for callers whose own component declares none.
+ * Builds the wrapper that GlassFish and Payara inject for a {@code PersistenceContext}, for a
+ * caller whose own component declares no persistence context.
  */
 final class GlassFishUnits {
   private static final String WRAPPER =

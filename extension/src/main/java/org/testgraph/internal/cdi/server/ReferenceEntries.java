@@ -19,7 +19,10 @@ final class ReferenceEntries {
   private static final System.Logger LOGGER = System.getLogger("org.testgraph");
   private static final String ENTRY = "persistence-context-ref";
 
-  /** {@code owners} has the names of the entry's EJB and of the class that it is injected into. */
+  /**
+   * One entry of a descriptor. {@code owners} has the names of the EJB that declares the entry, and
+   * of the classes that the entry is injected into.
+   */
   private record Entry(List<String> owners, ContextReference reference) {}
 
   private final Map<String, List<Entry>> byArchive = new ConcurrentHashMap<>();
@@ -47,7 +50,7 @@ final class ReferenceEntries {
           XmlFiles.read(url.get(), xml -> read(xml, entries));
         }
       } catch (IOException | XMLStreamException e) {
-        // The server has accepted the file, so this must not fail the deployment.
+        // The server has accepted the file, so a failure to read it must not fail the deployment.
         LOGGER.log(
             System.Logger.Level.WARNING, "Cannot read the persistence contexts in " + file, e);
       }
@@ -70,7 +73,10 @@ final class ReferenceEntries {
     }
   }
 
-  /** GlassFish and Payara ignore an entry's synchronization, so it counts on WildFly only. */
+  /**
+   * Reads one entry. Its synchronization type counts only on WildFly, because GlassFish and Payara
+   * ignore that element.
+   */
   private static Entry readEntry(XMLStreamReader xml, List<String> owners)
       throws XMLStreamException {
     Map<String, String> values = new HashMap<>();

@@ -9,7 +9,10 @@ import org.testgraph.internal.transaction.WildFly;
 public final class Server {
   private volatile @Nullable Object registry;
 
-  /** The answer is kept, because a thread that is not the server's may fail to look it up. */
+  /**
+   * Whether the application runs in a server. A positive answer is kept, because the look-up may
+   * fail on a thread that the server did not start.
+   */
   public boolean isPresent() {
     if (registry == null) {
       registry =
@@ -21,13 +24,16 @@ public final class Server {
     return registry != null;
   }
 
-  /** Payara counts too. */
+  /** Whether the server is GlassFish or Payara. */
   public boolean isGlassFish() {
     return isPresent()
         && synchronizationRegistry().getClass().getName().startsWith("com.sun.enterprise.");
   }
 
-  /** Untyped, so that Java SE needs no JTA on the class path. */
+  /**
+   * The server's TransactionSynchronizationRegistry. The result is untyped, so that Java SE needs
+   * no JTA on the class path.
+   */
   public Object synchronizationRegistry() {
     return Objects.requireNonNull(registry);
   }

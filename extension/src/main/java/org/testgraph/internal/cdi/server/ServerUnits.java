@@ -19,7 +19,7 @@ import org.testgraph.internal.transaction.WildFly;
 
 /**
  * Finds the container's own EntityManager for a unit, which is in the caller's persistence context.
- * A name means something else in each component, so whatever is found is checked.
+ * A JNDI name may mean another unit in each component, so each result of a look-up is checked.
  */
 public final class ServerUnits {
   /** A class that asks for a unit. The class is null for a look-up. */
@@ -27,14 +27,16 @@ public final class ServerUnits {
 
   private final ContextReferences references;
 
-  /** For threads on which the server resolves no names. */
+  /** The results of earlier look-ups, for threads on which the server resolves no names. */
   private final Map<Request, EntityManager> foundEarlier = new ConcurrentHashMap<>();
 
   public ServerUnits(ContextReferences references) {
     this.references = references;
   }
 
-  /** Empty if the server has not deployed the unit. */
+  /**
+   * The source of the container's EntityManager, or empty if the server has not deployed the unit.
+   */
   public Optional<EntityManagerSource> find(Viewpoint from, DeclaredUnit unit) {
     Request request = new Request(from.asker(), unit);
     ContextReference applicationWide =
@@ -91,7 +93,10 @@ public final class ServerUnits {
     return reference.names(unit) || from.units().size() == 1;
   }
 
-  /** Where the unit is {@code expected}, another provider is refused rather than passed over. */
+  /**
+   * Whether the EntityManager belongs to the unit. If it is {@code expected} to, an unsupported
+   * provider is refused rather than passed over.
+   */
   private static boolean isOf(DeclaredUnit unit, EntityManager em, boolean expected) {
     try {
       return serves(expected ? Providers.factoryOf(em) : em.getEntityManagerFactory(), unit);
@@ -100,7 +105,10 @@ public final class ServerUnits {
     }
   }
 
-  /** The ordinary context, unless this call's caller has an extended or unsynchronized one. */
+  /**
+   * Gives the ordinary persistence context, unless the current caller has an extended or an
+   * unsynchronized context.
+   */
   private final class CallersContext implements EntityManagerSource {
     private final EntityManager ordinary;
     private final Viewpoint from;
@@ -119,8 +127,8 @@ public final class ServerUnits {
     }
 
     /**
-     * With no transaction GlassFish ties the context to the request, so that it is missing on other
-     * threads, and closed twice if a managed executor's task uses it too.
+     * Without a transaction, GlassFish ties the context to the request. The context is then missing
+     * on other threads, and is closed twice if a managed executor's task uses it too.
      */
     @Override
     public boolean readsInTransaction() {
@@ -146,7 +154,8 @@ public final class ServerUnits {
       return callers.stream()
           .filter(ContextReference::extended)
           .flatMap(reference -> lookUp(reference, from, unit).stream())
-          .filter(em -> em.getDelegate() != null) // null in a stateful bean that does not have it
+          // The delegate is null in a stateful bean that does not have this context.
+          .filter(em -> em.getDelegate() != null)
           .findFirst();
     }
 

@@ -17,14 +17,17 @@ import org.testgraph.internal.transaction.Jndi;
 import org.testgraph.internal.transaction.WildFly;
 
 /**
- * A unit that WildFly has started. No standard API gives its EntityManager to a class that declares
- * none, or tells which archive a factory of Hibernate's came from, so the server's registry is
- * read.
+ * A unit that WildFly has started, as read from the server's registry. No standard API gives a
+ * unit's EntityManager to a class that declares no persistence context, or tells which archive a
+ * Hibernate factory came from.
  *
- * @param scopedName the server's own name for it, such as {@code shop.ear/web.war#orders}
+ * @param scopedName the server's own name for the unit, such as {@code shop.ear/web.war#orders}
  */
 public record WildFlyUnit(String scopedName, String archive, EntityManagerFactory factory) {
-  /** Empty on another server, and if the unit is not running. */
+  /**
+   * The running unit for a declared unit. The result is empty on another server, and if the unit is
+   * not running.
+   */
   public static Optional<WildFlyUnit> of(DeclaredUnit unit) {
     return named(unit.name()).stream()
         .filter(each -> each.archive.equals(unit.archive()))
@@ -57,13 +60,16 @@ public record WildFlyUnit(String scopedName, String archive, EntityManagerFactor
     }
   }
 
-  /** The factory may be behind a CDI proxy. */
+  /** Whether the given factory, which may be a CDI proxy, is this unit's factory. */
   @SuppressWarnings("ReferenceEquality")
   boolean has(EntityManagerFactory other) {
     return factory.isOpen() && factory.getMetamodel() == other.getMetamodel();
   }
 
-  /** What the server injects for a transaction-scoped {@code PersistenceContext}. */
+  /**
+   * Builds the EntityManager that the server injects for a transaction-scoped {@code
+   * PersistenceContext}.
+   */
   EntityManager entityManager(SynchronizationType synchronization) {
     try {
       return (EntityManager)
@@ -82,8 +88,9 @@ public record WildFlyUnit(String scopedName, String archive, EntityManagerFactor
   }
 
   /**
-   * Whether the EntityManager is such a one. Asking it for its factory would give the transaction a
-   * persistence context, in which an unsynchronized or extended one could no longer take part.
+   * Whether the EntityManager is the server's transaction-scoped EntityManager for this unit.
+   * Asking the EntityManager for its factory would give the transaction a persistence context, and
+   * an unsynchronized or extended context could then no longer join that transaction.
    */
   boolean isBehind(EntityManager em, SynchronizationType synchronization) {
     try {
@@ -95,7 +102,10 @@ public record WildFlyUnit(String scopedName, String archive, EntityManagerFactor
     }
   }
 
-  /** That of the innermost stateful bean on this thread. A look-up by name would make a new one. */
+  /**
+   * The extended context of the innermost stateful bean on this thread. A look-up by name would
+   * make a new context.
+   */
   Optional<EntityManager> extendedContext() {
     try {
       Map<?, ?> contexts =

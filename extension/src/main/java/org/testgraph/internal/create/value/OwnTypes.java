@@ -1,6 +1,5 @@
 package org.testgraph.internal.create.value;
 
-
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Type;
