@@ -22,7 +22,7 @@ import org.testgraph.internal.host.LiveFixtures;
 final class InjectedBeans {
   private final EntityManagers entityManagers;
   private final Set<String> allNames = ConcurrentHashMap.newKeySet();
-  private final LiveFixtures<InjectedFixture> fixtures = new LiveFixtures<>();
+  private final LiveFixtures<Fixture> fixtures = new LiveFixtures<>();
 
   InjectedBeans(EntityManagers entityManagers) {
     this.entityManagers = entityManagers;
@@ -35,15 +35,15 @@ final class InjectedBeans {
   /** Adds a persister and a fixture bean that answer to each of the unit names. */
   void add(AfterBeanDiscovery event, BeanManager beans, List<String> names) {
     allNames.addAll(names);
-    this.<InjectedPersister>add(event, EntityPersister.class, names)
-        .createWith(context -> new InjectedPersister(source(context, beans, names)))
-        .destroyWith((persister, context) -> persister.injected.release());
-    this.<InjectedFixture>add(event, Fixture.class, names)
-        .createWith(context -> fixtures.add(new InjectedFixture(source(context, beans, names))))
+    this.<EntityPersister>add(event, EntityPersister.class, names)
+        .createWith(context -> new GraphPersister(source(context, beans, names)))
+        .destroyWith((persister, context) -> release(persister));
+    this.<Fixture>add(event, Fixture.class, names)
+        .createWith(context -> fixtures.add(new GraphFixture(source(context, beans, names))))
         .destroyWith(
             (fixture, context) -> {
               fixtures.destroy(fixture);
-              fixture.injected.release();
+              release(fixture);
             });
   }
 
@@ -75,23 +75,7 @@ final class InjectedBeans {
     fixtures.closeAll();
   }
 
-  private static final class InjectedPersister extends GraphPersister {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource injected;
-
-    InjectedPersister(InjectedSource source) {
-      super(source);
-      injected = source;
-    }
-  }
-
-  private static final class InjectedFixture extends GraphFixture {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource injected;
-
-    InjectedFixture(InjectedSource source) {
-      super(source);
-      injected = source;
-    }
+  private static void release(EntityPersister persister) {
+    ((InjectedSource) GraphPersister.sourceOf(persister)).release();
   }
 }

@@ -54,7 +54,7 @@ public class PersisterProducer {
   @Produces
   @TestGraph
   public EntityPersister persister(InjectionPoint point) {
-    return new ProducedPersister(source(point));
+    return new GraphPersister(source(point));
   }
 
   @Produces
@@ -80,15 +80,13 @@ public class PersisterProducer {
   }
 
   public void disposePersister(@Disposes @TestGraph EntityPersister persister) {
-    if (persister instanceof ProducedPersister produced) {
-      produced.beanSource.release();
-    }
+    release(persister);
   }
 
   public void disposeFixture(@Disposes @TestGraph Fixture fixture) {
     if (fixture instanceof ProducedFixture produced) {
       fixtures.destroy(produced);
-      produced.beanSource.release();
+      release(produced);
     }
   }
 
@@ -100,14 +98,8 @@ public class PersisterProducer {
     fixtures.closeAll();
   }
 
-  private static final class ProducedPersister extends GraphPersister {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource beanSource;
-
-    ProducedPersister(InjectedSource source) {
-      super(source);
-      beanSource = source;
-    }
+  private static void release(EntityPersister persister) {
+    ((InjectedSource) GraphPersister.sourceOf(persister)).release();
   }
 
   private static final class ProducedFixture extends GraphFixture {
@@ -115,13 +107,12 @@ public class PersisterProducer {
     private static final AtomicLong COUNT = new AtomicLong();
 
     private final long serial = COUNT.incrementAndGet();
-    private final InjectedSource beanSource;
+
     private final transient @Nullable Member member;
 
     ProducedFixture(InjectedSource source, @Nullable Member member) {
       super(source);
       this.member = member;
-      beanSource = source;
     }
   }
 }

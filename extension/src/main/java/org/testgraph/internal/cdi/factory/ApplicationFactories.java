@@ -1,20 +1,18 @@
 package org.testgraph.internal.cdi.factory;
 
-import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.testgraph.GraphException;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.cdi.bean.BeanInstances;
 import org.testgraph.internal.cdi.bean.Producers;
 import org.testgraph.internal.cdi.module.Viewpoint;
 
@@ -32,7 +30,7 @@ public final class ApplicationFactories {
   /** A dependent producer is called once, so that all persisters share its factory. */
   private final Map<Bean<?>, Object> references = new HashMap<>();
 
-  private final List<CreationalContext<?>> contexts = new ArrayList<>();
+  private final BeanInstances instances = new BeanInstances();
 
   public ApplicationFactories(Producers factories, Producers entityManagers) {
     this.factories = factories;
@@ -98,10 +96,8 @@ public final class ApplicationFactories {
   private synchronized <T> T reference(Bean<?> bean, Class<T> type, BeanManager beans) {
     Object reference = references.get(bean);
     if (reference == null) {
-      CreationalContext<?> context = beans.createCreationalContext(bean);
-      reference = beans.getReference(bean, type, context);
+      reference = instances.get(bean, type, beans);
       references.put(bean, reference);
-      contexts.add(context);
     }
     return type.cast(reference);
   }
@@ -110,8 +106,7 @@ public final class ApplicationFactories {
    * Releases the producers' instances, so that the application's disposers can close the factories.
    */
   public synchronized void release() {
-    contexts.forEach(CreationalContext::release);
-    contexts.clear();
+    instances.release();
     references.clear();
   }
 }
