@@ -1,5 +1,6 @@
 package org.testgraph.internal.create.value;
 
+
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Type;
