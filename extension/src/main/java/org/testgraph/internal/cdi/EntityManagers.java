@@ -10,16 +10,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.Providers;
-import org.testgraph.internal.cdi.ServerUnits.Request;
+import org.testgraph.internal.cdi.bean.BeanInstances;
+import org.testgraph.internal.cdi.bean.Producers;
+import org.testgraph.internal.cdi.factory.ApplicationFactories;
+import org.testgraph.internal.cdi.factory.FactoryContexts;
+import org.testgraph.internal.cdi.factory.OwnUnits;
+import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.cdi.module.DeclaredUnit;
+import org.testgraph.internal.cdi.module.Viewpoint;
+import org.testgraph.internal.cdi.server.Server;
+import org.testgraph.internal.cdi.server.ServerUnits;
+import org.testgraph.internal.cdi.server.ServerUnits.Request;
+import org.testgraph.internal.cdi.server.WildFlyUnit;
 
 /**
- * Chooses the EntityManager: the application's {@code @TestGraph} producer, else its default one,
- * else the container's, else one from the application's factory, else one from a factory of our
- * own.
+ * Chooses the EntityManager for a persister. The order of preference is the application's
+ * {@code @TestGraph} producer, its default producer, the container's EntityManager, the
+ * application's factory, and a factory that the extension opens.
  */
 final class EntityManagers {
   private final Application application;
@@ -59,10 +69,13 @@ final class EntityManagers {
     }
   }
 
-  /** Does the look-ups that need a thread of the server's, which the first call may not be on. */
+  /**
+   * Does the look-ups that need a server thread now, because the first call may come on another
+   * thread.
+   */
   void prepare(Viewpoint from) {
     if (server.isPresent() && from.matching().size() == 1) {
-      Unit unit = from.matching().get(0);
+      DeclaredUnit unit = from.matching().get(0);
       Request request = new Request(from.asker(), unit);
       try {
         if (!prepared.contains(request)
@@ -71,34 +84,39 @@ final class EntityManagers {
         }
         prepared.add(request);
       } catch (RuntimeException notYet) {
-        // A producer may serve the first call. If none does, that call looks again and reports it.
+        // A producer may serve the first call. Otherwise that call repeats the look-up and reports
+        // the failure.
       }
     }
   }
 
-  /** {@code onProduced} gets the context to release when the EntityManager is no longer needed. */
-  EntityManagerSource find(
-      Viewpoint from, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
-    return withLoader(from, () -> produced(from, beans, onProduced))
+  /**
+   * Finds the source for a viewpoint. If a producer makes the EntityManager, {@code instances}
+   * keeps it for later disposal.
+   */
+  EntityManagerSource find(Viewpoint from, BeanManager beans, BeanInstances instances) {
+    return withLoader(from, () -> produced(from, beans, instances))
         .or(() -> containers(from))
         .orElseGet(() -> contexts.of(factory(from, beans)));
   }
 
   private Optional<EntityManagerSource> produced(
-      Viewpoint from, BeanManager beans, Consumer<CreationalContext<?>> onProduced) {
+      Viewpoint from, BeanManager beans, BeanInstances instances) {
     Optional<Bean<?>> qualified = producers.qualified(from, beans);
     for (Bean<?> bean :
         qualified.<List<Bean<?>>>map(List::of).orElseGet(() -> producers.general(from, beans))) {
       CreationalContext<?> context = beans.createCreationalContext(bean);
       EntityManager em = (EntityManager) beans.getReference(bean, EntityManager.class, context);
       if (bean.getScope() == ApplicationScoped.class) {
-        em.isOpen(); // has the producer run now, while the thread has the module's class loader
+        // This call makes the producer run now, while the thread has the module's class loader.
+        em.isOpen();
       }
-      // A producer that names no unit must not lead a persister for one unit to another's database.
+      // A producer that names no unit must not lead a persister to the database of another unit
+      // than the persister names.
       if (qualified.isPresent()
           || from.unitName().isEmpty()
           || isWanted(from, Providers.factoryOf(em))) {
-        onProduced.accept(context);
+        instances.keep(context);
         return Optional.of(() -> em);
       }
       context.release();
@@ -110,7 +128,7 @@ final class EntityManagers {
     if (!server.isPresent()) {
       return Optional.empty();
     }
-    Unit unit = from.choose(true);
+    DeclaredUnit unit = from.choose(/* inServer= */ true);
     return unit.resourceLocal() ? Optional.empty() : serverUnits.find(from, unit);
   }
 
@@ -118,7 +136,7 @@ final class EntityManagers {
     return withLoader(from, () -> applicationsFactory(from, beans))
         .orElseGet(
             () -> {
-              Unit unit = from.choose(server.isPresent());
+              DeclaredUnit unit = from.choose(server.isPresent());
               return WildFlyUnit.of(unit)
                   .map(WildFlyUnit::factory)
                   .orElseGet(() -> own.open(from, unit));
@@ -130,26 +148,36 @@ final class EntityManagers {
         decidingFactory(from, beans)
             .map(bean -> factories.get(bean, beans))
             .or(() -> factories.find(from, beans, factory -> isWanted(from, factory)));
-    found.ifPresent(EntityManagerFactory::isOpen); // has the producer run, as above
+    // This call makes the producer run now, while the thread has the module's class loader.
+    found.ifPresent(EntityManagerFactory::isOpen);
     return found;
   }
 
-  /** In a server the descriptors must decide, or the container's context could be passed over. */
+  /**
+   * The factory bean that decides which unit is meant. In a server only the descriptors decide,
+   * because a factory bean could displace the container's persistence context.
+   */
   private Optional<Bean<?>> decidingFactory(Viewpoint from, BeanManager beans) {
     return server.isPresent() ? Optional.empty() : factories.deciding(from, beans);
   }
 
-  /** Java SE has no modules, and a factory there may come from any descriptor or from none. */
+  /**
+   * Whether the factory belongs to the requested unit. In Java SE only the name is compared,
+   * because a factory there may come from any descriptor or from none.
+   */
   private boolean isWanted(Viewpoint from, EntityManagerFactory factory) {
     if (!from.isDecided()) {
-      return !from.unitName().isEmpty() && Unit.hasName(factory, from.unitName());
+      return !from.unitName().isEmpty() && DeclaredUnit.hasName(factory, from.unitName());
     }
     return server.isPresent()
-        ? from.matching().stream().anyMatch(unit -> unit.isServedBy(factory))
-        : Unit.hasName(factory, from.matching().get(0).name());
+        ? from.matching().stream().anyMatch(unit -> ServerUnits.serves(factory, unit))
+        : DeclaredUnit.hasName(factory, from.matching().get(0).name());
   }
 
-  /** A thread that is in the application keeps its class loader, which a producer may rely on. */
+  /**
+   * Runs the work with the module's class loader. A thread that is already in the module keeps its
+   * own class loader, which a producer may rely on.
+   */
   private static <T> T withLoader(Viewpoint from, Supplier<T> work) {
     return ClassLoaders.isAtOrBelow(ClassLoaders.ofThread(), from.loader())
         ? work.get()

@@ -15,13 +15,14 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
-import org.testgraph.internal.LiveFixtures;
+import org.testgraph.internal.cdi.bean.Producers;
+import org.testgraph.internal.host.LiveFixtures;
 
-/** The persister and fixture beans, and what happens when their instances end. */
+/** Defines the persister and fixture beans, and cleans up when their instances are destroyed. */
 final class InjectedBeans {
   private final EntityManagers entityManagers;
   private final Set<String> allNames = ConcurrentHashMap.newKeySet();
-  private final LiveFixtures<InjectedFixture> fixtures = new LiveFixtures<>();
+  private final LiveFixtures<Fixture> fixtures = new LiveFixtures<>();
 
   InjectedBeans(EntityManagers entityManagers) {
     this.entityManagers = entityManagers;
@@ -34,15 +35,15 @@ final class InjectedBeans {
   /** Adds a persister and a fixture bean that answer to each of the unit names. */
   void add(AfterBeanDiscovery event, BeanManager beans, List<String> names) {
     allNames.addAll(names);
-    this.<InjectedPersister>add(event, EntityPersister.class, names)
-        .createWith(context -> new InjectedPersister(source(context, beans, names)))
-        .destroyWith((persister, context) -> persister.injected.release());
-    this.<InjectedFixture>add(event, Fixture.class, names)
-        .createWith(context -> fixtures.add(new InjectedFixture(source(context, beans, names))))
+    this.<EntityPersister>add(event, EntityPersister.class, names)
+        .createWith(context -> new GraphPersister(source(context, beans, names)))
+        .destroyWith((persister, context) -> release(persister));
+    this.<Fixture>add(event, Fixture.class, names)
+        .createWith(context -> fixtures.add(new GraphFixture(source(context, beans, names))))
         .destroyWith(
             (fixture, context) -> {
               fixtures.destroy(fixture);
-              fixture.injected.release();
+              release(fixture);
             });
   }
 
@@ -59,7 +60,7 @@ final class InjectedBeans {
       CreationalContext<?> context, BeanManager beans, List<String> names) {
     InjectionPoint point = CurrentInjectionPoint.of(beans, context);
     if (point == null) {
-      return new InjectedSource(entityManagers, beans, names.get(0), null);
+      return new InjectedSource(entityManagers, beans, names.get(0), /* asker= */ null);
     }
     String name =
         InjectionPoints.writtenUnitName(point)
@@ -74,23 +75,7 @@ final class InjectedBeans {
     fixtures.closeAll();
   }
 
-  private static final class InjectedPersister extends GraphPersister {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource injected;
-
-    InjectedPersister(InjectedSource source) {
-      super(source);
-      injected = source;
-    }
-  }
-
-  private static final class InjectedFixture extends GraphFixture {
-    private static final long serialVersionUID = 1L;
-    private final InjectedSource injected;
-
-    InjectedFixture(InjectedSource source) {
-      super(source);
-      injected = source;
-    }
+  private static void release(EntityPersister persister) {
+    ((InjectedSource) GraphPersister.sourceOf(persister)).release();
   }
 }

@@ -11,6 +11,7 @@ import org.testgraph.Snapshot;
 import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.GraphSnapshot;
+import org.testgraph.internal.junit.Host.Start;
 
 /**
  * The snapshots of one test class while it runs. JUnit and the hosts call in an order that depends
@@ -21,11 +22,13 @@ public final class ClassRun {
 
   final TestUnit unit;
 
-  /**
-   * The database before the class's set-up, and before each of its tests. They may be one snapshot.
-   */
+  /** The database before the class's set-up. */
   private @Nullable GraphSnapshot ofClass;
 
+  /**
+   * The database before each test. If the set-up wrote nothing, this is the same snapshot as {@link
+   * #ofClass}.
+   */
   private @Nullable GraphSnapshot ofTests;
 
   /**
@@ -36,7 +39,9 @@ public final class ClassRun {
   /** Whether a test has begun, and has not been undone yet. */
   private boolean inTest;
 
-  /** Whether the last restore has failed, so that the next test would see another's rows. */
+  /**
+   * Whether the last restore has failed, so that the next test would see an earlier test's rows.
+   */
   private boolean owesRestore;
 
   /** The failure of a restore that ran as CDI stopped. JUnit's next call throws that failure. */
@@ -54,21 +59,21 @@ public final class ClassRun {
     unit.host = host;
   }
 
-  /** A unit that the class's set-up has yet to start has nothing to copy. */
-  public void beforeSetUp(boolean mayStart) {
+  /** Takes the class's snapshot, unless the class's set-up has yet to start the unit. */
+  public void beforeSetUp(Start start) {
     if (ofClass == null) {
-      unit.find(mayStart).ifPresent(persister -> ofClass = take(persister));
+      unit.find(start).ifPresent(persister -> ofClass = take(persister));
     }
   }
 
   private GraphSnapshot take(EntityPersister persister) {
-    classIsOfHost |= ofClass == null && unit.atHost(false).isPresent();
+    classIsOfHost |= ofClass == null && unit.atHost(Start.NEVER).isPresent();
     return GraphSnapshot.take(GraphPersister.sourceOf(persister));
   }
 
   /** Takes the tests' snapshot if need be. Returns false while the test's unit cannot be found. */
   public boolean beforeTest() {
-    EntityPersister persister = inTest ? null : unit.find(true).orElse(null);
+    EntityPersister persister = inTest ? null : unit.find(Start.IF_NEEDED).orElse(null);
     if (persister == null) {
       return inTest;
     }
@@ -98,10 +103,10 @@ public final class ClassRun {
   }
 
   EntityPersister persister() {
-    return unit.find(true).orElseThrow(unit::missing);
+    return unit.find(Start.IF_NEEDED).orElseThrow(unit::missing);
   }
 
-  /** A view for the test, whose {@code close()} leaves the class's copy alone. */
+  /** A view of the tests' snapshot, whose {@code close()} leaves the class's copy alone. */
   Snapshot snapshot() {
     if (!beforeTest()) {
       throw unit.missing();
@@ -124,7 +129,8 @@ public final class ClassRun {
       snapshot.restoreApart();
       owesRestore = false;
     } catch (GraphSnapshot.PartlyRestored leftOver) {
-      // The test that caused this fails, and the others start from what is there.
+      // The test that caused the left-over fails, and the later tests start from the rows that are
+      // there now.
       ofClass = ofClass == ofTests ? null : ofClass;
       ofTests = null;
       owesRestore = false;
@@ -154,7 +160,7 @@ public final class ClassRun {
     if (first != null && first.hasOpenFactory()) {
       restore(first);
     } else if (first != null && setUpWrote) {
-      unit.find(true)
+      unit.find(Start.IF_NEEDED)
           .ifPresentOrElse(
               next -> first.restoreIfItLeadsHere(GraphPersister.sourceOf(next)),
               () ->
@@ -170,7 +176,7 @@ public final class ClassRun {
   /** Restores early, because Weld may stop and close its units before JUnit ends the test. */
   public static void cdiStops() {
     for (ClassRun run : RUNNING.values()) {
-      if (run.unit.host instanceof CdiHost && run.unit.atHost(false).isPresent()) {
+      if (run.unit.host instanceof CdiHost && run.unit.atHost(Start.NEVER).isPresent()) {
         run.beforeCdiStops();
       }
     }
@@ -183,7 +189,8 @@ public final class ClassRun {
         undoClass();
       }
     } catch (RuntimeException failure) {
-      unreported = failure; // CDI would just log it
+      // CDI would only log the failure.
+      unreported = failure;
     } finally {
       classIsOfHost = false;
       unit.host = new CdiHost();

@@ -22,11 +22,12 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.testgraph.EntityPersister;
 import org.testgraph.Snapshot;
+import org.testgraph.internal.junit.Host.Start;
 import org.testgraph.junit.RestoreDatabase;
 
 /**
  * Tells a {@link ClassRun} what JUnit is doing. Another extension may supply the unit after this
- * one was called, so a snapshot is asked for again just before the test's own code runs.
+ * extension was called, so a snapshot is asked for again just before the test's own code runs.
  */
 public final class RestoreExtension
     implements BeforeAllCallback,
@@ -44,7 +45,7 @@ public final class RestoreExtension
     if (!AnnotationSupport.findAnnotatedMethods(
             context.getRequiredTestClass(), BeforeAll.class, HierarchyTraversalMode.TOP_DOWN)
         .isEmpty()) {
-      runOf(context).beforeSetUp(false);
+      runOf(context).beforeSetUp(Start.NEVER);
     }
   }
 
@@ -54,7 +55,7 @@ public final class RestoreExtension
       ReflectiveInvocationContext<Method> method,
       ExtensionContext context)
       throws Throwable {
-    runOf(context).beforeSetUp(false);
+    runOf(context).beforeSetUp(Start.NEVER);
     invocation.proceed();
   }
 
@@ -84,8 +85,8 @@ public final class RestoreExtension
   }
 
   /**
-   * Comes after every extension's after-each callback, and before {@code @AutoClose} closes a
-   * field.
+   * Ends the test. JUnit calls this method after every extension's after-each callback, and before
+   * {@code @AutoClose} closes a field.
    */
   @Override
   public void preDestroyTestInstance(ExtensionContext context) {
@@ -93,7 +94,10 @@ public final class RestoreExtension
         .ifPresent(EndOfTest::close);
   }
 
-  /** JUnit closes this after each test, also where the test's instance lives on. */
+  /**
+   * Ends a test when JUnit closes the test's store, which happens even if the test's instance lives
+   * on.
+   */
   @SuppressWarnings("deprecation") // JUnit closes an AutoCloseable only from 5.13 on
   private record EndOfTest(ClassRun run)
       implements ExtensionContext.Store.CloseableResource, AutoCloseable {
@@ -121,11 +125,11 @@ public final class RestoreExtension
   @Override
   public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
     ClassRun run = runOf(context);
-    if (runsElsewhere(context) && run.unit.find(false).isEmpty()) {
+    if (runsElsewhere(context) && run.unit.find(Start.NEVER).isEmpty()) {
       return null;
     }
     if (context.getTestMethod().isEmpty()) {
-      run.beforeSetUp(true);
+      run.beforeSetUp(Start.IF_NEEDED);
     }
     return parameter.getParameter().getType() == Snapshot.class ? run.snapshot() : run.persister();
   }
@@ -139,12 +143,14 @@ public final class RestoreExtension
             .findFirst()
             .orElse("");
     ClassRun run = ClassRun.of(context.getRequiredTestClass(), unitName);
-    List<Object> holders = new ArrayList<>();
+    List<Object> instancesAndClasses = new ArrayList<>();
     context
         .getTestInstances()
-        .ifPresent(instances -> instances.getAllInstances().forEach(each -> holders.add(0, each)));
-    holders.addAll(classes);
-    run.unit.holders = holders;
+        .ifPresent(
+            instances ->
+                instances.getAllInstances().forEach(each -> instancesAndClasses.add(0, each)));
+    instancesAndClasses.addAll(classes);
+    run.unit.instancesAndClasses = instancesAndClasses;
     if (runsElsewhere(context)) {
       run.unit.host = null; // an embedded server's CDI may be visible to the client
     }
@@ -155,7 +161,7 @@ public final class RestoreExtension
     return Arquillian.runsElsewhere(context, classesOf(context));
   }
 
-  /** The test's class, and those that it is nested in. */
+  /** The test's class, and the classes that it is nested in. */
   private static List<Class<?>> classesOf(ExtensionContext context) {
     return Stream.iterate(context, Objects::nonNull, each -> each.getParent().orElse(null))
         .<Class<?>>flatMap(each -> each.getTestClass().stream())

@@ -2,7 +2,6 @@ package org.testgraph.internal.junit;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -15,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
 import org.testgraph.internal.Providers;
+import org.testgraph.internal.host.TestFields;
+import org.testgraph.internal.junit.Host.Start;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.transaction.JtaTransaction;
 
@@ -29,23 +30,23 @@ final class TestUnit {
       new IdentityHashMap<>();
   private @Nullable RuntimeException hostsRefusal;
 
-  /** Null where just the fields count. */
+  /** The test's host, or null if only the test's fields count. */
   @Nullable Host host = new CdiHost();
 
   /** The test's classes and instances, the innermost first. */
-  List<Object> holders = List.of();
+  List<Object> instancesAndClasses = List.of();
 
   TestUnit(String unitName) {
     this.unitName = unitName;
   }
 
-  Optional<EntityPersister> find(boolean mayStart) {
-    return atHost(mayStart).or(this::inFields);
+  Optional<EntityPersister> find(Start start) {
+    return atHost(start).or(this::inFields);
   }
 
-  Optional<EntityPersister> atHost(boolean mayStart) {
+  Optional<EntityPersister> atHost(Start start) {
     Optional<EntityPersister> persister =
-        host == null ? Optional.empty() : host.persister(unitName, mayStart);
+        host == null ? Optional.empty() : host.persister(unitName, start);
     try {
       persister.ifPresent(each -> Providers.of(each.entityManager()));
       return persister;
@@ -56,8 +57,8 @@ final class TestUnit {
   }
 
   /**
-   * A persister wins over an EntityManager, and that over a factory, because they have the test's
-   * own context.
+   * Finds the unit in the test's fields. A persister or an EntityManager wins over a factory,
+   * because it has the test's own persistence context. A persister wins over an EntityManager.
    */
   private Optional<EntityPersister> inFields() {
     Map<Model, EntityPersister> units = new LinkedHashMap<>();
@@ -97,38 +98,25 @@ final class TestUnit {
 
   private List<Object> values() {
     List<Object> values = new ArrayList<>();
-    for (Object holder : holders) {
-      boolean statics = holder instanceof Class;
-      for (Class<?> type = statics ? (Class<?>) holder : holder.getClass();
-          type != null;
-          type = type.getSuperclass()) {
-        for (Field field : type.getDeclaredFields()) {
-          if (Modifier.isStatic(field.getModifiers()) == statics
-              && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))
-              && field.trySetAccessible()) {
-            Stream.ofNullable(read(field, holder)).forEach(values::add);
-          }
-        }
-      }
+    for (Object test : instancesAndClasses) {
+      boolean statics = test instanceof Class;
+      values.addAll(
+          TestFields.valuesOf(
+              test,
+              field ->
+                  Modifier.isStatic(field.getModifiers()) == statics
+                      && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))));
     }
     return KINDS.stream().flatMap(kind -> values.stream().filter(kind::isInstance)).toList();
   }
 
-  private static @Nullable Object read(Field field, Object holder) {
-    try {
-      return field.get(holder);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("Cannot read " + field, e);
-    }
-  }
-
   /**
-   * Rolls back what the test has left open on the EntityManagers that can be found, and clears
-   * them.
+   * Rolls back the transactions that the test has left open, and clears each EntityManager that can
+   * be found.
    */
   void endTransactions() {
     for (Object value :
-        Stream.of(atHost(false).stream(), values().stream(), opened.stream())
+        Stream.of(atHost(Start.NEVER).stream(), values().stream(), opened.stream())
             .<Object>flatMap(each -> each)
             .toList()) {
       try {
@@ -139,8 +127,8 @@ final class TestUnit {
                   : (EntityManager) value);
         }
       } catch (RuntimeException notOurs) {
-        // Its scope has ended, or its host runs its transactions. A lock that is left fails the
-        // restore.
+        // The EntityManager's scope has ended, or its host runs its transactions. If a lock is
+        // left, the restore fails and reports it.
       }
     }
     opened.stream().filter(EntityManager::isOpen).forEach(EntityManager::close);
@@ -148,7 +136,10 @@ final class TestUnit {
     ofFactories.clear();
   }
 
-  /** An EntityManager that is closed in a transaction keeps that transaction. */
+  /**
+   * Rolls back and clears an EntityManager. A closed EntityManager is included, because it keeps
+   * the transaction that it was closed in.
+   */
   private static void end(EntityManager em) {
     Object manager = em.isOpen() ? Providers.of(em).transactionManager() : null;
     if (manager != null) {

@@ -1,27 +1,28 @@
 package org.testgraph.internal.quarkus;
 
-import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.AmbiguousResolutionException;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.GraphException;
+import org.testgraph.internal.cdi.bean.BeanInstances;
 
-/** Finds the beans of one type by their qualifiers, and remembers what it has had made. */
+/**
+ * Finds the beans of one type by their qualifiers, and remembers their instances for later
+ * disposal.
+ */
 final class BeanLookup<T> {
   private final BeanManager beans;
   private final Type type;
   private final String typeName;
-  private final List<CreationalContext<?>> made = new ArrayList<>();
+  private final BeanInstances instances = new BeanInstances();
 
   BeanLookup(BeanManager beans, Type type, String typeName) {
     this.beans = beans;
@@ -33,7 +34,10 @@ final class BeanLookup<T> {
     return beans.getBeans(type, Any.Literal.INSTANCE).stream();
   }
 
-  /** The bean whose {@code @TestGraph} has just this name, which CDI does not compare here. */
+  /**
+   * The bean whose {@code @TestGraph} has exactly this unit name. CDI does not compare the name,
+   * because it is non-binding on Quarkus.
+   */
   Optional<T> qualified(String unitName) {
     return find(qualifiers -> Qualifiers.testGraphUnit(qualifiers).equals(Optional.of(unitName)));
   }
@@ -45,10 +49,7 @@ final class BeanLookup<T> {
     if (candidates.isEmpty()) {
       return Optional.empty();
     }
-    Bean<?> bean = resolve(candidates);
-    CreationalContext<?> context = beans.createCreationalContext(bean);
-    made.add(context);
-    return Optional.of((T) beans.getReference(bean, type, context));
+    return Optional.of((T) instances.get(resolve(candidates), type, beans));
   }
 
   private Bean<?> resolve(Set<Bean<?>> candidates) {
@@ -69,7 +70,6 @@ final class BeanLookup<T> {
 
   /** Destroys the dependent instances. */
   void release() {
-    made.forEach(CreationalContext::release);
-    made.clear();
+    instances.release();
   }
 }

@@ -25,18 +25,22 @@ import org.testgraph.Fixture;
 import org.testgraph.TestGraph;
 import org.testgraph.internal.GraphFixture;
 import org.testgraph.internal.GraphPersister;
-import org.testgraph.internal.LiveFixtures;
+import org.testgraph.internal.host.LiveFixtures;
 
 /**
- * Produces the persisters and fixtures. It is vetoed and has no scope, so that it is a bean only
- * where {@link QuarkusExtension} runs. It is public so that Quarkus calls it without reflection.
+ * Produces the persisters and fixtures. The class is vetoed and has no scope, so that it is a bean
+ * only where {@link QuarkusExtension} runs. The class is public so that Quarkus calls it without
+ * reflection.
  */
 @Vetoed
 public class PersisterProducer {
   private final BeanManager beans;
   private final LiveFixtures<ProducedFixture> fixtures = new LiveFixtures<>();
 
-  /** Quarkus drops a bean that nothing injects. The instances keep those that are looked up. */
+  /**
+   * Quarkus drops a bean that nothing injects. The unused parameters keep the beans that are only
+   * looked up.
+   */
   @Inject
   public PersisterProducer(
       BeanManager beans,
@@ -50,7 +54,7 @@ public class PersisterProducer {
   @Produces
   @TestGraph
   public EntityPersister persister(InjectionPoint point) {
-    return new ProducedPersister(source(point));
+    return new GraphPersister(source(point));
   }
 
   @Produces
@@ -60,7 +64,7 @@ public class PersisterProducer {
     return fixtures.add(new ProducedFixture(source(point), point.getMember()));
   }
 
-  /** Those that the object's class took through a constructor or a method, oldest first. */
+  /** The fixtures that the test's class took through a constructor or a method, oldest first. */
   List<? extends Fixture> argumentsOf(Object test) {
     return fixtures.all().stream()
         .filter(
@@ -71,36 +75,31 @@ public class PersisterProducer {
         .toList();
   }
 
-  private BeanSource source(InjectionPoint point) {
-    return new BeanSource(beans, Qualifiers.testGraphUnit(point.getQualifiers()).orElse(""));
+  private InjectedSource source(InjectionPoint point) {
+    return new InjectedSource(beans, Qualifiers.testGraphUnit(point.getQualifiers()).orElse(""));
   }
 
   public void disposePersister(@Disposes @TestGraph EntityPersister persister) {
-    if (persister instanceof ProducedPersister produced) {
-      produced.beanSource.release();
-    }
+    release(persister);
   }
 
   public void disposeFixture(@Disposes @TestGraph Fixture fixture) {
     if (fixture instanceof ProducedFixture produced) {
       fixtures.destroy(produced);
-      produced.beanSource.release();
+      release(produced);
     }
   }
 
-  /** Comes after the application's own observers, and before Quarkus closes the units. */
+  /**
+   * Closes the fixtures after the application's own observers have run, and before Quarkus closes
+   * the units.
+   */
   public void closeFixtures(@Observes @Priority(Integer.MAX_VALUE) Shutdown event) {
     fixtures.closeAll();
   }
 
-  private static final class ProducedPersister extends GraphPersister {
-    private static final long serialVersionUID = 1L;
-    private final BeanSource beanSource;
-
-    ProducedPersister(BeanSource source) {
-      super(source);
-      beanSource = source;
-    }
+  private static void release(EntityPersister persister) {
+    ((InjectedSource) GraphPersister.sourceOf(persister)).release();
   }
 
   private static final class ProducedFixture extends GraphFixture {
@@ -108,13 +107,12 @@ public class PersisterProducer {
     private static final AtomicLong COUNT = new AtomicLong();
 
     private final long serial = COUNT.incrementAndGet();
-    private final BeanSource beanSource;
+
     private final transient @Nullable Member member;
 
-    ProducedFixture(BeanSource source, @Nullable Member member) {
+    ProducedFixture(InjectedSource source, @Nullable Member member) {
       super(source);
       this.member = member;
-      beanSource = source;
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.testgraph.internal.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,10 +24,12 @@ import org.testgraph.internal.snapshot.ChangedEntity.Fate;
 import org.testgraph.internal.snapshot.MappedTables.Home;
 import org.testgraph.internal.snapshot.MappedTables.Part;
 import org.testgraph.internal.snapshot.RowValues.Stored;
+import org.testgraph.internal.snapshot.RowValues.When;
 import org.testgraph.internal.store.Store;
 
 /**
- * The rows that differed from a snapshot at one moment, sorted by the entities that they belong to.
+ * The rows that differed from a snapshot at one moment, grouped by the entities that they belong
+ * to.
  */
 public final class EntityChanges {
   private final MappedTables tables;
@@ -48,15 +52,12 @@ public final class EntityChanges {
   private void addOwn(RowValues values, Home home, RowChange change) {
     TableCopy table = home.table();
     List<Integer> discriminator = tables.columnsIn(table, home.type().tables().discriminator());
-    boolean moved =
-        change.before() != null
-            && change.now() != null
-            && !Collections.disjoint(change.columns(), home.id());
+    boolean moved = change.isUpdate() && !Collections.disjoint(change.columns(), home.id());
     for (RowChange each :
         moved
             ? List.of(
-                new RowChange(table, change.before(), null),
-                new RowChange(table, null, change.now()))
+                RowChange.deleted(table, requireNonNull(change.before())),
+                RowChange.inserted(table, change.any()))
             : List.of(change)) {
       Cells cells = each.any();
       Row row =
@@ -72,16 +73,19 @@ public final class EntityChanges {
     }
   }
 
-  /** In an entity's own table, just the holder's key belongs to the collection. */
+  /**
+   * Notes a change to a collection. If the row is in an entity's own table, only a change to the
+   * holder's key changes the collection.
+   */
   private void addMember(RowValues values, Part part, RowChange change) {
     TableCopy table = part.table();
     List<Integer> owner = table.indexesOf(part.owner().columns());
     if (!tables.homesIn(table).isEmpty() && Collections.disjoint(change.columns(), owner)) {
       return;
     }
-    for (boolean now : List.of(false, true)) {
-      Cells cells = now ? change.now() : change.before();
-      Row row = cells == null ? null : values.namedBy(part.owner(), table, cells, now);
+    for (When when : When.values()) {
+      Cells cells = when == When.NOW ? change.now() : change.before();
+      Row row = cells == null ? null : values.namedBy(part.owner(), table, cells, when);
       if (cells != null && row != null) {
         entity(row, table, cells, owner).collections.putIfAbsent(part, cells);
       }
@@ -96,7 +100,10 @@ public final class EntityChanges {
     return entity;
   }
 
-  /** A row that is hidden for another reason, or was hidden before, has not been deleted. */
+  /**
+   * Marks the entities that an update has soft-deleted. A row that is hidden for another reason, or
+   * was hidden before, has not been deleted.
+   */
   private void findFlagged(RowValues values) {
     Store store = values.store();
     List<Row> suspects = new ArrayList<>();
@@ -152,7 +159,10 @@ public final class EntityChanges {
         .toList();
   }
 
-  /** A managed object may be older than its row, so it is refreshed. */
+  /**
+   * Loads the entities with this fate. A managed object may be older than its row, so it is
+   * refreshed.
+   */
   private <T> List<T> load(Store store, Class<T> type, Fate fate) {
     List<Row> changed = inOrder(type, fate).toList();
     List<Row> existing = store.reader().existing(changed);
@@ -166,7 +176,10 @@ public final class EntityChanges {
     return changed.stream().map(loaded::get).filter(type::isInstance).map(type::cast).toList();
   }
 
-  /** A shorter list would let a test pass that asserts that nothing was written. */
+  /**
+   * Refuses to answer if a changed row has gone since the diff. Leaving the row out could let a
+   * test pass which asserts that nothing was written.
+   */
   private static void checkNoneGone(
       Store store, Class<?> type, List<Row> changed, List<Row> existing) {
     Set<Row> gone = new LinkedHashSet<>(changed);
@@ -216,7 +229,8 @@ public final class EntityChanges {
             changes.put(
                 part.name(),
                 new Diff.Change(
-                    values.members(part, sample, false), values.members(part, sample, true))));
+                    values.members(part, sample, When.BEFORE),
+                    values.members(part, sample, When.NOW))));
     changes
         .values()
         .removeIf(

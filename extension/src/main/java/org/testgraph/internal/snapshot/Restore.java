@@ -24,29 +24,31 @@ final class Restore {
     List<RowChange> run() throws SQLException;
   }
 
-  /** Each delete of a row may make a trigger insert another. */
+  /** The rounds are limited, because each delete of a row may make a trigger insert another row. */
   private static final int MOST_ROUNDS = 60;
 
-  /** A row that was written this often and differs again waits until all others are done. */
+  /** A row that was written this often and differs again waits until all other rows are done. */
   private static final int USUAL_WRITES = 2;
 
   private static final int MOST_WRITES = 5;
 
-  private final Access access;
-  private final TableRules rules;
+  private final SnapshotConnection database;
+  private final TableKeys keys;
   private final RowWriter writer;
   private final Detours detours;
   private final Map<List<Object>, Integer> writes = new HashMap<>();
   private int allowedWrites = USUAL_WRITES;
 
-  Restore(Access access, TableRules rules) {
-    this.access = access;
-    this.rules = rules;
-    writer = new RowWriter(access, rules);
-    detours = new Detours(access, rules, writer);
+  Restore(SnapshotConnection database, TableKeys keys) {
+    this.database = database;
+    this.keys = keys;
+    writer = new RowWriter(database, keys);
+    detours = new Detours(database, keys, writer);
   }
 
-  /** Returns a sentence for each column that could not be put back. */
+  /**
+   * Undoes the changes, and returns a sentence for each row or column that could not be put back.
+   */
   List<String> run(List<RowChange> found, Comparison comparison) throws SQLException {
     List<RowChange> changes = found;
     if (!changes.isEmpty()) {
@@ -59,23 +61,23 @@ final class Restore {
       }
     }
     for (RowChange change : changes) {
-      if (detours.keysAreOff() && (change.before() == null || change.now() == null)) {
+      if (detours.keysAreOff() && !change.isUpdate()) {
         throw failure(change, "a trigger keeps a row from being inserted or deleted");
       }
     }
     return changes.stream().flatMap(this::leftOver).distinct().toList();
   }
 
-  /** Writes something, unless nothing more can be put back. */
+  /** Makes at least one write, or returns false if nothing more can be put back. */
   private boolean advance(List<RowChange> changes) throws SQLException {
     while (true) {
-      WriteOrder order = new WriteOrder(changes, rules, detours::isChecked);
+      WriteOrder order = new WriteOrder(changes, keys, detours::isChecked);
       Map<Turn, SQLException> refused = new LinkedHashMap<>();
       if (undo(order, refused)) {
         return true;
       }
-      // A refusal comes from a constraint that the order does not know, so any wait may be part of
-      // its cycle.
+      // A refusal comes from a constraint that the order does not know, so any open wait may be
+      // part of a cycle with that constraint.
       List<Wait> waits = refused.isEmpty() ? order.cycles() : order.openWaits();
       boolean stuck = !refused.isEmpty() || !waits.isEmpty();
       if (stuck && detours.makeWay(waits, refused.keySet())) {
@@ -102,7 +104,10 @@ final class Restore {
     }
   }
 
-  /** Undoes each change that the order and the database let through, and tells if there was any. */
+  /**
+   * Undoes each change that the order and the database let through, and tells whether any change
+   * was undone.
+   */
   private boolean undo(WriteOrder order, Map<Turn, SQLException> refused) throws SQLException {
     boolean any = false;
     boolean retry = false;
@@ -122,7 +127,8 @@ final class Restore {
   }
 
   /**
-   * Deletes go first and inserts last, which suits the constraints that the order does not know.
+   * Writes the changes that are ready, and returns the successful changes. Deletes go first and
+   * inserts last, which suits the constraints that the order does not know.
    */
   private List<Turn> write(List<Turn> ready, Map<Turn, SQLException> refused) throws SQLException {
     Map<Turn, Sql> statements = new LinkedHashMap<>();
@@ -135,7 +141,7 @@ final class Restore {
     for (List<Map.Entry<Turn, Sql>> alike :
         Groups.by(statements.entrySet(), each -> each.getValue().text()).values()) {
       List<@Nullable SQLException> refusals =
-          access.tryAll(alike.stream().map(Map.Entry::getValue).toList());
+          database.tryAll(alike.stream().map(Map.Entry::getValue).toList());
       for (int i = 0; i < alike.size(); i++) {
         SQLException refusal = refusals.get(i);
         if (refusal == null) {
@@ -146,7 +152,7 @@ final class Restore {
       }
     }
     done.stream()
-        .map(turn -> rules.nameOf(turn.change))
+        .map(turn -> keys.nameOf(turn.change))
         .distinct()
         .forEach(row -> writes.merge(row, 1, Integer::sum));
     return done;
@@ -157,7 +163,7 @@ final class Restore {
   }
 
   private int writesOf(RowChange change) {
-    return writes.getOrDefault(rules.nameOf(change), 0);
+    return writes.getOrDefault(keys.nameOf(change), 0);
   }
 
   private Stream<String> leftOver(RowChange change) {

@@ -1,18 +1,20 @@
 package org.testgraph.internal.spring;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
+import org.testgraph.internal.host.FixtureClosing;
 
-/** Closes the injected fixtures after each test method. Spring runs it for every test. */
+/**
+ * Closes the injected fixtures after each test method. Spring runs this listener for every test.
+ */
 public final class FixtureCloser extends AbstractTestExecutionListener {
 
   /**
-   * Listeners end in reverse order. So this comes after the test's transaction has ended (4000),
-   * whose rollback would undo a clean-up, and before a dirty context is closed (3000).
+   * Listeners end in reverse order. So the fixtures close after the test's transaction has ended
+   * (4000), whose rollback would undo a clean-up, and before a dirty context is closed (3000).
    */
   @Override
   public int getOrder() {
@@ -26,16 +28,11 @@ public final class FixtureCloser extends AbstractTestExecutionListener {
 
   @Override
   public void afterTestMethod(TestContext test) {
-    List<RuntimeException> failures =
-        fixturesOf(test).flatMap(fixtures -> fixtures.testEnds().stream()).toList();
-    if (!failures.isEmpty()) {
-      RuntimeException first = failures.get(0);
-      failures.stream().skip(1).forEach(first::addSuppressed);
-      throw first;
-    }
+    FixtureClosing.closeOrThrow(
+        fixturesOf(test).flatMap(OpenFixtures::testEnds), OpenFixtures.Entry::closeUnlessInUse);
   }
 
-  /** For what was saved in an after-all method. */
+  /** Deletes the rows that an after-all method has saved. */
   @Override
   public void afterTestClass(TestContext test) {
     afterTestMethod(test);

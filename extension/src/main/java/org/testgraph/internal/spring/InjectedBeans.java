@@ -12,7 +12,7 @@ import org.testgraph.internal.GraphPersister;
 
 /**
  * Makes the beans that {@link BeanRegistrar} declares. Each method takes the name of a factory's
- * bean, or an empty one where the injection point names no unit.
+ * bean, or an empty name if the injection point names no unit.
  */
 final class InjectedBeans {
   private final ConfigurableListableBeanFactory beans;
@@ -27,10 +27,14 @@ final class InjectedBeans {
     return new GraphPersister(source(factory));
   }
 
-  /** One that is made from the application's own persister has that one's unit and rules. */
+  /**
+   * Makes a fixture. If the application declares its own persister, the fixture has that
+   * persister's unit and rules.
+   */
   Fixture fixture(String factory) {
     List<String> own =
-        OwnBeans.persisters(beans, factory.isEmpty() ? "" : Beans.unitNameOf(beans, factory));
+        ApplicationBeans.persisters(
+            beans, factory.isEmpty() ? "" : Beans.unitNameOf(beans, factory));
     if (own.isEmpty()) {
       return open.watch(new GraphFixture(source(factory)));
     }
@@ -49,15 +53,14 @@ final class InjectedBeans {
   }
 
   private String defaultFactory() {
-    List<String> factories = Beans.namesOf(beans, EntityManagerFactory.class);
-    return Beans.preferred(beans, factories)
-        .orElseThrow(
-            () ->
-                new GraphException(
-                    "The application has several persistence units: %s. Name one with @TestGraph(unitName = ...), or make its factory @Primary."
-                        .formatted(
-                            factories.stream()
-                                .map(name -> "'" + Beans.unitNameOf(beans, name) + "'")
-                                .collect(Collectors.joining(", ")))));
+    return Beans.chooseFactory(
+        beans,
+        Beans.namesOf(beans, EntityManagerFactory.class),
+        units ->
+            "The application has several persistence units: %s. Name one with @TestGraph(unitName = ...), or make its factory @Primary."
+                .formatted(
+                    units.stream()
+                        .map(unit -> "'" + unit + "'")
+                        .collect(Collectors.joining(", "))));
   }
 }

@@ -12,6 +12,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.Order;
 import org.testgraph.EntityPersister;
 import org.testgraph.GraphException;
+import org.testgraph.internal.host.SetUps;
 
 /** The application's beans of type {@code UnaryOperator<EntityPersister>}. */
 final class SetUpBeans {
@@ -20,19 +21,20 @@ final class SetUpBeans {
 
   private SetUpBeans() {}
 
-  /** Those that name no unit come first, so that the unit's own win. */
-  @SuppressWarnings("unchecked") // they were selected by that type
+  /** The beans that set a unit up. Beans with the same qualifier apply by their {@link Order}. */
+  @SuppressWarnings("unchecked") // the beans were selected by this type
   static List<UnaryOperator<EntityPersister>> of(ListableBeanFactory beans, String unitName) {
     List<String> names =
         Stream.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, TYPE))
             .sorted(Comparator.comparingInt(name -> orderOf(beans, name)))
             .toList();
     names.forEach(name -> checkUnit(beans, name));
-    return Stream.of("", unitName)
-        .distinct()
-        .flatMap(unit -> names.stream().filter(name -> Beans.qualifierOf(beans, name).equals(unit)))
-        .map(name -> (UnaryOperator<EntityPersister>) beans.getBean(name))
-        .toList();
+    return SetUps.forUnit(
+        unitName,
+        unit ->
+            names.stream()
+                .filter(name -> Beans.qualifierOf(beans, name).equals(unit))
+                .map(name -> (UnaryOperator<EntityPersister>) beans.getBean(name)));
   }
 
   private static int orderOf(ListableBeanFactory beans, String name) {
@@ -40,7 +42,10 @@ final class SetUpBeans {
     return order == null ? Ordered.LOWEST_PRECEDENCE : order.value();
   }
 
-  /** A misspelt name would drop the bean's rules in silence. */
+  /**
+   * Refuses a bean that names an unknown unit, because a misspelt name would drop the bean's rules
+   * in silence.
+   */
   private static void checkUnit(ListableBeanFactory beans, String name) {
     String unit = Beans.qualifierOf(beans, name);
     if (unit.isEmpty()) {
