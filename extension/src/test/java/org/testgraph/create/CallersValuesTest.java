@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.persistence.AttributeOverride;
+import jakarta.persistence.Cacheable;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
@@ -38,7 +39,9 @@ class CallersValuesTest {
     int amount;
   }
 
+  /** EclipseLink itself would copy values into the constant for its shared cache. */
   @Entity(name = "Bill")
+  @Cacheable(false)
   static class Bill {
     @Id Long id;
 
@@ -52,6 +55,7 @@ class CallersValuesTest {
   }
 
   @Entity(name = "Fee")
+  @Cacheable(false)
   static class Fee {
     @Id Long id;
     @Embedded Money price = Money.ZERO;

@@ -29,7 +29,6 @@ final class Choices {
   enum Freedom {
     MADE_UP,
     NULL,
-    LINK,
     DEFAULT
   }
 
@@ -99,7 +98,7 @@ final class Choices {
   /** For a link that has no target. */
   Optional<Free> of(Association link) {
     return byName.computeIfAbsent(
-        link.name() + "()", name -> Optional.of(new Free(new Link(link.name()), Freedom.LINK)));
+        link.name() + "()", name -> Optional.of(new Free(new Link(link.name()), Freedom.NULL)));
   }
 
   /** An optional link, which gets its target once the solver is done. */

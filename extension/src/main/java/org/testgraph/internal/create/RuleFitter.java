@@ -221,7 +221,7 @@ final class RuleFitter {
         demands.add(
             new Rule(
                 () -> violations(draft),
-                free(attributes, List.of(), freedom -> true),
+                ranked(attributes.stream().map(this::choiceOf), freedom -> true),
                 valuesOfTargets(),
                 attributes));
       }
@@ -268,14 +268,7 @@ final class RuleFitter {
                               attribute ->
                                   each.link() == null || draft.tied.containsKey(attribute.name())))
               .toList();
-      List<Association> links =
-          sources.stream()
-              .filter(
-                  each ->
-                      each.attribute() == null || each.attribute().valueIn(draft.entity) == null)
-              .flatMap(each -> Stream.ofNullable(each.link()))
-              .distinct()
-              .toList();
+
       // The caller may have set a default again, to make a row that is hidden.
       Predicate<Freedom> mayChange =
           freedom ->
@@ -288,7 +281,7 @@ final class RuleFitter {
               };
       return new Rule(
           () -> rule.accepts(List.of(cells.of(draft, rule))) ? 0 : 1,
-          free(attributes, links, mayChange),
+          ranked(sources.stream().map(this::choiceOf), mayChange),
           literals.computeIfAbsent(rule, each -> literalsAround(rule)),
           attributes);
     }
@@ -304,30 +297,38 @@ final class RuleFitter {
           .toList();
     }
 
-    private List<Solver.Choice> free(
-        List<Attribute> attributes, List<Association> links, Predicate<Freedom> mayChange) {
-      Stream<Optional<Free>> values =
-          attributes.stream()
-              .filter(
-                  each ->
-                      !(isAfterCallbacks && each.isId())
-                          && (draft.tied.containsKey(each.name())
-                              || !Basics.isInKey(store.schema(), draft.type, each)))
-              .map(
-                  each ->
-                      choices.of(
-                          each, !isAfterCallbacks && draft.maker == Draft.Maker.CONSTRUCTOR));
-      Stream<Optional<Free>> targets =
-          links.stream()
-              .filter(
-                  each ->
-                      each.storage() == Storage.COLUMN
-                          && !cells.isLinked(draft, each)
-                          && !draft.isGiven(each.name())
-                          && !ignored.covers(draft.type, each))
-              .map(choices::of);
-      return Stream.concat(values, targets)
-          .flatMap(Optional::stream)
+    private Optional<Free> choiceOf(RowCells.Source source) {
+      Association link = source.link();
+      Attribute attribute = source.attribute();
+      if (attribute != null && (link == null || attribute.valueIn(draft.entity) != null)) {
+        return choiceOf(attribute);
+      }
+      return link != null
+              && link.storage() == Storage.COLUMN
+              && !cells.isLinked(draft, link)
+              && !draft.isGiven(link.name())
+              && !ignored.covers(draft.type, link)
+          ? choices.of(link)
+          : Optional.empty();
+    }
+
+    /**
+     * A made-up value in a foreign key would name no row, unless the target has the same made-up
+     * value.
+     */
+    private Optional<Free> choiceOf(Attribute attribute) {
+      boolean isFixed =
+          (isAfterCallbacks && attribute.isId())
+              || (!draft.tied.containsKey(attribute.name())
+                  && Basics.isInKey(store.schema(), draft.type, attribute));
+      return isFixed
+          ? Optional.empty()
+          : choices.of(attribute, !isAfterCallbacks && draft.maker == Draft.Maker.CONSTRUCTOR);
+    }
+
+    private List<Solver.Choice> ranked(Stream<Optional<Free>> all, Predicate<Freedom> mayChange) {
+      return all.flatMap(Optional::stream)
+          .distinct()
           .filter(
               each ->
                   mayChange.test(each.freedom())

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -76,12 +75,12 @@ public record ConditionText(String sql) {
   }
 
   /** The words outside its literals, in upper case and without quotes. */
-  Set<String> words() {
+  List<String> words() {
     return tokens().stream()
         .map(MatchResult::group)
         .filter(token -> !token.startsWith("'"))
         .map(token -> token.replaceAll("[\"`]", "").toUpperCase(Locale.ROOT))
-        .collect(Collectors.toSet());
+        .toList();
   }
 
   /** Whether the condition only asks which columns are null, and combines or counts the answers. */

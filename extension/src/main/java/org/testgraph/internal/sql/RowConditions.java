@@ -1,10 +1,12 @@
 package org.testgraph.internal.sql;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
@@ -69,10 +71,15 @@ record RowConditions(Store store, Database database) {
 
   private void add(Table table, ConditionText whole, Source source, List<Condition> conditions) {
     for (ConditionText text : whole.conjuncts()) {
-      Set<String> words = text.words();
+      Map<String, StoredColumn> byName = new HashMap<>();
+      database
+          .catalog()
+          .storedColumns(table)
+          .forEach((name, column) -> byName.put(name.toUpperCase(Locale.ROOT), column));
       List<StoredColumn> columns =
-          database.catalog().storedColumns(table).values().stream()
-              .filter(each -> words.contains(each.column().name().toUpperCase(Locale.ROOT)))
+          text.words().stream()
+              .distinct()
+              .flatMap(word -> Stream.ofNullable(byName.get(word)))
               .toList();
       if (!columns.isEmpty()) {
         conditions.add(new Condition(table, text, source, columns, text.literals()));

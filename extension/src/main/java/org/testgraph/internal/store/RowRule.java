@@ -41,7 +41,7 @@ public interface RowRule {
 
   Source source();
 
-  /** The columns that it names. */
+  /** The columns, in the order in which the condition names them. */
   List<Column> columns();
 
   /** The texts and numbers in it. */

@@ -21,6 +21,7 @@ import org.hibernate.mapping.Value;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Container;
 import org.testgraph.internal.attribute.Entry;
+import org.testgraph.internal.hibernate.internals.CollectionEntries;
 import org.testgraph.internal.model.support.Journal;
 
 /**
@@ -98,7 +99,7 @@ public record CollectionProperty(
   /** Takes what the collection holds now as what is stored, so that no flush writes it. */
   public void markUnchanged(Object owner) {
     if (get(owner) instanceof PersistentCollection<?> wrapper) {
-      Wrappers.markUnchanged(wrapper);
+      CollectionEntries.markUnchanged(wrapper);
     }
   }
 
@@ -141,13 +142,13 @@ public record CollectionProperty(
         boolean dirty = wrapper.isDirty();
         journal.onUndo(
             () -> {
-              Wrappers.refill(wrapper, before, this::newContainer);
+              CollectionEntries.refill(wrapper, before, this::newContainer);
               if (!dirty) {
                 wrapper.clearDirty();
               }
             });
         wrapper.dirty();
-        return Wrappers.refill(wrapper, entries, this::newContainer);
+        return CollectionEntries.refill(wrapper, entries, this::newContainer);
       }
       try {
         List<Entry> left = Entry.fill(held, entries);
@@ -171,8 +172,8 @@ public record CollectionProperty(
     if (held instanceof PersistentCollection<?> wrapper) {
       List<Entry> entries = Entry.allIn(held).stream().map(rekey).toList();
       if (!Entry.areFindable(held, entries)) {
-        Wrappers.refill(wrapper, entries, this::newContainer);
-        Wrappers.markUnchanged(wrapper);
+        CollectionEntries.refill(wrapper, entries, this::newContainer);
+        CollectionEntries.markUnchanged(wrapper);
       }
     }
   }

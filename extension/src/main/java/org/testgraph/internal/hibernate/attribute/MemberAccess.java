@@ -12,8 +12,6 @@ import java.lang.reflect.TypeVariable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,19 +29,6 @@ public record MemberAccess(
     @Nullable Method getter,
     @Nullable Method reader,
     @Nullable Method writer) {
-  private static final Map<List<Object>, Optional<MemberAccess>> OF_HIBERNATE =
-      new ConcurrentHashMap<>();
-
-  /**
-   * As {@link #of}, but cached. The static cache holds on to the class, so the class must be one of
-   * Hibernate's own.
-   */
-  public static @Nullable MemberAccess ofHibernate(Class<?> type, String name, boolean byField) {
-    return OF_HIBERNATE
-        .computeIfAbsent(
-            List.of(type, name, byField), key -> Optional.ofNullable(of(type, name, byField)))
-        .orElse(null);
-  }
 
   /** Returns null if the class has no such member. */
   public static @Nullable MemberAccess of(Class<?> type, String name, boolean byField) {

@@ -1,6 +1,11 @@
 package org.testgraph.internal.hibernate.internals;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hibernate.collection.spi.AbstractPersistentCollection;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
@@ -8,6 +13,7 @@ import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.event.internal.EvictVisitor;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.type.CollectionType;
+import org.testgraph.internal.attribute.Entry;
 
 /** Reads and changes what a session remembers of its collections. */
 public record CollectionEntries(EventSource session) {
@@ -33,6 +39,34 @@ public record CollectionEntries(EventSource session) {
         .getPersistenceContextInternal()
         .forEachCollectionEntry(
             (collection, entry) -> entry.preFlush(collection), /* concurrent= */ true);
+  }
+
+  /**
+   * Refills a loaded wrapper behind its back. If the wrapped collection is unmodifiable, a fresh
+   * collection replaces it.
+   */
+  public static List<Entry> refill(
+      PersistentCollection<?> wrapper, List<Entry> entries, Supplier<Object> fresh) {
+    // Any other wrapper has more state than its members, and only its own methods keep that right.
+    PrivateField contents =
+        Stream.of(
+                PrivateField.BAG_MEMBERS,
+                PrivateField.LIST_MEMBERS,
+                PrivateField.SET_MEMBERS,
+                PrivateField.MAP_ENTRIES)
+            .filter(field -> field.isIn(wrapper))
+            .findAny()
+            .orElse(null);
+    if (contents == null) {
+      return Entry.fill(wrapper, entries);
+    }
+    try {
+      return Entry.fill(requireNonNull(contents.read(wrapper)), entries);
+    } catch (UnsupportedOperationException unmodifiable) {
+      Object replacement = fresh.get();
+      contents.write(wrapper, replacement);
+      return Entry.fill(replacement, entries);
+    }
   }
 
   /** Takes what a wrapper holds now as what is stored. */

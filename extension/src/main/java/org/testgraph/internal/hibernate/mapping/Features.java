@@ -1,7 +1,5 @@
 package org.testgraph.internal.hibernate.mapping;
 
-import static java.util.Objects.requireNonNull;
-
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
@@ -19,7 +17,7 @@ import org.hibernate.mapping.Join;
 import org.hibernate.mapping.PersistentClass;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.internal.hibernate.attribute.MemberAccess;
+import org.testgraph.internal.hibernate.internals.PrivateField;
 
 /**
  * What an entity's own mapping does to its rows. Work by id needs proof, so any annotation of
@@ -126,13 +124,7 @@ public record Features(
    */
   static Set<String> namesOf(List<?> filters) {
     return filters.stream()
-        .map(
-            filter ->
-                String.valueOf(
-                    requireNonNull(
-                            MemberAccess.ofHibernate(
-                                filter.getClass(), "name", /* byField= */ false))
-                        .peek(filter)))
+        .map(filter -> String.valueOf(PrivateField.FILTER_NAME.read(filter)))
         .collect(Collectors.toSet());
   }
 

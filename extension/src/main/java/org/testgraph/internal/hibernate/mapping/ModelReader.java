@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.hibernate.boot.Metadata;
 import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.PersistentClass;
 import org.hibernate.mapping.ToOne;
@@ -25,6 +24,8 @@ import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.internals.Callbacks;
+import org.testgraph.internal.hibernate.internals.Callbacks.Moment;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
@@ -185,10 +186,7 @@ final class ModelReader {
     if (entity.persister().getGenerator().generatedOnExecution()) {
       traits.add(Trait.ID_AFTER_INSERT);
     }
-    if (factory
-        .getEventEngine()
-        .getCallbackRegistry()
-        .hasRegisteredCallbacks(entity.javaType(), CallbackType.PRE_PERSIST)) {
+    if (new Callbacks(factory).has(entity.javaType(), Moment.PRE_PERSIST)) {
       traits.add(Trait.PERSIST_CALLBACKS);
     }
     if (entity.boot.getTable().isSubselect()) {

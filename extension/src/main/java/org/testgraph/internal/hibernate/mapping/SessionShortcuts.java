@@ -7,12 +7,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.event.spi.EventSource;
-import org.hibernate.jpa.event.spi.CallbackRegistry;
-import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Join;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
+import org.testgraph.internal.hibernate.internals.Callbacks;
+import org.testgraph.internal.hibernate.internals.Callbacks.Moment;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
@@ -42,10 +42,9 @@ public final class SessionShortcuts implements Shortcuts {
     return mapping.entity(type).features;
   }
 
-  private boolean hasCallback(EntityType type, CallbackType... events) {
-    CallbackRegistry callbacks = mapping.factory().getEventEngine().getCallbackRegistry();
+  private boolean hasCallback(EntityType type, Moment... events) {
     return Stream.of(events)
-        .anyMatch(event -> callbacks.hasRegisteredCallbacks(type.javaType(), event));
+        .anyMatch(event -> new Callbacks(mapping.factory()).has(type.javaType(), event));
   }
 
   @Override
@@ -53,7 +52,7 @@ public final class SessionShortcuts implements Shortcuts {
     return of(type).plainUpdates()
         && !type.has(Trait.VALIDATED_UPDATES)
         && !listeners().hearUpdates
-        && !hasCallback(type, CallbackType.PRE_UPDATE, CallbackType.POST_UPDATE);
+        && !hasCallback(type, Moment.PRE_UPDATE, Moment.POST_UPDATE);
   }
 
   @Override
@@ -64,7 +63,7 @@ public final class SessionShortcuts implements Shortcuts {
             of(type).plainDeletes()
                 && !type.has(Trait.VALIDATED_DELETES)
                 && !listeners().hearDeletes
-                && !hasCallback(type, CallbackType.PRE_REMOVE, CallbackType.POST_REMOVE)
+                && !hasCallback(type, Moment.PRE_REMOVE, Moment.POST_REMOVE)
                 && type.tables().parts().keySet().stream()
                     .map(mapping.entity(type)::property)
                     .allMatch(part -> hasPlainRows(type, part)));
@@ -73,17 +72,17 @@ public final class SessionShortcuts implements Shortcuts {
   @Override
   public boolean hasPreRemove(EntityType type) {
     return listeners().hearRemoveCalls
-        || RemoveCallbackOrder.hasOthers(mapping.factory(), type.javaType());
+        || new Callbacks(mapping.factory()).hasOwnPreRemove(type.javaType());
   }
 
   @Override
   public boolean hasPreUpdate(EntityType type) {
-    return hasCallback(type, CallbackType.PRE_UPDATE);
+    return hasCallback(type, Moment.PRE_UPDATE);
   }
 
   @Override
   public boolean isReadAfterDelete(EntityType type) {
-    return listeners().hearDeletedRows || hasCallback(type, CallbackType.POST_REMOVE);
+    return listeners().hearDeletedRows || hasCallback(type, Moment.POST_REMOVE);
   }
 
   @Override
@@ -98,7 +97,7 @@ public final class SessionShortcuts implements Shortcuts {
 
   /** Whether code of the application's runs after an insert, and may look for the row. */
   public boolean hasPostPersist(EntityType type) {
-    return listeners().hearInsertedRows || hasCallback(type, CallbackType.POST_PERSIST);
+    return listeners().hearInsertedRows || hasCallback(type, Moment.POST_PERSIST);
   }
 
   /** Whether a listener other than the callbacks hears of inserts. */
