@@ -47,16 +47,6 @@ public record DeleteOrder(
     Predicate<Row> goes,
     Set<Row> others) {
 
-  /** The phases as they are being filled. */
-  private static final class Steps {
-    final List<Unlink> unlinks = new ArrayList<>();
-    final List<Row> raisedVersions = new ArrayList<>();
-    final List<Step.DeleteParts> parts = new ArrayList<>();
-    final List<Unlink> cuts = new ArrayList<>();
-    final List<Step.Delete> batches = new ArrayList<>();
-    final List<Row> outdated = new ArrayList<>();
-  }
-
   /** What a plan adds to the order of its deletes. */
   public record Given(
       List<Step.CheckReferrers> checks,
@@ -66,44 +56,41 @@ public record DeleteOrder(
 
   /** The steps for these rows, with those of the given unlinks that lead to them. */
   public Deletes of(Map<Row, OldRow> rows, Given given) {
-    Steps steps = new Steps();
-    steps.outdated.addAll(given.facts.outdated());
+    List<Row> outdated = new ArrayList<>(given.facts.outdated());
+    Deletes steps =
+        new Deletes(
+            given.checks,
+            given.outside,
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new Deletes.Facts(given.facts.cleanUp(), soft.rules(), outdated, given.facts.shown()));
     for (Unlink unlink : given.unlinks) {
       List<LinkEnds> links =
           unlink.links().stream().filter(link -> rows.containsKey(unlink.goes(link))).toList();
       if (!links.isEmpty()) {
-        steps.unlinks.add(
-            new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
+        steps
+            .unlinks()
+            .add(new Unlink(unlink.association(), links, unlink.kind(), unlink.unflushed()));
       }
       if (unlink.isLeftToDatabase()) {
-        links.forEach(link -> steps.outdated.add(unlink.stays(link)));
+        links.forEach(link -> outdated.add(unlink.stays(link)));
       }
     }
     stored.forEach(
         (association, links) ->
             unlinkTheRest(association, links, rows.keySet(), given.unlinks, steps));
     Row.byType(rows.values().stream().filter(this::hasPartsToDelete).map(OldRow::row).toList())
-        .forEach((type, ofType) -> steps.parts.add(partsOf(type, ofType)));
+        .forEach((type, ofType) -> steps.parts().add(partsOf(type, ofType)));
     List<OldRow> all = new ArrayList<>(rows.values());
     others.forEach(row -> all.add(new OldRow(row)));
     deleteInOrder(all, steps);
-    Deletes.Facts facts =
-        new Deletes.Facts(given.facts.cleanUp(), soft.rules(), steps.outdated, given.facts.shown());
-    return new Deletes(
-        given.checks,
-        given.outside,
-        steps.unlinks,
-        steps.raisedVersions,
-        steps.parts,
-        steps.cuts,
-        steps.batches,
-        facts);
+    return steps;
   }
 
-  /**
-   * Where the database's cascade takes a row, it also has the say over its parts, unless they
-   * block.
-   */
+  /** The parts of a row that the database's cascade takes are left to it, unless they block. */
   private boolean hasPartsToDelete(OldRow each) {
     return each.row().isStored()
         && (!each.byDatabase()
@@ -115,9 +102,12 @@ public record DeleteOrder(
       List<LinkEnds> links,
       Set<Row> rows,
       List<Unlink> planned,
-      Steps steps) {
+      Deletes steps) {
     if (!links.isEmpty() && schema.isInView(association)) {
-      links.stream().map(association::referrer).filter(goes.negate()).forEach(steps.outdated::add);
+      links.stream()
+          .map(association::referrer)
+          .filter(goes.negate())
+          .forEach(steps.facts().outdated()::add);
       return;
     }
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
@@ -127,7 +117,7 @@ public record DeleteOrder(
             .filter(unlink -> unlink.targetStays() == inTarget)
             .flatMap(unlink -> unlink.links().stream())
             .toList();
-    // Most often the plan has them all, and that needs no set to tell.
+    // Most often the plan has all the links, and then no set is needed.
     List<LinkEnds> unknown = known.equals(links) ? List.of() : links;
     Set<LinkEnds> skipped = unknown.isEmpty() ? Set.of() : new HashSet<>(known);
     Map<Kind, List<LinkEnds>> byKind = new EnumMap<>(Kind.class);
@@ -146,12 +136,12 @@ public record DeleteOrder(
       }
     }
     byKind.forEach(
-        (kind, rest) -> steps.unlinks.add(new Unlink(association, rest, kind, Set.of())));
+        (kind, rest) -> steps.unlinks().add(new Unlink(association, rest, kind, Set.of())));
     if (inTarget) {
       Stream<LinkEnds> lost =
           links.stream()
               .filter(link -> rows.contains(link.target()) && !soft.isSoft(link.target()));
-      lost.map(LinkEnds::owner).filter(goes.negate()).forEach(steps.raisedVersions::add);
+      lost.map(LinkEnds::owner).filter(goes.negate()).forEach(steps.raisedVersions()::add);
     }
   }
 
@@ -160,22 +150,17 @@ public record DeleteOrder(
    * value that has left its map.
    */
   private Step.DeleteParts partsOf(EntityType type, List<Row> rows) {
-    return new Step.DeleteParts(
-        type,
-        rows,
-        type.referrers().stream()
-            .filter(
-                each ->
-                    each.storage() == Storage.ENTRY
-                        && !each.tableFromReferrer().nullable().isEmpty())
-            .map(
-                each ->
-                    new Step.ClearMapKeys(
-                        each, rows.stream().filter(row -> !soft.isSoft(row)).toList()))
-            .toList());
+    List<Step.ClearMapKeys> mapKeys = new ArrayList<>();
+    for (Association each : type.referrers()) {
+      if (each.storage() == Storage.ENTRY && !each.tableFromReferrer().nullable().isEmpty()) {
+        mapKeys.add(
+            new Step.ClearMapKeys(each, rows.stream().filter(row -> !soft.isSoft(row)).toList()));
+      }
+    }
+    return new Step.DeleteParts(type, rows, mapKeys);
   }
 
-  private void deleteInOrder(List<OldRow> rows, Steps steps) {
+  private void deleteInOrder(List<OldRow> rows, Deletes steps) {
     if (stored.isEmpty()) {
       deleteLevel(rows, Set.of(), steps);
       return;
@@ -202,8 +187,10 @@ public record DeleteOrder(
         dependencies.cuts().stream()
             .distinct()
             .filter(cut -> !schema.nullable(cut.association()).isEmpty());
-    steps.cuts.addAll(
-        Unlink.of(cuts.filter(cut -> !soft.isSoft(cut.referenced())).toList(), Kind.BOTH_GO));
+    steps
+        .cuts()
+        .addAll(
+            Unlink.of(cuts.filter(cut -> !soft.isSoft(cut.referenced())).toList(), Kind.BOTH_GO));
 
     Set<Row> cascading =
         rows.stream().anyMatch(OldRow::byDatabase) ? takenInTime(dependencies.cuts()) : Set.of();
@@ -214,17 +201,13 @@ public record DeleteOrder(
     byLevel.values().forEach(level -> deleteLevel(level, cascading, steps));
   }
 
-  /** For rows that do not wait for each other. */
-  private void deleteLevel(List<OldRow> rows, Set<Row> cascading, Steps steps) {
+  /** Adds the deletes of rows that do not wait for each other. */
+  private void deleteLevel(List<OldRow> rows, Set<Row> cascading, Deletes steps) {
     for (List<OldRow> batch :
         Groups.by(rows, each -> List.of(each.row().type(), by(each, cascading))).values()) {
-      EntityType type = batch.get(0).row().type();
-      steps.batches.add(
-          new Step.Delete(
-              type,
-              batch,
-              by(batch.get(0), cascading),
-              batch.stream().map(OldRow::row).filter(soft.erased()::contains).toList()));
+      OldRow first = batch.get(0);
+      List<Row> erased = batch.stream().map(OldRow::row).filter(soft.erased()::contains).toList();
+      steps.batches().add(new Step.Delete(first.row().type(), batch, by(first, cascading), erased));
     }
   }
 
@@ -239,9 +222,7 @@ public record DeleteOrder(
         : By.SQL;
   }
 
-  /**
-   * The rows whose every key to a deleted row cascades, so that they hold nothing up by waiting.
-   */
+  /** The rows whose every key to a deleted row cascades, so that their waiting holds nothing up. */
   private Set<Row> takenInTime(List<RowLink> cuts) {
     Set<Row> taken = new HashSet<>();
     Set<Row> early =

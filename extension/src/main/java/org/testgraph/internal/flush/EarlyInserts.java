@@ -52,9 +52,7 @@ public final class EarlyInserts {
         .toList();
   }
 
-  /**
-   * The inserts that an update refers to, with the inserts that those need, in the plan's order.
-   */
+  /** The inserts that an update refers to, with all that they need, in the plan's order. */
   public List<NewRow> neededBy(Object update) {
     Set<Object> waiting = Identity.setOf(rest().stream().map(NewRow::entity).toList());
     Set<Object> needed = Identity.set();

@@ -2,7 +2,6 @@ package org.testgraph.internal.flush;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.LinkEnds;
@@ -38,8 +37,8 @@ public final class ExpectedLinks {
       boolean nulled =
           unlink.kind() == Unlink.Kind.OWNER_STAYS
               && unlink.association().storage() == Storage.COLUMN;
-      for (LinkEnds link : nulled ? unlink.links() : List.<LinkEnds>of()) {
-        if (context.find(link.owner()) != null && !unlink.unflushed().contains(link)) {
+      for (LinkEnds link : unlink.links()) {
+        if (nulled && context.find(link.owner()) != null && !unlink.unflushed().contains(link)) {
           lock(new RowLink(unlink.association(), link), true);
         }
       }
@@ -55,10 +54,7 @@ public final class ExpectedLinks {
     repeated.clear();
   }
 
-  /**
-   * Hands over the links that are to be locked before the first write, each with whether null will
-   * do too.
-   */
+  /** Hands over the links to lock before the first write, each with whether null will do too. */
   public Map<RowLink, Boolean> takeLocked() {
     Map<RowLink, Boolean> links = new LinkedHashMap<>(locked);
     locked.clear();

@@ -19,6 +19,7 @@ import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
 import org.testgraph.internal.store.Store;
@@ -44,20 +45,11 @@ public record FlushDeletes(Store store, Predicate<Row> isCleaned, Deletes planne
     Deletes.Facts facts =
         new Deletes.Facts(
             Deletes.CleanUp.NO, Set.of(), planned.facts().outdated(), planned.facts().shown());
-    DeleteOrder.Given given =
-        new DeleteOrder.Given(
-            List.of(),
-            planned.outside(),
-            planned.unlinks().stream().filter(Unlink::isLeftToDatabase).toList(),
-            facts);
+    List<Unlink> left = planned.unlinks().stream().filter(Unlink::isLeftToDatabase).toList();
+    SoftDeletes soft = planned.soft(store.shortcuts());
     Deletes deletes =
-        new DeleteOrder(
-                store.schema(),
-                planned.soft(store.shortcuts()),
-                linksTo(all),
-                all::contains,
-                others)
-            .of(rows, given);
+        new DeleteOrder(store.schema(), soft, linksTo(all), all::contains, others)
+            .of(rows, new DeleteOrder.Given(List.of(), planned.outside(), left, facts));
     Set<RowLink> known =
         Stream.concat(planned.unlinks().stream(), planned.cuts().stream())
             .flatMap(Unlink::rowLinks)

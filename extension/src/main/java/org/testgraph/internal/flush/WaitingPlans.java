@@ -55,9 +55,7 @@ public final class WaitingPlans {
     return links;
   }
 
-  /**
-   * The removed objects that a plan has seen to. The provider adds each as it marks that object.
-   */
+  /** The removed objects that a plan has seen to. The provider adds each as it is marked. */
   public Set<Object> removed() {
     return removed;
   }

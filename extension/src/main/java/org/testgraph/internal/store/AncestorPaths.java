@@ -28,11 +28,7 @@ public final class AncestorPaths extends RuntimeException {
   public static Optional<String> in(RuntimeException failure, EntityType type) {
     return CallbackFailures.databaseError(failure).stream()
         .flatMap(error -> Stream.of(error.getSuppressed()))
-        .flatMap(
-            each ->
-                each instanceof AncestorPaths paths
-                    ? Stream.ofNullable(paths.byType.get(type))
-                    : Stream.empty())
+        .map(each -> each instanceof AncestorPaths paths ? paths.byType.getOrDefault(type, "") : "")
         .filter(path -> !path.isEmpty())
         .findAny();
   }

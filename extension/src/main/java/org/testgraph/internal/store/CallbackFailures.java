@@ -6,10 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
 
-/**
- * The exceptions of the application's own code, which must not keep a fixture's rows in the
- * database.
- */
+/** The exceptions of the application's own code, which must not stop a fixture's clean-up. */
 public final class CallbackFailures {
   private CallbackFailures() {}
 
@@ -18,7 +15,7 @@ public final class CallbackFailures {
     return databaseError(failure).isEmpty();
   }
 
-  /** The outermost among the causes. */
+  /** The outermost {@link SQLException} among the causes. */
   public static Optional<SQLException> databaseError(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(20)
@@ -28,12 +25,10 @@ public final class CallbackFailures {
   }
 
   public static void log(EntityType type, RuntimeException failure) {
+    String message =
+        "The removal of a %s has failed outside the database, and the fixture deletes its row all"
+            + " the same.";
     System.getLogger("org.testgraph")
-        .log(
-            System.Logger.Level.WARNING,
-            "The removal of a "
-                + type
-                + " has failed outside the database, and the fixture deletes its row all the same.",
-            failure);
+        .log(System.Logger.Level.WARNING, message.formatted(type), failure);
   }
 }

@@ -17,7 +17,7 @@ public interface Columns {
    */
   void overwrite(Row row, Attribute attribute, @Nullable Object value);
 
-  /** The same for the foreign key of a managed object. */
+  /** Writes a foreign key of a managed object with SQL, with no callback either. */
   void overwrite(Object owner, Association link, @Nullable Object target);
 
   /**

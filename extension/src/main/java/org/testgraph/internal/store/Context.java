@@ -24,7 +24,7 @@ public interface Context {
   /** A snapshot of the objects in the context. */
   List<Object> objects();
 
-  /** Those of one entity hierarchy. It does not go through the others each time. */
+  /** The objects of one entity hierarchy, found without a search through all the others. */
   List<Object> objectsOf(Class<?> root);
 
   List<Object> unsavedObjects();

@@ -15,9 +15,7 @@ public final class InsertCrashes {
 
   private InsertCrashes() {}
 
-  /**
-   * Says that a write has stopped after its inserts, with the callback's exception as its cause.
-   */
+  /** Says that a write has stopped after its inserts. The cause is the callback's exception. */
   public static final class Stopped extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -66,7 +64,7 @@ public final class InsertCrashes {
     return watch != null && watch.mayHoldBack;
   }
 
-  /** Takes what a callback has thrown, or throws that again. */
+  /** Holds a callback's exception back if that is possible now, or else throws it again. */
   public static void holdBack(NullPointerException crash) {
     if (!areHeldBack()) {
       throw crash;

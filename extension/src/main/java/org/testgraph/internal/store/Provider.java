@@ -19,9 +19,7 @@ public interface Provider {
   /** Opens the current persistence context. {@code beforeWrite} runs before each flush. */
   Store open(Journal journal, Runnable beforeWrite);
 
-  /**
-   * Turns an exception of the provider's own into the standard one, and explains a database error.
-   */
+  /** Turns the provider's own exception into the standard one, and explains a database error. */
   RuntimeException translate(String call, RuntimeException exception);
 
   /** The tenant that the EntityManager was opened for, where its properties do not tell that. */
@@ -29,18 +27,16 @@ public interface Provider {
     return null;
   }
 
-  /** What opens another EntityManager on the same rows; this one has set these properties. */
+  /** Opens further EntityManagers on the same rows, given this EntityManager's properties. */
   default Supplier<EntityManager> opener(
       EntityManagerFactory factory, Map<String, Object> properties) {
     return () -> factory.createEntityManager(properties);
   }
 
-  /**
-   * Ends a resource-local transaction whose commit has failed, if the provider has left it open.
-   */
+  /** Ends a resource-local transaction that the provider has left open after a failed commit. */
   default void rollBackFailedCommit() {}
 
-  /** Comes after a failure, to take what that has left half read out of the persistence context. */
+  /** Takes the objects that a failure has left half read out of the persistence context. */
   default void dropHalfRead() {}
 
   /** Whether even loading an entity needs a transaction. */
@@ -48,10 +44,7 @@ public interface Provider {
     return false;
   }
 
-  /**
-   * Whether the persistence context has objects that it would lose if its JTA transaction rolled
-   * back.
-   */
+  /** Whether a rollback of the JTA transaction would cost the persistence context any objects. */
   default boolean losesObjectsOnRollback() {
     return false;
   }

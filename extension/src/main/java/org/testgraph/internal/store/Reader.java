@@ -29,9 +29,7 @@ public interface Reader {
    */
   <T> T latest(Supplier<T> reads);
 
-  /**
-   * Tells that the call's snapshot is no older than the call, so that planning need take no lock.
-   */
+  /** Notes that the call's snapshot is no older than the call, so planning need take no lock. */
   void noteOwnTransaction();
 
   /** Whether other reads than the {@link #latest} may miss rows that a write would find. */
@@ -50,7 +48,7 @@ public interface Reader {
   /** Those of the rows that exist, each with its concrete type. */
   List<Row> existing(Collection<Row> rows);
 
-  /** For each asked row that the database takes for a found one whose key differs, that one. */
+  /** Maps each asked row to the found row that has the same key in another spelling. */
   Map<Row, Row> otherSpellings(Collection<Row> asked, Collection<Row> found);
 
   /**
@@ -70,18 +68,13 @@ public interface Reader {
   /** Those of the rows that exist, but that the mapping hides. */
   List<Row> hidden(Collection<Row> rows);
 
-  /**
-   * Those of the rows, all of one type and as a query has read them, whose objects have another
-   * version.
-   */
+  /** The rows whose objects have another version. All are of one type, and as a query read them. */
   Set<Row> withOtherVersions(Collection<Row> rows);
 
   /** The rows of exactly this type. */
   List<Row> all(EntityType type);
 
-  /**
-   * The keys of all rows, hidden and flagged ones too, in each table that entities are stored in.
-   */
+  /** The keys of all rows, hidden and flagged too, in each table that entities are stored in. */
   List<TableRows> everyRow();
 
   /**
@@ -118,9 +111,7 @@ public interface Reader {
   /** Whether the type's table has row-level security. */
   boolean isSecured(EntityType type);
 
-  /**
-   * Whether one of the rows, all of one table, was there at that moment although it was not shown.
-   */
+  /** Whether any of the rows, all of one table, existed at that moment but was not shown. */
   boolean anyWasHidden(Sight then, List<Row> rows);
 
   /** The text of each column of a row's key. */
@@ -150,10 +141,7 @@ public interface Reader {
   /** The row, if there is one, that an object's plain key names. */
   List<Row> named(Association plainKey, Object holder);
 
-  /**
-   * The values of a look-up's attributes for its first row that suits the object; empty if none
-   * does.
-   */
+  /** A look-up's values in its first row that suits the object; empty if no row does. */
   List<Object> firstValues(Lookup lookup, Object holder);
 
   /**

@@ -5,10 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.table.Column;
 
-/**
- * A condition that the database puts on each row of a table, and that it is asked about before the
- * insert.
- */
+/** A condition on each row of a table, which the database is asked to judge before the insert. */
 public interface RowRule {
   /** Where the condition comes from. */
   enum Source {
@@ -44,7 +41,7 @@ public interface RowRule {
   /** The columns, in the order in which the condition names them. */
   List<Column> columns();
 
-  /** The texts and numbers in it. */
+  /** The texts and numbers in the condition. */
   List<Object> literals();
 
   /**

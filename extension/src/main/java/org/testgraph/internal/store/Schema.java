@@ -46,7 +46,7 @@ public interface Schema {
   /** Whether the database must be rid of a row's link to itself before it deletes that row. */
   boolean minds(Association selfReference);
 
-  /** Whether it is a view that only shows rows, and is not the way by which they are written. */
+  /** Whether the table is a view that only shows rows, and is not the way to write them. */
   boolean isView(Table table);
 
   /** Whether the link's table is known to have CHECK constraints. */
@@ -63,10 +63,7 @@ public interface Schema {
 
   List<Lookup> lookups(EntityType type);
 
-  /**
-   * The columns by which a key ties the type's rows to the targets of their links, beyond the link
-   * itself.
-   */
+  /** The further columns by which keys tie the type's rows to the targets of their links. */
   List<Tie> ties(EntityType type);
 
   /**
@@ -75,9 +72,7 @@ public interface Schema {
    */
   List<Association> referrers(EntityType type);
 
-  /**
-   * The associations by whose foreign keys the database deletes other entities along with this one.
-   */
+  /** The associations by whose keys the database deletes other entities along with the type's. */
   List<Association> databaseCascades(EntityType type);
 
   /** Whether one of the type's tables is known to have a trigger on DELETE. */

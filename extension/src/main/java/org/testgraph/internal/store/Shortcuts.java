@@ -52,10 +52,7 @@ public interface Shortcuts {
     return false;
   }
 
-  /**
-   * Whether a row can lose a link without being loaded. With {@code unheard}, callbacks are no
-   * obstacle.
-   */
+  /** Whether a row can lose a link without being loaded. {@code unheard} ignores callbacks. */
   default boolean canUnlinkById(Association association, EntityType referrer, boolean unheard) {
     return (unheard || canUpdateById(referrer))
         && canWriteById(association)
@@ -92,10 +89,7 @@ public interface Shortcuts {
   /** Whether the provider inserts a row that lacks a link which its mapping requires. */
   boolean insertsWithoutRequiredLinks();
 
-  /**
-   * Whether the association's join rows are only flagged, so that a query for keys finds former
-   * links too.
-   */
+  /** Whether the join rows are only flagged, so that a query for keys finds former links too. */
   default boolean hasFlaggedLinks(Association association) {
     return false;
   }

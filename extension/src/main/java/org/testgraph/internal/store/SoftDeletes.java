@@ -12,9 +12,7 @@ import org.testgraph.internal.model.Row;
  * @param erased those that are really deleted all the same
  */
 public record SoftDeletes(Shortcuts shortcuts, Set<Row> erased, Set<Rule> rules) {
-  /**
-   * Gives the rule SET_NULL to the links of these owners that lead to rows which are only flagged.
-   */
+  /** Gives the rule SET_NULL to these owners' links to rows that are only flagged. */
   public record Rule(EntityType owner, Association association) {}
 
   /** Whether a link stays as it is stored, because the row that it names is only flagged. */

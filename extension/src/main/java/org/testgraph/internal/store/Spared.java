@@ -16,10 +16,7 @@ public interface Spared {
       " Point them elsewhere, or remove them, before closing it. A test that changes older rows"
           + " needs a snapshot of the database, and not a fixture.";
 
-  /**
-   * {@code from} is the deleted row that it hangs on; null if that is in a table that no entity
-   * maps.
-   */
+  /** {@code from} is the deleted row that the row hangs on; null if no entity maps its table. */
   boolean spares(Row row, @Nullable Row from);
 
   /** Whether a row that {@link #spares} was asked about is known to be newer than the fixture's. */

@@ -62,15 +62,13 @@ public sealed interface Step {
       LEFT,
       /** The database has the link, and the objects no longer do. */
       STALE,
-      /** It would hold up the deletes: it closes a cycle, or is a join row or an entry. */
+      /** The link would hold up the deletes: it closes a cycle, or is a join row or an entry. */
       BOTH_GO
     }
 
     /** One step for each association of the links. */
     public static List<Unlink> of(List<RowLink> links, Kind kind) {
-      if (links.isEmpty()) {
-        return List.of();
-      }
+
       Map<Association, List<LinkEnds>> groups = new LinkedHashMap<>();
       links.forEach(each -> Groups.add(groups, each.association(), each.link()));
       return groups.entrySet().stream()
@@ -118,15 +116,10 @@ public sealed interface Step {
   /** Deletes the rows that have one of the values in a foreign key that is no association. */
   record DeleteUnmapped(Key columns, List<List<Object>> values) implements Step {}
 
-  /**
-   * Nulls the columns of such a key, in the rows that have one of the values in their primary key.
-   */
+  /** Nulls a foreign key that is no association, in the rows with these primary keys. */
   record UnlinkUnmapped(Key id, List<List<Object>> values, List<Column> columns) implements Step {}
 
-  /**
-   * Deletes the join rows and elements that the rows own, once the map keys that name the rows are
-   * null.
-   */
+  /** Nulls the map keys that name the rows, and then deletes the rows' join rows and elements. */
   record DeleteParts(EntityType type, List<Row> rows, List<ClearMapKeys> mapKeys) implements Step {}
 
   /**
@@ -137,7 +130,7 @@ public sealed interface Step {
    */
   record Delete(EntityType type, List<OldRow> rows, By by, List<Row> erased) implements Step {
 
-    /** Who deletes them. */
+    /** Who deletes the rows. */
     public enum By {
       /** The provider deletes the managed rows, and SQL the others. */
       APPLICATION,

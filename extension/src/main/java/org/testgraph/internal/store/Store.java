@@ -79,16 +79,13 @@ public interface Store {
   /** Keeps the shared cache from serving the row as it was, now and after the commit. */
   void evict(Row row);
 
-  /**
-   * The provider's own object for the persistence context, which is the same in each call of one
-   * transaction.
-   */
+  /** The provider's own persistence context, which is the same in each call of a transaction. */
   Object owner();
 
   /** Runs one of the actions when the current transaction ends. */
   void afterCompletion(Runnable onCommit, Runnable onRollback);
 
-  /** The row of an object that the context knows, with a stand-in key if it is not stored yet. */
+  /** The row of an object that the context knows, with a provisional key if it is unsaved. */
   default Row rowOf(Object entity) {
     EntityType type = model().typeOf(entity);
     Object key = context().isUnsaved(entity) ? null : context().keyOf(entity);

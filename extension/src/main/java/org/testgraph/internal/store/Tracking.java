@@ -10,13 +10,13 @@ public interface Tracking {
   /** What a to-one association of a managed object held when it was last loaded or flushed. */
   @Nullable Object previousTarget(Object owner, Association association);
 
-  /** The members that a loaded collection had then; empty if that cannot be told. */
+  /** The members that a loaded collection had at its last load or flush; empty if unknown. */
   List<Object> previousMembers(Object owner, Association association);
 
   /** Whether the association of a managed object has changed since its last load or flush. */
   boolean hasUnflushedChange(Object owner, Association association);
 
-  /** The same for any attribute, by its name. */
+  /** Whether an attribute, given by its name, has changed since the last load or flush. */
   boolean isEdited(Object entity, String attribute);
 
   /** Whether a flush would write anything of a managed object's. */

@@ -25,10 +25,7 @@ public interface UnitTables {
   /** The id by which {@code EntityManager.find} knows the row. */
   Object idOf(Row row);
 
-  /**
-   * What a basic attribute makes of its column's value, in which a time is one of {@code
-   * java.time}.
-   */
+  /** What a basic attribute makes of its column's value. Times are given as {@code java.time}. */
   @Nullable Object valueOf(Attribute attribute, Object columnValue);
 
   /** A text that names the columns or attributes by which the mapping hides deleted rows. */
