@@ -20,6 +20,7 @@ import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 import org.testgraph.internal.sql.catalog.StoredColumn;
+import org.testgraph.internal.sql.catalog.View;
 import org.testgraph.internal.store.Reader.TableRows;
 import org.testgraph.internal.store.Store;
 
@@ -59,26 +60,19 @@ record AllRows(Store store, Database database) {
       store.model().checkLimit(total);
       Set<Object> parts = new HashSet<>();
       for (Further each : further.getOrDefault(name(id.table()), List.of())) {
-        Statement joined =
-            new Statement(
-                    database,
-                    "SELECT %s FROM %s f, %s m WHERE "
-                        .formatted(
-                            String.join(", ", id.sql("f.")),
-                            id.table().sql(),
-                            each.main.table().sql()))
-                .pairs(each.id, "f.", each.main, "m.");
+        String select =
+            "SELECT %s FROM %s f, %s m WHERE "
+                .formatted(
+                    String.join(", ", id.sql("f.")), id.table().sql(), each.main.table().sql());
+        Statement joined = new Statement(database, select).pairs(each.id, "f.", each.main, "m.");
         parts.addAll(keys(type, joined.query(0)));
       }
       List<Object> shown = keys(type, rows);
       List<Object> behind = behindView(type, shown);
-      tables.add(
-          new TableRows(
-              type,
-              Stream.concat(shown.stream(), behind.stream()).toList(),
-              parts,
-              shown.size() == rows.size() ? List.of() : unreadable(type, rows),
-              rows.size() + behind.size()));
+      List<Object> all = Stream.concat(shown.stream(), behind.stream()).toList();
+      List<List<String>> unreadable =
+          shown.size() == rows.size() ? List.of() : unreadable(type, rows);
+      tables.add(new TableRows(type, all, parts, unreadable, rows.size() + behind.size()));
     }
     return tables;
   }
@@ -88,7 +82,7 @@ record AllRows(Store store, Database database) {
     return new Statement(database, sql).query(store.model().limit() + 1);
   }
 
-  /** The keys of the rows that a view leaves out. One that comes into it later is not new. */
+  /** The keys of the rows that a view leaves out. Such a row is not new if it shows up later. */
   private List<Object> behindView(EntityType type, List<Object> shown) {
     Catalog catalog = database.catalog();
     Key id = type.tables().id();
@@ -111,12 +105,8 @@ record AllRows(Store store, Database database) {
   }
 
   private Table baseOf(Table table) {
-    return database
-        .catalog()
-        .view(table)
-        .filter(view -> view.bases().size() == 1)
-        .map(view -> baseOf(view.bases().get(0)))
-        .orElse(table);
+    List<Table> bases = database.catalog().view(table).map(View::bases).orElse(List.of());
+    return bases.size() == 1 ? baseOf(bases.get(0)) : table;
   }
 
   private List<Object> keys(EntityType type, List<Object[]> rows) {
@@ -156,16 +146,16 @@ record AllRows(Store store, Database database) {
         each -> name(each.id.table()));
   }
 
-  /** A type for each table of keys. One that only shows a part of another's rows is left out. */
+  /** A type for each table of keys, but none that only shows a part of another type's rows. */
   private List<EntityType> withTables() {
     RowFinder finder = new RowFinder(store, database);
+    Comparator<EntityType> size =
+        Comparator.comparing(
+            type ->
+                type.associations().size() + type.referrers().size() + type.attributes().size());
     Comparator<EntityType> knowsMost =
         Comparator.<EntityType, Boolean>comparing(type -> !type.isRemovable())
-            .thenComparing(
-                type ->
-                    -type.associations().size()
-                        - type.referrers().size()
-                        - type.attributes().size());
+            .thenComparing(size.reversed());
     List<EntityType> types =
         store.model().types().stream()
             .filter(type -> type.javaType() == type.root())
@@ -217,11 +207,8 @@ record AllRows(Store store, Database database) {
   }
 
   private String name(Table table) {
-    return database
-        .catalog()
-        .table(table)
-        .map(Table::sql)
-        .orElseGet(() -> table.quoted() ? table.sql() : table.sql().toUpperCase(Locale.ROOT));
+    String mapped = table.quoted() ? table.sql() : table.sql().toUpperCase(Locale.ROOT);
+    return database.catalog().table(table).map(Table::sql).orElse(mapped);
   }
 
   private boolean hasTable(EntityType type) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,14 +44,10 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
           && !check.matches("(?s).*[?#].*")
           && !catalog.hasTrigger(id.table(), "UPDATE")) {
         Map<EntityType, List<String>> named = new HashMap<>();
+        Function<Row, List<String>> attributes =
+            row -> named.computeIfAbsent(row.type(), type -> attributesIn(check, type));
         List<Row> asStored =
-            referrers.stream()
-                .filter(
-                    row ->
-                        !isEdited(
-                            row,
-                            named.computeIfAbsent(row.type(), type -> attributesIn(check, type))))
-                .toList();
+            referrers.stream().filter(row -> !isEdited(row, attributes.apply(row))).toList();
         judge(id, ConditionText.ofCheck(check).sql(), asStored, failing);
       }
     }
@@ -68,11 +65,8 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
       return;
     }
     for (List<Row> chunk : Statement.chunks(rows)) {
-      for (Object[] values :
-          new Statement(database, copy + " WHERE ")
-              .in(id, "", Row.keys(chunk))
-              .add(refused)
-              .query(0)) {
+      Statement sql = new Statement(database, copy + " WHERE ").in(id, "", Row.keys(chunk));
+      for (Object[] values : sql.add(refused).query(0)) {
         EntityType type = chunk.get(0).type();
         failing.add(new Row(type, requireNonNull(database.key(type, values, 0))));
       }
@@ -81,20 +75,12 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
 
   /** NULLIF gives a null of the column's own type. */
   private String columns(Table table) {
-    List<Column> nulled =
-        database
-            .catalog()
-            .stored(
-                new Key(
-                    table,
-                    lost.stream()
-                        .flatMap(link -> store.schema().nullable(link).stream())
-                        .toList()));
+    List<Column> mapped =
+        lost.stream().flatMap(link -> store.schema().nullable(link).stream()).toList();
+    List<Column> nulled = database.catalog().stored(new Key(table, mapped));
+    String asNull = "NULLIF(%1$s, %1$s) AS %1$s";
     return database.catalog().columns(table).stream()
-        .map(
-            column ->
-                (nulled.contains(column) ? "NULLIF(%1$s, %1$s) AS %1$s" : "%s")
-                    .formatted(column.sql()))
+        .map(column -> nulled.contains(column) ? asNull.formatted(column.sql()) : column.sql())
         .collect(Collectors.joining(", "));
   }
 
@@ -111,20 +97,15 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
             .map(Attribute::name);
     Stream<String> links =
         type.associations().stream()
-            .filter(
-                each ->
-                    each.storage() == Storage.COLUMN
-                        && names(check, each.tableFromReferrer().target().columns().columns()))
+            .filter(each -> each.storage() == Storage.COLUMN)
+            .filter(each -> names(check, each.tableFromReferrer().target().columns().columns()))
             .map(Association::name);
     return Stream.concat(basics, links).toList();
   }
 
   private static boolean names(String check, List<Column> columns) {
     return columns.stream()
-        .anyMatch(
-            column ->
-                Pattern.compile("(?i)\\b" + Pattern.quote(column.name()) + "\\b")
-                    .matcher(check)
-                    .find());
+        .map(column -> Pattern.compile("(?i)\\b" + Pattern.quote(column.name()) + "\\b"))
+        .anyMatch(name -> name.matcher(check).find());
   }
 }

@@ -33,6 +33,8 @@ import org.testgraph.internal.store.Store;
 /** {@link Columns} in plain SQL. */
 public record ColumnValues(Store store, Database database) implements Columns {
   private static final int MOST_CAUSES = 10;
+  private static final String LIBRARIES =
+      "(org\\.(hibernate|eclipse\\.persistence|testgraph\\.internal)|java|jdk|com\\.sun)\\..*";
   private static final Fact<List<Object>, Boolean> TAKES_NULL = new Fact<>();
 
   @Override
@@ -87,15 +89,9 @@ public record ColumnValues(Store store, Database database) implements Columns {
     return !(failure instanceof GraphException)
         && Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
             .limit(MOST_CAUSES)
-            .flatMap(
-                each ->
-                    Stream.of(each.getStackTrace())
-                        .map(StackTraceElement::getClassName)
-                        .takeWhile(name -> !name.equals(ColumnValues.class.getName())))
-            .anyMatch(
-                name ->
-                    !name.matches(
-                        "(org\\.(hibernate|eclipse\\.persistence|testgraph\\.internal)|java|jdk|com\\.sun)\\..*"));
+            .map(each -> Stream.of(each.getStackTrace()).map(StackTraceElement::getClassName))
+            .flatMap(names -> names.takeWhile(name -> !name.equals(ColumnValues.class.getName())))
+            .anyMatch(name -> !name.matches(LIBRARIES));
   }
 
   @Override
@@ -104,17 +100,16 @@ public record ColumnValues(Store store, Database database) implements Columns {
     return column == null
         || database
             .catalog()
-            .remember(
-                TAKES_NULL,
-                List.of(column, attribute.name()),
-                () -> {
-                  try {
-                    database.convertNull(attribute);
-                    return true;
-                  } catch (RuntimeException failure) {
-                    return !comesFromApplication(failure);
-                  }
-                });
+            .remember(TAKES_NULL, List.of(column, attribute.name()), () -> convertsNull(attribute));
+  }
+
+  private boolean convertsNull(Attribute attribute) {
+    try {
+      database.convertNull(attribute);
+      return true;
+    } catch (RuntimeException failure) {
+      return !comesFromApplication(failure);
+    }
   }
 
   @Override
@@ -133,11 +128,8 @@ public record ColumnValues(Store store, Database database) implements Columns {
     return column == null
         || value == null
         || type.attributes().stream()
-            .filter(
-                each ->
-                    each.role() == Role.DERIVED
-                        && each.column() != null
-                        && each.column().name().equalsIgnoreCase(column.name()))
+            .filter(each -> each.role() == Role.DERIVED && each.column() != null)
+            .filter(each -> requireNonNull(each.column()).name().equalsIgnoreCase(column.name()))
             .allMatch(each -> failureToRead(each, value) == null);
   }
 
@@ -147,11 +139,9 @@ public record ColumnValues(Store store, Database database) implements Columns {
       Column column = each.column();
       if (each.role() == Role.DERIVED && column != null && each.javaType().isEnum()) {
         Key id = idBeside(row.type(), column);
-        for (Object[] stored :
-            new Statement(
-                    database, "SELECT %s FROM %s WHERE ".formatted(column.sql(), id.table().sql()))
-                .in(id, "", List.of(row.key()))
-                .query(1)) {
+        String select = "SELECT %s FROM %s WHERE ".formatted(column.sql(), id.table().sql());
+        Statement sql = new Statement(database, select).in(id, "", List.of(row.key()));
+        for (Object[] stored : sql.query(1)) {
           RuntimeException failure =
               stored[0] instanceof String || stored[0] instanceof Number
                   ? failureToRead(each, stored[0])
@@ -181,20 +171,12 @@ public record ColumnValues(Store store, Database database) implements Columns {
                 .tablesOf(type).stream().map(each -> each.tables().id().table()).toList()
             : List.of(column.table());
     Set<String> found = new HashSet<>();
+    boolean mayRepeat = values.size() > 1 && attribute.limits().unique() != Uniqueness.ALONE;
+    String select = (mayRepeat ? "SELECT DISTINCT " : "SELECT ") + column.sql();
+    Key key = new Key(column.table(), List.of(column));
     for (Table table : tables) {
-      new Statement(
-              database,
-              "SELECT %s%s FROM %s WHERE "
-                  .formatted(
-                      values.size() > 1 && attribute.limits().unique() != Uniqueness.ALONE
-                          ? "DISTINCT "
-                          : "",
-                      column.sql(),
-                      table.sql()))
-          .holds(
-              new Key(column.table(), List.of(column)),
-              "",
-              database.asKeys(attribute, values.stream()))
+      new Statement(database, select + " FROM " + table.sql() + " WHERE ")
+          .holds(key, "", database.asKeys(attribute, values.stream()))
           .query(values.size())
           .forEach(row -> found.add(Row.looseText(row[0])));
     }

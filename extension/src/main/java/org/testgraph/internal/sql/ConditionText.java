@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -89,21 +90,11 @@ public record ConditionText(String sql) {
         sql.replaceAll(
             "(?i)(\"[^\"]*\"|`[^`]*`|\\w+)\\s+IS\\s+(NOT\\s+)?NULL|num_nonnulls\\s*\\([^()]*\\)",
             "");
-    return TOKEN
-        .matcher(rest)
-        .results()
-        .allMatch(
-            token ->
-                token
-                    .group()
-                    .matches(
-                        "(?i)AND|X?OR|NOT|CASE|WHEN|THEN|ELSE|END|INTEGER|\\d{1,4}|[()+:<>=!]"));
+    String allowed = "(?i)AND|X?OR|NOT|CASE|WHEN|THEN|ELSE|END|INTEGER|\\d{1,4}|[()+:<>=!]";
+    return TOKEN.matcher(rest).results().allMatch(token -> token.group().matches(allowed));
   }
 
-  /**
-   * Its texts and numbers, with the members of an array literal, and a text that each LIKE pattern
-   * matches.
-   */
+  /** The texts and numbers, the members of array literals, and a regex for each LIKE pattern. */
   List<Object> literals() {
     Set<Object> literals = new LinkedHashSet<>();
     String previous = "";
@@ -112,11 +103,8 @@ public record ConditionText(String sql) {
       if (token.length() > 1 && token.startsWith("'")) {
         String text = token.substring(1, token.length() - 1).replace("''", "'");
         if (text.contains("%")) {
-          literals.add(
-              Pattern.compile(
-                  text.replaceAll("[^\\w%]", "\\\\$0")
-                      .replace("_", "[a-z]")
-                      .replace("%", "[a-z]{1,6}")));
+          String escaped = text.replaceAll("[^\\w%]", "\\\\$0");
+          literals.add(Pattern.compile(escaped.replace("_", "[a-z]").replace("%", "[a-z]{1,6}")));
         }
         literals.add(
             text.replace("[:digit:]", "0-9")
@@ -139,14 +127,11 @@ public record ConditionText(String sql) {
     return literals.stream().limit(MOST_LITERALS).toList();
   }
 
-  /** The same, with something else for each token outside the literals that is {@code word}. */
+  /** The condition with a replacement for each token that is {@code word}, outside literals. */
   ConditionText replacing(String word, String replacement) {
+    Function<MatchResult, String> replace =
+        token -> token.group().equalsIgnoreCase(word) ? replacement : token.group();
     return new ConditionText(
-        TOKEN
-            .matcher(sql)
-            .replaceAll(
-                token ->
-                    Matcher.quoteReplacement(
-                        token.group().equalsIgnoreCase(word) ? replacement : token.group())));
+        TOKEN.matcher(sql).replaceAll(replace.andThen(Matcher::quoteReplacement)));
   }
 }

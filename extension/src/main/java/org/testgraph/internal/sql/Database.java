@@ -25,13 +25,10 @@ public interface Database {
 
   ReadMode readMode();
 
-  /**
-   * Whether a foreign key is checked at each row, and not at the end of the statement, as by
-   * InnoDB.
-   */
+  /** Whether foreign keys are checked at each row, as by InnoDB, and not at the statement's end. */
   boolean checksKeysRowByRow();
 
-  /** What makes a query lock its rows, and whether that goes last or else after the table. */
+  /** The clause that locks a query's rows, and whether it goes last or else after the table. */
   record Locking(String clause, boolean last) {}
 
   Locking locking();
@@ -76,9 +73,7 @@ public interface Database {
 
   Object attributeValue(Attribute attribute, Object columnValue);
 
-  /**
-   * The basic attributes that hold the columns of a foreign key. They are kept beyond this call.
-   */
+  /** The basic attributes that hold a foreign key's columns. The result outlives this call. */
   @Nullable KeyAttributes keyAttributes(EntityType holder, ForeignKey key);
 
   EntityType typeOf(EntityType root, Object discriminator);

@@ -11,14 +11,9 @@ import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.store.Store;
 
-/**
- * Renumbers the join rows of an ordered list whose positions are unique, with no two alike on the
- * way.
- */
+/** Renumbers the join rows of an ordered list, so that its unique positions never collide. */
 public record JoinRowPositions(Store store, Database database, LinkTable table, Column position) {
-  /**
-   * Gives the stored members their new positions, and frees those of the members that have left.
-   */
+  /** Gives the stored members their new positions, and frees the positions of those that left. */
   public void move(Row holder, List<Row> members, List<Row> left) {
     Map<Row, Integer> wanted = new HashMap<>();
     members.forEach(member -> wanted.put(member, wanted.size()));
@@ -50,12 +45,8 @@ public record JoinRowPositions(Store store, Database database, LinkTable table, 
   private Map<Row, Integer> read(Row holder) {
     EntityType type = store.model().type(table.target().entity());
     Map<Row, Integer> positions = new HashMap<>();
-    String select =
-        "SELECT %s, %s FROM %s WHERE "
-            .formatted(
-                position.sql(),
-                String.join(", ", table.target().columns().sql("")),
-                table.table().sql());
+    String columns = position.sql() + ", " + String.join(", ", table.target().columns().sql(""));
+    String select = "SELECT " + columns + " FROM " + table.table().sql() + " WHERE ";
     for (Object[] row :
         new Statement(database, select).refersTo(table.owner(), List.of(holder)).query(0)) {
       Object key = database.key(type, row, 1);
@@ -67,12 +58,9 @@ public record JoinRowPositions(Store store, Database database, LinkTable table, 
   }
 
   private void update(String value, Row holder, List<Row> members) {
-    new Statement(
-            database,
-            "UPDATE %s SET %s = %s WHERE ".formatted(table.table().sql(), position.sql(), value))
-        .refersTo(table.owner(), List.of(holder))
-        .add(" AND ")
-        .refersTo(table.target(), members)
-        .update();
+    String set =
+        "UPDATE %s SET %s = %s WHERE ".formatted(table.table().sql(), position.sql(), value);
+    Statement sql = new Statement(database, set).refersTo(table.owner(), List.of(holder));
+    sql.add(" AND ").refersTo(table.target(), members).update();
   }
 }

@@ -7,21 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.sql.catalog.Fact;
+import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.TableKeys;
+import org.testgraph.internal.store.TableKeys.Range;
 
-/**
- * Reads the keys of small tables, and just the range of a large one's, so that a census is always
- * quick.
- */
+/** Reads the keys of small tables, and just the range of a large table's, so as to be quick. */
 record KeyCensus(Database database) {
   /** Derby compiles a union by recursion. */
   private static final int AT_ONCE = 25;
@@ -36,13 +35,9 @@ record KeyCensus(Database database) {
     // A migration may have dropped such a table since it was found.
     List<Key> unmapped =
         tables.unmapped().stream().filter(id -> database.catalog().canSelect(id.table())).toList();
-    Map<Key, Optional<TableKeys.Range>> ranges =
-        ranges(
-            Stream.concat(
-                    tables.types().stream().map(type -> type.tables().id()), unmapped.stream())
-                .filter(this::isWholeNumber)
-                .distinct()
-                .toList());
+    Stream<Key> ids =
+        Stream.concat(tables.types().stream().map(type -> type.tables().id()), unmapped.stream());
+    Map<Key, Optional<Range>> ranges = ranges(ids.filter(this::isWholeNumber).distinct().toList());
     List<TableKeys> all = new ArrayList<>();
     for (EntityType type : tables.types()) {
       all.add(read(TableKeys.nameOf(type), type.tables().id(), ranges, row -> keyOf(type, row)));
@@ -64,11 +59,8 @@ record KeyCensus(Database database) {
   }
 
   private TableKeys read(
-      String name,
-      Key id,
-      Map<Key, Optional<TableKeys.Range>> ranges,
-      Function<Object[], List<Object>> key) {
-    TableKeys.Range range = ranges.getOrDefault(id, Optional.empty()).orElse(null);
+      String name, Key id, Map<Key, Optional<Range>> ranges, Function<Object[], List<Object>> key) {
+    Range range = ranges.getOrDefault(id, Optional.empty()).orElse(null);
     if (range == null && ranges.containsKey(id)) {
       return new TableKeys(name, List.of(), null);
     }
@@ -83,13 +75,11 @@ record KeyCensus(Database database) {
     large.remove(id);
     List<Object[]> rows = query(new Statement(database, select), TableKeys.MOST_ROWS + 1);
     if (rows.size() <= TableKeys.MOST_ROWS) {
-      List<Object> keys = new ArrayList<>(rows.size());
-      rows.forEach(
-          row ->
-              keys.add(
-                  range != null && row[0] instanceof Long number
-                      ? number
-                      : TableKeys.looseKey(key.apply(row))));
+      List<Object> keys = new ArrayList<>();
+      for (Object[] row : rows) {
+        keys.add(
+            range != null && row[0] instanceof Long ? row[0] : TableKeys.looseKey(key.apply(row)));
+      }
       return new TableKeys(name, keys, range);
     }
     List<Object> last = Arrays.asList(rows.get(TableKeys.MOST_ROWS));
@@ -101,44 +91,32 @@ record KeyCensus(Database database) {
 
   private boolean isWholeNumber(Key id) {
     return id.columns().size() == 1
-        && database
-            .catalog()
-            .column(id.columns().get(0))
-            .filter(column -> column.most() > 0)
-            .isPresent();
+        && database.catalog().column(id.columns().get(0)).map(StoredColumn::most).orElse(0L) > 0;
   }
 
   /**
    * Each table's range of ids, which is empty for an empty table. Derby takes a MIN or a MAX from
    * the index only if the query selects nothing else.
    */
-  private Map<Key, Optional<TableKeys.Range>> ranges(List<Key> ids) {
-    Long[] ends = new Long[2 * ids.size()];
-    for (int start = 0; start < ends.length; start += 2 * AT_ONCE) {
-      StringJoiner union = new StringJoiner(" UNION ALL ");
-      for (int i = start; i < Math.min(ends.length, start + 2 * AT_ONCE); i++) {
-        Key id = ids.get(i / 2);
-        union.add(
-            "SELECT "
-                + i
-                + " AS n, "
-                + (i % 2 == 0 ? "MIN(" : "MAX(")
-                + id.sql("").get(0)
-                + ") AS v FROM "
-                + id.table().sql());
-      }
-      for (Object[] row : query(new Statement(database, union.toString()), 0)) {
+  private Map<Key, Optional<Range>> ranges(List<Key> ids) {
+    List<String> selects = new ArrayList<>();
+    for (Key id : ids) {
+      String rest = "(" + id.sql("").get(0) + ") AS v FROM " + id.table().sql();
+      selects.add("SELECT " + selects.size() + " AS n, MIN" + rest);
+      selects.add("SELECT " + selects.size() + " AS n, MAX" + rest);
+    }
+    Long[] ends = new Long[selects.size()];
+    for (List<String> union : Groups.chunks(selects, 2 * AT_ONCE)) {
+      for (Object[] row : query(new Statement(database, String.join(" UNION ALL ", union)), 0)) {
         ends[((Number) row[0]).intValue()] = row[1] instanceof Number end ? end.longValue() : null;
       }
     }
-    Map<Key, Optional<TableKeys.Range>> ranges = new HashMap<>();
+    Map<Key, Optional<Range>> ranges = new HashMap<>();
     for (int i = 0; i < ids.size(); i++) {
-      boolean empty = ends[2 * i] == null || ends[2 * i + 1] == null;
-      ranges.put(
-          ids.get(i),
-          empty
-              ? Optional.empty()
-              : Optional.of(new TableKeys.Range(ends[2 * i], ends[2 * i + 1])));
+      Long least = ends[2 * i];
+      Long most = ends[2 * i + 1];
+      boolean empty = least == null || most == null;
+      ranges.put(ids.get(i), empty ? Optional.empty() : Optional.of(new Range(least, most)));
     }
     return ranges;
   }

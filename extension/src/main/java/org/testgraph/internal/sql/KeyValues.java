@@ -18,10 +18,7 @@ import org.testgraph.internal.model.table.KeyConstraint;
 /** Looks up what the basic attributes of objects name, or may name, by a foreign key. */
 record KeyValues(Model model, Database database) {
 
-  /**
-   * The id of the row that an object's plain key names, by whichever columns; null if there is
-   * none.
-   */
+  /** The id of the row that an object's plain key names by whichever columns, or else null. */
   @Nullable Object named(Association plainKey, Object holder) {
     ForeignKey key = plainKey.tableFromReferrer().target();
     List<Object> values =
@@ -29,22 +26,19 @@ record KeyValues(Model model, Database database) {
             .map(column -> database.columnValue(model.typeOf(holder), holder, column))
             .filter(Objects::nonNull)
             .toList();
-    return values.size() < key.columns().columns().size()
-        ? null
-        : new TableQuery(database, key.referenced(), List.of(values))
-            .values(key.id().columns()).stream()
-                .findAny()
-                .map(id -> database.key(model.type(key.entity()), id.toArray(), 0))
-                .orElse(null);
+    if (values.size() < key.columns().columns().size()) {
+      return null;
+    }
+    List<List<Object>> ids =
+        new TableQuery(database, key.referenced(), List.of(values)).values(key.id().columns());
+    return ids.isEmpty() ? null : database.key(model.type(key.entity()), ids.get(0).toArray(), 0);
   }
 
   List<Object> firstValues(Lookup lookup, Object holder) {
     KeyConstraint key = lookup.constraint();
     String names = String.join(", ", key.referenced().sql("r."));
-    Statement sql =
-        new Statement(
-            database,
-            "SELECT " + names + " FROM " + key.referenced().table().sql() + " r WHERE 1 = 1");
+    String from = " FROM " + key.referenced().table().sql() + " r WHERE 1 = 1";
+    Statement sql = new Statement(database, "SELECT " + names + from);
     for (int i = 0; i < lookup.attributes().size(); i++) {
       Attribute attribute = lookup.attributes().get(i);
       Column column = key.referenced().columns().get(i);
@@ -54,11 +48,8 @@ record KeyValues(Model model, Database database) {
             value != null
                 ? Stream.of(value)
                 : Stream.of(attribute.javaType().getEnumConstants()).limit(Statement.CHUNK);
-        sql.add(" AND ")
-            .holds(
-                new Key(column.table(), List.of(column)),
-                "r.",
-                database.asKeys(attribute, allowed));
+        Key own = new Key(column.table(), List.of(column));
+        sql.add(" AND ").holds(own, "r.", database.asKeys(attribute, allowed));
       } else {
         sql.add(" AND r." + column.sql() + " IS NOT NULL");
       }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
@@ -39,7 +40,7 @@ record LinkQuery(Model model, Database database, LinkTable table) {
   /**
    * Reads at most {@code maxRows} results for a chunk of rows.
    *
-   * @param lock whether to lock them, unless it needs a join, which not every database can lock
+   * @param lock whether to lock the rows; ignored for a join, which not every database can lock
    */
   List<Result> read(List<Row> chunk, int maxRows, boolean lock) {
     List<String> nearKey = idColumns(table.owner(), "n.");
@@ -91,10 +92,8 @@ record LinkQuery(Model model, Database database, LinkTable table) {
       return exact;
     }
     List<String> text = textOf(key);
-    return byKey.values().stream()
-        .filter(row -> textOf(row.key()).equals(text))
-        .findAny()
-        .orElse(null);
+    Stream<Row> alike = byKey.values().stream().filter(row -> textOf(row.key()).equals(text));
+    return alike.findAny().orElse(null);
   }
 
   /** Only the database can tell which id a key in another spelling stands for. */

@@ -21,7 +21,6 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.model.table.Table;
-import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Store;
@@ -37,7 +36,7 @@ public record LinkWriter(Store store, Database database) {
     set(association.tableFromReferrer().table(), association, referrer, referenced).update();
   }
 
-  /** The same in the current row of a history table, whose end is still null. */
+  /** Sets a foreign key in the current row of a history table, whose end is still null. */
   public void setInHistory(Column end, ObjectLink link) {
     set(end.table(), link.association(), link.referrer(), link.referenced())
         .add(" AND " + end.sql() + " IS NULL")
@@ -190,10 +189,7 @@ public record LinkWriter(Store store, Database database) {
   private Statement setNull(Association association) {
     LinkTable table = association.tableFromReferrer();
     Stream<Column> position =
-        Stream.ofNullable(table.position())
-            .filter(
-                column ->
-                    database.catalog().column(column).filter(StoredColumn::refusesNull).isEmpty());
+        Stream.ofNullable(table.position()).filter(each -> !database.catalog().refusesNull(each));
     String assignments =
         Stream.concat(store.schema().nullable(association).stream(), position)
             .map(column -> column.sql() + " = NULL")

@@ -30,7 +30,7 @@ public interface ObjectWriter {
   /** Takes an object, whose row is gone, out of the persistence context. */
   void countAsDeleted(Object entity);
 
-  /** The same for one that was never marked as removed. */
+  /** Takes an object that was never marked as removed out of the persistence context. */
   void detach(Object entity);
 
   /** The class of the values of the map whose keys an association is. */

@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.ColumnKind;
 import org.testgraph.internal.sql.catalog.Fact;
 import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.store.RowRule;
@@ -46,41 +47,28 @@ record RowConditions(Store store, Database database) {
           .forEach(check -> texts.add(ConditionText.ofCheck(check)));
       catalog.partitions(table).ifPresent(text -> texts.add(new ConditionText(text)));
       for (StoredColumn column : catalog.storedColumns(table).values()) {
-        catalog.kind(column).stream()
-            .flatMap(kind -> kind.checks().stream())
-            .forEach(
-                check ->
-                    texts.add(
-                        ConditionText.ofCheck(check).replacing("VALUE", column.column().sql())));
+        for (String check : catalog.kind(column).map(ColumnKind::checks).orElse(List.of())) {
+          texts.add(ConditionText.ofCheck(check).replacing("VALUE", column.column().sql()));
+        }
       }
       for (ConditionText text : texts) {
-        add(
-            table,
-            text,
-            catalog.hasInsertTrigger(table) ? Source.CONSTRAINT_AFTER_TRIGGER : Source.CONSTRAINT,
-            conditions);
+        Source source =
+            catalog.hasInsertTrigger(table) ? Source.CONSTRAINT_AFTER_TRIGGER : Source.CONSTRAINT;
+        add(table, text, source, conditions);
       }
     }
-    add(
-        type.tables().id().table(),
-        new ConditionText(database.restriction(type)),
-        Source.RESTRICTION,
-        conditions);
+    ConditionText restriction = new ConditionText(database.restriction(type));
+    add(type.tables().id().table(), restriction, Source.RESTRICTION, conditions);
     return conditions;
   }
 
   private void add(Table table, ConditionText whole, Source source, List<Condition> conditions) {
+    Map<String, StoredColumn> stored = database.catalog().storedColumns(table);
+    Map<String, StoredColumn> byName = new HashMap<>();
+    stored.forEach((name, column) -> byName.put(name.toUpperCase(Locale.ROOT), column));
     for (ConditionText text : whole.conjuncts()) {
-      Map<String, StoredColumn> byName = new HashMap<>();
-      database
-          .catalog()
-          .storedColumns(table)
-          .forEach((name, column) -> byName.put(name.toUpperCase(Locale.ROOT), column));
       List<StoredColumn> columns =
-          text.words().stream()
-              .distinct()
-              .flatMap(word -> Stream.ofNullable(byName.get(word)))
-              .toList();
+          text.words().stream().distinct().map(byName::get).filter(Objects::nonNull).toList();
       if (!columns.isEmpty()) {
         conditions.add(new Condition(table, text, source, columns, text.literals()));
       }

@@ -82,20 +82,21 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
 
   /** Those of the rows that their table has, whatever hides them. */
   public Set<Row> present(Collection<Row> rows) {
-    Key id = type.tables().id();
-    List<List<Object>> ids = rows.stream().map(row -> database.columnValues(row.key())).toList();
-    return new TableQuery(database, id, ids)
-        .values(id.columns()).stream()
-            .map(values -> new Row(type, requireNonNull(database.key(type, values.toArray(), 0))))
-            .collect(Collectors.toSet());
+    return query(rows).values(type.tables().id().columns()).stream()
+        .map(values -> new Row(type, requireNonNull(database.key(type, values.toArray(), 0))))
+        .collect(Collectors.toSet());
   }
 
   /** Makes sure that the database's cascade has taken the rows, as the plan expected. */
   public void checkGone(Collection<Row> rows) {
-    List<List<Object>> ids = rows.stream().map(row -> database.columnValues(row.key())).toList();
-    if (!new TableQuery(database, type.tables().id(), ids).countBy(List.of()).isEmpty()) {
+    if (!query(rows).countBy(List.of()).isEmpty()) {
       throw Conflicts.changed(type);
     }
+  }
+
+  private TableQuery query(Collection<Row> rows) {
+    List<List<Object>> ids = rows.stream().map(row -> database.columnValues(row.key())).toList();
+    return new TableQuery(database, type.tables().id(), ids);
   }
 
   /** The database's own cascade may have taken rows along with an earlier delete. */

@@ -101,8 +101,7 @@ record RowFinder(Store store, Database database) {
     Context context = store.context();
     Map<Row, Object> visible = new HashMap<>();
     for (Row row : found) {
-      // An object that the application has loaded is its own to change, even once its row is
-      // hidden.
+      // The application may change an object that it has loaded, even once the row is hidden.
       Object entity = context.find(row);
       if (entity != null && context.provesVisible(entity) && !context.isUnsaved(entity)) {
         visible.put(row, entity);

@@ -19,11 +19,8 @@ record RowSecurity(Database database) {
   }
 
   private Object ask(String function, Table table) {
-    return new Statement(database, "SELECT " + function + "(CAST(")
-        .value(table.sql())
-        .add(" AS regclass))")
-        .query(1)
-        .get(0)[0];
+    Statement sql = new Statement(database, "SELECT " + function + "(CAST(");
+    return sql.value(table.sql()).add(" AS regclass))").query(1).get(0)[0];
   }
 
   Reader.Sight sight() {
@@ -40,13 +37,8 @@ record RowSecurity(Database database) {
     Statement sql = new Statement(database, "SELECT md5(concat_ws(' ', current_user");
     settings.forEach(
         name -> sql.add(", coalesce(current_setting(").value(name).add(", true), '')"));
-    return sql
-        .add(")) FROM pg_class WHERE relrowsecurity AND row_security_active(oid)")
-        .query(1)
-        .stream()
-        .map(row -> row[0].toString())
-        .findAny()
-        .orElse("");
+    sql.add(")) FROM pg_class WHERE relrowsecurity AND row_security_active(oid)");
+    return sql.query(1).stream().map(row -> row[0].toString()).findAny().orElse("");
   }
 
   /** The number of the oldest transaction that is still running, in the 32 bits that a row has. */
@@ -62,8 +54,7 @@ record RowSecurity(Database database) {
         "SELECT 1 FROM %s WHERE age(xmin) > age(CAST('%d' AS xid)) AND "
             .formatted(id.table().sql(), horizon);
     return Statement.chunks(rows).stream()
-        .anyMatch(
-            chunk ->
-                !new Statement(database, older).in(id, "", Row.keys(chunk)).query(1).isEmpty());
+        .map(chunk -> new Statement(database, older).in(id, "", Row.keys(chunk)))
+        .anyMatch(sql -> !sql.query(1).isEmpty());
   }
 }

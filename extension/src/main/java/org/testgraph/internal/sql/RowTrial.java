@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.RowConditions.Condition;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.ColumnKind;
@@ -94,10 +95,7 @@ final class RowTrial implements RowRule {
     return ask(all);
   }
 
-  /**
-   * A value that the condition cannot even convert fails it. Any other error says nothing about the
-   * values.
-   */
+  /** A value that cannot even be converted fails the condition. Other errors prove nothing. */
   private boolean ask(List<List<Term>> rows) {
     return catalog.probe(
         connection -> {
@@ -119,39 +117,32 @@ final class RowTrial implements RowRule {
   }
 
   private String query(List<List<Term>> rows) {
-    List<String> names = columns().stream().map(Column::sql).toList();
-    String alias =
-        catalog
-            .table(condition.table())
-            .orElse(condition.table())
-            .sql()
-            .replaceFirst(".*[\"`]\\.", "");
-    String from =
-        catalog.dialect().isMySqlFamily()
-            ? rows.stream()
-                .map(
-                    row ->
-                        IntStream.range(0, row.size())
-                            .mapToObj(i -> row.get(i).sql + " AS " + names.get(i))
-                            .collect(Collectors.joining(", ", "SELECT ", "")))
-                .collect(Collectors.joining(" UNION ALL ", "(", ") " + alias))
-            : rows.stream()
-                .map(row -> row.stream().map(Term::sql).collect(Collectors.joining(", ", "(", ")")))
-                .collect(
-                    Collectors.joining(
-                        ", ", "(VALUES ", ") AS " + alias + " (" + String.join(", ", names) + ")"));
+    String from = valueList(rows);
     // PostgreSQL's driver would take JSON's operators for parameters.
-    String text =
-        (catalog.dialect() == Dialect.POSTGRESQL
-                ? condition.text().replacing("?", "??")
-                : condition.text())
-            .sql();
-    return "SELECT 1 FROM "
-        + from
-        + " WHERE "
-        + (source() == Source.RESTRICTION
-            ? "CASE WHEN (" + text + ") THEN 1 ELSE 0 END = 0"
-            : "NOT (" + text + ")");
+    ConditionText text = condition.text();
+    String sql = (catalog.dialect() == Dialect.POSTGRESQL ? text.replacing("?", "??") : text).sql();
+    String fails =
+        source() == Source.RESTRICTION ? "CASE WHEN (%s) THEN 1 ELSE 0 END = 0" : "NOT (%s)";
+    return "SELECT 1 FROM " + from + " WHERE " + fails.formatted(sql);
+  }
+
+  private String valueList(List<List<Term>> rows) {
+    List<String> names = columns().stream().map(Column::sql).toList();
+    Table table = catalog.table(condition.table()).orElse(condition.table());
+    String alias = table.sql().replaceFirst(".*[\"`]\\.", "");
+    if (catalog.dialect().isMySqlFamily()) {
+      return rows.stream()
+          .map(
+              row ->
+                  IntStream.range(0, row.size())
+                      .mapToObj(i -> row.get(i).sql + " AS " + names.get(i))
+                      .collect(Collectors.joining(", ", "SELECT ", "")))
+          .collect(Collectors.joining(" UNION ALL ", "(", ") " + alias));
+    }
+    String end = ") AS " + alias + " (" + String.join(", ", names) + ")";
+    return rows.stream()
+        .map(row -> row.stream().map(Term::sql).collect(Collectors.joining(", ", "(", ")")))
+        .collect(Collectors.joining(", ", "(VALUES ", end));
   }
 
   private Term term(StoredColumn column, Cell cell) {
@@ -161,11 +152,8 @@ final class RowTrial implements RowRule {
           value.getClass().getName().startsWith("java.")
               && !(value instanceof Collection || value instanceof Map);
       boolean isOneOfFew = value instanceof Enum || value instanceof Boolean;
-      return typed(
-          column,
-          database.parameter(basic.attribute(), value),
-          isPlain || isOneOfFew ? value : new Object(),
-          isOneOfFew);
+      Object identity = isPlain || isOneOfFew ? value : new Object();
+      return typed(column, database.parameter(basic.attribute(), value), identity, isOneOfFew);
     }
     if (cell instanceof Cell.Key key) {
       Object known =
@@ -174,7 +162,7 @@ final class RowTrial implements RowRule {
               : database.columnValue(model.typeOf(key.target()), key.target(), key.referenced());
       return known != null
           ? typed(column, known, known, false)
-          : standIn(column, LATER_KEY + key.number());
+          : interimValue(column, LATER_KEY + key.number());
     }
     return cell instanceof Cell.Unwritten ? unwritten(column) : typed(column, null, cell, true);
   }
@@ -188,7 +176,7 @@ final class RowTrial implements RowRule {
     if (initial == null
         || initial.matches("(?is).*(nextval|next value|autoincrement|generated).*")) {
       return initial != null || column.refusesNull()
-          ? standIn(column, 1)
+          ? interimValue(column, 1)
           : typed(column, null, Cell.NULL, true);
     }
     // MySQL gives a constant without its quotes.
@@ -197,21 +185,15 @@ final class RowTrial implements RowRule {
         : new Term(cast(column, initial), null, Cell.UNWRITTEN, true);
   }
 
-  private Term standIn(StoredColumn column, int number) {
+  private Term interimValue(StoredColumn column, int number) {
     Object identity = List.of(number);
+    String text = column.isText() ? Integer.toString(number) : new UUID(0, number).toString();
     return switch (column.type()) {
       case Types.DATE -> new Term("CURRENT_DATE", null, identity, true);
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE ->
           new Term(cast(column, "CURRENT_TIMESTAMP"), null, identity, true);
       case Types.BOOLEAN, Types.BIT -> typed(column, false, identity, true);
-      default ->
-          typed(
-              column,
-              column.isNumber()
-                  ? (Object) number
-                  : column.isText() ? Integer.toString(number) : new UUID(0, number).toString(),
-              identity,
-              true);
+      default -> typed(column, column.isNumber() ? (Object) number : text, identity, true);
     };
   }
 

@@ -82,13 +82,11 @@ public record SetReader(Store store, Database database) implements Reader {
   public Map<Row, Row> otherSpellings(Collection<Row> asked, Collection<Row> found) {
     Map<Row, Row> spellings = new HashMap<>();
     Map<Class<?>, List<Row>> byRoot = Groups.by(found, row -> row.type().root());
-    Row.byType(asked)
-        .forEach(
-            (type, rows) ->
-                spellings.putAll(
-                    finder()
-                        .otherSpellings(
-                            type, Row.keys(rows), byRoot.getOrDefault(type.root(), List.of()))));
+    for (List<Row> rows : Row.byType(asked).values()) {
+      EntityType type = rows.get(0).type();
+      List<Row> ofRoot = byRoot.getOrDefault(type.root(), List.of());
+      spellings.putAll(finder().otherSpellings(type, Row.keys(rows), ofRoot));
+    }
     return spellings;
   }
 
@@ -248,12 +246,8 @@ public record SetReader(Store store, Database database) implements Reader {
     List<Object> keys = List.copyOf(reached);
     RowFinder.Existing rows = finder().existing(farType, keys);
     if (needsIds) {
-      Map<Row, Row> ids =
-          finder()
-              .otherSpellings(
-                  farType,
-                  keys,
-                  Stream.concat(rows.visible().stream(), rows.hidden().stream()).toList());
+      List<Row> all = Stream.concat(rows.visible().stream(), rows.hidden().stream()).toList();
+      Map<Row, Row> ids = finder().otherSpellings(farType, keys, all);
       links.replaceAll(
           link -> new LinkEnds(link.owner(), ids.getOrDefault(link.target(), link.target())));
     }
@@ -294,11 +288,10 @@ public record SetReader(Store store, Database database) implements Reader {
   public List<Row> alsoEntities(EntityType type, ForeignKey key, List<Row> named) {
     Key id = type.tables().id();
     List<Object> keys = new ArrayList<>();
+    String select =
+        "SELECT " + String.join(", ", id.sql("")) + " FROM " + key.columns().table().sql();
     for (List<Row> chunk : Statement.chunks(named)) {
-      new Statement(
-              database,
-              "SELECT %s FROM %s WHERE "
-                  .formatted(String.join(", ", id.sql("")), key.columns().table().sql()))
+      new Statement(database, select + " WHERE ")
           .refersTo(key, chunk)
           .query(0)
           .forEach(values -> Stream.ofNullable(database.key(type, values, 0)).forEach(keys::add));

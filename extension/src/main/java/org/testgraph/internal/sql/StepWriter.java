@@ -17,6 +17,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Deletes;
@@ -112,17 +113,14 @@ public final class StepWriter {
       going.addAll(rows.keySet());
       going.addAll(others.keySet());
       // FlushDeletes finds any new referrer, and the locks keep out those that would come after.
-      Row.byType(rows.keySet())
-          .forEach(
-              (type, ofType) ->
-                  store.schema().databaseCascades(type).forEach(key -> unseen.lock(key, ofType)));
-      steps =
-          database
-              .readMode()
-              .latest(
-                  () ->
-                      new FlushDeletes(store, unlinks::isCleaned, pending)
-                          .inOrder(rows, others.keySet()));
+      for (List<Row> ofType : Row.byType(rows.keySet()).values()) {
+        store
+            .schema()
+            .databaseCascades(ofType.get(0).type())
+            .forEach(key -> unseen.lock(key, ofType));
+      }
+      FlushDeletes flush = new FlushDeletes(store, unlinks::isCleaned, pending);
+      steps = database.readMode().latest(() -> flush.inOrder(rows, others.keySet()));
     }
     run(steps, /* early= */ false);
     Row.byType(leftToDatabase).forEach((type, ofType) -> byId(type).checkGone(ofType));
@@ -175,15 +173,12 @@ public final class StepWriter {
   /** {@code early} says that the provider's updates are still to come. */
   private void run(Deletes deletes, boolean early) {
     deletes.checks().forEach(check -> unseen.check(check, going::contains));
-    deletes
-        .outside()
-        .unlinks()
-        .forEach(
-            each -> new TableQuery(database, each.id(), each.values()).setNull(each.columns()));
-    deletes
-        .outside()
-        .deletes()
-        .forEach(each -> new TableQuery(database, each.columns(), each.values()).delete());
+    for (Step.UnlinkUnmapped each : deletes.outside().unlinks()) {
+      new TableQuery(database, each.id(), each.values()).setNull(each.columns());
+    }
+    for (Step.DeleteUnmapped each : deletes.outside().deletes()) {
+      new TableQuery(database, each.columns(), each.values()).delete();
+    }
     if (deletes.facts().cleanUp() != Deletes.CleanUp.NO) {
       unseen.countIfKeysAreUnknown();
     }
@@ -239,17 +234,15 @@ public final class StepWriter {
   }
 
   /**
-   * Takes the rows that have gone already for deleted: as join rows or elements, or as those of
-   * another entity in the same table.
+   * The rows that have not gone already, as join rows, as elements, or as the rows of another
+   * entity in the same table. The others count as deleted.
    */
   private List<Row> stillThere(EntityType type, List<Row> rows) {
     deletedTypes.add(type);
-    if (!type.sharesTableWithParts()
-        && deletedTypes.stream()
-            .noneMatch(
-                other ->
-                    other.root() != type.root()
-                        && other.tables().id().table().is(type.tables().id().table()))) {
+    Table table = type.tables().id().table();
+    Predicate<EntityType> sharesTable =
+        other -> other.root() != type.root() && other.tables().id().table().is(table);
+    if (!type.sharesTableWithParts() && deletedTypes.stream().noneMatch(sharesTable)) {
       return rows;
     }
     Set<Row> there = byId(type).present(rows);
@@ -276,7 +269,7 @@ public final class StepWriter {
         continue;
       }
       RowLink link = repeated.get(row);
-      if (link != null) { // the flush itself has loaded it
+      if (link != null) { // the flush itself has loaded the row
         objects.check(Map.of(link, false));
       }
       if (isCleanUp) {

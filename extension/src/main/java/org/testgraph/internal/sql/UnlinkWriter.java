@@ -40,7 +40,7 @@ public final class UnlinkWriter {
   /** The objects whose references the planner has cleared; null for all. A flush loads more. */
   private final @Nullable List<Object> cleaned;
 
-  /** The same, once a link has asked for one. Most small removals have no link. */
+  /** {@link #cleaned} as a set, made on demand because most small removals have no link. */
   private @Nullable Set<Object> cleanedSet;
 
   /** Must be made before the flush, while the objects still have their changes. */
@@ -54,10 +54,10 @@ public final class UnlinkWriter {
     erased = deletes.soft(store.shortcuts()).erased();
     for (Unlink unlink : deletes.unlinks()) {
       Association association = unlink.association();
-      for (LinkEnds link :
-          unlink.isInPlan() && isWrittenByProvider(association)
-              ? unlink.links()
-              : List.<LinkEnds>of()) {
+      if (!unlink.isInPlan() || !isWrittenByProvider(association)) {
+        continue;
+      }
+      for (LinkEnds link : unlink.links()) {
         Object owner = context.find(link.owner());
         if (owner != null && store.tracking().hasUnflushedChange(owner, association)) {
           updatedByProvider.computeIfAbsent(association, a -> new HashSet<>()).add(link.owner());
@@ -114,7 +114,7 @@ public final class UnlinkWriter {
         inMemory.add(link);
       } else if (store.shortcuts().canUnlinkById(association, referrer.type(), unheard)) {
         byId.add(link);
-      } else { // it needs the provider, but could not be loaded
+      } else { // the row needs the provider, but could not be loaded
         throw Conflicts.changed(referrer.type());
       }
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -33,10 +34,8 @@ final class UnseenReferrers {
   private final RowSecurity security;
   private final Set<Row> locked = new HashSet<>();
 
-  /**
-   * For each association out of a table that hides rows, the table's deletes before the removal.
-   */
-  private final Map<Association, Long> deletesBefore = new HashMap<>(0);
+  /** For each association out of a table that hides rows, that table's earlier deletes. */
+  private final Map<Association, Long> deletesBefore = new HashMap<>();
 
   private Map<Table, Long> rowsBefore = Map.of();
 
@@ -55,14 +54,12 @@ final class UnseenReferrers {
     }
     lock(association, step.rows());
     Reader reader = store.reader();
-    Reader.Found found =
-        database
-            .readMode()
-            .latest(
-                () ->
-                    association.storage() == Storage.TARGET_COLUMN
-                        ? reader.linksFrom(association, step.rows())
-                        : reader.linksTo(association, step.rows()));
+    Supplier<Reader.Found> read =
+        () ->
+            association.storage() == Storage.TARGET_COLUMN
+                ? reader.linksFrom(association, step.rows())
+                : reader.linksTo(association, step.rows());
+    Reader.Found found = database.readMode().latest(read);
     if (Stream.concat(found.visible().stream(), found.hidden().stream())
         .map(association::referrer)
         .anyMatch(referrer -> !step.seen().contains(referrer) && !goes.test(referrer))) {
@@ -72,7 +69,10 @@ final class UnseenReferrers {
 
   /** Also starts to count the deletes from the referrers' table, if that hides rows. */
   void lock(Association association, List<Row> rows) {
-    watch(association);
+    Table table = association.tableFromReferrer().table();
+    if (security.hidesRowsOf(table)) {
+      deletesBefore.computeIfAbsent(association, same -> security.deletesFrom(table));
+    }
     ForeignKey key = association.tableFromReferrer().target();
     if (database.catalog().dialect() == Dialect.DERBY) {
       // Derby's update lock lets a referrer in, so the range of the foreign key is locked instead.
@@ -98,28 +98,17 @@ final class UnseenReferrers {
     }
   }
 
-  private void watch(Association association) {
-    Table table = association.tableFromReferrer().table();
-    if (security.hidesRowsOf(table)) {
-      deletesBefore.computeIfAbsent(association, key -> security.deletesFrom(table));
-    }
-  }
-
-  /**
-   * Where part of the schema could not be read, a cascade might lead to any table, and to an older
-   * row.
-   */
+  /** Where part of the schema is unreadable, a cascade might lead to an older row of any table. */
   void countIfKeysAreUnknown() {
     if (database.catalog().hasGaps()) {
-      rowsBefore =
-          new RowCounts(database)
-              .of(
-                  store.model().types().stream()
-                      .filter(type -> !type.isAbstract() && type.isRemovable())
-                      .map(type -> type.tables().id().table())
-                      .distinct()
-                      .filter(table -> database.catalog().canRun("SELECT * FROM " + table.sql()))
-                      .toList());
+      List<Table> tables =
+          store.model().types().stream()
+              .filter(type -> !type.isAbstract() && type.isRemovable())
+              .map(type -> type.tables().id().table())
+              .distinct()
+              .filter(table -> database.catalog().canRun("SELECT * FROM " + table.sql()))
+              .toList();
+      rowsBefore = new RowCounts(database).of(tables);
     }
   }
 

@@ -13,9 +13,7 @@ import org.testgraph.internal.store.Store;
 
 /** Compares the versions of managed objects with those of their rows. */
 record VersionComparison(Store store, Database database) {
-  /**
-   * The rows are of one type, and have the versions that a query has read, if those are counted.
-   */
+  /** The rows are of one type, and have the versions that a query read, if those are numbers. */
   Set<Row> differing(Collection<Row> rows) {
     Set<Row> differing = new HashSet<>();
     for (Row row : rows) {
@@ -38,10 +36,8 @@ record VersionComparison(Store store, Database database) {
     if (column == null || !column.table().is(id.table())) {
       return true;
     }
-    return new TableQuery(database, id, List.of(database.columnValues(row.key())))
-        .values(List.of(column)).stream()
-            .allMatch(
-                values ->
-                    Objects.deepEquals(known, database.attributeValue(version, values.get(0))));
+    TableQuery query = new TableQuery(database, id, List.of(database.columnValues(row.key())));
+    return query.values(List.of(column)).stream()
+        .allMatch(each -> Objects.deepEquals(known, database.attributeValue(version, each.get(0))));
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -48,16 +49,16 @@ public final class Catalog {
 
   private final SchemaCache cache;
   private final Facts facts;
-  private final Map<Table, Boolean> selectable = new HashMap<>(0);
-  private final Map<Table, Boolean> absent = new HashMap<>(0);
-  private final Map<String, Boolean> enforced = new HashMap<>(0);
+  private final Map<Table, Boolean> selectable = new HashMap<>();
+  private final Map<Table, Boolean> absent = new HashMap<>();
+  private final Map<String, Boolean> enforced = new HashMap<>();
 
   Catalog(SchemaCache cache, Facts facts) {
     this.cache = cache;
     this.facts = facts;
   }
 
-  /** Works a fact out once. No lock is held meanwhile, so two threads may; both get one answer. */
+  /** Works a fact out once. Two threads may both do so, as no lock is held; both get one answer. */
   public <K, V> V remember(Fact<K, V> fact, K subject, Supplier<V> source) {
     return facts.remember(fact, subject, source);
   }
@@ -85,20 +86,19 @@ public final class Catalog {
 
   /** The table under its stored name. */
   public Optional<Table> table(Table mapped) {
-    return remember(
-        TABLE,
-        mapped,
-        () -> {
-          Optional<Table> own =
-              mapped.schema().isEmpty()
-                  ? naming().flatMap(naming -> findIn(naming, "", mapped))
-                  : Optional.empty();
-          if (own.isPresent()) {
-            return own;
-          }
-          facts.tieToPlace();
-          return naming().flatMap(naming -> find(naming, mapped));
-        });
+    return remember(TABLE, mapped, () -> lookUp(mapped));
+  }
+
+  private Optional<Table> lookUp(Table mapped) {
+    Optional<Table> own =
+        mapped.schema().isEmpty()
+            ? facts.naming().flatMap(naming -> findIn(naming, "", mapped))
+            : Optional.empty();
+    if (own.isPresent()) {
+      return own;
+    }
+    facts.tieToPlace();
+    return facts.naming().flatMap(naming -> find(naming, mapped));
   }
 
   private Optional<Table> find(Naming naming, Table mapped) {
@@ -107,19 +107,11 @@ public final class Catalog {
         given.isEmpty()
             ? Optional.of("")
             : naming.find(
-                given,
-                mapped.quoted(),
-                remember(SCHEMAS, "", () -> read(Metadata::schemas).orElse(List.of())));
+                given, mapped.quoted(), ofDatabase(SCHEMAS, Metadata::schemas, List.of()));
     Optional<Table> found = schema.flatMap(in -> findIn(naming, in, mapped));
     if (found.isEmpty() && given.isEmpty()) {
-      found =
-          remember(
-                  SEARCH_PATH,
-                  "",
-                  () -> read(metadata -> metadata.system().searchPath()).orElse(List.of()))
-              .stream()
-              .flatMap(in -> findIn(naming, in, mapped).stream())
-              .findFirst();
+      List<String> path = ofDatabase(SEARCH_PATH, jdbc -> jdbc.system().searchPath(), List.of());
+      found = path.stream().flatMap(in -> findIn(naming, in, mapped).stream()).findFirst();
     }
     if (found.isEmpty()) {
       facts.warnOfMissing(mapped.sql());
@@ -135,84 +127,69 @@ public final class Catalog {
   }
 
   private Map<String, Boolean> tablesIn(String schema) {
-    return remember(
-        TABLES, schema, () -> read(metadata -> metadata.tables(schema)).orElse(Map.of()));
+    return remember(TABLES, schema, () -> facts.read(jdbc -> jdbc.tables(schema)).orElse(Map.of()));
   }
 
   /** The tables of the connection's own schema, without its views. */
   public List<Table> ownTables() {
     Map<String, Boolean> views = tablesIn("");
-    return naming().stream()
-        .flatMap(
-            naming ->
-                views.keySet().stream()
-                    .filter(name -> !views.getOrDefault(name, true))
-                    .sorted()
-                    .map(name -> naming.table("", name)))
-        .toList();
+    Stream<String> names = views.keySet().stream().filter(name -> !views.getOrDefault(name, true));
+    return facts
+        .naming()
+        .map(naming -> names.sorted().map(name -> naming.table("", name)).toList())
+        .orElse(List.of());
   }
 
   /** The name of the connection's own schema. */
   public String ownSchema() {
-    return naming().map(naming -> naming.whole("")).orElse("");
+    return facts.naming().map(naming -> naming.whole("")).orElse("");
   }
 
   /** The tables of a schema as they are now; an empty name stands for the connection's own. */
   public List<TableLayout> layouts(String schema) {
-    return read(metadata -> new Layouts(metadata.system()).in(schema)).orElse(List.of());
+    return facts.read(jdbc -> new Layouts(jdbc.system()).in(schema)).orElse(List.of());
   }
 
   /** What lies behind the table, if it is a view. */
   public Optional<View> view(Table table) {
+    Question<View> behind = (jdbc, view) -> new Views(jdbc.system()).behind(view);
     return table(table)
         .filter(stored -> tablesIn(stored.schema()).getOrDefault(stored.name(), false))
-        .map(
-            stored ->
-                ofTable(
-                    VIEWS,
-                    stored,
-                    (metadata, view) -> metadata.views().behind(view),
-                    View.UNKNOWN));
+        .map(stored -> ofTable(VIEWS, stored, behind, View.UNKNOWN));
   }
 
   public boolean hasInsertTrigger(Table table) {
     return ofTable(
-        TRIGGERS, table, (metadata, stored) -> metadata.triggers().mayFillNewRows(stored), false);
+        TRIGGERS, table, (jdbc, stored) -> jdbc.triggers().mayFillNewRows(stored), false);
   }
 
   /** Whether the table is known to have a trigger on this event, such as {@code DELETE}. */
   public boolean hasTrigger(Table table, String event) {
-    return ofTable(
-            TRIGGER_EVENTS, table, (metadata, stored) -> metadata.triggers().events(stored), "")
-        .contains(event);
+    Question<String> events = (jdbc, stored) -> jdbc.triggers().events(stored);
+    return ofTable(TRIGGER_EVENTS, table, events, "").contains(event);
   }
 
   /** Whether the table has row-level security, for whichever users. */
   public boolean hasRowSecurity(Table table) {
     return policySettings().isPresent()
-        && ofTable(
-            SECURED, table, (metadata, stored) -> metadata.system().hasRowSecurity(stored), false);
+        && ofTable(SECURED, table, (jdbc, stored) -> jdbc.system().hasRowSecurity(stored), false);
   }
 
   /** The session settings that the policies read; empty if no table has row-level security. */
   public Optional<List<String>> policySettings() {
     return dialect() != Dialect.POSTGRESQL
         ? Optional.empty()
-        : remember(
-            POLICY_SETTINGS,
-            "",
-            () ->
-                read(metadata -> metadata.system().policySettings()).flatMap(settings -> settings));
+        : ofDatabase(POLICY_SETTINGS, jdbc -> jdbc.system().policySettings(), Optional.empty());
   }
 
-  /**
-   * Whether the database enforces keys now. It is asked in each call, as a test may turn that off.
-   */
+  /** Whether the database enforces keys now. Each call asks, as a test may turn the checks off. */
   public boolean enforces(KeyConstraint key) {
     String subject =
-        naming().filter(naming -> naming.dialect() == Dialect.H2).isPresent() ? key.name() : "";
+        facts.naming().filter(naming -> naming.dialect() == Dialect.H2).isPresent()
+            ? key.name()
+            : "";
     return enforced.computeIfAbsent(
-        subject, each -> facts.tryOut(metadata -> metadata.system().checksKeys(key)).orElse(true));
+        subject, each -> facts.tryOut(jdbc -> jdbc.system().checksKeys(key)).orElse(true));
   }
 
   public Optional<StoredColumn> column(Column mapped) {
@@ -222,13 +199,26 @@ public final class Catalog {
         () -> {
           Map<String, StoredColumn> all = storedColumns(mapped.table());
           boolean quoted = !mapped.name().equals(mapped.sql());
-          return naming()
+          return facts
+              .naming()
               .flatMap(naming -> naming.find(mapped.name(), quoted, all.keySet()))
               .map(all::get);
         });
   }
 
-  /** The columns under their stored names; one that the database does not have stays as it is. */
+  /** Whether the column is known to be NOT NULL. */
+  public boolean refusesNull(Column mapped) {
+    return column(mapped).filter(StoredColumn::refusesNull).isPresent();
+  }
+
+  /** Whether the column is known to be nullable. */
+  public boolean takesNull(Column mapped) {
+    return column(mapped).filter(StoredColumn::takesNull).isPresent();
+  }
+
+  /**
+   * The columns under their stored names; a column that the database does not have stays as it is.
+   */
   public List<Column> stored(Key key) {
     return key.columns().stream()
         .map(each -> column(each).map(StoredColumn::column).orElse(each))
@@ -253,7 +243,7 @@ public final class Catalog {
     return storedColumns(table).values().stream().map(StoredColumn::column).toList();
   }
 
-  /** By their stored names. */
+  /** The table's columns, by their stored names. */
   public Map<String, StoredColumn> storedColumns(Table table) {
     // The name is a stored one, so its schema need not be listed to find it.
     table(table).ifPresent(stored -> remember(TABLE, stored, () -> Optional.of(stored)));
@@ -262,31 +252,21 @@ public final class Catalog {
 
   /** The text of each of the table's CHECK constraints, by its name. */
   public Map<String, String> checks(Table table) {
-    return ofTable(CHECKS, table, (metadata, stored) -> metadata.system().checks(stored), Map.of());
+    return ofTable(CHECKS, table, (jdbc, stored) -> jdbc.system().checks(stored), Map.of());
   }
 
-  /**
-   * The condition on which one of the table's partitions takes a row; {@code FALSE} if it has none
-   * yet.
-   */
+  /** The condition on which some partition takes a row; {@code FALSE} if there is none yet. */
   public Optional<String> partitions(Table table) {
-    return ofTable(
-        PARTITIONED,
-        table,
-        (metadata, stored) -> new ValueRules(metadata.system()).partitions(stored),
-        Optional.empty());
+    Question<Optional<String>> condition = (jdbc, stored) -> jdbc.valueRules().partitions(stored);
+    return ofTable(PARTITIONED, table, condition, Optional.empty());
   }
 
   public Optional<ColumnKind> kind(StoredColumn column) {
     Table table = column.column().table();
     Collection<StoredColumn> all = storedColumns(table).values();
-    return Optional.ofNullable(
-        ofTable(
-                KINDS,
-                table,
-                (metadata, stored) -> new ValueRules(metadata.system()).kinds(stored, all),
-                Map.of())
-            .get(column.column().name()));
+    Map<String, ColumnKind> kinds =
+        ofTable(KINDS, table, (jdbc, stored) -> jdbc.valueRules().kinds(stored, all), Map.of());
+    return Optional.ofNullable(kinds.get(column.column().name()));
   }
 
   /**
@@ -307,10 +287,7 @@ public final class Catalog {
         });
   }
 
-  /**
-   * Whether a query of the table will work. Each call tries anew, as a migration may have dropped
-   * it.
-   */
+  /** Whether the table can be queried. Each call tries anew, as a migration may drop a table. */
   public boolean canSelect(Table table) {
     return selectable.computeIfAbsent(
         table,
@@ -319,34 +296,33 @@ public final class Catalog {
 
   /** Whether this user can run a query, which must have no WHERE at its end. No row is read. */
   public boolean canRun(String query) {
-    return facts.tryOut(metadata -> metadata.system().query(query + " WHERE 1 = 0")).isPresent();
+    return facts.tryOut(jdbc -> jdbc.system().query(query + " WHERE 1 = 0")).isPresent();
   }
 
   /** Whether a name that the metadata does not have is no synonym either. */
   public boolean lacks(Table unlisted) {
-    return naming().isPresent() && !canRun("SELECT * FROM " + unlisted.sql());
+    return facts.naming().isPresent() && !canRun("SELECT * FROM " + unlisted.sql());
   }
 
   /**
-   * Whether the database says that there is no such table, as it does not for one that this user
-   * may not read. Each call asks anew.
+   * Whether the database says that there is no such table. A table that this user may not read is
+   * not absent. Each call asks anew.
    */
   public boolean isAbsent(Table table) {
     return !isTurnedOff()
         && table(table).isEmpty()
-        && absent.computeIfAbsent(
-            table,
-            each ->
-                probe(
-                    connection -> {
-                      try (PreparedStatement statement =
-                          connection.prepareStatement(
-                              "SELECT 1 FROM " + table.sql() + " WHERE 1 = 0")) {
-                        return !statement.execute();
-                      }
-                    },
-                    failure ->
-                        String.valueOf(failure.getSQLState()).matches("42P01|42S0[234]|42X05")));
+        && absent.computeIfAbsent(table, this::isUnknownName);
+  }
+
+  private boolean isUnknownName(Table table) {
+    String query = "SELECT 1 FROM " + table.sql() + " WHERE 1 = 0";
+    return probe(
+        connection -> {
+          try (PreparedStatement statement = connection.prepareStatement(query)) {
+            return !statement.execute();
+          }
+        },
+        failure -> String.valueOf(failure.getSQLState()).matches("42P01|42S0[234]|42X05"));
   }
 
   /** The database and schema that the connection is to. */
@@ -362,10 +338,8 @@ public final class Catalog {
 
   /** The URL of the connection. */
   public String address() {
-    return remember(
-        ADDRESS,
-        "",
-        () -> facts.ask(connection -> String.valueOf(connection.getMetaData().getURL())));
+    Connections.Work<String> url = connection -> String.valueOf(connection.getMetaData().getURL());
+    return remember(ADDRESS, "", () -> facts.ask(url));
   }
 
   /** See {@link Lanes}. A database that refuses the lock has just the first lane. */
@@ -375,11 +349,9 @@ public final class Catalog {
       return 0;
     }
     String address = address();
-    return Lanes.start(
-        facts
-            .ask(connection -> Lanes.heldBy(connection, address))
-            .orElseGet(
-                () -> probe(connection -> Lanes.take(connection, dialect, address), refused -> 0)));
+    Connections.Work<Integer> take = connection -> Lanes.take(connection, dialect, address);
+    OptionalInt held = facts.ask(connection -> Lanes.heldBy(connection, address));
+    return Lanes.start(held.orElseGet(() -> probe(take, refused -> 0)));
   }
 
   /** The table's own foreign keys. */
@@ -403,18 +375,12 @@ public final class Catalog {
       Fact<Table, Optional<List<KeyConstraint>>> fact,
       Table table,
       Question<List<KeyConstraint>> question) {
-    return table(table)
-        .flatMap(
-            stored ->
-                remember(
-                    fact,
-                    stored,
-                    () -> read(metadata -> question.ask(metadata, stored)).map(this::oneOfEach)));
+    Function<Table, Optional<List<KeyConstraint>>> read =
+        stored -> facts.read(jdbc -> question.ask(jdbc, stored)).map(this::oneOfEach);
+    return table(table).flatMap(stored -> remember(fact, stored, () -> read.apply(stored)));
   }
 
-  /**
-   * Each partition repeats its table's keys, and a migration may repeat one. The strictest counts.
-   */
+  /** Of the keys that partitions or migrations have repeated, keeps the strictest. */
   private List<KeyConstraint> oneOfEach(List<KeyConstraint> keys) {
     Map<List<Key>, KeyConstraint> byColumns = new LinkedHashMap<>();
     for (KeyConstraint key : keys) {
@@ -439,18 +405,16 @@ public final class Catalog {
 
   private Key inWholeTable(Key key) {
     Table whole = remember(PARTITIONS, "", this::readPartitions).get(key.table());
-    return whole == null
-        ? key
-        : inWholeTable(
-            new Key(
-                whole,
-                key.columns().stream()
-                    .map(each -> new Column(whole, each.name(), each.sql()))
-                    .toList()));
+    if (whole == null) {
+      return key;
+    }
+    List<Column> columns =
+        key.columns().stream().map(each -> new Column(whole, each.name(), each.sql())).toList();
+    return inWholeTable(new Key(whole, columns));
   }
 
   private Map<Table, Table> readPartitions() {
-    Map<Table, Table> wholes = read(metadata -> metadata.system().partitions()).orElse(Map.of());
+    Map<Table, Table> wholes = facts.read(jdbc -> jdbc.system().partitions()).orElse(Map.of());
     if (wholes.keySet().stream().anyMatch(partition -> !partition.schema().isEmpty())) {
       facts.tieToPlace();
     }
@@ -463,21 +427,14 @@ public final class Catalog {
   }
 
   private <T> T ofTable(Fact<Table, T> fact, Table table, Question<T> question, T unknown) {
+    Function<Table, T> read =
+        stored -> facts.read(jdbc -> question.ask(jdbc, stored)).orElse(unknown);
     return table(table)
-        .map(
-            stored ->
-                remember(
-                    fact,
-                    stored,
-                    () -> read(metadata -> question.ask(metadata, stored)).orElse(unknown)))
+        .map(stored -> remember(fact, stored, () -> read.apply(stored)))
         .orElse(unknown);
   }
 
-  private Optional<Naming> naming() {
-    return facts.naming();
-  }
-
-  private <T> Optional<T> read(Facts.Read<T> read) {
-    return facts.read(read);
+  private <T> T ofDatabase(Fact<String, T> fact, Facts.Read<T> read, T unknown) {
+    return remember(fact, "", () -> facts.read(read).orElse(unknown));
   }
 }

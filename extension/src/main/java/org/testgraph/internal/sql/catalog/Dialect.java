@@ -5,9 +5,7 @@ import java.sql.SQLException;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/**
- * The databases that are asked in their own words, for the few things that JDBC has no call for.
- */
+/** The databases that get their own SQL for the few things that JDBC has no call for. */
 public enum Dialect {
   DERBY,
   H2,

@@ -20,7 +20,7 @@ final class Facts {
 
   private final SchemaCache cache;
   private final @Nullable Connections connections;
-  private final Map<Fact<?, ?>, Map<Object, Object>> doubtful = new HashMap<>(0);
+  private final Map<Fact<?, ?>, Map<Object, Object>> doubtful = new HashMap<>();
   private Map<Fact<?, ?>, Map<Object, Object>> kept;
   private boolean needsPlace;
   private @Nullable Naming current;
@@ -74,22 +74,20 @@ final class Facts {
    * not hold for the next tenant, so from then on each schema has facts of its own.
    */
   void tieToPlace() {
-    Naming naming = cache.isEnabled() ? current() : null;
+    Naming naming = current();
     if (naming != null) {
       kept = cache.factsAt(naming, kept);
       kept.put(NAMING, new ConcurrentHashMap<>(Map.of("", Optional.of(naming))));
     }
   }
 
-  /**
-   * The schema in this naming may be another tenant's, unless {@link #tieToPlace} has been called.
-   */
+  /** The naming's schema may be another tenant's, unless {@link #tieToPlace} has been called. */
   Optional<Naming> naming() {
-    return remember(NAMING, "", () -> Optional.ofNullable(cache.isEnabled() ? current() : null));
+    return remember(NAMING, "", () -> Optional.ofNullable(current()));
   }
 
   private @Nullable Naming current() {
-    if (current == null && connections != null) {
+    if (current == null && connections != null && cache.isEnabled()) {
       current = ask(Naming::of);
     }
     return current;
@@ -97,17 +95,13 @@ final class Facts {
 
   /** Asks about the schema that the connection is in now. */
   <T> Optional<T> read(Read<T> read) {
-    Naming naming = cache.isEnabled() ? current() : null;
-    return naming == null
-        ? Optional.empty()
-        : attempt(connection -> read.from(new Metadata(connection, naming)), false);
+    Naming naming = current();
+    return naming == null ? Optional.empty() : attempt(naming, read, /* isTrial= */ false);
   }
 
   /** Runs a statement to find out whether it works, so that a failure is an answer too. */
   <T> Optional<T> tryOut(Read<T> read) {
-    return naming()
-        .flatMap(
-            naming -> attempt(connection -> read.from(new Metadata(connection, naming)), true));
+    return naming().flatMap(naming -> attempt(naming, read, /* isTrial= */ true));
   }
 
   /** For what every connection can tell, so that any error ends the call. */
@@ -123,10 +117,11 @@ final class Facts {
     }
   }
 
-  private <T> Optional<T> attempt(Connections.Work<T> work, boolean isTrial) {
+  private <T> Optional<T> attempt(Naming naming, Read<T> read, boolean isTrial) {
     if (connections == null) {
       return Optional.empty();
     }
+    Connections.Work<T> work = connection -> read.from(new Metadata(connection, naming));
     return ask(
         connection -> {
           for (int tries = isTrial || hasFailed ? 1 : 2; ; tries--) {

@@ -40,10 +40,8 @@ record ForeignKeyRows(Naming naming) {
         int timing = rows.getInt("DEFERRABILITY");
         if (name.isEmpty()) {
           // The nth such key between two tables has the nth of the rows for each position.
-          name =
-              "unnamed "
-                  + unnamed.merge(
-                      List.of(column.table(), referenced.table(), position), 1, Integer::sum);
+          List<Object> place = List.of(column.table(), referenced.table(), position);
+          name = "unnamed " + unnamed.merge(place, 1, Integer::sum);
         }
         pairs.add(new Pair(name, position, column, referenced, onDelete, isDeferrable(timing)));
       }
@@ -54,12 +52,9 @@ record ForeignKeyRows(Naming naming) {
             .distinct()
             .sorted(Comparator.comparing(Pair::name).thenComparing(Pair::position))
             .toList();
-    return Groups.by(
-            sorted, pair -> List.of(pair.name, pair.column.table(), pair.referenced.table()))
-        .values()
-        .stream()
-        .map(ForeignKeyRows::constraint)
-        .toList();
+    Map<List<Object>, List<Pair>> byKey =
+        Groups.by(sorted, pair -> List.of(pair.name, pair.column.table(), pair.referenced.table()));
+    return byKey.values().stream().map(ForeignKeyRows::constraint).toList();
   }
 
   private static KeyConstraint constraint(List<Pair> pairs) {
@@ -81,10 +76,7 @@ record ForeignKeyRows(Naming naming) {
     };
   }
 
-  /**
-   * Some drivers say "initially immediate" of keys that cannot wait at all, and SQLite's
-   * "deferred".
-   */
+  /** Of keys that cannot wait, some drivers say "initially immediate", and SQLite's "deferred". */
   private boolean isDeferrable(int timing) {
     return switch (naming.dialect()) {
       case SQLITE -> false;

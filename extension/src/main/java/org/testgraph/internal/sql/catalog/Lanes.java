@@ -39,10 +39,7 @@ final class Lanes {
       FROM (SELECT CONCAT_WS(' ', 'testgraph', LEFT(DATABASE(), 48), ?) AS name) k\
       """;
 
-  /**
-   * The lane that this JVM has in one database, with the connection that holds it, if that has been
-   * seen.
-   */
+  /** This JVM's lane in one database, and the connection that holds the lane, if known. */
   private record Held(int lane, WeakReference<@Nullable Connection> holder) {}
 
   private static final Map<String, Held> BY_ADDRESS = new HashMap<>();

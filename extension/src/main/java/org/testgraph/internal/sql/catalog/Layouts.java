@@ -1,5 +1,6 @@
 package org.testgraph.internal.sql.catalog;
 
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.TableLayout.Filled;
 
@@ -35,16 +37,11 @@ record Layouts(SystemTables system) {
   List<TableLayout> in(String schema) throws SQLException {
     Naming naming = system.naming();
     String whole = naming.whole(schema);
+    String identity = "WHEN c.identity_generation = 'ALWAYS' THEN 'BY_IDENTITY'";
     List<List<String>> rows =
         switch (naming.dialect()) {
           case POSTGRESQL -> system.query(POSTGRESQL, whole);
-          case H2 ->
-              ofTables(
-                  schema,
-                  system.query(
-                      INFORMATION_SCHEMA.formatted(
-                          "WHEN c.identity_generation = 'ALWAYS' THEN 'BY_IDENTITY'"),
-                      whole));
+          case H2 -> ofTables(schema, system.query(INFORMATION_SCHEMA.formatted(identity), whole));
           // MySQL's driver calls a column generated if its default is an expression.
           case MARIADB, MYSQL ->
               ofTables(schema, system.query(INFORMATION_SCHEMA.formatted(""), whole));
@@ -57,20 +54,15 @@ record Layouts(SystemTables system) {
 
   private TableLayout layout(String schema, List<List<String>> columns) {
     Table table = system.naming().table(schema, columns.get(0).get(0));
-    return new TableLayout(
-        table,
-        columns.get(0).get(1).equals("p"),
-        columns.stream()
-            .map(
-                row ->
-                    new TableLayout.Field(
-                        system.naming().column(table, row.get(2)),
-                        row.get(3).toLowerCase(Locale.ROOT).replaceAll("\\s*\\(.*?\\)", ""),
-                        !row.get(4).equals("NO"),
-                        row.get(5).isBlank()
-                            ? Filled.BY_STATEMENT
-                            : Filled.valueOf(row.get(5).strip())))
-            .toList());
+    List<TableLayout.Field> fields = new ArrayList<>();
+    for (List<String> row : columns) {
+      Column column = system.naming().column(table, row.get(2));
+      String type = row.get(3).toLowerCase(Locale.ROOT).replaceAll("\\s*\\(.*?\\)", "");
+      Filled filled =
+          row.get(5).isBlank() ? Filled.BY_STATEMENT : Filled.valueOf(row.get(5).strip());
+      fields.add(new TableLayout.Field(column, type, !row.get(4).equals("NO"), filled));
+    }
+    return new TableLayout(table, columns.get(0).get(1).equals("p"), List.copyOf(fields));
   }
 
   /** Leaves out the columns of views and of temporary tables. */
@@ -78,11 +70,9 @@ record Layouts(SystemTables system) {
       throws SQLException {
     Naming naming = system.naming();
     Set<String> tables = new HashSet<>();
+    DatabaseMetaData metaData = system.connection().getMetaData();
     try (ResultSet rows =
-        system
-            .connection()
-            .getMetaData()
-            .getTables(naming.catalogOf(schema), naming.schemaOf(schema), "%", null)) {
+        metaData.getTables(naming.catalogOf(schema), naming.schemaOf(schema), "%", null)) {
       while (rows.next()) {
         Table table = naming.table(rows, "");
         if (table.schema().equals(schema)
@@ -98,11 +88,9 @@ record Layouts(SystemTables system) {
   private List<List<String>> fromMetadata(String schema) throws SQLException {
     Naming naming = system.naming();
     List<List<String>> columns = new ArrayList<>();
+    DatabaseMetaData metaData = system.connection().getMetaData();
     try (ResultSet rows =
-        system
-            .connection()
-            .getMetaData()
-            .getColumns(naming.catalogOf(schema), naming.schemaOf(schema), "%", "%")) {
+        metaData.getColumns(naming.catalogOf(schema), naming.schemaOf(schema), "%", "%")) {
       while (rows.next()) {
         Table table = naming.table(rows, "");
         if (table.schema().equals(schema)) {

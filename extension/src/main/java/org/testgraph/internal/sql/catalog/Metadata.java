@@ -19,8 +19,12 @@ import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.Table;
 
-/** Asks one connection about tables, which it takes and gives by their stored names. */
+/** Asks one connection about tables, which are taken and given by their stored names. */
 record Metadata(Connection connection, Naming naming) {
+
+  DatabaseMetaData metaData() throws SQLException {
+    return connection.getMetaData();
+  }
 
   SystemTables system() {
     return new SystemTables(connection, naming);
@@ -30,15 +34,15 @@ record Metadata(Connection connection, Naming naming) {
     return new Triggers(system());
   }
 
-  Views views() {
-    return new Views(system());
+  ValueRules valueRules() {
+    return new ValueRules(system());
   }
 
   List<String> schemas() throws SQLException {
-    DatabaseMetaData metaData = connection.getMetaData();
+
     List<String> names = new ArrayList<>();
     try (ResultSet rows =
-        naming.schema() == null ? metaData.getCatalogs() : metaData.getSchemas()) {
+        naming.schema() == null ? metaData().getCatalogs() : metaData().getSchemas()) {
       while (rows.next()) {
         names.add(rows.getString(1));
       }
@@ -46,13 +50,11 @@ record Metadata(Connection connection, Naming naming) {
     return names;
   }
 
-  /** The names in a schema, each with whether it is that of a view. */
+  /** The names of a schema's tables and views, each with whether it is a view. */
   Map<String, Boolean> tables(String schema) throws SQLException {
     Map<String, Boolean> views = new HashMap<>();
     try (ResultSet rows =
-        connection
-            .getMetaData()
-            .getTables(naming.catalogOf(schema), naming.schemaOf(schema), "%", null)) {
+        metaData().getTables(naming.catalogOf(schema), naming.schemaOf(schema), "%", null)) {
       while (rows.next()) {
         Table table = naming.table(rows, "");
         String type = Objects.toString(rows.getString("TABLE_TYPE"), "");
@@ -66,8 +68,7 @@ record Metadata(Connection connection, Naming naming) {
 
   Map<String, StoredColumn> columns(Table table) throws SQLException {
     Map<String, StoredColumn> columns = new LinkedHashMap<>();
-    try (ResultSet rows =
-        connection.getMetaData().getColumns(catalog(table), schema(table), table.name(), "%")) {
+    try (ResultSet rows = metaData().getColumns(catalog(table), schema(table), table.name(), "%")) {
       while (rows.next()) {
         // The names are taken as patterns, so p_a also finds pxa.
         if (naming.table(rows, "").equals(table)) {
@@ -112,9 +113,7 @@ record Metadata(Connection connection, Naming naming) {
     Map<String, List<String>> parts = new LinkedHashMap<>();
     Set<String> partial = new HashSet<>();
     try (ResultSet rows =
-        connection
-            .getMetaData()
-            .getIndexInfo(catalog(table), schema(table), table.name(), true, true)) {
+        metaData().getIndexInfo(catalog(table), schema(table), table.name(), true, true)) {
       while (rows.next()) {
         String name = rows.getString("INDEX_NAME");
         String part = rows.getString("COLUMN_NAME");
@@ -127,17 +126,14 @@ record Metadata(Connection connection, Naming naming) {
         }
       }
     }
-    return parts.entrySet().stream()
-        .map(
-            index ->
-                new UniqueIndex(index.getKey(), index.getValue(), partial.contains(index.getKey())))
-        .toList();
+    List<UniqueIndex> indexes = new ArrayList<>();
+    parts.forEach((name, own) -> indexes.add(new UniqueIndex(name, own, partial.contains(name))));
+    return List.copyOf(indexes);
   }
 
   List<Column> primaryKey(Table table) throws SQLException {
     List<Column> columns = new ArrayList<>();
-    try (ResultSet rows =
-        connection.getMetaData().getPrimaryKeys(catalog(table), schema(table), table.name())) {
+    try (ResultSet rows = metaData().getPrimaryKeys(catalog(table), schema(table), table.name())) {
       while (rows.next()) {
         columns.add(naming.column(table, rows.getString("COLUMN_NAME")));
       }
@@ -146,15 +142,13 @@ record Metadata(Connection connection, Naming naming) {
   }
 
   List<KeyConstraint> keysFrom(Table table) throws SQLException {
-    return new ForeignKeyRows(naming)
-        .constraints(
-            connection.getMetaData().getImportedKeys(catalog(table), schema(table), table.name()));
+    ResultSet rows = metaData().getImportedKeys(catalog(table), schema(table), table.name());
+    return new ForeignKeyRows(naming).constraints(rows);
   }
 
   List<KeyConstraint> keysTo(Table table) throws SQLException {
-    return new ForeignKeyRows(naming)
-        .constraints(
-            connection.getMetaData().getExportedKeys(catalog(table), schema(table), table.name()));
+    ResultSet rows = metaData().getExportedKeys(catalog(table), schema(table), table.name());
+    return new ForeignKeyRows(naming).constraints(rows);
   }
 
   private @Nullable String catalog(Table table) {

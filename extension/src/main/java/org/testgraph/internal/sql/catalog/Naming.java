@@ -39,9 +39,7 @@ record Naming(
         metaData.storesLowerCaseIdentifiers());
   }
 
-  /**
-   * MySQL's drivers go on naming the first database after a USE statement, so the server is asked.
-   */
+  /** MySQL's drivers still name the first database after a USE, so the server is asked. */
   static @Nullable String currentCatalog(Connection connection) throws SQLException {
     String catalog = connection.getCatalog();
     return catalog != null && isMySql(connection) ? currentDatabase(connection) : catalog;

@@ -39,13 +39,8 @@ public record StoredColumn(
 
   public boolean isText() {
     return switch (type) {
-      case Types.CHAR,
-          Types.VARCHAR,
-          Types.LONGVARCHAR,
-          Types.NCHAR,
-          Types.NVARCHAR,
-          Types.LONGNVARCHAR ->
-          true;
+      case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR -> true;
+      case Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR -> true;
       default -> false;
     };
   }

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.Table;
 
@@ -69,18 +71,13 @@ record SystemTables(Connection connection, Naming naming) {
     return checks;
   }
 
-  /**
-   * MySQL puts a backslash before each quote, and HSQLDB the schema and table before each column.
-   */
+  /** MySQL puts a backslash before each quote, and HSQLDB qualifies each column in full. */
   private String asWritten(String check, Table table) {
+    String schema = Pattern.quote(naming.whole(table.schema()));
+    String prefix = "\"?%s\"?\\.\"?%s\"?\\.".formatted(schema, Pattern.quote(table.name()));
     return switch (naming.dialect()) {
       case MYSQL -> check.replaceAll("\\\\(.)", "$1");
-      case OTHER ->
-          check.replaceAll(
-              "\"?%s\"?\\.\"?%s\"?\\."
-                  .formatted(
-                      Pattern.quote(naming.whole(table.schema())), Pattern.quote(table.name())),
-              "");
+      case OTHER -> check.replaceAll(prefix, "");
       default -> check;
     };
   }
@@ -88,16 +85,14 @@ record SystemTables(Connection connection, Naming naming) {
   /** For each partition, the table that it is directly a part of. */
   Map<Table, Table> partitions() throws SQLException {
     Map<Table, Table> tables = new HashMap<>();
-    for (List<String> row :
-        query(
-            naming.dialect() != Dialect.POSTGRESQL
-                ? ""
-                : """
-                SELECT ps.nspname, p.relname, ts.nspname, t.relname FROM pg_inherits i
-                JOIN pg_class p ON p.oid = i.inhrelid JOIN pg_namespace ps ON ps.oid = p.relnamespace
-                JOIN pg_class t ON t.oid = i.inhparent JOIN pg_namespace ts ON ts.oid = t.relnamespace
-                WHERE t.relkind = 'p'\
-                """)) {
+    String sql =
+        """
+        SELECT ps.nspname, p.relname, ts.nspname, t.relname FROM pg_inherits i
+        JOIN pg_class p ON p.oid = i.inhrelid JOIN pg_namespace ps ON ps.oid = p.relnamespace
+        JOIN pg_class t ON t.oid = i.inhparent JOIN pg_namespace ts ON ts.oid = t.relnamespace
+        WHERE t.relkind = 'p'\
+        """;
+    for (List<String> row : query(naming.dialect() == Dialect.POSTGRESQL ? sql : "")) {
       tables.put(naming.table(row.get(0), row.get(1)), naming.table(row.get(2), row.get(3)));
     }
     return tables;
@@ -105,11 +100,9 @@ record SystemTables(Connection connection, Naming naming) {
 
   /** The schemas in which a name without one is looked for, after the connection's own. */
   List<String> searchPath() throws SQLException {
-    return query(
-            naming.dialect() == Dialect.POSTGRESQL ? "SELECT unnest(current_schemas(false))" : "")
-        .stream()
-        .map(row -> row.get(0))
-        .toList();
+    String sql =
+        naming.dialect() == Dialect.POSTGRESQL ? "SELECT unnest(current_schemas(false))" : "";
+    return query(sql).stream().map(row -> row.get(0)).toList();
   }
 
   /** Whether this connection has left the checks of foreign keys on. H2 tells that key by key. */
@@ -132,9 +125,7 @@ record SystemTables(Connection connection, Naming naming) {
     return off.isEmpty();
   }
 
-  /**
-   * The settings that PostgreSQL's policies and their functions read; empty if it secures no table.
-   */
+  /** The settings that policies and their functions read; empty if no table is secured. */
   Optional<List<String>> policySettings() throws SQLException {
     List<List<String>> texts =
         query(
@@ -144,27 +135,18 @@ UNION SELECT pg_get_functiondef(refobjid) FROM pg_depend
 WHERE classid = 'pg_policy'::regclass AND refclassid = 'pg_proc'::regclass
 AND refobjid IN (SELECT oid FROM pg_proc WHERE prokind = 'f')\
 """);
-    return texts.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            texts.stream()
-                .flatMap(text -> SETTING.matcher(text.get(0)).results())
-                .map(setting -> setting.group(1))
-                .distinct()
-                .sorted()
-                .toList());
+    Stream<MatchResult> reads =
+        texts.stream().flatMap(text -> SETTING.matcher(text.get(0)).results());
+    List<String> settings = reads.map(read -> read.group(1)).distinct().sorted().toList();
+    return texts.isEmpty() ? Optional.empty() : Optional.of(settings);
   }
 
   boolean hasRowSecurity(Table table) throws SQLException {
-    return !query(
-            "SELECT 1 FROM pg_class WHERE relrowsecurity AND oid = CAST(? AS regclass)",
-            table.sql())
-        .isEmpty();
+    String sql = "SELECT 1 FROM pg_class WHERE relrowsecurity AND oid = CAST(? AS regclass)";
+    return !query(sql, table.sql()).isEmpty();
   }
 
-  /**
-   * Runs a query that takes a table's schema and name. An unknown database may have no such view.
-   */
+  /** Runs a query that takes a table's schema and name. An unknown database may lack the view. */
   List<List<String>> about(Table table, String sql) throws SQLException {
     try {
       return query(sql, naming.whole(table.schema()), table.name());

@@ -17,9 +17,7 @@ import org.testgraph.internal.model.table.Table;
 record ValueRules(SystemTables system) {
   private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*)'");
 
-  /**
-   * Follows each column's type through domains and arrays. A row has a type, a label or a check.
-   */
+  /** Follows each column's type through domains and arrays. A row has a type, label or check. */
   private static final String POSTGRES_TYPES =
       """
       WITH RECURSIVE t(name, oid, modifier, depth, element) AS (
@@ -55,19 +53,14 @@ record ValueRules(SystemTables system) {
           dialect.isMySqlFamily() && declared.equalsIgnoreCase("timestamp")
               ? SqlType.SHORT_TIMESTAMP
               : declared.replaceAll("(?s)\\(.*", "").toLowerCase(Locale.ROOT);
-      kinds.put(
-          column.column().name(),
-          new ColumnKind(
-              new SqlType(name, labelsIn(declared)),
-              cast(column),
-              dialect == Dialect.H2 ? detail : List.of()));
+      List<String> checks = dialect == Dialect.H2 ? detail : List.of();
+      SqlType type = new SqlType(name, labelsIn(declared));
+      kinds.put(column.column().name(), new ColumnKind(type, cast(column), checks));
     }
     return kinds;
   }
 
-  /**
-   * Asks MySQL for the labels of its ENUM and SET columns, and H2 for the checks of its domains.
-   */
+  /** Asks MySQL for the labels of ENUM and SET columns, and H2 for the checks of domains. */
   private String detailsQuery(Collection<StoredColumn> columns) {
     return switch (system.naming().dialect()) {
       case MARIADB, MYSQL ->
@@ -115,9 +108,7 @@ record ValueRules(SystemTables system) {
     return sized ? "%s(%d)".formatted(column.typeName(), column.size()) : column.typeName();
   }
 
-  /**
-   * The condition on which one of a table's partitions takes a row; empty if any row finds a place.
-   */
+  /** The condition on which some partition takes a row; empty if any row finds a place. */
   Optional<String> partitions(Table table) throws SQLException {
     List<String> each =
         switch (system.naming().dialect()) {
@@ -143,9 +134,7 @@ record ValueRules(SystemTables system) {
         : Optional.of(String.join(" OR ", each));
   }
 
-  /**
-   * A table that is split by a hash counts as one partition, because each row finds a place in it.
-   */
+  /** A table that is split by a hash counts as one partition, as each row finds a place there. */
   private List<String> postgresPartitions(Table table) throws SQLException {
     List<List<String>> rows =
         system.query(

@@ -2,7 +2,9 @@ package org.testgraph.internal.sql.schema;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association.Storage;
@@ -13,7 +15,6 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.Table;
-import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.View;
 
 /**
@@ -21,26 +22,22 @@ import org.testgraph.internal.sql.catalog.View;
  * or a synonym. Such a table must not be taken for one that no entity maps.
  */
 record Aliases(MappedKeys mapped) {
+  private Optional<View> view(Table table) {
+    return mapped.catalog().view(table);
+  }
 
-  /** Whether it is a view, and not the way by which its entity's rows are written. */
+  /** Whether the table is a view, and not the way by which its entity's rows are written. */
   boolean onlyShows(Table table) {
-    return mapped
-        .catalog()
-        .view(table)
-        .filter(view -> !view.writable() || showsMappedTables(view))
-        .isPresent();
+    return view(table).filter(view -> !view.writable() || showsMappedTables(view)).isPresent();
   }
 
   private boolean showsMappedTables(View view) {
-    return !view.bases().isEmpty()
-        && view.bases().stream()
-            .allMatch(
-                base ->
-                    mapped
-                        .catalog()
-                        .view(base)
-                        .map(this::showsMappedTables)
-                        .orElseGet(() -> !mapped.typesIn(base).isEmpty()));
+    Predicate<Table> isMapped =
+        base ->
+            view(base)
+                .map(this::showsMappedTables)
+                .orElseGet(() -> !mapped.typesIn(base).isEmpty());
+    return !view.bases().isEmpty() && view.bases().stream().allMatch(isMapped);
   }
 
   /** Whether the key's table may be an entity's, or that of its parts, by another name. */
@@ -57,9 +54,8 @@ record Aliases(MappedKeys mapped) {
   }
 
   private boolean mayBe(Table table, EntityType type, KeyConstraint key) {
-    Catalog catalog = mapped.catalog();
-    if (catalog.table(table).isPresent()) {
-      View view = catalog.view(table).orElse(null);
+    if (mapped.catalog().table(table).isPresent()) {
+      View view = view(table).orElse(null);
       if (view == null || onlyShows(table)) {
         return false;
       }
@@ -67,7 +63,7 @@ record Aliases(MappedKeys mapped) {
         return selectsFrom(view, key.table());
       }
     }
-    // With nothing known of it, it may be any table that has a like link or like columns.
+    // A mapped table of which nothing is known may be any table with a like link or like columns.
     List<EntityType> targets = mapped.typesIn(key.referenced().table());
     Stream<ForeignKey> links =
         Stream.of(type.associations(), type.referrers())
@@ -81,10 +77,9 @@ record Aliases(MappedKeys mapped) {
             .map(column -> column.name().toUpperCase(Locale.ROOT))
             .collect(Collectors.toSet());
     return Stream.concat(links, type.tables().parts().values().stream())
+            .filter(link -> link.columns().table().is(table))
             .anyMatch(
-                link ->
-                    link.columns().table().is(table)
-                        && targets.stream().anyMatch(target -> target.javaType() == link.entity()))
+                link -> targets.stream().anyMatch(target -> target.javaType() == link.entity()))
         || (key.columns().columns().stream()
                 .allMatch(column -> names.contains(column.name().toUpperCase(Locale.ROOT)))
             && hasAll(key.table(), names));
@@ -96,14 +91,9 @@ record Aliases(MappedKeys mapped) {
   }
 
   private boolean selectsFrom(View view, Table table) {
-    return view.bases().stream()
-        .anyMatch(
-            base ->
-                base.equals(table)
-                    || mapped
-                        .catalog()
-                        .view(base)
-                        .filter(inner -> selectsFrom(inner, table))
-                        .isPresent());
+    Predicate<Table> leadsThere =
+        base ->
+            base.equals(table) || view(base).filter(inner -> selectsFrom(inner, table)).isPresent();
+    return view.bases().stream().anyMatch(leadsThere);
   }
 }

@@ -4,6 +4,7 @@ import java.sql.Types;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -25,8 +26,7 @@ record ColumnLimits(Catalog catalog) {
   private static final int MOST_DIGITS = 1000;
 
   List<Attribute> of(EntityType type) {
-    // Read now, to explain a failure: PostgreSQL answers nothing more in a transaction that has had
-    // one.
+    // Read now, to explain a failure: after one, PostgreSQL answers nothing in that transaction.
     type.tables().ids().forEach(id -> catalog.checks(id.table()));
     return narrow(type.attributes(), type.associations());
   }
@@ -49,22 +49,18 @@ record ColumnLimits(Catalog catalog) {
       Attribute embedded, List<Attribute> attributes, List<Association> associations) {
     String prefix = embedded.name() + ".";
     return attributes.stream()
-            .anyMatch(
-                each ->
-                    each.name().startsWith(prefix)
-                        && each.role() == Role.BASIC
-                        && stored(each)
-                            .filter(
-                                column ->
-                                    column.refusesNull()
-                                        && !(each.limits().omitsNull() && column.hasDefault()))
-                            .isPresent())
+            .filter(each -> each.name().startsWith(prefix) && each.role() == Role.BASIC)
+            .anyMatch(this::needsValue)
         || associations.stream()
-            .anyMatch(
-                each ->
-                    each.name().startsWith(prefix)
-                        && each.storage() == Storage.COLUMN
-                        && LinkColumns.of(each, catalog).needValue());
+            .filter(each -> each.name().startsWith(prefix) && each.storage() == Storage.COLUMN)
+            .anyMatch(each -> LinkColumns.of(each, catalog).needValue());
+  }
+
+  private boolean needsValue(Attribute basic) {
+    return stored(basic)
+        .filter(
+            column -> column.refusesNull() && !(basic.limits().omitsNull() && column.hasDefault()))
+        .isPresent();
   }
 
   private Optional<StoredColumn> stored(Attribute attribute) {
@@ -90,7 +86,7 @@ record ColumnLimits(Catalog catalog) {
             && column.size() <= MOST_DIGITS
             && (mapped.precision() == 0
                 || column.size() - column.scale() < mapped.precision() - mapped.scale());
-    // A number that is stored as text has as many digits as that has characters.
+    // A number that is stored as text has as many digits as the text has characters.
     long most =
         column.isText() && column.size() > 0 && column.size() < 18
             ? (long) Math.pow(10, column.size()) - 1
@@ -108,13 +104,11 @@ record ColumnLimits(Catalog catalog) {
   }
 
   private Uniqueness uniqueness(Column column) {
+    Predicate<String> hasColumn =
+        part -> part.equals(column.name()) || (part.contains("(") && mentions(part, column.name()));
     Uniqueness found = Uniqueness.NONE;
     for (UniqueIndex index : catalog.uniqueIndexes(column.table())) {
-      if (index.parts().stream()
-          .anyMatch(
-              part ->
-                  part.equals(column.name())
-                      || (part.contains("(") && mentions(part, column.name())))) {
+      if (index.parts().stream().anyMatch(hasColumn)) {
         if (index.parts().size() == 1 && !index.partial()) {
           return Uniqueness.ALONE;
         }

@@ -47,7 +47,8 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
    */
   public RuntimeException explain(
       String call, RuntimeException failure, String sql, @Nullable Class<?> entity) {
-    SQLException error = errorIn(failure);
+    SQLException error =
+        CallbackFailures.databaseError(failure).map(DatabaseErrors::detailOf).orElse(null);
     if (error == null) {
       return failure;
     }
@@ -95,15 +96,12 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         } else if (unwritten.isEmpty()
             && error.getMessage() != null
             && String.valueOf(error.getSQLState()).matches("23502|HY000|23000")) {
+          boolean isAboutNull = error.getMessage().matches("(?is).*(null|default).*");
           hint =
               type.tables().ids().stream()
                   .flatMap(id -> known.storedColumns(id.table()).values().stream())
-                  .filter(
-                      each ->
-                          each.refusesNull()
-                              && !each.hasDefault()
-                              && blamed.test(each.column())
-                              && error.getMessage().matches("(?is).*(null|default).*"))
+                  .filter(each -> each.refusesNull() && !each.hasDefault())
+                  .filter(each -> isAboutNull && blamed.test(each.column()))
                   .findFirst()
                   .map(
                       each ->
@@ -143,24 +141,17 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         : null;
   }
 
-  private static @Nullable SQLException errorIn(Throwable failure) {
-    // Derby says what was wrong with a batch only in the next exception.
-    return CallbackFailures.databaseError(failure)
-        .map(
-            error ->
-                error.getNextException() != null && "XJ208".equals(error.getSQLState())
-                    ? error.getNextException()
-                    : error)
-        .orElse(null);
+  /** Derby says what was wrong with a batch only in the next exception. */
+  private static SQLException detailOf(SQLException error) {
+    SQLException next = error.getNextException();
+    return next != null && "XJ208".equals(error.getSQLState()) ? next : error;
   }
 
   private @Nullable EntityType typeIn(String table, @Nullable Class<?> entity) {
+    Predicate<Key> isInTable = id -> id.table().sql().equalsIgnoreCase(table);
     List<EntityType> types =
         model.types().stream()
-            .filter(
-                type ->
-                    type.tables().ids().stream()
-                        .anyMatch(id -> id.table().sql().equalsIgnoreCase(table)))
+            .filter(type -> type.tables().ids().stream().anyMatch(isInTable))
             .toList();
     return types.stream()
         .filter(type -> type.javaType() == entity)
@@ -207,40 +198,35 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
           .filter(index -> ColumnLimits.mentions(message, index.name()))
           .forEach(index -> texts.addAll(index.parts()));
     }
-    // Of the database's own prose, only a quoted word is a name. A trigger's may have it anywhere.
-    boolean prose = Objects.toString(error.getSQLState(), "").matches("2[23].*|42.*|HY.*");
+    if (!texts.isEmpty()) {
+      return column -> texts.stream().anyMatch(text -> ColumnLimits.mentions(text, column.name()));
+    }
+    // In the database's own prose, only a quoted word is a name. A trigger's may have one anywhere.
+    if (!Objects.toString(error.getSQLState(), "").matches("2[23].*|42.*|HY.*")) {
+      return column -> ColumnLimits.mentions(message, column.name());
+    }
+    String quoted = "(?i)(?<!relation |table )[\"'`(]%s[\"'`) ]";
     return column ->
-        texts.isEmpty()
-            ? prose
-                ? Pattern.compile(
-                        "(?i)(?<!relation |table )[\"'`(]"
-                            + Pattern.quote(column.name())
-                            + "[\"'`) ]")
-                    .matcher(message)
-                    .find()
-                : ColumnLimits.mentions(message, column.name())
-            : texts.stream().anyMatch(text -> ColumnLimits.mentions(text, column.name()));
+        Pattern.compile(quoted.formatted(Pattern.quote(column.name()))).matcher(message).find();
   }
 
   private static Stream<String> attributes(
       EntityType type, Set<Role> roles, Predicate<Column> blamed) {
     return type.attributes().stream()
-        .filter(
-            each ->
-                roles.contains(each.role()) && each.column() != null && blamed.test(each.column()))
+        .filter(each -> roles.contains(each.role()))
+        .filter(each -> each.column() != null && blamed.test(each.column()))
         .map(Attribute::name);
   }
 
-  /** Names the attributes that a caller could set to mend those columns. */
+  /** Names the attributes that a caller could set to mend the blamed columns. */
   private static List<String> culprits(EntityType type, Predicate<Column> blamed) {
     Stream<String> basics = attributes(type, Set.of(Role.BASIC, Role.ASSIGNED_ID), blamed);
     Stream<String> links =
         type.associations().stream()
+            .filter(each -> each.storage() == Storage.COLUMN)
             .filter(
                 each ->
-                    each.storage() == Storage.COLUMN
-                        && each.tableFromReferrer().target().columns().columns().stream()
-                            .anyMatch(blamed))
+                    each.tableFromReferrer().target().columns().columns().stream().anyMatch(blamed))
             .map(Association::name);
     return Stream.concat(basics, links).toList();
   }
@@ -251,8 +237,7 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     String message = Objects.toString(error.getMessage(), "");
     return type.has(Trait.GENERATED_ID)
         && catalog.uniqueIndexes(id.table()).stream()
-            .anyMatch(
-                index ->
-                    index.parts().equals(columns) && ColumnLimits.mentions(message, index.name()));
+            .filter(index -> index.parts().equals(columns))
+            .anyMatch(index -> ColumnLimits.mentions(message, index.name()));
   }
 }

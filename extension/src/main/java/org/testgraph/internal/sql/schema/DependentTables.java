@@ -22,9 +22,7 @@ import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.TableKeys;
 
-/**
- * Follows each way by which a purge could go on from one table to the next. It may find too many.
- */
+/** Follows each way by which a purge could go from table to table, and may find too many. */
 final class DependentTables {
   private final RealSchema schema;
   private final PlainKeys keys;
@@ -78,11 +76,11 @@ final class DependentTables {
   private Set<Key> primaryKeys(Stream<Table> tables) {
     return tables
         .map(table -> new Key(table, catalog.primaryKey(table)))
+        .filter(id -> !id.columns().isEmpty())
         .filter(
             id ->
-                !id.columns().isEmpty()
-                    && catalog.keysFrom(id.table()).stream()
-                        .anyMatch(key -> !id.columns().containsAll(key.columns().columns())))
+                catalog.keysFrom(id.table()).stream()
+                    .anyMatch(key -> !id.columns().containsAll(key.columns().columns())))
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 

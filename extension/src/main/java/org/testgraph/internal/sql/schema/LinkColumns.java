@@ -1,7 +1,7 @@
 package org.testgraph.internal.sql.schema;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -9,7 +9,6 @@ import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.catalog.Catalog;
-import org.testgraph.internal.sql.catalog.StoredColumn;
 
 /**
  * What the real columns of a link allow.
@@ -22,8 +21,7 @@ import org.testgraph.internal.sql.catalog.StoredColumn;
 record LinkColumns(List<Column> nullable, boolean refuseNull, boolean needValue, boolean canWait) {
 
   static LinkColumns of(Association association, Catalog catalog) {
-    Predicate<Column> refuses =
-        column -> catalog.column(column).filter(StoredColumn::refusesNull).isPresent();
+
     if (association.storage() == Storage.INVERSE) {
       return new LinkColumns(List.of(), false, false, false);
     }
@@ -34,35 +32,24 @@ record LinkColumns(List<Column> nullable, boolean refuseNull, boolean needValue,
       boolean required =
           association.storage() == Storage.ENTRY
               && !association.name().endsWith(".key")
-              && columns.stream().anyMatch(refuses);
+              && columns.stream().anyMatch(catalog::refusesNull);
       return new LinkColumns(table.nullable(), required, required, false);
     }
     if (association.is(Flag.NOT_NULL_COLUMN)) {
-      List<Column> own =
-          columns.stream()
-              .filter(
-                  column ->
-                      table.owner().columns().columns().stream()
-                          .noneMatch(id -> id.name().equalsIgnoreCase(column.name())))
-              .toList();
-      List<Column> free =
-          own.stream()
-              .filter(column -> catalog.column(column).filter(StoredColumn::takesNull).isPresent())
-              .toList();
-      return new LinkColumns(
-          free,
-          true,
-          false,
-          !free.isEmpty() && free.equals(own) && !association.is(Flag.PART_OF_ID));
+      List<Column> own = new ArrayList<>(columns);
+      for (Column id : table.owner().columns().columns()) {
+        own.removeIf(column -> id.name().equalsIgnoreCase(column.name()));
+      }
+      List<Column> free = own.stream().filter(catalog::takesNull).toList();
+      boolean canWait = !free.isEmpty() && free.equals(own) && !association.is(Flag.PART_OF_ID);
+      return new LinkColumns(free, /* refuseNull= */ true, /* needValue= */ false, canWait);
     }
-    List<Column> free = table.nullable().stream().filter(refuses.negate()).toList();
-    // An association nulls all the columns that it writes; basic attributes can be nulled one by
-    // one.
+    List<Column> free =
+        table.nullable().stream().filter(column -> !catalog.refusesNull(column)).toList();
+    // An association nulls all the columns that it writes; basic attributes are nulled singly.
     boolean refuse =
         association.is(Flag.READ_ONLY) ? free.isEmpty() : free.size() < table.nullable().size();
-    boolean known =
-        free.stream()
-            .allMatch(column -> catalog.column(column).filter(StoredColumn::takesNull).isPresent());
+    boolean known = free.stream().allMatch(catalog::takesNull);
     return new LinkColumns(
         free, refuse, refuse && isInserted(association, catalog), !refuse && known);
   }
@@ -73,11 +60,12 @@ record LinkColumns(List<Column> nullable, boolean refuseNull, boolean needValue,
     if (association.is(Flag.READ_ONLY)) {
       return basics != null && basics.areWritten();
     }
+    if (association.is(Flag.LEFT_OUT_OF_INSERT)) {
+      return false;
+    }
     return (association.storage() == Storage.COLUMN && !association.is(Flag.OMITS_NULL))
-        ? !association.is(Flag.LEFT_OUT_OF_INSERT)
-        : !association.is(Flag.LEFT_OUT_OF_INSERT)
-            && association.tableFromReferrer().nullable().stream()
-                .flatMap(column -> catalog.column(column).stream())
-                .anyMatch(column -> column.refusesNull() && !column.hasDefault());
+        || association.tableFromReferrer().nullable().stream()
+            .flatMap(column -> catalog.column(column).stream())
+            .anyMatch(column -> column.refusesNull() && !column.hasDefault());
   }
 }

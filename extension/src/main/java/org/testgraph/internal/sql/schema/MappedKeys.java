@@ -1,7 +1,6 @@
 package org.testgraph.internal.sql.schema;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,16 +61,12 @@ record MappedKeys(Model model, Catalog catalog) {
 
   Optional<KeyConstraint> constraintOn(ForeignKey key) {
     return catalog.keysFrom(key.columns().table()).stream()
-        .filter(
-            constraint ->
-                idIn(model.type(key.entity()), constraint.referenced().table()).isPresent())
+        .filter(each -> idIn(model.type(key.entity()), each.referenced().table()).isPresent())
         .filter(constraint -> hasColumnsOf(key, constraint))
         .findFirst();
   }
 
-  /**
-   * Whether an association of the type, or one that lists it, stores its links in the constraint.
-   */
+  /** Whether an association stores its links in the constraint, in the holder's rows. */
   boolean isAssociation(KeyConstraint constraint, EntityType holder, Predicate<Class<?>> target) {
     return foreignKeysIn(holder)
         .anyMatch(
@@ -86,7 +81,7 @@ record MappedKeys(Model model, Catalog catalog) {
         .map(association -> association.tableFromReferrer().target());
   }
 
-  /** Whether it is a mapped key of join rows or elements. */
+  /** Whether the constraint is a mapped key of join rows or elements. */
   boolean isOfParts(KeyConstraint constraint, EntityType target) {
     Stream<ForeignKey> joined =
         target.referrers().stream()
@@ -98,7 +93,7 @@ record MappedKeys(Model model, Catalog catalog) {
     return Stream.concat(joined, parts).anyMatch(key -> hasColumnsOf(key, constraint));
   }
 
-  /** Whether it ties together the tables of one entity. */
+  /** Whether the constraint ties together the tables of one entity. */
   boolean joinsOwnTables(KeyConstraint constraint) {
     return typesIn(constraint.table()).stream()
         .anyMatch(type -> isId(constraint.columns(), type) && isId(constraint.referenced(), type));
@@ -110,7 +105,7 @@ record MappedKeys(Model model, Catalog catalog) {
         .isPresent();
   }
 
-  /** Either may have a further column, such as the tenant's. */
+  /** The key or the constraint may have a further column, such as the tenant's. */
   private boolean hasColumnsOf(ForeignKey key, KeyConstraint constraint) {
     if (!is(key.columns().table(), constraint.table())) {
       return false;
@@ -122,38 +117,29 @@ record MappedKeys(Model model, Catalog catalog) {
 
   /** The type's basic attribute for a column; one that is written comes first. */
   Optional<Attribute> attribute(List<Attribute> attributes, Column stored) {
+    Predicate<Column> isStored =
+        column ->
+            column.name().equalsIgnoreCase(stored.name())
+                && catalog.column(column).filter(real -> real.column().equals(stored)).isPresent();
     return attributes.stream()
-        .filter(
-            each ->
-                each.role() != Role.ELEMENTS
-                    && each.column() != null
-                    && each.column().name().equalsIgnoreCase(stored.name()))
-        .filter(
-            each ->
-                catalog
-                    .column(requireNonNull(each.column()))
-                    .filter(real -> real.column().equals(stored))
-                    .isPresent())
+        .filter(each -> each.role() != Role.ELEMENTS)
+        .filter(each -> each.column() != null && isStored.test(each.column()))
         .min(Comparator.comparing(each -> each.role() == Role.DERIVED));
   }
 
   /**
-   * The attributes that hold a key's columns. In a further table, the id's columns are the id's.
+   * The attributes that hold a key's columns. In a further table, the id holds the id's columns.
    */
   List<Attribute> attributes(EntityType type, List<Attribute> attributes, Key stored) {
     List<Column> id = idIn(type, stored.table()).map(catalog::stored).orElse(List.of());
-    return stored.columns().stream()
-        .map(
-            column ->
-                attribute(attributes, column)
-                    .or(
-                        () ->
-                            id.contains(column)
-                                ? attribute(
-                                    attributes,
-                                    catalog.stored(type.tables().id()).get(id.indexOf(column)))
-                                : Optional.empty()))
-        .flatMap(Optional::stream)
-        .toList();
+    List<Attribute> holding = new ArrayList<>();
+    for (Column column : stored.columns()) {
+      Optional<Attribute> found = attribute(attributes, column);
+      if (found.isEmpty() && id.contains(column)) {
+        found = attribute(attributes, catalog.stored(type.tables().id()).get(id.indexOf(column)));
+      }
+      found.ifPresent(holding::add);
+    }
+    return List.copyOf(holding);
   }
 }

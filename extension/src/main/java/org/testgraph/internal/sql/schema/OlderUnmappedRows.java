@@ -10,15 +10,11 @@ import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.sql.catalog.Catalog;
-import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Step;
 
-/**
- * Keeps a fixture from deleting an older row of a table that no entity maps: it is unlinked, or
- * blocks.
- */
+/** Spares the older rows of tables that no entity maps: each is unlinked, or blocks the fixture. */
 final class OlderUnmappedRows {
   final List<Step.UnlinkUnmapped> unlinks = new ArrayList<>();
   final List<Changes.Blocker> blockers = new ArrayList<>();
@@ -39,15 +35,10 @@ final class OlderUnmappedRows {
       return;
     }
     List<Column> id = catalog.primaryKey(table);
+    List<List<Object>> ids = new TableQuery(database, key.columns(), values).values(id);
     List<List<Object>> older =
-        new TableQuery(database, key.columns(), values)
-            .values(id).stream()
-                .filter(row -> spared.sparesIn(table, new ArrayList<>(row)))
-                .toList();
-    List<Column> nullable =
-        key.columns().columns().stream()
-            .filter(column -> catalog.column(column).filter(StoredColumn::takesNull).isPresent())
-            .toList();
+        ids.stream().filter(row -> spared.sparesIn(table, new ArrayList<>(row))).toList();
+    List<Column> nullable = key.columns().columns().stream().filter(catalog::takesNull).toList();
     if (!older.isEmpty() && nullable.isEmpty()) {
       String reason =
           "The table %s requires %s by the constraint %s, in rows that were there before the fixture."

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -35,21 +34,21 @@ record PlainKeyReader(
     EntityType target) {
 
   /**
-   * Makes it.
+   * Makes the association.
    *
    * @param holders the owner or its subclasses, whose rows have the key
-   * @param attributes those that hold its columns
+   * @param attributes the attributes that hold the key's columns
    */
   Association read(List<EntityType> holders, List<Attribute> attributes) {
     Key ownId = mapped.idIn(owner, constraint.table()).orElseThrow();
     List<Column> own = ownColumns(ownId, attributes);
     List<Attribute> holding =
-        own.stream().flatMap(column -> attribute(attributes, column).stream()).toList();
+        own.stream().flatMap(column -> mapped.attribute(attributes, column).stream()).toList();
     List<Attribute> optional =
         holding.stream().filter(each -> !PlainKeys.isNeverNull(each)).toList();
     List<Column> nullable =
         own.stream()
-            .filter(column -> optional.isEmpty() || attribute(optional, column).isPresent())
+            .filter(column -> optional.isEmpty() || mapped.attribute(optional, column).isPresent())
             .map(column -> inTableOf(ownId, column))
             .toList();
 
@@ -86,13 +85,7 @@ record PlainKeyReader(
         plain);
   }
 
-  private Optional<Attribute> attribute(List<Attribute> attributes, Column column) {
-    return mapped.attribute(attributes, column);
-  }
-
-  /**
-   * The columns that are there for this key alone, and so may be nulled for it: not the tenant's.
-   */
+  /** The columns that serve this key alone, and so may be nulled for it: not the tenant's. */
   private List<Column> ownColumns(Key ownId, List<Attribute> attributes) {
     Catalog catalog = mapped.catalog();
     List<Column> own = new ArrayList<>(constraint.columns().columns());
@@ -102,26 +95,26 @@ record PlainKeyReader(
         .filter(other -> !other.equals(constraint))
         .forEach(other -> shared.addAll(other.columns().columns()));
     mapped.foreignKeysIn(owner).forEach(other -> shared.addAll(catalog.stored(other.columns())));
-    List<Predicate<Column>> notOwn =
-        List.of(
-            shared::contains,
-            column ->
-                attribute(attributes, column)
-                    .filter(each -> each.role() != Role.DERIVED)
-                    .isEmpty());
-    notOwn.stream().filter(test -> !own.stream().allMatch(test)).forEach(own::removeIf);
+    Predicate<Column> unwritten =
+        column ->
+            mapped
+                .attribute(attributes, column)
+                .filter(each -> each.role() != Role.DERIVED)
+                .isEmpty();
+    for (Predicate<Column> notOwn : List.of(shared::contains, unwritten)) {
+      if (!own.stream().allMatch(notOwn)) {
+        own.removeIf(notOwn);
+      }
+    }
     return own;
   }
 
-  /** It is named for its attribute: of several, the one with a rule, or else the last. */
+  /** The key is named for its attribute: of several, the one with a rule, or else the last. */
   private Declaration declaration(List<Attribute> attributes, List<Column> own) {
     if (attributes.isEmpty()) {
       List<Column> columns = own.isEmpty() ? constraint.columns().columns() : own;
-      return new Declaration(
-          owner.javaType(),
-          columns.get(columns.size() - 1).name(),
-          target.javaType(),
-          Annotations.none());
+      String name = columns.get(columns.size() - 1).name();
+      return new Declaration(owner.javaType(), name, target.javaType(), Annotations.none());
     }
     Attribute named =
         attributes.stream()
@@ -136,20 +129,14 @@ record PlainKeyReader(
     List<Column> referenced = constraint.referenced().columns();
     List<Column> storedId = mapped.catalog().stored(id);
     boolean holdsId = Set.copyOf(storedId).equals(Set.copyOf(referenced));
-    List<Column> columns =
-        (holdsId ? storedId : referenced)
-            .stream()
-                .map(
-                    column ->
-                        inTableOf(
-                            ownId, constraint.columns().columns().get(referenced.indexOf(column))))
-                .toList();
-    Key named =
-        holdsId
-            ? id
-            : new Key(
-                id.table(), referenced.stream().map(column -> inTableOf(id, column)).toList());
-    return new ForeignKey(target.javaType(), new Key(ownId.table(), columns), named, id, false);
+    List<Column> columns = new ArrayList<>();
+    for (Column column : holdsId ? storedId : referenced) {
+      columns.add(inTableOf(ownId, constraint.columns().columns().get(referenced.indexOf(column))));
+    }
+    List<Column> inTarget = referenced.stream().map(column -> inTableOf(id, column)).toList();
+    Key named = holdsId ? id : new Key(id.table(), inTarget);
+    return new ForeignKey(
+        target.javaType(), new Key(ownId.table(), List.copyOf(columns)), named, id, false);
   }
 
   /** The column under the mapping's name for its table. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
@@ -19,10 +21,7 @@ import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
 import org.testgraph.internal.store.Shortcuts;
 
-/**
- * Sorts out the foreign keys that no association maps. One in an entity's table becomes an
- * association.
- */
+/** Sorts out the foreign keys that no association maps, and finds the plain keys among them. */
 record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   private static final Fact<List<Object>, List<Association>> ASSOCIATIONS = new Fact<>();
   private static final Fact<EntityType, List<KeyConstraint>> OUTSIDE = new Fact<>();
@@ -38,9 +37,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   private Stream<KeyConstraint> keysTo(EntityType type) {
     return type.tables().ids().stream()
         .flatMap(id -> catalog().keysTo(id.table()).stream())
-        .filter(
-            constraint ->
-                !mapped.joinsOwnTables(constraint) && !mapped.isOfParts(constraint, type));
+        .filter(key -> !mapped.joinsOwnTables(key) && !mapped.isOfParts(key, type));
   }
 
   List<Association> referringTo(EntityType type) {
@@ -49,18 +46,12 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
 
   /** The keys to a type from tables in which no row can be handled as an entity. */
   List<KeyConstraint> fromOutside(EntityType type) {
-    return catalog()
-        .remember(
-            OUTSIDE,
-            type,
-            () ->
-                keysTo(type)
-                    .filter(constraint -> holders(constraint, type).isEmpty())
-                    .filter(
-                        constraint ->
-                            mapped.typesIn(constraint.table()).stream()
-                                .noneMatch(holder -> isAssociation(constraint, holder, type)))
-                    .toList());
+    Predicate<KeyConstraint> isOutside =
+        key ->
+            holders(key, type).isEmpty()
+                && mapped.typesIn(key.table()).stream()
+                    .noneMatch(holder -> isAssociation(key, holder, type));
+    return catalog().remember(OUTSIDE, type, () -> keysTo(type).filter(isOutside).toList());
   }
 
   List<Association> heldBy(EntityType type) {
@@ -82,10 +73,9 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
       List<Attribute> own = mapped.attributes(type, attributes, constraint.columns());
       if (own.size() == constraint.columns().columns().size()
           && own.stream()
-              .allMatch(
-                  each ->
-                      (each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
-                          && isNeverNull(each))
+              .map(Attribute::role)
+              .allMatch(Set.of(Role.BASIC, Role.ASSIGNED_ID)::contains)
+          && own.stream().allMatch(PlainKeys::isNeverNull)
           && (target(constraint).isEmpty()
               || own.stream().anyMatch(each -> each.javaType().isEnum()))
           && catalog().canSelect(constraint.referenced().table())) {
@@ -102,9 +92,7 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
         || attribute.javaType().isPrimitive();
   }
 
-  /**
-   * The entity whose rows can be made for the key: of several in one table, the one that maps most.
-   */
+  /** The entity to make rows of for the key: of several in one table, the one that maps most. */
   private Optional<EntityType> target(KeyConstraint constraint) {
     return mapped.typesIn(constraint.referenced().table()).stream()
         .filter(type -> !type.has(Trait.READ_ONLY))
@@ -133,12 +121,8 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
             .map(EntityType::root)
             .orElse(null);
     return types.stream()
-        .filter(
-            type ->
-                type.root() == root
-                    && !type.isAbstract()
-                    && canBeHandled(type)
-                    && !shortcuts.isOutOfReach(target))
+        .filter(type -> type.root() == root && !type.isAbstract())
+        .filter(type -> canBeHandled(type) && !shortcuts.isOutOfReach(target))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package org.testgraph.internal.sql.schema;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
@@ -15,6 +16,7 @@ import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.model.table.KeyConstraint.OnDelete;
 import org.testgraph.internal.model.table.Table;
@@ -25,8 +27,7 @@ import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Shortcuts;
 
 /**
- * Joins the model with the catalog, for one call. What it works out is kept with the catalog's
- * facts.
+ * Joins the model with the catalog, for one call. The answers are kept with the catalog's facts.
  */
 public record RealSchema(Model model, Shortcuts shortcuts, Database database) implements Schema {
   private static final Fact<Association, LinkColumns> LINKS = new Fact<>();
@@ -43,6 +44,10 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   private Catalog catalog() {
     return database.catalog();
+  }
+
+  private MappedKeys mapped() {
+    return new MappedKeys(model, catalog());
   }
 
   private LinkColumns columns(Association association) {
@@ -75,22 +80,18 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
     if (association.plainKey() != null) {
       return association.plainKey().constraint();
     }
-    return association.storage() == Storage.INVERSE
-        ? null
-        : catalog()
-            .remember(
-                CONSTRAINTS,
-                association,
-                () ->
-                    new MappedKeys(model, catalog())
-                        .constraintOn(association.tableFromReferrer().target()))
-            .orElse(null);
+    if (association.storage() == Storage.INVERSE) {
+      return null;
+    }
+    Supplier<Optional<KeyConstraint>> find =
+        () -> mapped().constraintOn(association.tableFromReferrer().target());
+    return catalog().remember(CONSTRAINTS, association, find).orElse(null);
   }
 
   @Override
   public boolean mustGoFirst(ForeignKey part) {
     return catalog().table(part.columns().table()).isEmpty()
-        || new MappedKeys(model, catalog())
+        || mapped()
             .constraintOn(part)
             .filter(key -> key.onDelete() == OnDelete.RESTRICT)
             .isPresent();
@@ -115,9 +116,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   @Override
   public boolean isView(Table table) {
-    return catalog()
-        .remember(
-            VIEWS, table, () -> new Aliases(new MappedKeys(model, catalog())).onlyShows(table));
+    return catalog().remember(VIEWS, table, () -> new Aliases(mapped()).onlyShows(table));
   }
 
   @Override
@@ -153,46 +152,38 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   @Override
   public List<Association> referrers(EntityType type) {
-    List<Association> all =
-        catalog()
-            .remember(
-                REFERRERS,
-                type,
-                () ->
-                    Stream.concat(type.referrers().stream(), keys().referringTo(type).stream())
-                        .toList());
-    return all.size() == type.referrers().size()
-        ? all
-        : all.stream()
-            .filter(
-                each -> each.plainKey() == null || catalog().enforces(each.plainKey().constraint()))
-            .toList();
+    Supplier<List<Association>> find =
+        () -> Stream.concat(type.referrers().stream(), keys().referringTo(type).stream()).toList();
+    List<Association> all = catalog().remember(REFERRERS, type, find);
+    if (all.size() == type.referrers().size()) {
+      return all;
+    }
+    return all.stream()
+        .filter(each -> each.plainKey() == null || catalog().enforces(each.plainKey().constraint()))
+        .toList();
   }
 
   @Override
   public List<Association> databaseCascades(EntityType type) {
-    return catalog()
-        .remember(
-            CASCADES,
-            type,
-            () -> {
-              List<KeyConstraint> cascading =
-                  type.tables().ids().stream()
-                      .flatMap(id -> catalog().keysTo(id.table()).stream())
-                      .filter(key -> key.onDelete() == OnDelete.CASCADE)
-                      .toList();
-              return cascading.isEmpty()
-                  ? List.of()
-                  : Stream.of(
-                          type.referrers().stream()
-                              .filter(each -> each.storage() == Storage.COLUMN),
-                          type.associations().stream()
-                              .filter(each -> each.storage() == Storage.TARGET_COLUMN),
-                          keys().referringTo(type).stream())
-                      .flatMap(each -> each)
-                      .filter(each -> cascading.contains(constraint(each)))
-                      .toList();
-            });
+    return catalog().remember(CASCADES, type, () -> findCascades(type));
+  }
+
+  private List<Association> findCascades(EntityType type) {
+    List<KeyConstraint> cascading =
+        type.tables().ids().stream()
+            .flatMap(id -> catalog().keysTo(id.table()).stream())
+            .filter(key -> key.onDelete() == OnDelete.CASCADE)
+            .toList();
+    if (cascading.isEmpty()) {
+      return List.of();
+    }
+    return Stream.of(
+            type.referrers().stream().filter(each -> each.storage() == Storage.COLUMN),
+            type.associations().stream().filter(each -> each.storage() == Storage.TARGET_COLUMN),
+            keys().referringTo(type).stream())
+        .flatMap(each -> each)
+        .filter(each -> cascading.contains(constraint(each)))
+        .toList();
   }
 
   @Override
@@ -202,22 +193,17 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
 
   @Override
   public boolean hasTriggers(EntityType type) {
-    return Stream.concat(
-            type.tables().ids().stream(),
-            type.tables().parts().values().stream().map(ForeignKey::columns))
+    Stream<Key> parts = type.tables().parts().values().stream().map(ForeignKey::columns);
+    return Stream.concat(type.tables().ids().stream(), parts)
+        .map(Key::table)
         .anyMatch(
-            key ->
-                catalog().hasTrigger(key.table(), "DELETE")
-                    || catalog().hasTrigger(key.table(), "UPDATE"));
+            each -> catalog().hasTrigger(each, "DELETE") || catalog().hasTrigger(each, "UPDATE"));
   }
 
   @Override
   public Dependents dependents(Set<EntityType> purged, Set<String> cascading) {
-    return catalog()
-        .remember(
-            DEPENDENTS,
-            List.of(purged, cascading),
-            () -> new DependentTables(this, cascading).of(purged));
+    Supplier<Dependents> find = () -> new DependentTables(this, cascading).of(purged);
+    return catalog().remember(DEPENDENTS, List.of(purged, cascading), find);
   }
 
   @Override
@@ -227,6 +213,6 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   }
 
   PlainKeys keys() {
-    return new PlainKeys(new MappedKeys(model, catalog()), shortcuts, database);
+    return new PlainKeys(mapped(), shortcuts, database);
   }
 }

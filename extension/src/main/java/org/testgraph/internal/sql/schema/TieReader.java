@@ -12,10 +12,7 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.sql.catalog.Catalog;
 
-/**
- * Finds the {@link Tie}s of a type, in its mapped keys and in the constraints that are wider than
- * those.
- */
+/** Finds the {@link Tie}s of a type, in its mapped keys and in wider constraints. */
 record TieReader(Catalog catalog) {
   List<Tie> of(EntityType type) {
     List<Tie> ties = new ArrayList<>();

@@ -58,7 +58,7 @@ public final class UnmappedRows {
   private final OlderUnmappedRows older;
   private final Map<KeyConstraint, Set<List<String>>> seen = new HashMap<>();
 
-  /** Each comes after those that refer to its rows. */
+  /** Each entry comes after the entries that refer to its rows. */
   private final List<Referrers> found = new ArrayList<>();
 
   private final Map<KeyConstraint, Long> blocking = new LinkedHashMap<>();
@@ -80,10 +80,10 @@ public final class UnmappedRows {
   public Deletes.Unmapped around(Collection<Row> deleted) {
     for (List<Row> rows : Row.byType(deleted).values()) {
       EntityType type = rows.get(0).type();
-      for (KeyConstraint key :
-          store.shortcuts().isOutOfReach(type)
-              ? List.<KeyConstraint>of()
-              : keys.fromOutside(type)) {
+      if (store.shortcuts().isOutOfReach(type)) {
+        continue;
+      }
+      for (KeyConstraint key : keys.fromOutside(type)) {
         if (matters(key)) {
           walk(new Referrers(key, referencedValues(key, rows)));
         }
@@ -101,8 +101,7 @@ public final class UnmappedRows {
     List<Changes.Blocker> blockers = new ArrayList<>(older.blockers);
     blocking.forEach(
         (key, count) -> blockers.add(new Changes.BlockingTable(key, count, reason(key))));
-    return new Deletes.Unmapped(
-        older.unlinks, deletes, changed.isEmpty() ? List.of() : withHolders(changed), blockers);
+    return new Deletes.Unmapped(older.unlinks, deletes, withHolders(changed), blockers);
   }
 
   /** A row that the database takes also leaves the inverse sides that show it. */
@@ -111,10 +110,11 @@ public final class UnmappedRows {
     for (List<Row> ofType : Row.byType(rows).values()) {
       EntityType type = ofType.get(0).type();
       for (Association referrer : type.referrers()) {
-        if (referrer.mappedBy() != null && referrer.owningSide(type) != null) {
+        Association owning = referrer.mappedBy() == null ? null : referrer.owningSide(type);
+        if (owning != null) {
           store
               .reader()
-              .linksFrom(requireNonNull(referrer.owningSide(type)), ofType)
+              .linksFrom(owning, ofType)
               .visible()
               .forEach(link -> all.add(link.target()));
         } else if (referrer.storage() == Storage.TARGET_COLUMN) {
@@ -125,10 +125,7 @@ public final class UnmappedRows {
     return List.copyOf(all);
   }
 
-  /**
-   * A table that cannot be read, or that may be an entity's by another name, is left to the
-   * database.
-   */
+  /** A table that is unreadable, or may be an entity's by another name, is left to the database. */
   private boolean matters(KeyConstraint key) {
     boolean onlyUpdated =
         key.onDelete() == OnDelete.SET_NULL || key.onDelete() == OnDelete.SET_DEFAULT;
@@ -161,19 +158,14 @@ public final class UnmappedRows {
         if (deleted) {
           older.spare(fresh.key, fresh.values);
         }
-        below.push(
-            (deleted ? catalog.keysTo(fresh.key.table()) : List.<KeyConstraint>of())
-                .stream().filter(this::matters).toList().iterator());
+        List<KeyConstraint> keysTo = deleted ? catalog.keysTo(fresh.key.table()) : List.of();
+        below.push(keysTo.stream().filter(this::matters).toList().iterator());
       }
       next = null;
       if (!path.isEmpty() && below.element().hasNext()) {
         KeyConstraint key = below.element().next();
-        next =
-            new Referrers(
-                key,
-                older.valuesOfOthers(
-                    query(path.element().key.columns(), path.element().values),
-                    key.referenced().columns()));
+        TableQuery rows = query(path.element().key.columns(), path.element().values);
+        next = new Referrers(key, older.valuesOfOthers(rows, key.referenced().columns()));
       } else if (!path.isEmpty()) {
         below.pop();
         found.add(path.pop());
@@ -207,9 +199,8 @@ public final class UnmappedRows {
     // The rows that another of their keys lets the database delete stand in nobody's way.
     List<KeyConstraint> cascades =
         catalog.keysFrom(key.table()).stream()
-            .filter(
-                other ->
-                    restricts && other.onDelete() == OnDelete.CASCADE && seen.containsKey(other))
+            .filter(other -> restricts && other.onDelete() == OnDelete.CASCADE)
+            .filter(seen::containsKey)
             .toList();
     List<Column> columns = new ArrayList<>(owner == null ? List.of() : owner.columns);
     cascades.forEach(other -> columns.addAll(other.columns().columns()));
@@ -231,16 +222,13 @@ public final class UnmappedRows {
         changed.add(row);
         continue;
       }
-      KeyConstraint cascade =
-          cascades.stream()
-              .filter(
-                  other ->
-                      seen.getOrDefault(other, Set.of())
-                          .contains(text(group.values(other.columns().columns()))))
-              .findAny()
-              .orElse(null);
+      Predicate<KeyConstraint> takesGroup =
+          other ->
+              seen.getOrDefault(other, Set.of())
+                  .contains(text(group.values(other.columns().columns())));
+      KeyConstraint cascade = cascades.stream().filter(takesGroup).findAny().orElse(null);
       if (cascade != null) {
-        // They go ahead, or else it would depend on the order of the deletes.
+        // These rows go first, or else the outcome would depend on the order of the deletes.
         found.stream().filter(each -> each.key.equals(cascade)).forEach(toDelete::add);
       } else if (clears(key)) {
         toDelete.add(referrers);
@@ -277,11 +265,10 @@ public final class UnmappedRows {
     }
     for (EntityType type : store.model().types()) {
       for (Map.Entry<String, ForeignKey> part : mapped.partsIn(type, table).entrySet()) {
-        if (part.getValue().holdsId()) {
+        ForeignKey key = part.getValue();
+        if (key.holdsId()) {
           return new Owner(
-              store.model().type(part.getValue().entity()),
-              catalog.stored(part.getValue().columns()),
-              part.getKey());
+              store.model().type(key.entity()), catalog.stored(key.columns()), part.getKey());
         }
       }
     }
