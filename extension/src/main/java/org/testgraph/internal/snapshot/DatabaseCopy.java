@@ -7,7 +7,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -76,9 +76,7 @@ public final class DatabaseCopy {
     Map<Table, Long> counts = count(database);
     long total = counts.values().stream().mapToLong(Long::longValue).sum();
     if (total > store.model().limit()) {
-      Table largest =
-          Collections.max(
-              counts.keySet(), Comparator.comparing(table -> counts.getOrDefault(table, 0L)));
+      Table largest = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
       throw new GraphException(
           "Cannot take the snapshot: the database has %d rows, %d of them in %s, and a snapshot copies at most %d. Name the tables that tests leave alone in the unit property %s, or raise %s."
               .formatted(
@@ -171,18 +169,14 @@ public final class DatabaseCopy {
           List<RowChange> first = changes(database, keys, layouts(), ending);
           Set<Table> changed =
               first.stream().map(change -> change.table().table()).collect(Collectors.toSet());
-          return new Restore(database, keys)
-              .run(
-                  first,
-                  () ->
-                      changes(
-                          database,
-                          keys,
-                          layouts().stream()
-                              .filter(
-                                  database.written().or(layout -> changed.contains(layout.table())))
-                              .toList(),
-                          ending));
+          Predicate<TableLayout> wasChanged = layout -> changed.contains(layout.table());
+          Restore.Comparison again =
+              () -> {
+                Predicate<TableLayout> mayDiffer = database.written().or(wasChanged);
+                return changes(
+                    database, keys, layouts().stream().filter(mayDiffer).toList(), ending);
+              };
+          return new Restore(database, keys).run(first, again);
         });
   }
 

@@ -90,11 +90,9 @@ final class Detours {
             .distinct()
             .map(turn -> turn.change)
             .toList();
+    Alternatives nulls = (table, row, columns, key) -> interimValues.nulls(table, row, columns);
     return loosenKeys()
-        || stepAside(
-            obstacles,
-            "null",
-            (table, row, columns, foreignKey) -> interimValues.nulls(table, row, columns))
+        || stepAside(obstacles, "null", nulls)
         || undoAtOnce(stuck)
         || stepAside(obstacles, "other value", interimValues::others)
         || takeOut(stuck, Referrers.MAKE_WAY);
@@ -126,13 +124,11 @@ final class Detours {
     for (List<Obstacle> ofRow :
         Groups.by(obstacles, obstacle -> keys.nameOf(obstacle.change)).values()) {
       RowChange change = ofRow.get(0).change;
+      List<Object> name = keys.nameOf(change);
       List<Obstacle> fresh =
           ofRow.stream()
               .distinct()
-              .filter(
-                  each ->
-                      tried.add(
-                          List.of(means, keys.nameOf(change), each.columns, change.now() == null)))
+              .filter(each -> tried.add(List.of(means, name, each.columns, change.now() == null)))
               .toList();
       List<Cells> states = List.of(ofRow.get(0).row());
       for (Obstacle obstacle : fresh) {

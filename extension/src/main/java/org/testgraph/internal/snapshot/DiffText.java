@@ -24,16 +24,14 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
 
   String write() {
     List<RowChange> all = new ArrayList<>();
-    values
-        .changes()
-        .forEach(
-            (table, changes) -> {
-              List<Home> homes = values.tables().homesIn(table);
-              List<Integer> by = homes.isEmpty() ? table.allColumns() : homes.get(0).id();
-              changes.stream()
-                  .sorted(Comparator.comparing(RowChange::any, JavaValues.order(table, by)))
-                  .forEach(all::add);
-            });
+    for (Map.Entry<TableCopy, List<RowChange>> each : values.changes().entrySet()) {
+      TableCopy table = each.getKey();
+      List<Home> homes = values.tables().homesIn(table);
+      List<Integer> by = homes.isEmpty() ? table.allColumns() : homes.get(0).id();
+      Comparator<RowChange> order =
+          Comparator.comparing(RowChange::any, JavaValues.order(table, by));
+      each.getValue().stream().sorted(order).forEach(all::add);
+    }
     StringJoiner text = new StringJoiner("\n").setEmptyValue("No row has changed.");
     all.stream().limit(MOST_LINES).forEach(change -> text.add(line(change)));
     if (all.size() > MOST_LINES) {
@@ -51,40 +49,22 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
       }
     }
     for (Part part : values.tables().partsIn(table)) {
-      ChangedEntity owner =
-          find(
-              values.namedBy(
-                  part.owner(),
-                  table,
-                  change.any(),
-                  change.now() == null ? When.BEFORE : When.NOW));
+      When when = change.now() == null ? When.BEFORE : When.NOW;
+      ChangedEntity owner = find(values.namedBy(part.owner(), table, change.any(), when));
       if (owner != null) {
+        Object before =
+            change.before() == null ? null : values.member(part, change.before(), When.BEFORE);
+        Object now = change.now() == null ? null : values.member(part, change.now(), When.NOW);
         return "%s %s.%s: %s"
-            .formatted(
-                verb(change),
-                name(owner),
-                part.name(),
-                shown(
-                    change,
-                    change.before() == null
-                        ? null
-                        : values.member(part, change.before(), When.BEFORE),
-                    change.now() == null ? null : values.member(part, change.now(), When.NOW)));
+            .formatted(verb(change), name(owner), part.name(), shown(change, before, now));
       }
     }
     List<Integer> changed = change.columns();
-    return verb(change)
-        + " "
-        + table.table().label()
-        + ": "
-        + table.allColumns().stream()
-            .filter(column -> changed.contains(column) || column == 0)
-            .map(
-                column ->
-                    ofColumn(
-                        changed.contains(column) ? change : RowChange.inserted(table, change.any()),
-                        column))
-            .collect(Collectors.joining(", "));
+    RowChange unchanged = RowChange.inserted(table, change.any());
+    return table.allColumns().stream()
+        .filter(column -> changed.contains(column) || column == 0)
+        .map(column -> ofColumn(changed.contains(column) ? change : unchanged, column))
+        .collect(Collectors.joining(", ", verb(change) + " " + table.table().label() + ": ", ""));
   }
 
   private @Nullable ChangedEntity find(@Nullable Row row) {
@@ -115,12 +95,10 @@ record DiffText(RowValues values, Map<Row, ChangedEntity> entities) {
 
   private static String ofColumn(RowChange change, int column) {
     TableCopy table = change.table();
-    return table.field(column).column().name()
-        + " "
-        + shown(
-            change,
-            change.before() == null ? null : RowValues.plain(table, change.before(), column),
-            change.now() == null ? null : RowValues.plain(table, change.now(), column));
+    Object before =
+        change.before() == null ? null : RowValues.plain(table, change.before(), column);
+    Object now = change.now() == null ? null : RowValues.plain(table, change.now(), column);
+    return table.field(column).column().name() + " " + shown(change, before, now);
   }
 
   private static String verb(RowChange change) {

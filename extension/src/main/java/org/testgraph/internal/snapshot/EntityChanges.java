@@ -10,11 +10,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.testgraph.Diff;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.EntityType;
@@ -60,13 +60,9 @@ public final class EntityChanges {
                 RowChange.inserted(table, change.any()))
             : List.of(change)) {
       Cells cells = each.any();
-      Row row =
-          values.rowIn(
-              home.type(),
-              table,
-              cells,
-              home.id(),
-              discriminator.isEmpty() ? null : RowValues.plain(table, cells, discriminator.get(0)));
+      Object subtype =
+          discriminator.isEmpty() ? null : RowValues.plain(table, cells, discriminator.get(0));
+      Row row = values.rowIn(home.type(), table, cells, home.id(), subtype);
       if (row != null) {
         entity(row, table, cells, home.id()).add(home, each);
       }
@@ -110,10 +106,8 @@ public final class EntityChanges {
     for (ChangedEntity entity : entities.values()) {
       EntityType type = entity.row.type();
       if (entity.fate() == Fate.UPDATED && store.shortcuts().hidesRows(type)) {
-        Set<String> words =
-            Set.copyOf(
-                List.of(
-                    store.tables().hidingCondition(type).toLowerCase(Locale.ROOT).split("\\W+")));
+        String condition = store.tables().hidingCondition(type).toLowerCase(Locale.ROOT);
+        List<String> words = List.of(condition.split("\\W+"));
         if (entity.own.values().stream()
             .flatMap(change -> namesIn(values, type, change))
             .anyMatch(name -> words.contains(name.toLowerCase(Locale.ROOT)))) {
@@ -121,7 +115,7 @@ public final class EntityChanges {
         }
       }
     }
-    for (Row hidden : suspects.isEmpty() ? List.<Row>of() : store.reader().hidden(suspects)) {
+    for (Row hidden : store.reader().hidden(suspects)) {
       ChangedEntity entity = entities.get(hidden);
       if (entity != null) {
         entity.narrowTo(hidden.type());
@@ -225,17 +219,13 @@ public final class EntityChanges {
       changes.putAll(values.changesIn(type, change));
     }
     entity.collections.forEach(
-        (part, sample) ->
-            changes.put(
-                part.name(),
-                new Diff.Change(
-                    values.members(part, sample, When.BEFORE),
-                    values.members(part, sample, When.NOW))));
+        (part, sample) -> {
+          List<@Nullable Object> before = values.members(part, sample, When.BEFORE);
+          changes.put(part.name(), new Diff.Change(before, values.members(part, sample, When.NOW)));
+        });
     changes
         .values()
-        .removeIf(
-            change ->
-                change.before() instanceof List && Objects.equals(change.before(), change.after()));
+        .removeIf(each -> each.before() instanceof List<?> list && list.equals(each.after()));
     return Collections.unmodifiableMap(changes);
   }
 

@@ -3,7 +3,6 @@ package org.testgraph.internal.snapshot;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -84,23 +83,20 @@ final class InterimValues {
    */
   private List<Cells> withOtherParents(TableCopy table, Cells row, CopiedKey key)
       throws SQLException {
+    TableCopy target = key.parent();
     Set<Cells> older =
-        key.parent()
-            .rows()
-            .map(parent -> parent.only(key.referenced()))
-            .collect(Collectors.toSet());
+        target.rows().map(parent -> parent.only(key.referenced())).collect(Collectors.toSet());
     Set<@Nullable List<String>> taken = new HashSet<>();
     table.read(database, other -> taken.add(other.loosely(key.columns())));
     table.rows().forEach(other -> taken.add(other.loosely(key.columns())));
-    List<Cells> parents = new ArrayList<>(key.parent() == table ? List.of(row) : List.of());
-    key.parent()
-        .read(
-            database,
-            parent -> {
-              if (older.contains(parent.only(key.referenced()))) {
-                parents.add(parent);
-              }
-            });
+    List<Cells> parents = new ArrayList<>(target == table ? List.of(row) : List.of());
+    target.read(
+        database,
+        parent -> {
+          if (older.contains(parent.only(key.referenced()))) {
+            parents.add(parent);
+          }
+        });
     List<Integer> changeable = changeable(table, key.columns());
     return parents.stream()
         .sorted(Comparator.comparing(parent -> taken.contains(parent.loosely(key.referenced()))))
@@ -108,9 +104,8 @@ final class InterimValues {
             parent -> {
               Cells moved = row;
               for (int column : changeable) {
-                moved =
-                    moved.with(
-                        column, parent.get(key.referenced().get(key.columns().indexOf(column))));
+                int referenced = key.referenced().get(key.columns().indexOf(column));
+                moved = moved.with(column, parent.get(referenced));
               }
               return moved;
             })
@@ -124,17 +119,15 @@ final class InterimValues {
     serial++;
     if (field.type().matches("(tiny|small|medium|big)?int(eger|[248])?|numeric|decimal")) {
       List<Object> numbers = new ArrayList<>();
+      String select = "SELECT MAX(%1$s), MIN(%1$s) FROM ".formatted(field.column().sql());
       database.query(
-          new Sql(
-              "SELECT MAX(%1$s), MIN(%1$s) FROM %2$s"
-                  .formatted(field.column().sql(), database.source(table.layout))),
-          ends ->
-              Collections.addAll(
-                  numbers,
-                  Objects.requireNonNullElse(ends.getBigDecimal(1), BigDecimal.ZERO)
-                      .add(BigDecimal.valueOf(serial)),
-                  Objects.requireNonNullElse(ends.getBigDecimal(2), BigDecimal.ZERO)
-                      .subtract(BigDecimal.ONE)));
+          new Sql(select + database.source(table.layout)),
+          ends -> {
+            BigDecimal most = Objects.requireNonNullElse(ends.getBigDecimal(1), BigDecimal.ZERO);
+            BigDecimal least = Objects.requireNonNullElse(ends.getBigDecimal(2), BigDecimal.ZERO);
+            numbers.add(most.add(BigDecimal.valueOf(serial)));
+            numbers.add(least.subtract(BigDecimal.ONE));
+          });
       return numbers;
     }
     if (field.type().equals("uuid")) {

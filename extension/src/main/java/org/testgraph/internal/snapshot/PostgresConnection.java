@@ -65,12 +65,10 @@ final class PostgresConnection extends SnapshotConnection {
     settings.forEach((name, value) -> Collections.addAll(values, name, value));
     String pairs = String.join(", ", Collections.nCopies(settings.size(), "(?, ?)"));
     Map<String, String> old = new HashMap<>();
+    String select =
+        "SELECT n, current_setting(n), set_config(n, v, true) FROM (VALUES %s) s (n, v)";
     query(
-        new Sql(
-            "SELECT n, current_setting(n), set_config(n, v, true) FROM (VALUES "
-                + pairs
-                + ") s (n, v)",
-            values),
+        new Sql(select.formatted(pairs), values),
         row -> old.put(row.getString(1), row.getString(2)));
     return old;
   }

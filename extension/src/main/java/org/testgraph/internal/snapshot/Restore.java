@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Groups;
@@ -173,27 +174,20 @@ final class Restore {
       return Stream.of(name + " keeps a new row");
     }
     if (change.now() == null) {
+      String always = "%s.%s is GENERATED ALWAYS, so a deleted row cannot be inserted again";
+      Optional<String> identity =
+          writer.obstacleToInsert(table).map(field -> field.column().name());
       return Stream.of(
-          writer
-              .obstacleToInsert(table)
-              .map(
-                  field ->
-                      "%s.%s is GENERATED ALWAYS, so a deleted row cannot be inserted again"
-                          .formatted(name, field.column().name()))
-              .orElse(name + " lacks a row"));
+          identity.map(id -> always.formatted(name, id)).orElse(name + " lacks a row"));
     }
+    String json = ", perhaps because MySQL cannot read a DECIMAL inside JSON back from its text";
     return change.columns().stream()
         .map(table::field)
         .map(
             field ->
-                name
-                    + "."
-                    + field.column().name()
-                    + " keeps another value"
-                    + (field.type().equals("json")
-                        ? ", perhaps because MySQL cannot read a DECIMAL inside JSON back from its"
-                            + " text"
-                        : ""));
+                "%s.%s keeps another value%s"
+                    .formatted(
+                        name, field.column().name(), field.type().equals("json") ? json : ""));
   }
 
   private static PersistenceException failure(RowChange change, String cause) {

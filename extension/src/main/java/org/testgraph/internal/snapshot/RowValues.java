@@ -92,8 +92,10 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
   /** The rows that the table had at the snapshot, or has now, and that pass the test. */
   List<Cells> rows(TableCopy table, When when, Predicate<Cells> test) {
     List<Cells> rows = table.rows().filter(test).collect(Collectors.toCollection(ArrayList::new));
-    for (RowChange change :
-        when == When.NOW ? changes.getOrDefault(table, List.of()) : List.<RowChange>of()) {
+    if (when == When.BEFORE) {
+      return rows;
+    }
+    for (RowChange change : changes.getOrDefault(table, List.of())) {
       Stream.ofNullable(change.before()).filter(test).forEach(rows::remove);
       Stream.ofNullable(change.now()).filter(test).forEach(rows::add);
     }
@@ -108,11 +110,10 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     for (Attribute attribute : type.attributes()) {
       List<Integer> column = tables.columnsIn(table, attribute.column());
       if (!column.isEmpty() && !attribute.isId() && attribute.role() != Role.ELEMENTS) {
+        int index = column.get(0);
         stored.add(
             new Stored(
-                attribute.name(),
-                column,
-                (row, when) -> basic(attribute, table, row, column.get(0))));
+                attribute.name(), column, (row, when) -> basic(attribute, table, row, index)));
       }
     }
     for (Association link : type.associations()) {
@@ -135,10 +136,8 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
     Map<String, Diff.Change> changed = new LinkedHashMap<>();
     for (Stored each : attributesIn(type, change.table())) {
       if (!before.only(each.columns).equals(now.only(each.columns))) {
-        changed.put(
-            each.name,
-            new Diff.Change(
-                each.value.apply(before, When.BEFORE), each.value.apply(now, When.NOW)));
+        Object was = each.value.apply(before, When.BEFORE);
+        changed.put(each.name, new Diff.Change(was, each.value.apply(now, When.NOW)));
       }
     }
     return changed;
@@ -176,15 +175,13 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
                 .filter(each -> each.accessor().newCollection(List.of()) instanceof Map)
                 .isPresent();
     List<@Nullable Object> members = new ArrayList<>();
-    rows(table, when, row -> Objects.equals(named, row.loosely(owner))).stream()
-        .sorted(JavaValues.order(table, others).thenComparing(JavaValues.order(table, own)))
-        .forEach(
-            row ->
-                members.add(
-                    isMap
-                        ? new AbstractMap.SimpleImmutableEntry<>(
-                            plain(table, row, others.get(0)), member(part, row, when))
-                        : member(part, row, when)));
+    List<Cells> rows = rows(table, when, row -> Objects.equals(named, row.loosely(owner)));
+    rows.sort(JavaValues.order(table, others).thenComparing(JavaValues.order(table, own)));
+    for (Cells row : rows) {
+      Object key = isMap ? plain(table, row, others.get(0)) : null;
+      Object member = member(part, row, when);
+      members.add(isMap ? new AbstractMap.SimpleImmutableEntry<>(key, member) : member);
+    }
     return Collections.unmodifiableList(members);
   }
 
@@ -204,19 +201,18 @@ record RowValues(Store store, MappedTables tables, Map<TableCopy, List<RowChange
       return idNamedBy(part.target(), table, row, when);
     }
     Attribute elements = elementsOf(part).orElse(null);
-    List<Integer> column =
-        elements == null ? List.of() : tables.columnsIn(table, elements.column());
-    if (elements != null && !column.isEmpty()) {
+    Map<String, @Nullable Object> values = new TreeMap<>();
+    if (elements == null) {
+      return values;
+    }
+    List<Integer> column = tables.columnsIn(table, elements.column());
+    if (!column.isEmpty()) {
       return basic(elements, table, row, column.get(0));
     }
-    Map<String, @Nullable Object> values = new TreeMap<>();
-    for (Attribute each : elements == null ? List.<Attribute>of() : elements.parts()) {
-      tables
-          .columnsIn(table, each.column())
-          .forEach(
-              own ->
-                  values.put(
-                      each.name().replace(part.name() + ".", ""), basic(each, table, row, own)));
+    for (Attribute each : elements.parts()) {
+      for (int own : tables.columnsIn(table, each.column())) {
+        values.put(each.name().replace(part.name() + ".", ""), basic(each, table, row, own));
+      }
     }
     return values;
   }

@@ -57,10 +57,8 @@ record RowWriter(SnapshotConnection database, TableKeys keys) {
     }
     StringJoiner set = new StringJoiner(", ", " SET ", "");
     for (int column : updated(table, from, to)) {
-      set.add(
-          table.field(column).column().sql()
-              + " = "
-              + database.placeholder(table.field(column), to.get(column), values));
+      Field field = table.field(column);
+      set.add(field.column().sql() + " = " + database.placeholder(field, to.get(column), values));
     }
     return new Sql(
         "UPDATE " + database.source(table.layout) + set + where(table, from, values), values);
@@ -122,22 +120,15 @@ record RowWriter(SnapshotConnection database, TableKeys keys) {
         continue;
       }
       Key key = foreignKey.constraint().columns();
-      String query =
-          "SELECT COUNT(*) FROM "
-              + key.table().sql()
-              + " WHERE "
-              + String.join(" = ? AND ", key.sql(""))
-              + " = ?";
+      String condition = String.join(" = ? AND ", key.sql("")) + " = ?";
+      String query = "SELECT COUNT(*) FROM " + key.table().sql() + " WHERE " + condition;
       List<@Nullable Object> values = new ArrayList<>();
       foreignKey.referenced().forEach(column -> values.add(from.get(column)));
       if (!database.texts(new Sql(query, values)).equals(List.of("0"))) {
+        String outsider = key.table().label();
         throw new PersistenceException(
             "Cannot restore the snapshot: a row of %s has to go, and %s refers to it, which the snapshot leaves alone. Delete the row in %s first. Or have the snapshot cover that table, which must be in a schema of the unit and must not match %s."
-                .formatted(
-                    table.table().label(),
-                    key.table().label(),
-                    key.table().label(),
-                    Coverage.PROPERTY));
+                .formatted(table.table().label(), outsider, outsider, Coverage.PROPERTY));
       }
     }
   }

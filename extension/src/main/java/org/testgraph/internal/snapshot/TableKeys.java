@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.sql.catalog.Catalog;
+import org.testgraph.internal.sql.catalog.TableLayout.Field;
 
 /**
  * The keys of the copied tables, by the positions of their columns. Only changed tables are asked
@@ -55,27 +57,22 @@ final class TableKeys {
   }
 
   private UniqueKeys readKeys(TableCopy table) {
+    List<Integer> primary =
+        table.indexesOf(new Key(table.table(), catalog.primaryKey(table.table())));
+    Stream<List<Integer>> indexes =
+        catalog.uniqueIndexes(table.table()).stream()
+            .filter(index -> !index.partial())
+            .map(index -> index.parts().stream().map(table::indexOf).toList());
     List<List<Integer>> unique =
-        Stream.concat(
-                Stream.of(
-                    table.indexesOf(new Key(table.table(), catalog.primaryKey(table.table())))),
-                catalog.uniqueIndexes(table.table()).stream()
-                    .filter(index -> !index.partial())
-                    .map(index -> index.parts().stream().map(table::indexOf).toList()))
+        Stream.concat(Stream.of(primary), indexes)
             .filter(columns -> !columns.isEmpty() && !columns.contains(-1))
             .distinct()
             .toList();
     DatabaseCopy.checkKnown(catalog);
-    return new UniqueKeys(
-        unique.stream()
-            .filter(
-                columns ->
-                    columns.stream()
-                        .map(table::field)
-                        .allMatch(field -> !field.nullable() && database.equality(field) != null))
-            .findFirst()
-            .orElse(List.of()),
-        unique);
+    Predicate<Field> identifies = field -> !field.nullable() && database.equality(field) != null;
+    Stream<List<Integer>> keys =
+        unique.stream().filter(each -> each.stream().map(table::field).allMatch(identifies));
+    return new UniqueKeys(keys.findFirst().orElse(List.of()), unique);
   }
 
   /** The table's own foreign keys to copied tables. */
@@ -95,13 +92,8 @@ final class TableKeys {
       TableCopy child = copy.find(key.table());
       TableCopy parent = copy.find(key.referenced().table());
       if (parent != null) {
-        references.add(
-            new CopiedKey(
-                key,
-                child,
-                child == null ? List.of() : child.indexesOf(key.columns()),
-                parent,
-                parent.indexesOf(key.referenced())));
+        List<Integer> own = child == null ? List.of() : child.indexesOf(key.columns());
+        references.add(new CopiedKey(key, child, own, parent, parent.indexesOf(key.referenced())));
       }
     }
     return references;
