@@ -55,7 +55,10 @@ public interface Database {
   /** Passes null both ways through the attribute's converter, which may throw. */
   void convertNull(Attribute attribute);
 
-  /** The SQL condition by which the mapping hides rows of the type; empty if there is none. */
+  /** Whether a statement that the provider sends would find no such table. */
+default boolean isAbsent(Table table) { return catalog().isAbsent(table); }
+
+/** The SQL condition by which the mapping hides rows of the type; empty if there is none. */
   default String restriction(EntityType type) {
     return "";
   }

@@ -24,7 +24,7 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
 
   /** Deletes the join rows or elements that name the rows by this key. */
   public void deleteParts(ForeignKey key, Collection<Row> rows) {
-    if (database.catalog().isAbsent(key.columns().table())) {
+    if (database.isAbsent(key.columns().table())) {
       return;
     }
     for (List<Row> chunk : Statement.chunks(rows)) {
