@@ -19,10 +19,7 @@ import org.testgraph.internal.model.Model;
 final class ApplicationSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * The persister that the set-up beans are given. For a fixture, this persister shares the
-   * injected fixture's rows.
-   */
+  /** The persister that the set-up beans get. It shares an injected fixture's rows. */
   private final GraphPersister plain;
 
   private transient volatile @Nullable Settings known;
@@ -54,8 +51,7 @@ final class ApplicationSettings implements Serializable {
       settings = persister.settings();
       known = settings;
       if (!setUps.isEmpty()) {
-        // A persister outlives a test's transaction, whose rollback deletes the rows that the beans
-        // have made.
+        // A persister outlives a test's transaction, whose rollback deletes the beans' rows.
         plain.source.onRollback(this::forget);
         askedIn(Providers.of(plain.source.get()).model()).times.put(this, System.nanoTime());
       }
@@ -63,10 +59,7 @@ final class ApplicationSettings implements Serializable {
     return settings;
   }
 
-  /**
-   * Has the beans asked again. A fixture's close or a rollback may have deleted the entities that
-   * the beans made for reuse.
-   */
+  /** Has the beans asked anew, as a close or a rollback may have deleted the entities to reuse. */
   void forget() {
     known = null;
   }

@@ -41,9 +41,7 @@ public final class Arguments {
     return copy;
   }
 
-  /**
-   * For a result that is of the argument's entity class or a subclass. A proxy's class is not that.
-   */
+  /** Casts the result to the argument's entity class, which is not the class of a proxy. */
   @SuppressWarnings("unchecked")
   static <T> T sameTypeAs(Model model, T argument, Object result) {
     return (T) model.typeOf(argument).javaType().cast(result);

@@ -59,25 +59,17 @@ public final class CallRunner {
     return source.writing(call, current -> writeIn(call, current, work));
   }
 
-  /**
-   * The flush writes just the application's own changes, so a refusal of the work does not roll it
-   * back.
-   */
+  /** Flushes the application's own changes, which a refusal of the work does not roll back. */
   static <T> T flushAndRead(String call, EntityManagerSource source, Function<Store, T> work) {
-    return write(
-            call,
-            source,
-            store -> {
-              store.write(Changes.NONE);
-              return puttingOffRefusal(() -> work.apply(store));
-            })
-        .get();
+    Function<Store, Supplier<T>> flushing =
+        store -> {
+          store.write(Changes.NONE);
+          return puttingOffRefusal(() -> work.apply(store));
+        };
+    return write(call, source, flushing).get();
   }
 
-  /**
-   * Runs the work now. A refusal is thrown only when the result is asked for, outside the
-   * transaction.
-   */
+  /** Runs the work now, and leaves a refusal for the supplier to throw after the transaction. */
   static <T> Supplier<T> puttingOffRefusal(Supplier<T> work) {
     try {
       T result = work.get();

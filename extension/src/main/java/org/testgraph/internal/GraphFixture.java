@@ -148,7 +148,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
       purgeRows(this);
     } else {
       try (EntityManager em = origin.reopen()) {
-        purgeRows(new GraphPersister(() -> em, null, Settings.NONE));
+        purgeRows(plain(() -> em));
       }
     }
     if (injected && application != null) {
@@ -156,8 +156,8 @@ public class GraphFixture extends GraphPersister implements Fixture {
     }
   }
 
-  /** A checkpoint makes this check itself. */
-  private void checkPlace(Store store) {
+  /** Refuses another database than the one that has the rows. A checkpoint checks that itself. */
+  private RemoveRequest cleanUp(Store store, Rules rules) {
     Origin origin = rows.origin();
     if (origin != null
         && !rows.hasCheckpoint()
@@ -167,6 +167,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
               + " the one that has its rows. Close it before the switch, or switch back and close"
               + " it again.");
     }
+    return rows.cleanUp(store, rules);
   }
 
   private void purgeRows(GraphPersister persister) {
@@ -179,12 +180,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
       return;
     }
     Rules rules = settings().rules();
-    purge(
-        persister,
-        store -> {
-          checkPlace(store);
-          return rows.cleanUp(store, rules);
-        });
+    purge(persister, store -> cleanUp(store, rules));
     boolean[] done = {!rows.hasCheckpoint()};
     for (int round = 1; !done[0]; round++) {
       if (round == MOST_ROUNDS) {

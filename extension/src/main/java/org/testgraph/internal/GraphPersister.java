@@ -1,5 +1,7 @@
 package org.testgraph.internal;
 
+import static org.testgraph.internal.Arguments.present;
+
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
 import java.io.Serializable;
@@ -26,7 +28,9 @@ import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.merge.Merge;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
@@ -60,10 +64,7 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   /** For an injected persister. */
   public GraphPersister(EntityManagerSource source) {
-    this(
-        source,
-        new ApplicationSettings(new GraphPersister(source, null, Settings.NONE)),
-        Settings.NONE);
+    this(source, new ApplicationSettings(plain(source)), Settings.NONE);
   }
 
   GraphPersister(
@@ -73,21 +74,23 @@ public class GraphPersister implements EntityPersister, Serializable {
     this.own = own;
   }
 
-  public static EntityPersister of(EntityManager em) {
-    Providers.of(Arguments.present(em, "em"));
-    EntityManagerSource source =
-        HOSTS.stream().flatMap(host -> host.sourceOf(em).stream()).findFirst().orElse(() -> em);
+  /** A persister with no settings, not even the application's. */
+  static GraphPersister plain(EntityManagerSource source) {
     return new GraphPersister(source, null, Settings.NONE);
   }
 
-  /**
-   * The source behind a persister, which may also be an application's wrapper around one of ours.
-   */
+  public static EntityPersister of(EntityManager em) {
+    Providers.of(present(em, "em"));
+    EntityManagerSource source =
+        HOSTS.stream().flatMap(host -> host.sourceOf(em).stream()).findFirst().orElse(() -> em);
+    return plain(source);
+  }
+
+  /** The source behind a persister, or behind an application's wrapper around one. */
   public static EntityManagerSource sourceOf(EntityPersister persister) {
-    return (persister instanceof GraphPersister ours
-            ? ours
-            : (GraphPersister) of(persister.entityManager()))
-        .source;
+    return persister instanceof GraphPersister ours
+        ? ours.source
+        : sourceOf(of(persister.entityManager()));
   }
 
   @Override
@@ -97,32 +100,26 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public <T> T persist(T root) {
-    persistAll(List.of(Arguments.present(root, "root")));
+    persistAll(List.of(present(root, "root")));
     return root;
   }
 
   @Override
   public void persistAll(Collection<?> roots) {
     List<Object> all = Arguments.allPresent(roots, "roots");
-    Ignored ignored = settings().ignored();
+    Save.Request request = Save.Request.of(settings().ignored(), all, List.of());
     CallRunner.write(
-        "persist",
-        source,
-        store ->
-            write("persist", store, Save.prepare(store, Save.Request.of(ignored, all, List.of()))));
+        "persist", source, store -> write("persist", store, Save.prepare(store, request)));
   }
 
   @Override
   public <T> T merge(T root) {
-    Arguments.present(root, "root");
+    present(root, "root");
     Settings settings = settings();
-    return CallRunner.write(
-        "merge",
-        source,
-        store -> Arguments.sameTypeAs(store.model(), root, merge(store, settings, root)));
+    return CallRunner.write("merge", source, store -> merge(store, settings, root));
   }
 
-  private Object merge(Store store, Settings settings, Object root) {
+  private <T> T merge(Store store, Settings settings, T root) {
     Merge merge = Merge.prepare(store, root, settings.rules(), settings.ignored());
     Changes changes = merge.changes();
     write("merge", store, merge.save(), changes);
@@ -132,7 +129,7 @@ public class GraphPersister implements EntityPersister, Serializable {
     }
     PlanLog.log("merge, removing", () -> PlanBuilder.summary(store, changes.withoutSaves()));
     PlanLog.log("merge, inserting", () -> PlanBuilder.summary(store, changes.withoutDeletes()));
-    return merge.managed();
+    return Arguments.sameTypeAs(store.model(), root, merge.managed());
   }
 
   @Override
@@ -142,13 +139,13 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public <T> T create(Class<T> type, Consumer<? super T> values) {
-    Arguments.present(values, "values");
+    present(values, "values");
     return make(type, 1, (entity, index) -> values.accept(entity)).get(0);
   }
 
   @Override
   public <T> List<T> createAll(Class<T> type, int count, ObjIntConsumer<? super T> values) {
-    return make(type, Arguments.notNegative(count, "count"), Arguments.present(values, "values"));
+    return make(type, Arguments.notNegative(count, "count"), present(values, "values"));
   }
 
   @Override
@@ -158,13 +155,13 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public <T> T createFrom(T draft) {
-    Arguments.present(draft, "draft");
+    present(draft, "draft");
     make(Creation.from(settings().hints(), draft));
     return draft;
   }
 
   private <T> List<T> make(Class<T> type, int count, @Nullable ObjIntConsumer<? super T> values) {
-    return make(Creation.of(settings().hints(), Arguments.present(type, "type"), count, values));
+    return make(Creation.of(settings().hints(), present(type, "type"), count, values));
   }
 
   private <T> List<T> make(Creation<T> creation) {
@@ -179,14 +176,11 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public <T> T reload(T entity) {
-    Arguments.present(entity, "entity");
-    return CallRunner.read(
-        "reload",
-        source,
-        store -> Arguments.sameTypeAs(store.model(), entity, reload(store, entity)));
+    present(entity, "entity");
+    return CallRunner.read("reload", source, store -> reload(store, entity));
   }
 
-  private static Object reload(Store store, Object entity) {
+  private static <T> T reload(Store store, T entity) {
     Row row = store.rowOf(entity);
     Object managed = row.isStored() ? store.loader().refresh(row) : null;
     if (managed == null) {
@@ -194,12 +188,12 @@ public class GraphPersister implements EntityPersister, Serializable {
           "Cannot reload the %s with id %s: it has no row. It was removed, or never saved."
               .formatted(row.type(), store.idOf(entity)));
     }
-    return managed;
+    return Arguments.sameTypeAs(store.model(), entity, managed);
   }
 
   @Override
   public Plan remove(Object entity) {
-    return removeAll(List.of(Arguments.present(entity, "entity")));
+    return removeAll(List.of(present(entity, "entity")));
   }
 
   @Override
@@ -211,24 +205,21 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public Plan purge(Object entity) {
-    List<Object> all = List.of(Arguments.present(entity, "entity"));
+    List<Object> all = List.of(present(entity, "entity"));
     Rules rules = settings().rules();
     return remove("purge", store -> RemoveRequest.of(store, all, rules, true));
   }
 
   @Override
   public Plan purgeAll(Class<?> type) {
-    Arguments.present(type, "type");
+    present(type, "type");
     Rules rules = settings().rules();
     Plan plan = CallRunner.write("purgeAll", source, store -> purgeAll(store, type, rules));
     PlanLog.log("purgeAll", () -> plan);
     return plan;
   }
 
-  /**
-   * Goes on while triggers insert rows of the type. The plan is the first round's, as a preview's
-   * is.
-   */
+  /** Repeats while triggers insert rows. Returns the first round's plan, as a preview does. */
   private Plan purgeAll(Store store, Class<?> type, Rules rules) {
     Plan first = remove(store, () -> RemoveRequest.ofAll(store, type, rules));
     Plan last = first;
@@ -254,51 +245,41 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public EntityPersister onRemove(Class<?> referrer, String attribute, RemoveAction action) {
-    Arguments.present(action, "action");
-    return with(
-        Settings.of(
-            Rules.of(
-                referrer,
-                association("onRemove", Arguments.present(referrer, "referrer"), attribute),
-                action)));
+    present(action, "action");
+    Association association = association("onRemove", present(referrer, "referrer"), attribute);
+    return with(Settings.of(Rules.of(referrer, association, action)));
   }
 
   @Override
   public EntityPersister ignoring(Class<?> type, String attribute) {
-    return with(
-        Settings.of(
-            Ignored.of(type, association("ignoring", Arguments.present(type, "type"), attribute))));
+    Association association = association("ignoring", present(type, "type"), attribute);
+    return with(Settings.of(Ignored.of(type, association)));
   }
 
   @Override
   public <T> EntityPersister withRecipe(Class<T> type, IntFunction<? extends T> recipe) {
-    return with(
-        Settings.of(
-            Recipes.of(Arguments.present(type, "type"), Arguments.present(recipe, "recipe"))));
+    return with(Settings.of(Recipes.of(present(type, "type"), present(recipe, "recipe"))));
   }
 
   @Override
   public EntityPersister withValue(Class<?> type, String attribute, IntFunction<?> value) {
-    GivenValues.checkName(
-        Providers.of(source.get()).model(),
-        Arguments.present(type, "type"),
-        Arguments.present(attribute, "attribute"));
-    return with(Settings.of(Recipes.ofValue(type, attribute, Arguments.present(value, "value"))));
+    GivenValues.checkName(model(), present(type, "type"), present(attribute, "attribute"));
+    return with(Settings.of(Recipes.ofValue(type, attribute, present(value, "value"))));
   }
 
   @Override
   public EntityPersister sharing(Class<?>... types) {
-    List<Class<?>> all = Arrays.asList(Arguments.present(types, "types"));
+    List<Class<?>> all = Arrays.asList(present(types, "types"));
     Arguments.allPresent(all, "types");
-    all.forEach(Providers.of(source.get()).model()::typesOf);
+    all.forEach(model()::typesOf);
     return with(Settings.sharing(all));
   }
 
   @Override
   public EntityPersister reusing(Object... entities) {
     List<Object> all =
-        Arguments.allPresent(Arrays.asList(Arguments.present(entities, "entities")), "entities");
-    all.forEach(Providers.of(source.get()).model()::typeOf);
+        Arguments.allPresent(Arrays.asList(present(entities, "entities")), "entities");
+    all.forEach(model()::typeOf);
     return with(Settings.reusing(all));
   }
 
@@ -335,10 +316,7 @@ public class GraphPersister implements EntityPersister, Serializable {
   /** Called when all that a create will save is known, and nothing is written yet. */
   void beforeCreate(Store store, Save save) {}
 
-  /**
-   * Called before each save is written. It returns what is to run after that, in the same
-   * transaction.
-   */
+  /** Called before each save is written. The result runs after the write, in its transaction. */
   Runnable beforeSave(String operation, Store store, Save save) {
     return () -> {};
   }
@@ -355,13 +333,14 @@ public class GraphPersister implements EntityPersister, Serializable {
     return new GraphPersister(source, application, own.and(more));
   }
 
+  private Model model() {
+    return Providers.of(source.get()).model();
+  }
+
   private Association association(String call, Class<?> owner, String attribute) {
-    return Providers.of(source.get())
-        .model()
-        .association(
-            owner,
-            Arguments.present(attribute, "attribute"),
-            type -> CallRunner.read(call, source, store -> store.schema().plainKeys(type)));
+    Function<EntityType, List<Association>> plainKeys =
+        type -> CallRunner.read(call, source, store -> store.schema().plainKeys(type));
+    return model().association(owner, present(attribute, "attribute"), plainKeys);
   }
 
   final Plan remove(String operation, Function<Store, RemoveRequest> request) {

@@ -4,6 +4,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.Diff;
 import org.testgraph.GraphException;
@@ -13,10 +14,7 @@ import org.testgraph.internal.snapshot.DatabaseCopy;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.UnitTables;
 
-/**
- * Runs each call on a {@link DatabaseCopy} in the right transaction, and keeps the provider in
- * step.
- */
+/** Runs each call on a {@link DatabaseCopy} in its transaction, and keeps the provider in step. */
 public final class GraphSnapshot implements Snapshot {
   private final EntityManagerSource source;
   private final Origin origin;
@@ -39,10 +37,7 @@ public final class GraphSnapshot implements Snapshot {
         });
   }
 
-  /**
-   * A snapshot that shares this snapshot's copy, and works through another EntityManager of the
-   * same database.
-   */
+  /** A snapshot with the same copy, that uses another EntityManager of the same database. */
   public GraphSnapshot through(EntityManagerSource other) {
     return new GraphSnapshot(other, origin, copy());
   }
@@ -82,10 +77,7 @@ public final class GraphSnapshot implements Snapshot {
     check(reach(current -> restore(known, current)));
   }
 
-  /**
-   * Restores through a factory that has replaced the snapshot's own, provided that the new factory
-   * has the same database.
-   */
+  /** Restores through a factory that has replaced the snapshot's, if both have one database. */
   public void restoreIfItLeadsHere(EntityManagerSource other) {
     DatabaseCopy known = copy();
     if (CallRunner.flushAndRead("Snapshot.restore", other, known::isOf)) {
@@ -114,24 +106,21 @@ public final class GraphSnapshot implements Snapshot {
               + " the restore. Roll back, then restore again.");
     }
     clear(source);
-    return CallRunner.write(
-            "Snapshot.restore",
-            source,
-            store -> {
-              store.countAsWritten();
-              UnitTables tables = store.tables();
-              return CallRunner.puttingOffRefusal(
-                  () -> {
-                    List<String> leftOver = known.restore(store);
-                    // Until the commit, other transactions can fill the caches with the unrestored
-                    // rows.
-                    tables.evictAll();
-                    store.afterCompletion(tables::evictAll, tables::evictAll);
-                    ApplicationSettings.forgetAskedSince(known.takenAt(), store.model());
-                    return leftOver;
-                  });
-            })
-        .get();
+    return CallRunner.write("Snapshot.restore", source, store -> restoreIn(store, known)).get();
+  }
+
+  private static Supplier<List<String>> restoreIn(Store store, DatabaseCopy known) {
+    store.countAsWritten();
+    UnitTables tables = store.tables();
+    return CallRunner.puttingOffRefusal(
+        () -> {
+          List<String> leftOver = known.restore(store);
+          // Until the commit, other transactions can fill the caches with the unrestored rows.
+          tables.evictAll();
+          store.afterCompletion(tables::evictAll, tables::evictAll);
+          ApplicationSettings.forgetAskedSince(known.takenAt(), store.model());
+          return leftOver;
+        });
   }
 
   /** Clears the persistence context before a restore, so that its commit has nothing to flush. */

@@ -11,9 +11,7 @@ import org.testgraph.internal.hibernate.Versions;
 import org.testgraph.internal.store.Provider;
 import org.testgraph.internal.transaction.ShortTransaction;
 
-/**
- * Tells the providers apart by name, so that an application needs only its own on the class path.
- */
+/** Tells the providers apart by name, so that an application needs just one on its class path. */
 public final class Providers {
   private static final String ECLIPSELINK = "org.eclipse.persistence.";
   private static final String HIBERNATE = "org.hibernate.";
@@ -59,9 +57,7 @@ public final class Providers {
     return hibernate;
   }
 
-  /**
-   * The factory may be a proxy or a server's wrapper, but what it hands out is the provider's own.
-   */
+  /** Goes by what the factory hands out, as the factory may be a proxy or a server's wrapper. */
   private static boolean isOf(String provider, EntityManagerFactory factory) {
     Object providersOwn = factory.getPersistenceUnitUtil();
     return providersOwn != null && providersOwn.getClass().getName().startsWith(provider);

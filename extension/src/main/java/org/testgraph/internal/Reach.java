@@ -10,9 +10,7 @@ import org.testgraph.internal.fixture.Origin;
 final class Reach {
   private Reach() {}
 
-  /**
-   * Works with the source, or with a new EntityManager if the source has ended or leads elsewhere.
-   */
+  /** Uses the source, or a new EntityManager if the source has ended or leads elsewhere. */
   static <T> T through(
       EntityManagerSource source, Origin origin, Function<EntityManagerSource, T> work) {
     if (canStillReach(origin, source)) {

@@ -8,9 +8,6 @@ import java.util.Optional;
  * core finds such hosts as services, and so names none.
  */
 public interface SharedContexts {
-  /**
-   * Empty unless the EntityManager is one of this host's. It must answer without the host's
-   * classes.
-   */
+  /** Empty unless the EntityManager is this host's. Must work without the host's classes. */
   Optional<EntityManagerSource> sourceOf(EntityManager em);
 }

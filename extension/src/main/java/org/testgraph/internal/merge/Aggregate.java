@@ -108,7 +108,7 @@ final class Aggregate {
     return byManaged.get(managed);
   }
 
-  /** The managed instance of an object's row; a new object stands for itself. */
+  /** The managed instance of an object's row, or the object itself if it is new. */
   Object managed(Object given) {
     Object entity = proxies.resolve(given);
     Row row = unmanagedRow(entity);
@@ -172,14 +172,8 @@ final class Aggregate {
       return; // the persist planner refuses those that are no entities, have no row, or are removed
     }
     type.checkUnderstood();
-    Part part =
-        new Part(
-            source,
-            managed,
-            type,
-            managed == source && !context.contains(source),
-            isAbove,
-            ignored);
+    boolean isNew = managed == source && !context.contains(source);
+    Part part = new Part(source, managed, type, isNew, isAbove, ignored);
     VersionCheck.check(store, part, parts.isEmpty());
     if (part.isCopy()) {
       type.checkWritable();

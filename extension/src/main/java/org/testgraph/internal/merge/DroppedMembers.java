@@ -68,7 +68,7 @@ final class DroppedMembers {
     holders.forEach(this::readMembers);
   }
 
-  /** Elsewhere, changing the association is all that there is to do. */
+  /** Whether dropping a member takes more than a change to the association itself. */
   private static boolean matters(Association association) {
     return association.is(Flag.CASCADE_REMOVE)
         || association.mappedBy() != null
@@ -106,7 +106,7 @@ final class DroppedMembers {
     byRow.forEach(this::noteStoredLinks);
   }
 
-  /** A stale member's own side catches up, or else dropping it would change nothing. */
+  /** Makes a stale member show its holder, or else dropping the member would change nothing. */
   private void showStoredLink(Before before, Object member) {
     Association owning = before.association.owningSide(store.model().typeOf(member));
     Object holder = before.holder.managed();

@@ -15,6 +15,7 @@ import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Preparation;
+import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -23,7 +24,7 @@ import org.testgraph.internal.store.Store;
  * undo, and writes nothing.
  *
  * @param managed the managed copy of the root
- * @param removal that of the dropped members, if there are any
+ * @param removal the removal of the dropped members, if there are any
  */
 public record Merge(Object managed, Changes changes, Save save, @Nullable Removal removal) {
 
@@ -54,14 +55,11 @@ public record Merge(Object managed, Changes changes, Save save, @Nullable Remova
       removal.clearReferences(save.inserted(), Set.of());
     }
     Changes saved = save.changes();
-    Changes changes =
-        Changes.saving(
-            Preparation.keeping(Identity.setOf(unlisted))
-                .and(dropped.preparation())
-                .and(saved.preparation()),
-            aggregate.root().isNew()
-                ? saved.saves()
-                : saved.saves().raising(new Step.RaiseRootVersion(managed, objects, dropped.any)));
+    Preparation preparation =
+        Preparation.keeping(Identity.setOf(unlisted)).and(dropped.preparation());
+    Step.RaiseRootVersion raise = new Step.RaiseRootVersion(managed, objects, dropped.any);
+    Saves saves = aggregate.root().isNew() ? saved.saves() : saved.saves().raising(raise);
+    Changes changes = Changes.saving(preparation.and(saved.preparation()), saves);
     return new Merge(managed, removal == null ? changes : removal.around(changes), save, removal);
   }
 }

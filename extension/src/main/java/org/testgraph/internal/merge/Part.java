@@ -1,7 +1,6 @@
 package org.testgraph.internal.merge;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -49,27 +48,12 @@ record Part(
     return !(isAbove && wouldDrop && slot.target(source) == null);
   }
 
-  /** Whether the source's collection may be just part of the whole, so cannot drop a member. */
+  /** Whether the source's collection may be incomplete, and so cannot drop a member. */
   boolean onlyAddsTo(Association association) {
     return isAbove && association.is(Flag.MANY) && !association.slot().isProvidersOwn(source);
   }
 
   boolean isCopy() {
     return source != managed;
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Part part && managed == part.managed;
-  }
-
-  @Override
-  public int hashCode() {
-    return System.identityHashCode(managed);
-  }
-
-  @Override
-  public String toString() {
-    return type.toString();
   }
 }

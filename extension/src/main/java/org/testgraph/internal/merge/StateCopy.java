@@ -83,8 +83,8 @@ final class StateCopy {
   }
 
   /**
-   * A link that gives the id cannot move. Unlike a change to another link that is not updatable,
-   * such a move must not be passed over.
+   * Refuses to move a link that gives the id. A change to any other link that is not updatable is
+   * passed over.
    */
   private void checkSameTarget(Part part, Association association) {
     Object wanted = association.slot().target(part.source());
@@ -175,10 +175,10 @@ final class StateCopy {
   private void forEachClaimedMember(Consumer<Claim> action) {
     for (Part holder : aggregate.parts()) {
       for (Association inverse : holder.type().associations()) {
-        for (Object member :
-            inverse.mappedBy() == null || holder.ignored().freezes(holder.type(), inverse)
-                ? List.of()
-                : inverse.slot().loadedTargets(holder.source())) {
+        if (inverse.mappedBy() == null || holder.ignored().freezes(holder.type(), inverse)) {
+          continue;
+        }
+        for (Object member : inverse.slot().loadedTargets(holder.source())) {
           Association owning =
               aggregate.managed(member) == member
                   ? null

@@ -25,31 +25,30 @@ final class DoubleMappedKeys {
 
   void reconcile() {
     for (Node node : List.copyOf(graph.nodes)) {
-      if (node.needsInsert() || node.state == Node.State.MANAGED) {
-        for (Association association : node.type.associations()) {
-          KeyAttributes basics = association.keyAttributes();
-          String sameAs = association.sameAs();
-          if (graph.ignores(node, association)) {
-            continue;
-          }
-          if (sameAs != null) {
-            followCopy(node, association, requireNonNull(node.type.association(sameAs)));
-          } else if (basics != null
-              && association.storage() == Storage.COLUMN
-              && association.slot().isLoaded(node.entity)) {
-            compare(node, association, basics);
-          }
-        }
+      if (node.isWalked()) {
+        node.type.associations().stream()
+            .filter(association -> !graph.ignores(node, association))
+            .forEach(association -> reconcile(node, association));
       }
     }
-    if (!named.isEmpty()) {
-      graph.lookup.ask(
-          named.stream().map(Named::row).filter(row -> !graph.newRows.containsKey(row)).toList());
-      named.forEach(this::link);
+    graph.lookup.ask(
+        named.stream().map(Named::row).filter(row -> !graph.newRows.containsKey(row)).toList());
+    named.forEach(each -> link(each.node, each.association, each.row));
+  }
+
+  private void reconcile(Node node, Association association) {
+    KeyAttributes basics = association.keyAttributes();
+    String sameAs = association.sameAs();
+    if (sameAs != null) {
+      followCopy(node, association, requireNonNull(node.type.association(sameAs)));
+    } else if (basics != null
+        && association.storage() == Storage.COLUMN
+        && association.slot().isLoaded(node.entity)) {
+      compare(node, association, basics);
     }
   }
 
-  /** A read-only association that alone was set gives its target to the one that is written. */
+  /** If just the read-only copy was set, the written association takes the copy's target. */
   private void followCopy(Node node, Association copy, Association written) {
     if (copy.slot().isLoaded(node.entity) && graph.isChanged(node, copy)) {
       Node target = graph.target(node, copy);
@@ -79,43 +78,37 @@ final class DoubleMappedKeys {
     } else if (node.needsInsert() || basics.areWritten()) {
       Object key = basics.key(node.entity);
       if (key != null) {
-        named.add(
-            new Named(
-                node, association, new Row(graph.store.model().type(association.target()), key)));
+        Row row = new Row(graph.store.model().type(association.target()), key);
+        named.add(new Named(node, association, row));
       } else if (target != null && (!basicsSet || isOverruled(node, association, basics))) {
         graph.set(node, association, null);
       }
     }
   }
 
-  /**
-   * Whether the application has changed the written attributes, so that the link shows a former
-   * target.
-   */
+  /** Whether the application has changed the basic attributes, so the link's target is stale. */
   private boolean isOverruled(Node node, Association association, KeyAttributes basics) {
     return !node.needsInsert()
         && basics.areWritten()
         && graph.store.tracking().hasUnflushedChange(node.entity, association);
   }
 
-  private void link(Named wanted) {
-    Node target = graph.newRows.get(wanted.row);
-    Object managed = graph.lookup.managed(wanted.row);
+  private void link(Node node, Association association, Row row) {
+    Node target = graph.newRows.get(row);
+    Object managed = graph.lookup.managed(row);
     if (target == null && managed != null && !graph.isRemoved(managed)) {
-      target = graph.nodeOf(managed, wanted.node, wanted.association);
+      target = graph.nodeOf(managed, node, association);
     }
-    if (target != null && wanted.association.target().isInstance(target.entity)) {
-      graph.set(wanted.node, wanted.association, target);
-    } else if (wanted.node.needsInsert()
-        && !wanted.association.is(Flag.SHARES_ID)
-        && wanted.node.type.rivalsOf(wanted.association).isEmpty()) {
-      throw Refusals.keyNamesNoRow(
-          wanted.node, wanted.association, graph.store.context().describe(wanted.row));
-    } else if (!wanted.association.is(Flag.SHARES_ID)
-        && graph.target(wanted.node, wanted.association) != null
-        && isOverruled(
-            wanted.node, wanted.association, requireNonNull(wanted.association.keyAttributes()))) {
-      graph.set(wanted.node, wanted.association, null);
+    if (target != null && association.target().isInstance(target.entity)) {
+      graph.set(node, association, target);
+    } else if (node.needsInsert()
+        && !association.is(Flag.SHARES_ID)
+        && node.type.rivalsOf(association).isEmpty()) {
+      throw Refusals.keyNamesNoRow(node, association, graph.store.context().describe(row));
+    } else if (!association.is(Flag.SHARES_ID)
+        && graph.target(node, association) != null
+        && isOverruled(node, association, requireNonNull(association.keyAttributes()))) {
+      graph.set(node, association, null);
     }
   }
 }

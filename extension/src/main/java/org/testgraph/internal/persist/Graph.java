@@ -1,7 +1,6 @@
 package org.testgraph.internal.persist;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Store;
 
 /** The nodes and links of a graph as they will be saved, with the edits that get them there. */
@@ -77,7 +77,7 @@ final class Graph {
     return node;
   }
 
-  /** The node that stands for an object which the walk has seen, or which is managed. */
+  /** The node of an object that the walk has seen, or that is managed. */
   Node nodeOf(Object entity, @Nullable Node from, @Nullable Association via) {
     Node node = byEntity.get(entity);
     if (node != null) {
@@ -102,7 +102,7 @@ final class Graph {
     return target == null ? null : nodeOf(target, owner, association);
   }
 
-  /** Whether an link still holds, given the links that were planned after it was found. */
+  /** Whether a link still holds, or the plan has since given its association another target. */
   boolean holds(NodeLink link) {
     Optional<Node> planned =
         relinked.isEmpty() ? null : relinked.get(new Side(link.owner(), link.association()));
@@ -157,26 +157,18 @@ final class Graph {
   }
 
   private Set<Object> members(Side side) {
-    Set<Object> known = members.get(side);
-    if (known == null) {
-      List<Object> targets = side.slot().targets(side.node().entity);
-      known = Collections.newSetFromMap(new IdentityHashMap<>(targets.size()));
-      for (Object target : targets) {
-        known.add(managed(target));
-      }
-      members.put(side, known);
-    }
-    return known;
+    return members.computeIfAbsent(
+        side,
+        key -> {
+          List<Object> targets = side.slot().targets(side.node().entity);
+          return Identity.setOf(targets.stream().map(this::managed).toList());
+        });
   }
 
-  /** Whether planning has loaded a proxy of the graph, whose row so has two objects in it. */
+  /** Whether planning has loaded a proxy, so that the graph has two objects for one row. */
   boolean hasLoadedProxy() {
     Proxies proxies = store.model().proxies();
-    for (Node node : proxies == Proxies.NONE ? List.<Node>of() : nodes) {
-      if (proxies.resolve(node.entity) != node.entity) {
-        return true;
-      }
-    }
-    return false;
+    return proxies != Proxies.NONE
+        && nodes.stream().anyMatch(node -> proxies.resolve(node.entity) != node.entity);
   }
 }

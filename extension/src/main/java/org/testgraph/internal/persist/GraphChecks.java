@@ -102,8 +102,8 @@ final class GraphChecks {
       return false;
     }
     if (node.type.rivalsOf(association).stream()
-        .anyMatch(
-            rival -> rival.slot().isLoaded(node.entity) && graph.target(node, rival) != null)) {
+        .filter(rival -> rival.slot().isLoaded(node.entity))
+        .anyMatch(rival -> graph.target(node, rival) != null)) {
       return false;
     }
     if (association.is(Flag.DECLARED_OPTIONAL)

@@ -8,12 +8,15 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.persist.Node.State;
 import org.testgraph.internal.store.Context;
@@ -23,6 +26,7 @@ import org.testgraph.internal.store.ObjectLink;
 final class GraphWalk {
   private final Graph graph;
   private final Context context;
+  private final Model model;
   private final Deque<Node> queue = new ArrayDeque<>();
   private final List<NodeLink> links = new ArrayList<>();
   private final List<ObjectLink> notFollowed = new ArrayList<>();
@@ -31,25 +35,20 @@ final class GraphWalk {
   GraphWalk(Graph graph) {
     this.graph = graph;
     this.context = graph.store.context();
+    this.model = graph.store.model();
   }
 
   /** {@code others} are walked as well, but count as roots only where no path leads to them. */
   void walk(Collection<?> roots, Collection<?> others) {
     walkFrom(roots);
     walkFrom(others);
-    if (!notFollowed.isEmpty()) {
-      settleIgnored();
-    }
+    settleIgnored();
     links.forEach(this::file);
   }
 
   private void walkFrom(Collection<?> roots) {
     for (Object root : roots) {
-      visit(
-          graph.store.model().proxies().resolve(root),
-          graph.store.model().typeOf(root),
-          null,
-          null);
+      visit(model.proxies().resolve(root), model.typeOf(root), null, null);
     }
     while (!queue.isEmpty() || !undecided.isEmpty()) {
       while (!queue.isEmpty()) {
@@ -64,12 +63,11 @@ final class GraphWalk {
     for (Association association : node.type.associations()) {
       List<Object> targets = association.slot().loadedTargets(node.entity);
       if (!targets.isEmpty() && !node.needsInsert() && !association.slot().isLoaded(node.entity)) {
-        // A woven collection forgets what was added to it at the flush, and may then load from the
-        // cache.
+        // At the flush, a woven collection forgets its additions and may load from the cache.
         graph.edits.bypassCache(new Side(node, association));
       }
       for (Object target : targets) {
-        EntityType type = graph.store.model().find(target.getClass());
+        EntityType type = model.find(target.getClass());
         if (type == null || !association.target().isInstance(target)) {
           throw Refusals.notAnEntity(node, association, target);
         }
@@ -90,7 +88,7 @@ final class GraphWalk {
 
   /**
    * The provider still sees what an ignored association holds. So a target with a row gives way to
-   * its managed instance, and a new one leaves unless the graph has it for another reason.
+   * its managed instance, and a new target is taken out unless the graph has it for another reason.
    */
   private void settleIgnored() {
     graph.lookup.ask(
@@ -123,7 +121,7 @@ final class GraphWalk {
 
   private @Nullable Row unmanagedRow(Object entity) {
     Object key = context.contains(entity) ? null : context.keyOf(entity);
-    return key == null ? null : new Row(graph.store.model().typeOf(entity), key);
+    return key == null ? null : new Row(model.typeOf(entity), key);
   }
 
   /** The node of an object that is not walked; null if that is new, and so is not saved. */
@@ -135,8 +133,8 @@ final class GraphWalk {
     Row row = unmanagedRow(entity);
     if (row == null
         || (graph.lookup.managed(row) == null
-            && (!row.type().has(EntityType.Trait.GENERATED_ID) || hasUnsetId(entity, row.type()))
-            && !graph.store.model().proxies().isUnloaded(entity))) {
+            && (!row.type().has(Trait.GENERATED_ID) || hasUnsetId(entity, row.type()))
+            && !model.proxies().isUnloaded(entity))) {
       return null;
     }
     node = graph.add(new Node(entity, row.type(), State.UNDECIDED, from, via));
@@ -180,15 +178,9 @@ final class GraphWalk {
   private void decide() {
     List<Node> nodes = undecided;
     undecided = new ArrayList<>();
-    List<Object> unknown = new ArrayList<>();
-    for (Node node : nodes) {
-      if (!graph.lookup.knows(requireNonNull(node.row))) {
-        unknown.add(node.entity);
-      }
-    }
-    if (!unknown.isEmpty()) {
-      graph.lookup.askAhead(unknown);
-    }
+    Stream<Node> unknown =
+        nodes.stream().filter(node -> !graph.lookup.knows(requireNonNull(node.row)));
+    graph.lookup.askAhead(unknown.map(node -> node.entity).toList());
     nodes.forEach(this::decide);
   }
 
@@ -199,9 +191,8 @@ final class GraphWalk {
       node.row = null;
       start(node, State.NEW);
     } else if (managed == null) {
-      if ((node.type.has(EntityType.Trait.GENERATED_ID)
-              && !node.type.has(EntityType.Trait.TAKES_GIVEN_ID))
-          || graph.store.model().proxies().isUnloaded(node.entity)) {
+      if ((node.type.has(Trait.GENERATED_ID) && !node.type.has(Trait.TAKES_GIVEN_ID))
+          || model.proxies().isUnloaded(node.entity)) {
         throw Refusals.noRow(node, context.describe(row));
       }
       Node same = graph.newRows.putIfAbsent(row, node);
@@ -218,7 +209,7 @@ final class GraphWalk {
     } else if (managed == node.entity) {
       node.state = State.REFERENCE; // a read-only entity, which no context holds
     } else if (context.isUnsaved(managed)) {
-      node.managed = visit(managed, graph.store.model().typeOf(managed), node.from, node.via);
+      node.managed = visit(managed, model.typeOf(managed), node.from, node.via);
     } else {
       node.managed = graph.nodeOf(managed, node.from, node.via);
     }
@@ -226,14 +217,11 @@ final class GraphWalk {
 
   /** A unit may allow the id 0, and a primitive that is yet to be generated has that too. */
   private boolean hasUnsetId(Object entity, EntityType type) {
-    return type.has(EntityType.Trait.GENERATED_ID)
-        && !graph.store.model().proxies().isUnloaded(entity)
+    return type.has(Trait.GENERATED_ID)
+        && !model.proxies().isUnloaded(entity)
         && type.attributes().stream()
-            .anyMatch(
-                each ->
-                    each.role() == Role.PROVIDED_ID
-                        && each.javaType().isPrimitive()
-                        && each.valueIn(entity) == null);
+            .filter(each -> each.role() == Role.PROVIDED_ID && each.javaType().isPrimitive())
+            .anyMatch(each -> each.valueIn(entity) == null);
   }
 
   private void file(NodeLink found) {
@@ -242,8 +230,7 @@ final class GraphWalk {
       link = new NodeLink(found.owner(), found.association(), found.target().resolved());
       graph.edits.replaceCopies(new Side(found.owner(), found.association()));
     }
-    boolean inverse = link.association().storage() == Storage.INVERSE;
-    if (!inverse) {
+    if (link.association().storage() != Storage.INVERSE) {
       graph.owningLinks.add(link);
     } else if (!graph.ignores(link.owner(), link.association())) {
       graph.inverseLinks.add(link);

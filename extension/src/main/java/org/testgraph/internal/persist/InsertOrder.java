@@ -1,6 +1,7 @@
 package org.testgraph.internal.persist;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +46,8 @@ record InsertOrder(List<Node> nodes, List<NodeLink> cuts) {
               throw Refusals.requiredCycle(cycle);
             });
     // Rows of one type stay together within a level, so that their statements can share a batch.
-    nodes.sort(
-        (one, other) ->
-            levels[one.index] != levels[other.index]
-                ? Integer.compare(levels[one.index], levels[other.index])
-                : Integer.compare(one.typeRank, other.typeRank));
+    Comparator<Node> byLevel = Comparator.comparingInt(node -> levels[node.index]);
+    nodes.sort(byLevel.thenComparingInt(node -> node.typeRank));
     List<NodeLink> cuts = new ArrayList<>(dependencies.cuts());
     cuts.removeIf(
         link ->
@@ -101,7 +99,7 @@ record InsertOrder(List<Node> nodes, List<NodeLink> cuts) {
             || (key.constraint().deferrable() && !schema.canWait(link.association())));
   }
 
-  /** Hibernate writes it with the owner's row if it can, and else updates that row. */
+  /** Hibernate writes such a join row with the owner's row if possible, and else by an update. */
   private static boolean isToOneJoinRow(Association association) {
     return association.storage() == Storage.JOIN_TABLE && !association.is(Flag.MANY);
   }

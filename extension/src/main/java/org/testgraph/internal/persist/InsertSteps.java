@@ -32,12 +32,11 @@ final class InsertSteps {
     Set<Object> walked =
         recursive ? Collections.newSetFromMap(new IdentityHashMap<>(graph.nodes.size())) : Set.of();
     for (Node node : List.copyOf(graph.nodes)) {
-      if (recursive && (node.needsInsert() || node.state == Node.State.MANAGED)) {
+      if (recursive && node.isWalked()) {
         walked.add(node.entity);
       }
-      for (Association association : node.type.associations()) {
+      for (Association association : node.savedAssociations()) {
         if (association.is(Flag.LEFT_OUT_OF_INSERT)
-            && node.managed == null
             && !association.is(Flag.REQUIRED)
             && !association.is(Flag.NOT_UPDATABLE)
             && association.slot().isLoaded(node.entity)
@@ -53,13 +52,8 @@ final class InsertSteps {
     List<ObjectLink> copiedKeys =
         keys.isEmpty() ? List.of() : rows.stream().flatMap(row -> row.keys().stream()).toList();
     Step.Update update = new Step.Update(walked, recursive && GraphDepth.isGreat(graph), keys);
-    return new Saves(
-        rows,
-        plan.order().cuts().stream().map(NodeLink::ofObjects).toList(),
-        setKeys,
-        copiedKeys,
-        update,
-        List.of());
+    List<ObjectLink> cuts = plan.order().cuts().stream().map(NodeLink::ofObjects).toList();
+    return new Saves(rows, cuts, setKeys, copiedKeys, update, List.of());
   }
 
   private static List<NewRow> rows(PersistPlan plan, Set<Object> announced) {
@@ -69,7 +63,7 @@ final class InsertSteps {
       if (node.state == Node.State.NEW || announced.contains(node.entity)) {
         Cause parent = node.from == null ? null : node.from.cause;
         node.cause = new Cause(found++, parent == null ? Cause.ROOT : parent.number(), node.via);
-        // One that a callback's query has flushed is listed just for the summary.
+        // An object that a callback's query has flushed is listed just for the summary.
         if (!node.needsInsert()) {
           rows.add(new NewRow(node.entity, node.cause, List.of(), List.of(), List.of()));
         }

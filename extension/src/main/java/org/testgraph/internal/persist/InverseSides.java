@@ -13,11 +13,7 @@ record InverseSides(Graph graph) {
 
   void followOwningSides() {
     for (Node node : List.copyOf(graph.nodes)) {
-      if (node.managed == null) {
-        for (Association association : node.type.associations()) {
-          followFrom(node, association);
-        }
-      }
+      node.savedAssociations().forEach(association -> followFrom(node, association));
     }
     for (NodeLink link : graph.owningLinks) {
       if (graph.holds(link)) {

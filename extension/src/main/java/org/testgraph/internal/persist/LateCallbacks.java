@@ -45,12 +45,9 @@ final class LateCallbacks {
   }
 
   private void find(List<Node> inOrder) {
-    Map<Node, List<NodeLink>> parents =
-        Groups.by(
-            graph.owningLinks.stream()
-                .filter(link -> link.association().storage() == Storage.COLUMN && graph.holds(link))
-                .toList(),
-            NodeLink::owner);
+    List<NodeLink> keys = new ArrayList<>(graph.owningLinks);
+    keys.removeIf(link -> link.association().storage() != Storage.COLUMN || !graph.holds(link));
+    Map<Node, List<NodeLink>> parents = Groups.by(keys, NodeLink::owner);
     // For each node so far, the objects that a node below it waits for.
     Map<Node, List<Object>> awaited = new HashMap<>();
     for (Node node : inOrder) {
@@ -93,13 +90,10 @@ final class LateCallbacks {
   static List<Object> linksOf(List<Node> nodes) {
     List<Object> links = new ArrayList<>();
     for (Node node : nodes) {
-      for (Association association :
-          node.managed == null ? node.type.associations() : List.<Association>of()) {
+      for (Association association : node.savedAssociations()) {
         links.add(association);
-        association
-            .slot()
-            .loadedTargets(node.entity)
-            .forEach(target -> links.add(new Row.Unsaved(target)));
+        List<Object> targets = association.slot().loadedTargets(node.entity);
+        targets.forEach(target -> links.add(new Row.Unsaved(target)));
       }
     }
     return links;

@@ -1,8 +1,9 @@
 package org.testgraph.internal.persist;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
@@ -10,6 +11,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.support.Journal;
@@ -20,8 +22,7 @@ final class NewObjectBackup {
       EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.EMBEDDED);
 
   private final Journal journal;
-  private @Nullable EntityType lastType;
-  private List<Attribute> atRisk = List.of();
+  private final Map<EntityType, List<Attribute>> atRisk = new HashMap<>();
 
   NewObjectBackup(Journal journal) {
     this.journal = journal;
@@ -29,11 +30,7 @@ final class NewObjectBackup {
 
   void take(Node node) {
     Object entity = node.entity;
-    if (node.type != lastType) {
-      lastType = node.type;
-      atRisk = atRisk(node.type);
-    }
-    List<Attribute> attributes = atRisk;
+    List<Attribute> attributes = atRisk.computeIfAbsent(node.type, NewObjectBackup::atRisk);
     @Nullable Object[] values = new Object[attributes.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = attributes.get(i).accessor().get(entity);
@@ -49,7 +46,7 @@ final class NewObjectBackup {
             }
           }
         });
-    if (node.type.has(EntityType.Trait.PERSIST_CALLBACKS)) {
+    if (node.type.has(Trait.PERSIST_CALLBACKS)) {
       for (Association association : node.type.associations()) {
         Slot slot = association.slot();
         Set<Object> before = Identity.setOf(slot.loadedTargets(entity));
@@ -60,12 +57,8 @@ final class NewObjectBackup {
   }
 
   private static List<Attribute> atRisk(EntityType type) {
-    List<Attribute> attributes = new ArrayList<>();
-    for (Attribute each : type.attributes()) {
-      if (type.has(EntityType.Trait.PERSIST_CALLBACKS) || SET_BY_PROVIDER.contains(each.role())) {
-        attributes.add(each);
-      }
-    }
-    return attributes;
+    return type.attributes().stream()
+        .filter(each -> type.has(Trait.PERSIST_CALLBACKS) || SET_BY_PROVIDER.contains(each.role()))
+        .toList();
   }
 }

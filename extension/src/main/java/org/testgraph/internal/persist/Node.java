@@ -35,22 +35,22 @@ final class Node {
   /** For a detached or id-only object, the node of the managed instance that takes its place. */
   @Nullable Node managed;
 
-  /** Its row, if it is not managed and its id is known. */
+  /** The entity's row, if the entity is not managed and its id is known. */
   @Nullable Row row;
 
-  /** Its number among the nodes to insert. */
+  /** The node's number among the nodes to insert. */
   int index;
 
-  /** The number of its type among those to insert. */
+  /** The number of the node's type among the types to insert. */
   int typeRank;
 
-  /** Why this call inserts it, if it does. */
+  /** Why this call inserts the entity; null if it does not. */
   @Nullable Cause cause;
 
-  /** The required links to it that are stored in its own row by a unidirectional one-to-many. */
+  /** The links by which unidirectional one-to-manys list the entity, and which its row stores. */
   List<NodeLink> listedBy = List.of();
 
-  /** The links to new rows that its basic attributes hold, with no association. */
+  /** The links to new rows that the entity's basic attributes hold, with no association. */
   List<NodeLink> plainKeys = List.of();
 
   Node(
@@ -70,12 +70,22 @@ final class Node {
     return state == State.NEW || state == State.UNSAVED;
   }
 
-  /** Whether it is a stored read-only entity, whose one instance all persistence contexts share. */
+  /** Whether the walk goes through the entity's associations. */
+  boolean isWalked() {
+    return needsInsert() || state == State.MANAGED;
+  }
+
+  /** The associations that are saved: none if a managed instance takes the entity's place. */
+  List<Association> savedAssociations() {
+    return managed == null ? type.associations() : List.of();
+  }
+
+  /** Whether the entity is stored and read-only, so all persistence contexts share its object. */
   boolean isShared() {
     return !needsInsert() && type.has(EntityType.Trait.READ_ONLY);
   }
 
-  /** The foreign keys in its row that basic attributes hold, alone or beside an association. */
+  /** The entity's foreign keys that basic attributes hold, alone or beside an association. */
   List<ObjectLink> doubleMappedKeys() {
     List<ObjectLink> keys = new ArrayList<>(0);
     for (Association association : type.associations()) {

@@ -33,7 +33,7 @@ final class ObjectEdits {
     withCopies.add(side);
   }
 
-  /** Takes a stale member out of an inverse side; that must not make it an orphan. */
+  /** Takes a stale member out of an inverse side, without making the member an orphan. */
   void drop(Side side, Object member) {
     takeOut(side, member);
     keep(member);
@@ -92,13 +92,14 @@ final class ObjectEdits {
     for (Side side : clearedKeys) {
       store.clearKey(side.node().entity, side.association(), journal);
     }
-    checkHashCodes(graph);
+    if (!settings.isEmpty() || !additions.isEmpty()) {
+      graph.nodes.forEach(ObjectEdits::checkHashCodes);
+    }
     for (Side side : additions.keySet()) {
       try {
         List<Object> members = additions.getOrDefault(side, List.of());
-        side.slot()
-            .add(side.node().entity, members, journal)
-            .forEach(left -> Groups.add(waiting, side, left));
+        List<Object> notAdded = side.slot().add(side.node().entity, members, journal);
+        notAdded.forEach(member -> Groups.add(waiting, side, member));
         side.slot().hashMembers(side.node().entity);
       } catch (StackOverflowError endless) {
         throw Refusals.endlessHash(side);
@@ -115,10 +116,8 @@ final class ObjectEdits {
     kept.removeIf(entity -> graph.isRemoved(entity) && !restored.contains(entity));
     List<Step.SetKey> freedKeys =
         freed.stream()
-            .filter(
-                side ->
-                    graph.store.shortcuts().canNullAhead(side.node().type)
-                        && !graph.store.schema().refusesNull(side.association()))
+            .filter(side -> graph.store.shortcuts().canNullAhead(side.node().type))
+            .filter(side -> !graph.store.schema().refusesNull(side.association()))
             .map(
                 side -> new Step.SetKey(side.node().entity, side.association(), /* target= */ null))
             .toList();
@@ -126,15 +125,12 @@ final class ObjectEdits {
   }
 
   /** A link that was just set can close a circle of hash codes that each take in the next. */
-  private void checkHashCodes(Graph graph) {
-    for (Node node : settings.isEmpty() && additions.isEmpty() ? List.<Node>of() : graph.nodes) {
-      for (Association association :
-          node.managed == null ? node.type.associations() : List.<Association>of()) {
-        try {
-          association.slot().hashMembers(node.entity);
-        } catch (StackOverflowError endless) {
-          throw Refusals.endlessHash(new Side(node, association));
-        }
+  private static void checkHashCodes(Node node) {
+    for (Association association : node.savedAssociations()) {
+      try {
+        association.slot().hashMembers(node.entity);
+      } catch (StackOverflowError endless) {
+        throw Refusals.endlessHash(new Side(node, association));
       }
     }
   }

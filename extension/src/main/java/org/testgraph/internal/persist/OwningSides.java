@@ -133,9 +133,8 @@ final class OwningSides {
               .anyMatch(each -> each == link.owner().entity);
     }
     Side side = new Side(link.owner(), link.association());
-    return storedMembers
-        .computeIfAbsent(side, this::read)
-        .contains(store.rowOf(link.target().entity));
+    Set<Row> stored = storedMembers.computeIfAbsent(side, this::read);
+    return stored.contains(store.rowOf(link.target().entity));
   }
 
   private Set<Row> read(Side side) {

@@ -16,7 +16,7 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Store;
 
-/** Finds the new rows that new rows name by plain keys, so that each is inserted after those. */
+/** Links new rows to the new rows that their plain keys name, which must be inserted first. */
 final class PlainKeyLinks {
   private final Graph graph;
   private final Store store;
@@ -92,11 +92,8 @@ final class PlainKeyLinks {
   private void checkOptional(Node holder, Association key) {
     boolean unset =
         requireNonNull(key.plainKey()).attributes().stream()
-            .anyMatch(
-                each ->
-                    each.role() == Role.BASIC
-                        && each.name().equals(key.name())
-                        && each.accessor().get(holder.entity) == null);
+            .filter(each -> each.role() == Role.BASIC && each.name().equals(key.name()))
+            .anyMatch(each -> each.accessor().get(holder.entity) == null);
     if (unset
         && store.schema().refusesNull(key)
         && !graph.awaitsCallbacks(holder)
@@ -105,9 +102,7 @@ final class PlainKeyLinks {
     }
   }
 
-  /**
-   * The objects that are to be inserted and that the key can name, by the values that name them.
-   */
+  /** The objects to insert that the key can name, by the values that name them. */
   private Map<List<Object>, List<Object>> newTargets(ForeignKey key) {
     Stream<Object> inGraph =
         graph.nodes.stream().filter(node -> node.state == Node.State.NEW).map(node -> node.entity);
@@ -120,7 +115,7 @@ final class PlainKeyLinks {
     return byValues;
   }
 
-  /** What an object has in the columns that a key repeats; empty if it lacks one. */
+  /** An object's values in the columns that a key repeats; empty if any value is missing. */
   private List<Object> values(ForeignKey key, Object entity) {
     List<Object> values = new ArrayList<>();
     for (int i = 0; i < key.columns().columns().size(); i++) {

@@ -13,7 +13,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Store;
 
-/** Finds out, in sets, which ids have rows, and which managed instances stand for those. */
+/** Finds out, in sets, which ids have rows, and gives the managed instances of those rows. */
 public final class RowLookup {
   private final Store store;
   private final boolean fresh;
@@ -48,16 +48,14 @@ public final class RowLookup {
     if (!unknown.isEmpty()) {
       List<Row> found = store.reader().existing(unknown);
       answers.putAll(store.loader().load(found, fresh));
-      store
-          .reader()
-          .otherSpellings(unknown, found)
-          .forEach((asked, row) -> answers.put(asked, answers.get(row)));
+      Map<Row, Row> spellings = store.reader().otherSpellings(unknown, found);
+      spellings.forEach((asked, row) -> answers.put(asked, answers.get(row)));
     }
   }
 
   /**
-   * Asks for the given unmanaged objects and for all those behind them, in case the walk goes on.
-   * So a chain of assigned ids costs a few queries, and not one for each link.
+   * Asks for the unmanaged objects and for all that they lead to, in case the walk goes on. So a
+   * chain of assigned ids costs a few queries, and not a query for each link.
    */
   public void askAhead(List<Object> entities) {
     Set<Object> seen = Identity.setOf(entities);

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.Entry;
-import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
@@ -75,20 +74,14 @@ public final class Save {
     this.store = store;
     this.request = request;
 
-    plan =
-        PersistPlanner.plan(
-            new Graph(store, request.ignored, request.removed),
-            request.roots,
-            request.others,
-            request.made);
+    Graph graph = new Graph(store, request.ignored, request.removed);
+    plan = PersistPlanner.plan(graph, request.roots, request.others, request.made);
     late = new LateCallbacks(plan);
 
     settle();
   }
 
-  /**
-   * A callback may have added to the graph, so this plans again until no callback is left to run.
-   */
+  /** Plans anew until no callback is left to run, because a callback may add to the graph. */
   private void settle() {
     while (readyObjects()) {
       planAnew();
@@ -120,10 +113,7 @@ public final class Save {
     return hasFailedLate;
   }
 
-  /**
-   * Runs the callbacks that are due at an insert. Returns new steps if the callbacks have changed
-   * links.
-   */
+  /** Runs the callbacks that are due at an insert, and returns new steps if links have changed. */
   private Saves announceLate(Object entity) {
     if (!late.has(entity)) {
       return Saves.NONE;
@@ -197,13 +187,10 @@ public final class Save {
     return Changes.saving(preparation, InsertSteps.of(plan, announced));
   }
 
-  /** Does to the objects what had to wait for the ids; tells whether that is yet to be written. */
+  /** Makes the edits that had to wait for the ids; tells whether another flush is needed. */
   public boolean afterWrite() {
     for (Node node : plan.graph().nodes) {
-      for (Association association :
-          node.managed == null ? node.type.associations() : List.<Association>of()) {
-        association.slot().rehash(node.entity);
-      }
+      node.savedAssociations().forEach(association -> association.slot().rehash(node.entity));
     }
     evictIgnored();
     boolean changed = ObjectLink.copyKeys(InsertSteps.keys(plan.graph()), store.journal());
@@ -221,14 +208,11 @@ public final class Save {
     }
   }
 
-  /**
-   * An association that was left alone may not show the stored links, and no cache must keep that.
-   */
+  /** An ignored association may not show the stored links, so no cache must keep its owner. */
   private void evictIgnored() {
     Ignored ignored = plan.graph().ignored;
     for (Node node : ignored.isEmpty() ? List.<Node>of() : plan.graph().nodes) {
-      if (node.managed == null
-          && node.type.associations().stream().anyMatch(each -> ignored.freezes(node.type, each))) {
+      if (node.savedAssociations().stream().anyMatch(each -> ignored.freezes(node.type, each))) {
         store.evict(store.rowOf(node.entity));
       }
     }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.support.Groups;
@@ -39,22 +39,25 @@ record SharedColumns(Graph graph) {
       }
     }
     for (Node node : List.copyOf(graph.nodes)) {
-      if (node.type.sharesJoinColumns()
-          && (node.needsInsert() || node.state == Node.State.MANAGED)) {
+      if (node.type.sharesJoinColumns() && node.isWalked()) {
         List<Key> keys = new ArrayList<>(holders.getOrDefault(node, List.of()));
         keys.forEach(holder -> followHolder(node, holder));
-        keys.addAll(ownKeys(node));
+        // A stored row's keys count only where they have changed, because the others may be stale.
+        keys.addAll(
+            keysOf(node, own -> own.slot().isLoaded(node.entity) && graph.isChanged(node, own)));
         check(node, keys);
       }
     }
   }
 
-  /** A member's unset link would write null over its holder's key, so it follows the holder's. */
+  /** A member's unset link would write null over the holder's key, so it is set to match. */
   private void followHolder(Node member, Key holder) {
     Map<String, Object> wanted = values(holder);
     for (Association own : member.type.linksWithin(holder.association)) {
-      for (Key candidate :
-          graph.target(member, own) == null ? linksOf(holder.referenced) : List.<Key>of()) {
+      if (graph.target(member, own) != null) {
+        continue;
+      }
+      for (Key candidate : keysOf(holder.referenced, any -> true)) {
         Map<String, Object> values =
             own.target().isInstance(candidate.referenced.entity)
                 ? values(new Key(own, candidate.referenced))
@@ -68,25 +71,16 @@ record SharedColumns(Graph graph) {
     }
   }
 
-  /** A stored row's keys count only where they have changed, because the others may be stale. */
-  private List<Key> ownKeys(Node node) {
-    return node.type.associations().stream()
-        .filter(own -> own.storage() == Storage.COLUMN && own.slot().isLoaded(node.entity))
-        .filter(own -> graph.isChanged(node, own))
-        .flatMap(own -> key(node, own))
-        .toList();
-  }
-
-  private List<Key> linksOf(Node node) {
-    return node.type.associations().stream()
-        .filter(own -> own.storage() == Storage.COLUMN)
-        .flatMap(own -> key(node, own))
-        .toList();
-  }
-
-  private Stream<Key> key(Node node, Association association) {
-    return Stream.ofNullable(graph.target(node, association))
-        .map(target -> new Key(association, target));
+  private List<Key> keysOf(Node node, Predicate<Association> counts) {
+    List<Key> keys = new ArrayList<>();
+    for (Association own : node.type.associations()) {
+      Node target =
+          own.storage() == Storage.COLUMN && counts.test(own) ? graph.target(node, own) : null;
+      if (target != null) {
+        keys.add(new Key(own, target));
+      }
+    }
+    return keys;
   }
 
   private void check(Node node, List<Key> keys) {

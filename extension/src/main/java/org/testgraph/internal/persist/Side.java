@@ -20,7 +20,7 @@ record Side(Node node, Association association) {
     slot().replace(node.entity, replacement, journal);
   }
 
-  /** Written out, because a record's own is slow until the JIT compiler has come to it. */
+  /** Written out, because a record's own equals is slow until the JIT has compiled it. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Side that && node == that.node && association.equals(that.association);

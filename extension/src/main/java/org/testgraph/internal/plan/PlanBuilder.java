@@ -123,10 +123,8 @@ public final class PlanBuilder {
     List<Plan.Blocker> blockers = new ArrayList<>();
     for (Changes.Blocker blocker : changes.blockers()) {
       if (blocker instanceof Changes.BlockingRow each) {
-        add(
-            new Shared(each.reason(), each.row().type(), each.via()),
-            null,
-            each.hidden() ? null : each.row());
+        Shared shared = new Shared(each.reason(), each.row().type(), each.via());
+        add(shared, null, each.hidden() ? null : each.row());
       } else if (blocker instanceof Changes.BlockingTable each) {
         String via = each.key().table().label() + "." + each.key().name();
         blockers.add(new BlockerData(Object.class, via, each.count(), List.of(), each.reason()));

@@ -16,10 +16,8 @@ final class PlanText {
     String ids =
         rows.firstIds().isEmpty() ? "" : " [" + String.join(", ", rows.firstIds()) + more + "]";
     String unmapped = rows.count() == 1 ? "row" : "rows";
-    return rows.count()
-        + " "
-        + (rows.entityType() == Object.class ? unmapped : rows.entityType().getSimpleName())
-        + ids;
+    String name = rows.entityType() == Object.class ? unmapped : rows.entityType().getSimpleName();
+    return rows.count() + " " + name + ids;
   }
 
   static String tree(Plan plan) {

@@ -44,7 +44,7 @@ final class Blockers {
     hidden.add(new Changes.BlockingRow(row, via, HIDDEN.formatted(via), true));
   }
 
-  /** Those that still block, given the rows that go. */
+  /** The blockers that remain, given the rows that go. */
   List<Changes.Blocker> remaining(Predicate<Row> isGone) {
     List<Changes.Blocker> remaining = new ArrayList<>();
     for (Block block : blocks) {

@@ -20,16 +20,10 @@ import org.testgraph.internal.store.Store;
 final class CheckedLinks {
   private final Store store;
 
-  /**
-   * The links that each row loses so far. A constraint may allow the loss of either, and not of
-   * both.
-   */
+  /** The links that each row loses so far. A CHECK may allow the loss of either, but not both. */
   private final Map<Row, List<Association>> lost = new HashMap<>();
 
-  /**
-   * Only a purge has a cure for such a link, so any other removal leaves most CHECKs to the
-   * database.
-   */
+  /** Only a purge can cure such a link, so other removals leave most CHECKs to the database. */
   private final boolean purges;
 
   CheckedLinks(Store store, boolean purges) {
@@ -37,10 +31,7 @@ final class CheckedLinks {
     this.store = store;
   }
 
-  /**
-   * The referrers that cannot lose their links. Where a trigger or the update of a row might mend
-   * it, the database decides.
-   */
+  /** The referrers that cannot lose their links, and that no trigger or callback might mend. */
   Set<Row> referrersThatNeed(Association association, EntityType deleted, List<LinkEnds> links) {
     if (links.isEmpty()
         || association.storage() != Storage.COLUMN
@@ -52,22 +43,20 @@ final class CheckedLinks {
     Table table = association.tableFromReferrer().table();
     List<Row> referrers = links.stream().map(LinkEnds::owner).filter(Row::isStored).toList();
     Set<Row> failing = new HashSet<>();
-    Row.byType(referrers)
-        .forEach(
-            (type, rows) -> {
-              if (!store.shortcuts().hasPreUpdate(type)) {
-                rows.forEach(row -> Groups.add(lost, row, association));
-                Groups.by(
-                        rows,
-                        row ->
-                            requireNonNull(lost.get(row)).stream()
-                                .filter(each -> each.tableFromReferrer().table().is(table))
-                                .toList())
-                    .forEach(
-                        (keys, alike) ->
-                            failing.addAll(store.reader().failingChecks(keys, alike, !purges)));
-              }
-            });
+    for (List<Row> rows : Row.byType(referrers).values()) {
+      if (!store.shortcuts().hasPreUpdate(rows.get(0).type())) {
+        rows.forEach(row -> Groups.add(lost, row, association));
+        Map<List<Association>, List<Row>> byKeys = Groups.by(rows, row -> lostIn(table, row));
+        byKeys.forEach(
+            (keys, alike) -> failing.addAll(store.reader().failingChecks(keys, alike, !purges)));
+      }
+    }
     return failing;
+  }
+
+  private List<Association> lostIn(Table table, Row row) {
+    return requireNonNull(lost.get(row)).stream()
+        .filter(each -> each.tableFromReferrer().table().is(table))
+        .toList();
   }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.testgraph.RemoveAction;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -49,16 +48,12 @@ final class CleanUpCorrections {
     }
     int known = corrections();
     Row.byType(managedRows(plan)).forEach((type, rows) -> compare(plan, type, rows));
-    Stream.concat(
-            plan.contradicted().stream(),
-            plan.lost().stream().filter(CleanUpCorrections::rewritesRow).map(RowLink::referrer))
-        .filter(
-            row ->
-                row.isStored()
-                    && context.find(row) != null
-                    && (plan.deleted().containsKey(row) || !isEdited(row)))
-        .toList()
-        .forEach(this::refresh);
+    List<Row> stale = new ArrayList<>(plan.contradicted());
+    plan.lost().stream()
+        .filter(CleanUpCorrections::rewritesRow)
+        .forEach(link -> stale.add(link.referrer()));
+    stale.removeIf(row -> !isManaged(row) || (!plan.deleted().containsKey(row) && isEdited(row)));
+    stale.forEach(this::refresh);
     if (corrections() == known) {
       eraseNewerBlockers(plan);
     }
@@ -69,36 +64,33 @@ final class CleanUpCorrections {
     return refreshed.size() + erased.size() + unheard.size();
   }
 
-  /**
-   * A provider may write each column of a row that loses a link, and no version tells if those are
-   * stale.
-   */
+  /** Whether an unlink may rewrite the whole row, with no version to reveal stale columns. */
   private static boolean rewritesRow(RowLink lost) {
     return lost.association().storage() == Storage.COLUMN
         && lost.referrer().type().version() == null;
   }
 
   private List<Row> managedRows(RemovePlan plan) {
-    return Stream.of(
-            plan.deleted().keySet().stream(),
-            plan.contradicted().stream(),
-            plan.lost().stream().map(link -> link.link().owner()),
-            plan.released().stream().map(link -> link.link().target()),
-            plan.shown().stream()
-                .filter(link -> link.association().is(Flag.ORDERED))
-                .map(link -> link.link().owner()))
-        .flatMap(rows -> rows)
-        .filter(row -> row.isStored() && context.find(row) != null)
-        .distinct()
-        .toList();
+    List<Row> rows = new ArrayList<>(plan.deleted().keySet());
+    rows.addAll(plan.contradicted());
+    plan.lost().forEach(link -> rows.add(link.link().owner()));
+    plan.released().forEach(link -> rows.add(link.link().target()));
+    plan.shown().stream()
+        .filter(link -> link.association().is(Flag.ORDERED))
+        .forEach(link -> rows.add(link.link().owner()));
+    return rows.stream().filter(this::isManaged).distinct().toList();
+  }
+
+  private boolean isManaged(Row row) {
+    return row.isStored() && context.find(row) != null;
   }
 
   private void compare(RemovePlan plan, EntityType type, List<Row> rows) {
     Map<Row, Row> stored = new HashMap<>();
     rows.stream().filter(Row::wasRead).forEach(row -> stored.put(row, row));
     List<Row> unread = rows.stream().filter(row -> !row.wasRead()).toList();
-    Stream.concat(store.reader().existing(unread).stream(), store.reader().hidden(unread).stream())
-        .forEach(row -> stored.put(row, row));
+    store.reader().existing(unread).forEach(row -> stored.put(row, row));
+    store.reader().hidden(unread).forEach(row -> stored.put(row, row));
     Set<Row> visible =
         store.shortcuts().isSoftDeleted(type) && store.shortcuts().hidesRows(type)
             ? store.loader().readAnew(type, Row.keys(rows)).keySet()
@@ -145,7 +137,7 @@ final class CleanUpCorrections {
     }
   }
 
-  /** Takes out the object of a row that is gone, and reads anew those that still show it. */
+  /** Detaches the object of a row that is gone, and reads anew the objects that refer to it. */
   private void forget(Row row) {
     Object gone = context.find(row);
     if (gone == null || context.isRemoved(gone) || !refreshed.add(row)) {
@@ -153,31 +145,28 @@ final class CleanUpCorrections {
     }
     List<Association> referrers = row.type().referrers();
     List<Row> holders = new ArrayList<>();
-    new ObjectsInMemory(store, List.of())
-        .having(referrers)
-        .forEach(
-            (type, objects) ->
-                objects.stream()
-                    .filter(
-                        object ->
-                            referrers.stream()
-                                .filter(type::declaresOrInherits)
-                                .flatMap(link -> link.slot().loadedTargets(object).stream())
-                                .anyMatch(target -> target == gone))
-                    .map(store::rowOf)
-                    .filter(Row::isStored)
-                    .forEach(holders::add));
+    ObjectsInMemory objects = new ObjectsInMemory(store, List.of());
+    for (Map.Entry<EntityType, List<Object>> ofType : objects.having(referrers).entrySet()) {
+      for (Object object : ofType.getValue()) {
+        if (referrers.stream()
+            .filter(ofType.getKey()::declaresOrInherits)
+            .flatMap(link -> link.slot().loadedTargets(object).stream())
+            .anyMatch(target -> target == gone)) {
+          holders.add(store.rowOf(object));
+        }
+      }
+    }
+    holders.removeIf(holder -> !holder.isStored());
     store.evict(row);
     context.detach(gone);
     Set<Row> there = new HashSet<>(store.reader().existing(holders));
-    holders.forEach(
-        holder -> {
-          if (there.contains(holder)) {
-            refresh(holder);
-          } else {
-            forget(holder);
-          }
-        });
+    for (Row holder : holders) {
+      if (there.contains(holder)) {
+        refresh(holder);
+      } else {
+        forget(holder);
+      }
+    }
   }
 
   private boolean isEdited(Row row) {
@@ -185,9 +174,7 @@ final class CleanUpCorrections {
     return entity != null && store.tracking().isChanged(entity);
   }
 
-  /**
-   * A newer row blocks the plan if a delete only flags it, or if a later save has referred to it.
-   */
+  /** Erases the newer rows that block because they are only flagged, or a later save names them. */
   private void eraseNewerBlockers(RemovePlan plan) {
     for (Changes.Blocker blocker : plan.blockers()) {
       if (blocker instanceof Changes.BlockingRow each

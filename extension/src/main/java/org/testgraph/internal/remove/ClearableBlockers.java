@@ -16,8 +16,8 @@ import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
 /**
- * Tells which blockers may be gone by the time of the delete, or of the commit. That holds only for
- * those that the schema alone shows: the mapping's own block before anything runs.
+ * Tells which blockers may be gone by the time of the delete or the commit. Only a blocker that the
+ * schema alone shows can be: a blocker from the mapping stops the call before anything runs.
  */
 record ClearableBlockers(Store store, RemoveRequest request, Set<EntityType> deletedTypes) {
   /** Whether a constraint will have the last word, after a trigger or at the commit. */

@@ -30,7 +30,7 @@ record DatabaseRules(
   private static final String REQUIRED =
       "%s is required or not updatable, and the database's own rule cannot see to these rows.";
 
-  /** Decides a link whose target goes, unless the table of rules is to; tells whether it has. */
+  /** Decides a link whose target goes; false if the link is left to the table of rules. */
   boolean judgeReferrer(Association association, LinkEnds link, @Nullable RemoveAction rule) {
     if (verdicts.goesByDatabase(link.target())) {
       return rule != RemoveAction.RESTRICT
@@ -54,8 +54,8 @@ record DatabaseRules(
       String reason =
           "the column %%s refers to it by the constraint %s, and no attribute maps that column. Map"
               + " it, or remove these rows first.";
-      verdicts.block(
-          link.owner(), association, link, reason.formatted(constraint.name().replace("%", "%%")));
+      String name = constraint.name().replace("%", "%%");
+      verdicts.block(link.owner(), association, link, reason.formatted(name));
     } else if (constraint.deferrable() && request.scope() != Scope.FIXTURE) {
       verdicts.leaveAlone(
           association, link); // the row that it names may come back before the commit
@@ -65,9 +65,7 @@ record DatabaseRules(
     return true;
   }
 
-  /**
-   * Decides a link whose owner goes, if that goes by the database's cascade; tells whether it has.
-   */
+  /** Decides a link if the database's cascade takes its owner; false for any other link. */
   boolean judgeMember(Association association, LinkEnds link) {
     if (!verdicts.goesByDatabase(link.owner()) || !link.target().isStored()) {
       return false;
@@ -79,7 +77,7 @@ record DatabaseRules(
     return true;
   }
 
-  /** Does to a link's referrer what the database would; false if that would refuse the delete. */
+  /** Treats a link's referrer as the database would; false if the database would refuse. */
   private boolean follows(Association association, LinkEnds link) {
     KeyConstraint constraint = schema.constraint(association);
     OnDelete onDelete = constraint == null ? null : constraint.onDelete();
@@ -112,14 +110,9 @@ record DatabaseRules(
             && (nulls || onDelete == OnDelete.SET_DEFAULT))) {
       verdicts.leaveToDatabase(association, link);
     } else if (!canLose) {
-      verdicts.block(
-          referrer,
-          association,
-          link,
-          REQUIRED
-              + (spared && request.scope() == Scope.FIXTURE
-                  ? Spared.WAY_OUT
-                  : " Point them elsewhere, or remove them first."));
+      boolean older = spared && request.scope() == Scope.FIXTURE;
+      String wayOut = older ? Spared.WAY_OUT : " Point them elsewhere, or remove them first.";
+      verdicts.block(referrer, association, link, REQUIRED + wayOut);
     } else if (association.storage() == Storage.TARGET_COLUMN) {
       verdicts.release(association, link);
     } else {
@@ -128,9 +121,7 @@ record DatabaseRules(
     return true;
   }
 
-  /**
-   * Whether the link's table is just an addition to an entity: it is not the one table of a class.
-   */
+  /** Whether the link's table only adds to an entity, and is not the main table of a class. */
   private boolean isInSecondaryTable(Association association, EntityType referrer) {
     Table table = association.tableFromReferrer().table();
     int tables = referrer.tables().ids().size();

@@ -26,11 +26,8 @@ record EntitiesOnParts(Store store, Verdicts verdicts, SoftDeletes soft) {
         }
         for (Association referrer : deleted.referrers()) {
           if (referrer.storage() == Storage.JOIN_TABLE) {
-            deleteAlong(
-                type,
-                referrer,
-                referrer.tableFromReferrer().target(),
-                rows.stream().filter(row -> !soft.isSoft(row)).toList());
+            List<Row> gone = rows.stream().filter(row -> !soft.isSoft(row)).toList();
+            deleteAlong(type, referrer, referrer.tableFromReferrer().target(), gone);
           }
         }
       }
@@ -42,10 +39,8 @@ record EntitiesOnParts(Store store, Verdicts verdicts, SoftDeletes soft) {
         && !store.schema().isInView(via)
         && store.shortcuts().followsKeys(via)) {
       List<Row> stored = rows.stream().filter(Row::isStored).toList();
-      store
-          .reader()
-          .alsoEntities(type, key, stored)
-          .forEach(row -> verdicts.deleteAsJoinRow(row, via, stored.get(0)));
+      List<Row> joinRows = store.reader().alsoEntities(type, key, stored);
+      joinRows.forEach(row -> verdicts.deleteAsJoinRow(row, via, stored.get(0)));
     }
   }
 }

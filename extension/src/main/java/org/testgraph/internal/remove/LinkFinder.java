@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
@@ -41,10 +40,7 @@ final class LinkFinder {
   private final boolean comparesObjects;
   final ObjectsInMemory objects;
 
-  /**
-   * The rows whose objects show other links than the database has, with no change to account for
-   * it.
-   */
+  /** The rows whose objects differ from the database in a link, with no change to explain it. */
   final Set<Row> contradicted = new LinkedHashSet<>();
 
   LinkFinder(Store store, RemoveRequest request) {
@@ -72,7 +68,7 @@ final class LinkFinder {
     List<LinkEnds> links = new ArrayList<>();
     for (LinkEnds link : found.visible()) {
       Object owner = objects.find(link.owner());
-      // If no change of the application's accounts for its absence, the object is stale.
+      // If no change of the application's explains the missing link, the object is stale.
       if (owner == null
           || !objects.knows(owner, association)
           || (!shown.contains(link) && isFlushed(new RowLink(association, link)))) {
@@ -87,11 +83,8 @@ final class LinkFinder {
       // Such an owner's changes are written even if it is deleted, so they count for the order.
       found.visible().forEach(shown::remove);
       shown.stream()
-          .filter(
-              link ->
-                  link.owner().isStored()
-                      && link.target().isStored()
-                      && store.shortcuts().keepsLastState(link.owner().type()))
+          .filter(link -> link.owner().isStored() && link.target().isStored())
+          .filter(link -> store.shortcuts().keepsLastState(link.owner().type()))
           .forEach(link -> Groups.add(stored, association, link));
     }
     return new Found(links, found.hidden());
@@ -100,18 +93,17 @@ final class LinkFinder {
   private void compare(Association association, Found found, Set<LinkEnds> shown) {
     Set<LinkEnds> inDatabase = new HashSet<>(found.visible());
     inDatabase.addAll(found.hidden());
-    Stream.concat(
-            found.visible().stream()
-                .filter(link -> !shown.contains(link) && association.plainKey() == null),
-            shown.stream().filter(link -> !inDatabase.contains(link)))
-        .filter(
-            link -> {
-              Object owner = objects.find(link.owner());
-              return owner != null
-                  && objects.knows(owner, association)
-                  && isFlushed(new RowLink(association, link));
-            })
-        .forEach(link -> contradicted.add(link.owner()));
+    List<LinkEnds> differing = new ArrayList<>(found.visible());
+    differing.removeIf(link -> shown.contains(link) || association.plainKey() != null);
+    shown.stream().filter(link -> !inDatabase.contains(link)).forEach(differing::add);
+    for (LinkEnds link : differing) {
+      Object owner = objects.find(link.owner());
+      if (owner != null
+          && objects.knows(owner, association)
+          && isFlushed(new RowLink(association, link))) {
+        contradicted.add(link.owner());
+      }
+    }
   }
 
   /** The stored links of a one-way one-to-many that start at the holders. */
@@ -121,15 +113,12 @@ final class LinkFinder {
 
   /** Notes the stored links. A fixture's own rows are not hidden from it. */
   private Found record(Association association, Found found) {
-    List<LinkEnds> visible =
-        found.hidden().isEmpty() ? found.visible() : new ArrayList<>(found.visible());
+    List<LinkEnds> visible = new ArrayList<>(found.visible());
     List<LinkEnds> hidden = new ArrayList<>();
     for (LinkEnds link : found.hidden()) {
       if (erased.containsKey(association.referrer(link))) {
-        visible.add(
-            new LinkEnds(
-                erased.getOrDefault(link.owner(), link.owner()),
-                erased.getOrDefault(link.target(), link.target())));
+        Row owner = erased.getOrDefault(link.owner(), link.owner());
+        visible.add(new LinkEnds(owner, erased.getOrDefault(link.target(), link.target())));
       } else {
         hidden.add(link);
       }
@@ -147,17 +136,15 @@ final class LinkFinder {
       Object entity = owner.isStored() ? loaded.get(owner) : objects.find(owner);
       if (entity != null) {
         context.bypassCache(entity, association);
-        for (Object member : association.slot().targets(entity)) {
-          links.add(new LinkEnds(owner, objects.rowOf(member)));
-        }
+        List<Object> members = association.slot().targets(entity);
+        members.forEach(member -> links.add(new LinkEnds(owner, objects.rowOf(member))));
       }
     }
     if (association.mappedBy() != null && store.shortcuts().canReadKeys(association)) {
       // The list may be stale, so a member's own side has the last word.
       Set<LinkEnds> named = new HashSet<>();
-      Row.byType(links.stream().map(LinkEnds::target).toList())
-          .values()
-          .forEach(members -> named.addAll(holders(association, members)));
+      List<Row> targets = links.stream().map(LinkEnds::target).toList();
+      Row.byType(targets).forEach((type, members) -> named.addAll(holders(association, members)));
       links.removeIf(link -> link.target().isStored() && !named.contains(link));
     }
     return links;
@@ -256,8 +243,7 @@ final class LinkFinder {
     if (association.storage() != Storage.INVERSE) {
       for (Object entity :
           objects.having(List.of(association)).values().stream().flatMap(List::stream).toList()) {
-        // Applications move plain keys by bulk updates, so only a change of the object itself
-        // counts.
+        // Applications move plain keys by bulk updates, so only the object's own change counts.
         if (association.plainKey() != null
             && !store.tracking().hasUnflushedChange(entity, association)) {
           continue;
@@ -270,7 +256,7 @@ final class LinkFinder {
     return byTarget;
   }
 
-  /** The reader loads the rows of a type that hides some, to tell which. */
+  /** The reader, which may load the rows of a type to tell which of them are hidden. */
   private Reader reader(Association association) {
     for (EntityType type : store.model().types()) {
       if ((type.root().isAssignableFrom(association.owner())
@@ -286,8 +272,6 @@ final class LinkFinder {
   }
 
   private static List<Row> storedOnly(List<Row> rows) {
-    List<Row> stored = new ArrayList<>(rows);
-    stored.removeIf(row -> !row.isStored());
-    return stored;
+    return rows.stream().filter(Row::isStored).toList();
   }
 }

@@ -64,23 +64,15 @@ final class ObjectCensus {
   /** The objects of the types that pass the test. */
   Map<EntityType, List<Object>> of(Predicate<EntityType> test) {
     if (managed == null) {
-      for (EntityType type : model.types()) {
-        if (test.test(type)) {
-          gather(type);
-        }
-      }
+      model.types().stream().filter(test).forEach(this::gather);
     }
-    Map<EntityType, List<Object>> chosen = new LinkedHashMap<>();
-    byType.forEach(
-        (type, objects) -> {
-          if (test.test(type)) {
-            chosen.put(type, List.copyOf(objects));
-          }
-        });
+    Map<EntityType, List<Object>> chosen = new LinkedHashMap<>(byType);
+    chosen.keySet().removeIf(test.negate());
+    chosen.replaceAll((type, objects) -> List.copyOf(objects));
     return chosen;
   }
 
-  /** Whether an object of the context counts, which one that was loaded too late does not. */
+  /** Whether an object of the context counts: it was not loaded after all were gathered. */
   boolean counts(Object entity) {
     return managed == null || managed.contains(entity);
   }
@@ -93,7 +85,7 @@ final class ObjectCensus {
     return cascaded.contains(entity);
   }
 
-  /** Gathers a type's hierarchy, and each one whose objects could cascade to a new one of those. */
+  /** Gathers a type's hierarchy, and each hierarchy that could cascade to a new object of it. */
   private void gather(EntityType wanted) {
     Deque<Class<?>> roots = new ArrayDeque<>(List.of(wanted.root()));
     while (!roots.isEmpty()) {
@@ -103,9 +95,7 @@ final class ObjectCensus {
         model.concreteTypes(root).stream()
             .flatMap(type -> type.referrers().stream())
             .filter(referrer -> referrer.is(Flag.CASCADE_PERSIST))
-            .flatMap(
-                referrer ->
-                    model.types().stream().filter(owner -> owner.declaresOrInherits(referrer)))
+            .flatMap(link -> model.types().stream().filter(owner -> owner.declaresOrInherits(link)))
             .forEach(owner -> roots.add(owner.root()));
       }
     }

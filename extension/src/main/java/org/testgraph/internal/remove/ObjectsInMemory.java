@@ -31,16 +31,7 @@ final class ObjectsInMemory {
 
   /** The objects of the types that have one of the associations. */
   Map<EntityType, List<Object>> having(Collection<Association> associations) {
-    return associations.isEmpty() ? Map.of() : census.of(type -> hasAny(type, associations));
-  }
-
-  private static boolean hasAny(EntityType type, Collection<Association> associations) {
-    for (Association association : associations) {
-      if (type.declaresOrInherits(association)) {
-        return true;
-      }
-    }
-    return false;
+    return census.of(type -> associations.stream().anyMatch(type::declaresOrInherits));
   }
 
   /** What is loaded from here on may come from a stale cache, and so has no say over the rows. */
@@ -48,7 +39,7 @@ final class ObjectsInMemory {
     census.gatherAll();
   }
 
-  /** The row's object, unless that was loaded after these were gathered. */
+  /** The row's object, unless it was loaded after {@link #beforeLoading}. */
   @Nullable Object find(Row row) {
     if (row.key() instanceof Row.Unsaved unsaved) {
       return unsaved.entity();

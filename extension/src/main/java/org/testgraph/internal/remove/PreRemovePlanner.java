@@ -36,30 +36,28 @@ public final class PreRemovePlanner implements RemoveHook {
         }
       }
     }
-    return run(
-        store,
-        roots,
-        announced -> {
-          RemoveRequest request = request(store, roots);
-          Removal removal = new Removal(store, request, true);
-          if (!removal.waitsForCallbacks(announced)) {
-            removal.refuseIfBlocked();
-          }
-          if (!removal.goesBeyondMapping()) {
-            removal.load();
-            if (store.reader().hasSnapshot()) {
-              // Seeing past the snapshot takes locks, which can wait until the flush.
-              waiting.addAll(removal.objects());
-            }
-            return removal;
-          }
-          // Until the flush, the application can point a plain key elsewhere, or take the removal
-          // back.
-          // What the mapping alone would block may then be for the schema's keys to take along.
-          Removal mapped = new Removal(store, request.byMappingAlone(), true).load();
-          waiting.addAll(mapped.objects());
-          return mapped;
-        });
+    return run(store, roots, announced -> planAtRemove(store, roots, announced));
+  }
+
+  private Removal planAtRemove(Store store, List<Object> roots, Set<Object> announced) {
+    RemoveRequest request = request(store, roots);
+    Removal removal = new Removal(store, request, true);
+    if (!removal.waitsForCallbacks(announced)) {
+      removal.refuseIfBlocked();
+    }
+    if (!removal.goesBeyondMapping()) {
+      removal.load();
+      if (store.reader().hasSnapshot()) {
+        // Seeing past the snapshot takes locks, which can wait until the flush.
+        waiting.addAll(removal.objects());
+      }
+      return removal;
+    }
+    // Until the flush, the application can move a plain key or undo the removal.
+    // The schema's keys may then take along the rows that block by the mapping alone.
+    Removal mapped = new Removal(store, request.byMappingAlone(), true).load();
+    waiting.addAll(mapped.objects());
+    return mapped;
   }
 
   @Override
@@ -72,33 +70,20 @@ public final class PreRemovePlanner implements RemoveHook {
             .map(store::rowOf)
             .collect(Collectors.toSet());
     waiting.clear();
-    return roots.isEmpty()
-        ? Changes.NONE
-        : store
-            .reader()
-            .latest(
-                () ->
-                    run(
-                        store,
-                        roots,
-                        announced -> {
-                          Removal removal =
-                              new Removal(store, request(store, roots).sparing(takenBack), true);
-                          removal.refuseIfBlocked();
-                          return removal.load();
-                        }));
+    Function<Set<Object>, Removal> planner =
+        announced -> {
+          Removal removal = new Removal(store, request(store, roots).sparing(takenBack), true);
+          removal.refuseIfBlocked();
+          return removal.load();
+        };
+    return roots.isEmpty() ? Changes.NONE : store.reader().latest(() -> run(store, roots, planner));
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {
-    List<Row> rows = new ArrayList<>(roots.size());
-    roots.forEach(root -> rows.add(store.rowOf(root)));
-    return new RemoveRequest(rows, Rules.NONE, false);
+    return new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false);
   }
 
-  /**
-   * {@code planner} is given the objects whose callbacks have run, and plans anew if those change
-   * things.
-   */
+  /** Calls {@code planner} with the objects whose callbacks have run, until a plan holds. */
   private Changes run(Store store, List<Object> roots, Function<Set<Object>, Removal> planner) {
     Set<Object> announced = Identity.setOf(running);
     announced.addAll(roots);

@@ -28,7 +28,7 @@ final class ReferenceCleaner {
   private final RemovePlan plan;
   private final SoftDeletes soft;
 
-  /** What blocks a plan by the mapping alone. The hook's plan at the flush takes those rows. */
+  /** The rows that block a plan by the mapping alone. The hook's plan at the flush takes them. */
   private final Set<Row> goesLater = new HashSet<>();
 
   private final ObjectsInMemory objects;
@@ -139,10 +139,7 @@ final class ReferenceCleaner {
     }
   }
 
-  /**
-   * A map entry that loses its key takes its value out too, which stays, and whose own side must
-   * follow.
-   */
+  /** Drops the map entries whose keys go. Each value stays, and its own side lets go of the map. */
   private void dropEntries(
       Object entity, EntityType type, Association association, Slot.Replacement survivors) {
     Association values = type.association(association.name().replaceFirst("\\.key(\\..*)?$", ""));

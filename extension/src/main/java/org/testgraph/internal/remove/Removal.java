@@ -1,6 +1,5 @@
 package org.testgraph.internal.remove;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,10 +15,10 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
@@ -34,7 +33,7 @@ public final class Removal {
   private final RemovalLoader loader;
   private final Set<Object> kept = Identity.set();
 
-  /** The objects that were managed when their references were cleared; null if none matters. */
+  /** The objects that were managed when references were cleared; null if no check is needed. */
   private @Nullable Set<Object> cleaned;
 
   /** Plans the removal. With {@code loadAll}, no row is left to be changed by id. */
@@ -44,10 +43,7 @@ public final class Removal {
     this.loader = new RemovalLoader(store, plan, loadAll);
   }
 
-  /**
-   * Whether the plan is blocked, and the callbacks of rows whose objects are not {@code announced}
-   * may end that.
-   */
+  /** Whether callbacks of objects that are not yet {@code announced} may unblock the plan. */
   boolean waitsForCallbacks(Set<Object> announced) {
     Stream<Row> unannounced =
         plan.deleted().values().stream()
@@ -71,10 +67,7 @@ public final class Removal {
     return this;
   }
 
-  /**
-   * Runs the callbacks of the objects that are not {@code announced}; tells whether that outdates
-   * the plan.
-   */
+  /** Runs the callbacks of objects not yet {@code announced}; true if the plan is now outdated. */
   boolean runCallbacks(Set<Object> announced) {
     return new RemoveCallbacks(store, plan).run(announced);
   }
@@ -110,51 +103,36 @@ public final class Removal {
     return Changes.deleting(Preparation.keeping(kept), plan.deletes(plan.deleted()));
   }
 
-  /**
-   * Puts the deletes around a save. A row that can go first does, and so frees its unique values.
-   */
+  /** Puts the deletes around a save. Rows go first where they can, to free their unique values. */
   public Changes around(Changes save) {
     Map<Row, OldRow> early = new LinkedHashMap<>(plan.deleted());
     Map<Row, OldRow> late = new LinkedHashMap<>(plan.deleted());
     Set<Row> waiting = WaitingRows.of(store.shortcuts(), plan);
     early.keySet().removeAll(waiting);
     late.keySet().retainAll(waiting);
+    Preparation preparation = save.preparation().and(Preparation.keeping(kept));
     return new Changes(
-        save.preparation().and(Preparation.keeping(kept)),
-        plan.deletes(early),
-        save.saves(),
-        plan.deletes(late),
-        List.of());
+        preparation, plan.deletes(early), save.saves(), plan.deletes(late), List.of());
   }
 
   public boolean deletes(Row row) {
     return plan.deleted().containsKey(row);
   }
 
-  /** Whether a key that no association maps has a part in it, or could come to have. */
+  /** Whether a key that no association maps has a part in the plan, or could come to have one. */
   boolean goesBeyondMapping() {
-    if (!plan.outside().writesNothing() || !plan.blockers().isEmpty()) {
-      return true;
-    }
-    for (EntityType type : plan.deletedTypes()) {
-      if (store.schema().referrers(type).size() > type.referrers().size()) {
-        return true;
-      }
-    }
-    return false;
+    return !plan.outside().writesNothing()
+        || !plan.blockers().isEmpty()
+        || plan.deletedTypes().stream()
+            .anyMatch(type -> store.schema().referrers(type).size() > type.referrers().size());
   }
 
   /** The managed objects of the deleted rows. */
   public List<Object> objects() {
-    Context context = store.context();
-    List<Object> objects = new ArrayList<>();
-    for (Row row : plan.deleted().keySet()) {
-      Object entity = context.find(row);
-      if (entity != null && context.contains(entity)) {
-        objects.add(entity);
-      }
-    }
-    return objects;
+    return plan.deleted().keySet().stream()
+        .map(store.context()::find)
+        .filter(entity -> entity != null && store.context().contains(entity))
+        .toList();
   }
 
   /**
@@ -166,11 +144,7 @@ public final class Removal {
   public void clearReferences(List<Object> newObjects, Set<Object> underWay) {
     loader.loadReferrers();
     kept.addAll(new ReferenceCleaner(store, plan, newObjects).run());
-    for (Object entity : objects()) {
-      if (!underWay.contains(entity)) {
-        keepFormerMembers(entity);
-      }
-    }
+    objects().stream().filter(each -> !underWay.contains(each)).forEach(this::keepFormerMembers);
     boolean hasLinks = !plan.shown().isEmpty() || !plan.stored().isEmpty();
     cleaned = hasLinks && !loader.loadAll() ? Identity.setOf(store.context().objects()) : null;
     plan.stillLinked().forEach(store::evict);
@@ -190,9 +164,8 @@ public final class Removal {
       for (Association association : type.associations()) {
         if (association.is(Flag.CASCADE_REMOVE)
             && (underWay.contains(entity) || store.shortcuts().isSoftDeleted(type))) {
-          association
-              .slot()
-              .replace(entity, member -> kept.contains(member) ? null : member, store.journal());
+          Slot slot = association.slot();
+          slot.replace(entity, member -> kept.contains(member) ? null : member, store.journal());
         }
       }
     }

@@ -12,7 +12,6 @@ import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.store.Conflicts;
-import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
@@ -59,13 +58,11 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
   void loadReferrers() {
     List<RowLink> links = plan.lost();
     Set<Row> rows = new LinkedHashSet<>();
+    boolean unheard = plan.request().unheard().all();
     for (RowLink lost : links) {
-      if (!store
-              .shortcuts()
-              .canUnlinkById(
-                  lost.association(), lost.link().owner().type(), plan.request().unheard().all())
-          || loadAll) {
-        rows.add(lost.link().owner());
+      Row owner = lost.link().owner();
+      if (!store.shortcuts().canUnlinkById(lost.association(), owner.type(), unheard) || loadAll) {
+        rows.add(owner);
       }
     }
     for (RowLink shown : plan.shown()) {
@@ -110,19 +107,15 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
   }
 
   /**
-   * The provider nulls a foreign key only if its object shows the link, so a stale one catches up.
-   * Even one that was loaded since the plan can be stale, if it came from a partly filled cache.
+   * The provider nulls a foreign key only if its object shows the link, so a stale object catches
+   * up. Even an object that was loaded since the plan is stale if it came from a partly filled
+   * cache.
    */
   private void catchUp(RowLink stored) {
     Association association = stored.association();
     LinkEnds link = stored.link();
-    Context context = store.context();
-    Object owner =
-        association.storage() == Storage.COLUMN
-                && association.plainKey() == null
-                && link.target().isStored()
-            ? context.find(link.owner())
-            : null;
+    boolean mapped = association.storage() == Storage.COLUMN && association.plainKey() == null;
+    Object owner = mapped && link.target().isStored() ? store.context().find(link.owner()) : null;
     if (owner != null
         && association.slot().isLoaded(owner)
         && !shows(owner, association, link.target())

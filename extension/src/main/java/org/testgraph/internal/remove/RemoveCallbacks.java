@@ -53,10 +53,7 @@ final class RemoveCallbacks {
     return run(announced, new HashSet<>());
   }
 
-  /**
-   * Runs the callbacks, but not those of the {@code doubtful} rows or of the rows that these lead
-   * to.
-   */
+  /** Runs the callbacks, except for the {@code doubtful} rows and the rows that they lead to. */
   private boolean run(Set<Object> announced, Set<Row> doubtful) {
     Context context = store.context();
     boolean wrote = false;

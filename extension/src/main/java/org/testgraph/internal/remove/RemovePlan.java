@@ -62,12 +62,10 @@ record RemovePlan(
         request.scope() != Scope.FIXTURE
             ? CleanUp.NO
             : request.unheard().all() ? CleanUp.UNHEARD : CleanUp.YES;
+    Deletes.Unmapped unmapped = rows.isEmpty() ? Deletes.Unmapped.NONE : outside;
+    Deletes.Facts facts = new Deletes.Facts(cleanUp, soft.rules(), List.of(), shown);
     DeleteOrder.Given given =
-        new DeleteOrder.Given(
-            referrerChecks(rows.keySet()),
-            rows.isEmpty() ? Deletes.Unmapped.NONE : outside,
-            unlinks,
-            new Deletes.Facts(cleanUp, soft.rules(), List.of(), shown));
+        new DeleteOrder.Given(referrerChecks(rows.keySet()), unmapped, unlinks, facts);
     return new DeleteOrder(schema, soft, stored, deleted::containsKey, Set.of()).of(rows, given);
   }
 
@@ -77,9 +75,8 @@ record RemovePlan(
         request.scope() == Scope.MAPPING ? Set.<EntityType>of() : deletedTypes()) {
       for (Association association : schema.databaseCascades(type)) {
         Set<Row> seen = new HashSet<>();
-        stored
-            .getOrDefault(association, List.of())
-            .forEach(link -> seen.add(association.referrer(link)));
+        List<LinkEnds> links = stored.getOrDefault(association, List.of());
+        links.forEach(link -> seen.add(association.referrer(link)));
         List<Row> going =
             rows.stream()
                 .filter(row -> row.type() == type && row.isStored() && !soft.isSoft(row))

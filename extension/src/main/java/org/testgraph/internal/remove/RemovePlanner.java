@@ -28,6 +28,11 @@ import org.testgraph.internal.store.Store;
  * tell.
  */
 public final class RemovePlanner {
+  private static final String RESTRICTED =
+      "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.";
+  private static final String WAY_OUT =
+      "Use purge, give it the rule CASCADE, or remove these rows first.";
+
   private final Store store;
   private final RemoveRequest request;
   private final LinkFinder links;
@@ -43,7 +48,7 @@ public final class RemovePlanner {
     this.request = request;
     this.links = new LinkFinder(store, request);
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
-    this.verdicts = new Verdicts(store, links, soft, request.unheard()::includes);
+    this.verdicts = new Verdicts(store, request, links, soft);
     this.schema = store.schema();
     this.checkedLinks = new CheckedLinks(store, request.purge());
     this.databaseRules = new DatabaseRules(store.model(), schema, request, verdicts, soft);
@@ -66,7 +71,7 @@ public final class RemovePlanner {
         .forEach(new EntitiesOnParts(store, verdicts, soft)::deleteAlong);
     // Last, because most inverse sides turn out to belong to rows that go too.
     Row.byType(verdicts.deleted.keySet()).forEach(this::findInverseSides);
-    return verdicts.toPlan(request);
+    return verdicts.toPlan();
   }
 
   private void expand(EntityType type, List<Row> rows) {
@@ -80,11 +85,8 @@ public final class RemovePlanner {
         Reader.Found found = links.to(referrer, rows);
         List<LinkEnds> certain =
             new RivalLinks(store, request, verdicts).certain(referrer, found.visible());
-        Set<Row> needy =
-            checkedLinks.referrersThatNeed(
-                referrer,
-                type,
-                certain.stream().filter(link -> !soft.isSoft(link.target())).toList());
+        List<LinkEnds> lost = certain.stream().filter(link -> !soft.isSoft(link.target())).toList();
+        Set<Row> needy = checkedLinks.referrersThatNeed(referrer, type, lost);
         verdicts.checked.addAll(needy);
         certain.forEach(link -> judgeReferrer(referrer, link, needy.contains(link.owner())));
         if (referrer.storage() != Storage.TARGET_COLUMN) { // that link goes with the deleted row
@@ -134,9 +136,7 @@ public final class RemovePlanner {
     }
   }
 
-  /**
-   * The rules are noted by association, because the flush may find further links to a flagged row.
-   */
+  /** Notes the rules by association, as the flush may find further links to a flagged row. */
   private void noteRulesForFlagged(EntityType type, Association referrer) {
     if (store.shortcuts().isSoftDeleted(type)
         && referrer.storage() != Storage.TARGET_COLUMN
@@ -155,59 +155,80 @@ public final class RemovePlanner {
             .anyMatch(rule -> rule.attribute().equals(inverse.name()));
   }
 
-  /**
-   * The table of rules, for a link whose target goes. The first that fits decides.
-   *
-   * @param checked whether a CHECK constraint forbids the referrer to lose the link
-   */
+  /** What becomes of a link whose target goes. */
+  private enum Fate {
+    GOES_WITH_OWNER,
+    RESTRICTED,
+    KEPT,
+    UNLINKED,
+    BLOCKS
+  }
+
+  /** Judges a link whose target goes. With {@code checked}, a CHECK constraint needs the link. */
   private void judgeReferrer(Association association, LinkEnds link, boolean checked) {
     Row owner = link.owner();
-    RemoveAction rule = request.rules().find(owner.type(), association);
-    Rules.check(schema, association, rule);
-    if (store.shortcuts().hasFlaggedLinks(association)
-        && (rule != null || !soft.isSoft(link.target()))
-        && !request.erased().contains(owner)) {
-      throw new GraphException(
-          "%s is mapped with @SoftDelete on its join rows, which stay, so TestGraph can neither delete the %s that they name nor apply a rule to them. Delete those join rows with SQL first."
-              .formatted(association, link.target().type()));
-    }
+    RemoveAction rule = ruleFor(association, link);
     Association cascading = rule == null ? cascadingInverse(association, link) : null;
-    boolean passedOver =
-        cascading == null
-            && (rule == null || rule == RemoveAction.SET_NULL)
-            && schema.isInView(association);
-    if (passedOver || databaseRules.judgeReferrer(association, link, rule)) {
+    boolean onlyUnlinks = rule == null ? cascading == null : rule == RemoveAction.SET_NULL;
+    if ((onlyUnlinks && schema.isInView(association))
+        || databaseRules.judgeReferrer(association, link, rule)) {
       return;
     }
     boolean canLose =
         (schema.canLoseTarget(association) && !checked) || association.storage() == Storage.ENTRY;
-    boolean deleted =
-        !request.spared().spares(owner, link.target())
-            && rule != RemoveAction.RESTRICT
-            && (rule == RemoveAction.CASCADE
-                || cascading != null
-                || (request.purge() && !canLose && rule == null));
-    if (deleted) {
+    boolean takesOwner =
+        rule == null
+            ? cascading != null || (request.purge() && !canLose)
+            : rule == RemoveAction.CASCADE;
+    boolean ownerGoes = !request.spared().spares(owner, link.target()) && takesOwner;
+    Fate fate = fateOf(association, link, rule, ownerGoes, canLose);
+
+    if (ownerGoes) {
       verdicts.deleteOwner(
           association, link, cascading == null ? association : cascading, rule != null);
-      if (association.storage() != Storage.COLUMN || !soft.leavesKeyBehind(association, link)) {
-        return;
-      }
+    }
+    switch (fate) {
+      case GOES_WITH_OWNER -> {}
+      case RESTRICTED -> verdicts.block(owner, association, link, RESTRICTED);
+      case KEPT -> verdicts.keepLink(owner);
+      case UNLINKED -> verdicts.unlink(association, link);
+      case BLOCKS -> block(owner, association, link, WAY_OUT);
+    }
+  }
+
+  /** The table of rules for a link whose target goes. The first rule that fits decides. */
+  private Fate fateOf(
+      Association via,
+      LinkEnds link,
+      @Nullable RemoveAction rule,
+      boolean ownerGoes,
+      boolean canLose) {
+    if (ownerGoes && (via.storage() != Storage.COLUMN || !soft.leavesKeyBehind(via, link))) {
+      return Fate.GOES_WITH_OWNER;
     }
     if (rule == RemoveAction.RESTRICT) {
-      String reason =
-          "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.";
-      verdicts.block(owner, association, link, reason);
-    } else if (association.storage() != Storage.INVERSE
-        && soft.isSoft(link.target())
-        && rule != RemoveAction.SET_NULL) {
-      verdicts.keepLink(owner);
-    } else if (canLose || soft.isSoft(link.target())) {
-      verdicts.unlink(association, link);
-    } else {
-      String wayOut = "Use purge, give it the rule CASCADE, or remove these rows first.";
-      block(owner, association, link, wayOut);
+      return Fate.RESTRICTED;
     }
+    if (soft.isSoft(link.target())) {
+      return via.storage() == Storage.INVERSE || rule == RemoveAction.SET_NULL
+          ? Fate.UNLINKED
+          : Fate.KEPT;
+    }
+    return canLose ? Fate.UNLINKED : Fate.BLOCKS;
+  }
+
+  /** The application's rule for a link, if any. Refuses a rule or a link that cannot be served. */
+  private @Nullable RemoveAction ruleFor(Association association, LinkEnds link) {
+    RemoveAction rule = request.rules().find(link.owner().type(), association);
+    Rules.check(schema, association, rule);
+    if (store.shortcuts().hasFlaggedLinks(association)
+        && (rule != null || !soft.isSoft(link.target()))
+        && !request.erased().contains(link.owner())) {
+      throw new GraphException(
+          "%s is mapped with @SoftDelete on its join rows, which stay, so TestGraph can neither delete the %s that they name nor apply a rule to them. Delete those join rows with SQL first."
+              .formatted(association, link.target().type()));
+    }
+    return rule;
   }
 
   /** The rules for a link whose owner goes, and that cascades or is a column of the member. */
@@ -242,19 +263,7 @@ public final class RemovePlanner {
 
   private void block(Row row, Association via, LinkEnds link, String wayOut) {
     Row from = row.equals(link.owner()) ? link.target() : link.owner();
-    if (request.scope() == RemoveRequest.Scope.FIXTURE && request.spared().spares(row, from)) {
-      if (isLookUp(via)) {
-        verdicts.leaveAlone(via, link);
-      } else {
-        verdicts.block(
-            row,
-            via,
-            link,
-            "%s is required, and these rows were there before the fixture saved the row that they"
-                + " hang on."
-                + Spared.WAY_OUT);
-      }
-    } else {
+    if (request.scope() != RemoveRequest.Scope.FIXTURE || !request.spared().spares(row, from)) {
       String cause =
           schema.isRequired(via)
               ? "%s is required. "
@@ -262,12 +271,17 @@ public final class RemovePlanner {
                   ? "A CHECK constraint requires %s in these rows. "
                   : "%s is not updatable. ";
       verdicts.block(row, via, link, cause + wayOut);
+    } else if (isLookUp(via)) {
+      verdicts.leaveAlone(via, link);
+    } else {
+      String cause =
+          "%s is required, and these rows were there before the fixture saved the row that they"
+              + " hang on.";
+      verdicts.block(row, via, link, cause + Spared.WAY_OUT);
     }
   }
 
-  /**
-   * Whether the association is a read-only collection whose members can exist without its holder.
-   */
+  /** Whether the association is a read-only collection whose members need no holder. */
   private boolean isLookUp(Association association) {
     return association.storage() == Storage.TARGET_COLUMN
         && association.is(Flag.READ_ONLY)

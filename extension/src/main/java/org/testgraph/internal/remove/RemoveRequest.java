@@ -73,21 +73,14 @@ public record RemoveRequest(
         roots, rules, purge, spared, erased, moved, scope, new Unheard(true, Set.of()));
   }
 
-  /** Also asks to really delete these rows, and some of all its rows with no callback. */
+  /** Also asks to erase {@code rows}, and to run no callback for {@code withNoCallback}. */
   RemoveRequest erasing(Set<Row> rows, Set<Row> withNoCallback) {
     Set<Row> moreRoots = new LinkedHashSet<>(roots);
     moreRoots.addAll(rows);
     Set<Row> moreErased = new HashSet<>(erased);
     moreErased.addAll(rows);
-    return new RemoveRequest(
-        moreRoots,
-        rules,
-        purge,
-        spared,
-        moreErased,
-        moved,
-        scope,
-        new Unheard(unheard.all, withNoCallback));
+    Unheard silent = new Unheard(unheard.all, withNoCallback);
+    return new RemoveRequest(moreRoots, rules, purge, spared, moreErased, moved, scope, silent);
   }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
@@ -95,9 +88,8 @@ public record RemoveRequest(
     Set<Row> roots = new LinkedHashSet<>(store.reader().existing(own));
     Set<Row> erased = new HashSet<>();
     roots.stream().filter(row -> mustBeErased(store, row.type())).forEach(erased::add);
-    Set<Row> hidden =
-        new HashSet<>(
-            store.reader().hidden(own.stream().filter(row -> !roots.contains(row)).toList()));
+    List<Row> missing = own.stream().filter(row -> !roots.contains(row)).toList();
+    Set<Row> hidden = new HashSet<>(store.reader().hidden(missing));
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
     return new RemoveRequest(
@@ -142,7 +134,7 @@ public record RemoveRequest(
     List<Row> roots = new ArrayList<>();
     for (EntityType type : types) {
       boolean passedOver =
-          (javaType == Object.class && type.has(EntityType.Trait.READ_ONLY))
+          (javaType == Object.class && type.has(Trait.READ_ONLY))
               || (javaType != type.javaType() && store.schema().isView(type.tables().id().table()));
       if (!passedOver) {
         roots.addAll(store.reader().all(type));
@@ -159,10 +151,9 @@ public record RemoveRequest(
 
   /** A flagged row that nothing hides would be found, and flagged, again and again. */
   public RemoveRequest withoutSoftDeleted(Store store) {
-    return new RemoveRequest(
-        roots.stream().filter(row -> !store.shortcuts().isSoftDeleted(row.type())).toList(),
-        rules,
-        purge);
+    List<Row> rest = new ArrayList<>(roots);
+    rest.removeIf(row -> store.shortcuts().isSoftDeleted(row.type()));
+    return new RemoveRequest(rest, rules, purge);
   }
 
   public RemoveRequest without(Set<Row> members) {

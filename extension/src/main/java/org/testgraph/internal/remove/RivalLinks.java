@@ -10,6 +10,7 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Store;
@@ -54,11 +55,11 @@ record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
       Association association, EntityType type, List<Row> owners, Set<Row> doubtful) {
     for (Association rival : type.rivalsOf(association)) {
       // A constraint makes the key name that row, whatever else it names.
-      if (store.schema().constraint(association) == null && !isSameTable(association, rival)) {
+      if (store.schema().constraint(association) == null
+          && !targetTable(association).is(targetTable(rival))) {
         Reader.Found found = store.reader().linksFrom(rival, owners);
-        Set<Row> there =
-            new HashSet<>(
-                store.reader().existing(found.visible().stream().map(LinkEnds::target).toList()));
+        List<Row> named = found.visible().stream().map(LinkEnds::target).toList();
+        Set<Row> there = new HashSet<>(store.reader().existing(named));
         Stream.concat(
                 found.visible().stream().filter(link -> there.contains(link.target())),
                 found.hidden().stream())
@@ -68,13 +69,7 @@ record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
     }
   }
 
-  private boolean isSameTable(Association one, Association other) {
-    return store
-        .model()
-        .type(one.target())
-        .tables()
-        .id()
-        .table()
-        .is(store.model().type(other.target()).tables().id().table());
+  private Table targetTable(Association association) {
+    return store.model().type(association.target()).tables().id().table();
   }
 }

@@ -60,7 +60,7 @@ public record Rules(List<Rule> rules) implements Serializable {
     }
   }
 
-  /** Refuses one that the real columns do. */
+  /** Refuses a rule that the real columns make impossible. */
   static void check(Schema schema, Association association, @Nullable RemoveAction action) {
     if (action == RemoveAction.SET_NULL && !schema.canLoseTarget(association)) {
       throw cannotSetNull(association);

@@ -40,7 +40,7 @@ final class Verdicts {
   private final Store store;
   private final LinkFinder links;
   private final SoftDeletes soft;
-  private final Predicate<Row> unheard;
+  private final RemoveRequest request;
   final Blockers blockers;
   final Map<Row, OldRow> deleted = new LinkedHashMap<>();
 
@@ -58,9 +58,9 @@ final class Verdicts {
   private final List<Runnable> lastDeletes = new ArrayList<>();
   private List<Row> wave = new ArrayList<>();
 
-  Verdicts(Store store, LinkFinder links, SoftDeletes soft, Predicate<Row> unheard) {
-    this.unheard = unheard;
+  Verdicts(Store store, RemoveRequest request, LinkFinder links, SoftDeletes soft) {
     this.store = store;
+    this.request = request;
     this.links = links;
     this.soft = soft;
     this.blockers = new Blockers(store);
@@ -79,22 +79,18 @@ final class Verdicts {
   void deleteMember(Association association, LinkEnds link) {
     boolean hasKeys = store.shortcuts().canReadKeys(association);
     RowLink stored = hasKeys ? RowLink.of(association, link) : null;
-    inTurn(
-        goesByDatabase(link.owner()),
-        () -> delete(link.target(), association, link.owner(), stored, false));
+    Runnable delete = () -> delete(link.target(), association, link.owner(), stored, false);
+    inTurn(goesByDatabase(link.owner()), delete);
   }
 
   /** Deletes the owner of a link, because its target goes; {@code via} is shown as the reason. */
   void deleteOwner(Association association, LinkEnds link, Association via, boolean byRule) {
     boolean bySchema = goesByDatabase(link.target()) || (association.plainKey() != null && !byRule);
-    inTurn(
-        bySchema,
-        () -> delete(link.owner(), via, link.target(), RowLink.of(association, link), false));
+    RowLink stored = RowLink.of(association, link);
+    inTurn(bySchema, () -> delete(link.owner(), via, link.target(), stored, false));
   }
 
-  /**
-   * A delete that rests on the schema alone waits, in case the database's cascade takes the row.
-   */
+  /** A delete that rests on the schema alone waits, as the database's cascade may take the row. */
   private void inTurn(boolean bySchema, Runnable delete) {
     if (bySchema) {
       lastDeletes.add(delete);
@@ -113,10 +109,8 @@ final class Verdicts {
       OldRow parent = from == null ? null : deleted.get(from);
       int number = parent == null ? Cause.ROOT : requireNonNull(parent.cause()).number();
       Cause cause = new Cause(deleted.size(), number, via);
-      Way way =
-          byDatabase
-              ? Way.BY_DATABASE
-              : row.isStored() && !soft.isSoft(row) && unheard.test(row) ? Way.UNHEARD : Way.HEARD;
+      boolean unheard = row.isStored() && !soft.isSoft(row) && request.unheard().includes(row);
+      Way way = byDatabase ? Way.BY_DATABASE : unheard ? Way.UNHEARD : Way.HEARD;
       deleted.put(
           row, new OldRow(row, cause, link != null && links.isStored(link) ? link : null, way));
       wave.add(row);
@@ -147,9 +141,7 @@ final class Verdicts {
     released.add(new RowLink(association, link));
   }
 
-  /**
-   * Deletes a link's referrer as the database would, unless the mapping's rules come to it first.
-   */
+  /** Deletes a link's referrer as the database would, unless the mapping's rules take it first. */
   void deleteByDatabase(Association association, LinkEnds link) {
     cascadedByDatabase.add(new RowLink(association, link));
   }
@@ -170,12 +162,9 @@ final class Verdicts {
     if (wave.isEmpty()) {
       for (RowLink link : cascadedByDatabase) {
         Row row = link.referrer();
-        delete(
-            row,
-            link.association(),
-            link.referenced(),
-            link,
-            row.isStored() && !isGone(row) && !store.shortcuts().isSoftDeleted(row.type()));
+        boolean byDatabase =
+            row.isStored() && !isGone(row) && !store.shortcuts().isSoftDeleted(row.type());
+        delete(row, link.association(), link.referenced(), link, byDatabase);
       }
       cascadedByDatabase.clear();
       takenByDatabase.addAll(wave);
@@ -189,7 +178,7 @@ final class Verdicts {
     return rows;
   }
 
-  /** Whether the row goes because the one row that this association of its own leads to does. */
+  /** Whether the row goes because the target of its to-one association {@code owning} does. */
   boolean followsTarget(Row row, Association owning) {
     RowLink link = requireNonNull(deleted.get(row)).link();
     return link != null
@@ -199,7 +188,7 @@ final class Verdicts {
         && links.objects.find(row) == null;
   }
 
-  RemovePlan toPlan(RemoveRequest request) {
+  RemovePlan toPlan() {
     shown.removeIf(link -> isGone(link.link().owner()));
     released.removeIf(link -> !stays(link.link().target(), link.association(), link.link()));
     stillLinked.removeIf(row -> !row.isStored());
@@ -221,10 +210,10 @@ final class Verdicts {
     leftToDatabase.removeIf(link -> !stays(link.referrer(), link.association(), link.link()));
     unlinks.addAll(Unlink.of(leftToDatabase, Kind.BY_DATABASE));
     check(unlinks);
-    Deletes.Unmapped outside = outsideMapping(request);
+    Deletes.Unmapped outside = outsideMapping();
     List<Changes.Blocker> blocking = blockers.remaining(this::isGone);
     blocking.addAll(outside.blockers());
-    unlinks.addAll(Unlink.of(leave(blocking, request), Kind.LEFT));
+    unlinks.addAll(Unlink.of(leave(blocking), Kind.LEFT));
     blocking.addAll(selfReferences());
     return new RemovePlan(
         store.schema(),
@@ -242,11 +231,8 @@ final class Verdicts {
         blocking);
   }
 
-  /**
-   * Takes out the blockers over which the database is to decide, and returns all links that are
-   * left.
-   */
-  private List<RowLink> leave(List<Changes.Blocker> blocking, RemoveRequest request) {
+  /** Takes out the blockers that are for the database to judge; returns all links left alone. */
+  private List<RowLink> leave(List<Changes.Blocker> blocking) {
     if (!blocking.isEmpty()) {
       Set<EntityType> types = deleted.keySet().stream().map(Row::type).collect(Collectors.toSet());
       Predicate<Changes.Blocker> isLeft =
@@ -268,15 +254,14 @@ final class Verdicts {
     return left;
   }
 
-  private Deletes.Unmapped outsideMapping(RemoveRequest request) {
+  private Deletes.Unmapped outsideMapping() {
     List<Row> rows = new ArrayList<>(deleted.keySet());
     rows.removeIf(row -> !row.isStored() || soft.isSoft(row));
     boolean fixture = request.scope() == Scope.FIXTURE;
+    Spared spared = fixture ? request.spared() : Spared.NONE;
     return request.scope() == Scope.MAPPING
         ? Deletes.Unmapped.NONE
-        : store
-            .reader()
-            .outsideMapping(rows, this::isGone, fixture ? request.spared() : Spared.NONE, fixture);
+        : store.reader().outsideMapping(rows, this::isGone, spared, fixture);
   }
 
   /** The rows that the database cannot delete, because they require themselves. */
