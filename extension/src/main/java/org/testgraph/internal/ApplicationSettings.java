@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
@@ -53,7 +54,7 @@ final class ApplicationSettings implements Serializable {
       if (!setUps.isEmpty()) {
         // A persister outlives a test's transaction, whose rollback deletes the beans' rows.
         plain.source.onRollback(this::forget);
-        askedIn(Providers.of(plain.source.get()).model()).times.put(this, System.nanoTime());
+        askedIn(Providers.of(plain.source.get()).model()).put(this, System.nanoTime());
       }
     }
     return settings;
@@ -70,7 +71,6 @@ final class ApplicationSettings implements Serializable {
    */
   static void forgetAskedSince(long moment, Model unit) {
     askedIn(unit)
-        .times
         .forEach(
             (settings, asked) -> {
               if (asked - moment > 0) {
@@ -79,9 +79,9 @@ final class ApplicationSettings implements Serializable {
             });
   }
 
-  private static Asked askedIn(Model unit) {
-    return unit.shared(
-        Asked.class, () -> new Asked(Collections.synchronizedMap(new WeakHashMap<>())));
+  private static Map<ApplicationSettings, Long> askedIn(Model unit) {
+    Supplier<Asked> none = () -> new Asked(Collections.synchronizedMap(new WeakHashMap<>()));
+    return unit.shared(Asked.class, none).times;
   }
 
   /** When the beans were last asked, for each injected persister of a unit. */

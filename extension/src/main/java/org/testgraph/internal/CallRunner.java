@@ -38,12 +38,10 @@ public final class CallRunner {
     Provider provider = Providers.of(source.get());
     Object manager = source.readsInTransaction() ? provider.transactionManager() : null;
     Supplier<T> read = () -> work.apply(Providers.of(source.get()).open(new Journal(), () -> {}));
+    Supplier<T> local = () -> LocalTransaction.read(source.get(), provider, read);
     try {
       return manager == null
-          ? ShortTransaction.ifScopeNeedsOne(
-              provider.transactionManager() == null
-                  ? () -> LocalTransaction.read(source.get(), provider, read)
-                  : read)
+          ? ShortTransaction.ifScopeNeedsOne(provider.transactionManager() == null ? local : read)
           : ShortTransaction.around(manager, read);
     } catch (RuntimeException failure) {
       if (manager == null

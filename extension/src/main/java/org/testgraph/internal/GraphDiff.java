@@ -7,14 +7,7 @@ import org.testgraph.Diff.Change;
 import org.testgraph.internal.snapshot.EntityChanges;
 
 /** The public diff. Each method asks {@link EntityChanges} on a store of the snapshot's unit. */
-final class GraphDiff implements Diff {
-  private final GraphSnapshot snapshot;
-  private final EntityChanges changes;
-
-  GraphDiff(GraphSnapshot snapshot, EntityChanges changes) {
-    this.snapshot = snapshot;
-    this.changes = changes;
-  }
+record GraphDiff(GraphSnapshot snapshot, EntityChanges changes) implements Diff {
 
   @Override
   public boolean isEmpty() {

@@ -30,7 +30,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
 
   /** For an injected fixture. */
   public GraphFixture(EntityManagerSource source) {
-    this(new GraphFixture(source, null, Settings.NONE, new FixtureRows()));
+    this(new GraphFixture(source, null, Settings.NONE, new FixtureRows(), /* injected= */ false));
   }
 
   private GraphFixture(GraphFixture plain) {
@@ -38,14 +38,6 @@ public class GraphFixture extends GraphPersister implements Fixture {
   }
 
   GraphFixture(
-      EntityManagerSource source,
-      @Nullable ApplicationSettings application,
-      Settings own,
-      FixtureRows rows) {
-    this(source, application, own, rows, false);
-  }
-
-  private GraphFixture(
       EntityManagerSource source,
       @Nullable ApplicationSettings application,
       Settings own,
@@ -70,7 +62,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
   private void saved(String operation, Store store, FixtureRows.Coming save) {
     EntityManager em = entityManager();
     Origin earlier = rows.origin();
-    Origin now = origin(store);
+    Origin now = origin(source, store);
     if (!rows.isEmpty()
         && earlier != null
         && (earlier.isElsewhereThan(em, Providers.of(em))

@@ -290,16 +290,16 @@ public class GraphPersister implements EntityPersister, Serializable {
 
   @Override
   public Fixture fixture() {
-    return new GraphFixture(source, application, own, new FixtureRows());
+    return new GraphFixture(source, application, own, new FixtureRows(), /* injected= */ false);
   }
 
   @Override
   public Fixture checkpoint() {
     settings(); // so that rows which the application makes to reuse are older
-    FixtureRows rows =
-        CallRunner.flushAndRead(
-            "checkpoint", source, store -> FixtureRows.fromNowOn(store, origin(store)));
-    return new GraphFixture(source, application, own, rows);
+    Function<Store, FixtureRows> note =
+        store -> FixtureRows.fromNowOn(store, origin(source, store));
+    FixtureRows rows = CallRunner.flushAndRead("checkpoint", source, note);
+    return new GraphFixture(source, application, own, rows, /* injected= */ false);
   }
 
   @Override
@@ -308,8 +308,8 @@ public class GraphPersister implements EntityPersister, Serializable {
     return GraphSnapshot.take(source);
   }
 
-  final Origin origin(Store store) {
-    EntityManager em = entityManager();
+  static Origin origin(EntityManagerSource source, Store store) {
+    EntityManager em = source.get();
     return Origin.of(em, Providers.of(em), store);
   }
 

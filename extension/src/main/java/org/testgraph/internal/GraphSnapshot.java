@@ -14,7 +14,7 @@ import org.testgraph.internal.snapshot.DatabaseCopy;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.UnitTables;
 
-/** Runs each call on a {@link DatabaseCopy} in its transaction, and keeps the provider in step. */
+/** Runs each call on a {@link DatabaseCopy} in a transaction, and keeps the provider in step. */
 public final class GraphSnapshot implements Snapshot {
   private final EntityManagerSource source;
   private final Origin origin;
@@ -26,15 +26,12 @@ public final class GraphSnapshot implements Snapshot {
     this.copy = copy;
   }
 
+  private GraphSnapshot(EntityManagerSource source, Store store) {
+    this(source, GraphPersister.origin(source, store), DatabaseCopy.take(store));
+  }
+
   public static GraphSnapshot take(EntityManagerSource source) {
-    return CallRunner.flushAndRead(
-        "snapshot",
-        source,
-        store -> {
-          EntityManager em = source.get();
-          Origin origin = Origin.of(em, Providers.of(em), store);
-          return new GraphSnapshot(source, origin, DatabaseCopy.take(store));
-        });
+    return CallRunner.flushAndRead("snapshot", source, store -> new GraphSnapshot(source, store));
   }
 
   /** A snapshot with the same copy, that uses another EntityManager of the same database. */

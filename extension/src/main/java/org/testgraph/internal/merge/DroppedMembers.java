@@ -28,11 +28,7 @@ import org.testgraph.internal.store.Store;
 /** Finds the members that an aggregate's associations no longer have, and decides their fate. */
 final class DroppedMembers {
 
-  /**
-   * The members that an association had before the merge.
-   *
-   * @param stored for each member whose link the database must have, that link
-   */
+  /** An association's members before the merge, with the links that the database must have. */
   private record Before(
       Part holder,
       Association association,
@@ -149,9 +145,8 @@ final class DroppedMembers {
     for (Before before : befores) {
       Object holder = before.holder.managed();
       Set<Object> settled = Identity.set();
-      for (Object member : before.association.slot().targets(holder)) {
-        settled.add(aggregate.managed(member));
-      }
+      List<Object> members = before.association.slot().targets(holder);
+      members.forEach(member -> settled.add(aggregate.managed(member)));
       if (before.association.is(Flag.MANY)) {
         settled.addAll(aggregate.implied(holder, before.association));
       }

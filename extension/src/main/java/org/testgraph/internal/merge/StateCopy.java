@@ -37,12 +37,7 @@ final class StateCopy {
     // Before the copies, which would hide whom a member belongs to now.
     forEachClaimedMember(this::checkClaim);
     aggregate.parts().stream().filter(Part::isCopy).forEach(this::copy);
-    forEachClaimedMember(
-        claim ->
-            claim
-                .owning
-                .slot()
-                .set(aggregate.managed(claim.member), claim.holder.managed(), journal));
+    forEachClaimedMember(this::grantClaim);
     return unlisted;
   }
 
@@ -82,10 +77,7 @@ final class StateCopy {
     }
   }
 
-  /**
-   * Refuses to move a link that gives the id. A change to any other link that is not updatable is
-   * passed over.
-   */
+  /** Refuses to move a link that gives the id. Other links that are not updatable just stay. */
   private void checkSameTarget(Part part, Association association) {
     Object wanted = association.slot().target(part.source());
     Object stored = wanted == null ? null : association.slot().target(part.managed());
@@ -193,6 +185,10 @@ final class StateCopy {
         }
       }
     }
+  }
+
+  private void grantClaim(Claim claim) {
+    claim.owning.slot().set(aggregate.managed(claim.member), claim.holder.managed(), journal);
   }
 
   /** An id alone must not take a member away from an owner outside the aggregate. */

@@ -211,12 +211,12 @@ final class GraphChecks {
         parts.add(value);
       }
     }
-    boolean derived = false;
+    int assignedParts = parts.size();
     for (Association association : node.type.associations()) {
       if (association.is(Flag.PART_OF_ID) || association.is(Flag.SHARES_ID)) {
         Node target = graph.target(node, association);
         if (target != null) {
-          derived = true;
+
           parts.add(target);
         }
       }
@@ -224,17 +224,17 @@ final class GraphChecks {
     for (NodeLink key : node.plainKeys) {
       if (requireNonNull(key.association().plainKey()).attributes().stream()
           .anyMatch(Attribute::isId)) {
-        derived = true;
+
         parts.add(key.target());
       }
     }
     for (NodeLink listing : node.listedBy) {
       if (listing.association().is(Flag.NOT_UPDATABLE)) {
-        derived = true;
+
         parts.add(listing.owner());
       }
     }
-    if (!derived && store.context().keyOf(node.entity) == null) {
+    if (parts.size() == assignedParts && store.context().keyOf(node.entity) == null) {
       if (graph.awaitsCallbacks(node)) {
         return;
       }

@@ -91,11 +91,8 @@ final class GraphWalk {
    * its managed instance, and a new target is taken out unless the graph has it for another reason.
    */
   private void settleIgnored() {
-    graph.lookup.ask(
-        notFollowed.stream()
-            .map(link -> unmanagedRow(link.target()))
-            .filter(Objects::nonNull)
-            .toList());
+    Stream<Object> targets = notFollowed.stream().map(ObjectLink::target);
+    graph.lookup.ask(targets.map(this::unmanagedRow).filter(Objects::nonNull).toList());
     for (ObjectLink link : notFollowed) {
       Node owner = requireNonNull(graph.find(link.owner()));
       Association association = link.association();
@@ -104,17 +101,15 @@ final class GraphWalk {
         links.add(new NodeLink(owner, association, target));
       } else if (association.is(Flag.MANY)) {
         graph.edits.takeOut(new Side(owner, association), link.target());
+      } else if (owner.needsInsert()) {
+        graph.overwrite(owner, association, null);
       } else {
-        Object stored =
-            owner.needsInsert()
-                ? null
-                : graph.store.tracking().previousTarget(owner.entity, association);
-        graph.overwrite(
-            owner,
-            association,
+        Object stored = graph.store.tracking().previousTarget(owner.entity, association);
+        Node former =
             stored == null || graph.isRemoved(stored)
                 ? null
-                : graph.nodeOf(stored, owner, association));
+                : graph.nodeOf(stored, owner, association);
+        graph.overwrite(owner, association, former);
       }
     }
   }

@@ -89,9 +89,7 @@ final class ObjectEdits {
         clearKeyAttributes(side);
       }
     }
-    for (Side side : clearedKeys) {
-      store.clearKey(side.node().entity, side.association(), journal);
-    }
+    clearedKeys.forEach(side -> store.clearKey(side.node().entity, side.association(), journal));
     if (!settings.isEmpty() || !additions.isEmpty()) {
       graph.nodes.forEach(ObjectEdits::checkHashCodes);
     }
@@ -114,13 +112,13 @@ final class ObjectEdits {
   /** What the edits need of the provider, before any other write. */
   Preparation preparation(Graph graph) {
     kept.removeIf(entity -> graph.isRemoved(entity) && !restored.contains(entity));
-    List<Step.SetKey> freedKeys =
-        freed.stream()
-            .filter(side -> graph.store.shortcuts().canNullAhead(side.node().type))
-            .filter(side -> !graph.store.schema().refusesNull(side.association()))
-            .map(
-                side -> new Step.SetKey(side.node().entity, side.association(), /* target= */ null))
-            .toList();
+    List<Step.SetKey> freedKeys = new ArrayList<>();
+    for (Side side : freed) {
+      if (graph.store.shortcuts().canNullAhead(side.node().type)
+          && !graph.store.schema().refusesNull(side.association())) {
+        freedKeys.add(new Step.SetKey(side.node().entity, side.association(), /* target= */ null));
+      }
+    }
     return new Preparation(restored, Identity.setOf(kept), List.of(), freedKeys);
   }
 

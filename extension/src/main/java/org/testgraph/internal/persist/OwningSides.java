@@ -36,16 +36,8 @@ final class OwningSides {
 
   void followInverseSides() {
     // New holders choose first: an existing holder's list may be stale, and so gives way.
-    follow(true);
-    follow(false);
-  }
-
-  private void follow(boolean newHolders) {
-    for (NodeLink link : graph.inverseLinks) {
-      if (link.owner().needsInsert() == newHolders) {
-        follow(link);
-      }
-    }
+    graph.inverseLinks.stream().filter(link -> link.owner().needsInsert()).forEach(this::follow);
+    graph.inverseLinks.stream().filter(link -> !link.owner().needsInsert()).forEach(this::follow);
   }
 
   private void follow(NodeLink link) {

@@ -18,12 +18,8 @@ final class Refusals {
     String reason =
         "%s holds a %s, which is not a %s entity of this unit. Use an entity class, and not a"
             + " subclass or proxy of one.";
-    return refuse(
-        node,
-        reason,
-        association,
-        target.getClass().getName(),
-        association.target().getSimpleName());
+    String wanted = association.target().getSimpleName();
+    return refuse(node, reason, association, target.getClass().getName(), wanted);
   }
 
   static GraphException removed(Node node, Association association) {

@@ -58,13 +58,12 @@ record SharedColumns(Graph graph) {
         continue;
       }
       for (Key candidate : keysOf(holder.referenced, any -> true)) {
+        Node target = candidate.referenced;
         Map<String, Object> values =
-            own.target().isInstance(candidate.referenced.entity)
-                ? values(new Key(own, candidate.referenced))
-                : Map.of();
+            own.target().isInstance(target.entity) ? values(new Key(own, target)) : Map.of();
         if (values.size() == own.columnNames().size()
             && wanted.entrySet().containsAll(values.entrySet())) {
-          graph.set(member, own, candidate.referenced);
+          graph.set(member, own, target);
           break;
         }
       }

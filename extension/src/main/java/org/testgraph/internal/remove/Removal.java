@@ -19,6 +19,7 @@ import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Store;
@@ -173,11 +174,11 @@ public final class Removal {
 
   /** An inverse side may still list a member that has moved, which is no orphan of its holder. */
   private void keepFormerMembers(Object holder) {
+    Context context = store.context();
     for (Association association : store.model().typeOf(holder).associations()) {
       if (association.storage() == Storage.INVERSE && association.is(Flag.ORPHAN_REMOVAL)) {
         association.slot().loadedTargets(holder).stream()
-            .filter(
-                member -> store.context().contains(member) && !store.context().isRemoved(member))
+            .filter(member -> context.contains(member) && !context.isRemoved(member))
             .filter(member -> !deletes(store.rowOf(member)))
             .forEach(kept::add);
       }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Row;
@@ -42,11 +43,8 @@ final class RemoveCallbacks {
       // The other rows' callbacks may mend a row that goes only for a CHECK, so they run first.
       Set<Object> before = Identity.setOf(announced);
       run(announced, new HashSet<>(plan.checked()));
-      if (announced.stream()
-          .anyMatch(
-              entity ->
-                  !before.contains(entity)
-                      && store.shortcuts().hasPreRemove(store.model().typeOf(entity)))) {
+      Stream<Object> added = announced.stream().filter(entity -> !before.contains(entity));
+      if (added.map(store.model()::typeOf).anyMatch(store.shortcuts()::hasPreRemove)) {
         return true;
       }
     }

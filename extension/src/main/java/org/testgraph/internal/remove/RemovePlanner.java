@@ -239,11 +239,12 @@ public final class RemovePlanner {
     }
     Row member = link.target();
     Association owning = association.owningSide(member.type());
+    List<Association> sides =
+        owning != null && member.isStored()
+            ? List.of(owning)
+            : member.type().inversesOf(association, link.owner().type());
     boolean ruledByMember =
-        (owning != null && member.isStored()
-                ? List.of(owning)
-                : member.type().inversesOf(association, link.owner().type()))
-            .stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
+        sides.stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
     boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
     boolean required = inColumn && !schema.canBeUnlinked(association);
     if (!request.spared().spares(member, link.owner())
