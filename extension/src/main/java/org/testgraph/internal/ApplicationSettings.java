@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
@@ -19,10 +20,7 @@ import org.testgraph.internal.model.Model;
 final class ApplicationSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * The persister that the set-up beans are given. For a fixture, this persister shares the
-   * injected fixture's rows.
-   */
+  /** The persister that the set-up beans get. It shares an injected fixture's rows. */
   private final GraphPersister plain;
 
   private transient volatile @Nullable Settings known;
@@ -54,19 +52,15 @@ final class ApplicationSettings implements Serializable {
       settings = persister.settings();
       known = settings;
       if (!setUps.isEmpty()) {
-        // A persister outlives a test's transaction, whose rollback deletes the rows that the beans
-        // have made.
+        // A persister outlives a test's transaction, whose rollback deletes the beans' rows.
         plain.source.onRollback(this::forget);
-        askedIn(Providers.of(plain.source.get()).model()).times.put(this, System.nanoTime());
+        askedIn(Providers.of(plain.source.get()).model()).put(this, System.nanoTime());
       }
     }
     return settings;
   }
 
-  /**
-   * Has the beans asked again. A fixture's close or a rollback may have deleted the entities that
-   * the beans made for reuse.
-   */
+  /** Has the beans asked anew, as a close or a rollback may have deleted the entities to reuse. */
   void forget() {
     known = null;
   }
@@ -77,7 +71,6 @@ final class ApplicationSettings implements Serializable {
    */
   static void forgetAskedSince(long moment, Model unit) {
     askedIn(unit)
-        .times
         .forEach(
             (settings, asked) -> {
               if (asked - moment > 0) {
@@ -86,9 +79,9 @@ final class ApplicationSettings implements Serializable {
             });
   }
 
-  private static Asked askedIn(Model unit) {
-    return unit.shared(
-        Asked.class, () -> new Asked(Collections.synchronizedMap(new WeakHashMap<>())));
+  private static Map<ApplicationSettings, Long> askedIn(Model unit) {
+    Supplier<Asked> none = () -> new Asked(Collections.synchronizedMap(new WeakHashMap<>()));
+    return unit.shared(Asked.class, none).times;
   }
 
   /** When the beans were last asked, for each injected persister of a unit. */

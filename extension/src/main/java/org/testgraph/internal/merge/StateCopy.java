@@ -37,12 +37,7 @@ final class StateCopy {
     // Before the copies, which would hide whom a member belongs to now.
     forEachClaimedMember(this::checkClaim);
     aggregate.parts().stream().filter(Part::isCopy).forEach(this::copy);
-    forEachClaimedMember(
-        claim ->
-            claim
-                .owning
-                .slot()
-                .set(aggregate.managed(claim.member), claim.holder.managed(), journal));
+    forEachClaimedMember(this::grantClaim);
     return unlisted;
   }
 
@@ -82,10 +77,7 @@ final class StateCopy {
     }
   }
 
-  /**
-   * A link that gives the id cannot move. Unlike a change to another link that is not updatable,
-   * such a move must not be passed over.
-   */
+  /** Refuses to move a link that gives the id. Other links that are not updatable just stay. */
   private void checkSameTarget(Part part, Association association) {
     Object wanted = association.slot().target(part.source());
     Object stored = wanted == null ? null : association.slot().target(part.managed());
@@ -175,10 +167,10 @@ final class StateCopy {
   private void forEachClaimedMember(Consumer<Claim> action) {
     for (Part holder : aggregate.parts()) {
       for (Association inverse : holder.type().associations()) {
-        for (Object member :
-            inverse.mappedBy() == null || holder.ignored().freezes(holder.type(), inverse)
-                ? List.of()
-                : inverse.slot().loadedTargets(holder.source())) {
+        if (inverse.mappedBy() == null || holder.ignored().freezes(holder.type(), inverse)) {
+          continue;
+        }
+        for (Object member : inverse.slot().loadedTargets(holder.source())) {
           Association owning =
               aggregate.managed(member) == member
                   ? null
@@ -193,6 +185,10 @@ final class StateCopy {
         }
       }
     }
+  }
+
+  private void grantClaim(Claim claim) {
+    claim.owning.slot().set(aggregate.managed(claim.member), claim.holder.managed(), journal);
   }
 
   /** An id alone must not take a member away from an owner outside the aggregate. */
