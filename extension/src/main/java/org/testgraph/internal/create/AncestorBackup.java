@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -19,8 +20,8 @@ import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
 /**
- * Puts back what the callbacks of a failed attempt have done to the ancestors of its objects, such
- * as a count or a history, which the next attempt would add to once more.
+ * Undoes what the callbacks of a failed attempt have done to its objects' ancestors, such as
+ * raising a count, which the next attempt would raise again.
  */
 record AncestorBackup(Store store) {
   private static final Set<Role> VALUES = EnumSet.of(Role.BASIC, Role.EMBEDDED, Role.ELEMENTS);
@@ -76,20 +77,17 @@ record AncestorBackup(Store store) {
             });
   }
 
-  /** New objects leave again. One in a to-one gives way to the former target. */
+  /** The undo takes new objects out again, and gives a to-one its former target back. */
   private void takeLinks(Object entity, Association association) {
     Slot slot = association.slot();
     if (association.is(Flag.MANY) || slot.isLoaded(entity)) {
       List<Object> before = slot.loadedTargets(entity);
       Set<Object> known = Identity.setOf(before);
       Object former = association.is(Flag.MANY) || before.isEmpty() ? null : before.get(0);
+      Predicate<Object> isOld =
+          target -> store.model().proxies().isUnloaded(target) || store.context().contains(target);
       Slot.Replacement asBefore =
-          target ->
-              known.contains(target)
-                      || store.model().proxies().isUnloaded(target)
-                      || store.context().contains(target)
-                  ? target
-                  : former;
+          target -> known.contains(target) || isOld.test(target) ? target : former;
       store.journal().onUndo(() -> slot.replace(entity, asBefore, new Journal()));
     }
   }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.create.value.Validation.Violation;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -54,10 +55,7 @@ final class Attempt {
     }
   }
 
-  /**
-   * Says that other rows have the values that were planned, so that the same attempt is to be made
-   * again.
-   */
+  /** Other rows have the values that were planned, so the same attempt is to be made again. */
   static final class Outrun extends GraphException {
     private static final long serialVersionUID = 1L;
 
@@ -96,7 +94,7 @@ final class Attempt {
   }
 
   /**
-   * Another transaction may have committed a row with a made-up id since that was found free. The
+   * Another transaction may have committed a row with a made-up id since the id was found free. The
    * save would take that row for the draft's.
    */
   private void checkAllAreNew(Save save) {
@@ -113,17 +111,16 @@ final class Attempt {
     }
   }
 
-  /** Comes after the inserts. One row stands for its type. */
+  /** After the inserts, reads back one row of each type that has derived attributes. */
   void readBack() {
     Set<EntityType> read = new HashSet<>();
-    drafts.all().stream()
-        .filter(
-            draft ->
-                read.add(draft.type)
-                    && draft.type.attributes().stream()
-                        .anyMatch(each -> each.role() == Role.DERIVED)
-                    && store.context().contains(draft.entity))
-        .forEach(draft -> store.columns().readBack(store.rowOf(draft.entity)));
+    for (Draft draft : drafts.all()) {
+      if (read.add(draft.type)
+          && draft.type.attributes().stream().anyMatch(each -> each.role() == Role.DERIVED)
+          && store.context().contains(draft.entity)) {
+        store.columns().readBack(store.rowOf(draft.entity));
+      }
+    }
   }
 
   /** Undoes the inserts before a late callback that has failed, and returns what to throw. */
@@ -191,12 +188,8 @@ final class Attempt {
   }
 
   private static boolean isSetLater(Draft draft, Violation violation) {
-    return draft.type.attributes().stream()
-        .anyMatch(
-            each ->
-                each.name().equals(violation.property())
-                    && EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.DERIVED)
-                        .contains(each.role()));
+    Set<Role> roles = EnumSet.of(Role.PROVIDED_ID, Role.VERSION, Role.DERIVED);
+    return draft.attribute(violation.property()).map(Attribute::role).anyMatch(roles::contains);
   }
 
   /** What the caller's own values break is for the provider to report, as it does for persist. */
@@ -207,20 +200,14 @@ final class Attempt {
             || (cause != null && !draft.afterCallbacks.isEmpty()))) {
       String name = violation.property();
       boolean mapped =
-          draft.type.association(name) != null
-              || draft.type.attributes().stream().anyMatch(each -> each.name().equals(name));
-      obstacles.add(
-          draft,
-          mapped ? name : "",
-          (mapped || name.isEmpty() ? "" : "in " + name + ", ") + violation.reason());
+          draft.type.association(name) != null || draft.attribute(name).findAny().isPresent();
+      String place = mapped || name.isEmpty() ? "" : "in " + name + ", ";
+      obstacles.add(draft, mapped ? name : "", place + violation.reason());
       suspects.add(draft.type);
     }
   }
 
-  /**
-   * Takes the outermost entity on the stack for the one whose code has failed, or else the one
-   * whose callback was running.
-   */
+  /** Blames the outermost entity on the stack, or else the entity whose callback was running. */
   private void noteCrash(Throwable crash) {
     Draft culprit = failing != null ? failing : drafts.all().get(0);
     Map<String, Draft> byClass = new HashMap<>();

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.create.value.Candidates;
@@ -33,7 +34,7 @@ final class Basics {
 
   private final Extras extras;
   private final ValuePicker picker;
-  private final Placeholders placeholders;
+
   private final Obstacles obstacles;
   private final Embeddables embeddables;
   private final IdentityHashMap<Attribute, Boolean> takesNull = new IdentityHashMap<>();
@@ -42,7 +43,6 @@ final class Basics {
       Store store,
       Extras extras,
       ValuePicker picker,
-      Placeholders placeholders,
       Obstacles obstacles,
       Embeddables embeddables) {
     this.embeddables = embeddables;
@@ -50,33 +50,27 @@ final class Basics {
     this.store = store;
 
     this.picker = picker;
-    this.placeholders = placeholders;
+
     this.obstacles = obstacles;
   }
 
   /** Whether every attribute that a type's instances must have is sure to get a value. */
   static boolean canFill(EntityType type, Recipes recipes) {
     return type.attributes().stream()
-        .filter(attribute -> isFilled(attribute) && isRequired(attribute))
-        .allMatch(
-            attribute ->
-                Candidates.arePlain(attribute) || recipes.find(attribute.boxedType()) != null);
+        .filter(each -> isFilled(each) && isRequired(each))
+        .allMatch(each -> Candidates.arePlain(each) || recipes.find(each.boxedType()) != null);
   }
 
   /** Fills all but the attributes that are {@code reserved}, by name. */
   void fill(Draft draft, Set<String> reserved) {
-    placeholders.clear(draft);
+    picker.placeholders.clear(draft);
     List<Attribute> attributes = store.schema().attributes(draft.type);
-    if (!reserved.isEmpty()) {
-      attributes = attributes.stream().filter(each -> !reserved.contains(each.name())).toList();
-    }
-    for (Lookup lookup : store.schema().lookups(draft.type)) {
-      lookUp(draft, lookup);
-    }
+    attributes = attributes.stream().filter(each -> !reserved.contains(each.name())).toList();
+    store.schema().lookups(draft.type).forEach(lookup -> lookUp(draft, lookup));
     fill(draft, draft.entity, attributes, "", draft.serial);
   }
 
-  /** A key to rows that cannot be made names one that is there. */
+  /** Where the rows that a key refers to cannot be made, the key names an existing row. */
   private void lookUp(Draft draft, Lookup lookup) {
     Object entity = draft.entity;
     List<Attribute> attributes = lookup.attributes();
@@ -118,15 +112,13 @@ final class Basics {
   /** A made-up value in a foreign key would name no row. */
   static boolean isInKey(Schema schema, EntityType type, Attribute attribute) {
     Column column = attribute.column();
-    return column != null
-        && Stream.of(type.associations(), type.referrers(), schema.plainKeys(type))
-            .flatMap(List::stream)
-            .anyMatch(
-                link ->
-                    link.columnNames()
-                        .contains(
-                            (column.table().name() + "." + column.name())
-                                .toUpperCase(Locale.ROOT)));
+    if (column == null) {
+      return false;
+    }
+    String name = (column.table().name() + "." + column.name()).toUpperCase(Locale.ROOT);
+    return Stream.of(type.associations(), type.referrers(), schema.plainKeys(type))
+        .flatMap(List::stream)
+        .anyMatch(link -> link.columnNames().contains(name));
   }
 
   /** Fills an attribute that may be null, because a foreign key is to repeat it. */
@@ -137,10 +129,10 @@ final class Basics {
   }
 
   /**
-   * Gives a key a valid value until its target has an id, as Bean Validation looks before the
-   * insert. It is the last of the values, so that it names no row.
+   * Gives a key a valid interim value until its target has an id, as Bean Validation looks before
+   * the insert. The last of the usual values is taken, because it names no row.
    */
-  void standIn(Object entity, Attribute attribute) {
+  void setInterim(Object entity, Attribute attribute) {
     if (attribute.role() == Role.BASIC
         && Number.class.isAssignableFrom(attribute.boxedType())
         && attribute.valueIn(entity) == null
@@ -154,12 +146,12 @@ final class Basics {
   private void fill(
       Draft draft, Object target, List<Attribute> attributes, String prefix, long serial) {
     for (Attribute attribute : attributes) {
+      String name = prefix + attribute.name();
       if (attribute.role() == Role.EMBEDDED
           && attribute.accessor().get(target) == null
           && (isNeeded(attribute, target)
-              || draft.wanted.stream()
-                  .anyMatch(each -> (each + ".").startsWith(prefix + attribute.name() + ".")))) {
-        setEmbeddable(draft, target, attribute, prefix + attribute.name(), serial);
+              || draft.wanted.stream().anyMatch(each -> (each + ".").startsWith(name + ".")))) {
+        setEmbeddable(draft, target, attribute, name, serial);
       }
     }
     for (Attribute attribute : attributes) {
@@ -196,12 +188,10 @@ final class Basics {
   private void setEmbeddable(
       Draft draft, Object target, Attribute attribute, String name, long serial) {
     draft.embeddables.put(name, attribute.javaType());
-    if (target == draft.entity) {
-      if (!embeddables.set(draft, attribute, store.journal())) {
-        refuseRecord(draft, name, attribute);
-      }
-    } else {
+    if (target != draft.entity) {
       attribute.accessor().set(target, embeddables.make(draft, attribute, serial), store.journal());
+    } else if (!embeddables.set(draft, attribute, store.journal())) {
+      refuseRecord(draft, name, attribute);
     }
   }
 
@@ -219,12 +209,8 @@ final class Basics {
     ValuePicker.Pick pick = picker.pick(draft, attribute, serial);
     Object before = accessor.get(target);
     if (pick.value() == null) {
-      obstacles.addValue(
-          draft,
-          name,
-          attribute,
-          pick.reason(),
-          () -> Objects.deepEquals(accessor.get(target), before));
+      BooleanSupplier isStillUnset = () -> Objects.deepEquals(accessor.get(target), before);
+      obstacles.addValue(draft, name, attribute, pick.reason(), isStillUnset);
     } else {
       store(draft, target, attribute, pick.value());
     }
@@ -299,7 +285,7 @@ final class Basics {
     }
   }
 
-  private static boolean isFilled(Attribute attribute) {
+  static boolean isFilled(Attribute attribute) {
     return attribute.role() == Role.ASSIGNED_ID || attribute.role() == Role.BASIC;
   }
 
@@ -312,37 +298,30 @@ final class Basics {
   /** A value that somebody chose stays, even if it is invalid. */
   private boolean needsValue(Draft draft, Object target, Attribute attribute) {
     Object value = attribute.accessor().get(target);
-    if (target == draft.entity
-        && (draft.given.containsKey(attribute.name()) || isChosenZero(draft, attribute))) {
+    if (target != draft.entity) {
+      boolean chosen = value != null && draft.maker != Draft.Maker.CONSTRUCTOR;
+      return isUnset(attribute, value) || (!chosen && picker.rejects(draft.type, attribute, value));
+    }
+    if (draft.given.containsKey(attribute.name()) || isChosenZero(draft, attribute)) {
       return false;
     }
-    if (isUnset(attribute, value)
-        || (value == null
-            && target == draft.entity
-            && draft.wanted.contains(attribute.name())
-            && !isInKey(store.schema(), draft.type, attribute))) {
-      return true;
-    }
-    if (value == null
-        && target == draft.entity
-        && !takesNull.computeIfAbsent(attribute, store.columns()::canHoldNull)) {
-      return true;
-    }
-    boolean chosen =
-        value != null && target != draft.entity && draft.maker != Draft.Maker.CONSTRUCTOR;
-    return !chosen
-        && picker.rejects(draft.type, attribute, value)
-        && (target != draft.entity || placeholders.isFromConstructor(draft, attribute));
+    boolean isWanted = value == null && draft.wanted.contains(attribute.name());
+    return isUnset(attribute, value)
+        || (isWanted && !isInKey(store.schema(), draft.type, attribute))
+        || (value == null && !takesNull.computeIfAbsent(attribute, store.columns()::canHoldNull))
+        || (picker.rejects(draft.type, attribute, value)
+            && picker.placeholders.isFromConstructor(draft, attribute));
   }
 
   private boolean isChosenZero(Draft draft, Attribute attribute) {
     return draft.maker != Draft.Maker.CONSTRUCTOR
         && attribute.javaType().isPrimitive()
         && !attribute.isId()
-        && attribute.accessor().get(draft.entity) instanceof Number zero
+        && draft.get(attribute) instanceof Number zero
         && zero.doubleValue() == 0
         && isUnset(attribute, zero)
-        && (placeholders.isCleared(draft, attribute) || placeholders.mayMeanZero(draft, attribute));
+        && (picker.placeholders.isCleared(draft, attribute)
+            || picker.placeholders.mayMeanZero(draft, attribute));
   }
 
   /** A primitive cannot be null, so its default counts as unset where it would not do. */

@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.Nearby;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.support.Journal;
 
@@ -32,35 +32,24 @@ final class Choices {
     DEFAULT
   }
 
-  /** What a demand tells about the values that might meet it. */
-  interface Hinting extends Solver.Demand {
-    List<Object> literals();
-
-    /** The attributes that it may compare. */
-    List<Attribute> attributes();
-  }
-
   /** Where null comes among the options of an attribute that may have it. */
   private static final int EARLY = 8;
 
   private final Draft draft;
   private final ValuePicker picker;
-  private final Placeholders placeholders;
+
   private final Map<List<Object>, List<Domain>> guesses;
   private final Map<String, Optional<Free>> byName = new HashMap<>();
 
-  /** A choice, with how it came to be one. */
+  /** A choice, with the reason why its value is free. */
   record Free(Solver.Choice choice, Freedom freedom) {}
 
-  /** {@code guesses} keeps for the whole call what is the same for each row. */
-  Choices(
-      Draft draft,
-      ValuePicker picker,
-      Placeholders placeholders,
-      Map<List<Object>, List<Domain>> guesses) {
+  /** {@code guesses} caches, for the whole call, the ranges that all rows share. */
+  Choices(Draft draft, ValuePicker picker, Map<List<Object>, List<Domain>> guesses) {
+
     this.draft = draft;
     this.picker = picker;
-    this.placeholders = placeholders;
+
     this.guesses = guesses;
   }
 
@@ -70,44 +59,40 @@ final class Choices {
         attribute.name(),
         name ->
             Optional.ofNullable(freedom(attribute, isUntouched))
-                .map(freedom -> new Free(new Value(attribute), freedom)));
+                .map(why -> new Free(new Value(attribute), why)));
   }
 
   private @Nullable Freedom freedom(Attribute attribute, boolean isUntouched) {
-    if ((attribute.role() != Role.BASIC && attribute.role() != Role.ASSIGNED_ID)
-        || draft.isGiven(attribute.name())) {
+    if (!Basics.isFilled(attribute) || draft.isGiven(attribute.name())) {
       return null;
     }
     TiedValue tied = draft.tied.get(attribute.name());
     if (tied != null) {
       return tied.isChosen() ? null : Freedom.MADE_UP;
     }
-    Object value = attribute.accessor().get(draft.entity);
+    Object value = draft.get(attribute);
     if (value == null) {
-      return placeholders.isCleared(draft, attribute) ? null : Freedom.NULL;
+      return picker.placeholders.isCleared(draft, attribute) ? null : Freedom.NULL;
     }
     if (value.equals(draft.madeUp.get(attribute.name()))) {
       return Freedom.MADE_UP;
     }
-    return !picker.hasRecipe(attribute)
-            && (isUntouched || placeholders.isAsInFresh(draft.entity, draft.type, attribute))
-        ? Freedom.DEFAULT
-        : null;
+    boolean isDefault =
+        !picker.hasRecipe(attribute)
+            && (isUntouched
+                || picker.placeholders.isAsInFresh(draft.entity, draft.type, attribute));
+    return isDefault ? Freedom.DEFAULT : null;
   }
 
   /** For a link that has no target. */
   Optional<Free> of(Association link) {
     return byName.computeIfAbsent(
-        link.name() + "()", name -> Optional.of(new Free(new Link(link.name()), Freedom.NULL)));
+        link.name() + "()",
+        name -> Optional.of(new Free(new Link(draft, link.name()), Freedom.NULL)));
   }
 
   /** An optional link, which gets its target once the solver is done. */
-  private final class Link implements Solver.Choice {
-    private final String name;
-
-    Link(String name) {
-      this.name = name;
-    }
+  private record Link(Draft draft, String name) implements Solver.Choice {
 
     @Override
     public List<Solver.Option> options(Solver.Demand demand) {
@@ -143,61 +128,59 @@ final class Choices {
 
     @Override
     public Solver.Option current() {
-      Object value = attribute.accessor().get(draft.entity);
+      Object value = draft.get(attribute);
       return journal -> set(value, journal);
     }
 
     @Override
     public List<Solver.Option> options(Solver.Demand demand) {
-      Hinting hints = (Hinting) demand;
+
       List<Solver.Option> options = new ArrayList<>();
-      if (attribute.accessor().get(draft.entity) == null) {
-        options.add(
-            journal -> setIfAny(picker.pick(draft, attribute, draft.serial).value(), journal));
+      if (draft.get(attribute) == null) {
+        options.add(trial -> setIfAny(picker.pick(draft, attribute, draft.serial).value(), trial));
       }
       if (!picker.hasRecipe(attribute)) {
-        List<Object> others =
-            hints.attributes().stream()
-                .filter(each -> !each.name().equals(attribute.name()))
-                .flatMap(each -> Stream.ofNullable(each.accessor().get(draft.entity)))
-                .toList();
-        List<Domain> near =
-            Nearby.to(
-                attribute,
-                Stream.concat(others.stream(), Nearby.results(others).stream()).toList());
-        List<Domain> guessed =
-            guesses.computeIfAbsent(
-                List.of(draft.type, attribute.name(), hints.literals()),
-                key -> guess(hints.literals()));
-        boolean isText = attribute.javaType() == String.class;
         Set<Object> starts = new HashSet<>();
-        Stream.of(isText ? guessed : near, isText ? near : guessed)
-            .flatMap(List::stream)
-            .filter(
-                range -> attribute.limits().unique() == Uniqueness.ALONE || starts.add(range.at(0)))
-            .forEach(range -> addOptions(range, options));
+        for (Domain range : ranges(demand)) {
+          if (attribute.limits().unique() == Uniqueness.ALONE || starts.add(range.at(0))) {
+            addOptions(range, options);
+          }
+        }
       }
       if (!attribute.javaType().isPrimitive()
           && !Basics.isRequired(attribute)
-          && attribute.accessor().get(draft.entity) != null) {
+          && draft.get(attribute) != null) {
         options.add(Math.min(options.size(), EARLY), journal -> set(null, journal));
       }
       return options;
     }
 
+    private List<Domain> ranges(Solver.Demand demand) {
+      List<Object> others =
+          demand.attributes().stream()
+              .filter(each -> !each.name().equals(attribute.name()))
+              .flatMap(each -> Stream.ofNullable(draft.get(each)))
+              .toList();
+      List<Domain> near =
+          Nearby.to(
+              attribute, Stream.concat(others.stream(), Nearby.results(others).stream()).toList());
+      List<Object> key = List.of(draft.type, attribute.name(), demand.literals());
+      List<Domain> guessed = guesses.computeIfAbsent(key, each -> guess(demand.literals()));
+      List<Domain> ranges = new ArrayList<>(near);
+      ranges.addAll(attribute.javaType() == String.class ? 0 : near.size(), guessed);
+      return ranges;
+    }
+
     private List<Domain> guess(List<Object> literals) {
       Domain usual = Domain.usual(attribute);
-      return Stream.of(
-              attribute.javaType() == String.class
-                  ? List.<Domain>of()
-                  : Nearby.to(attribute, literals),
-              picker.candidates(draft.type, attribute).around(literals),
-              Nearby.to(attribute, List.of(LocalDateTime.now(ZoneOffset.UTC).withNano(0))),
-              usual == null || usual.size() == 0
-                  ? List.<Domain>of()
-                  : List.of(usual.from(draft.serial + 1), usual))
-          .flatMap(List::stream)
-          .toList();
+      boolean isText = attribute.javaType() == String.class;
+      List<Domain> ranges = new ArrayList<>(isText ? List.of() : Nearby.to(attribute, literals));
+      ranges.addAll(picker.candidates(draft.type, attribute).around(literals));
+      ranges.addAll(Nearby.to(attribute, List.of(LocalDateTime.now(ZoneOffset.UTC).withNano(0))));
+      if (usual != null && usual.size() != 0) {
+        ranges.addAll(List.of(usual.from(draft.serial + 1), usual));
+      }
+      return ranges;
     }
 
     /**
@@ -212,10 +195,8 @@ final class Choices {
       }
       options.add(journal -> setIfAny(picker.firstIn(draft, attribute, range), journal));
       if (attribute.limits().unique() == Uniqueness.WITH_OTHERS) {
-        options.add(
-            journal ->
-                picker.candidates(draft.type, attribute).acceptAny(range.at(0))
-                    && set(range.at(0), journal));
+        Candidates judge = picker.candidates(draft.type, attribute);
+        options.add(journal -> judge.acceptAny(range.at(0)) && set(range.at(0), journal));
       }
     }
 
@@ -225,8 +206,8 @@ final class Choices {
 
     private boolean set(@Nullable Object value, Journal journal) {
       try {
-        if (!Objects.equals(value, attribute.accessor().get(draft.entity))) {
-          attribute.accessor().set(draft.entity, value, journal);
+        if (!Objects.equals(value, draft.get(attribute))) {
+          draft.set(attribute, value, journal);
           Stream.ofNullable(draft.tied.get(attribute.name()))
               .forEach(tied -> tied.set(value, journal));
           Object before = draft.madeUp.put(attribute.name(), value);

@@ -1,7 +1,5 @@
 package org.testgraph.internal.create;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +10,6 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Kotlin;
-import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -23,7 +20,6 @@ import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Slot;
-import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Schema;
@@ -51,7 +47,7 @@ final class CreatePlanner {
   private final Map<EntityType, Set<String>> reserved = new HashMap<>();
   final Drafts drafts;
 
-  /** The instances that were asked for, and then those that they do not lead to. */
+  /** The instances that were asked for, and then the new objects that they do not lead to. */
   final List<Object> roots = new ArrayList<>();
 
   CreatePlanner(
@@ -68,21 +64,13 @@ final class CreatePlanner {
     this.obstacles = obstacles;
     drafts = new Drafts(store, ignored, this::giveValues);
     unique = new UniqueValues(store, scarcity.yields());
-    ValuePicker picker = new ValuePicker(store, hints.recipes(), unique);
-    KotlinEntities constructors = new KotlinEntities(model, picker.ownTypes, store::instantiate);
-    Placeholders placeholders = new Placeholders(store, unique, constructors, roots);
-    Embeddables embeddables = new Embeddables(store, hints.recipes(), picker, unique, constructors);
-    basics = new Basics(store, extras, picker, placeholders, obstacles, embeddables);
-    instances = new Instances(store, hints.recipes(), drafts, unique, placeholders, constructors);
-    givenValues =
-        new GivenValues(store, hints.recipes(), drafts, unique, placeholders, embeddables);
-    fitter = new RuleFitter(store, ignored, extras, picker, placeholders, drafts);
-    tied =
-        new TiedColumns(
-            store,
-            drafts,
-            basics,
-            place -> target(requireNonNull(place.draft()), requireNonNull(place.link())));
+    ValuePicker picker = new ValuePicker(store, hints.recipes(), unique, roots);
+    Embeddables embeddables = new Embeddables(store, picker);
+    basics = new Basics(store, extras, picker, obstacles, embeddables);
+    instances = new Instances(store, drafts, picker);
+    givenValues = new GivenValues(store, drafts, picker, embeddables);
+    fitter = new RuleFitter(store, ignored, extras, picker, drafts);
+    tied = new TiedColumns(store, drafts, basics, this::target);
     hashCodes = new HashCodes(store, ignored, picker);
     standing = new StandingRows(store, scarcity.usedUp());
     reused = new Reused(store, drafts, hints.reused());
@@ -104,14 +92,8 @@ final class CreatePlanner {
             "Cannot create %d of %s: its recipe gave one object twice. Let it return a new one for each number."
                 .formatted(count, javaType.getSimpleName()));
       }
-      Draft first =
-          new Draft(
-              root,
-              model.typeOf(root),
-              values == null ? instance.maker() : Draft.Maker.CALLER,
-              null,
-              "",
-              null);
+      Draft.Maker maker = values == null ? instance.maker() : Draft.Maker.CALLER;
+      Draft first = Draft.root(root, model.typeOf(root), maker);
       givenValues.preset(first);
       if (values != null) {
         int index = i;
@@ -131,7 +113,7 @@ final class CreatePlanner {
           "Cannot create from this %s: it is saved already, or has the id of a row. Pass a new object, or save an edited one with merge."
               .formatted(type));
     }
-    return List.of(new Draft(draft, type, Draft.Maker.CALLER, null, "", null));
+    return List.of(Draft.root(draft, type, Draft.Maker.CALLER));
   }
 
   private void giveValues(Draft draft) {
@@ -160,7 +142,7 @@ final class CreatePlanner {
 
   /** The links whose keys are to be copied into basic attributes. */
   List<ObjectLink> plainKeys() {
-    return plainKeys.links();
+    return plainKeys.links;
   }
 
   private void add(Draft draft) {
@@ -177,10 +159,8 @@ final class CreatePlanner {
     draft.type.checkWritable();
     draft.wanted = new HashSet<>();
     extras.addNamesOf(draft.type, draft.wanted);
-    for (Tie tie : schema.ties(draft.type)) {
-      reuseEarly(draft, tie.link());
-    }
-    tied.even(draft, false);
+    schema.ties(draft.type).forEach(tie -> reuseEarly(draft, tie.link()));
+    tied.even(draft, /* makesUp= */ false);
     basics.fill(draft, reserved.computeIfAbsent(draft.type, this::reserved));
     completeLinks(draft);
   }
@@ -189,10 +169,8 @@ final class CreatePlanner {
    * A reused target decides the values that a key ties to it, so it comes before any is made up.
    */
   private void reuseEarly(Draft draft, Association link) {
-    Object target =
-        !ignored.covers(draft.type, link) && lacks(draft, link)
-            ? reuse(draft, link.target(), link, List.of())
-            : null;
+    boolean isOpen = !ignored.covers(draft.type, link) && lacks(draft, link);
+    Object target = isOpen ? reuse(draft, link.target(), link, List.of()) : null;
     if (target != null) {
       drafts.noteOtherSide(draft, link, target);
       link.slot().set(draft.entity, target, store.journal());
@@ -205,12 +183,10 @@ final class CreatePlanner {
         complete(draft, association);
       }
     }
-    tied.even(draft, true);
+    tied.even(draft, /* makesUp= */ true);
     for (Association link : draft.type.associations()) {
-      for (Object target :
-          link.storage() == Storage.COLUMN && link.table() != null
-              ? link.slot().loadedTargets(draft.entity)
-              : List.of()) {
+      boolean isStored = link.storage() == Storage.COLUMN && link.table() != null;
+      for (Object target : isStored ? link.slot().loadedTargets(draft.entity) : List.of()) {
         if (!ignored.covers(draft.type, link)
             && !tied.fillReferenced(link, target)
             && isNeeded(draft, link)) {
@@ -232,12 +208,11 @@ final class CreatePlanner {
       }
     }
     for (Association key : schema.plainKeys(draft.type)) {
-      Object target =
-          (plainKeys.isMissing(draft.entity, key) || draft.wanted.contains(key.name()))
-                  && !draft.plainLinks.contains(key)
-                  && !ignored.covers(draft.type, key)
-              ? target(draft, key)
-              : null;
+      boolean isNeeded =
+          plainKeys.isMissing(draft.entity, key) || draft.wanted.contains(key.name());
+      boolean isOpen =
+          isNeeded && !draft.plainLinks.contains(key) && !ignored.covers(draft.type, key);
+      Object target = isOpen ? target(draft, key) : null;
       if (target != null) {
         roots.add(target);
         plainKeys.link(draft.entity, key, target);
@@ -250,7 +225,7 @@ final class CreatePlanner {
     Set<String> names = plainKeys.reserved(type);
     for (Association association : type.associations()) {
       if (givesId(association) && !ignored.covers(type, association)) {
-        type.attributes().stream().filter(Attribute::isId).map(Attribute::name).forEach(names::add);
+        type.attributes().stream().filter(Attribute::isId).forEach(id -> names.add(id.name()));
       }
     }
     return names;
@@ -356,7 +331,7 @@ final class CreatePlanner {
     }
   }
 
-  /** Where only more of the same would do, a requirement is met by an object on the way here. */
+  /** Where a new target would need the same again, an object on the way here is the target. */
   private @Nullable Object target(Draft draft, Association association) {
     Draft holder = draft.from;
     Association listing = holder == null ? null : holder.type.association(draft.via);
@@ -392,7 +367,7 @@ final class CreatePlanner {
 
   private @Nullable Object reuse(
       Draft owner, Class<?> wanted, Association via, List<Object> present) {
-    Object entity = reused.find(wanted, via, present);
+    Object entity = reused.findAmong(reused.entities, wanted, via, present);
     entity =
         entity != null
             ? entity
@@ -418,12 +393,9 @@ final class CreatePlanner {
     return adopt(target, instance.maker(), owner, via.name());
   }
 
-  private Object make(Draft owner, Class<?> wanted, String via) {
-    Instances.Instance instance = instances.make(wanted, owner, via);
-    return adopt(instance.entity(), instance.maker(), owner, via);
-  }
-
-  /** Returns the managed instance of an entity that has a row, and completes one that has none. */
+  /**
+   * Returns the managed instance of an entity that has a row, and completes an entity with none.
+   */
   private Object adopt(Object entity, Draft.Maker maker, Draft owner, String via) {
     Object existing =
         maker == Draft.Maker.CONSTRUCTOR || drafts.of(entity) != null
@@ -448,9 +420,10 @@ final class CreatePlanner {
             .filter(association.owner()::isInstance)
             .findAny()
             .orElse(null);
+    String via = "(" + association + ")";
     Object holder =
         named != null
-            ? adopt(named, Draft.Maker.CALLER, member, "(" + association + ")")
+            ? adopt(named, Draft.Maker.CALLER, member, via)
             : reuse(member, association.owner(), association, List.of());
     if (!association.slot().canAdd()
         || (holder == null
@@ -463,7 +436,10 @@ final class CreatePlanner {
               .formatted(association, association.owner().getSimpleName()));
       return;
     }
-    holder = holder != null ? holder : make(member, association.owner(), "(" + association + ")");
+    if (holder == null) {
+      Instances.Instance made = instances.make(association.owner(), member, via);
+      holder = adopt(made.entity(), made.maker(), member, via);
+    }
     if (named == null
         || association.slot().targets(holder).stream().noneMatch(each -> each == member.entity)) {
       association.slot().add(holder, List.of(member.entity), store.journal());

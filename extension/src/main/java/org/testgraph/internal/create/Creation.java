@@ -2,10 +2,7 @@ package org.testgraph.internal.create;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.model.EntityType;
@@ -89,7 +85,7 @@ public final class Creation<T> {
    * @param check may refuse a save
    */
   public Save save(Store store, Consumer<Save> check, Consumer<Save> write) {
-    Deque<Extras> untried = new ArrayDeque<>();
+    List<Extras> untried = new ArrayList<>();
     Set<String> reasons = new HashSet<>();
     GraphException first = null;
     for (int attempt = 1; ; attempt++) {
@@ -104,11 +100,9 @@ public final class Creation<T> {
         continue;
       } catch (Attempt.Rejected rejected) {
         first = first == null ? rejected : first;
-        // Another failure than before may mean that this attempt has mended that.
+        // A new failure may mean that this attempt has mended the earlier failure.
         if (reasons.add(rejected.getMessage())) {
-          List<Extras> next = new ArrayList<>(extras.candidates(rejected.suspects));
-          Collections.reverse(next);
-          next.forEach(untried::addFirst);
+          untried.addAll(0, extras.candidates(rejected.suspects));
         }
       } catch (GraphException refusal) {
         if (first == null || isWriting) {
@@ -119,7 +113,7 @@ public final class Creation<T> {
         throw first instanceof Attempt.Rejected rejected ? rejected.inTheEnd() : first;
       }
       store.journal().undo();
-      extras = untried.removeFirst();
+      extras = untried.remove(0);
     }
   }
 
@@ -154,25 +148,19 @@ public final class Creation<T> {
         throw failure;
       }
       isWriting = false;
-      throw attempt.takeBack(
-          save,
-          failure instanceof InsertCrashes.Stopped
-                  && failure.getCause() instanceof RuntimeException crash
-              ? crash
-              : failure);
+      Throwable cause = failure instanceof InsertCrashes.Stopped ? failure.getCause() : null;
+      throw attempt.takeBack(save, cause instanceof RuntimeException crash ? crash : failure);
     }
     new Overwritten(store).mendRows(planner.drafts);
     attempt.readBack();
     return save;
   }
 
-  /** Starts the attempt anew if this is news. */
+  /** Starts the attempt anew if it has found out something new about unique values. */
   private void noteScarcity(Scarcity found) {
-    Scarcity next =
-        new Scarcity(
-            found.yields,
-            Stream.concat(scarcity.usedUp.stream(), found.usedUp.stream())
-                .collect(Collectors.toSet()));
+    Set<EntityType> usedUp = new HashSet<>(scarcity.usedUp);
+    usedUp.addAll(found.usedUp);
+    Scarcity next = new Scarcity(found.yields, usedUp);
     if (!next.equals(scarcity)) {
       scarcity = next;
       throw new Attempt.Outrun("unique values are scarce");

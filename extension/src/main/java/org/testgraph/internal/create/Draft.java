@@ -8,9 +8,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.support.Journal;
 
 /** A new object that is to be completed, with the way by which the call came to it. */
 final class Draft {
@@ -30,36 +33,34 @@ final class Draft {
   final @Nullable Draft from;
   final String via;
 
-  /** The object that needs it, unless that is not known. */
+  /** The object that needs this draft; null if that is not known. */
   final @Nullable Draft madeFor;
 
-  /** The embeddables that the call has made for it, by their names. */
+  /** The embeddables that the call has made for the object, by their names. */
   final Map<String, Class<?>> embeddables = new HashMap<>(0);
 
-  /**
-   * What {@code withValue} has set in it, and the caller has not changed, by the attributes' names.
-   */
+  /** By attribute name, what {@code withValue} has set and the caller has not changed. */
   final Map<String, GivenValues.Given> given = new HashMap<>(0);
 
-  /** Whether it got those values before the caller's own, and so keeps them for each attempt. */
+  /** Whether {@link #given} came before the caller's values, and so lasts through all attempts. */
   boolean isPreset;
 
-  /** The values that the call has made up for it, by the attributes' names. */
+  /** The values that the call has made up, by attribute name. */
   final Map<String, @Nullable Object> madeUp = new HashMap<>(0);
 
   /** The attributes whose values a key ties to those of another row. */
   final Map<String, TiedValue> tied = new HashMap<>(0);
 
-  /** Its plain keys for which the call has a target. */
+  /** The plain keys for which the call has a target. */
   final Set<Association> plainLinks = new HashSet<>(0);
 
   /** What fills the attributes that a callback has had the first chance to set. */
   final List<Runnable> afterCallbacks = new ArrayList<>(0);
 
-  /** Its number among the made-up objects of its hierarchy, from 0. */
+  /** The object's number among the made-up objects of its hierarchy, from 0. */
   long serial;
 
-  /** The optional attributes and links that it must have all the same. */
+  /** The optional attributes and links that the object must have all the same. */
   Set<String> wanted = Set.of();
 
   Draft(
@@ -75,6 +76,23 @@ final class Draft {
     this.from = from;
     this.via = via;
     this.madeFor = madeFor;
+  }
+
+  static Draft root(Object entity, EntityType type, Maker maker) {
+    return new Draft(entity, type, maker, /* from= */ null, /* via= */ "", /* madeFor= */ null);
+  }
+
+  @Nullable Object get(Attribute attribute) {
+    return attribute.accessor().get(entity);
+  }
+
+  void set(Attribute attribute, @Nullable Object value, Journal journal) {
+    attribute.accessor().set(entity, value, journal);
+  }
+
+  /** The mapped attribute of that name, if there is one. */
+  Stream<Attribute> attribute(String name) {
+    return type.attributes().stream().filter(each -> each.name().equals(name));
   }
 
   /** Forgets what an earlier attempt has worked out. */

@@ -42,7 +42,7 @@ final class Drafts {
     this.lookup = new RowLookup(store, false);
   }
 
-  /** They are in the order in which they were added, and more may come while they are read. */
+  /** The drafts in the order in which they were added. The list may grow while it is read. */
   List<Draft> all() {
     return all;
   }
@@ -59,7 +59,7 @@ final class Drafts {
     return byEntity.get(entity);
   }
 
-  /** Finds out in sets which of the objects behind these have rows. */
+  /** Finds out in sets which of the objects behind these entities have rows. */
   void askAhead(List<Object> entities) {
     lookup.askAhead(entities);
   }
@@ -72,10 +72,9 @@ final class Drafts {
       beforeFollowing.accept(draft);
       for (Association association : draft.type.associations()) {
         if (!ignored.covers(draft.type, association)) {
-          association
-              .slot()
-              .loadedTargets(draft.entity)
-              .forEach(target -> follow(draft, association, target));
+          for (Object target : association.slot().loadedTargets(draft.entity)) {
+            follow(draft, association, target);
+          }
         }
       }
     }
@@ -86,14 +85,10 @@ final class Drafts {
     if (type != null) {
       noteOtherSide(owner, association, target);
       if (!byEntity.containsKey(target) && existing(target) == null) {
-        note(
-            new Draft(
-                target,
-                type,
-                owner.given.containsKey(association.name()) ? Draft.Maker.CALLER : owner.maker,
-                owner,
-                association.name(),
-                owner.madeFor == null ? null : owner));
+        Draft.Maker maker =
+            owner.given.containsKey(association.name()) ? Draft.Maker.CALLER : owner.maker;
+        Draft madeFor = owner.madeFor == null ? null : owner;
+        note(new Draft(target, type, maker, owner, association.name(), madeFor));
       }
     }
   }

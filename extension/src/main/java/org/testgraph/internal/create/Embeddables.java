@@ -25,23 +25,14 @@ import org.testgraph.internal.store.Store;
  */
 final class Embeddables {
   private final Store store;
-  private final Recipes recipes;
+
   private final ValuePicker picker;
-  private final UniqueValues unique;
-  private final KotlinEntities constructors;
+
   private final IdentityHashMap<Attribute, Optional<Domain>> records = new IdentityHashMap<>();
 
-  Embeddables(
-      Store store,
-      Recipes recipes,
-      ValuePicker picker,
-      UniqueValues unique,
-      KotlinEntities constructors) {
-    this.constructors = constructors;
+  Embeddables(Store store, ValuePicker picker) {
     this.store = store;
-    this.recipes = recipes;
     this.picker = picker;
-    this.unique = unique;
   }
 
   /**
@@ -49,7 +40,7 @@ final class Embeddables {
    * tried.
    */
   @Nullable Object make(Draft draft, Attribute attribute, long serial) {
-    Recipe recipe = recipes.find(attribute.javaType());
+    Recipe recipe = picker.recipes.find(attribute.javaType());
     if (recipe != null) {
       return recipe.next(0);
     }
@@ -59,7 +50,8 @@ final class Embeddables {
       if (!attribute.javaType().isRecord()) {
         throw guarded;
       }
-      return filled(draft, attribute, serial);
+      Domain range = rangeOf(draft, attribute);
+      return range == null ? null : range.at(serial);
     }
   }
 
@@ -67,51 +59,42 @@ final class Embeddables {
    * Gives a draft its own copy of each embeddable that its constructor shares with other objects,
    * such as a constant.
    */
-  void unshare(Draft draft, Placeholders placeholders, Journal journal) {
+  void unshare(Draft draft, Journal journal) {
     for (Attribute each : draft.type.attributes()) {
-      if (each.role() == Role.EMBEDDED && placeholders.isSharedWithFresh(draft, each)) {
+      if (each.role() == Role.EMBEDDED && picker.placeholders.isSharedWithFresh(draft, each)) {
         replaceByCopy(draft, each, journal);
       }
     }
   }
 
   /**
-   * Lets the call change an embeddable's parts, and nobody else's. A record is copied by each
-   * change anyway.
+   * Copies an embeddable, so that changing its parts changes no other object. A record is copied by
+   * each change anyway.
    */
   void replaceByCopy(Draft draft, Attribute embedded, Journal journal) {
-    Object original = embedded.accessor().get(draft.entity);
+    Object original = draft.get(embedded);
     if (original != null
         && original.getClass() == embedded.javaType()
         && !embedded.javaType().isRecord()) {
-      embedded
-          .accessor()
-          .set(
-              draft.entity,
-              OwnTypes.copyFields(original, embedded.accessor().newEmbeddable()),
-              journal);
+      draft.set(
+          embedded, OwnTypes.copyFields(original, embedded.accessor().newEmbeddable()), journal);
     }
   }
 
   /**
-   * Sets one attribute. If the record around it refuses that, its other components are made anew,
-   * except those from {@code withValue}.
+   * Sets one attribute. If the record around the attribute refuses the value, the record's other
+   * components are made anew, except those from {@code withValue}.
    */
   void setPart(Draft draft, Attribute part, @Nullable Object value, Journal journal) {
     try {
-      part.accessor().set(draft.entity, value, journal);
+      draft.set(part, value, journal);
     } catch (RuntimeException guarded) {
       Attribute record = recordAround(draft, part).orElseThrow(() -> guarded);
       Map<String, Object> fixed = new HashMap<>();
       draft.given.forEach(
           (name, given) -> Stream.ofNullable(given.value()).forEach(each -> fixed.put(name, each)));
       Stream.ofNullable(value).forEach(each -> fixed.put(part.name(), each));
-      if (value == null
-          || !setFrom(
-              picker.ownTypes.records(record, partsOf(draft, record), fixed),
-              draft,
-              record,
-              journal)) {
+      if (value == null || !setFrom(records(draft, record, fixed), draft, record, journal)) {
         GraphException refusal =
             new GraphException(
                 "The constructor of %s refuses the value for %s.%s. Give withValue the whole %s."
@@ -150,11 +133,9 @@ final class Embeddables {
     List<Attribute> parts =
         partsOf(draft, record).stream().filter(each -> each.column() != null).toList();
     for (int jump = 0; range != null && jump < ValuePicker.JUMPS; jump++) {
-      record
-          .accessor()
-          .set(draft.entity, picker.ownPart(draft, range).at((1L << jump) - 1), journal);
+      draft.set(record, picker.ownPart(draft, range).at((1L << jump) - 1), journal);
       if (parts.stream().allMatch(each -> isFree(draft, each))) {
-        parts.forEach(each -> draft.madeUp.put(each.name(), each.accessor().get(draft.entity)));
+        parts.forEach(each -> draft.madeUp.put(each.name(), draft.get(each)));
         return true;
       }
     }
@@ -162,57 +143,48 @@ final class Embeddables {
   }
 
   private boolean isFree(Draft draft, Attribute part) {
-    Object value = part.accessor().get(draft.entity);
+    Object value = draft.get(part);
     return value == null
         || part.limits().unique() == Uniqueness.NONE
         || Optional.ofNullable(Domain.usual(part)).filter(Domain::isChoice).isPresent()
-        || unique.claim(draft.entity, draft.type, part, value);
+        || picker.unique.claim(draft.entity, draft.type, part, value);
   }
 
   /** Sets an embeddable that is null. Tells whether that was possible. */
   boolean set(Draft draft, Attribute embedded, Journal journal) {
-    if (embedded.javaType().isRecord() && recipes.find(embedded.javaType()) == null) {
+    boolean hasRecipe = picker.recipes.find(embedded.javaType()) != null;
+    if (embedded.javaType().isRecord() && !hasRecipe) {
       try {
-        embedded.accessor().set(draft.entity, embedded.accessor().newEmbeddable(), journal);
+        draft.set(embedded, embedded.accessor().newEmbeddable(), journal);
         return true;
       } catch (RuntimeException guarded) {
         return setFilled(draft, embedded, journal);
       }
     }
-    Object withDefaults =
-        recipes.find(embedded.javaType()) == null ? constructors.embeddable(embedded) : null;
-    embedded
-        .accessor()
-        .set(
-            draft.entity,
-            withDefaults != null ? withDefaults : make(draft, embedded, draft.serial),
-            journal);
+    Object withDefaults = hasRecipe ? null : picker.constructors.embeddable(embedded);
+    draft.set(
+        embedded,
+        withDefaults != null ? withDefaults : make(draft, embedded, draft.serial),
+        journal);
     if (withDefaults != null) {
-      List<String> standIns =
+      List<String> interim =
           KotlinEntities.withoutDefaults(embedded.javaType()).stream()
               .map(name -> embedded.name() + "." + name)
               .toList();
       draft.type.attributes().stream()
-          .filter(each -> standIns.contains(each.name()))
-          .forEach(
-              each ->
-                  each.accessor().set(draft.entity, RecordCopier.unset(each.javaType()), journal));
+          .filter(each -> interim.contains(each.name()))
+          .forEach(each -> draft.set(each, RecordCopier.unset(each.javaType()), journal));
     }
     return true;
   }
 
-  private @Nullable Object filled(Draft draft, Attribute attribute, long serial) {
-    Domain range = rangeOf(draft, attribute);
-    return range == null ? null : range.at(serial);
-  }
-
   private @Nullable Domain rangeOf(Draft draft, Attribute record) {
     return records
-        .computeIfAbsent(
-            record,
-            each ->
-                Optional.ofNullable(
-                    picker.ownTypes.records(record, partsOf(draft, record), Map.of())))
+        .computeIfAbsent(record, each -> Optional.ofNullable(records(draft, record, Map.of())))
         .orElse(null);
+  }
+
+  private @Nullable Domain records(Draft draft, Attribute record, Map<String, Object> fixed) {
+    return picker.ownTypes.records(record, partsOf(draft, record), fixed);
   }
 }

@@ -1,11 +1,10 @@
 package org.testgraph.internal.create;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -26,11 +25,7 @@ record Extras(boolean isRetry, Set<Name> names) {
   private record Name(EntityType type, String attribute) {}
 
   void addNamesOf(EntityType type, Set<String> wanted) {
-    for (Name name : names) {
-      if (name.type == type) {
-        wanted.add(name.attribute);
-      }
-    }
+    names.stream().filter(name -> name.type == type).forEach(name -> wanted.add(name.attribute));
   }
 
   /** What to try next for these types, from the least to the most. */
@@ -39,12 +34,9 @@ record Extras(boolean isRetry, Set<Name> names) {
     for (EntityType type : suspects) {
       List<String> links =
           type.associations().stream()
-              .filter(
-                  each ->
-                      !each.is(Flag.MANY)
-                          && each.storage() != Storage.ENTRY
-                          && !each.is(Flag.REQUIRED)
-                          && !each.target().isAssignableFrom(type.javaType()))
+              .filter(each -> !each.is(Flag.MANY) && !each.is(Flag.REQUIRED))
+              .filter(each -> each.storage() != Storage.ENTRY)
+              .filter(each -> !each.target().isAssignableFrom(type.javaType()))
               .map(Association::name)
               .toList();
       List<String> values =
@@ -64,9 +56,8 @@ record Extras(boolean isRetry, Set<Name> names) {
   }
 
   private Extras with(EntityType type, List<String> attributes) {
-    return new Extras(
-        true,
-        Stream.concat(names.stream(), attributes.stream().map(name -> new Name(type, name)))
-            .collect(Collectors.toSet()));
+    Set<Name> more = new HashSet<>(names);
+    attributes.forEach(name -> more.add(new Name(type, name)));
+    return new Extras(true, more);
   }
 }

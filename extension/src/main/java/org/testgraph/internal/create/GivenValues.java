@@ -25,7 +25,6 @@ import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Model;
-import org.testgraph.internal.model.Proxies;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Store;
 
@@ -35,26 +34,17 @@ public final class GivenValues {
   record Given(Recipe source, @Nullable Object value) {}
 
   private final Store store;
-  private final Recipes recipes;
+  private final ValuePicker picker;
   private final Drafts drafts;
-  private final UniqueValues unique;
-  private final Placeholders placeholders;
+
   private final Embeddables embeddables;
   private final Map<EntityType, List<Recipe>> byType = new HashMap<>();
 
-  GivenValues(
-      Store store,
-      Recipes recipes,
-      Drafts drafts,
-      UniqueValues unique,
-      Placeholders placeholders,
-      Embeddables embeddables) {
-    this.embeddables = embeddables;
+  GivenValues(Store store, Drafts drafts, ValuePicker picker, Embeddables embeddables) {
     this.store = store;
-    this.recipes = recipes;
     this.drafts = drafts;
-    this.unique = unique;
-    this.placeholders = placeholders;
+    this.picker = picker;
+    this.embeddables = embeddables;
   }
 
   public static void checkName(Model model, Class<?> javaType, String name) {
@@ -81,7 +71,7 @@ public final class GivenValues {
 
   /** For an object that the caller's values are about to see. No later attempt takes this back. */
   void preset(Draft draft) {
-    embeddables.unshare(draft, placeholders, new Journal());
+    embeddables.unshare(draft, new Journal());
     recipesOf(draft.type).forEach(recipe -> set(draft, recipe, new Journal()));
     draft.isPreset = true;
   }
@@ -92,7 +82,7 @@ public final class GivenValues {
       return;
     }
     draft.given.clear();
-    embeddables.unshare(draft, placeholders, store.journal());
+    embeddables.unshare(draft, store.journal());
     recipesOf(draft.type).stream()
         .filter(recipe -> isOpen(draft, recipe))
         .toList()
@@ -100,14 +90,14 @@ public final class GivenValues {
     forgetReplaced(draft);
   }
 
-  /** The latest for each attribute, from the earliest of those on. */
+  /** Each attribute's latest recipe, in the order in which those recipes were given. */
   private List<Recipe> recipesOf(EntityType type) {
     return byType.computeIfAbsent(
         type,
         each -> {
           Set<String> left = namesOf(type).collect(Collectors.toCollection(HashSet::new));
           List<Recipe> own = new ArrayList<>();
-          for (Recipe recipe : recipes.all()) {
+          for (Recipe recipe : picker.recipes.all()) {
             if (recipe.type().isAssignableFrom(type.javaType())
                 && left.remove(recipe.attribute())) {
               own.add(0, recipe);
@@ -120,9 +110,9 @@ public final class GivenValues {
   private boolean isOpen(Draft draft, Recipe recipe) {
     Association link = draft.type.association(nameOf(recipe));
     if (link == null) {
-      Attribute attribute = attribute(draft.type, nameOf(recipe));
+      Attribute attribute = draft.attribute(nameOf(recipe)).findAny().orElseThrow();
       return draft.maker != Draft.Maker.CALLER
-          || placeholders.isAsInFresh(draft.entity, draft.type, attribute);
+          || picker.placeholders.isAsInFresh(draft.entity, draft.type, attribute);
     }
     // An object that the value itself has led to gets none, or that would go on for ever.
     for (Draft each = draft; each.from != null; each = each.from) {
@@ -162,7 +152,7 @@ public final class GivenValues {
   private void makeEmbeddables(Draft draft, String name, Journal journal) {
     for (Attribute outer : store.schema().attributes(draft.type)) {
       if (outer.role() == Role.EMBEDDED && name.startsWith(outer.name() + ".")) {
-        if (outer.accessor().get(draft.entity) == null) {
+        if (draft.get(outer) == null) {
           embeddables.set(draft, outer, journal);
         }
         embeddables.replaceByCopy(draft, outer, journal);
@@ -181,7 +171,7 @@ public final class GivenValues {
           || !isUnique
           || attempt == Recipe.MOST_TRIES
           || Objects.deepEquals(value, previous)
-          || unique.claim(draft.entity, draft.type, attribute, value)) {
+          || picker.unique.claim(draft.entity, draft.type, attribute, value)) {
         return value;
       }
       previous = value;
@@ -210,11 +200,8 @@ public final class GivenValues {
 
   private static void link(Draft draft, Association link, @Nullable Object value, Journal journal) {
     if (!link.is(Flag.MANY)) {
-      link.slot()
-          .set(
-              draft.entity,
-              value == null ? null : check(draft, link.name(), link.target(), value),
-              journal);
+      Object target = value == null ? null : check(draft, link.name(), link.target(), value);
+      link.slot().set(draft.entity, target, journal);
       return;
     }
     List<Object> members = new ArrayList<>();
@@ -230,42 +217,28 @@ public final class GivenValues {
 
   private static Object check(Draft draft, String name, Class<?> wanted, @Nullable Object value) {
     if (value == null || !wanted.isInstance(value)) {
+      String found = value == null ? "null" : "a " + value.getClass().getSimpleName();
       throw new GraphException(
           "The value for %s.%s is %s. Let withValue give a %s there."
-              .formatted(
-                  draft.type,
-                  name,
-                  value == null ? "null" : "a " + value.getClass().getSimpleName(),
-                  wanted.getSimpleName()));
+              .formatted(draft.type, name, found, wanted.getSimpleName()));
     }
     return value;
   }
 
-  /** The caller's values, or a later value for the embeddable around it, may have replaced one. */
+  /** Forgets each given value that the caller, or a value for its embeddable, has replaced. */
   void forgetReplaced(Draft draft) {
-    draft
-        .given
-        .entrySet()
-        .removeIf(
-            each -> !holds(store.model().proxies(), draft, each.getKey(), each.getValue().value));
+    draft.given.entrySet().removeIf(each -> !holds(draft, each.getKey(), each.getValue().value));
   }
 
-  private static boolean holds(Proxies proxies, Draft draft, String name, @Nullable Object value) {
+  private boolean holds(Draft draft, String name, @Nullable Object value) {
     Association link = draft.type.association(name);
     if (link == null) {
-      return Objects.deepEquals(attribute(draft.type, name).accessor().get(draft.entity), value);
+      return Objects.deepEquals(draft.get(draft.attribute(name).findAny().orElseThrow()), value);
     }
     Object target = link.slot().loadedTargets(draft.entity).stream().findAny().orElse(null);
     return link.is(Flag.MANY)
         || target == value
-        || (target != null && value != null && proxies.resolve(value) == target);
-  }
-
-  static Attribute attribute(EntityType type, String name) {
-    return type.attributes().stream()
-        .filter(each -> each.name().equals(name))
-        .findAny()
-        .orElseThrow();
+        || (target != null && value != null && store.model().proxies().resolve(value) == target);
   }
 
   private static @Nullable Object next(Recipe recipe, int attempt) {

@@ -29,28 +29,23 @@ record HashCodes(Store store, Ignored ignored, ValuePicker picker) {
     Object entity = draft.entity;
     List<Attribute> values =
         store.schema().attributes(draft.type).stream()
-            .filter(
-                each ->
-                    each.role() == Role.BASIC
-                        && each.accessor().isReachable(entity)
-                        && each.accessor().get(entity) == null
-                        && !Basics.isInKey(store.schema(), draft.type, each))
+            .filter(each -> each.role() == Role.BASIC && each.accessor().isReachable(entity))
+            .filter(each -> draft.get(each) == null)
+            .filter(each -> !Basics.isInKey(store.schema(), draft.type, each))
             .toList();
     values.forEach(
-        each ->
-            each.accessor()
-                .set(entity, picker.pick(draft, each, draft.serial).value(), store.journal()));
-    Map<String, Journal> standIns = Entry.canHash(entity) ? Map.of() : linkToBlanks(draft);
+        each -> draft.set(each, picker.pick(draft, each, draft.serial).value(), store.journal()));
+    Map<String, Journal> blanks = Entry.canHash(entity) ? Map.of() : linkToBlanks(draft);
     boolean helps = Entry.canHash(entity);
     for (Attribute each : values) {
       Object value = each.accessor().get(entity);
-      each.accessor().set(entity, null, store.journal());
+      draft.set(each, null, store.journal());
       if (helps && !Entry.canHash(entity)) {
-        each.accessor().set(entity, value, store.journal());
+        draft.set(each, value, store.journal());
       }
     }
-    standIns.values().forEach(Journal::undo);
-    Set<String> links = new HashSet<>(helps ? standIns.keySet() : Set.of());
+    blanks.values().forEach(Journal::undo);
+    Set<String> links = new HashSet<>(helps ? blanks.keySet() : Set.of());
     for (String name : List.copyOf(links)) {
       Map<String, Journal> others = linkToBlanks(draft);
       others.forEach(
@@ -90,7 +85,7 @@ record HashCodes(Store store, Ignored ignored, ValuePicker picker) {
     return set;
   }
 
-  /** Whether persist will add it to a collection that needs its hash code. */
+  /** Whether persist will add the member to a collection that needs its hash code. */
   private boolean willBeHashed(Draft member) {
     for (Association own : member.type.associations()) {
       for (Object holder : own.slot().loadedTargets(member.entity)) {

@@ -30,8 +30,8 @@ final class HeldValues {
   }
 
   /**
-   * Holds the value until this transaction ends, unless another does. It must come before the
-   * question whether a row has the value.
+   * Holds the value until this transaction ends, unless another transaction holds it. This call
+   * must come before the query whether a row has the value.
    */
   boolean hold(Column column, Object value) {
     if (address == null) {

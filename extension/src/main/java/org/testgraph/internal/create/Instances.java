@@ -9,10 +9,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.Recipes.Recipe;
-import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -22,33 +20,25 @@ import org.testgraph.internal.store.RowRule;
 import org.testgraph.internal.store.Store;
 
 /** Gives an entity of a wanted class: from a recipe, or else from the constructor of a subclass. */
-record Instances(
-    Store store,
-    Recipes recipes,
-    Drafts drafts,
-    UniqueValues unique,
-    Placeholders placeholders,
-    KotlinEntities constructors) {
+record Instances(Store store, Drafts drafts, ValuePicker picker) {
 
   /** An entity as it was made. A recipe may give one that has a row. */
   record Instance(Object entity, Draft.Maker maker) {}
 
-  /** {@code owner} is the draft that needs it, and null for a root. */
+  /** {@code owner} is the draft that needs the entity, and null for a root. */
   Instance make(Class<?> wanted, @Nullable Draft owner, String via) {
-    Recipe recipe = recipes.find(wanted);
+    Recipe recipe = picker.recipes.find(wanted);
     EntityType type = recipe == null ? concreteType(wanted, owner) : store.model().type(wanted);
-    recipe = recipe == null ? recipes.find(type.javaType()) : recipe;
+    recipe = recipe == null ? picker.recipes.find(type.javaType()) : recipe;
     String place = owner == null ? "" : ", at " + owner.path() + "." + via;
     if (recipe != null) {
       return new Instance(fromRecipe(recipe, owner == null, place), Draft.Maker.RECIPE);
     }
     try {
-      return new Instance(constructors.make(type), Draft.Maker.CONSTRUCTOR);
+      return new Instance(picker.constructors.make(type), Draft.Maker.CONSTRUCTOR);
     } catch (RuntimeException failure) {
-      Throwable cause =
-          failure instanceof PersistenceException && failure.getCause() != null
-              ? failure.getCause()
-              : failure;
+      boolean isWrapped = failure instanceof PersistenceException && failure.getCause() != null;
+      Throwable cause = isWrapped ? failure.getCause() : failure;
       GraphException refusal =
           new GraphException(
               "Cannot make a %s%s: its constructor without arguments is missing or fails (%s). Give a recipe: %s"
@@ -91,13 +81,11 @@ record Instances(
 
   private @Nullable Attribute takenIn(Object entity, EntityType type) {
     for (Attribute each : store.schema().attributes(type)) {
-      boolean chosen =
-          each.limits().unique() == Uniqueness.ALONE
-              && (each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID);
+      boolean chosen = each.limits().unique() == Uniqueness.ALONE && Basics.isFilled(each);
       Object value = chosen ? each.valueIn(entity) : null;
       if (value != null
-          && !placeholders.isAsInFresh(entity, type, each)
-          && !unique.isFree(entity, type, each, value)) {
+          && !picker.placeholders.isAsInFresh(entity, type, each)
+          && !picker.unique.isFree(entity, type, each, value)) {
         return each;
       }
     }
@@ -115,19 +103,16 @@ record Instances(
           "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
               .formatted(javaType.getSimpleName()));
     }
-    return types.size() == 1
-        ? types.get(0)
-        : Collections.min(
-            types,
-            Comparator.<EntityType, Boolean>comparing(type -> !isStorable(type))
-                .thenComparing(type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)
-                .thenComparing(type -> type.javaType() != javaType)
-                .thenComparing(type -> recipes.find(type.javaType()) == null)
-                .thenComparing(type -> !Basics.canFill(type, recipes))
-                .thenComparing(
-                    type ->
-                        type.associations().stream().filter(each -> each.is(Flag.REQUIRED)).count())
-                .thenComparing(type -> type.javaType().getName()));
+    Comparator<EntityType> best =
+        Comparator.<EntityType, Boolean>comparing(type -> !isStorable(type))
+            .thenComparing(type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)
+            .thenComparing(type -> type.javaType() != javaType)
+            .thenComparing(type -> picker.recipes.find(type.javaType()) == null)
+            .thenComparing(type -> !Basics.canFill(type, picker.recipes))
+            .thenComparing(
+                type -> type.associations().stream().filter(each -> each.is(Flag.REQUIRED)).count())
+            .thenComparing(type -> type.javaType().getName());
+    return Collections.min(types, best);
   }
 
   /** Whether a CHECK allows the type's discriminator, and the mapping can read it again. */
@@ -136,10 +121,8 @@ record Instances(
     return discriminator == null
         || (store.columns().canReadDiscriminator(type)
             && store.columns().rules(type).stream()
-                .filter(
-                    rule ->
-                        rule.columns().size() == 1
-                            && rule.columns().get(0).name().equalsIgnoreCase(discriminator.name()))
+                .filter(rule -> rule.columns().size() == 1)
+                .filter(rule -> rule.columns().get(0).name().equalsIgnoreCase(discriminator.name()))
                 .allMatch(rule -> rule.accepts(List.of(List.of(RowRule.Cell.UNWRITTEN)))));
   }
 }

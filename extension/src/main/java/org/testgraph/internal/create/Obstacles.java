@@ -17,7 +17,7 @@ import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.support.RecipeLine;
 
-/** Collects all that {@code create} cannot make up, so that one refusal and one line end it. */
+/** Collects all that {@code create} cannot make up, so that one refusal can name it all. */
 final class Obstacles {
 
   /** What a recipe has to give. */
@@ -45,15 +45,14 @@ final class Obstacles {
     }
   }
 
-  /** Notes a basic attribute, or a collection of those, for which there is no value. */
+  /** Notes a basic attribute, or a collection of basics, for which there is no value. */
   void addValue(
       Draft draft, String name, Attribute attribute, String reason, BooleanSupplier holds) {
     Class<?> type = attribute.javaType();
     if ((type.isEnum() || type == Boolean.class)
         && attribute.limits().unique() == Uniqueness.ALONE) {
-      add(
-          new Obstacle(
-              draft, name, reason + ". Use a row that is there, as with reusing", null, holds));
+      String advice = ". Use a row that is there, as with reusing";
+      add(new Obstacle(draft, name, reason + advice, null, holds));
       return;
     }
     boolean ownType =
@@ -135,12 +134,9 @@ final class Obstacles {
   private static String sentence(Obstacle obstacle) {
     Draft draft = obstacle.draft;
     String attribute = obstacle.name.isEmpty() ? "" : "." + obstacle.name;
+    String what = attribute.isEmpty() ? "valid" : "value for";
+    String place = draft.from == null ? "" : ", at " + draft.path() + attribute;
     return "Cannot make a %s %s%s%s: %s."
-        .formatted(
-            attribute.isEmpty() ? "valid" : "value for",
-            draft.type,
-            attribute,
-            draft.from == null ? "" : ", at " + draft.path() + attribute,
-            obstacle.reason);
+        .formatted(what, draft.type, attribute, place, obstacle.reason);
   }
 }

@@ -23,9 +23,8 @@ record Overwritten(Store store) {
       draft.given.forEach(
           (name, given) -> {
             Attribute basic = basic(draft, name, given.value());
-            if (basic != null
-                && !Objects.deepEquals(basic.accessor().get(draft.entity), given.value())) {
-              basic.accessor().set(draft.entity, given.value(), store.journal());
+            if (basic != null && !Objects.deepEquals(draft.get(basic), given.value())) {
+              draft.set(basic, given.value(), store.journal());
             }
           });
     }
@@ -42,9 +41,8 @@ record Overwritten(Store store) {
         boolean mended = false;
         for (Map.Entry<String, GivenValues.Given> each : draft.given.entrySet()) {
           Object value = each.getValue().value();
-          mended |=
-              mendBasic(draft, row, each.getKey(), value)
-                  || mendLink(drafts, draft, each.getKey(), value);
+          String name = each.getKey();
+          mended |= mendBasic(draft, row, name, value) || mendLink(drafts, draft, name, value);
         }
         if (mended) {
           store.evict(row);
@@ -58,8 +56,7 @@ record Overwritten(Store store) {
     Attribute basic = basic(draft, name, value);
     if (basic == null
         || basic.isId()
-        || (basic.role() != Role.DERIVED
-            && Objects.deepEquals(basic.accessor().get(draft.entity), value))) {
+        || (basic.role() != Role.DERIVED && Objects.deepEquals(draft.get(basic), value))) {
       return false;
     }
     store.columns().overwrite(row, basic, value);
@@ -88,15 +85,10 @@ record Overwritten(Store store) {
   /** Null unless the name is that of one column, which can have the value. */
   private @Nullable Attribute basic(Draft draft, String name, @Nullable Object value) {
     return store.schema().attributes(draft.type).stream()
-        .filter(
-            each ->
-                each.name().equals(name) && each.column() != null && each.role() != Role.ELEMENTS)
-        .filter(
-            each ->
-                value != null
-                    || !(each.isId()
-                        || each.limits().required()
-                        || each.annotations().forbidNull()))
+        .filter(each -> each.name().equals(name))
+        .filter(each -> each.column() != null && each.role() != Role.ELEMENTS)
+        .filter(each -> value != null || !(each.isId() || each.limits().required()))
+        .filter(each -> value != null || !each.annotations().forbidNull())
         .findAny()
         .orElse(null);
   }

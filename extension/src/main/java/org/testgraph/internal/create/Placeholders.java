@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.create.value.KotlinEntities;
@@ -23,7 +24,7 @@ import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.store.Store;
 
 /**
- * Tells the values that a constructor gives from those that somebody chose, and which will not do.
+ * Tells the values that a constructor gives from chosen values, and unsets those that will not do.
  */
 final class Placeholders {
   private final Store store;
@@ -50,20 +51,16 @@ final class Placeholders {
   boolean isAsInFresh(Object entity, EntityType type, Attribute attribute) {
     Object value = attribute.accessor().get(entity);
     return value == null
-        || fresh
-            .computeIfAbsent(type, this::instantiate)
+        || fresh(type)
             .filter(other -> Objects.deepEquals(attribute.accessor().get(other), value))
             .isPresent();
   }
 
   /** Whether the draft's embeddable is the very object that another new instance gets. */
   boolean isSharedWithFresh(Draft draft, Attribute embedded) {
-    Object value = embedded.accessor().get(draft.entity);
+    Object value = draft.get(embedded);
     return value != null
-        && fresh
-            .computeIfAbsent(draft.type, this::instantiate)
-            .filter(other -> embedded.accessor().get(other) == value)
-            .isPresent();
+        && fresh(draft.type).filter(other -> embedded.accessor().get(other) == value).isPresent();
   }
 
   /**
@@ -74,10 +71,7 @@ final class Placeholders {
     return draft.maker != Draft.Maker.CONSTRUCTOR
         && !draft.madeUp.containsKey(attribute.name())
         && attribute.valueIn(draft.entity) == null
-        && fresh
-            .computeIfAbsent(draft.type, this::instantiate)
-            .filter(other -> attribute.valueIn(other) != null)
-            .isPresent();
+        && fresh(draft.type).filter(other -> attribute.valueIn(other) != null).isPresent();
   }
 
   /**
@@ -85,23 +79,19 @@ final class Placeholders {
    * or the caller numbers the call's rows.
    */
   boolean mayMeanZero(Draft draft, Attribute attribute) {
+    Predicate<Object> isNumbered =
+        root -> store.model().typeOf(root) == draft.type && attribute.valueIn(root) != null;
     return draft.maker == Draft.Maker.CALLER
         && !attribute.isId()
         && attribute.limits().unique() == Uniqueness.WITH_OTHERS
         && Numbers.allowZero(attribute)
-        && (numbered.computeIfAbsent(
-                attribute,
-                each ->
-                    roots.stream()
-                        .anyMatch(
-                            root ->
-                                store.model().typeOf(root) == draft.type
-                                    && each.valueIn(root) != null))
+        && (numbered.computeIfAbsent(attribute, each -> roots.stream().anyMatch(isNumbered))
             || unique.claim(
-                draft.entity,
-                draft.type,
-                attribute,
-                requireNonNull(attribute.accessor().get(draft.entity))));
+                draft.entity, draft.type, attribute, requireNonNull(draft.get(attribute))));
+  }
+
+  private Optional<Object> fresh(EntityType type) {
+    return fresh.computeIfAbsent(type, this::instantiate);
   }
 
   private Optional<Object> instantiate(EntityType type) {
@@ -117,12 +107,9 @@ final class Placeholders {
    */
   void clear(Draft draft) {
     for (Attribute attribute : store.schema().attributes(draft.type)) {
-      Object value =
-          attribute.isId()
-                  || (attribute.role() == Role.BASIC
-                      && attribute.limits().unique() != Uniqueness.NONE)
-              ? attribute.valueIn(draft.entity)
-              : null;
+      boolean isUnique =
+          attribute.role() == Role.BASIC && attribute.limits().unique() != Uniqueness.NONE;
+      Object value = attribute.isId() || isUnique ? attribute.valueIn(draft.entity) : null;
       if (value != null && isFromConstructor(draft, attribute) && mustGo(draft, attribute, value)) {
         unset(draft, attribute);
         if (attribute.limits().unique() == Uniqueness.WITH_OTHERS) {
@@ -169,7 +156,7 @@ final class Placeholders {
     return wholeId && !unique.claim(draft.entity, draft.type, attribute, value);
   }
 
-  /** Whether it is one of the usual ways to say that there is no id yet. */
+  /** Whether the value is one of the usual ways to say that there is no id yet. */
   private static boolean isMarker(@Nullable Object value) {
     return (value instanceof Number number && number.doubleValue() <= 0)
         || (value instanceof String text && text.strip().matches("(0|-\\d+)?"))
@@ -177,9 +164,7 @@ final class Placeholders {
   }
 
   private void unset(Draft draft, Attribute attribute) {
-    attribute
-        .accessor()
-        .set(draft.entity, RecordCopier.unset(attribute.javaType()), store.journal());
+    draft.set(attribute, RecordCopier.unset(attribute.javaType()), store.journal());
     draft.madeUp.put(attribute.name(), null);
   }
 }

@@ -29,17 +29,13 @@ final class PlainKeyTargets {
   private final Store store;
   private final Drafts drafts;
   private final Basics basics;
-  private final List<ObjectLink> links = new ArrayList<>();
+  final List<ObjectLink> links = new ArrayList<>();
   private final IdentityHashMap<Object, List<ObjectLink>> byHolder = new IdentityHashMap<>();
 
   PlainKeyTargets(Store store, Drafts drafts, Basics basics) {
     this.drafts = drafts;
     this.store = store;
     this.basics = basics;
-  }
-
-  List<ObjectLink> links() {
-    return links;
   }
 
   /** The attributes whose values must come from a target, and so cannot be made up. */
@@ -65,13 +61,10 @@ final class PlainKeyTargets {
         && held.areWritten()
         && linksOf(holder).stream().noneMatch(link -> link.association().equals(key))
         && attributes(key).stream()
+            .filter(each -> each.role() != Role.PROVIDED_ID && each.role() != Role.DERIVED)
+            .filter(each -> each.valueIn(holder) == null)
             .anyMatch(
-                each ->
-                    each.role() != Role.PROVIDED_ID
-                        && each.role() != Role.DERIVED
-                        && each.valueIn(holder) == null
-                        && (each.accessor().isReachable(holder)
-                            || store.schema().refusesNull(key)));
+                each -> each.accessor().isReachable(holder) || store.schema().refusesNull(key));
   }
 
   /**
@@ -91,23 +84,24 @@ final class PlainKeyTargets {
             .ifPresent(attribute -> basics.require(draft, attribute));
       }
     }
-    attributes(key).forEach(attribute -> basics.standIn(holder, attribute));
-    add(new ObjectLink(holder, key, target));
+    attributes(key).forEach(attribute -> basics.setInterim(holder, attribute));
+    ObjectLink link = new ObjectLink(holder, key, target);
+    links.add(link);
+    Optional.ofNullable(drafts.of(holder)).ifPresent(own -> own.plainLinks.add(key));
+    Groups.add(byHolder, holder, link);
   }
 
   private void share(Object holder, Column own, Object target, Column named) {
     EntityType holderType = store.model().typeOf(holder);
     EntityType targetType = store.model().typeOf(target);
     List<ObjectLink> parents = new ArrayList<>(linksOf(holder));
-    holderType
-        .associations()
-        .forEach(
-            each ->
-                each.slot()
-                    .loadedTargets(holder)
-                    .forEach(parent -> parents.add(new ObjectLink(holder, each, parent))));
-    for (ObjectLink parent :
-        parents.stream().filter(each -> isOnlyIn(each.association(), own)).toList()) {
+    for (Association link : holderType.associations()) {
+      link.slot()
+          .loadedTargets(holder)
+          .forEach(to -> parents.add(new ObjectLink(holder, link, to)));
+    }
+    parents.removeIf(each -> !isOnlyIn(each.association(), own));
+    for (ObjectLink parent : parents) {
       for (Association theirs :
           Stream.concat(
                   targetType.associations().stream(), store.schema().plainKeys(targetType).stream())
@@ -125,12 +119,8 @@ final class PlainKeyTargets {
     Object value =
         attributeOf(holderType.attributes(), own).map(each -> each.valueIn(holder)).orElse(null);
     attributeOf(targetType.attributes(), named)
-        .filter(
-            theirs ->
-                value != null
-                    && theirs.role() != Role.PROVIDED_ID
-                    && theirs.valueIn(target) == null
-                    && theirs.boxedType().isInstance(value))
+        .filter(theirs -> value != null && theirs.role() != Role.PROVIDED_ID)
+        .filter(theirs -> theirs.valueIn(target) == null && theirs.boxedType().isInstance(value))
         .ifPresent(theirs -> theirs.accessor().set(target, value, store.journal()));
   }
 
@@ -144,19 +134,10 @@ final class PlainKeyTargets {
 
   static Optional<Attribute> attributeOf(List<Attribute> attributes, Column column) {
     return attributes.stream()
+        .filter(each -> each.role() != Role.ELEMENTS)
         .filter(
-            each ->
-                each.role() != Role.ELEMENTS
-                    && each.column() != null
-                    && each.column().name().equalsIgnoreCase(column.name()))
+            each -> each.column() != null && each.column().name().equalsIgnoreCase(column.name()))
         .findFirst();
-  }
-
-  private void add(ObjectLink link) {
-    links.add(link);
-    Optional.ofNullable(drafts.of(link.owner()))
-        .ifPresent(holder -> holder.plainLinks.add(link.association()));
-    Groups.add(byHolder, link.owner(), link);
   }
 
   private List<ObjectLink> linksOf(Object holder) {

@@ -61,26 +61,18 @@ public record Recipes(List<Recipe> all) implements Serializable {
         return Optional.ofNullable(made);
       }
       if (!type.isInstance(made)) {
+        String found = made == null ? "null" : "a " + made.getClass().getSimpleName();
         throw new GraphException(
             "The recipe for %s gave %s for the number %d. Let it return a %1$s."
-                .formatted(
-                    type.getSimpleName(),
-                    made == null ? "null" : "a " + made.getClass().getSimpleName(),
-                    number));
+                .formatted(type.getSimpleName(), found, number));
       }
       return made;
     }
   }
 
   public static Recipes of(Class<?> type, IntFunction<?> maker) {
-    return new Recipes(
-        List.of(
-            new Recipe(
-                MethodType.methodType(type).wrap().returnType(),
-                null,
-                maker,
-                new AtomicInteger(),
-                null)));
+    Class<?> boxed = MethodType.methodType(type).wrap().returnType();
+    return new Recipes(List.of(new Recipe(boxed, null, maker, new AtomicInteger(), null)));
   }
 
   public static Recipes ofValue(Class<?> type, String attribute, IntFunction<?> maker) {
@@ -91,7 +83,7 @@ public record Recipes(List<Recipe> all) implements Serializable {
     return new Recipes(Stream.concat(later.all.stream(), all.stream()).toList());
   }
 
-  /** These for one create, which must not call a recipe anew: that may have saved what it gave. */
+  /** A copy for one create. A retry must not call a recipe anew, which may save what it gives. */
   Recipes remembering() {
     return new Recipes(
         all.stream()
@@ -99,7 +91,7 @@ public record Recipes(List<Recipe> all) implements Serializable {
             .toList());
   }
 
-  /** Lets each give again what it has given, or with {@code again} false forget that. */
+  /** Each recipe repeats what it has given so far, or with {@code again} false forgets that. */
   void rewind(boolean again) {
     for (Recipe recipe : all) {
       if (recipe.given != null) {

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Row;
@@ -20,7 +22,7 @@ import org.testgraph.internal.store.Store;
 final class Reused {
   private final Store store;
   private final Drafts drafts;
-  private final List<Object> entities;
+  final List<Object> entities;
 
   /**
    * For each link that gives a target to one row only, the targets that this call has given out.
@@ -33,20 +35,15 @@ final class Reused {
     this.entities = entities;
   }
 
-  /** The first that can be the far end of the association, and is not among {@code present}. */
-  @Nullable Object find(Class<?> wanted, Association via, List<Object> present) {
-    return findAmong(entities, wanted, via, present);
-  }
-
+  /** The first candidate that can be the far end of the association, and is not yet present. */
   @Nullable Object findAmong(
       List<Object> candidates, Class<?> wanted, Association via, List<Object> present) {
     for (Object entity : candidates) {
       if (wanted.isAssignableFrom(store.model().typeOf(entity).javaType())) {
         Object target = Objects.requireNonNullElse(drafts.existing(entity), entity);
-        if (present.stream()
-                .noneMatch(
-                    each -> each == entity || each == target || drafts.existing(each) == target)
-            && (!isExclusive(via) || take(via, target))) {
+        Predicate<Object> isSame =
+            each -> each == entity || each == target || drafts.existing(each) == target;
+        if (present.stream().noneMatch(isSame) && (!isExclusive(via) || take(via, target))) {
           return target;
         }
       }
@@ -57,14 +54,10 @@ final class Reused {
   private boolean isExclusive(Association via) {
     PlainKey key = via.plainKey();
     if (key != null) {
-      return key.attributes().stream()
-          .anyMatch(
-              each ->
-                  store.schema().attributes(store.model().type(via.owner())).stream()
-                      .anyMatch(
-                          real ->
-                              real.name().equals(each.name())
-                                  && real.limits().unique() == Uniqueness.ALONE));
+      List<String> names = key.attributes().stream().map(Attribute::name).toList();
+      return store.schema().attributes(store.model().type(via.owner())).stream()
+          .filter(real -> names.contains(real.name()))
+          .anyMatch(real -> real.limits().unique() == Uniqueness.ALONE);
     }
     if (via.storage() == Storage.TARGET_COLUMN || via.storage() == Storage.ENTRY) {
       return false;

@@ -27,7 +27,7 @@ record Rivals(Draft draft, Ignored ignored) {
   private boolean isNamed(Association link) {
     return draft.type.attributes().stream()
         .filter(each -> each.role() == Role.BASIC)
-        .map(each -> each.accessor().get(draft.entity))
+        .map(draft::get)
         .filter(value -> value instanceof Enum || value instanceof String)
         .map(value -> value.toString().replace("_", ""))
         .anyMatch(

@@ -44,11 +44,8 @@ final class RowCells {
   private Source find(EntityType type, Column column) {
     Attribute attribute =
         store.schema().attributes(type).stream()
-            .filter(
-                each ->
-                    each.role() != Role.ELEMENTS
-                        && each.column() != null
-                        && isSame(each.column(), column))
+            .filter(each -> each.role() != Role.ELEMENTS)
+            .filter(each -> each.column() != null && isSame(each.column(), column))
             .min(Comparator.comparing(each -> each.role() == Role.DERIVED))
             .orElse(null);
     List<Association> links =
@@ -85,12 +82,8 @@ final class RowCells {
     return rule.columns().stream()
         .filter(column -> discriminator == null || !isSame(discriminator, column))
         .map(column -> sourceOf(type, column))
-        .noneMatch(
-            each ->
-                each.link == null
-                    && each.attribute != null
-                    && each.attribute.role() == Role.DERIVED
-                    && !each.attribute.limits().required());
+        .flatMap(source -> Stream.ofNullable(source.link == null ? source.attribute : null))
+        .noneMatch(each -> each.role() == Role.DERIVED && !each.limits().required());
   }
 
   List<Cell> of(Draft draft, RowRule rule) {
@@ -109,24 +102,22 @@ final class RowCells {
           link.storage() == Storage.COLUMN
               ? link.slot().loadedTargets(draft.entity).stream().findAny().orElse(null)
               : null;
-      targets.add(target == null ? link : target);
-      int number =
-          (int) targets.stream().takeWhile(each -> each != targets.get(targets.size() - 1)).count();
+      Object named = target == null ? link : target;
+      targets.add(named);
+      int number = (int) targets.stream().takeWhile(each -> each != named).count();
       return new Cell.Key(target, requireNonNull(source.referenced), number);
     }
     Attribute attribute = source.attribute;
-    if (attribute == null
-        || (attribute.role() != Role.BASIC && attribute.role() != Role.ASSIGNED_ID)) {
+    if (attribute == null || !Basics.isFilled(attribute)) {
       return link == null || link.is(Flag.OMITS_NULL) ? Cell.UNWRITTEN : Cell.NULL;
     }
-    Object value = attribute.accessor().get(draft.entity);
+    Object value = draft.get(attribute);
     if (value != null) {
       return new Cell.Value(attribute, value);
     }
-    return attribute.limits().required()
-            || attribute.isId()
-            || draft.type.attributes().stream()
-                .anyMatch(each -> each.name().equals(attribute.name()) && each.limits().omitsNull())
+    boolean omitsNull =
+        draft.attribute(attribute.name()).anyMatch(each -> each.limits().omitsNull());
+    return attribute.limits().required() || attribute.isId() || omitsNull
         ? Cell.UNWRITTEN
         : Cell.NULL;
   }

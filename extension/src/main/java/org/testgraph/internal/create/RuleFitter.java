@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.testgraph.internal.create.Choices.Free;
 import org.testgraph.internal.create.Choices.Freedom;
+import org.testgraph.internal.create.Solver.Demand;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.create.value.Validation.Violation;
@@ -46,7 +46,7 @@ final class RuleFitter {
   private final Ignored ignored;
   private final Extras extras;
   private final ValuePicker picker;
-  private final Placeholders placeholders;
+
   private final RowCells cells;
   private final Validation validation;
   private final Map<EntityType, List<RowRule>> rules = new HashMap<>();
@@ -62,18 +62,12 @@ final class RuleFitter {
   /** The ancestors whose rules no free unique value meets. */
   final List<Draft> usedUp = new ArrayList<>();
 
-  RuleFitter(
-      Store store,
-      Ignored ignored,
-      Extras extras,
-      ValuePicker picker,
-      Placeholders placeholders,
-      Drafts drafts) {
+  RuleFitter(Store store, Ignored ignored, Extras extras, ValuePicker picker, Drafts drafts) {
     this.store = store;
     this.ignored = ignored;
     this.extras = extras;
     this.picker = picker;
-    this.placeholders = placeholders;
+
     this.cells = new RowCells(store, drafts);
     this.validation = Validation.of(store);
   }
@@ -95,36 +89,33 @@ final class RuleFitter {
 
   private List<Draft> fit(List<Draft> drafts, boolean isAfterCallbacks) {
     List<Draft> wanting = new ArrayList<>();
-    Groups.by(drafts, draft -> draft.type)
-        .forEach(
-            (type, all) -> {
-              boolean isValidated =
-                  type.has(Trait.VALIDATED_INSERTS)
-                      && store.model().shared(Spanning.class, Spanning::new).has(type);
-              for (List<Draft> some :
-                  isValidated || !rulesOf(type).isEmpty()
-                      ? Groups.chunks(all, ROWS_AT_ONCE)
-                      : List.<List<Draft>>of()) {
-                some.forEach(this::spellAsLiterals);
-                boolean passes =
-                    rulesOf(type).stream()
-                        .allMatch(
-                            rule ->
-                                rule.accepts(
-                                    some.stream().map(draft -> cells.of(draft, rule)).toList()));
-                for (Draft draft : some) {
-                  Set<String> wanted = draft.wanted;
-                  if (!hopeless.contains(type)
-                      && (!passes || (isValidated && violations(draft) > 0))) {
-                    new Fit(draft, isAfterCallbacks).solve(isValidated);
-                  }
-                  if (!wanted.equals(draft.wanted)) {
-                    wanting.add(draft);
-                  }
-                }
-              }
-            });
+    for (List<Draft> all : Groups.by(drafts, draft -> draft.type).values()) {
+      EntityType type = all.get(0).type;
+      boolean isValidated =
+          type.has(Trait.VALIDATED_INSERTS)
+              && store.model().shared(Spanning.class, Spanning::new).has(type);
+      if (!isValidated && rulesOf(type).isEmpty()) {
+        continue;
+      }
+      for (List<Draft> some : Groups.chunks(all, ROWS_AT_ONCE)) {
+        some.forEach(this::spellAsLiterals);
+        boolean passes = rulesOf(type).stream().allMatch(rule -> accepts(rule, some));
+        for (Draft draft : some) {
+          Set<String> wanted = draft.wanted;
+          if (!hopeless.contains(type) && (!passes || (isValidated && violations(draft) > 0))) {
+            new Fit(draft, isAfterCallbacks).solve(isValidated);
+          }
+          if (!wanted.equals(draft.wanted)) {
+            wanting.add(draft);
+          }
+        }
+      }
+    }
     return wanting;
+  }
+
+  private boolean accepts(RowRule rule, List<Draft> drafts) {
+    return rule.accepts(drafts.stream().map(draft -> cells.of(draft, rule)).toList());
   }
 
   /**
@@ -139,17 +130,16 @@ final class RuleFitter {
               : null;
       if (attribute != null
           && !draft.tied.containsKey(attribute.name())
-          && attribute.accessor().get(draft.entity) instanceof String text
+          && draft.get(attribute) instanceof String text
           && text.equals(draft.madeUp.get(attribute.name()))
           && !rule.literals().contains(text)) {
-        rule.literals().stream()
-            .filter(each -> each instanceof String literal && literal.equalsIgnoreCase(text))
-            .findFirst()
-            .ifPresent(
-                literal -> {
-                  attribute.accessor().set(draft.entity, literal, store.journal());
-                  draft.madeUp.put(attribute.name(), literal);
-                });
+        for (Object each : rule.literals()) {
+          if (each instanceof String literal && literal.equalsIgnoreCase(text)) {
+            draft.set(attribute, literal, store.journal());
+            draft.madeUp.put(attribute.name(), literal);
+            break;
+          }
+        }
       }
     }
   }
@@ -168,30 +158,23 @@ final class RuleFitter {
     private final Map<EntityType, Boolean> known = new ConcurrentHashMap<>();
 
     boolean has(EntityType type) {
+      Stream<Class<?>> embeddables =
+          type.attributes().stream()
+              .filter(part -> part.role() == Role.EMBEDDED)
+              .map(Attribute::javaType);
       return known.computeIfAbsent(
-          type,
-          each ->
-              Annotations.mayBindLinks(
-                  type.javaType(),
-                  type.attributes().stream()
-                      .filter(part -> part.role() == Role.EMBEDDED)
-                      .map(Attribute::javaType),
-                  type.attributes()));
+          type, each -> Annotations.mayBindLinks(type.javaType(), embeddables, type.attributes()));
     }
   }
 
-  /** Counts those that the value of one attribute or link does not explain. */
+  /** Counts the violations that the value of one attribute or link does not explain. */
   private int violations(Draft draft) {
     try {
       return (int)
           validation.violations(draft.entity).stream()
               .map(Violation::property)
-              .filter(
-                  name ->
-                      draft.type.association(name) == null
-                          && draft.type.attributes().stream()
-                              .noneMatch(
-                                  each -> each.name().equals(name) && each.role() != Role.EMBEDDED))
+              .filter(name -> draft.type.association(name) == null)
+              .filter(name -> draft.attribute(name).allMatch(each -> each.role() == Role.EMBEDDED))
               .count();
     } catch (RuntimeException crash) {
       return CRASH;
@@ -210,37 +193,33 @@ final class RuleFitter {
       this.isAfterCallbacks = isAfterCallbacks;
       this.awaitsCallbacks =
           !isAfterCallbacks && draft.type.has(Trait.PERSIST_CALLBACKS) && !extras.isRetry();
-      this.choices = new Choices(draft, picker, placeholders, guesses);
+      this.choices = new Choices(draft, picker, guesses);
     }
 
     void solve(boolean isValidated) {
-      List<Rule> demands = new ArrayList<>(rulesOf(draft.type).stream().map(this::demand).toList());
+      List<Demand> demands =
+          new ArrayList<>(rulesOf(draft.type).stream().map(this::demand).toList());
       // A validator that throws gets a further attempt with optional attributes.
       if (isValidated && violations(draft) < CRASH) {
         List<Attribute> attributes = store.schema().attributes(draft.type);
-        demands.add(
-            new Rule(
-                () -> violations(draft),
-                ranked(attributes.stream().map(this::choiceOf), freedom -> true),
-                valuesOfTargets(),
-                attributes));
+        List<Solver.Choice> free = ranked(attributes.stream().map(this::choiceOf), any -> true);
+        demands.add(new Demand(() -> violations(draft), free, valuesOfTargets(), attributes));
       }
       if (!new Solver(demands, store.journal()).solve()) {
-        List<Rule> failing = demands.stream().filter(each -> each.faults() > 0).toList();
-        if (failing.stream().anyMatch(each -> !each.choices.isEmpty())) {
+        List<Demand> failing = demands.stream().filter(each -> each.faults() > 0).toList();
+        if (failing.stream().anyMatch(each -> !each.choices().isEmpty())) {
           hopeless.add(draft.type);
         }
         if (draft.madeFor != null
             && !awaitsCallbacks
             && failing.stream()
+                .map(Demand::attributes)
                 .anyMatch(
-                    each ->
-                        each.attributes.size() == 1
-                            && each.attributes.get(0).limits().unique() == Uniqueness.ALONE)) {
+                    on -> on.size() == 1 && on.get(0).limits().unique() == Uniqueness.ALONE)) {
           usedUp.add(draft);
         }
       }
-      picker.claimAll(draft);
+      picker.unique.claimAll(draft.entity);
     }
 
     /** A validator may compare the object with the targets of its links. */
@@ -256,7 +235,7 @@ final class RuleFitter {
           .toList();
     }
 
-    private Rule demand(RowRule rule) {
+    private Demand demand(RowRule rule) {
       List<RowCells.Source> sources =
           rule.columns().stream().map(column -> cells.sourceOf(draft.type, column)).toList();
       List<Attribute> attributes =
@@ -279,8 +258,8 @@ final class RuleFitter {
                 case RESTRICTION ->
                     freedom == Freedom.MADE_UP || draft.maker == Draft.Maker.CONSTRUCTOR;
               };
-      return new Rule(
-          () -> rule.accepts(List.of(cells.of(draft, rule))) ? 0 : 1,
+      return new Demand(
+          () -> accepts(rule, List.of(draft)) ? 0 : 1,
           ranked(sources.stream().map(this::choiceOf), mayChange),
           literals.computeIfAbsent(rule, each -> literalsAround(rule)),
           attributes);
@@ -329,25 +308,11 @@ final class RuleFitter {
     private List<Solver.Choice> ranked(Stream<Optional<Free>> all, Predicate<Freedom> mayChange) {
       return all.flatMap(Optional::stream)
           .distinct()
-          .filter(
-              each ->
-                  mayChange.test(each.freedom())
-                      && (!awaitsCallbacks || each.freedom() == Freedom.MADE_UP))
+          .filter(each -> mayChange.test(each.freedom()))
+          .filter(each -> !awaitsCallbacks || each.freedom() == Freedom.MADE_UP)
           .sorted(Comparator.comparing(Free::freedom))
           .map(Free::choice)
           .toList();
-    }
-  }
-
-  private record Rule(
-      IntSupplier verdict,
-      List<Solver.Choice> choices,
-      List<Object> literals,
-      List<Attribute> attributes)
-      implements Choices.Hinting {
-    @Override
-    public int faults() {
-      return verdict.getAsInt();
     }
   }
 }

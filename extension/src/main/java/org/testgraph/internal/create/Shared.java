@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -50,25 +51,23 @@ final class Shared {
    * own.
    */
   List<Object> candidates(Draft owner, Class<?> wanted) {
-    if (types.isEmpty()
-        || store.model().concreteTypes(wanted).stream()
-            .noneMatch(
-                type -> types.stream().anyMatch(each -> each.isAssignableFrom(type.javaType())))) {
+    Predicate<EntityType> isShared =
+        type -> types.stream().anyMatch(each -> each.isAssignableFrom(type.javaType()));
+    if (types.isEmpty() || store.model().concreteTypes(wanted).stream().noneMatch(isShared)) {
       return List.of();
     }
     List<Object> way =
         Stream.iterate(owner, Objects::nonNull, draft -> draft.from)
             .map(draft -> draft.entity)
             .toList();
-    return Stream.of(
-            nearest(way, wanted),
-            ofCall.computeIfAbsent(
-                wanted,
-                each -> nearest(Stream.concat(reused.stream(), roots.stream()).toList(), wanted)),
-            made)
-        .flatMap(List::stream)
-        .filter(each -> each != owner.entity)
-        .toList();
+    List<Object> found = new ArrayList<>(nearest(way, wanted));
+    found.addAll(
+        ofCall.computeIfAbsent(
+            wanted,
+            each -> nearest(Stream.concat(reused.stream(), roots.stream()).toList(), wanted)));
+    found.addAll(made);
+    found.removeIf(each -> each == owner.entity);
+    return found;
   }
 
   private boolean isShared(Object entity) {
@@ -122,7 +121,7 @@ final class Shared {
         .anyMatch(type -> !store.schema().plainKeys(type).isEmpty());
   }
 
-  /** The managed object behind a detached one or a proxy. */
+  /** The managed instance of a detached object or a proxy. */
   private Object loaded(Object entity) {
     Object known =
         drafts.of(entity) != null

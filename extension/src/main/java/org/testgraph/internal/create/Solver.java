@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.support.Journal;
 
 /**
@@ -19,18 +22,27 @@ final class Solver {
   private static final int OPTIONS_IN_PAIRS = 32;
   private static final int TRIES_BY_CHANCE = 600;
 
-  /** A rule of the database's or of the application's, for one row. */
-  interface Demand {
-    /** 0 if the row meets it as it is now. */
-    int faults();
-
-    /** The choices that may matter, those first whose change is the least surprising. */
-    List<Choice> choices();
+  /**
+   * A rule of the database's or of the application's, for one row.
+   *
+   * @param choices the choices that may matter, the least surprising change first
+   * @param literals the values that the rule names
+   * @param attributes the attributes that the rule may compare
+   */
+  record Demand(
+      IntSupplier verdict,
+      List<Choice> choices,
+      List<Object> literals,
+      List<Attribute> attributes) {
+    /** 0 if the row meets the rule as the row is now. */
+    int faults() {
+      return verdict.getAsInt();
+    }
   }
 
   /** An attribute or a link that nobody has chosen a value for. */
   interface Choice {
-    /** The other values that it may have for the demand, the likeliest first. */
+    /** The other values to try for the demand, the likeliest first. */
     List<Option> options(Demand demand);
 
     /** What puts the present value back. */
@@ -43,12 +55,12 @@ final class Solver {
     boolean apply(Journal journal);
   }
 
-  private final List<? extends Demand> demands;
+  private final List<Demand> demands;
   private final Journal journal;
   private final Set<Choice> changing = new HashSet<>();
   private int tries;
 
-  Solver(List<? extends Demand> demands, Journal journal) {
+  Solver(List<Demand> demands, Journal journal) {
     this.demands = demands;
     this.journal = journal;
   }
@@ -71,7 +83,7 @@ final class Solver {
     return demands.stream().mapToInt(Demand::faults).sum();
   }
 
-  private List<? extends Demand> failing() {
+  private List<Demand> failing() {
     return demands.stream().filter(each -> each.faults() > 0).toList();
   }
 
@@ -84,17 +96,11 @@ final class Solver {
       int own = demand.faults();
       for (Choice choice : demand.choices()) {
         if (tries > 0 && changing.add(choice)) {
-          boolean helps =
-              choice.options(demand).stream()
-                  .anyMatch(
-                      option ->
-                          tries-- > 0
-                              && keepIf(
-                                  trial ->
-                                      option.apply(trial)
-                                          && demand.faults() < own
-                                          && (faults() < before
-                                              || (depth > 0 && inTurn(before, depth - 1)))));
+          BooleanSupplier isBetter =
+              () ->
+                  demand.faults() < own
+                      && (faults() < before || (depth > 0 && inTurn(before, depth - 1)));
+          boolean helps = anyHelps(choice.options(demand).stream(), isBetter);
           changing.remove(choice);
           if (helps) {
             return true;
@@ -109,46 +115,46 @@ final class Solver {
   private boolean inPairs(Demand demand, int before) {
     List<Choice> choices = demand.choices();
     tries = TRIES_IN_TURN;
-    return IntStream.range(0, choices.size())
-        .anyMatch(
-            first ->
-                choices.subList(first + 1, choices.size()).stream()
-                    .anyMatch(
-                        second ->
-                            anyLikely(
-                                choices.get(first),
-                                demand,
-                                () -> anyLikely(second, demand, () -> faults() < before))));
+    for (int first = 0; first < choices.size(); first++) {
+      for (Choice second : choices.subList(first + 1, choices.size())) {
+        BooleanSupplier completes =
+            () -> anyHelps(likeliest(second, demand), () -> faults() < before);
+        if (anyHelps(likeliest(choices.get(first), demand), completes)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
-  private boolean anyLikely(Choice choice, Demand demand, BooleanSupplier helps) {
-    return choice.options(demand).stream()
-        .limit(OPTIONS_IN_PAIRS)
-        .anyMatch(
-            option -> tries-- > 0 && keepIf(trial -> option.apply(trial) && helps.getAsBoolean()));
+  private static Stream<Option> likeliest(Choice choice, Demand demand) {
+    return choice.options(demand).stream().limit(OPTIONS_IN_PAIRS);
   }
 
-  /** For a demand that needs more changes at once. Those that turn out needless are taken back. */
+  private boolean anyHelps(Stream<Option> options, BooleanSupplier helps) {
+    return options.anyMatch(
+        option -> tries-- > 0 && keepIf(trial -> option.apply(trial) && helps.getAsBoolean()));
+  }
+
+  /** For a demand that needs more changes at once. Needless changes are taken back. */
   private boolean byChance(Demand demand, int before) {
     Random random = new Random(0);
     List<Choice> choices = demand.choices();
     List<Option> originals = choices.stream().map(Choice::current).toList();
     int own = demand.faults();
     tries = TRIES_IN_TURN;
+    Predicate<Journal> attempt =
+        trial -> {
+          for (Choice choice : choices) {
+            List<Option> options = random.nextInt(3) > 0 ? choice.options(demand) : List.of();
+            if (!options.isEmpty()) {
+              options.get((int) (options.size() * Math.pow(random.nextDouble(), 3))).apply(trial);
+            }
+          }
+          return demand.faults() < own && (faults() < before || inTurn(before, 1));
+        };
     for (int round = 0; round < TRIES_BY_CHANCE && choices.size() > 1; round++) {
-      if (keepIf(
-          trial -> {
-            choices.stream()
-                .filter(choice -> random.nextInt(3) > 0)
-                .map(choice -> choice.options(demand))
-                .filter(options -> !options.isEmpty())
-                .forEach(
-                    options ->
-                        options
-                            .get((int) (options.size() * Math.pow(random.nextDouble(), 3)))
-                            .apply(trial));
-            return demand.faults() < own && (faults() < before || inTurn(before, 1));
-          })) {
+      if (keepIf(attempt)) {
         int after = faults();
         for (int i = originals.size() - 1; i >= 0; i--) {
           Option original = originals.get(i);

@@ -47,14 +47,11 @@ final class StandingRows {
   }
 
   private List<Object> load(EntityType type) {
-    List<Row> first =
-        store.reader().all(type).stream()
-            .sorted(
-                Comparator.comparing(
-                    (Row row) -> String.join(" ", store.reader().textOf(row)),
-                    Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder())))
-            .limit(MOST)
-            .toList();
+    Comparator<String> byLength =
+        Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder());
+    Comparator<Row> byId =
+        Comparator.comparing(row -> String.join(" ", store.reader().textOf(row)), byLength);
+    List<Row> first = store.reader().all(type).stream().sorted(byId).limit(MOST).toList();
     Map<Row, Object> loaded = store.loader().load(first, false);
     return first.stream()
         .flatMap(row -> Stream.ofNullable(loaded.get(row)))

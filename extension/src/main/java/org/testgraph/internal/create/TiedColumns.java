@@ -7,13 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
-import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.model.support.Groups;
@@ -30,7 +28,7 @@ final class TiedColumns {
   private final Drafts drafts;
   private final Basics basics;
   private final Map<EntityType, List<List<Tie>>> byColumn = new HashMap<>();
-  private final Function<Place, @Nullable Object> targets;
+  private final BiFunction<Draft, Association, @Nullable Object> targets;
 
   /** Where an object keeps one column: in a link of just that column, or else in an attribute. */
   record Place(
@@ -44,15 +42,18 @@ final class TiedColumns {
           : attribute == null ? null : attribute.valueIn(entity);
     }
 
-    /** Whether its value must stay, as only a made-up one need not. */
+    /** Whether the value must stay. Only a made-up value may change. */
     boolean isChosen() {
       return draft == null || attribute == null || TiedValue.of(draft, attribute).isChosen();
     }
   }
 
-  /** {@code targets} gives a target for the link of a place. */
+  /** {@code targets} gives a target for a draft's link. */
   TiedColumns(
-      Store store, Drafts drafts, Basics basics, Function<Place, @Nullable Object> targets) {
+      Store store,
+      Drafts drafts,
+      Basics basics,
+      BiFunction<Draft, Association, @Nullable Object> targets) {
     this.store = store;
     this.drafts = drafts;
     this.basics = basics;
@@ -72,17 +73,12 @@ final class TiedColumns {
       for (Tie tie : ties) {
         Object target = tie.link().slot().target(draft.entity);
         if (target != null) {
-          placeOf(
-                  drafts.of(target) != null
-                      ? target
-                      : Objects.requireNonNullElse(drafts.existing(target), target),
-                  tie.theirs())
-              .ifPresent(places::add);
+          Object managed = drafts.of(target) != null ? null : drafts.existing(target);
+          placeOf(managed != null ? managed : target, tie.theirs()).ifPresent(places::add);
         }
       }
       Optional<Place> own = placeOf(draft.entity, ties.get(0).own());
-      // A column that stays null needs no match, and one that repeats a target's key gets that from
-      // persist.
+      // A column that stays null needs no match, and persist fills any that repeats a target's key.
       own.filter(each -> each.value() != null || (!makesUp && mustBeSet(each)))
           .ifPresent(each -> places.add(0, each));
       if (places.size() > 1) {
@@ -101,7 +97,10 @@ final class TiedColumns {
     Place first = places.get(0);
     if (makesUp && first.draft != null && places.stream().allMatch(each -> each.value() == null)) {
       if (first.link != null) {
-        first.link.slot().set(first.entity, targets.apply(first), store.journal());
+        first
+            .link
+            .slot()
+            .set(first.entity, targets.apply(first.draft, first.link), store.journal());
       } else {
         basics.require(first.draft, requireNonNull(first.attribute));
       }
@@ -136,24 +135,15 @@ final class TiedColumns {
   private Optional<Place> placeOf(Object entity, Column column) {
     EntityType type = store.model().typeOf(entity);
     Draft draft = drafts.of(entity);
-    return type.associations().stream()
-        .filter(
-            each ->
-                each.table() != null
-                    && each.sameAs() == null
-                    && PlainKeyTargets.isOnlyIn(each, column))
-        .findFirst()
-        .map(link -> new Place(entity, draft, link, null))
-        .or(
-            () ->
-                PlainKeyTargets.attributeOf(
-                        store.schema().attributes(type).stream()
-                            .filter(
-                                each ->
-                                    each.role() == Role.BASIC || each.role() == Role.ASSIGNED_ID)
-                            .toList(),
-                        column)
-                    .map(attribute -> new Place(entity, draft, null, attribute)));
+    for (Association link : type.associations()) {
+      if (link.table() != null && link.sameAs() == null && PlainKeyTargets.isOnlyIn(link, column)) {
+        return Optional.of(new Place(entity, draft, link, null));
+      }
+    }
+    List<Attribute> filled =
+        store.schema().attributes(type).stream().filter(Basics::isFilled).toList();
+    return PlainKeyTargets.attributeOf(filled, column)
+        .map(attribute -> new Place(entity, draft, null, attribute));
   }
 
   /**

@@ -78,11 +78,9 @@ final class UniqueValues {
    * once.
    */
   AtomicLong shift(EntityType type, Attribute attribute, int range) {
-    return store
-        .model()
-        .shared(Shifts.class, Shifts::new)
-        .byRange
-        .computeIfAbsent(List.of(type.root(), attribute.name(), range), each -> new AtomicLong());
+    Shifts shifts = store.model().shared(Shifts.class, Shifts::new);
+    return shifts.byRange.computeIfAbsent(
+        List.of(type.root(), attribute.name(), range), each -> new AtomicLong());
   }
 
   /** The first of this JVM's values in a range. */
@@ -103,10 +101,9 @@ final class UniqueValues {
   void claimAll(Object entity) {
     EntityType type = store.model().typeOf(entity);
     for (Attribute attribute : store.schema().attributes(type)) {
-      Object value =
-          attribute.limits().unique() == Uniqueness.NONE || attribute.role() == Role.ELEMENTS
-              ? null
-              : attribute.valueIn(entity);
+      boolean isUnique =
+          attribute.limits().unique() != Uniqueness.NONE && attribute.role() != Role.ELEMENTS;
+      Object value = isUnique ? attribute.valueIn(entity) : null;
       if (value != null) {
         claims.putIfAbsent(Claim.of(type, attribute, value), entity);
       }
@@ -149,10 +146,8 @@ final class UniqueValues {
   void expect(EntityType type, Attribute attribute, Domain domain, long first, Object firstValue) {
     if (queries.getOrDefault(attribute, 0) >= 2
         && !askedAhead.containsKey(Claim.of(type, attribute, firstValue))) {
-      List<Object> values =
-          LongStream.range(first, first + Math.min(AHEAD, domain.size()))
-              .mapToObj(domain::at)
-              .toList();
+      long end = first + Math.min(AHEAD, domain.size());
+      List<Object> values = LongStream.range(first, end).mapToObj(domain::at).toList();
       List<Claim> wanted = values.stream().map(value -> Claim.of(type, attribute, value)).toList();
       wanted.stream()
           .filter(claim -> !hold(attribute, claim))

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.create.Recipes.Recipe;
 import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
+import org.testgraph.internal.create.value.KotlinEntities;
 import org.testgraph.internal.create.value.OwnTypes;
 import org.testgraph.internal.create.value.Validation;
 import org.testgraph.internal.model.Annotations;
@@ -47,10 +48,12 @@ final class ValuePicker {
     }
   }
 
-  private final Recipes recipes;
+  final Recipes recipes;
   private final Validation validation;
-  private final UniqueValues unique;
+  final UniqueValues unique;
   final OwnTypes ownTypes;
+  final KotlinEntities constructors;
+  final Placeholders placeholders;
   private final IdentityHashMap<Attribute, Candidates> candidates = new IdentityHashMap<>();
 
   /** For each attribute, the range that its last value came from. */
@@ -59,11 +62,13 @@ final class ValuePicker {
   private final IdentityHashMap<Attribute, Attribute> elements = new IdentityHashMap<>();
   private final IdentityHashMap<Attribute, Pick> failed = new IdentityHashMap<>();
 
-  ValuePicker(Store store, Recipes recipes, UniqueValues unique) {
+  ValuePicker(Store store, Recipes recipes, UniqueValues unique, List<Object> roots) {
     this.recipes = recipes;
     this.validation = Validation.of(store);
     this.ownTypes = new OwnTypes(validation, store.columns(), this::recipeFor);
     this.unique = unique;
+    this.constructors = new KotlinEntities(store.model(), ownTypes, store::instantiate);
+    this.placeholders = new Placeholders(store, unique, constructors, roots);
   }
 
   private @Nullable Supplier<Object> recipeFor(Class<?> type) {
@@ -101,7 +106,7 @@ final class ValuePicker {
     return pick;
   }
 
-  /** A further basic element of a collection, which differs from those that it has if it can. */
+  /** A further basic element of a collection, different from the present elements if possible. */
   Pick pickElement(Draft draft, Attribute collection, List<Object> present) {
     Attribute element =
         elements.computeIfAbsent(
@@ -163,9 +168,8 @@ final class ValuePicker {
     if (attribute.limits().unique() == Uniqueness.NONE) {
       return isValid.test(range.at(0)) ? range.at(0) : null;
     }
-    for (long index = 0;
-        index < Math.min(range.size(), MOST_IN_TURN) && isValid.test(range.at(index));
-        index++) {
+    long count = Math.min(range.size(), MOST_IN_TURN);
+    for (long index = 0; index < count && isValid.test(range.at(index)); index++) {
       unique.expect(draft.type, attribute, range, index, range.at(index));
       if (unique.isFree(draft.entity, draft.type, attribute, range.at(index))) {
         return range.at(index);
@@ -174,12 +178,7 @@ final class ValuePicker {
     return null;
   }
 
-  /** Notes the unique values that the draft has in the end. */
-  void claimAll(Draft draft) {
-    unique.claimAll(draft.entity);
-  }
-
-  /** The same range, from the value on that is the draft's own. */
+  /** The same range, starting at the draft's own value. */
   Domain ownPart(Draft draft, Domain range) {
     return range.from(draft.serial + unique.laneIn(range));
   }
@@ -232,10 +231,7 @@ final class ValuePicker {
           return value;
         }
       }
-      value = null;
-      if (!shared) {
-        value = along(range, step -> start + (1L << step) - 1, JUMPS, 1);
-      }
+      value = shared ? null : along(range, step -> start + (1L << step) - 1, JUMPS, 1);
       value = value != null ? value : along(range, step -> start + step, count, misses);
       return value != null || start == 0 ? value : along(range, step -> step, count, misses);
     }

@@ -44,10 +44,9 @@ final class BeanValidation implements Validation {
   static Validation of(Store store) {
     Object named = store.setting(PROPERTY + "group.pre-persist");
     ClassLoader loader = store.model().types().iterator().next().javaType().getClassLoader();
-    return new BeanValidation(
-        store.model(),
-        store.setting(PROPERTY + "factory"),
-        named instanceof Class<?>[] given ? given : groups(Objects.toString(named, ""), loader));
+    Class<?>[] groups =
+        named instanceof Class<?>[] given ? given : groups(Objects.toString(named, ""), loader);
+    return new BeanValidation(store.model(), store.setting(PROPERTY + "factory"), groups);
   }
 
   private static Class<?>[] groups(String names, ClassLoader loader) {
@@ -63,7 +62,7 @@ final class BeanValidation implements Validation {
     return groups.toArray(Class<?>[]::new);
   }
 
-  /** Built only when it is needed, because that takes a good part of a second. */
+  /** Built only when needed, because building a validator takes a good part of a second. */
   private synchronized @Nullable Validator validator() {
     if (!sought) {
       sought = true;
@@ -117,20 +116,17 @@ final class BeanValidation implements Validation {
   private List<Violation> describe(Set<? extends ConstraintViolation<?>> found) {
     return found.stream()
         .filter(each -> !crossesAssociation(each))
-        .map(
-            each ->
-                new Violation(
-                    each.getRootBean(),
-                    name(each.getPropertyPath()),
-                    "it breaks the constraint @%s (%s)"
-                        .formatted(
-                            each.getConstraintDescriptor()
-                                .getAnnotation()
-                                .annotationType()
-                                .getSimpleName(),
-                            each.getMessage())))
+        .map(BeanValidation::describe)
         .sorted(Comparator.comparing(Violation::property).thenComparing(Violation::reason))
         .toList();
+  }
+
+  private static Violation describe(ConstraintViolation<?> found) {
+    Class<?> constraint = found.getConstraintDescriptor().getAnnotation().annotationType();
+    String reason =
+        "it breaks the constraint @%s (%s)"
+            .formatted(constraint.getSimpleName(), found.getMessage());
+    return new Violation(found.getRootBean(), name(found.getPropertyPath()), reason);
   }
 
   private boolean crossesAssociation(ConstraintViolation<?> violation) {

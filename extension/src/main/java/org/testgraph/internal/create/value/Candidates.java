@@ -102,12 +102,11 @@ public final class Candidates {
   public List<Domain> around(List<?> hints) {
     Stream<Domain> all =
         isConverted
-            ? Stream.concat(
-                IntStream.range(0, MOST_RANGES).mapToObj(this::range).filter(Objects::nonNull),
-                attribute.column() == null || attribute.javaType().isEnum()
-                    ? Stream.empty()
-                    : ownTypes.around(attribute, hints))
+            ? IntStream.range(0, MOST_RANGES).mapToObj(this::range).filter(Objects::nonNull)
             : guesses(hints);
+    if (isConverted && attribute.column() != null && !attribute.javaType().isEnum()) {
+      all = Stream.concat(all, ownTypes.around(attribute, hints));
+    }
     return all.flatMap(
             range ->
                 range.isChoice()
@@ -127,9 +126,8 @@ public final class Candidates {
     if (isConverted && !ownTypes.columns().canHold(attribute, value)) {
       return false;
     }
-    if (value instanceof String text
-        && !attribute.limits().type().labels().isEmpty()
-        && !attribute.limits().type().labels().contains(text)) {
+    List<String> labels = attribute.limits().type().labels();
+    if (value instanceof String text && !labels.isEmpty() && !labels.contains(text)) {
       return false;
     }
     if (attribute.annotations().isEmpty() && !custom) {
@@ -155,7 +153,7 @@ public final class Candidates {
     return !(value instanceof String text) || length == 0 || text.length() <= length;
   }
 
-  /** Why no value is valid, once that has turned out. */
+  /** Why no value is valid, once all have been tried. */
   public String obstacle() {
     if (usual == null) {
       return "it has the custom type %s, and none that its constructors or its converter gave could be stored"

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -62,16 +63,10 @@ public final class Containers {
   static Stream<Domain> filled(
       Attribute attribute, int least, Function<Attribute, @Nullable Domain> values) {
     int size = Math.max(least, attribute.annotations().minSize());
-    Limits limits =
-        Limits.none(true)
-            .typed(
-                attribute.limits().type().isJson() ? SqlType.UNKNOWN : attribute.limits().type());
-    Domain members =
-        values.apply(
-            attribute.part(
-                attribute.name(),
-                limits,
-                attribute.annotations().elements().declaredAs(memberType(attribute))));
+    SqlType column = attribute.limits().type();
+    Limits limits = Limits.none(true).typed(column.isJson() ? SqlType.UNKNOWN : column);
+    Annotations ofMember = attribute.annotations().elements().declaredAs(memberType(attribute));
+    Domain members = values.apply(attribute.part(attribute.name(), limits, ofMember));
     Domain keys =
         Map.class.isAssignableFrom(attribute.javaType())
             ? values.apply(
@@ -83,11 +78,9 @@ public final class Containers {
     if (members == null || keys == null) {
       return Stream.empty();
     }
-    return Stream.of(
-        new Domain(
-            members.size(),
-            index -> of(attribute, run(keys, 0, size), run(members, index, size)),
-            members.isChoice()));
+    LongFunction<Object> containers =
+        index -> of(attribute, run(keys, 0, size), run(members, index, size));
+    return Stream.of(new Domain(members.size(), containers, members.isChoice()));
   }
 
   private static List<Object> run(Domain domain, long first, int size) {

@@ -110,7 +110,7 @@ final class Formats {
         Locale.ROOT, "10.%d.%d.%d", index / 62_500, index / 250 % 250, index % 250 + 1);
   }
 
-  /** A German one: 13 and 14 stand for its letters in the checksum. */
+  /** A German IBAN: 13 and 14 stand for its letters in the checksum. */
   private static String iban(long index) {
     String account = "37040044" + Texts.padded(Long.toString(index + 1), 10);
     int check = 98 - new BigInteger(account + "131400").mod(BigInteger.valueOf(97)).intValue();

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,11 +87,8 @@ final class Guesses {
             .map(
                 year ->
                     Times.from(attribute, type, LocalDateTime.of(year, 1, 1, 12, 0), year > 2020));
-    return Stream.of(
-            type == String.class ? texts() : Stream.<Domain>empty(),
-            numbers(),
-            times,
-            Stream.ofNullable(Domain.usual(attribute)))
+    Stream<Domain> texts = type == String.class ? texts() : Stream.empty();
+    return Stream.of(texts, numbers(), times, Stream.ofNullable(Domain.usual(attribute)))
         .flatMap(domains -> domains)
         .filter(Objects::nonNull)
         .toList();
@@ -109,12 +105,8 @@ final class Guesses {
             .toList();
     List<Domain> domains = new ArrayList<>(List.of(Domain.choice(words)));
     for (Pattern pattern : patterns) {
-      Stream.concat(Stream.of(0), hinted.stream())
-          .forEach(
-              length ->
-                  domains.addAll(
-                      new Patterns(List.of(pattern), length, length == 0 ? max : length)
-                          .domains()));
+      domains.addAll(new Patterns(List.of(pattern), 0, max).domains());
+      hinted.forEach(size -> domains.addAll(new Patterns(List.of(pattern), size, size).domains()));
     }
     for (String word : words.stream().filter(each -> !each.matches("[\\w .-]*")).toList()) {
       domains.addAll(Patterns.asRegex(word, max));
@@ -122,11 +114,9 @@ final class Guesses {
     hinted.stream().flatMap(Formats::ofLength).forEach(domains::add);
     Formats.all().forEach(domains::add);
     for (String word : words.stream().limit(3).toList()) {
-      Stream.<LongFunction<Object>>of(
-              index -> word + (index + 1),
-              index -> "name" + (index + 1) + word,
-              index -> "user" + (index + 1) + "@" + word)
-          .forEach(values -> domains.add(new Domain(Integer.MAX_VALUE, values)));
+      domains.add(new Domain(Integer.MAX_VALUE, index -> word + (index + 1)));
+      domains.add(new Domain(Integer.MAX_VALUE, index -> "name" + (index + 1) + word));
+      domains.add(new Domain(Integer.MAX_VALUE, index -> "user" + (index + 1) + "@" + word));
     }
     LENGTHS.stream()
         .filter(length -> length <= max)
@@ -141,12 +131,8 @@ final class Guesses {
     Stream<BigDecimal> common =
         Stream.of(0, -1, 100, 1000, 2000, 10_000, 100_000, 1_000_000).map(BigDecimal::valueOf);
     for (BigDecimal first : Stream.concat(numbers.stream(), common).toList()) {
-      for (BigDecimal stride :
-          List.of(
-              BigDecimal.ONE,
-              BigDecimal.ONE.negate(),
-              cent,
-              first.signum() == 0 ? BigDecimal.TEN : first)) {
+      BigDecimal multiples = first.signum() == 0 ? BigDecimal.TEN : first;
+      for (BigDecimal stride : List.of(BigDecimal.ONE, BigDecimal.ONE.negate(), cent, multiples)) {
         Stream.ofNullable(Numbers.from(attribute, first, stride)).forEach(domains::add);
       }
     }

@@ -1,6 +1,7 @@
 package org.testgraph.internal.create.value;
 
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import kotlin.reflect.jvm.KCallablesJvm;
 import kotlin.reflect.jvm.ReflectJvmMapping;
 import org.jspecify.annotations.Nullable;
 
-/** The one class that uses {@code kotlin-reflect}, and so is loaded only where that is there. */
+/** The one class that uses {@code kotlin-reflect}, and so is loaded only where that jar is. */
 final class KotlinClasses {
   private KotlinClasses() {}
 
@@ -29,16 +30,14 @@ final class KotlinClasses {
   record Primary(List<Needed> needed, ArgumentSearch.Maker maker) {}
 
   /**
-   * Those with {@code lateinit} are among them. A type that comes from Java, or is a variable, may
+   * Properties with {@code lateinit} count too. A type that comes from Java, or is a variable, may
    * be null.
    */
   static Set<String> nonNullProperties(Class<?> type) {
     return KClasses.getMemberProperties(JvmClassMappingKt.getKotlinClass(type)).stream()
-        .filter(
-            each ->
-                !each.getReturnType().isMarkedNullable()
-                    && !each.getReturnType().toString().endsWith("!")
-                    && each.getReturnType().getClassifier() instanceof KClass)
+        .filter(each -> !each.getReturnType().isMarkedNullable())
+        .filter(each -> !each.getReturnType().toString().endsWith("!"))
+        .filter(each -> each.getReturnType().getClassifier() instanceof KClass)
         .map(KCallable::getName)
         .collect(Collectors.toUnmodifiableSet());
   }
@@ -57,21 +56,18 @@ final class KotlinClasses {
       return Optional.empty();
     }
     KCallablesJvm.setAccessible(constructor, true);
-    return Optional.of(
-        new Primary(
-            needed.stream()
-                .map(
-                    each ->
-                        new Needed(
-                            String.valueOf(each.getName()),
-                            ReflectJvmMapping.getJavaType(each.getType()),
-                            each.getType().isMarkedNullable()))
-                .toList(),
-            arguments -> {
-              Map<KParameter, @Nullable Object> named = new HashMap<>();
-              IntStream.range(0, arguments.length)
-                  .forEach(i -> named.put(needed.get(i), arguments[i]));
-              return constructor.callBy(named);
-            }));
+    List<Needed> described = new ArrayList<>();
+    for (KParameter each : needed) {
+      Type declared = ReflectJvmMapping.getJavaType(each.getType());
+      described.add(
+          new Needed(String.valueOf(each.getName()), declared, each.getType().isMarkedNullable()));
+    }
+    ArgumentSearch.Maker maker =
+        arguments -> {
+          Map<KParameter, @Nullable Object> named = new HashMap<>();
+          IntStream.range(0, arguments.length).forEach(i -> named.put(needed.get(i), arguments[i]));
+          return constructor.callBy(named);
+        };
+    return Optional.of(new Primary(described, maker));
   }
 }

@@ -49,54 +49,42 @@ public final class KotlinEntities {
     Optional<Domain> range = ranges.get(type);
     if (range == null) {
       ranges.put(type, Optional.empty()); // for a constructor that needs its own class
-      range =
-          Kotlin.isReadable(type.javaType())
-              ? KotlinClasses.primaryConstructor(type.javaType())
-                  .map(constructor -> by(type, constructor))
-              : Optional.empty();
+      range = primaryOf(type.javaType()).map(constructor -> by(type, constructor));
       ranges.put(type, range);
     }
     return range.map(each -> each.at(0)).orElseGet(() -> blank.apply(type));
   }
 
   /**
-   * The same for an embeddable of an entity, but the attributes that have no default keep their
-   * stand-ins. Null for a class that is no such Kotlin one.
+   * Makes a Kotlin embeddable with its default values, and with interim values in its other
+   * attributes. Null unless the class has a Kotlin constructor that needs arguments.
    */
   public @Nullable Object embeddable(Attribute embedded) {
     Class<?> type = embedded.javaType();
-    Domain range =
-        Kotlin.isReadable(type)
-            ? KotlinClasses.primaryConstructor(type)
-                .map(
-                    constructor ->
-                        new ArgumentSearch(
-                                constructor.maker(),
-                                constructor.needed().stream()
-                                    .map(
-                                        each ->
-                                            each.isNullable()
-                                                    || model.find(
-                                                            Annotations.none()
-                                                                .declaredAs(each.type())
-                                                                .rawType())
-                                                        != null
-                                                ? Parameter.always(ArgumentSearch.NULL)
-                                                : ownTypes.parameter(
-                                                    embedded.part(
-                                                        each.name(),
-                                                        Limits.none(true),
-                                                        Annotations.of(type, each.name())
-                                                            .declaredAs(each.type())),
-                                                    false))
-                                    .toList())
-                            .objects())
-                .orElse(null)
-            : null;
+    Primary constructor = primaryOf(type).orElse(null);
+    if (constructor == null) {
+      return null;
+    }
+    List<Parameter> parameters = new ArrayList<>();
+    for (Needed each : constructor.needed()) {
+      if (each.isNullable()
+          || model.find(Annotations.none().declaredAs(each.type()).rawType()) != null) {
+        parameters.add(Parameter.always(ArgumentSearch.NULL));
+      } else {
+        Annotations declared = Annotations.of(type, each.name()).declaredAs(each.type());
+        parameters.add(
+            ownTypes.parameter(embedded.part(each.name(), Limits.none(true), declared), false));
+      }
+    }
+    Domain range = new ArgumentSearch(constructor.maker(), parameters).objects();
     return range == null ? null : range.at(0);
   }
 
-  /** The names of the parameters that {@link #embeddable} has given stand-ins. */
+  private static Optional<Primary> primaryOf(Class<?> type) {
+    return Kotlin.isReadable(type) ? KotlinClasses.primaryConstructor(type) : Optional.empty();
+  }
+
+  /** The names of the parameters that {@link #embeddable} has given interim values. */
   public static List<String> withoutDefaults(Class<?> type) {
     return KotlinClasses.primaryConstructor(type).stream()
         .flatMap(constructor -> constructor.needed().stream())
@@ -137,16 +125,10 @@ public final class KotlinEntities {
             .filter(each -> each.name().equals(needed.name()) && each.role() == Role.BASIC)
             .findAny()
             .orElse(null);
+    boolean isLink = type.association(needed.name()) != null;
+    Annotations own = isLink ? Annotations.none().declaredAs(needed.type()) : declared;
     return ownTypes.parameter(
-        mapped != null
-            ? mapped
-            : any.part(
-                needed.name(),
-                Limits.none(true),
-                type.association(needed.name()) == null
-                    ? declared
-                    : Annotations.none().declaredAs(needed.type())),
-        false);
+        mapped != null ? mapped : any.part(needed.name(), Limits.none(true), own), false);
   }
 
   private static void unset(

@@ -23,8 +23,8 @@ final class Makers {
   private Makers() {}
 
   /**
-   * Its factory methods and constructors, the likeliest first. A bean starts with the constructor
-   * without parameters, and any other class ends with that.
+   * A class's factory methods and constructors, the likeliest first. A bean starts with the
+   * constructor without parameters, and any other class ends with that.
    */
   static List<Executable> of(Class<?> type, boolean mayBeBean) {
     if (type.isRecord()) {
@@ -32,11 +32,9 @@ final class Makers {
     }
     Stream<Executable> factories =
         Stream.of(type.getDeclaredMethods())
-            .filter(
-                method ->
-                    Modifier.isStatic(method.getModifiers())
-                        && type.isAssignableFrom(method.getReturnType())
-                        && method.getName().matches("of|valueOf|from|fromString|parse"))
+            .filter(method -> Modifier.isStatic(method.getModifiers()))
+            .filter(method -> type.isAssignableFrom(method.getReturnType()))
+            .filter(method -> method.getName().matches("of|valueOf|from|fromString|parse"))
             .map(Executable.class::cast);
     Stream<Executable> constructors =
         Modifier.isAbstract(type.getModifiers())
@@ -58,11 +56,9 @@ final class Makers {
 
   static Executable canonical(Class<?> record) {
     try {
-      Constructor<?> constructor =
-          record.getDeclaredConstructor(
-              Stream.of(record.getRecordComponents())
-                  .map(RecordComponent::getType)
-                  .toArray(Class<?>[]::new));
+      Stream<Class<?>> types =
+          Stream.of(record.getRecordComponents()).map(RecordComponent::getType);
+      Constructor<?> constructor = record.getDeclaredConstructor(types.toArray(Class<?>[]::new));
       constructor.trySetAccessible();
       return constructor;
     } catch (NoSuchMethodException impossible) {
@@ -88,16 +84,13 @@ final class Makers {
     return Stream.<Class<?>>iterate(
             type, each -> each != null && !each.getName().startsWith("java."), Class::getSuperclass)
         .flatMap(each -> Stream.of(each.getDeclaredFields()))
-        .filter(
-            field ->
-                (field.getModifiers() & Modifier.STATIC) == 0
-                    && !field.isSynthetic()
-                    && !field.getName().matches("(_persistence_|\\$\\$_hibernate_).*")
-                    && field.trySetAccessible())
+        .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
+        .filter(field -> !field.getName().matches("(_persistence_|\\$\\$_hibernate_).*"))
+        .filter(Field::trySetAccessible)
         .toList();
   }
 
-  /** What its static final fields hold. */
+  /** What a class's static final fields hold. */
   static List<Object> constants(Class<?> type) {
     List<Object> constants = new ArrayList<>();
     for (Field field :
@@ -117,17 +110,16 @@ final class Makers {
     return constants;
   }
 
-  /** Those that a sealed class permits, or that it names for Jackson. */
+  /** The subclasses that a sealed class permits, or that it names for Jackson. */
   static List<Class<?>> subclasses(Class<?> type) {
     List<Class<?>> found =
         new ArrayList<>(type.isSealed() ? List.of(type.getPermittedSubclasses()) : List.of());
     for (Annotation each : type.getDeclaredAnnotations()) {
       if (each.annotationType().getSimpleName().equals("JsonSubTypes")
           && Annotations.member(each, "value") instanceof Annotation[] named) {
-        Stream.of(named)
-            .forEach(
-                subtype ->
-                    found.add((Class<?>) requireNonNull(Annotations.member(subtype, "value"))));
+        for (Annotation subtype : named) {
+          found.add((Class<?>) requireNonNull(Annotations.member(subtype, "value")));
+        }
       }
     }
     return found.stream().filter(type::isAssignableFrom).distinct().limit(MOST).toList();

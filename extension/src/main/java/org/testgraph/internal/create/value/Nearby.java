@@ -45,20 +45,16 @@ public final class Nearby {
       BigDecimal number = numberIn(anchor);
       LocalDateTime time = timeIn(anchor);
       if (number != null) {
-        STEPS.forEach(
-            step ->
-                ranges.add(
-                    Numbers.from(
-                        attribute,
-                        number.add(step),
-                        step.signum() < 0 ? BigDecimal.ONE.negate() : BigDecimal.ONE)));
+        for (BigDecimal step : STEPS) {
+          BigDecimal stride = step.signum() < 0 ? BigDecimal.ONE.negate() : BigDecimal.ONE;
+          ranges.add(Numbers.from(attribute, number.add(step), stride));
+        }
       }
       if (time != null) {
-        SPANS.forEach(
-            span ->
-                ranges.add(
-                    Times.from(
-                        attribute, attribute.javaType(), time.plus(span), !span.isNegative())));
+        for (Duration span : SPANS) {
+          ranges.add(
+              Times.from(attribute, attribute.javaType(), time.plus(span), !span.isNegative()));
+        }
       }
       if (number == null && time == null && attribute.boxedType().isInstance(anchor)) {
         ranges.add(Domain.choice(List.of(anchor)));

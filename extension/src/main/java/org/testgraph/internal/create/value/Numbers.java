@@ -65,16 +65,8 @@ public final class Numbers {
   }
 
   static boolean areAskedFor(Annotations constraints) {
-    return constraints.has(
-        "Digits",
-        "Min",
-        "Max",
-        "DecimalMin",
-        "DecimalMax",
-        "Positive",
-        "PositiveOrZero",
-        "Negative",
-        "NegativeOrZero");
+    return constraints.has("Digits", "Min", "Max", "DecimalMin", "DecimalMax")
+        || constraints.has("Positive", "PositiveOrZero", "Negative", "NegativeOrZero");
   }
 
   public static boolean allowZero(Attribute attribute) {
@@ -106,10 +98,8 @@ public final class Numbers {
             && first.compareTo(range.high) <= 0
             && Math.max(first.stripTrailingZeros().scale(), stride.stripTrailingZeros().scale())
                 <= scale;
-    BigDecimal steps =
-        (stride.signum() > 0 ? range.high : range.low)
-            .subtract(first)
-            .divide(stride, 0, RoundingMode.FLOOR);
+    BigDecimal end = stride.signum() > 0 ? range.high : range.low;
+    BigDecimal steps = end.subtract(first).divide(stride, 0, RoundingMode.FLOOR);
     return new Domain(
         fits ? steps.add(BigDecimal.ONE).min(FAR).longValue() : 0,
         index -> kind.from.apply(first.add(stride.multiply(BigDecimal.valueOf(index)))));

@@ -25,6 +25,8 @@ import org.testgraph.internal.model.Attribute;
 /** Makes values of the JDK's further types that a provider or a common converter can store. */
 final class OtherTypes {
   private static final int MANY = Integer.MAX_VALUE;
+  private static final List<Locale> LOCALES =
+      List.of(Locale.ENGLISH, Locale.FRENCH, Locale.GERMAN, Locale.ITALIAN, Locale.JAPANESE);
 
   private static final Map<Class<?>, Domain> DOMAINS =
       Map.ofEntries(
@@ -33,15 +35,7 @@ final class OtherTypes {
           Map.entry(Inet4Address.class, new Domain(1_000_000, OtherTypes::address)),
           Map.entry(URI.class, new Domain(MANY, OtherTypes::uri)),
           Map.entry(URL.class, new Domain(MANY, OtherTypes::url)),
-          Map.entry(
-              Locale.class,
-              Domain.choice(
-                  List.of(
-                      Locale.ENGLISH,
-                      Locale.FRENCH,
-                      Locale.GERMAN,
-                      Locale.ITALIAN,
-                      Locale.JAPANESE))),
+          Map.entry(Locale.class, Domain.choice(LOCALES)),
           Map.entry(
               Currency.class,
               Domain.choice(List.of("EUR", "USD", "GBP", "JPY", "CHF"))
@@ -74,14 +68,10 @@ final class OtherTypes {
   /** By reflection, which serves both Jackson 2 and 3. */
   private static Object emptyTree(Class<?> type) {
     try {
-      Class<?> factory =
-          Class.forName(
-              type.getName().replaceFirst("(node\\.)?\\w+$", "node.JsonNodeFactory"),
-              true,
-              type.getClassLoader());
-      return factory
-          .getMethod(type.getSimpleName().equals("ArrayNode") ? "arrayNode" : "objectNode")
-          .invoke(factory.getField("instance").get(null));
+      String name = type.getName().replaceFirst("(node\\.)?\\w+$", "node.JsonNodeFactory");
+      Class<?> factory = Class.forName(name, true, type.getClassLoader());
+      String method = type.getSimpleName().equals("ArrayNode") ? "arrayNode" : "objectNode";
+      return factory.getMethod(method).invoke(factory.getField("instance").get(null));
     } catch (ReflectiveOperationException otherJackson) {
       throw new GraphException(
           "Cannot make a %s with this version of Jackson (%s). Give a recipe for it."

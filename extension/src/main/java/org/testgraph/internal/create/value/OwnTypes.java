@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.attribute.RecordCopier;
+import org.testgraph.internal.create.value.ArgumentSearch.Parameter;
 import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
@@ -87,9 +88,8 @@ public final class OwnTypes {
         if (maker.getParameterCount() > 0) {
           Stream.ofNullable(by(attribute, maker, name -> null)).forEach(domains::add);
         } else {
-          Stream.of(false, true)
-              .flatMap(all -> Stream.ofNullable(withFields(attribute, maker, all)))
-              .forEach(domains::add);
+          Stream.ofNullable(withFields(attribute, maker, /* all= */ false)).forEach(domains::add);
+          Stream.ofNullable(withFields(attribute, maker, /* all= */ true)).forEach(domains::add);
         }
       }
       Makers.subclasses(type).forEach(subclass -> domains.addAll(built(attribute, subclass)));
@@ -122,11 +122,11 @@ public final class OwnTypes {
                 .orElse(null));
   }
 
-  private ArgumentSearch.Parameter mappedParameter(
+  private Parameter mappedParameter(
       Attribute part, List<Attribute> mapped, Map<String, Object> fixed) {
     Object given = fixed.get(part.name());
     if (given != null) {
-      return ArgumentSearch.Parameter.always(Domain.choice(List.of(given)));
+      return Parameter.always(Domain.choice(List.of(given)));
     }
     boolean optional =
         !part.isId()
@@ -138,14 +138,12 @@ public final class OwnTypes {
             ? records(part, mapped, fixed)
             : null;
     if (inner != null) {
-      return new ArgumentSearch.Parameter(
-          inner,
-          List::of,
-          optional
-              && fixed.keySet().stream().noneMatch(name -> name.startsWith(part.name() + ".")));
+      boolean isFixed =
+          fixed.keySet().stream().anyMatch(name -> name.startsWith(part.name() + "."));
+      return new Parameter(inner, List::of, optional && !isFixed);
     }
-    ArgumentSearch.Parameter usual = parameter(part, optional);
-    return new ArgumentSearch.Parameter(
+    Parameter usual = parameter(part, optional);
+    return new Parameter(
         usual.usual(),
         () ->
             Stream.concat(
@@ -168,23 +166,14 @@ public final class OwnTypes {
   }
 
   private @Nullable Domain by(
-      Attribute whole,
-      Executable maker,
-      Function<String, ArgumentSearch.@Nullable Parameter> mapped) {
+      Attribute whole, Executable maker, Function<String, @Nullable Parameter> mapped) {
     List<String> names = Makers.parameterNames(maker);
-    List<ArgumentSearch.Parameter> parameters = new ArrayList<>();
+    List<Parameter> parameters = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      ArgumentSearch.Parameter known = mapped.apply(names.get(i));
+      Parameter known = mapped.apply(names.get(i));
+      Type type = maker.getParameters()[i].getParameterizedType();
       parameters.add(
-          known != null
-              ? known
-              : parameter(
-                  part(
-                      whole,
-                      maker.getDeclaringClass(),
-                      names.get(i),
-                      maker.getParameters()[i].getParameterizedType()),
-                  false));
+          known != null ? known : parameter(whole, maker.getDeclaringClass(), names.get(i), type));
     }
     return new ArgumentSearch(arguments -> Makers.call(maker, arguments), parameters).objects();
   }
@@ -194,64 +183,53 @@ public final class OwnTypes {
    * constraint needs that, or with {@code all} if they are null.
    */
   private @Nullable Domain withFields(Attribute whole, Executable maker, boolean all) {
-    List<Field> fields =
-        Makers.fields(maker.getDeclaringClass()).stream()
-            .filter(
-                field -> {
-                  Annotations declared = Annotations.of(field.getDeclaringClass(), field.getName());
-                  return !Modifier.isTransient(field.getModifiers())
-                      && (field.getType().isPrimitive()
-                          ? !declared.isEmpty()
-                          : all || Kotlin.isRequired(declared));
-                })
-            .toList();
-    return new ArgumentSearch(
-            values -> {
-              Object made = Makers.call(maker, new Object[0]);
-              for (int i = 0; i < values.length; i++) {
-                if (Objects.equals(
-                    fields.get(i).get(made), RecordCopier.unset(fields.get(i).getType()))) {
-                  fields.get(i).set(made, values[i]);
-                }
-              }
-              return made;
-            },
-            fields.stream()
-                .map(
-                    field ->
-                        parameter(
-                            part(
-                                whole,
-                                field.getDeclaringClass(),
-                                field.getName(),
-                                field.getGenericType()),
-                            false))
-                .toList())
-        .objects();
+    List<Field> fields = new ArrayList<>();
+    List<Parameter> parameters = new ArrayList<>();
+    for (Field field : Makers.fields(maker.getDeclaringClass())) {
+      Annotations declared = Annotations.of(field.getDeclaringClass(), field.getName());
+      if (!Modifier.isTransient(field.getModifiers())
+          && (field.getType().isPrimitive()
+              ? !declared.isEmpty()
+              : all || Kotlin.isRequired(declared))) {
+        fields.add(field);
+        parameters.add(
+            parameter(whole, field.getDeclaringClass(), field.getName(), field.getGenericType()));
+      }
+    }
+    ArgumentSearch.Maker filling =
+        values -> {
+          Object made = Makers.call(maker, new Object[0]);
+          for (int i = 0; i < values.length; i++) {
+            Field field = fields.get(i);
+            if (Objects.equals(field.get(made), RecordCopier.unset(field.getType()))) {
+              field.set(made, values[i]);
+            }
+          }
+          return made;
+        };
+    return new ArgumentSearch(filling, parameters).objects();
   }
 
-  private static Attribute part(Attribute whole, Class<?> declaring, String name, Type type) {
-    return whole.part(name, Limits.none(true), Annotations.of(declaring, name).declaredAs(type));
+  private Parameter parameter(Attribute whole, Class<?> declaring, String name, Type type) {
+    Annotations declared = Annotations.of(declaring, name).declaredAs(type);
+    return parameter(whole.part(name, Limits.none(true), declared), /* optional= */ false);
   }
 
-  ArgumentSearch.Parameter parameter(Attribute part, boolean optional) {
+  Parameter parameter(Attribute part, boolean optional) {
     Domain first = firstFor(part);
     if (first == null) {
-      return ArgumentSearch.Parameter.always(ArgumentSearch.NULL);
+      return Parameter.always(ArgumentSearch.NULL);
     }
-    return new ArgumentSearch.Parameter(
+    return new Parameter(
         first,
         () -> {
           Class<?> declaring = part.annotations().declaring();
           Candidates candidates = new Candidates(part, this, false);
-          return Stream.of(
-                  Stream.of(first.from(1)),
-                  candidates
-                      .around(declaring == null ? List.of() : Makers.constants(declaring))
-                      .stream(),
-                  Stream.of(ArgumentSearch.NULL).filter(none -> optional))
-              .flatMap(each -> each)
-              .toList();
+          List<Domain> others = new ArrayList<>(List.of(first.from(1)));
+          others.addAll(
+              candidates.around(declaring == null ? List.of() : Makers.constants(declaring)));
+          others.addAll(optional ? List.of(ArgumentSearch.NULL) : List.of());
+          return others;
         },
         optional);
   }
@@ -273,16 +251,14 @@ public final class OwnTypes {
 
   /** What the attribute's converter makes of values for its column. */
   private Stream<Domain> fromColumn(Attribute attribute) {
-    return converted(
-        attribute,
-        Stream.concat(
-            Stream.of(
-                Texts.strings(attribute),
-                Domain.choice(List.of("{}")),
-                Domain.choice(List.of("[]")),
-                new Domain(Short.MAX_VALUE, index -> index + 1),
-                new Domain(Integer.MAX_VALUE, OtherTypes::uuid)),
-            Formats.all()));
+    Stream<Domain> plain =
+        Stream.of(
+            Texts.strings(attribute),
+            Domain.choice(List.of("{}")),
+            Domain.choice(List.of("[]")),
+            new Domain(Short.MAX_VALUE, index -> index + 1),
+            new Domain(Integer.MAX_VALUE, OtherTypes::uuid));
+    return converted(attribute, Stream.concat(plain, Formats.all()));
   }
 
   /** Values for a rule on the attribute's column that names the {@code hints}. */
@@ -295,39 +271,32 @@ public final class OwnTypes {
               .flatMap(size -> Stream.of(size, size + 1))
               .filter(size -> size > 0 && size <= MOST_MEMBERS);
       Domain named = Domain.choice(hints.stream().filter(String.class::isInstance).toList());
+      Function<Attribute, @Nullable Domain> words =
+          part -> part.javaType() == String.class && named.size() > 0 ? named : null;
       return Stream.concat(Stream.of(1), sizes)
           .distinct()
           .flatMap(
               size ->
                   Stream.concat(
-                      Containers.filled(
-                          attribute,
-                          size,
-                          part ->
-                              part.javaType() == String.class && named.size() > 0 ? named : null),
+                      Containers.filled(attribute, size, words),
                       Containers.filled(attribute, size, this::firstFor)));
     }
     Function<Class<?>, Attribute> column =
         type ->
             attribute.part(
                 attribute.name(), attribute.limits(), Annotations.none().declaredAs(type));
-    return converted(
-        attribute,
-        Stream.of(
-                new Candidates(column.apply(String.class), this, /* validated= */ false)
-                    .around(hints),
-                Nearby.to(column.apply(Long.class), hints),
-                Nearby.to(column.apply(Integer.class), hints),
-                Nearby.to(column.apply(BigDecimal.class), hints))
-            .flatMap(List::stream));
+    Candidates texts = new Candidates(column.apply(String.class), this, /* validated= */ false);
+    List<Domain> ranges = new ArrayList<>(texts.around(hints));
+    Stream.of(Long.class, Integer.class, BigDecimal.class)
+        .forEach(type -> ranges.addAll(Nearby.to(column.apply(type), hints)));
+    return converted(attribute, ranges.stream());
   }
 
   private Stream<Domain> converted(Attribute attribute, Stream<Domain> ofColumn) {
     return ofColumn
+        .filter(values -> values.size() > 0)
         .filter(
-            values ->
-                values.size() > 0
-                    && attribute.boxedType().isInstance(columns.converted(attribute, values.at(0))))
+            values -> attribute.boxedType().isInstance(columns.converted(attribute, values.at(0))))
         .map(
             values ->
                 values.map(

@@ -2,6 +2,7 @@ package org.testgraph.internal.create.value;
 
 import com.github.curiousoddman.rgxgen.RgxGen;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.testgraph.internal.model.Annotations;
 import org.testgraph.internal.model.Attribute;
 
 /** The regular expressions of an attribute, with the lengths that it may have. */
-final class Patterns {
+record Patterns(List<Pattern> patterns, int min, int max) {
   private static final int TRIES = 40;
   private static final int USUAL_LENGTH = 8;
 
@@ -26,24 +27,13 @@ final class Patterns {
   private static final String MAILBOX = "[a-z]{4,9}@";
   private static final Pattern ADDRESS = Pattern.compile("[^@\\s]+@[^@\\s]+");
 
-  private final List<Pattern> patterns;
-  private final int min;
-  private final int max;
-
-  Patterns(List<Pattern> patterns, int min, int max) {
-    this.patterns = patterns;
-    this.min = min;
-    this.max = max;
-  }
-
   static Patterns of(Attribute attribute) {
-    return new Patterns(
-        Stream.concat(
-                attribute.annotations().patterns().stream().flatMap(each -> compile(each).stream()),
-                Stream.of(ADDRESS).filter(each -> attribute.annotations().has("Email")))
-            .toList(),
-        attribute.annotations().minSize(),
-        Texts.maxLength(attribute));
+    List<Pattern> patterns = new ArrayList<>();
+    attribute.annotations().patterns().forEach(each -> compile(each).ifPresent(patterns::add));
+    if (attribute.annotations().has("Email")) {
+      patterns.add(ADDRESS);
+    }
+    return new Patterns(patterns, attribute.annotations().minSize(), Texts.maxLength(attribute));
   }
 
   /** The expression of a constraint, if it has one that is valid. */

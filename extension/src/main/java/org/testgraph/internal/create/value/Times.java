@@ -73,13 +73,9 @@ final class Times {
       // Only the ends of the day are past, or to come, at whatever time the validator looks.
       long size =
           future || attribute.annotations().has("Past", "PastOrPresent") ? 1 : SECONDS_A_DAY;
+      LocalTime last = LocalTime.ofSecondOfDay(SECONDS_A_DAY - 1);
       return new Domain(
-          size,
-          index ->
-              time.apply(
-                  future
-                      ? LocalTime.ofSecondOfDay(SECONDS_A_DAY - 1)
-                      : start.toLocalTime().plusSeconds(index)));
+          size, index -> time.apply(future ? last : start.toLocalTime().plusSeconds(index)));
     }
     if (type == Year.class) {
       return new Domain(1000, index -> Year.from(start).plusYears(direction * index));
