@@ -3,7 +3,6 @@ package org.testgraph.internal.hibernate;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -134,17 +133,18 @@ public final class HibernateOrm implements Provider {
   }
 
   /**
-   * Loaded objects may refer to such a one, and no flush must see it, so the whole session goes.
+   * Loaded objects may refer to a half-read object, which no flush must see, so the whole session
+   * goes.
    */
   @Override
   public void dropHalfRead() {
     EventSource session = session();
     PersistenceContext context = session.getPersistenceContextInternal();
     Map<EntityKey, EntityHolder> holders = context.getEntityHoldersByKey();
-    for (EntityHolder holder :
-        holders == null || session.isTransactionInProgress()
-            ? List.<EntityHolder>of()
-            : holders.values()) {
+    if (holders == null || session.isTransactionInProgress()) {
+      return;
+    }
+    for (EntityHolder holder : holders.values()) {
       EntityEntry entry = holder.getEntity() == null ? null : context.getEntry(holder.getEntity());
       if (holder.getEntity() != null && (entry == null || Entries.isLoading(entry))) {
         session.clear();
@@ -161,9 +161,7 @@ public final class HibernateOrm implements Provider {
   /** A synchronized session joins a transaction as soon as it is used in it, even to read. */
   @Override
   public boolean losesObjectsOnRollback() {
-    EventSource session = session();
-    Map<EntityKey, EntityHolder> holders =
-        session.getPersistenceContextInternal().getEntityHoldersByKey();
+    Map<?, ?> holders = session().getPersistenceContextInternal().getEntityHoldersByKey();
     return holders != null && !holders.isEmpty();
   }
 

@@ -75,9 +75,8 @@ public final class Linkage {
           String member =
               reference[0] == CLASS ? "" : signature(pool, (short[]) pool[reference[2]]);
           if (linkage.asked.add(owner + "." + member) && !linkage.has(owner, member)) {
-            return Optional.of(
-                owner.replace('/', '.')
-                    + (member.isEmpty() ? "" : "." + member.replaceFirst("\\(.*", "")));
+            String method = member.isEmpty() ? "" : "." + member.replaceFirst("\\(.*", "");
+            return Optional.of(owner.replace('/', '.') + method);
           }
         }
       }
@@ -134,9 +133,7 @@ public final class Linkage {
     }
   }
 
-  /**
-   * It stops at the first class that has it, as listing a class's methods loads all that they name.
-   */
+  /** Stops at the first class with the method, because listing methods loads all that they name. */
   private boolean hasMethod(Class<?> type, String signature) {
     String name = signature.substring(0, signature.indexOf('('));
     for (Method each : declared.computeIfAbsent(type, Class::getDeclaredMethods)) {
@@ -145,15 +142,8 @@ public final class Linkage {
         return true;
       }
     }
-    if (type.getSuperclass() != null && hasMethod(type.getSuperclass(), signature)) {
-      return true;
-    }
-    for (Class<?> each : type.getInterfaces()) {
-      if (hasMethod(each, signature)) {
-        return true;
-      }
-    }
-    return false;
+    return (type.getSuperclass() != null && hasMethod(type.getSuperclass(), signature))
+        || Stream.of(type.getInterfaces()).anyMatch(each -> hasMethod(each, signature));
   }
 
   private static String descriptor(Class<?> result, Executable member) {

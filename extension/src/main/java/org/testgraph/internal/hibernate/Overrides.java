@@ -29,23 +29,15 @@ final class Overrides {
               .toList();
       Stream<String> lost =
           Stream.of(own.getDeclaredMethods())
-              .filter(
-                  method ->
-                      !method.isBridge()
-                          && isMarked(method)
-                          && inherited.stream()
-                              .noneMatch(theirs -> isOverridden(own, method, theirs)))
-              .map(
-                  method ->
-                      "the method that %s.%s overrides"
-                          .formatted(own.getSimpleName(), method.getName()));
+              .filter(method -> !method.isBridge() && isMarked(method))
+              .filter(mine -> inherited.stream().noneMatch(each -> isOverridden(own, mine, each)))
+              .map(method -> own.getSimpleName() + "." + method.getName())
+              .map("the method that %s overrides"::formatted);
       Stream<String> added =
           Stream.of(own.getMethods())
               .filter(method -> Modifier.isAbstract(method.getModifiers()))
-              .map(
-                  method ->
-                      "a default for %s.%s"
-                          .formatted(method.getDeclaringClass().getName(), method.getName()));
+              .map(method -> method.getDeclaringClass().getName() + "." + method.getName())
+              .map("a default for %s"::formatted);
       return Stream.concat(lost, added).findFirst();
     } catch (ClassNotFoundException | LinkageError missing) {
       return Optional.of(String.valueOf(missing.getMessage()).replace('/', '.'));
@@ -60,16 +52,12 @@ final class Overrides {
 
   /** The override of a generic method has the same descriptor in its bridge. */
   private static boolean isOverridden(Class<?> own, Method method, Method theirs) {
-    return theirs.getName().equals(method.getName())
+    String name = method.getName();
+    return theirs.getName().equals(name)
         && Stream.of(own.getDeclaredMethods())
-            .filter(
-                each ->
-                    each.equals(method)
-                        || (each.isBridge() && each.getName().equals(method.getName())))
-            .anyMatch(
-                each ->
-                    each.getReturnType() == theirs.getReturnType()
-                        && Arrays.equals(each.getParameterTypes(), theirs.getParameterTypes()));
+            .filter(each -> each.equals(method) || (each.isBridge() && each.getName().equals(name)))
+            .filter(each -> each.getReturnType() == theirs.getReturnType())
+            .anyMatch(each -> Arrays.equals(each.getParameterTypes(), theirs.getParameterTypes()));
   }
 
   private static Stream<Class<?>> supertypes(Class<?> type) {

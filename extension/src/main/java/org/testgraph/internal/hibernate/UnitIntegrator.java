@@ -8,7 +8,7 @@ import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 import org.testgraph.internal.hibernate.write.UnitEvents;
 import org.testgraph.internal.model.support.Switch;
 
-/** Found by Hibernate as it starts a unit. Only here does it hand out the whole mapping. */
+/** Found by Hibernate as a unit starts. Only an integrator is handed the whole mapping. */
 public final class UnitIntegrator implements Integrator {
   /**
    * With a version that TestGraph cannot serve the unit starts as it is, and each call is refused.

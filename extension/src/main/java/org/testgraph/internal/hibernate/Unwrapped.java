@@ -8,8 +8,9 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.spi.QueryImplementor;
 
 /**
- * Gets at Hibernate's own objects. Those unwrap to themselves, and where a bean returns itself,
- * Weld's proxy returns the proxy. Behind one, they are reached through something that they made.
+ * Gets at Hibernate's own objects. They unwrap to themselves, and where a bean returns itself,
+ * Weld's proxy returns the proxy. Behind such a proxy, an object is reached through something that
+ * it has made.
  */
 final class Unwrapped {
   private Unwrapped() {}

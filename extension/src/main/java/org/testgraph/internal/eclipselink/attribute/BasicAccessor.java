@@ -18,9 +18,7 @@ public record BasicAccessor(MappedAttribute attribute) implements Attribute.Acce
 
   @Override
   public @Nullable Object get(Object entity) {
-    FieldAccess.fetch(entity, attribute.top());
-    Object site = attribute.site(entity);
-    return site == null ? null : FieldAccess.value(attribute.mapping(), site);
+    return attribute.get(entity);
   }
 
   @Override

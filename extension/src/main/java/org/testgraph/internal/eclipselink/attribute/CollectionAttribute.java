@@ -44,9 +44,7 @@ public record CollectionAttribute(MappedAttribute attribute, AbstractSession ses
 
   @Override
   public @Nullable Object get(Object entity) {
-    FieldAccess.fetch(entity, attribute.top());
-    Object site = attribute.site(entity);
-    return site == null ? null : FieldAccess.value(mapping(), site);
+    return attribute.get(entity);
   }
 
   @Override
@@ -133,7 +131,7 @@ public record CollectionAttribute(MappedAttribute attribute, AbstractSession ses
     // Change tracking loses positions, keys and changes in an embeddable unless told of each step.
     if (tracked
         && container instanceof IndirectCollection<?, ?>
-        && (isMap() || mapping().getListOrderField() != null || !attribute.path().isEmpty())) {
+        && (isMap() || isOrdered() || !attribute.path().isEmpty())) {
 
       return TrackedCollections.rewrite(container, entries);
     }

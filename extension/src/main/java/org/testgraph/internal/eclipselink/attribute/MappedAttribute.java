@@ -137,6 +137,13 @@ public record MappedAttribute(
         name.substring(0, name.lastIndexOf('.')), outer, path.get(outer.size()), holder);
   }
 
+  /** The value, for which the attribute is fetched if need be. */
+  @Nullable Object get(Object entity) {
+    FieldAccess.fetch(entity, top());
+    Object site = site(entity);
+    return site == null ? null : FieldAccess.value(mapping, site);
+  }
+
   /** The attribute as it is held, perhaps in a value holder; it loads and changes nothing. */
   public @Nullable Object raw(Object entity) {
     Object site = site(entity);

@@ -82,16 +82,9 @@ record AttributeReader(
     } else if (of.mapping() instanceof DirectCollectionMapping elements) {
       column = tables.column(elements.getReferenceTable(), elements.getDirectField());
     }
+    Attribute.Accessor accessor = new BasicAccessor(of);
     return new Attribute(
-        of.name(),
-        role,
-        type,
-        limits,
-        column,
-        updatable,
-        of.annotations(),
-        new BasicAccessor(of),
-        parts);
+        of.name(), role, type, limits, column, updatable, of.annotations(), accessor, parts);
   }
 
   private boolean isNeededByTable(MappedAttribute attribute) {

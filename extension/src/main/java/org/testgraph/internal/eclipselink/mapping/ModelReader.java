@@ -100,16 +100,10 @@ final class ModelReader {
             .flatMap(entity -> entity.attributes().stream())
             .anyMatch(attribute -> attribute.mapKey() instanceof AggregateObjectMapping);
     Map<Association, UnitMapping.AssociationMapping> mappings = associationReader.mappings;
+    DatabasePlatform batching = batchingPlatform();
+    SchemaCache schema = new SchemaCache(name, session.getProperty(SchemaCache.PROPERTY));
     return new UnitMapping(
-        session,
-        model,
-        types,
-        mappings,
-        tables,
-        batchingPlatform(),
-        audit,
-        new SchemaCache(name, session.getProperty(SchemaCache.PROPERTY)),
-        embeddableKeys);
+        session, model, types, mappings, tables, batching, audit, schema, embeddableKeys);
   }
 
   private void noteFilledBasics(Association association) {

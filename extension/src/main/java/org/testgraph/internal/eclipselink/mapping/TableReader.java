@@ -74,12 +74,9 @@ public final class TableReader {
     boolean shared =
         entity.keyFields().stream()
             .anyMatch(key -> entity.tenantProperty(key) != null && !end.referenced().contains(key));
-    return new ForeignKey(
-        entity.javaType(),
-        key(table, end.columns()),
-        end.byKey() ? id : key(referenced, end.referenced()),
-        id,
-        shared);
+    Key columns = key(table, end.columns());
+    Key named = end.byKey() ? id : key(referenced, end.referenced());
+    return new ForeignKey(entity.javaType(), columns, named, id, shared);
   }
 
   /**

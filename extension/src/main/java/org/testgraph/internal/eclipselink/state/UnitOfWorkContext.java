@@ -198,10 +198,9 @@ public final class UnitOfWorkContext implements Context {
   private void unregister(Object entity) {
     unsaved = null;
     if (contains(entity)) {
-      uow.unregisterObject(entity, DescriptorIterator.NoCascading);
+      detach(entity);
     }
-    ClassDescriptor descriptor = mapping.descriptorOf(entity);
-    descriptor.getObjectBuilder().clearPrimaryKey(entity);
+    mapping.descriptorOf(entity).getObjectBuilder().clearPrimaryKey(entity);
     if (entity instanceof ChangeTracker tracker) {
       tracker._persistence_setPropertyChangeListener(null);
     }

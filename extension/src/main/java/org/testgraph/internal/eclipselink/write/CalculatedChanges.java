@@ -56,7 +56,7 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
     }
   }
 
-  /** For a new object that has left the context since. */
+  /** Drops the insert of a new object that has left the context since the calculation. */
   void cancelInsert(Object entity) {
     if (changes.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet insert) {
       changes
@@ -90,7 +90,7 @@ record CalculatedChanges(UnitMapping mapping, UnitOfWorkImpl uow, UnitOfWorkChan
 
   private static void forget(UnitOfWorkImpl uow, Object entity, @Nullable UnitOfWorkChangeSet in) {
     if (in != null && in.getObjectChangeSetForClone(entity) instanceof ObjectChangeSet change) {
-      // It may be filed under a superclass: the one that a list which held the object declares.
+      // The change may be filed under a superclass, if a list of that class has held the object.
       in.getObjectChanges().getOrDefault(change.getClassType(uow), new HashMap<>()).remove(change);
     }
   }

@@ -42,7 +42,7 @@ final class EarlyUpdates {
     this.inserts = inserts;
   }
 
-  /** Those updates, with the others of their hierarchies, in the provider's order. */
+  /** Such updates, with all others of their hierarchies, in the provider's order. */
   List<ObjectChangeSet> inOrder(List<Class<?>> commitOrder) {
     Map<Class<?>, Map<ObjectChangeSet, ObjectChangeSet>> byClass =
         ((UnitOfWorkChangeSet) uow.getUnitOfWorkChangeSet()).getObjectChanges();
@@ -119,11 +119,10 @@ final class EarlyUpdates {
       holders = new IdentityHashMap<>();
       for (NewRow insert : inserts) {
         for (Association association : mapping.model().typeOf(insert.entity()).associations()) {
-          for (Object member :
-              association.storage() == Storage.TARGET_COLUMN
-                  ? association.slot().loadedTargets(insert.entity())
-                  : List.of()) {
-            Groups.add(holders, member, insert.entity());
+          if (association.storage() == Storage.TARGET_COLUMN) {
+            for (Object member : association.slot().loadedTargets(insert.entity())) {
+              Groups.add(holders, member, insert.entity());
+            }
           }
         }
       }

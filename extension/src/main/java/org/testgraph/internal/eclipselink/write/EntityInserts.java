@@ -160,10 +160,8 @@ final class EntityInserts {
       uow.executeQuery(query);
     } catch (NullPointerException crash) {
       if (Stream.of(crash.getStackTrace())
-          .noneMatch(
-              frame ->
-                  frame.getMethodName().equals("postInsert")
-                      && frame.getClassName().endsWith("Listener"))) {
+          .filter(frame -> frame.getMethodName().equals("postInsert"))
+          .noneMatch(frame -> frame.getClassName().endsWith("Listener"))) {
         throw crash;
       }
       InsertCrashes.holdBack(crash);
@@ -204,9 +202,8 @@ final class EntityInserts {
       for (int i = 0; i < holder.columns().size(); i++) {
         if (member.basicsOf(holder.columns().get(i)).stream()
             .allMatch(MappedAttribute::isReadOnly)) {
-          row.put(
-              holder.columns().get(i),
-              holder.entity().value(listing.owner(), holder.referenced().get(i)));
+          Object value = holder.entity().value(listing.owner(), holder.referenced().get(i));
+          row.put(holder.columns().get(i), value);
         }
       }
       addPlace(listing, row);
@@ -223,13 +220,10 @@ final class EntityInserts {
     if (order == null && !policy.isMappedKeyMapPolicy()) {
       return;
     }
+    CollectionOf list = collectionOf(listing.owner(), listing.association().name());
     Place place =
         places
-            .computeIfAbsent(
-                new CollectionOf(
-                    Row.unsaved(mapping.model().typeOf(listing.owner()), listing.owner()),
-                    listing.association().name()),
-                key -> placesIn(container.get(listing.owner()), policy))
+            .computeIfAbsent(list, key -> placesIn(container.get(listing.owner()), policy))
             .get(listing.target());
     if (place != null) {
       ContainerPolicy.copyMapDataToRow(
@@ -273,12 +267,15 @@ final class EntityInserts {
         && attribute.path().isEmpty()) {
       FieldAccess.write(
           owner, owner, elements, CollectionAttribute.newContainer(elements, true), journal);
-      deferredElements.add(
-          new CollectionOf(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()));
+      deferredElements.add(collectionOf(owner, attribute.name()));
     }
   }
 
   private record CollectionOf(Row owner, String collection) {}
+
+  private CollectionOf collectionOf(Object owner, String name) {
+    return new CollectionOf(Row.unsaved(mapping.model().typeOf(owner), owner), name);
+  }
 
   /** Writes a link that an insert left out. */
   void addLink(ObjectLink reference, LinkWriter links) {
@@ -306,8 +303,7 @@ final class EntityInserts {
   private void insertElements(ObjectLink reference) {
     Object owner = reference.owner();
     MappedAttribute attribute = mapping.attribute(reference.association());
-    if (deferredElements.remove(
-        new CollectionOf(Row.unsaved(mapping.model().typeOf(owner), owner), attribute.name()))) {
+    if (deferredElements.remove(collectionOf(owner, attribute.name()))) {
       ClassDescriptor descriptor = mapping.descriptorOf(owner);
       InsertObjectQuery query = new InsertObjectQuery(owner);
       query.setSession(uow);

@@ -62,7 +62,7 @@ public final class FlushListener extends SessionEventAdapter {
     return listener;
   }
 
-  /** A listener that comes in the middle of a commit has missed its start. Nothing else tells. */
+  /** A listener added in the middle of a commit has missed its start, as only the stack shows. */
   private static boolean isCalledFromChangeCalculation() {
     String method = UnitOfWorkImpl.class.getName() + ".calculateChanges";
     Predicate<StackWalker.StackFrame> isIt =

@@ -24,7 +24,7 @@ import org.testgraph.internal.sql.StepWriter;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Deletes;
 
-/** Stands in for the unit of work's commit manager for one flush, to write in a plan's order. */
+/** Replaces the unit of work's commit manager for one flush, to write in a plan's order. */
 final class OrderedCommit extends CommitManager {
   private final UnitOfWorkStore store;
   private final UnitOfWorkImpl uow;
@@ -50,18 +50,14 @@ final class OrderedCommit extends CommitManager {
         uow.getCommitManager() instanceof OrderedCommit earlier
             ? earlier.replaced
             : uow.getCommitManager();
+    ManagedWriter objects = new ManagedWriter(store, this);
     this.writer =
-        new StepWriter(
-            store,
-            store.database(),
-            new ManagedWriter(store, this),
-            changes,
-            own.expected().repeated());
+        new StepWriter(store, store.database(), objects, changes, own.expected().repeated());
     this.hasDeletes = !changes.allDeletes().batches().isEmpty();
     setCommitOrder(replaced.getCommitOrder());
   }
 
-  /** Whether it takes over the flush's deletes. */
+  /** Whether this commit takes over the flush's deletes. */
   boolean ordersDeletes() {
     return hasDeletes || !hooked.isEmpty();
   }
@@ -77,7 +73,7 @@ final class OrderedCommit extends CommitManager {
       writer.afterUpdate(List.of(), entity -> true, Deletes.NONE);
       uow.writesCompleted();
     }
-    // A flagged row that no criterion hides shows in them again.
+    // A flagged row that no criterion hides shows in its referrers again.
     stillLinked.forEach(store.loader()::refresh);
   }
 

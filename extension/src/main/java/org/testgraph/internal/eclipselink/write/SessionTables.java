@@ -8,6 +8,7 @@ import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.databaseaccess.Accessor;
 import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
+import org.eclipse.persistence.internal.sessions.AbstractRecord;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.queries.ReadObjectQuery;
@@ -77,15 +78,8 @@ record SessionTables(UnitMapping mapping, UnitOfWorkImpl uow, Database database)
       ReadObjectQuery query = new ReadObjectQuery(row.type().javaType());
       query.setDescriptor(descriptor);
       query.setSession(uow);
-      return embedded.buildAggregateFromRow(
-          builder.buildRowFromPrimaryKeyValues(row.key(), uow),
-          null,
-          null,
-          null,
-          query,
-          false,
-          uow,
-          true);
+      AbstractRecord key = builder.buildRowFromPrimaryKeyValues(row.key(), uow);
+      return embedded.buildAggregateFromRow(key, null, null, null, query, false, uow, true);
     }
     return descriptor.getCMPPolicy().createPrimaryKeyInstanceFromId(row.key(), uow);
   }

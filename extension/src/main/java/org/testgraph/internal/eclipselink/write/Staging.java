@@ -99,8 +99,7 @@ record Staging(UnitOfWorkStore store, WaitingPlans plans) {
       store.context().markUnchanged(entity);
       return;
     }
-    // A member that was taken from its holder has often lost its own side, which cannot be written
-    // so.
+    // A member taken from its holder has often lost its required link, and null cannot be written.
     for (Association association : type.associations()) {
       Slot slot = association.slot();
       if (association.storage() == Storage.COLUMN

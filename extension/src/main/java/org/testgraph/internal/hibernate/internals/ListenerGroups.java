@@ -4,21 +4,27 @@ import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerGroup;
+import org.hibernate.event.spi.EventType;
 
-/** Changes the listeners of a factory that other threads may be using. */
+/** Finds and changes the listeners of a factory that other threads may be using. */
 public final class ListenerGroups {
   private ListenerGroups() {}
 
-  private static <T> List<T> listenersOf(EventListenerGroup<T> group) {
+  public static <T> EventListenerGroup<T> of(SessionFactoryImplementor factory, EventType<T> type) {
+    return factory.getEventEngine().getListenerRegistry().getEventListenerGroup(type);
+  }
+
+  public static <T> List<T> listenersOf(EventListenerGroup<T> group) {
     List<T> listeners = new ArrayList<>();
     group.listeners().forEach(listeners::add);
     return listeners;
   }
 
   /**
-   * Replaces them all at once. Hibernate's own methods would leave the group empty for a moment, in
-   * which another session's flush would write nothing.
+   * Replaces all listeners at once. Hibernate's own methods would leave the group empty for a
+   * moment, in which another session's flush would write nothing.
    */
   public static <T> void replace(EventListenerGroup<T> group, UnaryOperator<List<T>> change) {
 

@@ -148,16 +148,9 @@ final class AssociationReader {
     }
     Declaration declared =
         new Declaration(owner.javaType(), property.name(), target.javaType(), annotations);
+    Slot slot = new ToOneSlot(property);
     return new Association(
-        declared,
-        storage,
-        flags,
-        mappedBy,
-        sameAs,
-        new ToOneSlot(property),
-        basics,
-        table,
-        /* plainKey= */ null);
+        declared, storage, flags, mappedBy, sameAs, slot, basics, table, /* plainKey= */ null);
   }
 
   private Association toMany(EntityMapping owner, CollectionProperty container) {
@@ -231,15 +224,9 @@ final class AssociationReader {
           tables.target(container.mapping().getElement()) == null
               ? container.property().annotations()
               : Annotations.none();
-      associations.add(
-          entry(
-              owner,
-              EntrySlot.ofMapKey(container),
-              name,
-              key,
-              ownerKey,
-              EnumSet.noneOf(Flag.class),
-              annotations));
+      Set<Flag> flags = EnumSet.noneOf(Flag.class);
+      EntrySlot slot = EntrySlot.ofMapKey(container);
+      associations.add(entry(owner, slot, name, key, ownerKey, flags, annotations));
     }
     for (MappedProperty inner : MappedProperty.within(part)) {
       if (inner.value() instanceof org.hibernate.mapping.ManyToOne reference
@@ -248,15 +235,9 @@ final class AssociationReader {
         if (isRequired(inner) || inner.annotations().hasNotNullColumn()) {
           flags.add(Flag.REQUIRED);
         }
-        associations.add(
-            entry(
-                owner,
-                new EntrySlot(container, inKey, new ToOneSlot(inner)),
-                name + "." + inner.name(),
-                reference,
-                ownerKey,
-                flags,
-                inner.annotations()));
+        EntrySlot slot = new EntrySlot(container, inKey, new ToOneSlot(inner));
+        String path = name + "." + inner.name();
+        associations.add(entry(owner, slot, path, reference, ownerKey, flags, inner.annotations()));
       }
     }
   }
@@ -347,8 +328,8 @@ final class AssociationReader {
 
   private @Nullable String writerOf(EntityMapping entity, LinkTable table) {
     return entity.properties().stream()
-        .filter(
-            other -> isWritten(entity, other) && LinkTables.areSame(table, tableOf(entity, other)))
+        .filter(other -> isWritten(entity, other))
+        .filter(other -> LinkTables.areSame(table, tableOf(entity, other)))
         .map(MappedProperty::name)
         .findFirst()
         .orElse(null);
@@ -359,12 +340,9 @@ final class AssociationReader {
    */
   private static @Nullable String derivingSide(EntityMapping owner, EntityMapping target) {
     return target.properties().stream()
-        .filter(
-            other ->
-                other.value() instanceof ToOne
-                    && target.derivesIdFrom(other)
-                    && !isManyToOne(other)
-                    && target.targetOf(other).javaType().isAssignableFrom(owner.javaType()))
+        .filter(other -> other.value() instanceof ToOne)
+        .filter(other -> target.derivesIdFrom(other) && !isManyToOne(other))
+        .filter(other -> target.targetOf(other).javaType().isAssignableFrom(owner.javaType()))
         .map(MappedProperty::name)
         .findFirst()
         .orElse(null);

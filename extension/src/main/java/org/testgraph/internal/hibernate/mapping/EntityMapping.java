@@ -92,10 +92,9 @@ public final class EntityMapping {
         boot.getIdentifierMapper() != null
             ? boot.getIdentifierMapper()
             : boot.hasIdentifierProperty() ? null : (Component) boot.getIdentifier();
-    properties.addAll(
-        MappedProperty.of(
-            javaType(),
-            virtual != null ? virtual.getProperties() : List.of(boot.getIdentifierProperty())));
+    List<Property> ofId =
+        virtual != null ? virtual.getProperties() : List.of(boot.getIdentifierProperty());
+    properties.addAll(MappedProperty.of(javaType(), ofId));
     idProperties.addAll(properties);
     for (MappedProperty each : MappedProperty.of(javaType(), boot.getPropertyClosure())) {
       if (idProperties.stream().noneMatch(id -> id.name().equals(each.name()))) {
@@ -111,10 +110,8 @@ public final class EntityMapping {
                     && !generator.matches("Assigned|CompositeNestedGeneratedValueGenerator")));
     readKeys();
     for (MappedProperty each : properties) {
-      List<Column> columns =
-          each.value() instanceof ToOne || each.value() instanceof BasicValue
-              ? columnsOf(each).columns()
-              : List.of();
+      boolean hasColumns = each.value() instanceof ToOne || each.value() instanceof BasicValue;
+      List<Column> columns = hasColumns ? columnsOf(each).columns() : List.of();
       for (int i = 0; i < columns.size(); i++) {
         Groups.add(sources, labelOf(columns.get(i)), new Source(each, i));
       }
@@ -398,13 +395,9 @@ public final class EntityMapping {
     }
     if (onlyId != null) {
       Object value = onlyId.get(entity);
-      return generatesId && isUnsetPrimitive(onlyId, value) ? null : value;
+      return generatesId && Attribute.isPrimitiveZero(onlyId.access().type(), value) ? null : value;
     }
     return key(index -> value(entity, id().columns().get(index)));
-  }
-
-  private static boolean isUnsetPrimitive(MappedProperty property, @Nullable Object value) {
-    return Attribute.isPrimitiveZero(property.access().type(), value);
   }
 
   public Object keyOfId(Object id) {
@@ -467,7 +460,8 @@ public final class EntityMapping {
     for (Source source : all) {
       Object value = source.isBasic() ? source.property.get(entity) : null;
       boolean unset =
-          isUnsetPrimitive(source.property, value) && (generated || keyIndex < 0 || all.size() > 1);
+          Attribute.isPrimitiveZero(source.property.access().type(), value)
+              && (generated || keyIndex < 0 || all.size() > 1);
       Object written = value == null || unset ? null : typeOf(source.property).toColumn(value);
       if (written != null) {
         return written;

@@ -86,12 +86,10 @@ public record Features(
             && (!boot.isVersioned() || countsVersions(entity));
     boolean generatesOnUpdate =
         entity.properties().stream()
-            .anyMatch(
-                each ->
-                    each.property().getValueGeneratorCreator() != null
-                        && !entity.isInId(each)
-                        && each.annotation(CreationTimestamp.class) == null
-                        && each.annotation(TenantId.class) == null);
+            .filter(each -> each.property().getValueGeneratorCreator() != null)
+            .filter(
+                each -> !entity.isInId(each) && each.annotation(CreationTimestamp.class) == null)
+            .anyMatch(each -> each.annotation(TenantId.class) == null);
     boolean plainUpdates = known && updates.isEmpty() && !generatesOnUpdate;
     boolean ownUpdates = byColumns || !updates.isEmpty();
     boolean plainDeletes = known && deletes.isEmpty() && !flagged;

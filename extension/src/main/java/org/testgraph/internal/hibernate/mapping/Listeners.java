@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
+import org.testgraph.internal.hibernate.internals.ListenerGroups;
 
 /** Tells which writes the application, or a library such as Envers, would hear of. */
 public final class Listeners {
@@ -87,8 +88,7 @@ public final class Listeners {
   public static <T> List<T> unlessPlain(SessionFactoryImplementor factory, EventType<T> event) {
     List<T> all = new ArrayList<>(0);
     if (hear(factory, List.of(event))) {
-      for (T listener :
-          factory.getEventEngine().getListenerRegistry().getEventListenerGroup(event).listeners()) {
+      for (T listener : ListenerGroups.of(factory, event).listeners()) {
         List<?> own =
             listener instanceof ListenerWrapper wrapper ? wrapper.wrapped() : List.of(listener);
         own.forEach(each -> all.add((T) each));
@@ -106,9 +106,7 @@ public final class Listeners {
 
   private static boolean has(
       SessionFactoryImplementor factory, EventType<?> event, Predicate<Object> test) {
-    return has(
-        factory.getEventEngine().getListenerRegistry().getEventListenerGroup(event).listeners(),
-        test);
+    return has(ListenerGroups.of(factory, event).listeners(), test);
   }
 
   private static boolean has(Iterable<?> listeners, Predicate<Object> test) {

@@ -93,17 +93,21 @@ final class ModelReader {
         metadata.collectTableMappings().stream()
             .map(table -> table.getQualifiedName(factory.getSqlStringGenerationContext()))
             .toList();
+    SchemaCache schema = new SchemaCache(name, settings.get(SchemaCache.PROPERTY));
+    List<Table> all = tables(table -> true);
+    // Only an id generator has Hibernate put a first row into a table.
+    List<Table> idSources =
+        tables(table -> !table.getInitCommands(factory.getSqlStringGenerationContext()).isEmpty());
     return new UnitMapping(
         factory,
         model,
         types,
         reader.properties,
-        new SchemaCache(name, settings.get(SchemaCache.PROPERTY)),
+        schema,
         spaces,
         hasLargeObjects(),
-        tables(table -> true),
-        // Only an id generator has Hibernate put a first row into a table.
-        tables(table -> !table.getInitCommands(factory.getSqlStringGenerationContext()).isEmpty()));
+        all,
+        idSources);
   }
 
   private List<Table> tables(Predicate<org.hibernate.mapping.Table> wanted) {

@@ -53,13 +53,8 @@ record TableReader(Function<String, EntityMapping> entities) {
             : entity.boot.getRootClass().hasSubclasses() || entity.boot.isForceDiscriminator()
                 ? Inheritance.DISCRIMINATOR
                 : Inheritance.NONE;
-    return new EntityTables(
-        entity.id(),
-        ids,
-        version,
-        inheritance,
-        inheritance == Inheritance.DISCRIMINATOR ? discriminator(entity) : null,
-        parts);
+    Column discriminator = inheritance == Inheritance.DISCRIMINATOR ? discriminator(entity) : null;
+    return new EntityTables(entity.id(), ids, version, inheritance, discriminator, parts);
   }
 
   /**

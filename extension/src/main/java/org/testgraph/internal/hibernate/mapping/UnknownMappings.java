@@ -23,18 +23,13 @@ final class UnknownMappings {
   static List<UnknownMapping> of(EntityMapping entity, LinkTables tables) {
     List<UnknownMapping> found = new ArrayList<>();
     String owner = entity.javaType().getSimpleName();
-    Features.refused(entity)
-        .forEach(
-            kind -> {
-              found.add(new UnknownMapping(owner, kind, /* target= */ null));
-              entity
-                  .properties()
-                  .forEach(
-                      each ->
-                          targetsIn(each.value(), tables)
-                              .forEach(
-                                  target -> found.add(new UnknownMapping(owner, kind, target))));
-            });
+    for (String kind : Features.refused(entity)) {
+      found.add(new UnknownMapping(owner, kind, /* target= */ null));
+      for (MappedProperty each : entity.properties()) {
+        targetsIn(each.value(), tables)
+            .forEach(target -> found.add(new UnknownMapping(owner, kind, target)));
+      }
+    }
     for (MappedProperty property : entity.properties()) {
       String kind = kindOf(entity, property, tables);
       if (kind != null) {

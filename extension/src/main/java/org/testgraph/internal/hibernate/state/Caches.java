@@ -60,12 +60,11 @@ public final class Caches {
     String tenant = session.getTenantIdentifier();
     if (persister.canWriteToCache()) {
       EntityDataAccess access = persister.getCacheAccessStrategy();
-      evict(
-          new Item(
-              access,
-              key == null
-                  ? null
-                  : access.generateCacheKey(key.getIdentifier(), persister, factory, tenant)));
+      Object cached =
+          key == null
+              ? null
+              : access.generateCacheKey(key.getIdentifier(), persister, factory, tenant);
+      evict(new Item(access, cached));
     }
     if (persister.hasNaturalIdCache()) {
       evict(new Item(persister.getNaturalIdCacheAccessStrategy(), null));
@@ -139,11 +138,8 @@ public final class Caches {
     hasOwnSql = false;
     if (stale && mapping.factory().getSessionFactoryOptions().isQueryCacheEnabled()) {
       queriesInvalid = true;
-      mapping
-          .factory()
-          .getCache()
-          .getTimestampsCache()
-          .preInvalidate(mapping.spaces().toArray(String[]::new), session);
+      String[] spaces = mapping.spaces().toArray(String[]::new);
+      mapping.factory().getCache().getTimestampsCache().preInvalidate(spaces, session);
     }
   }
 
@@ -161,11 +157,8 @@ public final class Caches {
     locked.clear();
     if (queriesInvalid) {
       queriesInvalid = false;
-      mapping
-          .factory()
-          .getCache()
-          .getTimestampsCache()
-          .invalidate(mapping.spaces().toArray(String[]::new), session);
+      String[] spaces = mapping.spaces().toArray(String[]::new);
+      mapping.factory().getCache().getTimestampsCache().invalidate(spaces, session);
     }
   }
 }

@@ -13,7 +13,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.transaction.JtaTransaction;
 
-/** The actions that wait for the end of one transaction. Each runs once, whoever tells of it. */
+/**
+ * The actions that wait for the end of one transaction. Each runs once, whoever reports the end.
+ */
 final class Completion implements Synchronization {
   private final List<Consumer<Boolean>> actions = new ArrayList<>();
   private @Nullable Boolean committed;

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import org.hibernate.CacheMode;
 import org.hibernate.LockMode;
@@ -22,6 +21,7 @@ import org.hibernate.event.spi.RefreshEventListener;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
+import org.testgraph.internal.hibernate.internals.ListenerGroups;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.EntityMapping.KeyPart;
 import org.testgraph.internal.hibernate.mapping.Keys;
@@ -49,7 +49,7 @@ public record EntityLoader(
     Row.byType(missing).forEach((type, ofType) -> loaded.putAll(readAnew(type, Row.keys(ofType))));
     for (Object entity : loaded.values()) {
       if (session.isReadOnly(entity) && mapping.entityOf(entity).persister().isMutable()) {
-        // It is read-only because its proxy was.
+        // The entity is read-only because its proxy was.
         session.setReadOnly(entity, false);
       }
     }
@@ -94,14 +94,13 @@ public record EntityLoader(
   }
 
   private void addAll(List<?> results, Map<Row, Object> found) {
-    results.stream()
-        .filter(Objects::nonNull)
-        .map(HibernateProxies::load)
-        .forEach(
-            entity ->
-                found.put(
-                    new Row(mapping.model().typeOf(entity), requireNonNull(context.keyOf(entity))),
-                    entity));
+    for (Object result : results) {
+      if (result != null) {
+        Object entity = HibernateProxies.load(result);
+        found.put(
+            new Row(mapping.model().typeOf(entity), requireNonNull(context.keyOf(entity))), entity);
+      }
+    }
   }
 
   /** Selects from the rows with these keys, or from all if there are none. */
@@ -178,20 +177,15 @@ public record EntityLoader(
             return reached == entity;
           }
         };
+    RefreshEvent event =
+        locks()
+            ? new RefreshEvent(entity, LockMode.PESSIMISTIC_READ, session)
+            : new RefreshEvent(entity, session);
     try {
-      mapping
-          .factory()
-          .getEventEngine()
-          .getListenerRegistry()
-          .getEventListenerGroup(EventType.REFRESH)
-          .fireEventOnEachListener(
-              locks()
-                  ? new RefreshEvent(entity, LockMode.PESSIMISTIC_READ, session)
-                  : new RefreshEvent(entity, session),
-              justThis,
-              RefreshEventListener::onRefresh);
+      ListenerGroups.of(mapping.factory(), EventType.REFRESH)
+          .fireEventOnEachListener(event, justThis, RefreshEventListener::onRefresh);
     } catch (UnresolvableObjectException unloadable) {
-      // It lacks a link that its mapping requires.
+      // The row lacks a link that its mapping requires.
       return null;
     }
     return entity;

@@ -114,10 +114,6 @@ public final class SessionContext implements Context {
     return filters.isEmpty() || (loadedBefore.contains(entity) && !filters.contains(TENANT_FILTER));
   }
 
-  private static boolean isReference(Object entity) {
-    return HibernateProxies.ALL.isUnloaded(entity);
-  }
-
   @Override
   public List<Object> objects() {
     return objects(announced, allEntries(), type -> true, entry -> true);
@@ -125,11 +121,9 @@ public final class SessionContext implements Context {
 
   @Override
   public List<Object> objectsOf(Class<?> root) {
-    return objects(
-        announced.isEmpty() ? List.of() : announced.stream().filter(root::isInstance).toList(),
-        state.entries().of(root),
-        type -> true,
-        entry -> true);
+    List<Object> coming =
+        announced.isEmpty() ? List.of() : announced.stream().filter(root::isInstance).toList();
+    return objects(coming, state.entries().of(root), type -> true, entry -> true);
   }
 
   /**
@@ -178,7 +172,7 @@ public final class SessionContext implements Context {
       if (wanted
           && inState.test(each.getValue())
           && !Entries.isGone(each.getValue())
-          && !(canBeUnloaded && isReference(entity))
+          && !(canBeUnloaded && HibernateProxies.ALL.isUnloaded(entity))
           && (announced.isEmpty() || !announced.contains(entity))) {
         all.add(entity);
       }
@@ -200,11 +194,11 @@ public final class SessionContext implements Context {
 
   @Override
   public @Nullable Object find(Row row) {
-    if (row.key() instanceof Row.Unsaved stand) {
-      return stand.entity();
+    if (row.key() instanceof Row.Unsaved provisional) {
+      return provisional.entity();
     }
     Object held = objects.any(row);
-    if (held != null && !isReference(held) && entry(held) != null) {
+    if (held != null && !HibernateProxies.ALL.isUnloaded(held) && entry(held) != null) {
       return held;
     }
     if (announced.isEmpty()) {
@@ -274,14 +268,12 @@ public final class SessionContext implements Context {
     if (type.generatesId()
         && type.hasBasicId()
         && !generator.generatedOnExecution(entity, session)) {
-      type.persister()
-          .setIdentifier(
-              entity,
-              ((BeforeExecutionGenerator) generator)
-                  .generate(session, entity, given, org.hibernate.generator.EventType.INSERT),
-              session);
+      Object id =
+          ((BeforeExecutionGenerator) generator)
+              .generate(session, entity, given, org.hibernate.generator.EventType.INSERT);
+      type.persister().setIdentifier(entity, id, session);
     }
-    state.withoutFlush(() -> callbacks().runPrePersist(entity));
+    state.withoutFlush(() -> new Callbacks(mapping.factory()).runPrePersist(entity));
   }
 
   @Override
@@ -296,7 +288,7 @@ public final class SessionContext implements Context {
     return lateCallbacks.apply(entity);
   }
 
-  /** Whether {@link #prePersist} has run for the object. From here on it has not, to this. */
+  /** Whether {@link #prePersist} has run for the object. A second call returns false. */
   public boolean takeAnnounced(Object entity) {
     announcedRows = null;
     return announced.remove(entity);
@@ -306,21 +298,14 @@ public final class SessionContext implements Context {
   @Override
   public boolean preRemove(Object entity) {
     long before = state.statements();
+    Runnable callbacks = () -> new Callbacks(mapping.factory()).runPreRemove(entity);
     Runnable announce =
-        () ->
-            CurrentDelete.in(
-                null,
-                () ->
-                    new CallEvents(session).remove(entity, () -> callbacks().runPreRemove(entity)));
+        () -> CurrentDelete.in(null, () -> new CallEvents(session).remove(entity, callbacks));
     if (journal.touched().isEmpty()) {
       announce.run();
     } else {
       state.withoutFlush(announce);
     }
     return state.statements() != before;
-  }
-
-  private Callbacks callbacks() {
-    return new Callbacks(mapping.factory());
   }
 }

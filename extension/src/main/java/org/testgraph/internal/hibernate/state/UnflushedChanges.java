@@ -110,13 +110,13 @@ public record UnflushedChanges(
     if (association.plainKey() != null || !slot.isLoaded(owner)) {
       return !slot.loadedTargets(owner).isEmpty();
     }
-    if (mapping.property(association).value() instanceof Collection) {
+    MappedProperty property = mapping.property(association);
+    if (property.value() instanceof Collection) {
       return !Identity.setOf(slot.targets(owner))
           .equals(Identity.setOf(previousMembers(owner, association)));
     }
     return previousTarget(owner, association) != slot.target(owner)
-        || (loaded(owner, mapping.property(association)) == LoadedState.UNKNOWN
-            && isOverwritten(owner, mapping.property(association)));
+        || (loaded(owner, property) == LoadedState.UNKNOWN && isOverwritten(owner, property));
   }
 
   private boolean isStored(Object entity) {
@@ -139,14 +139,13 @@ public record UnflushedChanges(
         || type.associations().stream()
             .anyMatch(each -> each.storage() != Storage.INVERSE && hasUnflushedChange(entity, each))
         || mapping.entity(type).properties().stream()
-            .anyMatch(
+            .filter(each -> !(each.value() instanceof ToOne) && !each.isEmbeddable())
+            .filter(
                 each ->
-                    !(each.value() instanceof ToOne)
-                        && !each.isEmbeddable()
-                        && (each.value() instanceof Collection many
-                            ? !many.isInverse() || many.isIndexed()
-                            : each.isUpdated())
-                        && isEdited(entity, each));
+                    each.value() instanceof Collection many
+                        ? !many.isInverse() || many.isIndexed()
+                        : each.isUpdated())
+            .anyMatch(each -> isEdited(entity, each));
   }
 
   /** Whether a basic attribute or a collection has changed. The property must not be a to-one. */

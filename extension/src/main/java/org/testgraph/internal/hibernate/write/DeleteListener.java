@@ -10,7 +10,7 @@ import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 import org.testgraph.internal.hibernate.state.CurrentDelete;
 
-/** Stands in the place of a unit's delete listeners, so that a plan can spare an orphan. */
+/** Wraps a unit's delete listeners, so that a plan can spare an orphan. */
 record DeleteListener(UnitEvents unit, List<DeleteEventListener> wrapped)
     implements DeleteEventListener, ListenerWrapper {
   @Override

@@ -3,9 +3,11 @@ package org.testgraph.internal.hibernate.write;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.hibernate.engine.spi.EntityHolder;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.persister.entity.EntityPersister;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Row;
@@ -30,20 +32,14 @@ final class DeletedReferences {
     }
     List<Object> proxies =
         holders.values().stream()
-            .filter(
-                holder ->
-                    holder.getEntity() == null
-                        && context.containsDeletedUnloadedEntityKey(holder.getEntityKey()))
+            .filter(holder -> holder.getEntity() == null)
+            .filter(holder -> context.containsDeletedUnloadedEntityKey(holder.getEntityKey()))
             .map(EntityHolder::getProxy)
             .filter(Objects::nonNull)
             .toList();
     for (Object proxy : proxies) {
-      Object withId =
-          store
-              .mapping()
-              .entityOf(proxy)
-              .persister()
-              .instantiate(HibernateProxies.idOf(proxy), store.session());
+      EntityPersister persister = store.mapping().entityOf(proxy).persister();
+      Object withId = persister.instantiate(HibernateProxies.idOf(proxy), store.session());
       store.actions().cancelUnloadedDelete(withId);
     }
     Map<Row, Object> loaded =
@@ -66,14 +62,9 @@ final class DeletedReferences {
     for (Step.Delete delete : changes.allDeletes().batches()) {
       if (delete.type().referrers().stream()
           .anyMatch(each -> each.is(Flag.ORPHAN_REMOVAL) && !each.is(Flag.MANY))) {
-        store
-            .loader()
-            .load(
-                delete.rows().stream()
-                    .map(OldRow::row)
-                    .filter(row -> row.isStored() && store.objects().any(row) != null)
-                    .toList(),
-                true);
+        Predicate<Row> isInSession = row -> row.isStored() && store.objects().any(row) != null;
+        List<Row> rows = delete.rows().stream().map(OldRow::row).filter(isInSession).toList();
+        store.loader().load(rows, /* fresh= */ true);
       }
     }
   }

@@ -20,6 +20,7 @@ import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.internals.CollectionEntries;
+import org.testgraph.internal.hibernate.internals.ListenerGroups;
 import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.state.LoadedState;
 import org.testgraph.internal.hibernate.state.OwnedCollections;
@@ -52,15 +53,13 @@ final class EarlyUpdates {
   }
 
   /**
-   * Those objects, after the other changed ones of their hierarchies, which may free what they
-   * take.
+   * The objects with such an update, and the other changed objects of their hierarchies, which may
+   * free a value that those updates take.
    */
   List<Object> find() {
     List<Object> candidates =
         store.context().updatableObjects(type -> byRoot().containsKey(type.root()));
-    if (candidates.isEmpty()) {
-      return candidates;
-    }
+
     Set<Class<?>> roots =
         candidates.stream()
             .filter(this::givesUpTakenValue)
@@ -139,11 +138,7 @@ final class EarlyUpdates {
     }
     removeOrphans(store, entity);
     FlushEntityEvent event = new FlushEntityEvent(session, entity, entry);
-    session
-        .getFactory()
-        .getEventEngine()
-        .getListenerRegistry()
-        .getEventListenerGroup(EventType.FLUSH_ENTITY)
+    ListenerGroups.of(session.getFactory(), EventType.FLUSH_ENTITY)
         .fireEventOnEachListener(event, FlushEntityEventListener::onFlushEntity);
     store.actions().sendAll();
   }
@@ -151,11 +146,9 @@ final class EarlyUpdates {
   /** After the update, the flush could no longer tell what a one-to-one has let go of. */
   private static void removeOrphans(SessionStore store, Object entity) {
     for (Association each : store.model().typeOf(entity).associations()) {
+      boolean removesOrphan = each.is(Flag.ORPHAN_REMOVAL) && !each.is(Flag.MANY);
       Object former =
-          each.is(Flag.ORPHAN_REMOVAL)
-                  && !each.is(Flag.MANY)
-                  && each.slot().isLoaded(entity)
-                  && !store.context().isRemoved(entity)
+          removesOrphan && each.slot().isLoaded(entity) && !store.context().isRemoved(entity)
               ? store.tracking().previousTarget(entity, each)
               : null;
       if (former != null

@@ -60,13 +60,7 @@ final class EntityInserts {
     Integer size = session.getJdbcBatchSize();
     boolean batches = rows.size() > 1 && !hasOrphanToGoFirst();
     // In a batch, PostPersist would come before the row is there.
-    if (batches
-        && size == null
-        && !isBatchSizeSet()
-        && rows.stream()
-            .map(row -> store.model().typeOf(row.entity()))
-            .distinct()
-            .noneMatch(store.shortcuts()::hasPostPersist)) {
+    if (batches && size == null && !isBatchSizeSet() && !havePostPersist(rows)) {
       session.setJdbcBatchSize(BATCH);
     }
     try {
@@ -83,15 +77,17 @@ final class EntityInserts {
     }
   }
 
+  private boolean havePostPersist(List<NewRow> rows) {
+    return rows.stream()
+        .map(row -> store.model().typeOf(row.entity()))
+        .distinct()
+        .anyMatch(store.shortcuts()::hasPostPersist);
+  }
+
   /** Another listener, such as that of Envers, would remember the rows. */
   private boolean canTakeBackAfterCallbacks(List<NewRow> rows) {
     boolean can =
-        rows.stream()
-                .map(row -> store.model().typeOf(row.entity()))
-                .distinct()
-                .anyMatch(store.shortcuts()::hasPostPersist)
-            && !store.shortcuts().hearsInsertedRows()
-            && !hasOrphanToGoFirst();
+        havePostPersist(rows) && !store.shortcuts().hearsInsertedRows() && !hasOrphanToGoFirst();
     if (can) {
       PostPersistListener.install(store.mapping().factory());
     }
@@ -151,8 +147,7 @@ final class EntityInserts {
         store.clearKey(entity, association, leftOut);
       }
       if (association.storage() == Storage.COLUMN && association.plainKey() == null) {
-        // Hibernate would leave it out too, but ask the database first whether the target has a
-        // row.
+        // Hibernate would leave the link out too, but only after a query for the target's row.
         MappedProperty property = store.mapping().property(association);
         Object target = property.get(entity);
         property.setUntracked(entity, null);
@@ -194,9 +189,7 @@ final class EntityInserts {
     }
   }
 
-  /**
-   * Hibernate wraps them, and would take the wrappers for stored ones if the object is saved again.
-   */
+  /** Hibernate wraps the collections, and a second save would take the wrappers for stored ones. */
   private void keepCollections(EntityMapping type, Object entity) {
     for (MappedProperty property : type.properties()) {
       Object plain = property.value() instanceof Collection ? property.get(entity) : null;

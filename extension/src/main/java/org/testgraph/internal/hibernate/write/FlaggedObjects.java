@@ -56,11 +56,9 @@ final class FlaggedObjects {
         for (MappedProperty property : cleared) {
           int top = LoadedState.index(entry, property);
           if (top >= 0) {
-            state[top] =
-                property.setIn(
-                    persister.getPropertyTypes()[top].deepCopy(
-                        state[top], store.mapping().factory()),
-                    property.get(entity));
+            Object copy =
+                persister.getPropertyTypes()[top].deepCopy(state[top], store.mapping().factory());
+            state[top] = property.setIn(copy, property.get(entity));
             if (entity instanceof SelfDirtinessTracker tracker) {
               tracker.$$_hibernate_trackChange(property.top().name());
             }
@@ -100,17 +98,13 @@ final class FlaggedObjects {
     if (property.value() instanceof Collection many) {
       OwnedCollections.evict(store.mapping(), session, entity, property::equals);
       CollectionType type = many.getCollectionType();
-      LoadedState.setAsLoaded(
-          entry,
-          entity,
-          property,
-          type.getCollection(type.getKeyOfOwner(entity, session), session, entity, false));
+      Object key = type.getKeyOfOwner(entity, session);
+      Object unloaded = type.getCollection(key, session, entity, false);
+      LoadedState.setAsLoaded(entry, entity, property, unloaded);
     } else if (takesReference(target.getPersister(), property)) {
-      LoadedState.setAsLoaded(
-          entry,
-          entity,
-          property,
-          session.internalLoad(target.getEntityName(), target.getIdentifier(), false, false));
+      Object reference =
+          session.internalLoad(target.getEntityName(), target.getIdentifier(), false, false);
+      LoadedState.setAsLoaded(entry, entity, property, reference);
     }
   }
 
@@ -122,11 +116,9 @@ final class FlaggedObjects {
   /** Refuses to flag an object that a referrer must go on holding, and would then cascade to. */
   static void check(SessionStore store, Set<Object> deleted) {
     Set<Object> flagged = Identity.set();
-    for (Object each : deleted) {
-      if (store.shortcuts().isSoftDeleted(store.model().typeOf(each))) {
-        flagged.add(each);
-      }
-    }
+    deleted.stream()
+        .filter(each -> store.shortcuts().isSoftDeleted(store.model().typeOf(each)))
+        .forEach(flagged::add);
     for (Object entity : flagged.isEmpty() ? List.of() : store.context().objects()) {
       for (Association link : store.model().typeOf(entity).associations()) {
         MappedProperty property = store.mapping().property(link);
@@ -135,11 +127,9 @@ final class FlaggedObjects {
             && !deleted.contains(entity)
             && !store.context().isRemoved(entity)
             && link.slot().loadedTargets(entity).stream()
-                .anyMatch(
-                    target ->
-                        flagged.contains(target)
-                            && !takesReference(
-                                store.mapping().entityOf(target).persister(), property))) {
+                .filter(flagged::contains)
+                .map(target -> store.mapping().entityOf(target).persister())
+                .anyMatch(target -> !takesReference(target, property))) {
           throw new GraphException(
               "%s of the managed row with id %s cascades PERSIST to a row that is to be flagged, and Hibernate can put no proxy there, so the next flush would fail. Detach that object first, or give the link the rule SET_NULL."
                   .formatted(link, store.idOf(entity)));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 
-/** Stands in the place of a unit's flush listeners, so that the hook's steps can go around them. */
+/** Wraps a unit's flush listeners, so that the hook's steps can go around them. */
 record FlushListener(UnitEvents unit, List<FlushEventListener> wrapped)
     implements FlushEventListener, ListenerWrapper {
   private static final ThreadLocal<@Nullable EventSource> FLUSHING = new ThreadLocal<>();

@@ -23,6 +23,7 @@ import org.testgraph.internal.hibernate.mapping.Keys;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
@@ -37,7 +38,7 @@ import org.testgraph.internal.store.Reader;
 
 /**
  * Keeps the links to hidden rows that an object does not show. Hibernate writes all that it sees of
- * an object, and so would drop them with any change that a plan makes to it.
+ * an object, and so would drop these links whenever a plan changes the object.
  */
 final class HiddenLinks {
   /**
@@ -80,7 +81,7 @@ final class HiddenLinks {
           checkEntries(store, owner, association);
         } else if (isEdited && association.is(Flag.MANY)) {
           edited.add(new Edited(owner, association, settled));
-          linksToTakeOut(store, edited.get(edited.size() - 1)); // refuses now what it would then
+          linksToTakeOut(store, edited.get(edited.size() - 1)); // refuses before any write
         } else if (association.storage() == Storage.COLUMN
             && !association.is(Flag.NOT_UPDATABLE)
             && !association.is(Flag.READ_ONLY)
@@ -115,11 +116,8 @@ final class HiddenLinks {
             .toList();
     for (List<Object> row :
         new TableQuery(store.database(), table.owner().columns(), owners).values(columns)) {
-      Row owner =
-          new Row(
-              store.model().type(association.owner()),
-              requireNonNull(
-                  store.database().key(store.model().type(association.owner()), row.toArray(), 0)));
+      EntityType type = store.model().type(association.owner());
+      Row owner = new Row(type, requireNonNull(store.database().key(type, row.toArray(), 0)));
       unseen.add(
           new Unseen(owner, association, row.subList(0, width), row.subList(width, row.size())));
     }
@@ -220,7 +218,7 @@ final class HiddenLinks {
               : List.of();
       if (!links.isEmpty()) {
         new LinkWriter(store, store.database()).takeOut(edit.association, links);
-        new CollectionProperty(store.mapping().property(edit.association), null)
+        new CollectionProperty(store.mapping().property(edit.association))
             .markUnchanged(edit.owner);
         store.evict(store.rowOf(edit.owner));
         owners.add(edit.owner);

@@ -47,15 +47,12 @@ final class LongLists {
   /** Runs the save of the link's member; false if that is left to the caller. */
   boolean save(ObjectLink link, Runnable save) {
     EntityEntry holder = store.context().entry(link.owner());
-    Dummy dummy =
-        holder == null
-            ? null
-            : dummies
-                .computeIfAbsent(
-                    new Side(new Row.Unsaved(link.owner()), link.association()),
-                    side -> dummy(link))
-                .orElse(null);
-    if (holder == null || dummy == null) {
+    if (holder == null) {
+      return false;
+    }
+    Side side = new Side(new Row.Unsaved(link.owner()), link.association());
+    Dummy dummy = dummies.computeIfAbsent(side, each -> dummy(link)).orElse(null);
+    if (dummy == null) {
       return false;
     }
     Object member = link.target();

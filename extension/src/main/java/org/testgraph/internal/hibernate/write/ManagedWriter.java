@@ -115,7 +115,7 @@ final class ManagedWriter implements ObjectWriter {
       return;
     }
     if (!Entries.isRemoved(entry)) {
-      // The flush has loaded it.
+      // The flush has loaded the object.
       new Removals(store).take(entity, true);
     }
     if (soft) {
@@ -126,9 +126,7 @@ final class ManagedWriter implements ObjectWriter {
     keepAsGone(entity, entry);
   }
 
-  /**
-   * The flush finds it among its holder's former members, and must not take it for a detached one.
-   */
+  /** The flush must not take a holder's former member for a detached object. */
   private void keepAsGone(Object entity, EntityEntry entry) {
     if (!flushed) {
       store.entries().addAsGone(entity, entry);

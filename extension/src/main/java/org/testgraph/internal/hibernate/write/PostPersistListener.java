@@ -1,7 +1,6 @@
 package org.testgraph.internal.hibernate.write;
 
 import java.util.List;
-import java.util.stream.StreamSupport;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.service.spi.EventListenerGroup;
 import org.hibernate.event.spi.EventType;
@@ -13,14 +12,13 @@ import org.testgraph.internal.hibernate.internals.ListenerGroups;
 import org.testgraph.internal.hibernate.mapping.ListenerWrapper;
 import org.testgraph.internal.store.InsertCrashes;
 
-/** Stands around the listener that runs the PostPersist callbacks, for {@link InsertCrashes}. */
+/** Wraps the listener that runs the PostPersist callbacks, for {@link InsertCrashes}. */
 record PostPersistListener(PostInsertEventListener callbacks)
     implements PostInsertEventListener, ListenerWrapper {
   static void install(SessionFactoryImplementor factory) {
     EventListenerGroup<PostInsertEventListener> group =
-        factory.getEventEngine().getListenerRegistry().getEventListenerGroup(EventType.POST_INSERT);
-    if (StreamSupport.stream(group.listeners().spliterator(), false)
-        .anyMatch(PostPersistListener::runsCallbacks)) {
+        ListenerGroups.of(factory, EventType.POST_INSERT);
+    if (ListenerGroups.listenersOf(group).stream().anyMatch(PostPersistListener::runsCallbacks)) {
       ListenerGroups.replace(
           group,
           all ->

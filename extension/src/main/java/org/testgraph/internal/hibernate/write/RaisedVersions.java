@@ -10,6 +10,7 @@ import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Step;
@@ -41,10 +42,9 @@ final class RaisedVersions {
     for (Step.Unlink unlink : deletes.unlinks()) {
       if (unlink.kind() == Step.Unlink.Kind.TARGET_STAYS
           && unlink.association().storage() == Storage.TARGET_COLUMN) {
-        unlink
-            .links()
-            .forEach(
-                link -> Stream.ofNullable(store.context().find(link.target())).forEach(this::note));
+        for (LinkEnds link : unlink.links()) {
+          Stream.ofNullable(store.context().find(link.target())).forEach(this::note);
+        }
       }
     }
   }

@@ -60,16 +60,11 @@ public record SessionStore(
       Journal journal,
       Runnable beforeWrite) {
     SessionObjects objects = new SessionObjects(mapping, session);
+    SessionContext context = new SessionContext(mapping, session, objects, steering.state, journal);
+    SessionShortcuts shortcuts = new SessionShortcuts(mapping, session);
+    SessionDatabase database = SessionDatabase.open(mapping, session, steering.state.caches());
     return new SessionStore(
-        mapping,
-        session,
-        steering,
-        journal,
-        objects,
-        new SessionContext(mapping, session, objects, steering.state, journal),
-        new SessionShortcuts(mapping, session),
-        SessionDatabase.open(mapping, session, steering.state.caches()),
-        beforeWrite);
+        mapping, session, steering, journal, objects, context, shortcuts, database, beforeWrite);
   }
 
   @Override
@@ -126,7 +121,7 @@ public record SessionStore(
   public void loadEditedCollections(Object entity) {
     for (MappedProperty property : mapping.entityOf(entity).properties()) {
       if (property.value() instanceof org.hibernate.mapping.Collection
-          && new CollectionProperty(property, null).deferredAdditions(entity) != null
+          && new CollectionProperty(property).deferredAdditions(entity) != null
           && context.contains(entity)) {
         Hibernate.initialize(property.get(entity));
       }
@@ -153,7 +148,7 @@ public record SessionStore(
     EntityInserts.takeBack(this, inserted);
   }
 
-  /** No flush can come from those callbacks, so there is nothing to prepare. */
+  /** No flush can come from a plan's callbacks, so there is nothing to prepare. */
   @Override
   public void beforeCallbacks(Set<Object> removed, Set<Object> restored) {}
 

@@ -145,10 +145,8 @@ final class SteeredFlush {
     objects.afterFlush();
     if (ordersDeletes) {
       expected.repeated().putAll(hooked.plans.expected().repeated());
-      writer.afterUpdate(
-          removals.objects.stream().filter(store.context()::contains).toList(),
-          this::isPlanned,
-          hooked.plans.deletes());
+      List<Object> removed = removals.objects.stream().filter(store.context()::contains).toList();
+      writer.afterUpdate(removed, this::isPlanned, hooked.plans.deletes());
       store.session().getJdbcCoordinator().executeBatch();
       changes.allDeletes().and(hooked.plans.deletes()).rows().stream()
           .map(OldRow::row)

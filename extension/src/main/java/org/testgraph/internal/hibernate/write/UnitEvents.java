@@ -61,8 +61,8 @@ public final class UnitEvents implements SessionFactoryObserver {
           "TestGraph's listeners are not in the unit '%s'. Put the testgraph jar where Hibernate finds it when the unit starts. A unit of Hibernate Reactive is not supported."
               .formatted(UnitMapping.nameOf(factory)));
     }
-    if (!isWrapped(group(factory, EventType.DELETE))
-        || !isWrapped(group(factory, EventType.FLUSH))) {
+    if (!isWrapped(ListenerGroups.of(factory, EventType.DELETE))
+        || !isWrapped(ListenerGroups.of(factory, EventType.FLUSH))) {
       unit.listen(factory);
     }
     return unit;
@@ -73,9 +73,9 @@ public final class UnitEvents implements SessionFactoryObserver {
     if (!listens) {
       listens = true;
       prepend(
-          group(factory, EventType.AUTO_FLUSH),
+          ListenerGroups.of(factory, EventType.AUTO_FLUSH),
           event -> find(event.getSession()).ifPresent(Steering::beforeQuery));
-      prepend(group(factory, EventType.PERSIST_ONFLUSH), new CascadeListener(this));
+      prepend(ListenerGroups.of(factory, EventType.PERSIST_ONFLUSH), new CascadeListener(this));
     }
     wrap(factory, EventType.DELETE, listeners -> new DeleteListener(this, listeners));
     wrap(factory, EventType.FLUSH, listeners -> new FlushListener(this, listeners));
@@ -83,7 +83,7 @@ public final class UnitEvents implements SessionFactoryObserver {
 
   private static <T> void wrap(
       SessionFactoryImplementor factory, EventType<T> type, Function<List<T>, T> wrapper) {
-    EventListenerGroup<T> group = group(factory, type);
+    EventListenerGroup<T> group = ListenerGroups.of(factory, type);
     if (group.isEmpty()) {
       throw new GraphException(
           "The unit '%s' has no %s listener. Add listeners of your own beside Hibernate's, not in their place."
@@ -98,11 +98,6 @@ public final class UnitEvents implements SessionFactoryObserver {
   private static <T> void prepend(EventListenerGroup<T> group, T first) {
     ListenerGroups.replace(
         group, others -> Stream.concat(Stream.of(first), others.stream()).toList());
-  }
-
-  private static <T> EventListenerGroup<T> group(
-      SessionFactoryImplementor factory, EventType<T> type) {
-    return factory.getEventEngine().getListenerRegistry().getEventListenerGroup(type);
   }
 
   private static boolean isWrapped(EventListenerGroup<?> group) {

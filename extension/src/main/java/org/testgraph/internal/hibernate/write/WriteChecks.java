@@ -60,10 +60,10 @@ final class WriteChecks {
   private static void checkWritable(SessionStore store, Object entity) {
     EntityEntry entry = store.entry(entity);
     EntityType type = store.model().typeOf(entity);
-    for (String name :
-        Entries.isReadOnly(entry) && entry.getPersister().isMutable()
-            ? store.journal().editsOf(entity)
-            : Set.<String>of()) {
+    if (!Entries.isReadOnly(entry) || !entry.getPersister().isMutable()) {
+      return;
+    }
+    for (String name : store.journal().editsOf(entity)) {
       Association association = type.association(name);
       if (association != null
           ? association.storage() != Storage.INVERSE && !association.is(Flag.MANY)
@@ -76,7 +76,8 @@ final class WriteChecks {
   }
 
   /**
-   * A collection can bring in a row that is hidden. That must neither change nor lose its place.
+   * A collection can bring in a row that is hidden. Such a row must neither change nor lose its
+   * place.
    */
   private static void checkVisible(SessionStore store, List<Object> touched, Set<Object> deleted) {
     Set<Object> changed = Identity.set();
@@ -96,11 +97,8 @@ final class WriteChecks {
     }
     List<Row> doubtful =
         changed.stream()
-            .filter(
-                each ->
-                    !deleted.contains(each)
-                        && !store.context().isRemoved(each)
-                        && !store.context().provesVisible(each))
+            .filter(each -> !deleted.contains(each) && !store.context().isRemoved(each))
+            .filter(each -> !store.context().provesVisible(each))
             .map(store::rowOf)
             .toList();
     List<Row> hidden = store.reader().hidden(doubtful);
