@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.hibernate.LockMode;
 import org.hibernate.LockOptions;
 import org.hibernate.dialect.MySQLDialect;
@@ -13,6 +14,7 @@ import org.hibernate.event.spi.EventSource;
 import org.hibernate.jdbc.Work;
 import org.hibernate.mapping.Value;
 import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.BasicAccessor;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
@@ -25,6 +27,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -170,6 +173,17 @@ record SessionDatabase(
     } else {
       statement.setObject(index, parameter);
     }
+  }
+
+  /** A statement inspector may give the table another name, such as a tenant's. */
+  @Override
+  public boolean isAbsent(Table table) {
+    if (!catalog.isAbsent(table)) {
+      return false;
+    }
+    String sql = "SELECT 1 FROM " + table.sql();
+    StatementInspector inspector = session.getJdbcSessionContext().getStatementInspector();
+    return inspector == null || Objects.toString(inspector.inspect(sql), sql).equals(sql);
   }
 
   @Override
