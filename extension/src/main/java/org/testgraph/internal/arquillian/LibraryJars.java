@@ -57,13 +57,11 @@ final class LibraryJars {
   }
 
   private static Asset jarOf(File location) {
-    return location.isDirectory()
-        ? new ArchiveAsset(
-            ShrinkWrap.create(ExplodedImporter.class)
-                .importDirectory(location)
-                .as(JavaArchive.class),
-            ZipExporter.class)
-        : new FileAsset(location);
+    if (!location.isDirectory()) {
+      return new FileAsset(location);
+    }
+    ExplodedImporter folder = ShrinkWrap.create(ExplodedImporter.class).importDirectory(location);
+    return new ArchiveAsset(folder.as(JavaArchive.class), ZipExporter.class);
   }
 
   private static File locationOf(Class<?> type) {

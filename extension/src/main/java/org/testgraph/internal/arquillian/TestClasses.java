@@ -1,5 +1,6 @@
 package org.testgraph.internal.arquillian;
 
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,10 +18,10 @@ final class TestClasses {
   static boolean restoresDatabase(Class<?> test) {
     return withNested(test)
         .flatMap(type -> Stream.of(type.getAnnotations()))
-        .flatMap(
-            each ->
-                Stream.concat(Stream.of(each), Stream.of(each.annotationType().getAnnotations())))
-        .anyMatch(each -> each.annotationType() == RestoreDatabase.class);
+        .map(Annotation::annotationType)
+        .anyMatch(
+            type ->
+                type == RestoreDatabase.class || type.isAnnotationPresent(RestoreDatabase.class));
   }
 
   /**

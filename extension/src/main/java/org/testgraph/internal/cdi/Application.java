@@ -60,10 +60,7 @@ final class Application {
       ClassLoader loader = ClassLoaders.isAtOrBelow(thread, deployedWith) ? thread : deployedWith;
       return asker == null || ClassLoaders.sees(loader, asker) ? loader : asker.getClassLoader();
     }
-    if (isOfModule(thread, asker)) {
-      return thread;
-    }
-    return homeOf(asker);
+    return isOfModule(thread, asker) ? thread : homeOf(asker);
   }
 
   /** The class loader of the module that a call on this thread is for. */

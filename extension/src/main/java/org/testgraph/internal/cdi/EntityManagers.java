@@ -133,14 +133,12 @@ final class EntityManagers {
   }
 
   private EntityManagerFactory factory(Viewpoint from, BeanManager beans) {
-    return withLoader(from, () -> applicationsFactory(from, beans))
-        .orElseGet(
-            () -> {
-              DeclaredUnit unit = from.choose(server.isPresent());
-              return WildFlyUnit.of(unit)
-                  .map(WildFlyUnit::factory)
-                  .orElseGet(() -> own.open(from, unit));
-            });
+    Optional<EntityManagerFactory> found = withLoader(from, () -> applicationsFactory(from, beans));
+    if (found.isPresent()) {
+      return found.get();
+    }
+    DeclaredUnit unit = from.choose(server.isPresent());
+    return WildFlyUnit.of(unit).map(WildFlyUnit::factory).orElseGet(() -> own.open(from, unit));
   }
 
   private Optional<EntityManagerFactory> applicationsFactory(Viewpoint from, BeanManager beans) {

@@ -111,11 +111,8 @@ final class InjectedSource implements EntityManagerSource, Serializable {
       if (application.setUps.isEmpty()) {
         return List.of();
       }
-      ClassLoader module =
-          application
-              .modules
-              .viewpoint(unitName, asker, application.callingLoader(asker, injectedWith))
-              .loader();
+      ClassLoader caller = application.callingLoader(asker, injectedWith);
+      ClassLoader module = application.modules.viewpoint(unitName, asker, caller).loader();
       String unit = unitName.isEmpty() ? Providers.of(source().get()).model().unitName() : unitName;
       return SetUps.forUnit(
           unit, name -> application.setUps.find(name, module, beans, produced).stream());

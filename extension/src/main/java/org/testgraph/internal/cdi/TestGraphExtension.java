@@ -72,17 +72,14 @@ public class TestGraphExtension implements Extension {
       event.addDefinitionError(
           new DefinitionException(InjectionPoints.cannotInject(point, COPIES)));
     }
-    InjectionPoints.unitName(point)
-        .ifPresent(
-            name -> {
-              if (discovering) {
-                injectionPoints.add(point);
-              } else if (!injected.answersTo(name)) {
-                // It is too late to add beans for this name. The unnamed beans serve the injection
-                // point, and read the name from its annotation.
-                event.configureInjectionPoint().qualifiers(TestGraph.Literal.INSTANCE);
-              }
-            });
+    Optional<String> name = InjectionPoints.unitName(point);
+    if (name.isPresent() && discovering) {
+      injectionPoints.add(point);
+    } else if (name.isPresent() && !injected.answersTo(name.get())) {
+      // It is too late to add beans for this name. The unnamed beans serve the injection point, and
+      // read the name from its annotation.
+      event.configureInjectionPoint().qualifiers(TestGraph.Literal.INSTANCE);
+    }
   }
 
   /**

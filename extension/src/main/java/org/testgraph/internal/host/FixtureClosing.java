@@ -30,14 +30,8 @@ public final class FixtureClosing {
    * cause.
    */
   public static <F> void closeOrWarn(Stream<F> fixtures, Consumer<F> close) {
-    closeEach(
-        fixtures,
-        close,
-        failure ->
-            LOGGER.log(
-                System.Logger.Level.WARNING,
-                "An injected fixture could not delete its rows.",
-                failure));
+    String warning = "An injected fixture could not delete its rows.";
+    closeEach(fixtures, close, e -> LOGGER.log(System.Logger.Level.WARNING, warning, e));
   }
 
   private static <F> void closeEach(

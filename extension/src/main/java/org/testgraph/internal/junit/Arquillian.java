@@ -1,11 +1,12 @@
 package org.testgraph.internal.junit;
 
+import static org.junit.platform.commons.support.HierarchyTraversalMode.TOP_DOWN;
+
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
@@ -18,24 +19,15 @@ final class Arquillian {
 
   /** Whether this JUnit run is on the client, while the class or the test runs in the server. */
   static boolean runsElsewhere(ExtensionContext context, List<Class<?>> classes) {
-    boolean inServer =
-        context
-            .getConfigurationParameter("insideArquillian")
-            .map(Boolean::parseBoolean)
-            .orElse(false);
-    return !inServer
-        && classes.stream()
-            .flatMap(
-                type ->
-                    ReflectionSupport.findMethods(
-                        type, method -> true, HierarchyTraversalMode.TOP_DOWN)
-                        .stream())
+    if (Boolean.parseBoolean(context.getConfigurationParameter("insideArquillian").orElse(""))) {
+      return false;
+    }
+    return classes.stream()
+            .flatMap(type -> ReflectionSupport.findMethods(type, any -> true, TOP_DOWN).stream())
             .flatMap(method -> named("Deployment", method))
             .anyMatch(Arquillian::isTestable)
         && Stream.<AnnotatedElement>concat(classes.stream(), context.getTestMethod().stream())
-            .flatMap(element -> named("RunAsClient", element))
-            .findAny()
-            .isEmpty();
+            .noneMatch(element -> named("RunAsClient", element).findAny().isPresent());
   }
 
   private static Stream<Annotation> named(String name, AnnotatedElement element) {

@@ -160,16 +160,15 @@ public final class ClassRun {
     if (first != null && first.hasOpenFactory()) {
       restore(first);
     } else if (first != null && setUpWrote) {
-      unit.find(Start.IF_NEEDED)
-          .ifPresentOrElse(
-              next -> first.restoreIfItLeadsHere(GraphPersister.sourceOf(next)),
-              () ->
-                  System.getLogger("org.testgraph")
-                      .log(
-                          System.Logger.Level.WARNING,
-                          "What a test class wrote in @BeforeAll stays, because its"
-                              + " EntityManagerFactory was closed in @AfterAll. Close it with"
-                              + " @AutoClose instead."));
+      Optional<EntityPersister> next = unit.find(Start.IF_NEEDED);
+      if (next.isPresent()) {
+        first.restoreIfItLeadsHere(GraphPersister.sourceOf(next.get()));
+      } else {
+        String warning =
+            "What a test class wrote in @BeforeAll stays, because its EntityManagerFactory was"
+                + " closed in @AfterAll. Close it with @AutoClose instead.";
+        System.getLogger("org.testgraph").log(System.Logger.Level.WARNING, warning);
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package org.testgraph.internal.junit;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -144,11 +145,8 @@ public final class RestoreExtension
             .orElse("");
     ClassRun run = ClassRun.of(context.getRequiredTestClass(), unitName);
     List<Object> instancesAndClasses = new ArrayList<>();
-    context
-        .getTestInstances()
-        .ifPresent(
-            instances ->
-                instances.getAllInstances().forEach(each -> instancesAndClasses.add(0, each)));
+    context.getTestInstances().ifPresent(all -> instancesAndClasses.addAll(all.getAllInstances()));
+    Collections.reverse(instancesAndClasses);
     instancesAndClasses.addAll(classes);
     run.unit.instancesAndClasses = instancesAndClasses;
     if (runsElsewhere(context)) {

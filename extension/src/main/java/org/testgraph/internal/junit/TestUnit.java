@@ -2,6 +2,7 @@ package org.testgraph.internal.junit;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
@@ -100,12 +102,11 @@ final class TestUnit {
     List<Object> values = new ArrayList<>();
     for (Object test : instancesAndClasses) {
       boolean statics = test instanceof Class;
-      values.addAll(
-          TestFields.valuesOf(
-              test,
-              field ->
-                  Modifier.isStatic(field.getModifiers()) == statics
-                      && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()))));
+      Predicate<Field> wanted =
+          field ->
+              Modifier.isStatic(field.getModifiers()) == statics
+                  && KINDS.stream().anyMatch(kind -> kind.isAssignableFrom(field.getType()));
+      values.addAll(TestFields.valuesOf(test, wanted));
     }
     return KINDS.stream().flatMap(kind -> values.stream().filter(kind::isInstance)).toList();
   }
@@ -115,17 +116,15 @@ final class TestUnit {
    * be found.
    */
   void endTransactions() {
-    for (Object value :
-        Stream.of(atHost(Start.NEVER).stream(), values().stream(), opened.stream())
-            .<Object>flatMap(each -> each)
-            .toList()) {
+    List<Object> found = new ArrayList<>(atHost(Start.NEVER).stream().toList());
+    found.addAll(values());
+    found.addAll(opened);
+    for (Object value : found) {
       try {
-        if (!(value instanceof EntityManagerFactory)) {
-          end(
-              value instanceof EntityPersister persister
-                  ? persister.entityManager()
-                  : (EntityManager) value);
+        if (value instanceof EntityManagerFactory) {
+          continue;
         }
+        end(value instanceof EntityPersister each ? each.entityManager() : (EntityManager) value);
       } catch (RuntimeException notOurs) {
         // The EntityManager's scope has ended, or its host runs its transactions. If a lock is
         // left, the restore fails and reports it.

@@ -56,15 +56,10 @@ final class BeanLookup<T> {
     try {
       return beans.resolve(candidates);
     } catch (AmbiguousResolutionException several) {
+      Stream<String> origins = candidates.stream().map(bean -> bean.getBeanClass().getName());
       throw new GraphException(
           "There are several %s beans with the same qualifier, in %s. Keep one, or make one an alternative."
-              .formatted(
-                  typeName,
-                  candidates.stream()
-                      .map(bean -> bean.getBeanClass().getName())
-                      .distinct()
-                      .sorted()
-                      .collect(Collectors.joining(", "))));
+              .formatted(typeName, origins.distinct().sorted().collect(Collectors.joining(", "))));
     }
   }
 

@@ -32,12 +32,9 @@ final class ApplicationBeans {
   }
 
   private static Stream<String> own(ConfigurableListableBeanFactory beans, Class<?> type) {
+    String ours = InjectedBeans.class.getName();
     return Beans.namesOf(beans, type).stream()
         .filter(name -> Beans.definition(beans, name).isAutowireCandidate())
-        .filter(
-            name ->
-                !InjectedBeans.class
-                    .getName()
-                    .equals(Beans.definition(beans, name).getFactoryBeanName()));
+        .filter(name -> !ours.equals(Beans.definition(beans, name).getFactoryBeanName()));
   }
 }

@@ -93,11 +93,8 @@ final class Beans {
       ConfigurableListableBeanFactory beans,
       List<String> factories,
       Function<List<String>, String> refusal) {
+    Stream<String> units = factories.stream().map(name -> unitNameOf(beans, name));
     return preferred(beans, factories)
-        .orElseThrow(
-            () ->
-                new GraphException(
-                    refusal.apply(
-                        factories.stream().map(name -> unitNameOf(beans, name)).toList())));
+        .orElseThrow(() -> new GraphException(refusal.apply(units.toList())));
   }
 }

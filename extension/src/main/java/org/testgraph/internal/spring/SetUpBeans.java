@@ -51,12 +51,9 @@ final class SetUpBeans {
     if (unit.isEmpty()) {
       return;
     }
-    List<String> units =
-        Stream.of(
-                BeanFactoryUtils.beanNamesForTypeIncludingAncestors(
-                    beans, EntityManagerFactory.class))
-            .map(factory -> Beans.unitNameOf(beans, factory))
-            .toList();
+    String[] factories =
+        BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, EntityManagerFactory.class);
+    List<String> units = Stream.of(factories).map(each -> Beans.unitNameOf(beans, each)).toList();
     if (!units.contains(unit)) {
       throw new GraphException(
           "The bean '%s' sets up the unit '%s', and there is no such unit. Name one of %s in its @TestGraph."

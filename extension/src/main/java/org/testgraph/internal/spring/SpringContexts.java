@@ -13,12 +13,11 @@ import org.testgraph.internal.SharedContexts;
 public final class SpringContexts implements SharedContexts {
   @Override
   public Optional<EntityManagerSource> sourceOf(EntityManager em) {
+    if (!Proxy.isProxyClass(em.getClass())) {
+      return Optional.empty();
+    }
     boolean isShared =
-        Proxy.isProxyClass(em.getClass())
-            && Proxy.getInvocationHandler(em)
-                .getClass()
-                .getName()
-                .startsWith("org.springframework.")
+        Proxy.getInvocationHandler(em).getClass().getName().startsWith("org.springframework.")
             && em.toString().startsWith("Shared EntityManager proxy");
     return isShared ? Optional.of(SharedSource.of(em)) : Optional.empty();
   }

@@ -2,7 +2,7 @@ package org.testgraph.internal.transaction;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * A JTA transaction around a read, for an EntityManager that cannot be used outside a transaction.
@@ -30,11 +30,11 @@ public final class ShortTransaction {
     try {
       return read.get();
     } catch (RuntimeException failure) {
-      Object manager = isScopeInactive(failure) ? serversManager() : null;
-      if (manager == null) {
+      if (!isScopeInactive(failure)) {
         throw failure;
       }
-      return around(manager, read);
+      Stream<Object> managers = MANAGER_NAMES.stream().flatMap(name -> Jndi.lookUp(name).stream());
+      return around(managers.findFirst().orElseThrow(() -> failure), read);
     }
   }
 
@@ -45,12 +45,5 @@ public final class ShortTransaction {
       }
     }
     return false;
-  }
-
-  private static @Nullable Object serversManager() {
-    return MANAGER_NAMES.stream()
-        .flatMap(name -> Jndi.lookUp(name).stream())
-        .findFirst()
-        .orElse(null);
   }
 }

@@ -161,11 +161,9 @@ public final class Producers {
     }
     // The persister was looked up, perhaps from another WAR.
     if (asker == null) {
-      producers =
-          filter(
-              producers,
-              bean ->
-                  ClassLoaders.isAtOrBelow(bean.getBeanClass().getClassLoader(), from.caller()));
+      Predicate<Bean<?>> belowCaller =
+          bean -> ClassLoaders.isAtOrBelow(bean.getBeanClass().getClassLoader(), from.caller());
+      producers = filter(producers, belowCaller);
     }
     Set<Bean<?>> callers =
         filter(producers, bean -> ClassLoaders.sees(from.caller(), bean.getBeanClass()));

@@ -51,9 +51,8 @@ public final class SetUpBeans {
       return Optional.empty();
     }
     try {
-      return Optional.of(
-          (UnaryOperator<EntityPersister>)
-              instances.get(manager.resolve(candidates), TYPE, manager));
+      Object setUp = instances.get(manager.resolve(candidates), TYPE, manager);
+      return Optional.of((UnaryOperator<EntityPersister>) setUp);
     } catch (AmbiguousResolutionException several) {
       throw new GraphException(
           "There are several UnaryOperator<EntityPersister> beans with the same @TestGraph qualifier, in %s. Keep one, or make one an alternative."

@@ -79,6 +79,11 @@ public final class ContextReferences {
     return type == null ? List.of() : byClass.getOrDefault(type, List.of());
   }
 
+  /** The references of a class that may be to the unit. */
+  List<ContextReference> of(@Nullable Class<?> type, DeclaredUnit unit) {
+    return of(type).stream().filter(each -> each.mayBeTo(unit)).toList();
+  }
+
   Stream<ContextReference> all() {
     return byClass.values().stream().flatMap(List::stream);
   }
@@ -114,11 +119,8 @@ public final class ContextReferences {
    */
   private Stream<ContextReference> inheritedOrOwn(Class<?> type) {
     return byClass.entrySet().stream()
-        .filter(
-            entry ->
-                !entry.getValue().isEmpty()
-                    && !type.isInterface()
-                    && type.isAssignableFrom(entry.getKey()))
+        .filter(entry -> !entry.getValue().isEmpty())
+        .filter(entry -> !type.isInterface() && type.isAssignableFrom(entry.getKey()))
         .flatMap(entry -> entry.getValue().stream());
   }
 
@@ -126,8 +128,7 @@ public final class ContextReferences {
       Iterator<StackWalker.StackFrame> frames, DeclaredUnit unit) {
     while (frames.hasNext()) {
       StackWalker.StackFrame frame = frames.next();
-      List<ContextReference> references =
-          of(frame.getDeclaringClass()).stream().filter(each -> each.mayBeTo(unit)).toList();
+      List<ContextReference> references = of(frame.getDeclaringClass(), unit);
       if (!references.isEmpty() || beginsTransaction(frame)) {
         return references;
       }
@@ -141,17 +142,18 @@ public final class ContextReferences {
    */
   private boolean beginsTransaction(StackWalker.StackFrame frame) {
     Class<?> type = frame.getDeclaringClass();
-    return byClass.containsKey(type)
-        && Stream.concat(
-                Stream.of(type.getDeclaredMethods())
-                    .filter(method -> method.getName().equals(frame.getMethodName())),
-                Stream.<AnnotatedElement>of(type))
-            .flatMap(element -> Stream.of(element.getAnnotations()))
-            .map(Annotation::toString)
-            .filter(
-                text ->
-                    text.matches("@jakarta\\.(ejb|transaction)\\.Transaction(Attribute|al)\\(.*"))
-            .limit(1)
-            .anyMatch(text -> text.contains("REQUIRES_NEW") || text.contains("NOT_SUPPORTED"));
+    if (!byClass.containsKey(type)) {
+      return false;
+    }
+    Stream<Method> methods =
+        Stream.of(type.getDeclaredMethods())
+            .filter(method -> method.getName().equals(frame.getMethodName()));
+    return Stream.<AnnotatedElement>concat(methods, Stream.of(type))
+        .flatMap(element -> Stream.of(element.getAnnotations()))
+        .map(Annotation::toString)
+        .filter(
+            text -> text.matches("@jakarta\\.(ejb|transaction)\\.Transaction(Attribute|al)\\(.*"))
+        .limit(1)
+        .anyMatch(text -> text.contains("REQUIRES_NEW") || text.contains("NOT_SUPPORTED"));
   }
 }

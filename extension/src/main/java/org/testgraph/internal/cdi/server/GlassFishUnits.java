@@ -53,10 +53,8 @@ final class GlassFishUnits {
       em.getEntityManagerFactory(); // fails unless the server has deployed the unit
       return Optional.of(em);
     } catch (ReflectiveOperationException | IllegalStateException e) {
-      LOGGER.log(
-          System.Logger.Level.DEBUG,
-          "The server gives no EntityManager for the unit " + unitName,
-          e);
+      String message = "The server gives no EntityManager for the unit " + unitName;
+      LOGGER.log(System.Logger.Level.DEBUG, message, e);
       return Optional.empty();
     }
   }

@@ -29,10 +29,7 @@ final class ReferenceEntries {
 
   List<ContextReference> of(Class<?> type) {
     return byArchive.computeIfAbsent(Locations.of(type), ReferenceEntries::read).stream()
-        .filter(
-            entry ->
-                entry.owners.contains(type.getName())
-                    || entry.owners.contains(type.getSimpleName()))
+        .filter(e -> e.owners.contains(type.getName()) || e.owners.contains(type.getSimpleName()))
         .map(Entry::reference)
         .toList();
   }

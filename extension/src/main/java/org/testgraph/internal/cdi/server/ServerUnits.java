@@ -139,8 +139,7 @@ public final class ServerUnits {
       if (references.areAllOrdinary()) {
         return List.of();
       }
-      List<ContextReference> own =
-          references.of(from.asker()).stream().filter(each -> each.mayBeTo(unit)).toList();
+      List<ContextReference> own = references.of(from.asker(), unit);
       return own.isEmpty() ? references.ofNearestCaller(unit) : own;
     }
 

@@ -47,11 +47,9 @@ public record WildFlyUnit(String scopedName, String archive, EntityManagerFactor
         PersistenceUnitInfo info = (PersistenceUnitInfo) read(service, "pu");
         if (info.getPersistenceUnitName().equals(name)
             && call(service, "getEntityManagerFactory") instanceof EntityManagerFactory factory) {
-          units.add(
-              new WildFlyUnit(
-                  (String) call(service, "getScopedPersistenceUnitName"),
-                  Locations.of(info.getPersistenceUnitRootUrl(), ""),
-                  factory));
+          String scopedName = (String) call(service, "getScopedPersistenceUnitName");
+          String archive = Locations.of(info.getPersistenceUnitRootUrl(), "");
+          units.add(new WildFlyUnit(scopedName, archive, factory));
         }
       }
       return units;
@@ -108,11 +106,8 @@ public record WildFlyUnit(String scopedName, String archive, EntityManagerFactor
    */
   Optional<EntityManager> extendedContext() {
     try {
-      Map<?, ?> contexts =
-          (Map<?, ?>)
-              WildFly.jpaClass("container.SFSBCallStack")
-                  .getMethod("currentSFSBCallStackInvocation")
-                  .invoke(null);
+      Class<?> stack = WildFly.jpaClass("container.SFSBCallStack");
+      var contexts = (Map<?, ?>) stack.getMethod("currentSFSBCallStackInvocation").invoke(null);
       return Optional.ofNullable(contexts).map(each -> (EntityManager) each.get(scopedName));
     } catch (ReflectiveOperationException e) {
       throw unknownVersion(e);
