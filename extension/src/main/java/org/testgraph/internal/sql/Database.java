@@ -10,6 +10,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 
 /** What SQL needs of a provider: to run a statement in its transaction, and to convert values. */
@@ -56,9 +57,11 @@ public interface Database {
   void convertNull(Attribute attribute);
 
   /** Whether a statement that the provider sends would find no such table. */
-default boolean isAbsent(Table table) { return catalog().isAbsent(table); }
+  default boolean isAbsent(Table table) {
+    return catalog().isAbsent(table);
+  }
 
-/** The SQL condition by which the mapping hides rows of the type; empty if there is none. */
+  /** The SQL condition by which the mapping hides rows of the type; empty if there is none. */
   default String restriction(EntityType type) {
     return "";
   }

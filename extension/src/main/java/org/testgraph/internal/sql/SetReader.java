@@ -206,11 +206,13 @@ public record SetReader(Store store, Database database) implements Reader {
   /** Reads the links that have one of {@code given} at one end, each from there to its far end. */
   private Found read(Association association, boolean fromTarget, Collection<Row> given) {
     LinkTable table = association.table();
-    if (table == null || given.isEmpty() ) {
+    if (table == null || given.isEmpty()) {
       return new Found(List.of(), List.of());
     }
     checkInReach(association);
-if (database.isAbsent(table.table())) { return new Found(List.of(), List.of()); }
+    if (database.isAbsent(table.table())) {
+      return new Found(List.of(), List.of());
+    }
     Model model = store.model();
     LinkQuery query = new LinkQuery(model, database, fromTarget ? table.reversed() : table);
     EntityType farType = query.farType();

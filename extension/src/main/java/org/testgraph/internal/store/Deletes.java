@@ -1,6 +1,6 @@
 package org.testgraph.internal.store;
 
-import static org.testgraph.internal.store.Lists.concat;
+import static org.testgraph.internal.model.support.Groups.concat;
 
 import java.util.Collections;
 import java.util.List;

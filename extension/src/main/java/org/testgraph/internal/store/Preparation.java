@@ -2,6 +2,7 @@ package org.testgraph.internal.store;
 
 import java.util.List;
 import java.util.Set;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.support.Identity;
 
 /**
@@ -25,9 +26,9 @@ public record Preparation(
 
   public Preparation and(Preparation more) {
     return new Preparation(
-        Identity.setOf(Lists.concat(restored, more.restored)),
-        Identity.setOf(Lists.concat(kept, more.kept)),
-        Lists.concat(checks, more.checks),
-        Lists.concat(freedKeys, more.freedKeys));
+        Identity.setOf(Groups.concat(restored, more.restored)),
+        Identity.setOf(Groups.concat(kept, more.kept)),
+        Groups.concat(checks, more.checks),
+        Groups.concat(freedKeys, more.freedKeys));
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Groups items in the order in which they come. */
 public final class Groups {
@@ -29,5 +30,9 @@ public final class Groups {
       chunks.add(all.subList(start, Math.min(all.size(), start + size)));
     }
     return chunks;
+  }
+
+  public static <T> List<T> concat(Collection<T> first, Collection<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }
