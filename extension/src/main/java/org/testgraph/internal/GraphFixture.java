@@ -12,6 +12,7 @@ import org.testgraph.internal.fixture.CleanUpCheck;
 import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Log;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.remove.RemoveRequest;
 import org.testgraph.internal.remove.Rules;
@@ -81,7 +82,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
       if (operation.equals("create")) {
         throw new IllegalStateException(message);
       }
-      LOGGER.log(System.Logger.Level.WARNING, message);
+      Log.warn(message);
     }
   }
 
@@ -208,10 +209,8 @@ public class GraphFixture extends GraphPersister implements Fixture {
             || persister.source.reading(CallRunner::isDoomed)) {
           throw failure;
         }
-        LOGGER.log(
-            System.Logger.Level.WARNING,
-            "A fixture's clean-up has failed outside the database, and is tried again.",
-            failure);
+        Log.warn(
+            "A fixture's clean-up has failed outside the database, and is tried again.", failure);
       }
     }
   }

@@ -32,6 +32,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Log;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
@@ -44,7 +45,6 @@ import org.testgraph.internal.store.Store;
 /** The persister: it checks arguments, and hands each operation to its planner. */
 public class GraphPersister implements EntityPersister, Serializable {
   private static final long serialVersionUID = 1L;
-  static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private static final List<SharedContexts> HOSTS =
       ServiceLoader.load(SharedContexts.class, SharedContexts.class.getClassLoader()).stream()
@@ -225,7 +225,7 @@ public class GraphPersister implements EntityPersister, Serializable {
     Plan last = first;
     for (int round = 1; mayHaveFiredTriggers(store, last); round++) {
       if (round == MOST_ROUNDS) {
-        LOGGER.log(
+        Log.LOGGER.log(
             System.Logger.Level.WARNING,
             "purgeAll has left rows of {0}, because a trigger inserts some for each that is"
                 + " deleted.",

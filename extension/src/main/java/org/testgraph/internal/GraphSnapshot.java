@@ -107,7 +107,7 @@ public final class GraphSnapshot implements Snapshot {
   }
 
   private static Supplier<List<String>> restoreIn(Store store, DatabaseCopy known) {
-    store.countAsWritten();
+    store.beforeWrite().run();
     UnitTables tables = store.tables();
     return CallRunner.puttingOffRefusal(
         () -> {

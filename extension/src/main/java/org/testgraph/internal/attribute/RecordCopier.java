@@ -5,6 +5,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,22 @@ public final class RecordCopier {
         Object held = original == null ? unset(components[i].getType()) : accessor.invoke(original);
         values[i] = changes.getOrDefault(components[i].getName(), held);
       }
-      Constructor<?> constructor =
-          type.getDeclaredConstructor(
-              Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
-      constructor.setAccessible(true);
-      return constructor.newInstance(values);
+      return canonical(type).newInstance(values);
     } catch (ReflectiveOperationException e) {
       throw new PersistenceException("Cannot make a " + type.getName(), e);
     }
+  }
+
+  public static Constructor<?> canonical(Class<?> record) {
+    Object[] types =
+        Stream.of(record.getRecordComponents()).map(RecordComponent::getType).toArray();
+    Constructor<?> constructor =
+        Stream.of(record.getDeclaredConstructors())
+            .filter(each -> Arrays.equals(each.getParameterTypes(), types))
+            .findAny()
+            .orElseThrow();
+    constructor.trySetAccessible();
+    return constructor;
   }
 
   /** What an attribute of this type holds until it is set. */

@@ -6,6 +6,7 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.integrator.spi.Integrator;
 import org.hibernate.service.spi.SessionFactoryServiceRegistry;
 import org.testgraph.internal.hibernate.write.UnitEvents;
+import org.testgraph.internal.model.support.Log;
 import org.testgraph.internal.model.support.Switch;
 
 /** Found by Hibernate as a unit starts. Only an integrator is handed the whole mapping. */
@@ -22,8 +23,8 @@ public final class UnitIntegrator implements Integrator {
       try {
         UnitEvents.register(factory, metadata);
       } catch (LinkageError other) {
-        System.getLogger("org.testgraph")
-            .log(System.Logger.Level.DEBUG, "This version of Hibernate is not served.", other);
+        Log.LOGGER.log(
+            System.Logger.Level.DEBUG, "This version of Hibernate is not served.", other);
       }
     }
   }

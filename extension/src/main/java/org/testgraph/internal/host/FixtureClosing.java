@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.testgraph.internal.model.support.Log;
 
 /**
  * Closes injected fixtures, and goes on to the next fixture after a failure. The host says which
  * fixtures are due, in which order, and how to close one.
  */
 public final class FixtureClosing {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private FixtureClosing() {}
 
@@ -31,7 +31,7 @@ public final class FixtureClosing {
    */
   public static <F> void closeOrWarn(Stream<F> fixtures, Consumer<F> close) {
     String warning = "An injected fixture could not delete its rows.";
-    closeEach(fixtures, close, e -> LOGGER.log(System.Logger.Level.WARNING, warning, e));
+    closeEach(fixtures, close, e -> Log.warn(warning, e));
   }
 
   private static <F> void closeEach(

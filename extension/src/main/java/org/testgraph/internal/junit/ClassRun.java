@@ -12,6 +12,7 @@ import org.testgraph.internal.EntityManagerSource;
 import org.testgraph.internal.GraphPersister;
 import org.testgraph.internal.GraphSnapshot;
 import org.testgraph.internal.junit.Host.Start;
+import org.testgraph.internal.model.support.Log;
 
 /**
  * The snapshots of one test class while it runs. JUnit and the hosts call in an order that depends
@@ -167,7 +168,7 @@ public final class ClassRun {
         String warning =
             "What a test class wrote in @BeforeAll stays, because its EntityManagerFactory was"
                 + " closed in @AfterAll. Close it with @AutoClose instead.";
-        System.getLogger("org.testgraph").log(System.Logger.Level.WARNING, warning);
+        Log.warn(warning);
       }
     }
   }

@@ -28,8 +28,9 @@ record SecondCopy(Part first, Part second, Part from, Association via) {
             && aggregate.implied(from.managed(), via).stream()
                 .anyMatch(holder -> holder == first.managed());
     List<String> differences =
-        store.differingValues(
-            first.source(), second.source(), first.managed(), aggregate::managed, second.isAbove());
+        store
+            .values(aggregate::managed, second.isAbove())
+            .differences(first.source(), second.source(), first.managed());
     if (leadsBack) {
       differences.removeIf(name -> isUnset(store, name));
     }

@@ -63,7 +63,7 @@ final class StateCopy {
       }
     }
     IgnoredLinks ignored = new IgnoredLinks(store, part);
-    store.copyValues(part.source(), part.managed(), aggregate::managed, part.isAbove());
+    store.values(aggregate::managed, part.isAbove()).copy(part.source(), part.managed());
     ignored.putBack();
     for (Association association : part.followed()) {
       KeyAttributes basics = association.keyAttributes();

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Log;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Context;
@@ -24,7 +25,6 @@ import org.testgraph.internal.store.Store;
  * objects that another transaction has outdated, and corrects the request for the next plan.
  */
 final class CleanUpCorrections {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private final Store store;
   private final Context context;
@@ -120,7 +120,7 @@ final class CleanUpCorrections {
       return;
     }
     if (!goes && isEdited(row)) {
-      LOGGER.log(
+      Log.LOGGER.log(
           System.Logger.Level.WARNING,
           "A fixture drops the unflushed changes of the {0} with id {1}, because another"
               + " transaction has changed that row.",

@@ -88,7 +88,7 @@ public final class Removal {
         continue;
       }
       if (!triedCallbacks && removal.waitsForCallbacks(announced)) {
-        store.countAsWritten();
+        store.beforeWrite().run();
         triedCallbacks = !removal.load().runCallbacks(announced);
         continue;
       }

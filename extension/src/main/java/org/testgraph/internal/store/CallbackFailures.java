@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.support.Log;
 
 /** The exceptions of the application's own code, which must not stop a fixture's clean-up. */
 public final class CallbackFailures {
@@ -28,7 +29,6 @@ public final class CallbackFailures {
     String message =
         "The removal of a %s has failed outside the database, and the fixture deletes its row all"
             + " the same.";
-    System.getLogger("org.testgraph")
-        .log(System.Logger.Level.WARNING, message.formatted(type), failure);
+    Log.warn(message.formatted(type), failure);
   }
 }

@@ -38,19 +38,20 @@ public interface Store {
 
   Columns columns();
 
-  /**
-   * Copies all that is no association, ids and version aside, if it is loaded and differs.
-   *
-   * @param onlyAdd whether a collection that the provider has not loaded can only add elements
-   */
-  void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd);
+  /** With {@code onlyAdd}, a collection that the provider has not loaded can only add elements. */
+  ValueCopier values(Slot.Replacement references, boolean onlyAdd);
 
-  /**
-   * The attributes, among those that {@link #copyValues} copies, in which {@code other} would
-   * overwrite what {@code first} leaves in {@code managed}.
-   */
-  List<String> differingValues(
-      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd);
+  /** Copies the attributes that are no associations, but for ids and the version. */
+  interface ValueCopier {
+    /** Copies each attribute that is loaded and differs. */
+    void copy(Object from, Object to);
+
+    /**
+     * The attributes in which {@code other} would overwrite what {@code first} leaves in {@code
+     * managed}.
+     */
+    List<String> differences(Object first, Object other, Object managed);
+  }
 
   /** Loads the lazy collections that were edited without being loaded, as woven ones can be. */
   void loadEditedCollections(Object entity);
@@ -58,8 +59,11 @@ public interface Store {
   /** Makes an instance with its constructor, whatever the access to that. */
   Object instantiate(EntityType type);
 
-  /** Comes before code that may write unseen, so that a refusal after it rolls back. */
-  void countAsWritten();
+  /**
+   * Begins the call's transaction if need be. It is run before code that may write unseen too, so
+   * that a later refusal rolls back.
+   */
+  Runnable beforeWrite();
 
   /** Applies the changes to the persistence context, and flushes that in their order. */
   void write(Changes changes);

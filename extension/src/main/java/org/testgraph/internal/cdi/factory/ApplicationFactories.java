@@ -15,6 +15,7 @@ import org.testgraph.internal.Providers;
 import org.testgraph.internal.cdi.bean.BeanInstances;
 import org.testgraph.internal.cdi.bean.Producers;
 import org.testgraph.internal.cdi.module.Viewpoint;
+import org.testgraph.internal.model.support.Log;
 
 /**
  * Finds the factory that the application has opened for a unit. That factory may lead to another
@@ -22,7 +23,6 @@ import org.testgraph.internal.cdi.module.Viewpoint;
  * factory for the unit.
  */
 public final class ApplicationFactories {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private final Producers factories;
   private final Producers entityManagers;
@@ -88,7 +88,7 @@ public final class ApplicationFactories {
     } catch (RuntimeException notNow) {
       // The producer may need a scope or an injection point, and nothing says that it belongs to
       // this unit.
-      LOGGER.log(System.Logger.Level.DEBUG, "Cannot tell the unit of " + bean, notNow);
+      Log.LOGGER.log(System.Logger.Level.DEBUG, "Cannot tell the unit of " + bean, notNow);
       return Optional.empty();
     }
   }

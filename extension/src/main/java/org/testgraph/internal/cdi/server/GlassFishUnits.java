@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.testgraph.internal.cdi.module.ClassLoaders;
+import org.testgraph.internal.model.support.Log;
 
 /**
  * Builds the wrapper that GlassFish and Payara inject for a {@code PersistenceContext}, for a
@@ -20,7 +21,6 @@ import org.testgraph.internal.cdi.module.ClassLoaders;
 final class GlassFishUnits {
   private static final String WRAPPER =
       "com.sun.enterprise.container.common.impl.EntityManagerWrapper";
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   private GlassFishUnits() {}
 
@@ -54,7 +54,7 @@ final class GlassFishUnits {
       return Optional.of(em);
     } catch (ReflectiveOperationException | IllegalStateException e) {
       String message = "The server gives no EntityManager for the unit " + unitName;
-      LOGGER.log(System.Logger.Level.DEBUG, message, e);
+      Log.LOGGER.log(System.Logger.Level.DEBUG, message, e);
       return Optional.empty();
     }
   }

@@ -12,11 +12,11 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.testgraph.internal.XmlFiles;
 import org.testgraph.internal.cdi.module.Locations;
+import org.testgraph.internal.model.support.Log;
 import org.testgraph.internal.transaction.WildFly;
 
 /** The {@code persistence-context-ref} entries of a module's deployment descriptors. */
 final class ReferenceEntries {
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
   private static final String ENTRY = "persistence-context-ref";
 
   /**
@@ -48,8 +48,7 @@ final class ReferenceEntries {
         }
       } catch (IOException | XMLStreamException e) {
         // The server has accepted the file, so a failure to read it must not fail the deployment.
-        LOGGER.log(
-            System.Logger.Level.WARNING, "Cannot read the persistence contexts in " + file, e);
+        Log.warn("Cannot read the persistence contexts in " + file, e);
       }
     }
     return entries;

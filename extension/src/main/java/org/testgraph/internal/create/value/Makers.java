@@ -8,12 +8,12 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.RecordCopier;
 import org.testgraph.internal.model.Annotations;
 
 /** Finds by reflection what a class offers to make its instances. */
@@ -28,7 +28,7 @@ final class Makers {
    */
   static List<Executable> of(Class<?> type, boolean mayBeBean) {
     if (type.isRecord()) {
-      return List.of(canonical(type));
+      return List.of(RecordCopier.canonical(type));
     }
     Stream<Executable> factories =
         Stream.of(type.getDeclaredMethods())
@@ -52,18 +52,6 @@ final class Makers {
                 .thenComparing(Executable::toString))
         .limit(MOST)
         .toList();
-  }
-
-  static Executable canonical(Class<?> record) {
-    try {
-      Stream<Class<?>> types =
-          Stream.of(record.getRecordComponents()).map(RecordComponent::getType);
-      Constructor<?> constructor = record.getDeclaredConstructor(types.toArray(Class<?>[]::new));
-      constructor.trySetAccessible();
-      return constructor;
-    } catch (NoSuchMethodException impossible) {
-      throw new IllegalStateException(impossible);
-    }
   }
 
   static @Nullable Object call(Executable maker, @Nullable Object[] arguments)

@@ -111,7 +111,7 @@ public final class OwnTypes {
       Attribute whole, List<Attribute> mapped, Map<String, Object> fixed) {
     return by(
         whole,
-        Makers.canonical(whole.javaType()),
+        RecordCopier.canonical(whole.javaType()),
         name ->
             mapped.stream()
                 .filter(

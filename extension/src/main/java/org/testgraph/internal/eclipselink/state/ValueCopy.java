@@ -21,8 +21,10 @@ import org.testgraph.internal.store.Store;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
 public record ValueCopy(
-    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd) {
+    Store store, UnitMapping unit, UnitOfWorkImpl uow, AttributeValues values, boolean onlyAdd)
+    implements Store.ValueCopier {
 
+  @Override
   public void copy(Object from, Object to) {
     for (MappedAttribute attribute : statedBy(from)) {
       FieldAccess.fetch(to, attribute.top());
@@ -32,10 +34,7 @@ public record ValueCopy(
     }
   }
 
-  /**
-   * Names the attributes on which two copies of a row disagree. The managed object speaks for the
-   * first copy where that copy states nothing.
-   */
+  @Override
   public List<String> differences(Object first, Object other, Object managed) {
     List<String> names = new ArrayList<>();
     for (MappedAttribute each : statedBy(other)) {

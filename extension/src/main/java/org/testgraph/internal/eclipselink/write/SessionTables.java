@@ -29,11 +29,16 @@ import org.testgraph.internal.store.UnitTables;
 /** What a snapshot needs of EclipseLink. */
 record SessionTables(UnitMapping mapping, UnitOfWorkImpl uow, Database database)
     implements UnitTables {
-  @Override
-  public Connection connection() {
+  /** During a flush, a second begin would nest, and the commit would end just the inner one. */
+  static void beginEarly(UnitOfWorkImpl uow) {
     if (!uow.wasTransactionBegunPrematurely() && !uow.isInTransaction()) {
       uow.beginEarlyTransaction();
     }
+  }
+
+  @Override
+  public Connection connection() {
+    beginEarly(uow);
     Accessor accessor = uow.getAccessor();
     accessor.incrementCallCount(uow.getParent()); // under JTA, this is what gets the connection
     accessor.decrementCallCount();

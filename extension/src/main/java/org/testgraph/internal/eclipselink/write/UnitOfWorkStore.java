@@ -24,21 +24,15 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Journal;
-import org.testgraph.internal.sql.ColumnValues;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.RowDeleter;
-import org.testgraph.internal.sql.SetReader;
+import org.testgraph.internal.sql.SqlStore;
 import org.testgraph.internal.sql.catalog.Catalog;
-import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Columns;
-import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Loader;
-import org.testgraph.internal.store.Reader;
-import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
 import org.testgraph.internal.store.UnitTables;
@@ -59,7 +53,7 @@ public record UnitOfWorkStore(
     Database database,
     Runnable beforeWrite,
     @Nullable Runnable flusher)
-    implements Store {
+    implements SqlStore {
 
   public static UnitOfWorkStore open(
       UnitMapping mapping,
@@ -92,48 +86,20 @@ public record UnitOfWorkStore(
   }
 
   @Override
-  public Reader reader() {
-    return new SetReader(this, database());
-  }
-
-  @Override
-  public Schema schema() {
-    return new RealSchema(model(), shortcuts, database);
-  }
-
-  @Override
   public UnitTables tables() {
     return new SessionTables(mapping, uow, database);
   }
 
   /** Locks the links, and throws unless they are as expected; see {@link LinkCheck}. */
   void check(Map<RowLink, Boolean> expected) {
-    // During a flush, a second begin would nest, and the commit would then end just the inner
-    // transaction.
-    if (!expected.isEmpty() && !uow.wasTransactionBegunPrematurely() && !uow.isInTransaction()) {
-      uow.beginEarlyTransaction();
+    if (!expected.isEmpty()) {
+      SessionTables.beginEarly(uow);
     }
-    RowLink changed = new LinkCheck(model(), database()).findChanged(expected);
-    if (changed != null) {
-      // The stale link may have come from the cache, and would come from there again.
-      SharedCache.invalidateCommitted(
-          mapping, uow, List.of(changed.referrer(), changed.referenced()));
-      throw Conflicts.relinked(changed.association(), context.describe(changed.link().owner()));
-    }
+    checkLinks(expected, rows -> SharedCache.invalidateCommitted(mapping, uow, rows));
   }
 
   @Override
-  public void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd) {
-    values(references, onlyAdd).copy(from, to);
-  }
-
-  @Override
-  public List<String> differingValues(
-      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd) {
-    return values(references, onlyAdd).differences(first, other, managed);
-  }
-
-  private ValueCopy values(Slot.Replacement references, boolean onlyAdd) {
+  public ValueCopier values(Slot.Replacement references, boolean onlyAdd) {
     return new ValueCopy(this, mapping, uow, new AttributeValues(uow, references), onlyAdd);
   }
 
@@ -151,11 +117,6 @@ public record UnitOfWorkStore(
   @Override
   public Object instantiate(EntityType type) {
     return FieldAccess.construct(mapping.descriptor(type));
-  }
-
-  @Override
-  public void countAsWritten() {
-    beforeWrite.run();
   }
 
   @Override
@@ -193,11 +154,6 @@ public record UnitOfWorkStore(
   @Override
   public void beforeCallbacks(Set<Object> removed, Set<Object> restored) {
     new Staging(this, FlushListener.of(mapping, uow).hooked).anticipate(removed, restored);
-  }
-
-  @Override
-  public Columns columns() {
-    return new ColumnValues(this, database);
   }
 
   @Override

@@ -200,8 +200,8 @@ public final class MappedProperty {
     touch(root, journal);
     access.write(target, value);
     journal.onUndo(() -> access.write(target, old));
-    if (parent != null && root instanceof SelfDirtinessTracker tracker) {
-      tracker.$$_hibernate_trackChange(top().property.getName());
+    if (parent != null) {
+      trackChange(root);
     }
   }
 
@@ -232,5 +232,19 @@ public final class MappedProperty {
       tracker.$$_hibernate_clearDirtyAttributes();
       before.forEach(tracker::$$_hibernate_trackChange);
     };
+  }
+
+  /** Tells an enhanced entity that this attribute has changed. */
+  public void trackChange(Object entity) {
+    if (entity instanceof SelfDirtinessTracker tracker) {
+      tracker.$$_hibernate_trackChange(top().name());
+    }
+  }
+
+  /** Tells an enhanced entity that its row has all its changes. */
+  public static void forgetChanges(Object entity) {
+    if (entity instanceof SelfDirtinessTracker tracker) {
+      tracker.$$_hibernate_clearDirtyAttributes();
+    }
   }
 }

@@ -13,9 +13,12 @@ import org.testgraph.internal.hibernate.mapping.EntityMapping;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.store.Store;
 
 /** Copies basics, embeddables and element collections onto a managed object, where they differ. */
-public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd) {
+public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boolean onlyAdd)
+    implements Store.ValueCopier {
+  @Override
   public void copy(Object from, Object to) {
     for (MappedProperty property : statedBy(from)) {
       if (property.value() instanceof Collection) {
@@ -45,10 +48,7 @@ public record ValueCopy(UnitMapping mapping, Values values, Journal journal, boo
     }
   }
 
-  /**
-   * Names the attributes on which two copies of a row disagree. The managed object speaks for the
-   * first copy where that copy states nothing.
-   */
+  @Override
   public List<String> differences(Object first, Object other, Object managed) {
     List<String> names = new ArrayList<>();
     for (MappedProperty each : statedBy(other)) {

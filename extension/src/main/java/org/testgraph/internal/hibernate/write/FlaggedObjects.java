@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.ToOne;
@@ -59,9 +58,7 @@ final class FlaggedObjects {
             Object copy =
                 persister.getPropertyTypes()[top].deepCopy(state[top], store.mapping().factory());
             state[top] = property.setIn(copy, property.get(entity));
-            if (entity instanceof SelfDirtinessTracker tracker) {
-              tracker.$$_hibernate_trackChange(property.top().name());
-            }
+            property.trackChange(entity);
           }
         }
         lost = true;

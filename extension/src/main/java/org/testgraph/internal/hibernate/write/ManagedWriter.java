@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.internals.Entries;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.state.LoadedState;
@@ -21,11 +21,9 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
-import org.testgraph.internal.sql.LinkCheck;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.ObjectWriter;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step.NewRow;
@@ -70,9 +68,7 @@ final class ManagedWriter implements ObjectWriter {
       return;
     }
     if (!fixed && !store.shortcuts().canLinkQuietly(store.model().typeOf(owner))) {
-      if (owner instanceof SelfDirtinessTracker tracker) {
-        tracker.$$_hibernate_trackChange(store.mapping().property(association).top().name());
-      }
+      store.mapping().property(association).trackChange(owner);
       return;
     }
     store.actions().sendInserts();
@@ -86,9 +82,7 @@ final class ManagedWriter implements ObjectWriter {
       basics
           .parts()
           .forEach(part -> LoadedState.set(entry, part.property(), part.property().get(owner)));
-      if (owner instanceof SelfDirtinessTracker tracker) {
-        tracker.$$_hibernate_clearDirtyAttributes();
-      }
+      MappedProperty.forgetChanges(owner);
     }
     store.evict(store.rowOf(owner));
   }
@@ -162,15 +156,6 @@ final class ManagedWriter implements ObjectWriter {
 
   @Override
   public void check(Map<RowLink, Boolean> expected) {
-    if (expected.isEmpty()) {
-      return;
-    }
-    RowLink changed = new LinkCheck(store.model(), store.database()).findChanged(expected);
-    if (changed != null) {
-      // The stale link may have come from the cache, and would come from there again.
-      List.of(changed.referrer(), changed.referenced()).forEach(store::evict);
-      throw Conflicts.relinked(
-          changed.association(), store.context().describe(changed.link().owner()));
-    }
+    store.checkLinks(expected, rows -> rows.forEach(store::evict));
   }
 }

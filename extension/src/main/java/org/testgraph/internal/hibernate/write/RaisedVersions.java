@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SelfDirtinessTracker;
+import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.LinkEnds;
@@ -68,9 +68,7 @@ final class RaisedVersions {
             store.journal().onUndo(() -> attribute.accessor().set(entity, version, new Journal()));
             store.evict(store.rowOf(entity));
             store.entries().raiseVersion(entity);
-            if (entity instanceof SelfDirtinessTracker tracker) {
-              tracker.$$_hibernate_clearDirtyAttributes();
-            }
+            MappedProperty.forgetChanges(entity);
             store.steering().state.caches().invalidateQueries(true);
           }
         });

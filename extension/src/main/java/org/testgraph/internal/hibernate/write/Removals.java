@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
@@ -51,9 +50,7 @@ final class Removals {
     } else {
       store.entries().markRemoved(entity);
     }
-    if (entity instanceof SelfDirtinessTracker tracker) {
-      tracker.$$_hibernate_clearDirtyAttributes();
-    }
+    MappedProperty.forgetChanges(entity);
     if (planned) {
       EntityType type = store.model().typeOf(entity);
       for (MappedProperty property : store.mapping().entity(type).properties()) {

@@ -26,14 +26,9 @@ import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Journal;
-import org.testgraph.internal.sql.ColumnValues;
-import org.testgraph.internal.sql.SetReader;
-import org.testgraph.internal.sql.schema.RealSchema;
+import org.testgraph.internal.sql.SqlStore;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Columns;
 import org.testgraph.internal.store.Loader;
-import org.testgraph.internal.store.Reader;
-import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.UnitTables;
 
@@ -52,7 +47,7 @@ public record SessionStore(
     SessionShortcuts shortcuts,
     SessionDatabase database,
     Runnable beforeWrite)
-    implements Store {
+    implements SqlStore {
   static SessionStore open(
       UnitMapping mapping,
       EventSource session,
@@ -83,18 +78,8 @@ public record SessionStore(
   }
 
   @Override
-  public Reader reader() {
-    return new SetReader(this, database);
-  }
-
-  @Override
   public Loader loader() {
     return new EntityLoader(mapping, session, context, steering.state, database.readMode());
-  }
-
-  @Override
-  public Schema schema() {
-    return new RealSchema(model(), shortcuts, database);
   }
 
   @Override
@@ -103,17 +88,7 @@ public record SessionStore(
   }
 
   @Override
-  public void copyValues(Object from, Object to, Slot.Replacement references, boolean onlyAdd) {
-    values(references, onlyAdd).copy(from, to);
-  }
-
-  @Override
-  public List<String> differingValues(
-      Object first, Object other, Object managed, Slot.Replacement references, boolean onlyAdd) {
-    return values(references, onlyAdd).differences(first, other, managed);
-  }
-
-  private ValueCopy values(Slot.Replacement references, boolean onlyAdd) {
+  public ValueCopier values(Slot.Replacement references, boolean onlyAdd) {
     return new ValueCopy(mapping, new Values(mapping.factory(), references), journal, onlyAdd);
   }
 
@@ -134,11 +109,6 @@ public record SessionStore(
   }
 
   @Override
-  public void countAsWritten() {
-    beforeWrite.run();
-  }
-
-  @Override
   public void write(Changes changes) {
     steering.write(this, changes);
   }
@@ -151,11 +121,6 @@ public record SessionStore(
   /** No flush can come from a plan's callbacks, so there is nothing to prepare. */
   @Override
   public void beforeCallbacks(Set<Object> removed, Set<Object> restored) {}
-
-  @Override
-  public Columns columns() {
-    return new ColumnValues(this, database);
-  }
 
   @Override
   public void evict(Row row) {

@@ -8,11 +8,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.model.support.Log;
 
 /** What one factory has learnt of its schema. It is shared by every call on that factory. */
 public final class SchemaCache {
   public static final String PROPERTY = "testgraph.read-schema";
-  private static final System.Logger LOGGER = System.getLogger("org.testgraph");
 
   /** The facts of a tenant beyond this many are read anew when that tenant comes back. */
   private static final int MOST_PLACES = 100;
@@ -97,8 +97,7 @@ public final class SchemaCache {
 
   void warnOnce(String subject, String message) {
     if (logged.add(subject)) {
-      LOGGER.log(
-          System.Logger.Level.WARNING, () -> "In the unit '%s', %s".formatted(unitName, message));
+      Log.warn("In the unit '%s', %s".formatted(unitName, message));
     }
   }
 }
