@@ -90,7 +90,7 @@ public final class CallRunner {
       Provider current = manager == null ? provider : Providers.of(source.get());
       Store store = current.open(journal, transaction::beforeWrite);
       if (transaction.isOwn()) {
-        store.reader().noteOwnTransaction();
+        store.isolation().noteOwnTransaction();
       }
       T result = work.apply(store);
       transaction.succeed();

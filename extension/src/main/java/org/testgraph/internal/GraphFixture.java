@@ -91,7 +91,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
     Origin origin = rows.origin();
     if (origin != null
         && Reach.leadsTo(origin, source)
-        && !origin.isRoutedAwayFrom(store.reader().place())) {
+        && !origin.isRoutedAwayFrom(store.inventory().place())) {
       rows.forget(store, changes);
     }
   }
@@ -154,7 +154,7 @@ public class GraphFixture extends GraphPersister implements Fixture {
     Origin origin = rows.origin();
     if (origin != null
         && !rows.hasCheckpoint()
-        && origin.isRoutedAwayFrom(store.reader().place())) {
+        && origin.isRoutedAwayFrom(store.inventory().place())) {
       throw new GraphException(
           "Cannot close the fixture: its DataSource now leads to another database or schema than"
               + " the one that has its rows. Close it before the switch, or switch back and close"

@@ -14,6 +14,7 @@ import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.support.Journal;
+import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -94,7 +95,7 @@ record HashCodes(Store store, Ignored ignored, ValuePicker picker) {
             type == null ? List.<Association>of() : type.inversesOf(own, member.type)) {
           if (inverse.is(Flag.MANY)
               && inverse.slot().isLoaded(holder)
-              && (store.shortcuts().hashesListMembers() || inverse.slot().isSet(holder))) {
+              && (store.has(Habit.HASHES_LIST_MEMBERS) || inverse.slot().isSet(holder))) {
             return true;
           }
         }

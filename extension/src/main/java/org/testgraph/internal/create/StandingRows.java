@@ -50,7 +50,7 @@ final class StandingRows {
     Comparator<String> byLength =
         Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder());
     Comparator<Row> byId =
-        Comparator.comparing(row -> String.join(" ", store.reader().textOf(row)), byLength);
+        Comparator.comparing(row -> String.join(" ", store.inventory().textOf(row)), byLength);
     List<Row> first = store.reader().all(type).stream().sorted(byId).limit(MOST).toList();
     Map<Row, Object> loaded = store.loader().load(first, false);
     return first.stream()

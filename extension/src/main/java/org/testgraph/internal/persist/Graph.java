@@ -55,7 +55,7 @@ final class Graph {
 
   /** Whether the node's PrePersist callbacks are still to run, and so may set what is missing. */
   boolean awaitsCallbacks(Node node) {
-    return node.state == Node.State.NEW && store.shortcuts().hasPrePersist(node.type);
+    return node.state == Node.State.NEW && store.listening().hasPrePersist(node.type);
   }
 
   boolean ignores(Node owner, Association association) {

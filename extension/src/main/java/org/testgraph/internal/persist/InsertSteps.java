@@ -12,6 +12,7 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
+import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Saves;
 import org.testgraph.internal.store.Step;
@@ -28,7 +29,7 @@ final class InsertSteps {
     List<Step.SetKey> setKeys = new ArrayList<>();
     List<NewRow> rows = rows(plan, announced);
 
-    boolean recursive = graph.store.shortcuts().followsLinksByRecursion();
+    boolean recursive = graph.store.has(Habit.FOLLOWS_LINKS_BY_RECURSION);
     Set<Object> walked =
         recursive ? Collections.newSetFromMap(new IdentityHashMap<>(graph.nodes.size())) : Set.of();
     for (Node node : List.copyOf(graph.nodes)) {

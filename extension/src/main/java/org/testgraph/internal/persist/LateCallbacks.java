@@ -16,6 +16,7 @@ import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
+import org.testgraph.internal.store.Habit;
 
 /**
  * The new objects whose PrePersist callbacks wait for the insert of an ancestor, because only that
@@ -33,7 +34,7 @@ final class LateCallbacks {
   LateCallbacks(PersistPlan plan) {
     graph = plan.graph();
     List<Node> nodes = plan.order().nodes();
-    if (graph.store.shortcuts().insertsAtPersist()
+    if (graph.store.has(Habit.INSERTS_AT_PERSIST)
         && nodes.stream().anyMatch(LateCallbacks::getsIdFromInsert)
         && nodes.stream().anyMatch(graph::awaitsCallbacks)) {
       find(nodes);

@@ -44,7 +44,7 @@ final class CheckedLinks {
     List<Row> referrers = links.stream().map(LinkEnds::owner).filter(Row::isStored).toList();
     Set<Row> failing = new HashSet<>();
     for (List<Row> rows : Row.byType(referrers).values()) {
-      if (!store.shortcuts().hasPreUpdate(rows.get(0).type())) {
+      if (!store.listening().hasPreUpdate(rows.get(0).type())) {
         rows.forEach(row -> Groups.add(lost, row, association));
         Map<List<Association>, List<Row>> byKeys = Groups.by(rows, row -> lostIn(table, row));
         byKeys.forEach(

@@ -32,7 +32,7 @@ record ClearableBlockers(Store store, RemoveRequest request, Set<EntityType> del
   /** Whether PreRemove callbacks are still to run, and might clear all the blockers away. */
   boolean areForCallbacks(List<Changes.Blocker> blockers, Stream<Row> unannounced) {
     return blockers.stream().allMatch(this::isOfSchema)
-        && unannounced.map(Row::type).distinct().anyMatch(store.shortcuts()::hasPreRemove);
+        && unannounced.map(Row::type).distinct().anyMatch(store.listening()::hasPreRemove);
   }
 
   private static @Nullable KeyConstraint constraintOf(Changes.Blocker blocker) {

@@ -47,7 +47,7 @@ public final class PreRemovePlanner implements RemoveHook {
     }
     if (!removal.goesBeyondMapping()) {
       removal.load();
-      if (store.reader().hasSnapshot()) {
+      if (store.isolation().hasSnapshot()) {
         // Seeing past the snapshot takes locks, which can wait until the flush.
         waiting.addAll(removal.objects());
       }
@@ -76,7 +76,9 @@ public final class PreRemovePlanner implements RemoveHook {
           removal.refuseIfBlocked();
           return removal.load();
         };
-    return roots.isEmpty() ? Changes.NONE : store.reader().latest(() -> run(store, roots, planner));
+    return roots.isEmpty()
+        ? Changes.NONE
+        : store.isolation().forPlanning(() -> run(store, roots, planner));
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {

@@ -75,7 +75,7 @@ public final class Removal {
 
   /** Plans until no callback has put the plan out of date, and readies the objects. */
   public static Removal prepare(Store store, Supplier<RemoveRequest> request) {
-    return store.reader().latest(() -> planAndReady(store, request));
+    return store.isolation().forPlanning(() -> planAndReady(store, request));
   }
 
   private static Removal planAndReady(Store store, Supplier<RemoveRequest> request) {

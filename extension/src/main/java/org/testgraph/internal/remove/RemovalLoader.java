@@ -40,7 +40,7 @@ record RemovalLoader(Store store, RemovePlan plan, boolean loadAll) {
       if (entity == null && row.wasRead() && !plan.request().erased().contains(row)) {
         throw Conflicts.changed(row.type());
       }
-      if (entity != null && shortcuts.isReadAfterDelete(row.type())) {
+      if (entity != null && store.listening().isReadAfterDelete(row.type())) {
         row.type().associations().stream()
             .filter(each -> each.is(Flag.MANY))
             .forEach(association -> load(entity, association));

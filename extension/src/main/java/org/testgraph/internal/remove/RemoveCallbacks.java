@@ -44,7 +44,7 @@ final class RemoveCallbacks {
       Set<Object> before = Identity.setOf(announced);
       run(announced, new HashSet<>(plan.checked()));
       Stream<Object> added = announced.stream().filter(entity -> !before.contains(entity));
-      if (added.map(store.model()::typeOf).anyMatch(store.shortcuts()::hasPreRemove)) {
+      if (added.map(store.model()::typeOf).anyMatch(store.listening()::hasPreRemove)) {
         return true;
       }
     }

@@ -159,7 +159,7 @@ public final class DatabaseCopy {
    * back.
    */
   public List<String> restore(Store store) {
-    boolean stale = store.reader().missesCommits();
+    boolean stale = store.isolation().missesCommits();
     return use(
         "restore the snapshot",
         store,

@@ -21,7 +21,7 @@ import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.SchemaCache;
 import org.testgraph.internal.sql.catalog.StoredColumn;
 import org.testgraph.internal.sql.catalog.View;
-import org.testgraph.internal.store.Reader.TableRows;
+import org.testgraph.internal.store.Inventory.TableRows;
 import org.testgraph.internal.store.Store;
 
 /** Reads the key of every row that the unit's entities are stored in, whatever hides it. */
@@ -116,7 +116,7 @@ record AllRows(Store store, Database database) {
   private List<List<String>> unreadable(EntityType type, List<Object[]> rows) {
     return rows.stream()
         .filter(row -> Stream.of(row).allMatch(Objects::nonNull) && key(type, row) == null)
-        .map(row -> Stream.of(row).map(SetReader::textOfColumn).toList())
+        .map(row -> Stream.of(row).map(SqlInventory::textOfColumn).toList())
         .toList();
   }
 

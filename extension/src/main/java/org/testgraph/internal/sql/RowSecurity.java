@@ -4,7 +4,7 @@ import java.util.List;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
-import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.Inventory;
 
 /** What can be known of the rows that PostgreSQL's row-level security hides from this user. */
 record RowSecurity(Database database) {
@@ -23,9 +23,9 @@ record RowSecurity(Database database) {
     return sql.value(table.sql()).add(" AS regclass))").query(1).get(0)[0];
   }
 
-  Reader.Sight sight() {
+  Inventory.Sight sight() {
     String viewpoint = viewpoint();
-    return new Reader.Sight(viewpoint, viewpoint.isEmpty() ? 0 : horizon());
+    return new Inventory.Sight(viewpoint, viewpoint.isEmpty() ? 0 : horizon());
   }
 
   /** A digest of the role and of the settings that the policies read; empty if none applies. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +30,9 @@ import org.testgraph.internal.sql.schema.UnmappedRows;
 import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
-import org.testgraph.internal.store.Reader.TableRows;
-import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Store;
-import org.testgraph.internal.store.TableKeys;
 
 /** Reads keys and links with plain SQL, so that planning loads no entity. */
 public record SetReader(Store store, Database database) implements Reader {
@@ -46,31 +42,11 @@ public record SetReader(Store store, Database database) implements Reader {
   }
 
   @Override
-  public <T> T latest(Supplier<T> reads) {
-    return database.readMode().forPlanning(reads);
-  }
-
-  @Override
-  public void noteOwnTransaction() {
-    database.readMode().noteOwnTransaction();
-  }
-
-  @Override
-  public boolean missesCommits() {
-    return database.readMode().forPlanning(database.readMode()::locks);
-  }
-
-  @Override
   public @Nullable Row rowWith(EntityType type, Object[] id, @Nullable Object discriminator) {
     Object key = database.key(type, id, 0);
     return key == null
         ? null
         : new Row(discriminator == null ? type : database.typeOf(type, discriminator), key);
-  }
-
-  @Override
-  public boolean hasSnapshot() {
-    return database.catalog().dialect().isMySqlFamily();
   }
 
   @Override
@@ -121,50 +97,6 @@ public record SetReader(Store store, Database database) implements Reader {
   @Override
   public List<Row> all(EntityType type) {
     return finder().all(type);
-  }
-
-  @Override
-  public List<TableRows> everyRow() {
-    return new AllRows(store, database).read();
-  }
-
-  @Override
-  public List<TableKeys> keysIn(Schema.Dependents tables) {
-    return new KeyCensus(database).of(tables);
-  }
-
-  @Override
-  public Object looseKey(Row row) {
-    return TableKeys.looseKey(database.columnValues(row.key()));
-  }
-
-  @Override
-  public Sight sight() {
-    return new RowSecurity(database).sight();
-  }
-
-  @Override
-  public boolean isSecured(EntityType type) {
-    return database.catalog().hasRowSecurity(type.tables().id().table());
-  }
-
-  @Override
-  public boolean anyWasHidden(Sight then, List<Row> rows) {
-    return new RowSecurity(database).anyWrittenBefore(then.horizon(), rows);
-  }
-
-  @Override
-  public List<String> textOf(Row row) {
-    return database.columnValues(row.key()).stream().map(SetReader::textOfColumn).toList();
-  }
-
-  static String textOfColumn(Object value) {
-    return value instanceof byte[] ? Row.exactText(value) : value.toString();
-  }
-
-  @Override
-  public String place() {
-    return database.catalog().place();
   }
 
   @Override

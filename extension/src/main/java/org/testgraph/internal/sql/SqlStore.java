@@ -8,6 +8,8 @@ import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.sql.schema.RealSchema;
 import org.testgraph.internal.store.Columns;
 import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.Inventory;
+import org.testgraph.internal.store.Isolation;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
@@ -22,8 +24,18 @@ public interface SqlStore extends Store {
   }
 
   @Override
+  default Isolation isolation() {
+    return database().readMode();
+  }
+
+  @Override
+  default Inventory inventory() {
+    return new SqlInventory(this, database());
+  }
+
+  @Override
   default Schema schema() {
-    return new RealSchema(model(), shortcuts(), database());
+    return new RealSchema(this, database());
   }
 
   @Override

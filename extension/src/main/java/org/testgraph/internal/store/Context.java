@@ -60,7 +60,7 @@ public interface Context {
   void prePersist(Object entity);
 
   /**
-   * For a provider that {@link Shortcuts#insertsAtPersist}. It calls the function just before it
+   * For a provider that has {@link Habit#INSERTS_AT_PERSIST}. It calls the function just before it
    * inserts each object, and first runs the steps that this returns.
    */
   default void beforeEachInsert(Function<Object, Saves> callbacks) {

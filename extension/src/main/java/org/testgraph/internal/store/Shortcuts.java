@@ -17,12 +17,6 @@ public interface Shortcuts {
   /** Whether a foreign key may be nulled by id, ahead of the provider's own update of its row. */
   boolean canNullAhead(EntityType type);
 
-  /** Whether code of the application's runs before a removal. TestGraph's hook does not count. */
-  boolean hasPreRemove(EntityType type);
-
-  /** Whether code of the application's can change an object before its update. */
-  boolean hasPreUpdate(EntityType type);
-
   /** Whether the provider's delete may leave the row in its table. */
   boolean isSoftDeleted(EntityType type);
 
@@ -47,11 +41,6 @@ public interface Shortcuts {
   /** Whether the rows may be in another database than the one that a statement would reach. */
   boolean isOutOfReach(EntityType type);
 
-  /** Whether code of the application's may read the collections of an object whose row has gone. */
-  default boolean isReadAfterDelete(EntityType type) {
-    return false;
-  }
-
   /** Whether a row can lose a link without being loaded. {@code unheard} ignores callbacks. */
   default boolean canUnlinkById(Association association, EntityType referrer, boolean unheard) {
     return (unheard || canUpdateById(referrer))
@@ -59,35 +48,6 @@ public interface Shortcuts {
         && association.storage() != Storage.ENTRY
         && !association.is(Flag.ORDERED);
   }
-
-  /**
-   * Whether {@code em.persist} at once inserts a row whose id the database gives, so callbacks see
-   * that id.
-   */
-  default boolean insertsAtPersist() {
-    return false;
-  }
-
-  /** Whether code of the application's runs when an object of the type is persisted. */
-  default boolean hasPrePersist(EntityType type) {
-    return type.has(EntityType.Trait.PERSIST_CALLBACKS);
-  }
-
-  /** Whether the provider asks the members of a list for their hash codes. */
-  default boolean hashesListMembers() {
-    return false;
-  }
-
-  /**
-   * Whether the provider's flush follows links by recursion, unless it is told what a save has
-   * walked.
-   */
-  default boolean followsLinksByRecursion() {
-    return true;
-  }
-
-  /** Whether the provider inserts a row that lacks a link which its mapping requires. */
-  boolean insertsWithoutRequiredLinks();
 
   /** Whether the join rows are only flagged, so that a query for keys finds former links too. */
   default boolean hasFlaggedLinks(Association association) {

@@ -28,9 +28,17 @@ public interface Store {
 
   Reader reader();
 
+  Isolation isolation();
+
+  Inventory inventory();
+
   Loader loader();
 
   Shortcuts shortcuts();
+
+  Listening listening();
+
+  boolean has(Habit habit);
 
   Schema schema();
 

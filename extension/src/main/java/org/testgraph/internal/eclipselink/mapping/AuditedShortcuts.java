@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.settings.Effect;
 import org.testgraph.internal.eclipselink.settings.Findings;
-import org.testgraph.internal.eclipselink.settings.Listeners;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
@@ -106,20 +105,5 @@ public final class AuditedShortcuts implements Shortcuts {
   @Override
   public boolean isOutOfReach(EntityType type) {
     return has(type, Effect.OUT_OF_REACH);
-  }
-
-  @Override
-  public boolean insertsWithoutRequiredLinks() {
-    return true;
-  }
-
-  @Override
-  public boolean hasPreRemove(EntityType type) {
-    return Listeners.hearRemove(mapping.audit(), mapping.descriptor(type));
-  }
-
-  @Override
-  public boolean hasPreUpdate(EntityType type) {
-    return Listeners.hearUpdate(mapping.audit(), mapping.descriptor(type));
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.eclipselink.attribute.AttributeValues;
 import org.testgraph.internal.eclipselink.attribute.FieldAccess;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
+import org.testgraph.internal.eclipselink.mapping.AuditedListening;
 import org.testgraph.internal.eclipselink.mapping.AuditedShortcuts;
 import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.eclipselink.state.EntityLoader;
@@ -31,7 +32,9 @@ import org.testgraph.internal.sql.RowDeleter;
 import org.testgraph.internal.sql.SqlStore;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.InsertCrashes;
+import org.testgraph.internal.store.Listening;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
@@ -78,6 +81,17 @@ public record UnitOfWorkStore(
   @Override
   public @Nullable Object setting(String name) {
     return mapping.session().getProperty(name);
+  }
+
+  @Override
+  public Listening listening() {
+    return new AuditedListening(mapping);
+  }
+
+  @Override
+  public boolean has(Habit habit) {
+    return habit == Habit.FOLLOWS_LINKS_BY_RECURSION
+        || habit == Habit.INSERTS_WITHOUT_REQUIRED_LINKS;
   }
 
   @Override

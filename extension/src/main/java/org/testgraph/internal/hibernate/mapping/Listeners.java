@@ -4,13 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.EventType;
+import org.testgraph.internal.hibernate.internals.Callbacks;
+import org.testgraph.internal.hibernate.internals.Callbacks.Moment;
 import org.testgraph.internal.hibernate.internals.ListenerGroups;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.EntityType.Trait;
+import org.testgraph.internal.store.Listening;
 
 /** Tells which writes the application, or a library such as Envers, would hear of. */
-public final class Listeners {
+public final class Listeners implements Listening {
   /**
    * Hibernate's own listeners. They run callbacks, validate or evict, and each of these effects is
    * judged elsewhere.
@@ -45,15 +51,17 @@ public final class Listeners {
           EventType.PRE_COLLECTION_RECREATE,
           EventType.POST_COLLECTION_RECREATE);
 
-  final boolean hearPersistCalls;
-  final boolean hearInsertedRows;
-  final boolean hearRemoveCalls;
-  final boolean hearDeletedRows;
+  private final Callbacks callbacks;
+  private final boolean hearPersistCalls;
+  private final boolean hearInsertedRows;
+  private final boolean hearRemoveCalls;
+  private final boolean hearDeletedRows;
   final boolean hearDeletes;
   final boolean hearUpdates;
   final boolean hearCollections;
 
   Listeners(EventSource session) {
+    callbacks = new Callbacks(session.getFactory());
     boolean intercepted =
         !session
             .getInterceptor()
@@ -69,6 +77,44 @@ public final class Listeners {
     // hears.
     hearDeletes = hearCollections || hearRemoveCalls || hearDeletedRows;
     hearUpdates = hearCollections || hear(session.getFactory(), UPDATES);
+  }
+
+  boolean hasCallback(EntityType type, Moment... events) {
+    return Stream.of(events).anyMatch(event -> callbacks.has(type.javaType(), event));
+  }
+
+  @Override
+  public boolean hasPreRemove(EntityType type) {
+    return hearRemoveCalls || callbacks.hasOwnPreRemove(type.javaType());
+  }
+
+  @Override
+  public boolean hasPreUpdate(EntityType type) {
+    return hasCallback(type, Moment.PRE_UPDATE);
+  }
+
+  @Override
+  public boolean isReadAfterDelete(EntityType type) {
+    return hearDeletedRows || hasCallback(type, Moment.POST_REMOVE);
+  }
+
+  @Override
+  public boolean hasPrePersist(EntityType type) {
+    return type.has(Trait.PERSIST_CALLBACKS) || hearPersistCalls;
+  }
+
+  /** Whether code of the application's runs after an insert, and may look for the row. */
+  public boolean hasPostPersist(EntityType type) {
+    return hearInsertedRows || hasCallback(type, Moment.POST_PERSIST);
+  }
+
+  /** Whether a listener other than the callbacks hears of inserts. */
+  public boolean hearsInsertedRows() {
+    return hearInsertedRows;
+  }
+
+  public boolean areCollectionsHeard() {
+    return hearCollections;
   }
 
   private static boolean hear(SessionFactoryImplementor factory, List<EventType<?>> events) {

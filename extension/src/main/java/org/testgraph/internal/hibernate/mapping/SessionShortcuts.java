@@ -5,13 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
 import org.hibernate.mapping.Join;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
-import org.testgraph.internal.hibernate.internals.Callbacks;
 import org.testgraph.internal.hibernate.internals.Callbacks.Moment;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
@@ -31,7 +29,7 @@ public final class SessionShortcuts implements Shortcuts {
     this.session = session;
   }
 
-  private Listeners listeners() {
+  public Listeners listeners() {
     if (listeners == null) {
       listeners = new Listeners(session);
     }
@@ -42,17 +40,12 @@ public final class SessionShortcuts implements Shortcuts {
     return mapping.entity(type).features;
   }
 
-  private boolean hasCallback(EntityType type, Moment... events) {
-    return Stream.of(events)
-        .anyMatch(event -> new Callbacks(mapping.factory()).has(type.javaType(), event));
-  }
-
   @Override
   public boolean canUpdateById(EntityType type) {
     return of(type).plainUpdates()
         && !type.has(Trait.VALIDATED_UPDATES)
         && !listeners().hearUpdates
-        && !hasCallback(type, Moment.PRE_UPDATE, Moment.POST_UPDATE);
+        && !listeners().hasCallback(type, Moment.PRE_UPDATE, Moment.POST_UPDATE);
   }
 
   @Override
@@ -63,46 +56,10 @@ public final class SessionShortcuts implements Shortcuts {
             of(type).plainDeletes()
                 && !type.has(Trait.VALIDATED_DELETES)
                 && !listeners().hearDeletes
-                && !hasCallback(type, Moment.PRE_REMOVE, Moment.POST_REMOVE)
+                && !listeners().hasCallback(type, Moment.PRE_REMOVE, Moment.POST_REMOVE)
                 && type.tables().parts().keySet().stream()
                     .map(mapping.entity(type)::property)
                     .allMatch(part -> hasPlainRows(type, part)));
-  }
-
-  @Override
-  public boolean hasPreRemove(EntityType type) {
-    return listeners().hearRemoveCalls
-        || new Callbacks(mapping.factory()).hasOwnPreRemove(type.javaType());
-  }
-
-  @Override
-  public boolean hasPreUpdate(EntityType type) {
-    return hasCallback(type, Moment.PRE_UPDATE);
-  }
-
-  @Override
-  public boolean isReadAfterDelete(EntityType type) {
-    return listeners().hearDeletedRows || hasCallback(type, Moment.POST_REMOVE);
-  }
-
-  @Override
-  public boolean insertsAtPersist() {
-    return true;
-  }
-
-  @Override
-  public boolean hasPrePersist(EntityType type) {
-    return type.has(Trait.PERSIST_CALLBACKS) || listeners().hearPersistCalls;
-  }
-
-  /** Whether code of the application's runs after an insert, and may look for the row. */
-  public boolean hasPostPersist(EntityType type) {
-    return listeners().hearInsertedRows || hasCallback(type, Moment.POST_PERSIST);
-  }
-
-  /** Whether a listener other than the callbacks hears of inserts. */
-  public boolean hearsInsertedRows() {
-    return listeners().hearInsertedRows;
   }
 
   @Override
@@ -113,10 +70,6 @@ public final class SessionShortcuts implements Shortcuts {
   /** Whether a link that an insert left out may be written without Hibernate's own update. */
   public boolean canLinkQuietly(EntityType type) {
     return !of(type).ownUpdates() && !listeners().hearUpdates;
-  }
-
-  public boolean areCollectionsHeard() {
-    return listeners().hearCollections;
   }
 
   @Override
@@ -216,21 +169,6 @@ public final class SessionShortcuts implements Shortcuts {
 
   @Override
   public boolean isOutOfReach(EntityType type) {
-    return false;
-  }
-
-  @Override
-  public boolean hashesListMembers() {
-    return true;
-  }
-
-  @Override
-  public boolean followsLinksByRecursion() {
-    return false;
-  }
-
-  @Override
-  public boolean insertsWithoutRequiredLinks() {
     return false;
   }
 

@@ -81,13 +81,13 @@ final class EntityInserts {
     return rows.stream()
         .map(row -> store.model().typeOf(row.entity()))
         .distinct()
-        .anyMatch(store.shortcuts()::hasPostPersist);
+        .anyMatch(store.listening()::hasPostPersist);
   }
 
   /** Another listener, such as that of Envers, would remember the rows. */
   private boolean canTakeBackAfterCallbacks(List<NewRow> rows) {
     boolean can =
-        havePostPersist(rows) && !store.shortcuts().hearsInsertedRows() && !hasOrphanToGoFirst();
+        havePostPersist(rows) && !store.listening().hearsInsertedRows() && !hasOrphanToGoFirst();
     if (can) {
       PostPersistListener.install(store.mapping().factory());
     }

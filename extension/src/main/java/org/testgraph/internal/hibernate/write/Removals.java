@@ -56,7 +56,7 @@ final class Removals {
       for (MappedProperty property : store.mapping().entity(type).properties()) {
         if (property.value() instanceof Collection many
             && !many.getElement().getType().isEntityType()
-            && store.shortcuts().isReadAfterDelete(type)) {
+            && store.listening().isReadAfterDelete(type)) {
           // The plan has loaded the collections of entities.
           OwnedCollections.of(session, entity, property)
               .forEach(PersistentCollection::forceInitialization);
@@ -81,7 +81,7 @@ final class Removals {
       return false;
     }
     return many.isOneToMany()
-        ? store.shortcuts().areCollectionsHeard() && !store.shortcuts().isSoftDeleted(type)
+        ? store.listening().areCollectionsHeard() && !store.shortcuts().isSoftDeleted(type)
         : !store.shortcuts().hasPlainRows(type, property);
   }
 

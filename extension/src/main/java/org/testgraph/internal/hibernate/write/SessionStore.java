@@ -14,6 +14,7 @@ import org.testgraph.internal.hibernate.attribute.MemberAccess;
 import org.testgraph.internal.hibernate.attribute.Values;
 import org.testgraph.internal.hibernate.internals.Actions;
 import org.testgraph.internal.hibernate.internals.Entries;
+import org.testgraph.internal.hibernate.mapping.Listeners;
 import org.testgraph.internal.hibernate.mapping.SessionShortcuts;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.EntityLoader;
@@ -28,6 +29,7 @@ import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.SqlStore;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.Loader;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.UnitTables;
@@ -70,6 +72,16 @@ public record SessionStore(
   @Override
   public @Nullable Object setting(String name) {
     return mapping.factory().getProperties().get(name);
+  }
+
+  @Override
+  public Listeners listening() {
+    return shortcuts.listeners();
+  }
+
+  @Override
+  public boolean has(Habit habit) {
+    return habit == Habit.INSERTS_AT_PERSIST || habit == Habit.HASHES_LIST_MEMBERS;
   }
 
   @Override

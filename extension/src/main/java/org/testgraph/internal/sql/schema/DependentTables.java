@@ -64,7 +64,7 @@ final class DependentTables {
             .filter(
                 table ->
                     keys.mapped().typesIn(table).isEmpty()
-                        && schema.model().types().stream()
+                        && schema.store().model().types().stream()
                             .allMatch(type -> keys.mapped().partsIn(type, table).isEmpty()));
     return new Schema.Dependents(Set.of(), primaryKeys(tables));
   }
@@ -98,8 +98,8 @@ final class DependentTables {
         || !schema.canLoseTarget(link)
         || link.isUnknownToObjects()
         || (link.storage() != Storage.INVERSE
-            && schema.model().concreteTypes(link.owner()).stream()
-                .anyMatch(schema.shortcuts()::isSoftDeleted))
+            && schema.store().model().concreteTypes(link.owner()).stream()
+                .anyMatch(schema.store().shortcuts()::isSoftDeleted))
         || (link.storage() == Storage.COLUMN
             && (cascadesInDatabase(link) || schema.hasChecks(link)));
   }
@@ -126,13 +126,13 @@ final class DependentTables {
   }
 
   private void reach(Class<?> entity) {
-    schema.model().concreteTypes(entity).stream().filter(reached::add).forEach(types::add);
+    schema.store().model().concreteTypes(entity).stream().filter(reached::add).forEach(types::add);
   }
 
   private boolean isReadable(EntityType type) {
     Table table = type.tables().id().table();
-    return !schema.shortcuts().isOutOfReach(type)
-        && !schema.shortcuts().hasOwnFinder(type)
+    return !schema.store().shortcuts().isOutOfReach(type)
+        && !schema.store().shortcuts().hasOwnFinder(type)
         && (catalog.table(table).isPresent()
             ? !schema.isView(table) && catalog.canSelect(table)
             : !catalog.lacks(table));

@@ -12,7 +12,6 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Lookup;
-import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
@@ -23,13 +22,14 @@ import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.Fact;
+import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.Schema;
-import org.testgraph.internal.store.Shortcuts;
+import org.testgraph.internal.store.Store;
 
 /**
  * Joins the model with the catalog, for one call. The answers are kept with the catalog's facts.
  */
-public record RealSchema(Model model, Shortcuts shortcuts, Database database) implements Schema {
+public record RealSchema(Store store, Database database) implements Schema {
   private static final Fact<Association, LinkColumns> LINKS = new Fact<>();
   private static final Fact<Association, Optional<KeyConstraint>> CONSTRAINTS = new Fact<>();
   private static final Fact<EntityType, List<Attribute>> ATTRIBUTES = new Fact<>();
@@ -47,7 +47,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   }
 
   private MappedKeys mapped() {
-    return new MappedKeys(model, catalog());
+    return new MappedKeys(store.model(), catalog());
   }
 
   private LinkColumns columns(Association association) {
@@ -67,7 +67,7 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   @Override
   public boolean canWait(Association association) {
     return columns(association).canWait()
-        && (!association.is(Flag.REQUIRED) || shortcuts.insertsWithoutRequiredLinks());
+        && (!association.is(Flag.REQUIRED) || store.has(Habit.INSERTS_WITHOUT_REQUIRED_LINKS));
   }
 
   @Override
@@ -213,6 +213,6 @@ public record RealSchema(Model model, Shortcuts shortcuts, Database database) im
   }
 
   PlainKeys keys() {
-    return new PlainKeys(mapped(), shortcuts, database);
+    return new PlainKeys(mapped(), store.shortcuts(), database);
   }
 }

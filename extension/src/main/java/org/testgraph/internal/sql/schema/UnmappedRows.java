@@ -70,7 +70,7 @@ public final class UnmappedRows {
     this.store = store;
     this.database = database;
     this.catalog = database.catalog();
-    this.keys = new RealSchema(store.model(), store.shortcuts(), database).keys();
+    this.keys = new RealSchema(store, database).keys();
     this.goes = goes;
     this.spared = spared;
     this.older = new OlderUnmappedRows(database, spared);
