@@ -40,9 +40,7 @@ record Settings(
 
   /** These, with later ones that win over them. */
   Settings and(Settings later) {
-    if (equals(NONE) || later.equals(NONE)) {
-      return equals(NONE) ? later : this;
-    }
+
     return new Settings(
         rules.and(later.rules),
         ignored.and(later.ignored),

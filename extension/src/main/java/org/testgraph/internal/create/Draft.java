@@ -37,25 +37,25 @@ final class Draft {
   final @Nullable Draft madeFor;
 
   /** The embeddables that the call has made for the object, by their names. */
-  final Map<String, Class<?>> embeddables = new HashMap<>(0);
+  final Map<String, Class<?>> embeddables = new HashMap<>();
 
   /** By attribute name, what {@code withValue} has set and the caller has not changed. */
-  final Map<String, GivenValues.Given> given = new HashMap<>(0);
+  final Map<String, GivenValues.Given> given = new HashMap<>();
 
   /** Whether {@link #given} came before the caller's values, and so lasts through all attempts. */
   boolean isPreset;
 
   /** The values that the call has made up, by attribute name. */
-  final Map<String, @Nullable Object> madeUp = new HashMap<>(0);
+  final Map<String, @Nullable Object> madeUp = new HashMap<>();
 
   /** The attributes whose values a key ties to those of another row. */
-  final Map<String, TiedValue> tied = new HashMap<>(0);
+  final Map<String, TiedValue> tied = new HashMap<>();
 
   /** The plain keys for which the call has a target. */
-  final Set<Association> plainLinks = new HashSet<>(0);
+  final Set<Association> plainLinks = new HashSet<>();
 
   /** What fills the attributes that a callback has had the first chance to set. */
-  final List<Runnable> afterCallbacks = new ArrayList<>(0);
+  final List<Runnable> afterCallbacks = new ArrayList<>();
 
   /** The object's number among the made-up objects of its hierarchy, from 0. */
   long serial;

@@ -111,21 +111,18 @@ public record DeleteOrder(
       return;
     }
     boolean inTarget = association.storage() == Storage.TARGET_COLUMN;
-    List<LinkEnds> known =
+    Set<LinkEnds> known =
         planned.stream()
             .filter(unlink -> unlink.association().equals(association))
             .filter(unlink -> unlink.targetStays() == inTarget)
             .flatMap(unlink -> unlink.links().stream())
-            .toList();
-    // Most often the plan has all the links, and then no set is needed.
-    List<LinkEnds> unknown = known.equals(links) ? List.of() : links;
-    Set<LinkEnds> skipped = unknown.isEmpty() ? Set.of() : new HashSet<>(known);
+            .collect(Collectors.toSet());
     Map<Kind, List<LinkEnds>> byKind = new EnumMap<>(Kind.class);
-    for (LinkEnds link : unknown) {
+    for (LinkEnds link : links) {
       Row referrer = association.referrer(link);
       if (!rows.contains(association.referenced(link))
           || soft.keeps(association, link)
-          || skipped.contains(link)) {
+          || known.contains(link)) {
         continue;
       }
       if (!goes.test(referrer) || soft.leavesKeyBehind(association, link)) {

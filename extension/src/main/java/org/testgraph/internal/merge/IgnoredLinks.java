@@ -23,7 +23,7 @@ import org.testgraph.internal.store.Store;
 final class IgnoredLinks {
   private final Store store;
   private final Part part;
-  private final Map<Association, List<Object>> embedded = new LinkedHashMap<>(0);
+  private final Map<Association, List<Object>> embedded = new LinkedHashMap<>();
   private final IdentityHashMap<Attribute, @Nullable Object> keys = new IdentityHashMap<>(0);
 
   /** Notes the links as they are. */

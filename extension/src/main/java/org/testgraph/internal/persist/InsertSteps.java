@@ -1,9 +1,7 @@
 package org.testgraph.internal.persist;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +9,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.persist.PersistPlanner.PersistPlan;
 import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.ObjectLink;
@@ -30,8 +29,7 @@ final class InsertSteps {
     List<NewRow> rows = rows(plan, announced);
 
     boolean recursive = graph.store.has(Habit.FOLLOWS_LINKS_BY_RECURSION);
-    Set<Object> walked =
-        recursive ? Collections.newSetFromMap(new IdentityHashMap<>(graph.nodes.size())) : Set.of();
+    Set<Object> walked = Identity.set();
     for (Node node : List.copyOf(graph.nodes)) {
       if (recursive && node.isWalked()) {
         walked.add(node.entity);
@@ -76,13 +74,13 @@ final class InsertSteps {
       Groups.add(cuts, inTarget ? cut.target() : cut.owner(), cut.ofObjects());
     }
     for (Node node : plan.order().nodes()) {
-      List<ObjectLink> listedBy = new ArrayList<>(0);
+      List<ObjectLink> listedBy = new ArrayList<>();
       for (NodeLink link : node.listedBy) {
         if (plan.graph().store.schema().isNeededToInsert(link.association())) {
           listedBy.add(link.ofObjects());
         }
       }
-      List<ObjectLink> without = cuts.isEmpty() ? List.of() : cuts.getOrDefault(node, List.of());
+      List<ObjectLink> without = cuts.getOrDefault(node, List.of());
       rows.add(new NewRow(node.entity, node.cause, without, listedBy, node.doubleMappedKeys()));
     }
     return rows;

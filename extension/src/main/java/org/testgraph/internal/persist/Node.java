@@ -87,7 +87,7 @@ final class Node {
 
   /** The entity's foreign keys that basic attributes hold, alone or beside an association. */
   List<ObjectLink> doubleMappedKeys() {
-    List<ObjectLink> keys = new ArrayList<>(0);
+    List<ObjectLink> keys = new ArrayList<>();
     for (Association association : type.associations()) {
       if (association.keyAttributes() != null && association.storage() == Storage.COLUMN) {
         for (Object target : association.slot().loadedTargets(entity)) {

@@ -149,7 +149,7 @@ public final class Save {
     NewObjectBackup backup = new NewObjectBackup(store.journal());
     List<Node> nodes = new ArrayList<>();
     boolean callbacks = false;
-    Set<Object> known = inserted.isEmpty() ? Set.of() : Identity.setOf(inserted);
+    Set<Object> known = Identity.setOf(inserted);
     for (Node node : plan.order().nodes()) {
       if (node.state == Node.State.NEW && !announced.contains(node.entity)) {
         if (!known.contains(node.entity)) {

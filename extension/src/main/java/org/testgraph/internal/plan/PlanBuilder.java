@@ -106,7 +106,7 @@ public final class PlanBuilder {
     for (Unlink unlink : unlinks) {
       for (LinkEnds link : unlink.links()) {
         Row row = unlink.stays(link);
-        List<Association> earlier = lost.computeIfAbsent(row, r -> new ArrayList<>(1));
+        List<Association> earlier = lost.computeIfAbsent(row, r -> new ArrayList<>());
         if (!earlier.contains(unlink.association())) {
           earlier.add(unlink.association());
           Shared shared = new Shared(Plan.Action.UNLINK, row.type(), unlink.association());

@@ -67,19 +67,20 @@ final class Verdicts {
   }
 
   void deleteRoot(Row row) {
-    delete(row, null, null, null, false);
+    delete(row, /* via= */ null, /* from= */ null, /* link= */ null, /* byDatabase= */ false);
   }
 
   /** Notes a row that goes as a join row does, so that no callback hears of it. */
   void deleteAsJoinRow(Row row, Association via, Row from) {
-    delete(row, via, from, null, true);
+    delete(row, via, from, /* link= */ null, /* byDatabase= */ true);
   }
 
   /** Deletes the target of a link, because its owner goes. */
   void deleteMember(Association association, LinkEnds link) {
     boolean hasKeys = store.shortcuts().canReadKeys(association);
     RowLink stored = hasKeys ? RowLink.of(association, link) : null;
-    Runnable delete = () -> delete(link.target(), association, link.owner(), stored, false);
+    Runnable delete =
+        () -> delete(link.target(), association, link.owner(), stored, /* byDatabase= */ false);
     inTurn(goesByDatabase(link.owner()), delete);
   }
 
@@ -87,7 +88,8 @@ final class Verdicts {
   void deleteOwner(Association association, LinkEnds link, Association via, boolean byRule) {
     boolean bySchema = goesByDatabase(link.target()) || (association.plainKey() != null && !byRule);
     RowLink stored = RowLink.of(association, link);
-    inTurn(bySchema, () -> delete(link.owner(), via, link.target(), stored, false));
+    inTurn(
+        bySchema, () -> delete(link.owner(), via, link.target(), stored, /* byDatabase= */ false));
   }
 
   /** A delete that rests on the schema alone waits, as the database's cascade may take the row. */
@@ -147,7 +149,7 @@ final class Verdicts {
   }
 
   boolean goesByDatabase(Row row) {
-    return !takenByDatabase.isEmpty() && takenByDatabase.contains(row);
+    return takenByDatabase.contains(row);
   }
 
   void leaveToDatabase(Association association, LinkEnds link) {

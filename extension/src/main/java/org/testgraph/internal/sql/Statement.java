@@ -68,9 +68,9 @@ public final class Statement {
     for (Column column : key.columns()) {
       types.add(database.catalog().column(column).orElse(null));
     }
-    List<List<Object>> typed = new ArrayList<>(wanted.size());
+    List<List<Object>> typed = new ArrayList<>();
     for (List<Object> each : wanted) {
-      List<Object> converted = new ArrayList<>(each.size());
+      List<Object> converted = new ArrayList<>();
       for (int i = 0; i < each.size(); i++) {
         StoredColumn type = types.get(i);
         Object value = type == null ? each.get(i) : type.convert(each.get(i));

@@ -38,10 +38,7 @@ public final class UnlinkWriter {
   private final Map<Association, Set<Row>> updatedByProvider = new HashMap<>();
 
   /** The objects whose references the planner has cleared; null for all. A flush loads more. */
-  private final @Nullable List<Object> cleaned;
-
-  /** {@link #cleaned} as a set, made on demand because most small removals have no link. */
-  private @Nullable Set<Object> cleanedSet;
+  private final @Nullable Set<Object> cleaned;
 
   /** Must be made before the flush, while the objects still have their changes. */
   public UnlinkWriter(Store store, Database database, Changes changes) {
@@ -50,7 +47,7 @@ public final class UnlinkWriter {
     Deletes deletes = changes.allDeletes();
     this.unheard = deletes.facts().cleanUp() == Deletes.CleanUp.UNHEARD;
     Context context = store.context();
-    cleaned = deletes.batches().isEmpty() ? null : context.objects();
+    cleaned = deletes.batches().isEmpty() ? null : Identity.setOf(context.objects());
     erased = deletes.soft(store.shortcuts()).erased();
     for (Unlink unlink : deletes.unlinks()) {
       Association association = unlink.association();
@@ -75,13 +72,7 @@ public final class UnlinkWriter {
   /** Whether the row has a managed object that the planner has seen to. */
   boolean isCleaned(Row row) {
     Object entity = store.context().find(row);
-    if (entity == null || cleaned == null) {
-      return entity != null;
-    }
-    if (cleanedSet == null) {
-      cleanedSet = Identity.setOf(cleaned);
-    }
-    return cleanedSet.contains(entity);
+    return entity != null && (cleaned == null || cleaned.contains(entity));
   }
 
   /**

@@ -21,7 +21,7 @@ public final class DeletedObjects extends IdentityHashMap<Object, Object> {
 
   public static List<Object> of(UnitOfWorkImpl uow) {
     Map<?, ?> deleted = uow.hasDeletedObjects() ? uow.getDeletedObjects() : Map.of();
-    List<Object> objects = new ArrayList<>(deleted.size());
+    List<Object> objects = new ArrayList<>();
     deleted.forEach((entity, same) -> objects.add(entity));
     return objects;
   }

@@ -132,7 +132,7 @@ public final class Listeners implements Listening {
    */
   @SuppressWarnings("unchecked") // a wrapper has listeners of its own group
   public static <T> List<T> unlessPlain(SessionFactoryImplementor factory, EventType<T> event) {
-    List<T> all = new ArrayList<>(0);
+    List<T> all = new ArrayList<>();
     if (hear(factory, List.of(event))) {
       for (T listener : ListenerGroups.of(factory, event).listeners()) {
         List<?> own =

@@ -20,7 +20,7 @@ public final class OwnedCollections {
   public static List<PersistentCollection<?>> of(
       EventSource session, Object entity, MappedProperty property) {
     PersistenceContext context = session.getPersistenceContextInternal();
-    List<PersistentCollection<?>> wrappers = new ArrayList<>(1);
+    List<PersistentCollection<?>> wrappers = new ArrayList<>();
     for (Object held :
         Arrays.asList(
             property.isFetched(entity) ? property.get(entity) : null,

@@ -121,8 +121,7 @@ public final class SessionContext implements Context {
 
   @Override
   public List<Object> objectsOf(Class<?> root) {
-    List<Object> coming =
-        announced.isEmpty() ? List.of() : announced.stream().filter(root::isInstance).toList();
+    List<Object> coming = announced.stream().filter(root::isInstance).toList();
     return objects(coming, state.entries().of(root), type -> true, entry -> true);
   }
 

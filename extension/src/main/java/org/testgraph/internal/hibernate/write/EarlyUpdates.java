@@ -14,7 +14,6 @@ import org.hibernate.event.spi.FlushEntityEvent;
 import org.hibernate.event.spi.FlushEntityEventListener;
 import org.hibernate.mapping.BasicValue;
 import org.hibernate.mapping.ToOne;
-import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.flush.EarlyInserts;
 import org.testgraph.internal.hibernate.attribute.HibernateProxies;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
@@ -36,20 +35,12 @@ import org.testgraph.internal.store.Step.NewRow;
  */
 final class EarlyUpdates {
   private final SessionStore store;
-  private final List<NewRow> inserts;
-  private @Nullable Map<Class<?>, List<NewRow>> byRoot;
+  private final Map<Class<?>, List<NewRow>> byRoot;
   private final Map<List<Object>, Set<Object>> taken = new HashMap<>();
 
   EarlyUpdates(SessionStore store, List<NewRow> inserts) {
     this.store = store;
-    this.inserts = inserts;
-  }
-
-  private Map<Class<?>, List<NewRow>> byRoot() {
-    if (byRoot == null) {
-      byRoot = Groups.by(inserts, row -> rootOf(row.entity()));
-    }
-    return byRoot;
+    this.byRoot = Groups.by(inserts, row -> rootOf(row.entity()));
   }
 
   /**
@@ -58,7 +49,7 @@ final class EarlyUpdates {
    */
   List<Object> find() {
     List<Object> candidates =
-        store.context().updatableObjects(type -> byRoot().containsKey(type.root()));
+        store.context().updatableObjects(type -> byRoot.containsKey(type.root()));
 
     Set<Class<?>> roots =
         candidates.stream()
@@ -100,7 +91,7 @@ final class EarlyUpdates {
 
   private Set<Object> valuesOfNewRows(Class<?> root, String name) {
     Set<Object> values = new HashSet<>();
-    for (NewRow row : byRoot().getOrDefault(root, List.of())) {
+    for (NewRow row : byRoot.getOrDefault(root, List.of())) {
       for (MappedProperty property : store.mapping().entityOf(row.entity()).properties()) {
         Object value = property.name().equals(name) ? property.get(row.entity()) : null;
         if (value != null) {
@@ -120,7 +111,7 @@ final class EarlyUpdates {
 
   /** A new object's insert also needs the holders and the targets whose keys go into its row. */
   Stream<Object> alsoNeeded(Object entity) {
-    return byRoot().getOrDefault(rootOf(entity), List.of()).stream()
+    return byRoot.getOrDefault(rootOf(entity), List.of()).stream()
         .filter(row -> row.entity() == entity)
         .flatMap(row -> Stream.concat(row.listedBy().stream(), row.keys().stream()))
         .map(ObjectLink::referenced);

@@ -22,7 +22,7 @@ public final class Journal {
   public void touch(Object entity, String attribute) {
     touch(entity);
 
-    edits.computeIfAbsent(entity, each -> new HashSet<>(2)).add(attribute);
+    edits.computeIfAbsent(entity, each -> new HashSet<>()).add(attribute);
   }
 
   public Set<String> editsOf(Object entity) {
