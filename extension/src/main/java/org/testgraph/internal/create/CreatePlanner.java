@@ -291,8 +291,7 @@ final class CreatePlanner {
   private boolean lacks(Draft draft, Association link) {
     return isNeeded(draft, link)
         && link.sameAs() == null
-        && link.slot().target(draft.entity) == null
-        && !drafts.isImplied(draft, link)
+        && !drafts.hasTarget(draft, link)
         && !followsHolder(draft, link)
         && (link.slot().isNull(draft.entity)
             || schema.refusesNull(link)
@@ -413,13 +412,19 @@ final class CreatePlanner {
 
   /** The member has no link to its holder, so persist is given the holder as a root too. */
   private void makeHolder(Draft member, Association association) {
+    List<Association> alike = new ArrayList<>(member.type.linksWithin(association));
+    alike.removeIf(own -> !own.columnNames().equals(association.columnNames()));
     Object named =
-        member.type.linksWithin(association).stream()
-            .filter(own -> own.columnNames().equals(association.columnNames()))
+        alike.stream()
             .flatMap(own -> own.slot().targets(member.entity).stream())
             .filter(association.owner()::isInstance)
             .findAny()
             .orElse(null);
+    alike.removeIf(own -> own.is(Flag.READ_ONLY));
+    if (named == null && alike.stream().anyMatch(own -> drafts.hasTarget(member, own))) {
+      return; // the member's own link fills the column, as with a second entity on the holder's
+      // table
+    }
     String via = "(" + association + ")";
     Object holder =
         named != null

@@ -130,6 +130,11 @@ final class Drafts {
     }
   }
 
+  /** Whether a to-one link has a target, or will get one from persist. */
+  boolean hasTarget(Draft draft, Association link) {
+    return link.slot().target(draft.entity) != null || isImplied(draft, link);
+  }
+
   /** Whether persist will set the association from its other side, or from basic attributes. */
   boolean isImplied(Draft draft, Association association) {
     KeyAttributes keys = association.keyAttributes();
