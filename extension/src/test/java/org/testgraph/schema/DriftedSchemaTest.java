@@ -21,6 +21,7 @@ class DriftedSchemaTest {
             "CREATE TABLE Office (id BIGINT PRIMARY KEY)",
             "CREATE TABLE Page (id BIGINT PRIMARY KEY, site INT NOT NULL, slug VARCHAR(20) NOT"
                 + " NULL, UNIQUE (site, slug))",
+            "CREATE TABLE Stamp (id BIGINT PRIMARY KEY)",
             "CREATE TABLE Policy (id BIGINT PRIMARY KEY, secret INT NOT NULL)");
   }
 
@@ -49,6 +50,12 @@ class DriftedSchemaTest {
   @Entity(name = "Policy")
   static class Policy {
     @Id Long id;
+  }
+
+  @Entity(name = "Stamp")
+  static class Stamp {
+    @Id Long id;
+    String ink;
   }
 
   @Test
@@ -84,6 +91,15 @@ class DriftedSchemaTest {
           .message()
           .containsIgnoringCase(
               "No value of yours can help: no attribute of Policy maps the column secret");
+    }
+  }
+
+  @Test
+  void aMappedColumnThatTheTableLacksAsksForNoValue() {
+    try (Unit unit = unit()) {
+      assertThatThrownBy(() -> unit.persister().create(Stamp.class))
+          .hasMessageContaining("No value of yours can help: the table lacks a column")
+          .hasMessageNotContaining("withRecipe");
     }
   }
 }

@@ -76,7 +76,7 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
       if (type != null && call.equals("create") && verb.equals("insert")) {
         Predicate<Column> blamed = blamed(type, error, known);
         List<String> names = culprits(type, blamed);
-        List<String> unwritten = attributes(type, Set.of(Role.DERIVED), blamed).toList();
+
         what += AncestorPaths.in(failure, type).map(path -> ", at " + path).orElse("");
         String hopeless = beyondValues(type, error, known);
         if (hopeless != null) {
@@ -89,29 +89,8 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
           recipe =
               "\nOr set it once for all calls: "
                   + RecipeLine.of(Map.of(type.javaType(), names.subList(0, 1)));
-        } else if (isIdTaken(type, error, known)) {
-          hint =
-              "Its generator gave an id that a row has already. If a migration inserts rows with"
-                  + " ids, let it restart the sequence above them. ";
-        } else if (unwritten.isEmpty()
-            && error.getMessage() != null
-            && String.valueOf(error.getSQLState()).matches("23502|HY000|23000")) {
-          boolean isAboutNull = error.getMessage().matches("(?is).*(null|default).*");
-          hint =
-              type.tables().ids().stream()
-                  .flatMap(id -> known.storedColumns(id.table()).values().stream())
-                  .filter(each -> each.refusesNull() && !each.hasDefault())
-                  .filter(each -> isAboutNull && blamed.test(each.column()))
-                  .findFirst()
-                  .map(
-                      each ->
-                          "No value of yours can help: no attribute of %s maps the column %s. Map it, or give it a default. "
-                              .formatted(type, each.column().name()))
-                  .orElse("");
-        } else if (!unwritten.isEmpty()) {
-          hint =
-              "The mapping does not insert %s.%s, so no value of yours can help. Give its column a default, or make it insertable. "
-                  .formatted(type, unwritten.get(0));
+        } else {
+          hint = otherCause(type, error, known, blamed);
         }
       }
     }
@@ -123,12 +102,42 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         : new PersistenceException(message, failure.getCause());
   }
 
+  /** The cause and the cure, if no attribute that a caller could set is to blame; else empty. */
+  private static String otherCause(
+      EntityType type, SQLException error, Catalog catalog, Predicate<Column> blamed) {
+    if (isIdTaken(type, error, catalog)) {
+      return "Its generator gave an id that a row has already. If a migration inserts rows with"
+          + " ids, let it restart the sequence above them. ";
+    }
+    Optional<String> unwritten = attributes(type, Set.of(Role.DERIVED), blamed).findFirst();
+    if (unwritten.isPresent()) {
+      return "The mapping does not insert %s.%s, so no value of yours can help. Give its column a default, or make it insertable. "
+          .formatted(type, unwritten.get());
+    }
+    boolean isAboutNull =
+        String.valueOf(error.getSQLState()).matches("23502|HY000|23000")
+            && Objects.toString(error.getMessage(), "").matches("(?is).*(null|default).*");
+    String unmapped =
+        "No value of yours can help: no attribute of %s maps the column %s. Map it, or give it a"
+            + " default. ";
+    return type.tables().ids().stream()
+        .flatMap(id -> catalog.storedColumns(id.table()).values().stream())
+        .filter(each -> each.refusesNull() && !each.hasDefault())
+        .filter(each -> isAboutNull && blamed.test(each.column()))
+        .findFirst()
+        .map(each -> unmapped.formatted(type, each.column().name()))
+        .orElse("");
+  }
+
   /** The cause and the cure, if the schema and the mapping do not fit whatever the values. */
   private static @Nullable String beyondValues(
       EntityType type, SQLException error, Catalog catalog) {
     String state = Objects.toString(error.getSQLState(), "");
     if (state.equals("42804")) {
       return "the mapping sends another type than the column has. Map the column's own type";
+    }
+    if (state.matches("42703|42S22|42X14")) {
+      return "the table lacks a column that the mapping names. Add it, or mend the mapping";
     }
     if (state.matches("428C9|42Z23|42XA3|90154")
         || (state.equals("HY000") && error.getErrorCode() == 3105)) {
