@@ -40,7 +40,6 @@ record Settings(
 
   /** These, with later ones that win over them. */
   Settings and(Settings later) {
-
     return new Settings(
         rules.and(later.rules),
         ignored.and(later.ignored),

@@ -46,7 +46,6 @@ final class Choices {
 
   /** {@code guesses} caches, for the whole call, the ranges that all rows share. */
   Choices(Draft draft, ValuePicker picker, Map<List<Object>, List<Domain>> guesses) {
-
     this.draft = draft;
     this.picker = picker;
 
@@ -134,7 +133,6 @@ final class Choices {
 
     @Override
     public List<Solver.Option> options(Solver.Demand demand) {
-
       List<Solver.Option> options = new ArrayList<>();
       if (draft.get(attribute) == null) {
         options.add(trial -> setIfAny(picker.pick(draft, attribute, draft.serial).value(), trial));

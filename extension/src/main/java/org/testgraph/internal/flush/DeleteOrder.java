@@ -158,16 +158,11 @@ public record DeleteOrder(
   }
 
   private void deleteInOrder(List<OldRow> rows, Deletes steps) {
-    if (stored.isEmpty()) {
-      deleteLevel(rows, Set.of(), steps);
-      return;
-    }
     Map<Row, Integer> numbers = new HashMap<>();
     rows.forEach(each -> numbers.put(each.row(), numbers.size()));
     Dependencies<RowLink> dependencies = new Dependencies<>(rows.size());
     for (Association association :
         stored.keySet().stream().filter(Association::isForeignKey).toList()) {
-
       for (LinkEnds link : stored.getOrDefault(association, List.of())) {
         Integer referrer = numbers.get(association.referrer(link));
         Integer referenced = numbers.get(association.referenced(link));

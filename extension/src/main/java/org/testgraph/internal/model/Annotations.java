@@ -209,7 +209,6 @@ public final class Annotations {
   }
 
   public int minSize() {
-
     int least = has("NotEmpty", "NotBlank") ? 1 : 0;
     return values("Size", "min").stream().mapToInt(Integer::parseInt).reduce(least, Math::max);
   }

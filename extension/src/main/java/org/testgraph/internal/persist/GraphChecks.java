@@ -216,7 +216,6 @@ final class GraphChecks {
       if (association.is(Flag.PART_OF_ID) || association.is(Flag.SHARES_ID)) {
         Node target = graph.target(node, association);
         if (target != null) {
-
           parts.add(target);
         }
       }
@@ -224,13 +223,11 @@ final class GraphChecks {
     for (NodeLink key : node.plainKeys) {
       if (requireNonNull(key.association().plainKey()).attributes().stream()
           .anyMatch(Attribute::isId)) {
-
         parts.add(key.target());
       }
     }
     for (NodeLink listing : node.listedBy) {
       if (listing.association().is(Flag.NOT_UPDATABLE)) {
-
         parts.add(listing.owner());
       }
     }

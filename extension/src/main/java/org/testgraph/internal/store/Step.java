@@ -68,7 +68,6 @@ public sealed interface Step {
 
     /** One step for each association of the links. */
     public static List<Unlink> of(List<RowLink> links, Kind kind) {
-
       Map<Association, List<LinkEnds>> groups = new LinkedHashMap<>();
       links.forEach(each -> Groups.add(groups, each.association(), each.link()));
       return groups.entrySet().stream()

@@ -132,7 +132,6 @@ public record CollectionAttribute(MappedAttribute attribute, AbstractSession ses
     if (tracked
         && container instanceof IndirectCollection<?, ?>
         && (isMap() || isOrdered() || !attribute.path().isEmpty())) {
-
       return TrackedCollections.rewrite(container, entries);
     }
     Object before = tracked ? mapping().getContainerPolicy().cloneFor(container) : null;

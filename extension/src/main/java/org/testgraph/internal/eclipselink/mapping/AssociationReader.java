@@ -74,7 +74,6 @@ final class AssociationReader {
 
   private Association inEntries(
       EntityMapping owner, MappedAttribute collection, EntrySlot slot, LinkFields entries) {
-
     MappedAttribute inner = slot.inner() instanceof ToOneSlot one ? one.attribute() : null;
     OneToOneMapping reference =
         (OneToOneMapping) (inner == null ? requireNonNull(collection.mapKey()) : inner.mapping());

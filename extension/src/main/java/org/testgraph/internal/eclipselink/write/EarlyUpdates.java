@@ -36,7 +36,6 @@ final class EarlyUpdates {
   private @Nullable IdentityHashMap<Object, List<Object>> holders;
 
   EarlyUpdates(UnitMapping mapping, UnitOfWorkImpl uow, List<NewRow> inserts) {
-
     this.mapping = mapping;
     this.uow = uow;
     this.inserts = inserts;

@@ -27,7 +27,6 @@ public final class ListenerGroups {
    * moment, in which another session's flush would write nothing.
    */
   public static <T> void replace(EventListenerGroup<T> group, UnaryOperator<List<T>> change) {
-
     synchronized (group) {
       List<T> listeners = List.copyOf(change.apply(listenersOf(group)));
       PrivateField.LISTENER_ARRAY.write(

@@ -387,7 +387,6 @@ public final class EntityMapping {
   }
 
   public Object keyOfId(Object id) {
-
     if (hasBasicId()) {
       return Keys.of(List.of(keyParts.get(0).type.idToColumn(id)));
     }

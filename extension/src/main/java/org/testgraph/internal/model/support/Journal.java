@@ -14,7 +14,6 @@ public final class Journal {
 
   /** Notes that an entity is about to change, and tells whether that is its first change. */
   public boolean touch(Object entity) {
-
     return touched.add(entity);
   }
 

@@ -21,7 +21,6 @@ import org.testgraph.internal.sql.catalog.Catalog;
 record LinkColumns(List<Column> nullable, boolean refuseNull, boolean needValue, boolean canWait) {
 
   static LinkColumns of(Association association, Catalog catalog) {
-
     if (association.storage() == Storage.INVERSE) {
       return new LinkColumns(List.of(), false, false, false);
     }
