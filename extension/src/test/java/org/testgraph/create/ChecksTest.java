@@ -126,6 +126,9 @@ class ChecksTest {
     @Id Long id;
     private int answer;
 
+    /** Keeps a recipe from being suggested where Hibernate's enhancer opens the private field. */
+    protected Riddle() {}
+
     int answer() {
       return answer;
     }

@@ -75,7 +75,8 @@ class WithValueTest {
     @ManyToOne Member clerk;
     @ManyToMany List<Member> witnesses = new ArrayList<>();
 
-    @Column(insertable = false, updatable = false)
+    // On PostgreSQL, EclipseLink would generate a text column for this read-only attribute.
+    @Column(insertable = false, updatable = false, columnDefinition = "TIMESTAMP")
     LocalDateTime due;
 
     @PrePersist

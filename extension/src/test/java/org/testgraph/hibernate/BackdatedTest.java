@@ -27,7 +27,7 @@ class BackdatedTest {
     @UpdateTimestamp LocalDateTime changed;
 
     @CreationTimestamp(source = SourceType.DB)
-    LocalDateTime stored;
+    LocalDateTime saved;
   }
 
   @Test
@@ -39,12 +39,12 @@ class BackdatedTest {
         unit.persister()
             .withValue(Visit.class, "made", n -> moment)
             .withValue(Visit.class, "changed", n -> time)
-            .withValue(Visit.class, "stored", n -> time)
+            .withValue(Visit.class, "saved", n -> time)
             .create(Visit.class);
     unit.evictAll();
 
     for (Visit each : List.of(visit, unit.detached(visit))) {
-      assertThat(List.<Object>of(each.made, each.changed, each.stored))
+      assertThat(List.<Object>of(each.made, each.changed, each.saved))
           .containsExactly(moment, time, time);
     }
   }
