@@ -48,9 +48,7 @@ final class Basics {
     this.embeddables = embeddables;
     this.extras = extras;
     this.store = store;
-
     this.picker = picker;
-
     this.obstacles = obstacles;
   }
 
@@ -64,8 +62,8 @@ final class Basics {
   /** Fills all but the attributes that are {@code reserved}, by name. */
   void fill(Draft draft, Set<String> reserved) {
     picker.placeholders.clear(draft);
-    List<Attribute> attributes = store.schema().attributes(draft.type);
-    attributes = attributes.stream().filter(each -> !reserved.contains(each.name())).toList();
+    List<Attribute> attributes = new ArrayList<>(store.schema().attributes(draft.type));
+    attributes.removeIf(each -> reserved.contains(each.name()));
     store.schema().lookups(draft.type).forEach(lookup -> lookUp(draft, lookup));
     fill(draft, draft.entity, attributes, "", draft.serial);
   }

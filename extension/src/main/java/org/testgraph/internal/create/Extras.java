@@ -25,7 +25,11 @@ record Extras(boolean isRetry, Set<Name> names) {
   private record Name(EntityType type, String attribute) {}
 
   void addNamesOf(EntityType type, Set<String> wanted) {
-    names.stream().filter(name -> name.type == type).forEach(name -> wanted.add(name.attribute));
+    for (Name name : names) {
+      if (name.type == type) {
+        wanted.add(name.attribute);
+      }
+    }
   }
 
   /** What to try next for these types, from the least to the most. */

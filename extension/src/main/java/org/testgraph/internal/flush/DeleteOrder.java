@@ -158,6 +158,10 @@ public record DeleteOrder(
   }
 
   private void deleteInOrder(List<OldRow> rows, Deletes steps) {
+    if (stored.isEmpty()) {
+      deleteLevel(rows, Set.of(), steps);
+      return;
+    }
     Map<Row, Integer> numbers = new HashMap<>();
     rows.forEach(each -> numbers.put(each.row(), numbers.size()));
     Dependencies<RowLink> dependencies = new Dependencies<>(rows.size());

@@ -29,16 +29,8 @@ public final class WaitingPlans {
     return deletes.isEmpty();
   }
 
-  /** Joins the plans by halves, because a loop of removals may have left thousands. */
   public Deletes deletes() {
-    return join(deletes);
-  }
-
-  private static Deletes join(List<Deletes> all) {
-    int half = all.size() / 2;
-    return half == 0
-        ? all.stream().findAny().orElse(Deletes.NONE)
-        : join(all.subList(0, half)).and(join(all.subList(half, all.size())));
+    return isEmpty() ? Deletes.NONE : Deletes.joined(deletes);
   }
 
   public ExpectedLinks expected() {

@@ -192,8 +192,9 @@ public final class Annotations {
 
   /** Whether one of the named built-in constraints is present. */
   public boolean has(String... simpleNames) {
-    return constraints.stream()
-        .anyMatch(each -> Stream.of(simpleNames).anyMatch(name -> isBuiltIn(each, name)));
+    return !constraints.isEmpty()
+        && constraints.stream()
+            .anyMatch(each -> Stream.of(simpleNames).anyMatch(name -> isBuiltIn(each, name)));
   }
 
   /** The given member of each occurrence of a built-in constraint, as text. */
@@ -209,6 +210,9 @@ public final class Annotations {
   }
 
   public int minSize() {
+    if (constraints.isEmpty()) {
+      return 0;
+    }
     int least = has("NotEmpty", "NotBlank") ? 1 : 0;
     return values("Size", "min").stream().mapToInt(Integer::parseInt).reduce(least, Math::max);
   }

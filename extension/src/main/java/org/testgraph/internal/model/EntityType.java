@@ -218,9 +218,9 @@ public final class EntityType {
 
   /** This type's associations that show {@code owning}, an association of a member, in reverse. */
   public List<Association> inversesOf(Association owning, EntityType member) {
-    return inverses.getOrDefault(owning.name(), List.of()).stream()
-        .filter(inverse -> inverse.target().isAssignableFrom(member.javaType))
-        .toList();
+    List<Association> named = new ArrayList<>(inverses.getOrDefault(owning.name(), List.of()));
+    named.removeIf(inverse -> !inverse.target().isAssignableFrom(member.javaType));
+    return named;
   }
 
   /** Refuses to go on if the type has a mapping whose references cannot be followed. */

@@ -1,5 +1,6 @@
 package org.testgraph.internal.persist;
 
+import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Journal;
@@ -17,5 +18,16 @@ record Side(Node node, Association association) {
 
   void replace(Slot.Replacement replacement, Journal journal) {
     slot().replace(node.entity, replacement, journal);
+  }
+
+  /** Written out, because a record's own equals is slow until the JIT has compiled it. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Side that && node == that.node && association.equals(that.association);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * node.hashCode() + association.hashCode();
   }
 }

@@ -63,8 +63,10 @@ final class ObjectCensus {
 
   /** The objects of the types that pass the test. */
   Map<EntityType, List<Object>> of(Predicate<EntityType> test) {
-    if (managed == null) {
-      model.types().stream().filter(test).forEach(this::gather);
+    for (EntityType type : managed == null ? model.types() : List.<EntityType>of()) {
+      if (test.test(type)) {
+        gather(type);
+      }
     }
     Map<EntityType, List<Object>> chosen = new LinkedHashMap<>(byType);
     chosen.keySet().removeIf(test.negate());

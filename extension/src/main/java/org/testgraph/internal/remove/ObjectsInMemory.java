@@ -31,7 +31,17 @@ final class ObjectsInMemory {
 
   /** The objects of the types that have one of the associations. */
   Map<EntityType, List<Object>> having(Collection<Association> associations) {
-    return census.of(type -> associations.stream().anyMatch(type::declaresOrInherits));
+    return associations.isEmpty() ? Map.of() : census.of(type -> hasAny(type, associations));
+  }
+
+  /** The hook asks this for each type of the unit at each removal, so it is a plain loop. */
+  private static boolean hasAny(EntityType type, Collection<Association> associations) {
+    for (Association association : associations) {
+      if (type.declaresOrInherits(association)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** What is loaded from here on may come from a stale cache, and so has no say over the rows. */

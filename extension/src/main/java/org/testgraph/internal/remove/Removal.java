@@ -130,10 +130,7 @@ public final class Removal {
 
   /** The managed objects of the deleted rows. */
   public List<Object> objects() {
-    return plan.deleted().keySet().stream()
-        .map(store.context()::find)
-        .filter(entity -> entity != null && store.context().contains(entity))
-        .toList();
+    return store.context().managed(plan.deleted().keySet());
   }
 
   /**

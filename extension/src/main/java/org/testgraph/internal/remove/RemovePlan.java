@@ -6,13 +6,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.testgraph.internal.flush.DeleteOrder;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Deletes;
@@ -98,10 +98,7 @@ record RemovePlan(
   }
 
   private List<RowLink> linksOf(Unlink.Kind kind) {
-    return unlinks.stream()
-        .filter(unlink -> unlink.kind() == kind)
-        .flatMap(Unlink::rowLinks)
-        .collect(Collectors.toCollection(ArrayList::new));
+    return Groups.flat(unlinks, each -> each.kind() == kind ? each.rowLinks().toList() : List.of());
   }
 
   /** The types of the rows that go. */

@@ -3,6 +3,7 @@ package org.testgraph.internal.store;
 import java.util.List;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.KeyConstraint;
 
 /**
@@ -58,9 +59,6 @@ public record Changes(
 
   /** The managed objects of the deleted rows. */
   public List<Object> deletedObjects(Context context) {
-    return allDeletes().rows().stream()
-        .map(each -> context.find(each.row()))
-        .filter(entity -> entity != null && context.contains(entity))
-        .toList();
+    return context.managed(Groups.flat(allDeletes().rows(), each -> List.of(each.row())));
   }
 }

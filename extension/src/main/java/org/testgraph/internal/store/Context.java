@@ -1,5 +1,7 @@
 package org.testgraph.internal.store;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,4 +71,16 @@ public interface Context {
 
   /** Runs the callbacks that come before a removal; tells whether they wrote to the database. */
   boolean preRemove(Object entity);
+
+  /** The managed objects of those rows that have one. */
+  default List<Object> managed(Collection<Row> rows) {
+    List<Object> entities = new ArrayList<>();
+    for (Row row : rows) {
+      Object entity = find(row);
+      if (entity != null && contains(entity)) {
+        entities.add(entity);
+      }
+    }
+    return entities;
+  }
 }

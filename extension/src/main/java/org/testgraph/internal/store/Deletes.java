@@ -1,11 +1,11 @@
 package org.testgraph.internal.store;
 
-import static org.testgraph.internal.model.support.Groups.concat;
+import static org.testgraph.internal.model.support.Groups.flat;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.RowLink;
 
@@ -84,40 +84,39 @@ public record Deletes(
   }
 
   /**
-   * The steps of two plans, phase by phase. They are for reading, since their order need not suit
-   * each other.
+   * The steps of several plans, phase by phase. They are for reading, since their orders need not
+   * suit each other.
    */
-  public Deletes and(Deletes more) {
-    if (equals(NONE) || more.equals(NONE)) {
-      return equals(NONE) ? more : this;
-    }
+  public static Deletes joined(List<Deletes> all) {
     return new Deletes(
-        concat(checks, more.checks),
+        flat(all, Deletes::checks),
         new Unmapped(
-            concat(outside.unlinks, more.outside.unlinks),
-            concat(outside.deletes, more.outside.deletes),
-            concat(outside.outdated, more.outside.outdated),
+            flat(all, each -> each.outside.unlinks),
+            flat(all, each -> each.outside.deletes),
+            flat(all, each -> each.outside.outdated),
             List.of()),
-        concat(unlinks, more.unlinks),
-        concat(raisedVersions, more.raisedVersions),
-        concat(parts, more.parts),
-        concat(cuts, more.cuts),
-        concat(batches, more.batches),
+        flat(all, Deletes::unlinks),
+        flat(all, Deletes::raisedVersions),
+        flat(all, Deletes::parts),
+        flat(all, Deletes::cuts),
+        flat(all, Deletes::batches),
         new Facts(
-            Collections.max(List.of(facts.cleanUp, more.facts.cleanUp)),
-            Set.copyOf(concat(facts.flaggedRules, more.facts.flaggedRules)),
-            concat(facts.outdated, more.facts.outdated),
-            concat(facts.shown, more.facts.shown)));
+            Collections.max(flat(all, each -> List.of(each.facts.cleanUp))),
+            Set.copyOf(flat(all, each -> each.facts.flaggedRules)),
+            flat(all, each -> each.facts.outdated),
+            flat(all, each -> each.facts.shown)));
+  }
+
+  public Deletes and(Deletes more) {
+    return equals(NONE) ? more : more.equals(NONE) ? this : joined(List.of(this, more));
   }
 
   public List<Step.OldRow> rows() {
-    return batches.stream().flatMap(batch -> batch.rows().stream()).toList();
+    return flat(batches, Step.Delete::rows);
   }
 
   public SoftDeletes soft(Shortcuts shortcuts) {
     return new SoftDeletes(
-        shortcuts,
-        batches.stream().flatMap(batch -> batch.erased().stream()).collect(Collectors.toSet()),
-        facts.flaggedRules);
+        shortcuts, new HashSet<>(flat(batches, Step.Delete::erased)), facts.flaggedRules);
   }
 }

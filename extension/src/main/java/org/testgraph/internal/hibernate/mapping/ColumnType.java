@@ -36,8 +36,6 @@ public final class ColumnType {
 
   private final JdbcMapping mapping;
   private final DryJdbc jdbc;
-
-  /** Whether the attribute's values and the column's are the same. */
   private final boolean isDirect;
 
   /** Whether code of the application's writes or reads the column. */
@@ -71,6 +69,11 @@ public final class ColumnType {
             Class::getSuperclass)
         .flatMap(type -> Stream.of(type.getDeclaredMethods()))
         .anyMatch(method -> method.getName().matches("(wrap|append).*Expression"));
+  }
+
+  /** Whether the attribute's values and the column's are the same. */
+  boolean isDirect() {
+    return isDirect;
   }
 
   /** Whether a value is sure to come back from the column as it went in. */

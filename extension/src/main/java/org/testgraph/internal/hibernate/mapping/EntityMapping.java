@@ -76,6 +76,9 @@ public final class EntityMapping {
   private final Map<String, Integer> positionSlots = new HashMap<>();
   private final boolean generatesId;
 
+  /** The id's property, if the id is one basic attribute and no other property maps its column. */
+  private @Nullable MappedProperty onlyId;
+
   EntityMapping(
       PersistentClass boot,
       SessionFactoryImplementor factory,
@@ -155,6 +158,14 @@ public final class EntityMapping {
    */
   void readKeyParts() {
     id().columns().forEach(column -> keyParts.add(partFor(column)));
+    List<Source> first = sourcesOf(id().columns().get(0));
+    if (keyParts.size() == 1
+        && keyParts.get(0).type.isDirect()
+        && hasBasicId()
+        && first.size() == 1
+        && first.get(0).isBasic()) {
+      onlyId = first.get(0).property;
+    }
   }
 
   private KeyPart partFor(Column column) {
@@ -365,7 +376,7 @@ public final class EntityMapping {
 
   /** Makes a key of the values that a query has returned; null if one of the values is null. */
   public @Nullable Object key(IntFunction<@Nullable Object> columns) {
-    List<Object> values = new ArrayList<>();
+    List<Object> values = new ArrayList<>(keyParts.size());
     for (int i = 0; i < keyParts.size(); i++) {
       Object value = columns.apply(i);
       if (value == null) {
@@ -382,11 +393,17 @@ public final class EntityMapping {
     if (id != null) {
       return keyOfId(id);
     }
-
+    if (onlyId != null) {
+      Object value = onlyId.get(entity);
+      return generatesId && Attribute.isPrimitiveZero(onlyId.access().type(), value) ? null : value;
+    }
     return key(index -> value(entity, id().columns().get(index)));
   }
 
   public Object keyOfId(Object id) {
+    if (onlyId != null) {
+      return id;
+    }
     if (hasBasicId()) {
       return Keys.of(List.of(keyParts.get(0).type.idToColumn(id)));
     }

@@ -112,10 +112,8 @@ final class FlaggedObjects {
 
   /** Refuses to flag an object that a referrer must go on holding, and would then cascade to. */
   static void check(SessionStore store, Set<Object> deleted) {
-    Set<Object> flagged = Identity.set();
-    deleted.stream()
-        .filter(each -> store.shortcuts().isSoftDeleted(store.model().typeOf(each)))
-        .forEach(flagged::add);
+    Set<Object> flagged = Identity.setOf(deleted);
+    flagged.removeIf(each -> !store.shortcuts().isSoftDeleted(store.model().typeOf(each)));
     for (Object entity : flagged.isEmpty() ? List.of() : store.context().objects()) {
       for (Association link : store.model().typeOf(entity).associations()) {
         MappedProperty property = store.mapping().property(link);

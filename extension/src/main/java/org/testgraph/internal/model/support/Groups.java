@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Groups items in the order in which they come. */
 public final class Groups {
@@ -33,6 +32,18 @@ public final class Groups {
   }
 
   public static <T> List<T> concat(Collection<T> first, Collection<T> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
+    return flat(List.of(first, second), each -> each);
+  }
+
+  /**
+   * All parts of the items. On the short lists of a small call, a stream takes several times as
+   * long.
+   */
+  public static <T, P> List<P> flat(Collection<T> items, Function<T, Collection<P>> parts) {
+    List<P> all = new ArrayList<>();
+    for (T item : items) {
+      all.addAll(parts.apply(item));
+    }
+    return all;
   }
 }
