@@ -422,8 +422,8 @@ final class CreatePlanner {
             .orElse(null);
     alike.removeIf(own -> own.is(Flag.READ_ONLY));
     if (named == null && alike.stream().anyMatch(own -> drafts.hasTarget(member, own))) {
-      return; // the member's own link fills the column, as with a second entity on the holder's
-      // table
+      // The member's own link fills the join column, so a new holder would give it a second value.
+      return;
     }
     String via = "(" + association + ")";
     Object holder =

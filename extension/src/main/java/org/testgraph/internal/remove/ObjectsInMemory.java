@@ -34,7 +34,7 @@ final class ObjectsInMemory {
     return associations.isEmpty() ? Map.of() : census.of(type -> hasAny(type, associations));
   }
 
-  /** The hook asks this for each type of the unit at each removal, so it is a plain loop. */
+  /** Uses no stream, because the hook calls this method for every type at every removal. */
   private static boolean hasAny(EntityType type, Collection<Association> associations) {
     for (Association association : associations) {
       if (type.declaresOrInherits(association)) {

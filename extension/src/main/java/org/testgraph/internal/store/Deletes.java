@@ -84,8 +84,8 @@ public record Deletes(
   }
 
   /**
-   * The steps of several plans, phase by phase. They are for reading, since their orders need not
-   * suit each other.
+   * The steps of several plans, phase by phase. The result is only for reading, because its deletes
+   * need not be in an order that the database accepts.
    */
   public static Deletes joined(List<Deletes> all) {
     return new Deletes(

@@ -36,8 +36,8 @@ public final class Groups {
   }
 
   /**
-   * All parts of the items. On the short lists of a small call, a stream takes several times as
-   * long.
+   * Joins the parts of all items. A loop is faster than a stream on the short lists of a small
+   * call.
    */
   public static <T, P> List<P> flat(Collection<T> items, Function<T, Collection<P>> parts) {
     List<P> all = new ArrayList<>();
