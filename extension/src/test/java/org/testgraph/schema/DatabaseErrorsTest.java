@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.testgraph.EntityPersister;
 import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
@@ -124,6 +125,19 @@ class DatabaseErrorsTest {
     assertThat(
             failure(() -> unit.persister().withValue(Kind.class, "legs", n -> 1).create(Pet.class)))
         .contains("refused to insert a Kind, at Pet.kind. Set Kind.legs");
+  }
+
+  @Test
+  void createNamesARefusedCollectionWithTheLineThatEndsIt() {
+    EntityPersister bad = unit.persister().withValue(Kind.class, "tags", n -> List.of("bad"));
+    assertThat(failure(() -> bad.create(Kind.class)))
+        .contains("refused to insert a row of Kind.tags. Set Kind.tags in the values")
+        .endsWith(
+            "withRecipe(Kind.class, n -> { var it = new Kind(); it.tags = ...; return it; })");
+    assertThat(failure(() -> bad.create(Pet.class)))
+        .contains("Kind.tags, at Pet.kind. Set Kind.tags");
+    bad.withValue(Kind.class, "tags", n -> List.of("good")).create(Pet.class);
+    assertThat(unit.rows("SELECT tags FROM Kind_tags")).containsExactly("good");
   }
 
   @Test

@@ -73,24 +73,24 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
       String verb = write.group(1).replaceAll(" .*", "").toLowerCase(Locale.ROOT);
       EntityType type = typeIn(write.group(2), entity);
       what = "to %s %s".formatted(verb, type == null ? rowsIn(write.group(2)) : "a " + type);
-      if (type != null && call.equals("create") && verb.equals("insert")) {
-        Predicate<Column> blamed = blamed(type, error, known);
-        List<String> names = culprits(type, blamed);
-
-        what += AncestorPaths.in(failure, type).map(path -> ", at " + path).orElse("");
-        String hopeless = beyondValues(type, error, known);
+      EntityType owner = type != null ? type : ownerOf(write.group(2));
+      if (owner != null && call.equals("create") && verb.equals("insert")) {
+        Predicate<Column> blamed = blamed(owner, error, known);
+        List<String> names =
+            type != null ? culprits(type, blamed) : partIn(owner, write.group(2)).stream().toList();
+        what += AncestorPaths.in(failure, owner).map(path -> ", at " + path).orElse("");
+        String hopeless = beyondValues(owner, error, known);
         if (hopeless != null) {
           hint = "No value of yours can help: %s. ".formatted(hopeless);
         } else if (!names.isEmpty()) {
-          String owner = type + ".";
           hint =
-              "Set %s in the values that you pass to create. "
-                  .formatted(owner + String.join(" or " + owner, names));
+              "Set %s.%s in the values that you pass to create. "
+                  .formatted(owner, String.join(" or " + owner + ".", names));
           recipe =
               "\nOr set it once for all calls: "
-                  + RecipeLine.of(Map.of(type.javaType(), names.subList(0, 1)));
+                  + RecipeLine.of(Map.of(owner.javaType(), names.subList(0, 1)));
         } else {
-          hint = otherCause(type, error, known, blamed);
+          hint = otherCause(owner, error, known, blamed);
         }
       }
     }
@@ -174,9 +174,13 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
         .orElse(null);
   }
 
+  /** The entity whose elements or join rows are in the table. */
+  private @Nullable EntityType ownerOf(String table) {
+    return highest(model.types().stream().filter(type -> partIn(type, table).isPresent()).toList());
+  }
+
   private String rowsIn(String table) {
-    EntityType owner =
-        highest(model.types().stream().filter(type -> partIn(type, table).isPresent()).toList());
+    EntityType owner = ownerOf(table);
     return owner == null
         ? "a row of the table " + table
         : "a row of " + owner + "." + partIn(owner, table).orElseThrow();
