@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,11 +58,10 @@ final class Basics {
         .allMatch(each -> Candidates.arePlain(each) || recipes.find(each.boxedType()) != null);
   }
 
-  /** Fills all but the attributes that are {@code reserved}, by name. */
-  void fill(Draft draft, Set<String> reserved) {
+  /** Fills those of the attributes that need a value. */
+  void fill(Draft draft, List<Attribute> attributes) {
     picker.placeholders.clear(draft);
-    List<Attribute> attributes = new ArrayList<>(store.schema().attributes(draft.type));
-    attributes.removeIf(each -> reserved.contains(each.name()));
+
     store.schema().lookups(draft.type).forEach(lookup -> lookUp(draft, lookup));
     fill(draft, draft.entity, attributes, "", draft.serial);
   }
@@ -144,7 +142,7 @@ final class Basics {
   private void fill(
       Draft draft, Object target, List<Attribute> attributes, String prefix, long serial) {
     for (Attribute attribute : attributes) {
-      String name = prefix + attribute.name();
+      String name = prefix.isEmpty() ? attribute.name() : prefix + attribute.name();
       if (attribute.role() == Role.EMBEDDED
           && attribute.accessor().get(target) == null
           && (isNeeded(attribute, target)
@@ -153,7 +151,7 @@ final class Basics {
       }
     }
     for (Attribute attribute : attributes) {
-      String name = prefix + attribute.name();
+      String name = prefix.isEmpty() ? attribute.name() : prefix + attribute.name();
       if (!attribute.accessor().isReachable(target)) {
         continue;
       }

@@ -44,7 +44,7 @@ final class CreatePlanner {
   private final Reused reused;
   private final Shared shared;
   private final PlainKeyTargets plainKeys;
-  private final Map<EntityType, Set<String>> reserved = new HashMap<>();
+  private final Map<EntityType, List<Attribute>> fillable = new HashMap<>();
   final Drafts drafts;
 
   /** The instances that were asked for, and then the new objects that they do not lead to. */
@@ -124,7 +124,7 @@ final class CreatePlanner {
 
   void complete(List<Draft> firsts) {
     firsts.forEach(first -> roots.add(first.entity));
-    if (firsts.size() > 1) {
+    if (firsts.size() > 1 && firsts.stream().anyMatch(this::mayNameRows)) {
       drafts.askAhead(roots);
     }
     firsts.forEach(this::add);
@@ -138,6 +138,10 @@ final class CreatePlanner {
       completed.stream().filter(hashCodes::mend).toList().forEach(this::completeLinks);
     }
     fitter.usedUp.forEach(obstacles::noteUsedUp);
+  }
+
+  private boolean mayNameRows(Draft draft) {
+    return !draft.type.has(Trait.GENERATED_ID) || !draft.type.associations().isEmpty();
   }
 
   /** The links whose keys are to be copied into basic attributes. */
@@ -161,7 +165,7 @@ final class CreatePlanner {
     extras.addNamesOf(draft.type, draft.wanted);
     schema.ties(draft.type).forEach(tie -> reuseEarly(draft, tie.link()));
     tied.even(draft, /* makesUp= */ false);
-    basics.fill(draft, reserved.computeIfAbsent(draft.type, this::reserved));
+    basics.fill(draft, fillable.computeIfAbsent(draft.type, this::fillable));
     completeLinks(draft);
   }
 
@@ -220,15 +224,15 @@ final class CreatePlanner {
     }
   }
 
-  /** The attributes whose values must come from a target, and so cannot be made up. */
-  private Set<String> reserved(EntityType type) {
+  /** Leaves out the attributes whose values must come from a target, and so cannot be made up. */
+  private List<Attribute> fillable(EntityType type) {
     Set<String> names = plainKeys.reserved(type);
     for (Association association : type.associations()) {
       if (givesId(association) && !ignored.covers(type, association)) {
         type.attributes().stream().filter(Attribute::isId).forEach(id -> names.add(id.name()));
       }
     }
-    return names;
+    return schema.attributes(type).stream().filter(each -> !names.contains(each.name())).toList();
   }
 
   /**

@@ -40,6 +40,9 @@ public final class GivenValues {
   private final Embeddables embeddables;
   private final Map<EntityType, List<Recipe>> byType = new HashMap<>();
 
+  /** Nothing undoes the changes in this journal. */
+  private final Journal lasting = new Journal();
+
   GivenValues(Store store, Drafts drafts, ValuePicker picker, Embeddables embeddables) {
     this.store = store;
     this.drafts = drafts;
@@ -71,8 +74,8 @@ public final class GivenValues {
 
   /** For an object that the caller's values are about to see. No later attempt takes this back. */
   void preset(Draft draft) {
-    embeddables.unshare(draft, new Journal());
-    recipesOf(draft.type).forEach(recipe -> set(draft, recipe, new Journal()));
+    embeddables.unshare(draft, lasting);
+    recipesOf(draft.type).forEach(recipe -> set(draft, recipe, lasting));
     draft.isPreset = true;
   }
 
@@ -227,7 +230,9 @@ public final class GivenValues {
 
   /** Forgets each given value that the caller, or a value for its embeddable, has replaced. */
   void forgetReplaced(Draft draft) {
-    draft.given.entrySet().removeIf(each -> !holds(draft, each.getKey(), each.getValue().value));
+    if (!draft.given.isEmpty()) {
+      draft.given.entrySet().removeIf(each -> !holds(draft, each.getKey(), each.getValue().value));
+    }
   }
 
   private boolean holds(Draft draft, String name, @Nullable Object value) {

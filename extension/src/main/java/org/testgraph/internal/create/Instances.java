@@ -103,6 +103,9 @@ record Instances(Store store, Drafts drafts, ValuePicker picker) {
           "Cannot create a %s: it is abstract, and the unit has no concrete subclass. List one in the unit."
               .formatted(javaType.getSimpleName()));
     }
+    if (types.size() == 1) {
+      return types.get(0);
+    }
     Comparator<EntityType> best =
         Comparator.<EntityType, Boolean>comparing(type -> !isStorable(type))
             .thenComparing(type -> madeFor != null && madeFor.onTheWay(type.javaType()) != null)

@@ -12,7 +12,7 @@ import org.testgraph.internal.store.Deletes;
 
 /** The plans that a persistence context has been told of, and that wait for their flush. */
 public final class WaitingPlans {
-  private final List<Deletes> deletes = new ArrayList<>();
+  private List<Deletes> deletes = new ArrayList<>();
   private final ExpectedLinks expected = new ExpectedLinks();
   private final Set<Object> removed = Identity.set();
   private final Set<Object> kept = Identity.set();
@@ -30,7 +30,10 @@ public final class WaitingPlans {
   }
 
   public Deletes deletes() {
-    return isEmpty() ? Deletes.NONE : Deletes.joined(deletes);
+    if (deletes.size() > 1) { // a flush asks several times
+      deletes = new ArrayList<>(List.of(Deletes.joined(deletes)));
+    }
+    return isEmpty() ? Deletes.NONE : deletes.get(0);
   }
 
   public ExpectedLinks expected() {

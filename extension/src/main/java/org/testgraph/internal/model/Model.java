@@ -100,7 +100,8 @@ public final class Model {
   }
 
   public EntityType typeOf(Object entity) {
-    return type(proxies.resolve(entity).getClass());
+    EntityType own = types.get(entity.getClass());
+    return own != null ? own : type(proxies.resolve(entity).getClass());
   }
 
   /** Returns the entity types that can have rows and are, extend or implement {@code javaType}. */

@@ -25,10 +25,10 @@ final class DoubleMappedKeys {
 
   void reconcile() {
     for (Node node : List.copyOf(graph.nodes)) {
-      if (node.isWalked()) {
-        node.type.associations().stream()
-            .filter(association -> !graph.ignores(node, association))
-            .forEach(association -> reconcile(node, association));
+      for (Association association : node.type.associations()) {
+        if (node.isWalked() && !graph.ignores(node, association)) {
+          reconcile(node, association);
+        }
       }
     }
     graph.lookup.ask(

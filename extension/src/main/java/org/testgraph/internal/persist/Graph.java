@@ -160,8 +160,9 @@ final class Graph {
     return members.computeIfAbsent(
         side,
         key -> {
-          List<Object> targets = side.slot().targets(side.node().entity);
-          return Identity.setOf(targets.stream().map(this::managed).toList());
+          Set<Object> entities = Identity.set();
+          side.slot().targets(side.node().entity).forEach(each -> entities.add(managed(each)));
+          return entities;
         });
   }
 

@@ -77,7 +77,9 @@ public final class StepWriter {
       going.addAll(rowsOf(all).keySet());
     }
     changes.preparation().freedKeys().forEach(this::setKey);
-    run(changes.earlyDeletes(), /* early= */ true);
+    if (!changes.earlyDeletes().equals(Deletes.NONE)) {
+      run(changes.earlyDeletes(), /* early= */ true);
+    }
     run(changes.saves());
   }
 

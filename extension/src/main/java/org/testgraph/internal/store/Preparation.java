@@ -25,10 +25,12 @@ public record Preparation(
   }
 
   public Preparation and(Preparation more) {
-    return new Preparation(
-        Identity.setOf(Groups.concat(restored, more.restored)),
-        Identity.setOf(Groups.concat(kept, more.kept)),
-        Groups.concat(checks, more.checks),
-        Groups.concat(freedKeys, more.freedKeys));
+    return equals(NONE)
+        ? more
+        : new Preparation(
+            Identity.setOf(Groups.concat(restored, more.restored)),
+            Identity.setOf(Groups.concat(kept, more.kept)),
+            Groups.concat(checks, more.checks),
+            Groups.concat(freedKeys, more.freedKeys));
   }
 }

@@ -105,6 +105,6 @@ final class Texts {
   }
 
   static String padded(String digits, int length) {
-    return "0".repeat(Math.max(0, length - digits.length())) + digits;
+    return digits.length() >= length ? digits : "0".repeat(length - digits.length()) + digits;
   }
 }

@@ -12,7 +12,7 @@ import org.testgraph.internal.model.support.Journal;
 public record BasicAccessor(MappedProperty property) implements Attribute.Accessor {
   @Override
   public boolean isReachable(Object entity) {
-    return property.site(entity) != null;
+    return property.parent() == null || property.site(entity) != null;
   }
 
   @Override

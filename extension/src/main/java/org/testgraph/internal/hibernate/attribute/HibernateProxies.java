@@ -83,6 +83,9 @@ public final class HibernateProxies implements Proxies {
 
   /** The entity itself, read if need be. */
   public static Object load(Object entity) {
+    if (!canBeUnloaded(entity.getClass())) {
+      return entity;
+    }
     Object itself =
         entity instanceof HibernateProxy proxy
             ? proxy.getHibernateLazyInitializer().getImplementation()

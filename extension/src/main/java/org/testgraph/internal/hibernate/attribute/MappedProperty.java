@@ -187,7 +187,7 @@ public final class MappedProperty {
   /** Sets the attribute, making the embeddables on the way if need be. */
   public void set(Object given, @Nullable Object value, Journal journal) {
     Object root = HibernateProxies.load(given);
-    Object site = site(root);
+    Object site = parent == null ? root : parent.get(root);
     if (parent != null && declaring.isRecord()) {
       parent.set(root, changedRecord(site, value), journal);
       return;

@@ -52,7 +52,7 @@ public final class Listeners implements Listening {
           EventType.POST_COLLECTION_RECREATE);
 
   private final Callbacks callbacks;
-  private final boolean hearPersistCalls;
+  public final boolean hearPersistCalls;
   private final boolean hearInsertedRows;
   private final boolean hearRemoveCalls;
   private final boolean hearDeletedRows;

@@ -40,10 +40,7 @@ public record CallEvents(EventSource session) {
   public void persist(Object entity, Runnable save) {
     List<PersistEventListener> listeners =
         Listeners.unlessPlain(session.getFactory(), EventType.PERSIST);
-    if (listeners.isEmpty()) {
-      save.run();
-      return;
-    }
+
     Once work = new Once(save);
     PersistEvent event =
         new PersistEvent(entity, session) {

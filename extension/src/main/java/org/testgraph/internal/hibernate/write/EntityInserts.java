@@ -2,6 +2,7 @@ package org.testgraph.internal.hibernate.write;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import org.testgraph.internal.hibernate.state.CallEvents;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.support.Journal;
@@ -59,13 +61,14 @@ final class EntityInserts {
     EventSource session = store.session();
     Integer size = session.getJdbcBatchSize();
     boolean batches = rows.size() > 1 && !hasOrphanToGoFirst();
+    boolean isHeard = havePostPersist(rows);
     // In a batch, PostPersist would come before the row is there.
-    if (batches && size == null && !isBatchSizeSet() && !havePostPersist(rows)) {
+    if (batches && size == null && !isBatchSizeSet() && !isHeard) {
       session.setJdbcBatchSize(BATCH);
     }
     try {
       InsertCrashes.around(
-          () -> canTakeBackAfterCallbacks(rows),
+          () -> isHeard && canTakeBackAfterCallbacks(),
           () -> {
             rows.forEach(this::insert);
             if (batches || InsertCrashes.areHeldBack()) {
@@ -78,16 +81,14 @@ final class EntityInserts {
   }
 
   private boolean havePostPersist(List<NewRow> rows) {
-    return rows.stream()
-        .map(row -> store.model().typeOf(row.entity()))
-        .distinct()
-        .anyMatch(store.listening()::hasPostPersist);
+    Set<EntityType> types = new HashSet<>();
+    rows.forEach(row -> types.add(store.model().typeOf(row.entity())));
+    return types.stream().anyMatch(store.listening()::hasPostPersist);
   }
 
   /** Another listener, such as that of Envers, would remember the rows. */
-  private boolean canTakeBackAfterCallbacks(List<NewRow> rows) {
-    boolean can =
-        havePostPersist(rows) && !store.listening().hearsInsertedRows() && !hasOrphanToGoFirst();
+  private boolean canTakeBackAfterCallbacks() {
+    boolean can = !store.listening().hearsInsertedRows() && !hasOrphanToGoFirst();
     if (can) {
       PostPersistListener.install(store.mapping().factory());
     }
@@ -155,7 +156,11 @@ final class EntityInserts {
       }
     }
     try {
-      new CallEvents(store.session()).persist(entity, () -> saveWithHolders(type, row));
+      if (store.listening().hearPersistCalls) {
+        new CallEvents(store.session()).persist(entity, () -> saveWithHolders(type, row));
+      } else {
+        saveWithHolders(type, row);
+      }
     } finally {
       leftOut.undo();
     }

@@ -55,8 +55,7 @@ final class HiddenLinks {
   /**
    * Looks at the objects that a plan has changed, and refuses what cannot be kept. It only reads.
    */
-  void find(SessionStore store, Changes changes) {
-    List<Object> touched = WriteChecks.storedAndTouched(store);
+  void find(SessionStore store, Changes changes, List<Object> touched) {
     if (touched.isEmpty()) {
       return;
     }

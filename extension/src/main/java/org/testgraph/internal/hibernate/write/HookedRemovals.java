@@ -41,8 +41,7 @@ final class HookedRemovals {
 
   private void add(SessionStore store, Changes changes, @Nullable Object underWay) {
     if (!changes.equals(Changes.NONE)) {
-      WriteChecks.check(store, changes);
-      hidden.find(store, changes);
+      hidden.find(store, changes, WriteChecks.check(store, changes));
     }
     for (Object entity : changes.deletedObjects(store.context())) {
       plans.removed().add(entity);

@@ -36,8 +36,9 @@ final class SteeredFlush {
     this.store = store;
     this.hooked = hooked;
     this.changes = changes;
+    List<Object> touched = WriteChecks.check(store, changes);
     DeletedReferences.loadFormerPartners(store, changes);
-    hidden.find(store, changes);
+    hidden.find(store, changes, touched);
     this.versions = new RaisedVersions(store);
     this.removals = new Removals(store);
     this.objects = new ManagedWriter(store, changes);

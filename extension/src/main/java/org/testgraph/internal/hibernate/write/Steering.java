@@ -49,7 +49,7 @@ final class Steering implements SessionEventListener {
           "TestGraph cannot write from a callback that runs during a flush, or during another of"
               + " its calls. Make the call before or after that.");
     }
-    WriteChecks.check(store, changes);
+
     SteeredFlush flush = new SteeredFlush(store, changes, hooked);
     store.beforeWrite().run();
     try {

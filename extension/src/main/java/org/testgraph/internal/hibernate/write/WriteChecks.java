@@ -19,7 +19,8 @@ import org.testgraph.internal.store.Changes;
 final class WriteChecks {
   private WriteChecks() {}
 
-  static void check(SessionStore store, Changes changes) {
+  /** Returns the entities with rows that the call has changed in memory. */
+  static List<Object> check(SessionStore store, Changes changes) {
     changes
         .saves()
         .inserts()
@@ -33,10 +34,10 @@ final class WriteChecks {
       checkVisible(store, touched, deleted);
     }
     FlaggedObjects.check(store, deleted);
+    return touched;
   }
 
-  /** The entities with rows that the call has changed in memory. */
-  static List<Object> storedAndTouched(SessionStore store) {
+  private static List<Object> storedAndTouched(SessionStore store) {
     List<Object> stored = new ArrayList<>();
     for (Object each : store.journal().touched()) {
       if (store.model().find(each.getClass()) != null

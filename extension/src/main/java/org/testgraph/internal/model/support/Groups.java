@@ -32,7 +32,9 @@ public final class Groups {
   }
 
   public static <T> List<T> concat(Collection<T> first, Collection<T> second) {
-    return flat(List.of(first, second), each -> each);
+    List<T> all = new ArrayList<>(first);
+    all.addAll(second);
+    return all;
   }
 
   /**

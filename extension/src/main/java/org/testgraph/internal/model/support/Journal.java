@@ -1,7 +1,6 @@
 package org.testgraph.internal.model.support;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -9,27 +8,29 @@ import java.util.Set;
 /** Records how to undo each change that a call makes to objects. */
 public final class Journal {
   private final List<Runnable> undos = new ArrayList<>();
-  private Set<Object> touched = Identity.set();
-  private final IdentityHashMap<Object, Set<String>> edits = new IdentityHashMap<>(2);
+
+  /** The entities that have changed, with the attributes that a provider has named. */
+  private final IdentityHashMap<Object, List<String>> edits = new IdentityHashMap<>(2);
 
   /** Notes that an entity is about to change, and tells whether that is its first change. */
   public boolean touch(Object entity) {
-    return touched.add(entity);
+    return edits.putIfAbsent(entity, List.of()) == null;
   }
 
   /** Notes that an attribute is about to change, for a provider that will ask {@link #editsOf}. */
   public void touch(Object entity, String attribute) {
-    touch(entity);
-
-    edits.computeIfAbsent(entity, each -> new HashSet<>()).add(attribute);
+    edits.merge(
+        entity,
+        List.of(attribute),
+        (known, one) -> known.contains(attribute) ? known : Groups.concat(known, one));
   }
 
-  public Set<String> editsOf(Object entity) {
-    return edits.getOrDefault(entity, Set.of());
+  public List<String> editsOf(Object entity) {
+    return edits.getOrDefault(entity, List.of());
   }
 
   public Set<Object> touched() {
-    return touched;
+    return edits.keySet();
   }
 
   public void onUndo(Runnable undo) {
@@ -41,7 +42,6 @@ public final class Journal {
     while (!undos.isEmpty()) {
       undos.remove(undos.size() - 1).run();
     }
-    touched = Identity.set();
     edits.clear();
   }
 }
