@@ -42,7 +42,7 @@ public final class CallRunner {
     try {
       return manager == null
           ? ShortTransaction.ifScopeNeedsOne(provider.transactionManager() == null ? local : read)
-          : ShortTransaction.around(manager, read);
+          : JtaTransaction.read(manager, read);
     } catch (RuntimeException failure) {
       if (manager == null
           && failure instanceof PersistenceException

@@ -28,7 +28,13 @@ public interface EntityManagerSource {
     Provider provider = Providers.of(em);
     Object manager = provider.transactionManager();
     if (manager != null) {
-      JtaTransaction.onRollback(manager, action);
+      JtaTransaction.watch(
+          manager,
+          committed -> {
+            if (!committed) {
+              action.run();
+            }
+          });
     } else if (em.getTransaction().isActive()) {
       provider.open(new Journal(), () -> {}).afterCompletion(() -> {}, action);
     }

@@ -10,6 +10,7 @@ import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.SystemException;
 import jakarta.transaction.TransactionManager;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.EntityManagerSource;
@@ -63,11 +64,12 @@ public final class JtaTransaction implements Transaction {
     try {
       return new JtaTransaction((TransactionManager) manager, source);
     } catch (SystemException | NotSupportedException e) {
-      throw new PersistenceException("Could not begin a JTA transaction: " + e.getMessage(), e);
+      throw failure("begin", e);
     }
   }
 
-  static <T> T read(Object manager, Supplier<T> read) {
+  /** Reads in the caller's transaction, or in a new transaction that is rolled back. */
+  public static <T> T read(Object manager, Supplier<T> read) {
     TransactionManager jta = (TransactionManager) manager;
     try {
       if (jta.getStatus() != Status.STATUS_NO_TRANSACTION) {
@@ -80,36 +82,42 @@ public final class JtaTransaction implements Transaction {
         jta.rollback();
       }
     } catch (SystemException | NotSupportedException e) {
-      throw new PersistenceException("Could not read in a JTA transaction: " + e.getMessage(), e);
+      throw failure("read in", e);
     }
   }
 
-  /** Runs the action if the thread has a transaction, and that transaction rolls back. */
-  public static void onRollback(Object manager, Runnable action) {
+  /**
+   * Tells the action whether the thread's transaction has committed, once that has ended. A
+   * transaction that has begun to commit tells nothing.
+   */
+  public static void watch(Object manager, Consumer<Boolean> action) {
     try {
       jakarta.transaction.Transaction current = ((TransactionManager) manager).getTransaction();
       if (current != null) {
-        current.registerSynchronization(new RollbackWatch(action));
+        current.registerSynchronization(new Watch(action));
       }
-    } catch (RollbackException doomed) {
-      action.run();
-    } catch (IllegalStateException ending) {
-      // The transaction is ending, so nothing more can be written in it.
+    } catch (RollbackException | IllegalStateException tooLate) {
+      if (isDoomed(manager)) {
+        action.accept(false);
+      }
     } catch (SystemException e) {
-      throw new PersistenceException("Could not watch the JTA transaction: " + e.getMessage(), e);
+      throw failure("watch", e);
     }
   }
 
-  private record RollbackWatch(Runnable action) implements Synchronization {
+  private record Watch(Consumer<Boolean> action) implements Synchronization {
     @Override
     public void beforeCompletion() {}
 
     @Override
     public void afterCompletion(int status) {
-      if (status != Status.STATUS_COMMITTED) {
-        action.run();
-      }
+      action.accept(status == Status.STATUS_COMMITTED);
     }
+  }
+
+  private static PersistenceException failure(String verb, Exception cause) {
+    return new PersistenceException(
+        "Could not %s the JTA transaction: %s".formatted(verb, cause.getMessage()), cause);
   }
 
   /** Ends the thread's transaction, if it has one. */
@@ -121,8 +129,7 @@ public final class JtaTransaction implements Transaction {
         GlassFishInvocation.adoptTransaction(jta);
       }
     } catch (SystemException e) {
-      throw new PersistenceException(
-          "Could not roll back the JTA transaction: " + e.getMessage(), e);
+      throw failure("roll back", e);
     }
   }
 
@@ -134,8 +141,7 @@ public final class JtaTransaction implements Transaction {
           || status == Status.STATUS_ROLLING_BACK
           || status == Status.STATUS_ROLLEDBACK;
     } catch (SystemException e) {
-      throw new PersistenceException(
-          "Could not read the JTA transaction's status: " + e.getMessage(), e);
+      throw failure("read the status of", e);
     }
   }
 
@@ -185,8 +191,7 @@ public final class JtaTransaction implements Transaction {
         manager.setRollbackOnly();
       }
     } catch (SystemException e) {
-      throw new PersistenceException(
-          "Could not roll back the JTA transaction: " + e.getMessage(), e);
+      throw failure("roll back", e);
     } finally {
       ended();
     }

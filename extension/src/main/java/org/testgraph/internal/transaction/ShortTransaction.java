@@ -17,11 +17,6 @@ public final class ShortTransaction {
 
   private ShortTransaction() {}
 
-  /** Reads in the caller's transaction, or in a new transaction that is rolled back. */
-  public static <T> T around(Object manager, Supplier<T> read) {
-    return JtaTransaction.read(manager, read);
-  }
-
   /**
    * Reads, and tries again in a transaction if a CDI scope was not active. A proxy does not tell
    * whether it is transaction-scoped, and its unit cannot be asked for the transaction manager.
@@ -34,7 +29,7 @@ public final class ShortTransaction {
         throw failure;
       }
       Stream<Object> managers = MANAGER_NAMES.stream().flatMap(name -> Jndi.lookUp(name).stream());
-      return around(managers.findFirst().orElseThrow(() -> failure), read);
+      return JtaTransaction.read(managers.findFirst().orElseThrow(() -> failure), read);
     }
   }
 

@@ -8,6 +8,7 @@ import org.hibernate.event.spi.EventSource;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.hibernate.internals.CalledByHibernate;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
+import org.testgraph.internal.transaction.JtaTransaction;
 
 /**
  * What TestGraph keeps for one session. It hears of a transaction's end after Hibernate's caches.
@@ -47,7 +48,9 @@ public final class SessionState implements SessionEventListener {
       current = new Completion();
       completion = current;
       if (manager != null) {
-        current.watch(manager);
+        // Hibernate does not tell a session of a rollback if the session is closed by then, or if a
+        // timeout rolls back on another thread. A fixture would keep the ids of rows that are gone.
+        JtaTransaction.watch(manager, current::end);
       } else if (commits == null) {
         commits = new LocalCommits(session, this::transactionCompletion);
       }
