@@ -82,5 +82,6 @@ public interface Database {
   /** The basic attributes that hold a foreign key's columns. The result outlives this call. */
   @Nullable KeyAttributes keyAttributes(EntityType holder, ForeignKey key);
 
-  EntityType typeOf(EntityType root, Object discriminator);
+  /** The class that a discriminator stands for; null if the unit has none. */
+  @Nullable Class<?> classOf(EntityType root, Object discriminator);
 }

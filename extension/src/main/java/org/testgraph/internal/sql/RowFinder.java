@@ -239,10 +239,20 @@ record RowFinder(Store store, Database database) {
     List<Row> rows = new ArrayList<>();
     for (Object[] values : select.query(maxRows)) {
       Object last = values[values.length - 1];
-      EntityType own = tables.discriminator() == null ? type : database.typeOf(type, last);
+      EntityType own = tables.discriminator() == null ? type : typeOf(type, last);
       Object version = tables.version() == null ? null : values[tables.id().columns().size()];
       rows.add(Row.read(own, requireNonNull(database.key(type, values, 0)), version));
     }
     return rows;
+  }
+
+  EntityType typeOf(EntityType root, Object discriminator) {
+    Class<?> javaType = database.classOf(root, discriminator);
+    if (javaType == null) {
+      throw new GraphException(
+          "A row in the table of %s has the discriminator '%s', which no entity of the unit has. Map that class, or use the EntityManager."
+              .formatted(root, discriminator));
+    }
+    return store.model().type(javaType);
   }
 }

@@ -30,7 +30,6 @@ import org.testgraph.internal.sql.schema.UnmappedRows;
 import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Reader.Found;
-import org.testgraph.internal.store.Shortcuts;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Store;
 
@@ -46,7 +45,7 @@ public record SetReader(Store store, Database database) implements Reader {
     Object key = database.key(type, id, 0);
     return key == null
         ? null
-        : new Row(discriminator == null ? type : database.typeOf(type, discriminator), key);
+        : new Row(discriminator == null ? type : finder().typeOf(type, discriminator), key);
   }
 
   @Override
@@ -75,17 +74,17 @@ public record SetReader(Store store, Database database) implements Reader {
 
   @Override
   public List<Row> hidden(Collection<Row> rows) {
-    Shortcuts shortcuts = store.shortcuts();
     return find(
-        rows.stream().filter(row -> !shortcuts.isOutOfReach(row.type())).toList(),
+        rows.stream().filter(row -> !store.shortcuts().isOutOfReach(row.type())).toList(),
         RowFinder.Existing::hidden);
   }
 
   private List<Row> find(Collection<Row> rows, Function<RowFinder.Existing, List<Row>> wanted) {
     Set<Row> found = new LinkedHashSet<>();
-    for (List<Row> ofType : Row.byType(rows).values()) {
-      found.addAll(wanted.apply(finder().existing(ofType.get(0).type(), Row.keys(ofType))));
-    }
+    Row.byType(rows)
+        .forEach(
+            (type, ofType) ->
+                found.addAll(wanted.apply(finder().existing(type, Row.keys(ofType)))));
     return new ArrayList<>(found);
   }
 

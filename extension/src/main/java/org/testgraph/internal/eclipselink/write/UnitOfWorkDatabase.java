@@ -14,7 +14,6 @@ import org.eclipse.persistence.queries.DatabaseQuery;
 import org.eclipse.persistence.queries.SQLCall;
 import org.eclipse.persistence.sessions.DatabaseRecord;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.GraphException;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
 import org.testgraph.internal.eclipselink.mapping.BasicKeyAttributes;
 import org.testgraph.internal.eclipselink.mapping.EntityMapping;
@@ -124,16 +123,14 @@ record UnitOfWorkDatabase(
   }
 
   @Override
-  public EntityType typeOf(EntityType root, Object discriminator) {
+  public @Nullable Class<?> classOf(EntityType root, Object discriminator) {
     InheritancePolicy policy = mapping.descriptor(root).getInheritancePolicy();
     DatabaseRecord row = new DatabaseRecord();
     row.put(policy.getClassIndicatorField(), discriminator);
     try {
-      return mapping.model().type(policy.classFromRow(row, uow));
+      return policy.classFromRow(row, uow);
     } catch (DescriptorException unknown) {
-      throw new GraphException(
-          "A row in the table of %s has the discriminator '%s', which no entity of the unit has. Map that class, or use the EntityManager."
-              .formatted(root, discriminator));
+      return null;
     }
   }
 }

@@ -26,7 +26,7 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Key;
 
 /** Reads where the rows of an entity are stored, and how their types are told apart. */
-record TableReader(Function<String, EntityMapping> entities) {
+public record TableReader(Function<String, EntityMapping> entities) {
   EntityTables tables(EntityMapping entity, List<Association> associations) {
     Map<String, ForeignKey> parts = new LinkedHashMap<>();
     for (MappedProperty property : entity.properties()) {
@@ -87,7 +87,7 @@ record TableReader(Function<String, EntityMapping> entities) {
   }
 
   /** The class that a value of {@link #discriminator} stands for; null if there is none. */
-  static @Nullable Class<?> classFor(EntityMapping entity, @Nullable Object discriminator) {
+  public static @Nullable Class<?> classFor(EntityMapping entity, @Nullable Object discriminator) {
     RootClass root = entity.boot.getRootClass();
     String text =
         String.valueOf(

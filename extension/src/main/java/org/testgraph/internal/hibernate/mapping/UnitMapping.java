@@ -13,7 +13,6 @@ import org.hibernate.mapping.Collection;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.resource.transaction.spi.TransactionCoordinatorBuilder;
 import org.jspecify.annotations.Nullable;
-import org.testgraph.GraphException;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
@@ -91,15 +90,5 @@ public record UnitMapping(
             .getAttributeMapping()
             .getSoftDeleteMapping()
         != null;
-  }
-
-  public EntityType typeOf(EntityType root, @Nullable Object discriminator) {
-    Class<?> javaType = TableReader.classFor(entity(root), discriminator);
-    if (javaType == null) {
-      throw new GraphException(
-          "A row in the table of %s has the discriminator '%s', which no entity of the unit has. Map that class, or use the EntityManager."
-              .formatted(root, discriminator));
-    }
-    return model.type(javaType);
   }
 }

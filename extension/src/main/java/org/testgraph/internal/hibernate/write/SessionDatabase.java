@@ -20,6 +20,7 @@ import org.testgraph.internal.hibernate.attribute.BasicAccessor;
 import org.testgraph.internal.hibernate.mapping.BasicKeys;
 import org.testgraph.internal.hibernate.mapping.ColumnType;
 import org.testgraph.internal.hibernate.mapping.Keys;
+import org.testgraph.internal.hibernate.mapping.TableReader;
 import org.testgraph.internal.hibernate.mapping.UnitMapping;
 import org.testgraph.internal.hibernate.state.Caches;
 import org.testgraph.internal.model.Attribute;
@@ -220,7 +221,7 @@ record SessionDatabase(
   }
 
   @Override
-  public EntityType typeOf(EntityType root, Object discriminator) {
-    return mapping.typeOf(root, discriminator);
+  public @Nullable Class<?> classOf(EntityType root, Object discriminator) {
+    return TableReader.classFor(mapping.entity(root), discriminator);
   }
 }
