@@ -27,7 +27,7 @@ import org.testgraph.internal.model.table.Table;
 public final class Catalog {
 
   private static final Fact<String, List<String>> SCHEMAS = new Fact<>();
-  private static final Fact<String, Map<String, Boolean>> TABLES = new Fact<>();
+  private static final Fact<String, Map<String, String>> TABLES = new Fact<>();
   private static final Fact<String, Map<Table, Table>> PARTITIONS = new Fact<>();
   private static final Fact<Table, Optional<Table>> TABLE = new Fact<>();
   private static final Fact<Column, Optional<StoredColumn>> COLUMN = new Fact<>();
@@ -126,14 +126,17 @@ public final class Catalog {
         .map(name -> naming.table(in, name));
   }
 
-  private Map<String, Boolean> tablesIn(String schema) {
+  private Map<String, String> tablesIn(String schema) {
     return remember(TABLES, schema, () -> facts.read(jdbc -> jdbc.tables(schema)).orElse(Map.of()));
+  }
+
+  private boolean isView(String schema, String name) {
+    return tablesIn(schema).getOrDefault(name, "").contains("VIEW");
   }
 
   /** The tables of the connection's own schema, without its views. */
   public List<Table> ownTables() {
-    Map<String, Boolean> views = tablesIn("");
-    Stream<String> names = views.keySet().stream().filter(name -> !views.getOrDefault(name, true));
+    Stream<String> names = tablesIn("").keySet().stream().filter(name -> !isView("", name));
     return facts
         .naming()
         .map(naming -> names.sorted().map(name -> naming.table("", name)).toList())
@@ -154,7 +157,7 @@ public final class Catalog {
   public Optional<View> view(Table table) {
     Question<View> behind = (jdbc, view) -> new Views(jdbc.system()).behind(view);
     return table(table)
-        .filter(stored -> tablesIn(stored.schema()).getOrDefault(stored.name(), false))
+        .filter(stored -> isView(stored.schema(), stored.name()))
         .map(stored -> ofTable(VIEWS, stored, behind, View.UNKNOWN));
   }
 

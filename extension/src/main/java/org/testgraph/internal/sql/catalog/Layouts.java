@@ -4,11 +4,10 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.Table;
@@ -68,21 +67,9 @@ record Layouts(SystemTables system) {
   /** Leaves out the columns of views and of temporary tables. */
   private List<List<String>> ofTables(String schema, List<List<String>> columns)
       throws SQLException {
-    Naming naming = system.naming();
-    Set<String> tables = new HashSet<>();
-    DatabaseMetaData metaData = system.connection().getMetaData();
-    try (ResultSet rows =
-        metaData.getTables(naming.catalogOf(schema), naming.schemaOf(schema), "%", null)) {
-      while (rows.next()) {
-        Table table = naming.table(rows, "");
-        if (table.schema().equals(schema)
-            && Objects.toString(rows.getString("TABLE_TYPE"), "")
-                .matches("(BASE )?TABLE|SYSTEM VERSIONED")) {
-          tables.add(table.name());
-        }
-      }
-    }
-    return columns.stream().filter(row -> tables.contains(row.get(0))).toList();
+    Map<String, String> tables = new Metadata(system.connection(), system.naming()).tables(schema);
+    tables.values().removeIf(type -> !type.matches("(BASE )?TABLE|SYSTEM VERSIONED"));
+    return columns.stream().filter(row -> tables.containsKey(row.get(0))).toList();
   }
 
   private List<List<String>> fromMetadata(String schema) throws SQLException {

@@ -50,20 +50,20 @@ record Metadata(Connection connection, Naming naming) {
     return names;
   }
 
-  /** The names of a schema's tables and views, each with whether it is a view. */
-  Map<String, Boolean> tables(String schema) throws SQLException {
-    Map<String, Boolean> views = new HashMap<>();
+  /** JDBC's type for each of a schema's tables and views, by name. */
+  Map<String, String> tables(String schema) throws SQLException {
+    Map<String, String> types = new HashMap<>();
     try (ResultSet rows =
         metaData().getTables(naming.catalogOf(schema), naming.schemaOf(schema), "%", null)) {
       while (rows.next()) {
         Table table = naming.table(rows, "");
         String type = Objects.toString(rows.getString("TABLE_TYPE"), "");
         if (table.schema().equals(schema) && type.matches(".*(TABLE|VIEW|VERSIONED)")) {
-          views.put(table.name(), type.contains("VIEW"));
+          types.put(table.name(), type);
         }
       }
     }
-    return views;
+    return types;
   }
 
   Map<String, StoredColumn> columns(Table table) throws SQLException {
