@@ -13,8 +13,6 @@ import org.testgraph.internal.transaction.ShortTransaction;
 
 /** Tells the providers apart by name, so that an application needs just one on its class path. */
 public final class Providers {
-  private static final String ECLIPSELINK = "org.eclipse.persistence.";
-  private static final String HIBERNATE = "org.hibernate.";
 
   private Providers() {}
 
@@ -40,27 +38,16 @@ public final class Providers {
   }
 
   public static boolean isEclipseLink(EntityManagerFactory factory) {
-    boolean eclipseLink = isOf(ECLIPSELINK, factory);
-    if (eclipseLink) {
-      ProviderClasses.ECLIPSELINK.requireVisible();
-    }
-    return eclipseLink;
+    return ProviderClasses.ECLIPSELINK.areBehind(factory);
   }
 
   /** Refuses a version of Hibernate that is not served. */
   public static boolean isHibernate(EntityManagerFactory factory) {
-    boolean hibernate = isOf(HIBERNATE, factory);
+    boolean hibernate = ProviderClasses.HIBERNATE.areBehind(factory);
     if (hibernate) {
-      ProviderClasses.HIBERNATE.requireVisible();
       Versions.check();
     }
     return hibernate;
-  }
-
-  /** Goes by what the factory hands out, as the factory may be a proxy or a server's wrapper. */
-  private static boolean isOf(String provider, EntityManagerFactory factory) {
-    Object providersOwn = factory.getPersistenceUnitUtil();
-    return providersOwn != null && providersOwn.getClass().getName().startsWith(provider);
   }
 
   public static boolean usesJta(EntityManagerFactory factory) {

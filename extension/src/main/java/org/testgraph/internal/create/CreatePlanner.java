@@ -21,7 +21,6 @@ import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Identity;
-import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
@@ -43,7 +42,7 @@ final class CreatePlanner {
   private final GivenValues givenValues;
   private final Reused reused;
   private final Shared shared;
-  private final PlainKeyTargets plainKeys;
+  final PlainKeyTargets plainKeys;
   private final Map<EntityType, List<Attribute>> fillable = new HashMap<>();
   final Drafts drafts;
 
@@ -142,11 +141,6 @@ final class CreatePlanner {
 
   private boolean mayNameRows(Draft draft) {
     return !draft.type.has(Trait.GENERATED_ID) || !draft.type.associations().isEmpty();
-  }
-
-  /** The links whose keys are to be copied into basic attributes. */
-  List<ObjectLink> plainKeys() {
-    return plainKeys.links;
   }
 
   private void add(Draft draft) {

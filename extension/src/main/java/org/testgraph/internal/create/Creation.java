@@ -128,8 +128,9 @@ public final class Creation<T> {
       hints.recipes.rewind(again);
       planner.complete(firsts);
       noteScarcity(new Scarcity(scarcity.yields, obstacles.usedUp));
-      Save.Request request = Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys());
-      save = attempt.run(() -> Save.prepare(store, request, attempt::noteFailing));
+      Save.Request request =
+          Save.Request.of(hints.ignored(), planner.roots, planner.plainKeys.links);
+      save = attempt.run(() -> new Save(store, request, attempt::noteFailing));
     } catch (GraphException refusal) {
       if (firsts != null
           && planner.unique.hasYielded()

@@ -29,7 +29,10 @@ final class PlainKeyTargets {
   private final Store store;
   private final Drafts drafts;
   private final Basics basics;
+
+  /** The links whose keys are to be copied into basic attributes. */
   final List<ObjectLink> links = new ArrayList<>();
+
   private final IdentityHashMap<Object, List<ObjectLink>> byHolder = new IdentityHashMap<>();
 
   PlainKeyTargets(Store store, Drafts drafts, Basics basics) {

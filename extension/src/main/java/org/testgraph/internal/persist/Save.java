@@ -61,15 +61,11 @@ public final class Save {
 
   /** Plans or refuses, and readies the objects. */
   public static Save prepare(Store store, Request request) {
-    return prepare(store, request, entity -> {});
+    return new Save(store, request, entity -> {});
   }
 
   /** {@code failing} gets the object whose callback is about to end the save. */
-  public static Save prepare(Store store, Request request, Consumer<Object> failing) {
-    return new Save(store, request, failing);
-  }
-
-  private Save(Store store, Request request, Consumer<Object> failing) {
+  public Save(Store store, Request request, Consumer<Object> failing) {
     this.failing = failing;
     this.store = store;
     this.request = request;

@@ -43,7 +43,7 @@ record KeyCensus(Database database) {
       all.add(read(TableKeys.nameOf(type), type.tables().id(), ranges, row -> keyOf(type, row)));
     }
     for (Key id : unmapped) {
-      all.add(read(TableKeys.nameOf(id.table()), id, ranges, Arrays::asList));
+      all.add(read(id.table().sql(), id, ranges, Arrays::asList));
     }
     return all;
   }

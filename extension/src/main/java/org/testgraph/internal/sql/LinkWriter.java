@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,33 +49,37 @@ public record LinkWriter(Store store, Database database) {
     LinkTable link = association.tableFromReferrer();
     ForeignKey key = link.target();
     EntityType type = store.model().type(key.entity());
-    Statement sql = new Statement(database, "UPDATE " + table.sql());
-    String separator = " SET ";
-    for (int i = 0; i < key.columns().columns().size(); i++) {
-      Column column = key.columns().columns().get(i);
-      Column source = key.referenced().columns().get(i);
-      if (store.schema().nullable(association).contains(column)) {
-        sql.add(separator + column.sql() + " = ");
-        sql.value(referenced == null ? null : database.columnValue(type, referenced, source));
-        separator = ", ";
-      }
-    }
+    Statement sql =
+        assign(
+            table,
+            key.columns(),
+            store.schema().nullable(association),
+            i ->
+                referenced == null
+                    ? null
+                    : database.columnValue(type, referenced, key.referenced().columns().get(i)));
     Object id = requireNonNull(store.context().keyOf(referrer));
     return sql.add(" WHERE ").in(link.owner().columns(), "", List.of(id));
+  }
+
+  /**
+   * Starts an UPDATE of the {@code written} columns, each to the value for its place in the key.
+   */
+  private Statement assign(
+      Table table, Key key, List<Column> written, IntFunction<@Nullable Object> values) {
+    Statement sql = new Statement(database, "UPDATE " + table.sql());
+    String separator = " SET ";
+    for (Column column : key.columns().stream().filter(written::contains).toList()) {
+      sql.add(separator + column.sql() + " = ").value(values.apply(key.columns().indexOf(column)));
+      separator = ", ";
+    }
+    return sql;
   }
 
   /** Puts the values that a foreign key had back into the row with these values in its id. */
   public void restore(Association association, List<Object> id, List<Object> values) {
     LinkTable table = association.tableFromReferrer();
-    Statement sql = new Statement(database, "UPDATE " + table.table().sql());
-    List<Column> columns = table.target().columns().columns();
-    String separator = " SET ";
-    for (int i = 0; i < columns.size(); i++) {
-      if (table.nullable().contains(columns.get(i))) {
-        sql.add(separator + columns.get(i).sql() + " = ").value(values.get(i));
-        separator = ", ";
-      }
-    }
+    Statement sql = assign(table.table(), table.target().columns(), table.nullable(), values::get);
     if (sql.add(" WHERE ").holds(table.owner().columns(), "", List.of(id)).update() == 0) {
       // The provider has deleted a secondary table's row, in which it saw nothing but nulls.
       String names =

@@ -8,12 +8,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.model.table.Table;
 
 /**
  * The rows of one table at one moment.
  *
- * @param table as {@link #nameOf} gives it
+ * @param table as {@link #nameOf} gives it, or the SQL name of a table that no entity maps
  * @param keys each as {@link #looseKey} gives it; null if the table has too many rows
  * @param range that of the ids, if they are whole numbers and there are any
  */
@@ -28,11 +27,7 @@ public record TableKeys(String table, @Nullable List<Object> keys, @Nullable Ran
 
   /** Two entities may map one table by different ids, so the name has the hierarchy too. */
   public static String nameOf(EntityType type) {
-    return type.root().getName() + " " + nameOf(type.tables().id().table());
-  }
-
-  public static String nameOf(Table table) {
-    return table.sql();
+    return type.root().getName() + " " + type.tables().id().table().sql();
   }
 
   /**

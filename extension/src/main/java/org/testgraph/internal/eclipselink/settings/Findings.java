@@ -16,11 +16,6 @@ public final class Findings {
     return causes.isEmpty();
   }
 
-  /** The name of the setting that has the effect, for a message. */
-  public String cause(Effect effect) {
-    return causes.getOrDefault(effect, "");
-  }
-
   void add(Set<Effect> effects, String setting) {
     for (Effect effect : effects) {
       causes.putIfAbsent(effect, setting);

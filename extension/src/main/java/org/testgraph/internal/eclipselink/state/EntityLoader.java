@@ -16,6 +16,7 @@ import org.eclipse.persistence.internal.descriptors.ObjectBuilder;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.sessions.UnitOfWorkImpl;
 import org.eclipse.persistence.mappings.DatabaseMapping;
+import org.eclipse.persistence.queries.DatabaseQuery;
 import org.eclipse.persistence.queries.ObjectLevelReadQuery;
 import org.eclipse.persistence.queries.ReadAllQuery;
 import org.eclipse.persistence.queries.ReadObjectQuery;
@@ -113,20 +114,20 @@ public record EntityLoader(
 
   @Override
   public @Nullable Object refresh(Row row) {
-    ReadObjectQuery query = byKey(row.type(), row.key());
-    query.refreshIdentityMapResult();
-    query.cascadeByMapping();
-    query.setIsExecutionClone(true);
-    return uow.executeQuery(query);
+    return refresh(row, DatabaseQuery.CascadeByMapping);
   }
 
   @Override
   public void refreshAlone(Row row) {
+    refresh(row, DatabaseQuery.NoCascading);
+  }
+
+  private @Nullable Object refresh(Row row, int cascadePolicy) {
     ReadObjectQuery query = byKey(row.type(), row.key());
     query.refreshIdentityMapResult();
-    query.dontCascadeParts();
+    query.setCascadePolicy(cascadePolicy);
     query.setIsExecutionClone(true);
-    uow.executeQuery(query);
+    return uow.executeQuery(query);
   }
 
   /** What the database has for one basic attribute; empty if there is no such row. */

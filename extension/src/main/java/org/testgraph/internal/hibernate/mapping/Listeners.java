@@ -53,12 +53,12 @@ public final class Listeners implements Listening {
 
   private final Callbacks callbacks;
   public final boolean hearPersistCalls;
-  private final boolean hearInsertedRows;
+  public final boolean hearInsertedRows;
   private final boolean hearRemoveCalls;
   private final boolean hearDeletedRows;
   final boolean hearDeletes;
   final boolean hearUpdates;
-  final boolean hearCollections;
+  public final boolean hearCollections;
 
   Listeners(EventSource session) {
     callbacks = new Callbacks(session.getFactory());
@@ -106,15 +106,6 @@ public final class Listeners implements Listening {
   /** Whether code of the application's runs after an insert, and may look for the row. */
   public boolean hasPostPersist(EntityType type) {
     return hearInsertedRows || hasCallback(type, Moment.POST_PERSIST);
-  }
-
-  /** Whether a listener other than the callbacks hears of inserts. */
-  public boolean hearsInsertedRows() {
-    return hearInsertedRows;
-  }
-
-  public boolean areCollectionsHeard() {
-    return hearCollections;
   }
 
   private static boolean hear(SessionFactoryImplementor factory, List<EventType<?>> events) {

@@ -2,6 +2,7 @@ package org.testgraph.internal.hibernate.state;
 
 import jakarta.persistence.PersistenceException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.event.internal.DefaultDeleteEventListener;
@@ -41,14 +42,15 @@ public record CallEvents(EventSource session) {
     List<PersistEventListener> listeners =
         Listeners.unlessPlain(session.getFactory(), EventType.PERSIST);
 
-    Once work = new Once(save);
+    AtomicBoolean hasRun = new AtomicBoolean();
     PersistEvent event =
         new PersistEvent(entity, session) {
           @Override
           @CalledByHibernate
           public Object getObject() {
-            if (STACK.getCallerClass() == DefaultPersistEventListener.class) {
-              work.run();
+            if (STACK.getCallerClass() == DefaultPersistEventListener.class
+                && !hasRun.getAndSet(true)) {
+              save.run();
             }
             return entity;
           }
@@ -61,7 +63,7 @@ public record CallEvents(EventSource session) {
         listener.onPersist(event);
       }
     }
-    if (!work.hasRun) {
+    if (!hasRun.get()) {
       throw new PersistenceException(
           "A persist listener of the application's has kept a %s from being saved. Use em.persist for such objects."
               .formatted(entity.getClass().getSimpleName()));
@@ -84,7 +86,7 @@ public record CallEvents(EventSource session) {
       callbacks.run();
       return;
     }
-    Once work = new Once(callbacks);
+    AtomicBoolean hasRun = new AtomicBoolean();
     Entries.withLookOfRemoved(
         entry,
         lookRemoved -> {
@@ -93,8 +95,9 @@ public record CallEvents(EventSource session) {
                 @Override
                 @CalledByHibernate
                 public Object getObject() {
-                  if (STACK.getCallerClass() == DefaultDeleteEventListener.class && !work.hasRun) {
-                    work.run();
+                  if (STACK.getCallerClass() == DefaultDeleteEventListener.class
+                      && !hasRun.getAndSet(true)) {
+                    callbacks.run();
                     lookRemoved.run();
                   }
                   return entity;
@@ -102,26 +105,10 @@ public record CallEvents(EventSource session) {
               };
           listeners.forEach(listener -> listener.onDelete(event));
         });
-    if (!work.hasRun) {
+    if (!hasRun.get()) {
       throw new GraphException(
           "A delete listener of the application's has kept the %s with id %s from being deleted, as a soft delete does. Use em.remove for such rows, or map them with @SoftDelete or @SQLDelete."
               .formatted(entity.getClass().getSimpleName(), entry.getId()));
-    }
-  }
-
-  private static final class Once {
-    private final Runnable work;
-    boolean hasRun;
-
-    Once(Runnable work) {
-      this.work = work;
-    }
-
-    void run() {
-      if (!hasRun) {
-        hasRun = true;
-        work.run();
-      }
     }
   }
 }

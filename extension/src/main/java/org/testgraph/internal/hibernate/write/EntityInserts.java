@@ -88,7 +88,7 @@ final class EntityInserts {
 
   /** Another listener, such as that of Envers, would remember the rows. */
   private boolean canTakeBackAfterCallbacks() {
-    boolean can = !store.listening().hearsInsertedRows() && !hasOrphanToGoFirst();
+    boolean can = !store.listening().hearInsertedRows && !hasOrphanToGoFirst();
     if (can) {
       PostPersistListener.install(store.mapping().factory());
     }

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
-import org.hibernate.event.spi.EventSource;
 import org.hibernate.mapping.Collection;
 import org.testgraph.internal.hibernate.attribute.MappedProperty;
 import org.testgraph.internal.hibernate.internals.Entries;
@@ -33,7 +32,6 @@ import org.testgraph.internal.store.Step.NewRow;
  */
 final class ManagedWriter implements ObjectWriter {
   private final SessionStore store;
-  private final EventSource session;
 
   private final Set<Row> erased;
 
@@ -47,7 +45,6 @@ final class ManagedWriter implements ObjectWriter {
   ManagedWriter(SessionStore store, Changes changes) {
     this.erased = changes.allDeletes().soft(store.shortcuts()).erased();
     this.store = store;
-    this.session = store.session();
   }
 
   @Override
@@ -115,7 +112,7 @@ final class ManagedWriter implements ObjectWriter {
     if (soft) {
       flagged.put(entity, entry.getEntityKey());
     }
-    OwnedCollections.evict(store.mapping(), session, entity, property -> true);
+    OwnedCollections.evict(store.mapping(), store.session(), entity, property -> true);
     store.objects().removing(() -> store.actions().sendDelete(entity));
     keepAsGone(entity, entry);
   }

@@ -81,7 +81,7 @@ final class Removals {
       return false;
     }
     return many.isOneToMany()
-        ? store.listening().areCollectionsHeard() && !store.shortcuts().isSoftDeleted(type)
+        ? store.listening().hearCollections && !store.shortcuts().isSoftDeleted(type)
         : !store.shortcuts().hasPlainRows(type, property);
   }
 
