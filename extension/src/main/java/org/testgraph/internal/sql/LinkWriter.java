@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -120,19 +119,16 @@ public record LinkWriter(Store store, Database database) {
     LinkTable table = association.tableFromReferrer();
     Column column = store.model().type(table.owner().entity()).tables().version();
     boolean together = column != null && column.table().is(table.table());
-    Function<LinkEnds, Optional<Object>> version =
-        link ->
-            Optional.of(association.referrer(link))
-                .filter(row -> together && versioned.contains(row))
-                .map(Row::versionToRepeat);
-    for (List<LinkEnds> ofVersion : Groups.by(links, version).values()) {
-      Object repeated = version.apply(ofVersion.get(0)).orElse(null);
-      for (List<LinkEnds> chunk : Statement.chunks(ofVersion)) {
-        Statement sql =
-            setNull(association)
-                .add(column == null || repeated == null ? "" : ", " + raised(column));
-        whereLinked(sql, association, chunk).andHasVersion(column, repeated);
-        check(sql.update(), chunk.size(), association.referrer(chunk.get(0)));
+    Function<LinkEnds, Boolean> raises =
+        link -> together && versioned.contains(association.referrer(link));
+    for (List<LinkEnds> alike : Groups.by(links, raises).values()) {
+      Column version = raises.apply(alike.get(0)) ? column : null;
+      for (List<LinkEnds> chunk : Statement.chunks(alike)) {
+        List<Row> rows = chunk.stream().map(association::referrer).toList();
+        Statement sql = setNull(association).add(version == null ? "" : ", " + raised(version));
+        whereLinked(sql, association, chunk)
+            .andHaveVersions(table.owner().columns(), version, rows);
+        check(sql.update(), chunk.size(), rows.get(0));
       }
     }
     if (!together) {
@@ -148,13 +144,10 @@ public record LinkWriter(Store store, Database database) {
       if (column == null) {
         continue;
       }
-      for (List<Row> ofVersion : Groups.by(ofType, Row::versionToRepeat).values()) {
-        for (List<Row> chunk : Statement.chunks(ofVersion)) {
-          Statement sql = new Statement(database, "UPDATE " + column.table().sql());
-          sql.add(" SET " + raised(column) + " WHERE ").in(tables.id(), "", Row.keys(chunk));
-          sql.andHasVersion(column, chunk.get(0).version());
-          check(sql.update(), chunk.size(), chunk.get(0));
-        }
+      for (List<Row> chunk : Statement.chunks(ofType)) {
+        Statement sql = new Statement(database, "UPDATE " + column.table().sql());
+        sql.add(" SET " + raised(column) + " WHERE ").in(tables.id(), "", Row.keys(chunk));
+        check(sql.andHaveVersions(tables.id(), column, chunk).update(), chunk.size(), chunk.get(0));
       }
     }
   }
@@ -181,7 +174,7 @@ public record LinkWriter(Store store, Database database) {
     }
   }
 
-  private static String raised(Column version) {
+  static String raised(Column version) {
     return version.sql() + " = " + version.sql() + " + 1";
   }
 
@@ -192,14 +185,19 @@ public record LinkWriter(Store store, Database database) {
   }
 
   private Statement setNull(Association association) {
-    LinkTable table = association.tableFromReferrer();
+    return new Statement(
+        database,
+        "UPDATE " + association.tableFromReferrer().table().sql() + " SET " + nulls(association));
+  }
+
+  /** The assignments that take a link out of its row. */
+  String nulls(Association association) {
     Stream<Column> position =
-        Stream.ofNullable(table.position()).filter(each -> !database.catalog().refusesNull(each));
-    String assignments =
-        Stream.concat(store.schema().nullable(association).stream(), position)
-            .map(column -> column.sql() + " = NULL")
-            .collect(Collectors.joining(", "));
-    return new Statement(database, "UPDATE " + table.table().sql() + " SET " + assignments);
+        Stream.ofNullable(association.tableFromReferrer().position())
+            .filter(each -> !database.catalog().refusesNull(each));
+    return Stream.concat(store.schema().nullable(association).stream(), position)
+        .map(column -> column.sql() + " = NULL")
+        .collect(Collectors.joining(", "));
   }
 
   private static Statement whereLinked(

@@ -42,7 +42,8 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     Function<Row, Object> cause =
         row -> Optional.ofNullable(causes.get(row)).map(RowLink::association);
     Collection<List<Row>> alike =
-        Groups.by(rows, row -> List.of(cause.apply(row), row.versionToRepeat())).values();
+        Groups.by(rows, row -> List.of(cause.apply(row), row.versionToRepeat() == Row.NO_VERSION))
+            .values();
     for (Key id : type.tables().ids()) {
       for (List<Row> group : alike) {
         Statement.chunks(group).forEach(chunk -> delete(id, chunk, causes));
@@ -55,7 +56,7 @@ public record RowDeleter(Reader reader, Database database, EntityType type) {
     // A secondary table need not have a row for each entity.
     boolean counted = false;
     if (id.table().is(type.tables().id().table())) {
-      sql.andHasVersion(type.tables().version(), chunk.get(0).version());
+      sql.andHaveVersions(id, type.tables().version(), chunk);
       counted = chunk.get(0).wasRead();
     }
     RowLink cause = causes.get(chunk.get(0));

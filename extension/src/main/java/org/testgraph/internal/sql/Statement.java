@@ -2,7 +2,9 @@ package org.testgraph.internal.sql;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Row;
@@ -88,9 +90,9 @@ public final class Statement {
     return typed.isEmpty() ? add("1 = 0") : anyOf(key.sql(prefix), typed);
   }
 
-  /** One of a few fixed lengths for a chunk's keys, so that few statements have to be compiled. */
+  /** One of a few fixed lengths for a list of keys, so that few statements have to be compiled. */
   public static int paddedLength(int keys) {
-    return keys == 1 ? 1 : keys <= 10 ? 10 : CHUNK;
+    return keys == 1 ? 1 : keys <= 10 ? 10 : (keys + CHUNK - 1) / CHUNK * CHUNK;
   }
 
   private Statement anyOf(List<String> columns, List<List<Object>> keys) {
@@ -132,11 +134,25 @@ public final class Statement {
     return add(" AND CASE WHEN ").refersTo(key, rows).add(" THEN 1 ELSE 0 END = 1");
   }
 
-  /** Adds to a condition on ids that the rows still have the version that was read, if any. */
-  Statement andHasVersion(@Nullable Column column, @Nullable Object version) {
-    return column == null || version == null || version == Row.NO_VERSION
-        ? this
-        : add(" AND " + column.sql() + " = ").value(version);
+  /** Adds to a condition on ids that each row still has the version that was read, if any. */
+  Statement andHaveVersions(Key id, @Nullable Column column, List<Row> rows) {
+    Set<Object> versions = new HashSet<>();
+    rows.forEach(row -> versions.add(row.versionToRepeat()));
+    if (column == null || versions.equals(Set.of(Row.NO_VERSION))) {
+      return this;
+    }
+    if (versions.size() == 1) {
+      return add(" AND " + column.sql() + " = ").value(rows.get(0).version());
+    }
+    add(" AND CASE");
+    for (int i = 0; i < paddedLength(rows.size()); i++) {
+      Row row = rows.get(Math.min(i, rows.size() - 1));
+      add(" WHEN ")
+          .in(id, "", List.of(row.key()))
+          .andHaveVersions(id, column, List.of(row))
+          .add(" THEN 1");
+    }
+    return add(" ELSE 0 END = 1");
   }
 
   /** Adds the condition that each column equals its counterpart. */
@@ -153,7 +169,7 @@ public final class Statement {
   }
 
   /** Not every database compares a number with text. Derby casts a number to CHAR alone. */
-  private Statement comparable(String prefix, Column column, Column other) {
+  Statement comparable(String prefix, Column column, Column other) {
     Catalog catalog = database.catalog();
     boolean differs =
         catalog.column(other).filter(StoredColumn::isText).isPresent()
