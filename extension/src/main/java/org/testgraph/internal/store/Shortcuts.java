@@ -14,6 +14,14 @@ public interface Shortcuts {
 
   boolean canDeleteById(EntityType type);
 
+  /** As {@link #canDeleteById}, but the kind of the version does not matter, as none is checked. */
+  boolean canDeleteByCondition(EntityType type);
+
+  /** Whether the caches can let go of all rows of the type at once. */
+  default boolean canEvictAll(EntityType type) {
+    return true;
+  }
+
   /** Whether a foreign key may be nulled by id, ahead of the provider's own update of its row. */
   boolean canNullAhead(EntityType type);
 

@@ -47,6 +47,21 @@ public final class AuditedShortcuts implements Shortcuts {
 
   @Override
   public boolean canDeleteById(EntityType type) {
+    return canDeleteByCondition(type) && !has(type, Effect.VERSION_CHECKS);
+  }
+
+  /**
+   * The other nodes of a coordinated cache hear only of single rows, and a refresh leaves a record
+   * as it is.
+   */
+  @Override
+  public boolean canEvictAll(EntityType type) {
+    return mapping.descriptor(type).getCachePolicy().isIsolated()
+        || (mapping.session().getCommandManager() == null && !mapping.entity(type).hasRecords());
+  }
+
+  @Override
+  public boolean canDeleteByCondition(EntityType type) {
     checkWritable(type);
     return !type.has(Trait.VALIDATED_DELETES) && !has(type, Effect.DELETES);
   }

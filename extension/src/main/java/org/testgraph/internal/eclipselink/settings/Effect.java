@@ -9,6 +9,8 @@ public enum Effect {
   INSERTS,
   UPDATES,
   DELETES,
+  /** Only the provider can check the version of a row that it deletes. */
+  VERSION_CHECKS,
   /**
    * Not even a column that the provider is about to write may be nulled before the provider's
    * update.

@@ -89,7 +89,7 @@ enum Judge {
     }
     if (policy.getClass() != VersionLockingPolicy.class) {
       return policy.getClass() == TimestampLockingPolicy.class
-          ? Set.of(Effect.UPDATES, Effect.DELETES)
+          ? Set.of(Effect.UPDATES, Effect.VERSION_CHECKS)
           : Effect.ofUnknown();
     }
     VersionLockingPolicy counter = (VersionLockingPolicy) policy;

@@ -25,6 +25,7 @@ import org.testgraph.internal.hibernate.internals.PrivateField;
  *
  * @param plainUpdates whether an update writes just the changed columns and a counted version
  * @param ownUpdates whether an update has SQL of its own, or repeats other columns than the version
+ * @param plainVersion whether the entity has no version, or one that SQL of ours can check
  * @param restricted whether every query for the entity leaves out some rows of its table
  * @param filters the names of the filters that leave out rows while they are enabled
  */
@@ -32,6 +33,7 @@ public record Features(
     boolean plainUpdates,
     boolean ownUpdates,
     boolean plainDeletes,
+    boolean plainVersion,
     boolean softDeleted,
     boolean restricted,
     Set<String> filters) {
@@ -82,22 +84,28 @@ public record Features(
             && Stream.of(entity.javaType().getMethods())
                 .noneMatch(method -> method.getName().equals("onDelete"))
             && !byColumns
-            && !persister.hasNaturalIdentifier()
-            && (!boot.isVersioned() || countsVersions(entity));
+            && !persister.hasNaturalIdentifier();
+    boolean plainVersion = !boot.isVersioned() || countsVersions(entity);
     boolean generatesOnUpdate =
         entity.properties().stream()
             .filter(each -> each.property().getValueGeneratorCreator() != null)
             .filter(
                 each -> !entity.isInId(each) && each.annotation(CreationTimestamp.class) == null)
             .anyMatch(each -> each.annotation(TenantId.class) == null);
-    boolean plainUpdates = known && updates.isEmpty() && !generatesOnUpdate;
+    boolean plainUpdates = known && plainVersion && updates.isEmpty() && !generatesOnUpdate;
     boolean ownUpdates = byColumns || !updates.isEmpty();
     boolean plainDeletes = known && deletes.isEmpty() && !flagged;
     boolean softDeleted =
         flagged || deletes.stream().anyMatch(sql -> !REAL_DELETE.matcher(sql).lookingAt());
     boolean restricted = flagged || isSet(boot.getWhere()) || boot.getTable().isSubselect();
     return new Features(
-        plainUpdates, ownUpdates, plainDeletes, softDeleted, restricted, Set.copyOf(filters));
+        plainUpdates,
+        ownUpdates,
+        plainDeletes,
+        plainVersion,
+        softDeleted,
+        restricted,
+        Set.copyOf(filters));
   }
 
   /** Whether the version is a number that each update raises by one. */

@@ -50,6 +50,11 @@ public final class SessionShortcuts implements Shortcuts {
 
   @Override
   public boolean canDeleteById(EntityType type) {
+    return of(type).plainVersion() && canDeleteByCondition(type);
+  }
+
+  @Override
+  public boolean canDeleteByCondition(EntityType type) {
     return deletable.computeIfAbsent(
         type,
         each ->
