@@ -7,8 +7,8 @@ import org.testgraph.Preview;
 import org.testgraph.internal.persist.PersistPlanner;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.plan.PlanLog;
-import org.testgraph.internal.remove.RemovePlanner;
 import org.testgraph.internal.remove.RemoveRequest;
+import org.testgraph.internal.remove.SplitPlan;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Store;
 
@@ -35,8 +35,7 @@ record GraphPreview(EntityManagerSource source, Settings settings) implements Pr
     List<Object> roots = List.of(Arguments.present(entity, "entity"));
     return summary(
         operation,
-        store ->
-            RemovePlanner.preview(store, RemoveRequest.of(store, roots, settings.rules(), purge)));
+        store -> SplitPlan.preview(store, RemoveRequest.of(store, roots, settings.rules(), purge)));
   }
 
   private Plan summary(String operation, Function<Store, Changes> planner) {

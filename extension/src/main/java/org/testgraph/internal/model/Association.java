@@ -180,6 +180,13 @@ public record Association(
     return storage == Storage.TARGET_COLUMN ? link.target() : link.owner();
   }
 
+  /** Whether rows of the type can have the link's foreign key, join row or entry. */
+  public boolean isHeldBy(EntityType referrer) {
+    return storage == Storage.TARGET_COLUMN
+        ? target().isAssignableFrom(referrer.javaType())
+        : referrer.declaresOrInherits(this);
+  }
+
   /** The row that the link's foreign key, join row or entry names. */
   public Row referenced(LinkEnds link) {
     return storage == Storage.TARGET_COLUMN ? link.owner() : link.target();

@@ -168,7 +168,7 @@ public final class Model {
     return kind.cast(services.computeIfAbsent(kind, each -> maker.get()));
   }
 
-  public void checkLimit(int entities) {
+  public void checkLimit(long entities) {
     if (entities > limit) {
       throw new GraphException(
           "This call reaches more than %d entities. Split the work, or raise the unit property %s."
@@ -178,11 +178,19 @@ public final class Model {
 
   /** Reads a unit's value of {@link #LIMIT_PROPERTY}. */
   public static int limitOf(@Nullable Object setting) {
-    String text = setting == null ? Integer.toString(DEFAULT_LIMIT) : setting.toString().strip();
-    if (!text.matches("0*[1-9]\\d{0,8}")) {
+    return wholeNumber(LIMIT_PROPERTY, setting, DEFAULT_LIMIT, 1);
+  }
+
+  /** Reads a unit's value of a property, which gives {@code usual} if it is not set. */
+  public static int wholeNumber(String property, @Nullable Object setting, int usual, int least) {
+    if (setting == null) {
+      return usual;
+    }
+    String text = setting.toString().strip();
+    if (!text.matches("0*\\d{1,9}") || Integer.parseInt(text) < least) {
       throw new GraphException(
-          "The unit property %s is '%s'. Set it to a whole number from 1 to 999999999."
-              .formatted(LIMIT_PROPERTY, text));
+          "The unit property %s is '%s'. Set it to a whole number from %d to 999999999."
+              .formatted(property, text, least));
     }
     return Integer.parseInt(text);
   }

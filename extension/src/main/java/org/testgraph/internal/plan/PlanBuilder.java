@@ -17,7 +17,10 @@ import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.plan.Summary.BlockerData;
 import org.testgraph.internal.plan.Summary.StepData;
+import org.testgraph.internal.store.ByCondition;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.RowSet;
+import org.testgraph.internal.store.RowSets;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Step.Cause;
 import org.testgraph.internal.store.Step.NewRow;
@@ -67,7 +70,9 @@ public final class PlanBuilder {
     List<Unlink> unlinks =
         changes.allDeletes().unlinks().stream().filter(Unlink::isInPlan).toList();
     builder.addRows(changes, !unlinks.isEmpty());
+    builder.addDeletes(changes.byCondition());
     builder.addUnlinks(unlinks);
+    builder.addUnlinks(changes.byCondition());
     List<Plan.Step> steps = new ArrayList<>();
     builder.roots.forEach(root -> flatten(root, 0, steps));
     List<Plan.Blocker> blockers = new PlanBuilder(store).blockers(changes);
@@ -119,6 +124,48 @@ public final class PlanBuilder {
     }
   }
 
+  private void addDeletes(ByCondition steps) {
+    steps.deletes().stream()
+        .sorted(Comparator.comparingInt(write -> write.rows.set().ancestors().size()))
+        .forEach(write -> add(Plan.Action.DELETE, write));
+  }
+
+  private void addUnlinks(ByCondition steps) {
+    for (ByCondition.Write write : steps.unlinks()) {
+      add(Plan.Action.UNLINK, write);
+      write.shown.forEach(
+          tally -> repeatedUnlinks.merge(tally.type().javaType(), tally.count(), Long::sum));
+      write.fresh.forEach(
+          tally -> repeatedUnlinks.merge(tally.type().javaType(), -tally.count(), Long::sum));
+    }
+    repeatedUnlinks.values().removeIf(count -> count == 0);
+  }
+
+  private void add(Plan.Action action, ByCondition.Write write) {
+    RowSet.Way way = write.rows.set().way();
+    for (RowSets.Tally tally : write.shown) {
+      if (tally.count() > 0) {
+        add(
+            new Shared(action, tally.type(), way == null ? null : way.shownAs()),
+            way == null ? null : groupOf(way.parent()),
+            tally.count(),
+            tally.first());
+      }
+    }
+  }
+
+  /** The step that has rows of the set, or else any that deletes rows of its hierarchy. */
+  private @Nullable Group groupOf(RowSet set) {
+    Association via = set.way() == null ? null : set.way().shownAs();
+    return groups.values().stream()
+        .filter(
+            group ->
+                group.shared.kind == Plan.Action.DELETE
+                    && group.shared.type.root() == set.type().root())
+        .min(Comparator.comparing(group -> !Objects.equals(group.shared.via, via)))
+        .orElse(null);
+  }
+
   private List<Plan.Blocker> blockers(Changes changes) {
     List<Plan.Blocker> blockers = new ArrayList<>();
     for (Changes.Blocker blocker : changes.blockers()) {
@@ -139,12 +186,17 @@ public final class PlanBuilder {
   }
 
   private Group add(Shared shared, @Nullable Group parent, @Nullable Row row) {
+    return add(shared, parent, 1, row == null ? List.of() : List.of(row));
+  }
+
+  private Group add(Shared shared, @Nullable Group parent, long count, List<Row> first) {
     Group group = groups.computeIfAbsent(shared, Group::new);
-    if (group.count++ == 0) {
+    if (group.count == 0) {
       (parent == null ? roots : parent.children).add(group);
     }
-    if (row != null && group.ids.size() < IDS_SHOWN) {
-      group.ids.add(store.context().describe(row));
+    group.count += count;
+    for (int i = 0; i < first.size() && group.ids.size() < IDS_SHOWN; i++) {
+      group.ids.add(store.context().describe(first.get(i)));
     }
     return group;
   }

@@ -20,8 +20,8 @@ import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.table.EntityTables.Inheritance;
 import org.testgraph.internal.store.Context;
-import org.testgraph.internal.store.Reader;
-import org.testgraph.internal.store.Reader.Found;
+import org.testgraph.internal.store.LinkReader;
+import org.testgraph.internal.store.LinkReader.Found;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -31,6 +31,7 @@ import org.testgraph.internal.store.Store;
 final class LinkFinder {
   private final Store store;
   private final Context context;
+  private final LinkReader reader;
   private final Map<Association, Map<Row, List<LinkEnds>>> inMemory = new HashMap<>();
   private final Map<Association, List<LinkEnds>> stored = new LinkedHashMap<>();
   private final Map<Row, Row> erased = new HashMap<>();
@@ -43,7 +44,8 @@ final class LinkFinder {
   /** The rows whose objects differ from the database in a link, with no change to explain it. */
   final Set<Row> contradicted = new LinkedHashSet<>();
 
-  LinkFinder(Store store, RemoveRequest request) {
+  LinkFinder(Store store, RemoveRequest request, LinkReader reader) {
+    this.reader = reader;
     this.store = store;
     this.context = store.context();
     this.comparesObjects = request.scope() == RemoveRequest.Scope.FIXTURE;
@@ -239,25 +241,13 @@ final class LinkFinder {
   }
 
   private Map<Row, List<LinkEnds>> scan(Association association) {
-    Map<Row, List<LinkEnds>> byTarget = new HashMap<>();
-    if (association.storage() != Storage.INVERSE) {
-      for (Object entity :
-          objects.having(List.of(association)).values().stream().flatMap(List::stream).toList()) {
-        // Applications move plain keys by bulk updates, so only the object's own change counts.
-        if (association.plainKey() != null
-            && !store.tracking().hasUnflushedChange(entity, association)) {
-          continue;
-        }
-        for (Row target : objects.targets(entity, association)) {
-          Groups.add(byTarget, target, new LinkEnds(objects.rowOf(entity), target));
-        }
-      }
-    }
-    return byTarget;
+    return association.storage() == Storage.INVERSE
+        ? Map.of()
+        : Groups.by(objects.linksOf(association), LinkEnds::target);
   }
 
   /** The reader, which may load the rows of a type to tell which of them are hidden. */
-  private Reader reader(Association association) {
+  private LinkReader reader(Association association) {
     for (EntityType type : store.model().types()) {
       if ((type.root().isAssignableFrom(association.owner())
               || type.root().isAssignableFrom(association.target())
@@ -268,7 +258,7 @@ final class LinkFinder {
         objects.beforeLoading();
       }
     }
-    return store.reader();
+    return reader;
   }
 
   private static List<Row> storedOnly(List<Row> rows) {

@@ -10,7 +10,9 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
+import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.EntityTables.Inheritance;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Store;
@@ -42,6 +44,20 @@ final class ObjectsInMemory {
       }
     }
     return false;
+  }
+
+  /** The links that the objects show. */
+  List<LinkEnds> linksOf(Association association) {
+    List<LinkEnds> links = new ArrayList<>();
+    for (Object entity : Groups.flat(having(List.of(association)).values(), each -> each)) {
+      // Applications move plain keys by bulk updates, so only the object's own change counts.
+      if (association.plainKey() == null
+          || store.tracking().hasUnflushedChange(entity, association)) {
+        targets(entity, association)
+            .forEach(target -> links.add(new LinkEnds(rowOf(entity), target)));
+      }
+    }
+    return links;
   }
 
   /** What is loaded from here on may come from a stale cache, and so has no say over the rows. */

@@ -82,7 +82,8 @@ public final class PreRemovePlanner implements RemoveHook {
   }
 
   private static RemoveRequest request(Store store, List<Object> roots) {
-    return new RemoveRequest(roots.stream().map(store::rowOf).toList(), Rules.NONE, false);
+    return new RemoveRequest(
+        roots.stream().map(store::rowOf).toList(), Rules.NONE, false, RemoveRequest.Extent.BY_ID);
   }
 
   /** Calls {@code planner} with the objects whose callbacks have run, until a plan holds. */

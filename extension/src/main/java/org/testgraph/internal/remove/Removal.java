@@ -1,5 +1,7 @@
 package org.testgraph.internal.remove;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,9 @@ import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.Slot;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.plan.PlanBuilder;
+import org.testgraph.internal.store.ByCondition;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Context;
 import org.testgraph.internal.store.Preparation;
 import org.testgraph.internal.store.Step.OldRow;
@@ -29,7 +33,11 @@ import org.testgraph.internal.store.Store;
  * ways that the journal can undo. It writes nothing.
  */
 public final class Removal {
+  /** How often a large removal plans anew because other transactions have changed its rows. */
+  private static final int MOST_RACES = 3;
+
   private final Store store;
+  private final SplitPlan whole;
   private final RemovePlan plan;
   private final RemovalLoader loader;
   private final Set<Object> kept = Identity.set();
@@ -40,7 +48,8 @@ public final class Removal {
   /** Plans the removal. With {@code loadAll}, no row is left to be changed by id. */
   Removal(Store store, RemoveRequest request, boolean loadAll) {
     this.store = store;
-    this.plan = RemovePlanner.plan(store, request);
+    this.whole = SplitPlan.of(store, request);
+    this.plan = whole.byId();
     this.loader = new RemovalLoader(store, plan, loadAll);
   }
 
@@ -58,7 +67,7 @@ public final class Removal {
 
   void refuseIfBlocked() {
     if (!plan.blockers().isEmpty()) {
-      throw new RemoveBlockedException(PlanBuilder.summary(store, plan.changes()));
+      throw new RemoveBlockedException(PlanBuilder.summary(store, whole.changes()));
     }
   }
 
@@ -81,6 +90,7 @@ public final class Removal {
   private static Removal planAndReady(Store store, Supplier<RemoveRequest> request) {
     Set<Object> announced = Identity.set();
     boolean triedCallbacks = false;
+    int races = 0;
     CleanUpCorrections corrections = new CleanUpCorrections(store);
     while (true) {
       Removal removal = new Removal(store, corrections.applyTo(request.get()), false);
@@ -93,15 +103,33 @@ public final class Removal {
         continue;
       }
       removal.refuseIfBlocked();
-      if (!removal.load().runCallbacks(announced)) {
+      if (removal.load().runCallbacks(announced) || removal.missesObjects()) {
+        continue;
+      }
+      EntityType changed =
+          removal.whole.large() == null ? null : removal.whole.large().lock().orElse(null);
+      if (changed == null) {
         removal.clearReferences(List.of(), Set.of());
         return removal;
+      }
+      if (++races == MOST_RACES) {
+        throw Conflicts.changed(changed);
       }
     }
   }
 
+  private boolean missesObjects() {
+    LargePart large = whole.large();
+    if (large == null) {
+      return false;
+    }
+    loader.loadReferrers();
+    return large.missesObjects();
+  }
+
   public Changes changes() {
-    return Changes.deleting(Preparation.keeping(kept), plan.deletes(plan.deleted()));
+    return whole.withLargePart(
+        Changes.deleting(Preparation.keeping(kept), plan.deletes(plan.deleted())));
   }
 
   /** Puts the deletes around a save. Rows go first where they can, to free their unique values. */
@@ -113,7 +141,12 @@ public final class Removal {
     late.keySet().retainAll(waiting);
     Preparation preparation = save.preparation().and(Preparation.keeping(kept));
     return new Changes(
-        preparation, plan.deletes(early), save.saves(), plan.deletes(late), List.of());
+        ByCondition.NONE,
+        preparation,
+        plan.deletes(early),
+        save.saves(),
+        plan.deletes(late),
+        List.of());
   }
 
   public boolean deletes(Row row) {
@@ -143,9 +176,12 @@ public final class Removal {
     loader.loadReferrers();
     kept.addAll(new ReferenceCleaner(store, plan, newObjects).run());
     objects().stream().filter(each -> !underWay.contains(each)).forEach(this::keepFormerMembers);
-    boolean hasLinks = !plan.shown().isEmpty() || !plan.stored().isEmpty();
+    boolean hasLinks = whole.large() != null || !plan.shown().isEmpty() || !plan.stored().isEmpty();
     cleaned = hasLinks && !loader.loadAll() ? Identity.setOf(store.context().objects()) : null;
     plan.stillLinked().forEach(store::evict);
+    if (whole.large() != null) {
+      whole.large().readyObjects();
+    }
     for (RowLink shown : plan.shown()) {
       Row holder = shown.link().owner();
       Object entity = store.context().find(holder);
@@ -185,6 +221,9 @@ public final class Removal {
   /** Reads anew the objects that the flush itself loaded before it changed their rows by id. */
   public void afterWrite() {
     plan.request().spared().afterDeleting(plan.deleted().keySet());
+    if (whole.large() != null) {
+      whole.large().afterWrite(requireNonNull(cleaned));
+    }
     if (cleaned != null && !cleaned.containsAll(store.context().objects())) {
       Set<Row> rows = new HashSet<>();
       plan.shown().forEach(shown -> rows.add(shown.link().owner()));

@@ -1,10 +1,8 @@
 package org.testgraph.internal.remove;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
@@ -15,7 +13,7 @@ import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
-import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.LinkReader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
@@ -27,7 +25,7 @@ import org.testgraph.internal.store.Store;
  * each association and wave, and it changes nothing. It loads only what the provider alone can
  * tell.
  */
-public final class RemovePlanner {
+final class RemovePlanner {
   private static final String RESTRICTED =
       "%s has the rule RESTRICT. Remove these rows first, or change the rule with onRemove.";
   private static final String WAY_OUT =
@@ -41,12 +39,15 @@ public final class RemovePlanner {
   private final Schema schema;
   private final DatabaseRules databaseRules;
   private final CheckedLinks checkedLinks;
-  private final Map<Association, Boolean> followsKeys = new HashMap<>();
+  private final LinkRules rules;
+  private final LinkReader reader;
 
-  private RemovePlanner(Store store, RemoveRequest request) {
+  private RemovePlanner(Store store, RemoveRequest request, LinkReader reader) {
+    this.reader = reader;
+    this.rules = new LinkRules(store, request);
     this.store = store;
     this.request = request;
-    this.links = new LinkFinder(store, request);
+    this.links = new LinkFinder(store, request, reader);
     this.soft = new SoftDeletes(store.shortcuts(), request.erased(), new HashSet<>());
     this.verdicts = new Verdicts(store, request, links, soft);
     this.schema = store.schema();
@@ -54,15 +55,12 @@ public final class RemovePlanner {
     this.databaseRules = new DatabaseRules(store.model(), schema, request, verdicts, soft);
   }
 
-  public static Changes preview(Store store, RemoveRequest request) {
-    return plan(store, request).changes();
-  }
-
-  static RemovePlan plan(Store store, RemoveRequest request) {
-    return new RemovePlanner(store, request).plan();
+  static RemovePlan plan(Store store, RemoveRequest request, LinkReader reader) {
+    return new RemovePlanner(store, request, reader).plan();
   }
 
   private RemovePlan plan() {
+    request.extent().wholeTypes().forEach(type -> reader.all(type).forEach(verdicts::deleteRoot));
     request.roots().forEach(verdicts::deleteRoot);
     for (List<Row> wave = verdicts.nextWave(); !wave.isEmpty(); wave = verdicts.nextWave()) {
       Row.byType(wave).forEach(this::expand);
@@ -92,7 +90,7 @@ public final class RemovePlanner {
         if (referrer.storage() != Storage.TARGET_COLUMN) { // that link goes with the deleted row
           found.hidden().forEach(link -> judgeHidden(referrer, link));
         }
-      } else if (hasSay(referrer)) {
+      } else if (rules.hasSay(referrer)) {
         links.holders(referrer, rows).forEach(link -> judgeReferrer(referrer, link, false));
       }
     }
@@ -147,14 +145,6 @@ public final class RemovePlanner {
     }
   }
 
-  /** Whether an inverse side can do more than lose a member. */
-  private boolean hasSay(Association inverse) {
-    return inverse.rule() != null
-        || !schema.canLoseTarget(inverse)
-        || request.rules().rules().stream()
-            .anyMatch(rule -> rule.attribute().equals(inverse.name()));
-  }
-
   /** What becomes of a link whose target goes. */
   private enum Fate {
     GOES_WITH_OWNER,
@@ -168,7 +158,10 @@ public final class RemovePlanner {
   private void judgeReferrer(Association association, LinkEnds link, boolean checked) {
     Row owner = link.owner();
     RemoveAction rule = ruleFor(association, link);
-    Association cascading = rule == null ? cascadingInverse(association, link) : null;
+    Association cascading =
+        rule == null
+            ? rules.cascadingInverse(association, owner.type(), link.target().type())
+            : null;
     boolean onlyUnlinks = rule == null ? cascading == null : rule == RemoveAction.SET_NULL;
     if ((onlyUnlinks && schema.isInView(association))
         || databaseRules.judgeReferrer(association, link, rule)) {
@@ -176,11 +169,9 @@ public final class RemovePlanner {
     }
     boolean canLose =
         (schema.canLoseTarget(association) && !checked) || association.storage() == Storage.ENTRY;
-    boolean takesOwner =
-        rule == null
-            ? cascading != null || (request.purge() && !canLose)
-            : rule == RemoveAction.CASCADE;
-    boolean ownerGoes = !request.spared().spares(owner, link.target()) && takesOwner;
+    boolean ownerGoes =
+        !request.spared().spares(owner, link.target())
+            && rules.takesOwner(rule, cascading, canLose);
     Fate fate = fateOf(association, link, rule, ownerGoes, canLose);
 
     if (ownerGoes) {
@@ -243,19 +234,19 @@ public final class RemovePlanner {
         owning != null && member.isStored()
             ? List.of(owning)
             : member.type().inversesOf(association, link.owner().type());
-    boolean ruledByMember =
-        sides.stream().anyMatch(side -> request.rules().find(member.type(), side) != null);
+    boolean isTaken =
+        cascades
+            && !rules.isRuledByMember(member.type(), sides)
+            && !request.moved().contains(member);
     boolean inColumn = association.storage() == Storage.TARGET_COLUMN;
-    boolean required = inColumn && !schema.canBeUnlinked(association);
-    if (!request.spared().spares(member, link.owner())
-        && ((cascades && !ruledByMember && !request.moved().contains(member))
-            || (required && request.purge()))) {
+
+    if (!request.spared().spares(member, link.owner()) && rules.takesMember(association, isTaken)) {
       verdicts.deleteMember(association, link);
       if (!inColumn || !soft.leavesKeyBehind(association, link)) {
         return;
       }
     }
-    if (required && !soft.isSoft(link.owner())) {
+    if (rules.needsHolder(association) && !soft.isSoft(link.owner())) {
       block(member, association, link, "Use purge, or remove these rows first.");
     } else {
       verdicts.release(association, link);
@@ -288,16 +279,6 @@ public final class RemovePlanner {
         && association.is(Flag.READ_ONLY)
         && schema.knowsConstraints(association)
         && schema.constraint(association) == null;
-  }
-
-  private @Nullable Association cascadingInverse(Association association, LinkEnds link) {
-    for (Association inverse : link.target().type().inversesOf(association, link.owner().type())) {
-      if (inverse.is(Flag.CASCADE_REMOVE)
-          && followsKeys.computeIfAbsent(inverse, store.shortcuts()::followsKeys)) {
-        return inverse;
-      }
-    }
-    return null;
   }
 
   private void findInverseSides(EntityType type, List<Row> rows) {

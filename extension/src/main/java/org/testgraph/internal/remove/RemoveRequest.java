@@ -32,7 +32,18 @@ public record RemoveRequest(
     Set<Row> erased,
     Set<Row> moved,
     Scope scope,
-    Unheard unheard) {
+    Unheard unheard,
+    Extent extent) {
+  /**
+   * How far a removal may reach.
+   *
+   * @param wholeTypes the types of which every row goes, beside the roots
+   * @param mayUseConditions whether a large part of the removal may go by conditions
+   */
+  record Extent(List<EntityType> wholeTypes, boolean mayUseConditions) {
+    static final Extent BY_ID = new Extent(List.of(), false);
+  }
+
   /** The rows that a fixture deletes with no callback: some, or all. */
   record Unheard(boolean all, Set<Row> rows) {
     static final Unheard NONE = new Unheard(false, Set.of());
@@ -51,8 +62,8 @@ public record RemoveRequest(
     FIXTURE
   }
 
-  RemoveRequest(Collection<Row> roots, Rules rules, boolean purge) {
-    this(roots, rules, purge, Spared.NONE, Set.of(), Set.of(), Scope.SCHEMA, Unheard.NONE);
+  RemoveRequest(Collection<Row> roots, Rules rules, boolean purge, Extent extent) {
+    this(roots, rules, purge, Spared.NONE, Set.of(), Set.of(), Scope.SCHEMA, Unheard.NONE, extent);
   }
 
   List<Association> referrers(Schema schema, EntityType type) {
@@ -60,17 +71,26 @@ public record RemoveRequest(
   }
 
   RemoveRequest byMappingAlone() {
-    return new RemoveRequest(roots, rules, purge, spared, erased, moved, Scope.MAPPING, unheard);
+    return new RemoveRequest(
+        roots, rules, purge, spared, erased, moved, Scope.MAPPING, unheard, extent);
   }
 
   RemoveRequest sparing(Set<Row> rows) {
     return new RemoveRequest(
-        roots, rules, purge, (row, from) -> rows.contains(row), erased, moved, scope, unheard);
+        roots,
+        rules,
+        purge,
+        (row, from) -> rows.contains(row),
+        erased,
+        moved,
+        scope,
+        unheard,
+        extent);
   }
 
   public RemoveRequest withNoCallbacks() {
     return new RemoveRequest(
-        roots, rules, purge, spared, erased, moved, scope, new Unheard(true, Set.of()));
+        roots, rules, purge, spared, erased, moved, scope, new Unheard(true, Set.of()), extent);
   }
 
   /** Also asks to erase {@code rows}, and to run no callback for {@code withNoCallback}. */
@@ -80,7 +100,8 @@ public record RemoveRequest(
     Set<Row> moreErased = new HashSet<>(erased);
     moreErased.addAll(rows);
     Unheard silent = new Unheard(unheard.all, withNoCallback);
-    return new RemoveRequest(moreRoots, rules, purge, spared, moreErased, moved, scope, silent);
+    return new RemoveRequest(
+        moreRoots, rules, purge, spared, moreErased, moved, scope, silent, extent);
   }
 
   /** Asks to purge a fixture's own rows, whatever hides or would flag them. */
@@ -93,7 +114,7 @@ public record RemoveRequest(
     own.stream().filter(hidden::contains).forEach(erased::add);
     roots.addAll(erased);
     return new RemoveRequest(
-        roots, rules, true, spared, erased, Set.of(), Scope.FIXTURE, Unheard.NONE);
+        roots, rules, true, spared, erased, Set.of(), Scope.FIXTURE, Unheard.NONE, Extent.BY_ID);
   }
 
   /** Whether the provider's own delete would leave the row, or its join rows, where they are. */
@@ -122,7 +143,7 @@ public record RemoveRequest(
     store.model().checkLimit(unsaved.size() + stored.size());
     List<Row> roots = new ArrayList<>(store.reader().existing(stored));
     roots.addAll(unsaved);
-    return new RemoveRequest(roots, rules, purge);
+    return new RemoveRequest(roots, rules, purge, new Extent(List.of(), true));
   }
 
   /** Asks to purge every row of a class and its subclasses, but for views that are not named. */
@@ -132,13 +153,13 @@ public record RemoveRequest(
       store.model().type(javaType); // refuses a class that is no entity
     }
     List<Row> roots = new ArrayList<>();
+    List<EntityType> whole = new ArrayList<>();
     for (EntityType type : types) {
       boolean passedOver =
           (javaType == Object.class && type.has(Trait.READ_ONLY))
               || (javaType != type.javaType() && store.schema().isView(type.tables().id().table()));
       if (!passedOver) {
-        roots.addAll(store.reader().all(type));
-        store.model().checkLimit(roots.size());
+        whole.add(type);
       }
     }
     for (Object entity : store.context().objects()) {
@@ -146,17 +167,21 @@ public record RemoveRequest(
         roots.add(store.rowOf(entity));
       }
     }
-    return new RemoveRequest(roots, rules, true);
+    return new RemoveRequest(roots, rules, true, new Extent(whole, true));
   }
 
   /** A flagged row that nothing hides would be found, and flagged, again and again. */
   public RemoveRequest withoutSoftDeleted(Store store) {
     List<Row> rest = new ArrayList<>(roots);
     rest.removeIf(row -> store.shortcuts().isSoftDeleted(row.type()));
-    return new RemoveRequest(rest, rules, purge);
+    List<EntityType> whole = new ArrayList<>(extent.wholeTypes);
+    whole.removeIf(store.shortcuts()::isSoftDeleted);
+    return new RemoveRequest(rest, rules, purge, new Extent(whole, true));
   }
 
+  /** For the orphans of a merge, whose deletes go around its save, and so by id. */
   public RemoveRequest without(Set<Row> members) {
-    return new RemoveRequest(roots, rules, purge, spared, erased, members, scope, unheard);
+    return new RemoveRequest(
+        roots, rules, purge, spared, erased, members, scope, unheard, Extent.BY_ID);
   }
 }

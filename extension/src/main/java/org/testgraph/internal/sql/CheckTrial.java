@@ -103,7 +103,7 @@ record CheckTrial(Store store, Database database, List<Association> lost) {
     return Stream.concat(basics, links).toList();
   }
 
-  private static boolean names(String check, List<Column> columns) {
+  static boolean names(String check, List<Column> columns) {
     return columns.stream()
         .map(column -> Pattern.compile("(?i)\\b" + Pattern.quote(column.name()) + "\\b"))
         .anyMatch(name -> name.matcher(check).find());

@@ -125,17 +125,23 @@ record RowFinder(Store store, Database database) {
     }
   }
 
-  /** The visible rows of exactly this type. */
-  List<Row> all(EntityType type) {
+  /** The visible rows of exactly this type; see {@link Reader#upTo} for {@code most}. */
+  List<Row> all(EntityType type, int most) {
     Inheritance inheritance = type.tables().inheritance();
     EntityType table =
         inheritance == Inheritance.TABLE_PER_CLASS ? type : store.model().type(type.root());
     List<EntityType> judges = judges(inheritance == Inheritance.BY_CONTENT ? table : type);
-    int maxRows = inheritance == Inheritance.DISCRIMINATOR ? 0 : store.model().limit() + 1;
+    // A table with a discriminator has the rows of other types too, which the limit does not count.
+    int bound =
+        inheritance == Inheritance.DISCRIMINATOR ? most : Math.min(store.model().limit(), most);
+    int maxRows = bound == Integer.MAX_VALUE ? 0 : bound + 1;
     List<Row> rows =
         judges.isEmpty()
             ? rows(table, select(table), maxRows)
             : existing(type, store.loader().keysOfAll(judges.get(0))).visible;
+    if (judges.isEmpty() && rows.size() > most) {
+      throw new Reader.TooMany();
+    }
     return rows.stream().filter(row -> row.type() == type).toList();
   }
 
@@ -225,7 +231,7 @@ record RowFinder(Store store, Database database) {
   }
 
   /** Starts a query for keys, versions and types. */
-  private Statement select(EntityType type) {
+  Statement select(EntityType type) {
     EntityTables tables = type.tables();
     Statement sql = new Statement(database, "SELECT " + String.join(", ", tables.id().sql("")));
     Stream.of(tables.version(), tables.discriminator())
@@ -234,7 +240,7 @@ record RowFinder(Store store, Database database) {
     return sql.add(" FROM " + tables.id().table().sql());
   }
 
-  private List<Row> rows(EntityType type, Statement select, int maxRows) {
+  List<Row> rows(EntityType type, Statement select, int maxRows) {
     EntityTables tables = type.tables();
     List<Row> rows = new ArrayList<>();
     for (Object[] values : select.query(maxRows)) {

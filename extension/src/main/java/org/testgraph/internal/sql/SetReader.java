@@ -29,12 +29,15 @@ import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.schema.UnmappedRows;
 import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.Reader;
-import org.testgraph.internal.store.Reader.Found;
 import org.testgraph.internal.store.Spared;
 import org.testgraph.internal.store.Store;
 
 /** Reads keys and links with plain SQL, so that planning loads no entity. */
-public record SetReader(Store store, Database database) implements Reader {
+public record SetReader(Store store, Database database, int most) implements Reader {
+  @Override
+  public Reader upTo(int rows) {
+    return new SetReader(store, database, rows);
+  }
 
   private RowFinder finder() {
     return new RowFinder(store, database);
@@ -95,7 +98,7 @@ public record SetReader(Store store, Database database) implements Reader {
 
   @Override
   public List<Row> all(EntityType type) {
-    return finder().all(type);
+    return finder().all(type, most);
   }
 
   @Override
@@ -150,8 +153,13 @@ public record SetReader(Store store, Database database) implements Reader {
     boolean readsFarRow = query.readsFarRow();
     List<LinkEnds> links = new ArrayList<>();
     Set<Object> reached = new LinkedHashSet<>();
+    long read = 0;
     for (List<Row> chunk : Statement.chunks(given)) {
-      List<LinkQuery.Result> results = query.read(chunk, model.limit() + 1, false);
+      List<LinkQuery.Result> results = query.read(chunk, Math.min(model.limit(), most) + 1, false);
+      read += results.size();
+      if (read > most) {
+        throw new TooMany();
+      }
       model.checkLimit(results.size());
       for (LinkQuery.Result result : results) {
         Object key = result.farKey();

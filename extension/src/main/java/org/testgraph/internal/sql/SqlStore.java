@@ -11,6 +11,7 @@ import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Inventory;
 import org.testgraph.internal.store.Isolation;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.RowSets;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
@@ -20,7 +21,12 @@ public interface SqlStore extends Store {
 
   @Override
   default Reader reader() {
-    return new SetReader(this, database());
+    return new SetReader(this, database(), Integer.MAX_VALUE);
+  }
+
+  @Override
+  default RowSets rowSets() {
+    return new SetQueries(this, database());
   }
 
   @Override

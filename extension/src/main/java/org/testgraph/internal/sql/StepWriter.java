@@ -71,6 +71,11 @@ public final class StepWriter {
     this.unseen = new UnseenReferrers(store, database);
   }
 
+  /** Comes first, while the database is as the plan saw it. */
+  public void beforeFlush() {
+    new SetWriter(store, database).run(changes.byCondition());
+  }
+
   public void beforeUpdate() {
     Deletes all = changes.allDeletes();
     if (isCleanUp || !all.checks().isEmpty() || !all.facts().shown().isEmpty()) {

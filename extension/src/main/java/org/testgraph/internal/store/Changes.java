@@ -15,6 +15,7 @@ import org.testgraph.internal.model.table.KeyConstraint;
  * @param blockers the rows that stand in the way; the changes must not be run if there are any
  */
 public record Changes(
+    ByCondition byCondition,
     Preparation preparation,
     Deletes earlyDeletes,
     Saves saves,
@@ -33,15 +34,20 @@ public record Changes(
   public record BlockingTable(KeyConstraint key, long count, String reason) implements Blocker {}
 
   public static Changes saving(Preparation preparation, Saves saves) {
-    return new Changes(preparation, Deletes.NONE, saves, Deletes.NONE, List.of());
+    return new Changes(ByCondition.NONE, preparation, Deletes.NONE, saves, Deletes.NONE, List.of());
   }
 
   public static Changes deleting(Preparation preparation, Deletes deletes) {
-    return new Changes(preparation, Deletes.NONE, Saves.NONE, deletes, List.of());
+    return new Changes(ByCondition.NONE, preparation, Deletes.NONE, Saves.NONE, deletes, List.of());
   }
 
   public Changes blockedBy(List<Blocker> obstacles) {
-    return new Changes(preparation, earlyDeletes, saves, deletes, List.copyOf(obstacles));
+    return new Changes(
+        byCondition, preparation, earlyDeletes, saves, deletes, List.copyOf(obstacles));
+  }
+
+  public Changes after(ByCondition first) {
+    return new Changes(first, preparation, earlyDeletes, saves, deletes, blockers);
   }
 
   /** The deletes of both phases. */

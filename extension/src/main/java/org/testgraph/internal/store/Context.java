@@ -29,6 +29,11 @@ public interface Context {
   /** The objects of one entity hierarchy, found without a search through all the others. */
   List<Object> objectsOf(Class<?> root);
 
+  /** The rows of a hierarchy for which the context has a reference that is not loaded. */
+  default List<Row> unloadedRowsOf(Class<?> root) {
+    return List.of();
+  }
+
   List<Object> unsavedObjects();
 
   List<Object> removedObjects();

@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
-import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.table.ForeignKey;
@@ -17,9 +16,19 @@ import org.testgraph.internal.model.table.ForeignKey;
  * Reads the database in sets, as the current transaction sees it, without flushing. Rows that the
  * mapping hides are left out, unless a method says otherwise.
  */
-public interface Reader {
-  /** The links that a query found, by whether the mapping hides the row at their far end. */
-  record Found(List<LinkEnds> visible, List<LinkEnds> hidden) {}
+public interface Reader extends LinkReader {
+
+  /** Ends a read that has found more rows than {@link #upTo} allows. */
+  final class TooMany extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public TooMany() {
+      super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
+    }
+  }
+
+  /** A reader whose reads of links, and of all rows of a type, stop at so many. */
+  LinkReader upTo(int most);
 
   /**
    * The row that has these values in its id's columns; null if one of the values is.
@@ -53,15 +62,6 @@ public interface Reader {
 
   /** The rows whose objects have another version. All are of one type, and as a query read them. */
   Set<Row> withOtherVersions(Collection<Row> rows);
-
-  /** The rows of exactly this type. */
-  List<Row> all(EntityType type);
-
-  /** The stored links of an owning association that lead to one of the targets. */
-  Found linksTo(Association association, Collection<Row> targets);
-
-  /** The stored links of an association, owning or inverse, that start at one of the owners. */
-  Found linksFrom(Association association, Collection<Row> owners);
 
   /**
    * Those of the rows that a CHECK constraint would refuse once they have lost the links.

@@ -28,6 +28,8 @@ public interface Store {
 
   Reader reader();
 
+  RowSets rowSets();
+
   Isolation isolation();
 
   Inventory inventory();
@@ -90,6 +92,9 @@ public interface Store {
 
   /** Keeps the shared cache from serving the row as it was, now and after the commit. */
   void evict(Row row);
+
+  /** The same for every row of a hierarchy. */
+  void evictAll(EntityType hierarchy);
 
   /** The provider's own persistence context, which is the same in each call of a transaction. */
   Object owner();

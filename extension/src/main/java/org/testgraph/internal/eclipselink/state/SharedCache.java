@@ -15,7 +15,7 @@ import org.testgraph.internal.eclipselink.mapping.UnitMapping;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 
-/** Invalidates single rows in the shared cache. */
+/** Invalidates rows in the shared cache. */
 public final class SharedCache {
   private SharedCache() {}
 
@@ -88,6 +88,21 @@ public final class SharedCache {
     }
     if (policy.isProtectedIsolation()) { // The row is also cached for each client.
       uow.getParent().getIdentityMapAccessor().invalidateObject(row.key(), type);
+    }
+  }
+
+  /** Invalidates every row of a hierarchy on this node, and drops its cached query results. */
+  static void invalidateAll(UnitMapping mapping, UnitOfWorkImpl uow, EntityType hierarchy) {
+    for (EntityType type : mapping.model().concreteTypes(hierarchy.javaType())) {
+      CachePolicy policy = mapping.descriptor(type).getCachePolicy();
+      if (!policy.isIsolated()) {
+        mapping.session().getIdentityMapAccessor().invalidateClass(type.javaType());
+      }
+      if (policy.isProtectedIsolation()) {
+        uow.getParent().getIdentityMapAccessor().invalidateClass(type.javaType());
+      }
+      mapping.session().getIdentityMapAccessor().invalidateQueryCache(type.javaType());
+      invalidateReferrersIfPartlyCached(mapping, type);
     }
   }
 }

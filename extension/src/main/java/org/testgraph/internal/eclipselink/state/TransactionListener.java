@@ -23,6 +23,7 @@ public final class TransactionListener extends SessionEventAdapter {
   private final List<Row> evicted = new ArrayList<>();
   private final Set<Row> evictedAtCommit = new HashSet<>();
   private final Set<EntityType> evictedTypes = new HashSet<>();
+  private final Set<EntityType> evictedWhole = new HashSet<>();
   private final List<Runnable> onCommit = new ArrayList<>();
   private final List<Runnable> onRollback = new ArrayList<>();
 
@@ -58,6 +59,18 @@ public final class TransactionListener extends SessionEventAdapter {
     evicted.add(row);
   }
 
+  /** The same for every row of a hierarchy. */
+  public void evictAll(EntityType hierarchy) {
+    evictedWhole.add(hierarchy);
+    if (!hierarchy.has(Trait.READ_ONLY)) {
+      SharedCache.invalidateAll(mapping, uow, hierarchy);
+      mapping
+          .model()
+          .concreteTypes(hierarchy.javaType())
+          .forEach(type -> FreshReads.distrust(mapping, uow, type));
+    }
+  }
+
   /**
    * From now on, this context's commits invalidate what they changed instead of copying it to the
    * shared cache. EclipseLink copies by recursion, which a deep graph would overflow.
@@ -84,6 +97,7 @@ public final class TransactionListener extends SessionEventAdapter {
     }
     evicted.addAll(evictedAtCommit);
     SharedCache.invalidateCommitted(mapping, uow, evicted);
+    evictedWhole.forEach(hierarchy -> SharedCache.invalidateAll(mapping, uow, hierarchy));
     finish(onCommit);
   }
 
@@ -98,6 +112,7 @@ public final class TransactionListener extends SessionEventAdapter {
     evictedAtCommit.clear();
     FreshReads.trustAgain(uow);
     evictedTypes.clear();
+    evictedWhole.clear();
     onCommit.clear();
     onRollback.clear();
     due.forEach(Runnable::run);

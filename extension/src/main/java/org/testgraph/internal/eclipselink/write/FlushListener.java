@@ -100,6 +100,7 @@ public final class FlushListener extends SessionEventAdapter {
       }
       // A plan's deletes need the updates that unlink their referrers.
       uow.setShouldPerformDeletesFirst(deletesFirst && !commit.ordersDeletes());
+      commit.beforeFlush();
       requireNonNull(store.flusher()).run();
       checkExpectedLinks();
       commit.finish();

@@ -57,6 +57,10 @@ final class OrderedCommit extends CommitManager {
     setCommitOrder(replaced.getCommitOrder());
   }
 
+  void beforeFlush() {
+    writer.beforeFlush();
+  }
+
   /** Whether this commit takes over the flush's deletes. */
   boolean ordersDeletes() {
     return hasDeletes || !hooked.isEmpty();

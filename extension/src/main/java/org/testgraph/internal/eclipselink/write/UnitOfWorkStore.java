@@ -176,6 +176,11 @@ public record UnitOfWorkStore(
   }
 
   @Override
+  public void evictAll(EntityType hierarchy) {
+    TransactionListener.of(mapping, uow).evictAll(hierarchy);
+  }
+
+  @Override
   public Object owner() {
     return uow;
   }

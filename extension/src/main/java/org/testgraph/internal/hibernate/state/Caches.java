@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.hibernate.cache.spi.access.CachedDomainDataAccess;
 import org.hibernate.cache.spi.access.CollectionDataAccess;
 import org.hibernate.cache.spi.access.EntityDataAccess;
@@ -42,21 +43,32 @@ public final class Caches {
 
   /** Evicts a row with its collections, and keeps them out until the transaction ends. */
   public void evict(Row row, SessionObjects objects) {
+    if (row.isStored()) {
+      evict(row.type(), () -> objects.keyOf(row));
+    }
+  }
+
+  /** The same for every row of a hierarchy. */
+  public void evictAll(EntityType hierarchy) {
+    evict(hierarchy, () -> null);
+  }
+
+  /** With no key, whole regions go. */
+  private void evict(EntityType evicted, Supplier<@Nullable EntityKey> keyOfRow) {
     SessionFactoryImplementor factory = mapping.factory();
-    if (!row.isStored() || !factory.getSessionFactoryOptions().isSecondLevelCacheEnabled()) {
+    if (!factory.getSessionFactoryOptions().isSecondLevelCacheEnabled()) {
       return;
     }
     // A subclass may be cached although its root is not.
     EntityPersister persister =
-        mapping.model().concreteTypes(row.type().root()).stream()
+        mapping.model().concreteTypes(evicted.root()).stream()
             .map(type -> mapping.entity(type).persister())
             .filter(EntityPersister::canWriteToCache)
             .findFirst()
-            .orElseGet(() -> mapping.entity(mapping.model().type(row.type().root())).persister());
+            .orElseGet(() -> mapping.entity(mapping.model().type(evicted.root())).persister());
     List<Collection> collections =
-        cachedCollections.computeIfAbsent(row.type(), this::cachedCollections);
-    EntityKey key =
-        persister.canWriteToCache() || !collections.isEmpty() ? objects.keyOf(row) : null;
+        cachedCollections.computeIfAbsent(evicted, this::cachedCollections);
+    EntityKey key = persister.canWriteToCache() || !collections.isEmpty() ? keyOfRow.get() : null;
     String tenant = session.getTenantIdentifier();
     if (persister.canWriteToCache()) {
       EntityDataAccess access = persister.getCacheAccessStrategy();

@@ -180,6 +180,11 @@ public final class SessionContext implements Context {
   }
 
   @Override
+  public List<Row> unloadedRowsOf(Class<?> root) {
+    return objects.unloadedRowsOf(root);
+  }
+
+  @Override
   public List<Object> unsavedObjects() {
     return announced.isEmpty() && !new Actions(session).hasInsertsOrDeletes()
         ? List.of()

@@ -1,7 +1,9 @@
 package org.testgraph.internal.hibernate.state;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.hibernate.engine.spi.EntityHolder;
@@ -84,6 +86,21 @@ public final class SessionObjects {
     return holder == null
         ? null
         : holder.getEntity() != null ? holder.getEntity() : holder.getProxy();
+  }
+
+  List<Row> unloadedRowsOf(Class<?> root) {
+    List<Row> rows = new ArrayList<>();
+    for (EntityHolder holder :
+        size() == 0 ? List.<EntityHolder>of() : context.getEntityHoldersByKey().values()) {
+      EntityType type = mapping.model().find(holder.getEntityKey().getPersister().getMappedClass());
+      if (type != null
+          && type.root() == root
+          && (holder.getEntity() == null || HibernateProxies.ALL.isUnloaded(holder.getEntity()))) {
+        rows.add(
+            new Row(type, mapping.entity(type).keyOfId(holder.getEntityKey().getIdentifier())));
+      }
+    }
+    return rows;
   }
 
   /** Takes the object or reference of a row that is gone out of the session, without cascading. */

@@ -140,6 +140,11 @@ public record SessionStore(
   }
 
   @Override
+  public void evictAll(EntityType hierarchy) {
+    steering.state.caches().evictAll(hierarchy);
+  }
+
+  @Override
   public Object owner() {
     return session;
   }

@@ -65,6 +65,7 @@ final class SteeredFlush {
     versions.expectOfRoots(changes.saves().rootVersions());
     versions.expect(changes.allDeletes());
     objects.check(expected.takeLocked());
+    writer.beforeFlush();
     if (!changes.allDeletes().batches().isEmpty()
         || !hooked.plans.removed().isEmpty()
         || hooked.hasReorderedDeletes) {

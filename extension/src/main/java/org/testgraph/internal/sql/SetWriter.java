@@ -1,0 +1,155 @@
+package org.testgraph.internal.sql;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.Column;
+import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
+import org.testgraph.internal.model.table.LinkTable;
+import org.testgraph.internal.model.table.Table;
+import org.testgraph.internal.sql.catalog.Dialect;
+import org.testgraph.internal.store.ByCondition;
+import org.testgraph.internal.store.ByCondition.Write;
+import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.RowSets.Tally;
+import org.testgraph.internal.store.Selection;
+import org.testgraph.internal.store.Store;
+
+/** Runs the part of a removal that goes by conditions. */
+record SetWriter(Store store, Database database) {
+  void run(ByCondition steps) {
+    if (steps.equals(ByCondition.NONE)) {
+      return;
+    }
+
+    steps.outdated().forEach(store::evictAll);
+    database
+        .readMode()
+        .latest(
+            () -> {
+
+              // The last comes first, because its condition reads the keys that the earlier ones
+              // null.
+              for (int i = steps.unlinks().size() - 1; i >= 0; i--) {
+                unlink(steps.unlinks().get(i));
+              }
+              steps.cuts().forEach(cut -> setNull(cut.rows(), cut.key(), ""));
+              steps.deletes().forEach(this::delete);
+              return steps;
+            });
+  }
+
+  private Dialect dialect() {
+    return database.catalog().dialect();
+  }
+
+  /** A row's version goes up once, with the first of the unlinks that the row is in. */
+  private void unlink(Write write) {
+    Association key = write.way().key();
+    Column version = write.rows.set().type().tables().version();
+    long fresh =
+        setNull(
+            write.rows.alsoWithout(write.earlier),
+            key,
+            version == null ? "" : ", " + LinkWriter.raised(version));
+    long others = write.earlier.isEmpty() ? 0 : setNull(write.rows, key, "");
+    write.fresh = recounted(write, write.fresh, fresh);
+    write.shown = recounted(write, write.shown, fresh + others);
+  }
+
+  private int setNull(Selection rows, Association key, String further) {
+    EntityType top = rows.set().type();
+    // MariaDB plans the subqueries of a write well only if the write names several tables.
+    String tables =
+        top.tables().id().table().sql() + (dialect() == Dialect.MARIADB ? ", (SELECT 1) one" : "");
+    Statement sql =
+        new Statement(
+            database,
+            "UPDATE %s SET %s%s WHERE "
+                .formatted(tables, new LinkWriter(store, database).nulls(key), further));
+    // The CASE keeps Derby off the foreign key's index, where this would be quadratic.
+    boolean avoidsIndex = dialect() == Dialect.DERBY;
+    new SetClauses(database, sql.add(avoidsIndex ? "CASE WHEN " : ""), top)
+        .select(rows, SetClauses.prefixOf(rows.set()));
+    return sql.add(avoidsIndex ? " THEN 1 ELSE 0 END = 1" : "").update();
+  }
+
+  private void delete(Write write) {
+    // The earlier sets' rows are gone by now.
+    Selection rows = new Selection(write.rows.set(), List.of(), write.rows.singles());
+    EntityType top = rows.set().type();
+    Key id = top.tables().id();
+    List<EntityType> types = store.model().concreteTypes(top.javaType());
+    types.stream()
+        .flatMap(type -> store.schema().databaseCascades(type).stream())
+        .distinct()
+        .forEach(key -> checkNoReferrer(rows, key));
+    for (ForeignKey part : partsOf(types, id)) {
+      Statement sql = deleteFrom(part.columns().table());
+      new SetClauses(database, sql, null)
+          .names(part, part.columns().table().sql() + ".", rows, /* finds= */ true)
+          .update();
+    }
+    int count =
+        new SetClauses(database, deleteFrom(id.table()), top)
+            .select(rows, SetClauses.prefixOf(rows.set()))
+            .update();
+    write.fresh = recounted(write, write.fresh, count);
+    write.shown = write.fresh;
+  }
+
+  /** The keys of the join rows and elements, and then of the further tables, the lowest first. */
+  private static List<ForeignKey> partsOf(List<EntityType> types, Key first) {
+    Set<ForeignKey> parts = new LinkedHashSet<>();
+    types.forEach(type -> parts.addAll(type.tables().parts().values()));
+    Map<Key, Integer> depths = new LinkedHashMap<>();
+    for (EntityType type : types) {
+      List<Key> ids = type.tables().ids();
+      ids.forEach(id -> depths.merge(id, ids.size() - ids.indexOf(id), Math::max));
+    }
+    depths.keySet().stream()
+        .filter(id -> !id.table().is(first.table()))
+        .sorted(Comparator.comparing(depths::get).reversed())
+        .forEach(id -> parts.add(new ForeignKey(types.get(0).root(), id, first, first, false)));
+    return List.copyOf(parts);
+  }
+
+  /** The database's cascade must not take a referrer that has come since the plan. */
+  private void checkNoReferrer(Selection rows, Association key) {
+    LinkTable links = key.tableFromReferrer();
+    boolean isOwn = store.model().type(links.owner().entity()).root() == rows.set().type().root();
+    if (!store
+        .rowSets()
+        .linked(rows, links.reversed(), isOwn ? List.of(rows.set()) : List.of())
+        .isEmpty()) {
+      throw Conflicts.newReferrer(key);
+    }
+  }
+
+  /** The MySQL family plans the subqueries of a delete well only in the form for several tables. */
+  private Statement deleteFrom(Table table) {
+    return new Statement(
+        database,
+        "DELETE %sFROM %s WHERE "
+            .formatted(dialect().isMySqlFamily() ? table.sql() + " " : "", table.sql()));
+  }
+
+  /** A statement's count does not tell the types of a hierarchy apart. */
+  private static List<Tally> recounted(Write write, List<Tally> planned, long written) {
+    EntityType top = write.rows.set().type();
+    if (Tally.sum(planned) == written) {
+      return planned;
+    }
+    if (top.tables().discriminator() != null) {
+      throw Conflicts.changed(top);
+    }
+    return List.of(new Tally(top, written, Groups.flat(planned, Tally::first)));
+  }
+}
