@@ -138,9 +138,16 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
   }
 
   static RandomModel of(long seed) {
+    return of(seed, false);
+  }
+
+  /** With {@code mostlyPlain}, most types can go by a condition. */
+  static RandomModel of(long seed, boolean mostlyPlain) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     List<EntitySpec> types =
-        IntStream.range(0, 3 + random.nextInt(3)).mapToObj(i -> type("E" + i, random)).toList();
+        IntStream.range(0, 3 + random.nextInt(3))
+            .mapToObj(i -> type("E" + i, random, mostlyPlain))
+            .toList();
     List<Link> links = new ArrayList<>();
     for (int i = 0, count = types.size() + 1 + random.nextInt(3); i < count; i++) {
       links.add(link("l" + i, types, links, random));
@@ -181,10 +188,10 @@ record RandomModel(long seed, List<EntitySpec> types, List<Link> links) {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private static EntitySpec type(String name, Random random) {
+  private static EntitySpec type(String name, Random random, boolean mostlyPlain) {
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     // Every other type keeps the shortcuts, with which the rest must mix.
-    boolean plain = random.nextBoolean();
+    boolean plain = mostlyPlain ? random.nextInt(6) > 0 : random.nextBoolean();
     List<Feature> choices =
         plain
             ? List.of(

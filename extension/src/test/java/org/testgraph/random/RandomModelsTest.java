@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,6 +29,8 @@ class RandomModelsTest {
 
   private enum Way {
     SHORTCUT,
+    /** Each removal counts as large. */
+    CONDITION,
     PROVIDER,
     BY_HAND
   }
@@ -38,6 +42,13 @@ class RandomModelsTest {
       List<String> rows,
       List<String> plainRows,
       Throwable failure) {}
+
+  private static final List<Call> REMOVALS = List.of(Call.REMOVE, Call.PURGE, Call.PURGE_ALL);
+
+  /** Only a condition names a column with its table, or selects every row. */
+  private static final String BY_CONDITION = "(?i)(DELETE|UPDATE) .* WHERE .*(\\bE\\d\\.|1 = 1).*";
+
+  private static final AtomicInteger WRITES_BY_CONDITION = new AtomicInteger();
 
   private ModelUnit world;
   private List<String> seedRows;
@@ -63,7 +74,8 @@ class RandomModelsTest {
         try {
           Outcome outcome = compareWays(call, callSeed);
           if (call == Call.PURGE && outcome.failure == null) {
-            new Race(world, this::seed, callSeed).run();
+            new Race(world, () -> seed(Way.SHORTCUT), callSeed).run();
+            new Race(world, () -> seed(Way.CONDITION), callSeed).run();
           }
         } catch (AssertionError | RuntimeException e) {
           throw new AssertionError(call + " on " + model, e);
@@ -72,7 +84,47 @@ class RandomModelsTest {
     }
   }
 
-  private void seed() {
+  @ParameterizedTest(name = "model {0}")
+  @MethodSource("seeds")
+  void conditionsLeaveWhatIdsDo(long seed, @TempDir Path folder) throws Exception {
+    RandomModel model = RandomModel.of(seed, /* mostlyPlain= */ true);
+    Random random = new Random(seed);
+    try (ModelUnit opened = new ModelUnit(model, folder)) {
+      world = opened;
+      seedRows = new SeedRows(model, random).statements();
+      for (int round = 0; round < 6; round++) {
+        Call call = REMOVALS.get(round % REMOVALS.size());
+        long callSeed = random.nextLong();
+        try {
+          Outcome byId = run(call, callSeed, Way.SHORTCUT);
+          compareWithConditions(call, callSeed, byId);
+          if (round == 1 && byId.failure == null) {
+            new Race(world, () -> seed(Way.CONDITION), callSeed).run();
+          }
+        } catch (AssertionError | RuntimeException e) {
+          throw new AssertionError(call + " on " + model, e);
+        }
+      }
+    }
+  }
+
+  @AfterAll
+  static void someRowsWentByCondition() {
+
+    assertThat(WRITES_BY_CONDITION).hasPositiveValue();
+  }
+
+  private void compareWithConditions(Call call, long seed, Outcome byId) {
+    Outcome condition = run(call, seed, Way.CONDITION);
+    assertThat(condition.result)
+        .as("the result by conditions: %s, %s", condition.failure, byId.failure)
+        .isEqualTo(byId.result);
+    assertThat(condition.rows).as("the rows by conditions").containsExactlyElementsOf(byId.rows);
+    assertThat(condition.callbacks).as("the callbacks by conditions").isEqualTo(byId.callbacks);
+  }
+
+  private void seed(Way way) {
+    world.unit.set("testgraph.large-removal", way == Way.CONDITION ? "0" : "500");
     world.unit.reset();
     Flavour.current().reset(world.unit);
     seedRows.forEach(world.unit::sql);
@@ -81,6 +133,9 @@ class RandomModelsTest {
 
   private Outcome compareWays(Call call, long seed) {
     Outcome shortcut = run(call, seed, Way.SHORTCUT);
+    if (REMOVALS.contains(call)) {
+      compareWithConditions(call, seed, shortcut);
+    }
     Outcome provider = run(call, seed, Way.PROVIDER);
     if (provider.failure instanceof GraphException refusal
         && refusal.getMessage().contains("collection anew")) {
@@ -169,7 +224,7 @@ class RandomModelsTest {
   }
 
   private Outcome run(Call call, long seed, Way way) {
-    seed();
+    seed(way);
     List<String> before = world.rows();
     List<String> hidden = world.hiddenRows();
     int softRows = world.names(EntitySpec::isSoft).size();
@@ -178,7 +233,12 @@ class RandomModelsTest {
       Flavour.current().listen(world.unit);
     }
     String[] result = {null};
-    Throwable failure = catchThrowable(() -> result[0] = operation.run());
+    Throwable failure =
+        catchThrowable(
+            () ->
+                world.unit.jdbc().record(() -> result[0] = operation.run()).stream()
+                    .filter(sql -> way == Way.CONDITION && sql.matches(BY_CONDITION))
+                    .forEach(sql -> WRITES_BY_CONDITION.incrementAndGet()));
     world.rollBackIfActive();
     List<String> callbacks =
         failure == null
@@ -228,7 +288,7 @@ class RandomModelsTest {
 
   /** EclipseLink serves some partly cached entities wrongly with no call at all. */
   private boolean isRightWithNoCall(Call call, long seed) {
-    seed();
+    seed(Way.SHORTCUT);
     new Operation(world, call, seed, false).prepare();
     world.unit.inTransaction(() -> {});
     world

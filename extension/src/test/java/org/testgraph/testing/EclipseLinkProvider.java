@@ -1,6 +1,7 @@
 package org.testgraph.testing;
 
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceProvider;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,5 +72,10 @@ final class EclipseLinkProvider extends Provider {
       "CREATE TABLE SEQUENCE (SEQ_NAME VARCHAR(50) PRIMARY KEY, SEQ_COUNT DECIMAL(15))",
       "INSERT INTO SEQUENCE VALUES ('SEQ_GEN', 0)"
     };
+  }
+
+  @Override
+  void set(EntityManagerFactory factory, String property, String value) {
+    factory.unwrap(ServerSession.class).setProperty(property, value);
   }
 }

@@ -61,6 +61,10 @@ public abstract class Provider {
     return entity.getClass();
   }
 
+  void set(EntityManagerFactory factory, String property, String value) {
+    factory.getProperties().put(property, value);
+  }
+
   void evictAll(EntityManagerFactory factory) {
     factory.getCache().evictAll();
   }

@@ -47,6 +47,11 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
     return this;
   }
 
+  /** Changes a property that TestGraph reads at each call, on the running unit. */
+  public void set(String property, String value) {
+    Provider.current().set(factory(), property, value);
+  }
+
   public Unit validated() {
     return with("jakarta.persistence.validation.mode", "CALLBACK");
   }
