@@ -12,13 +12,17 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
+import jakarta.persistence.JoinTable;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PreRemove;
 import jakarta.persistence.Version;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,13 @@ class LargeRemovalsTest {
     @ElementCollection
     @CollectionTable(name = "Nickname", joinColumns = @JoinColumn(name = "customer_id"))
     List<String> nicknames = new ArrayList<>();
+
+    @ManyToMany
+    @JoinTable(
+        name = "Favourite",
+        joinColumns = @JoinColumn(name = "customer_id"),
+        inverseJoinColumns = @JoinColumn(name = "invoice_id"))
+    Set<Invoice> favourites = new HashSet<>();
   }
 
   @Entity(name = "Invoice")
@@ -293,6 +304,19 @@ class LargeRemovalsTest {
         .singleElement()
         .satisfies(
             blocker -> assertThat(blocker.via() + blocker.firstIds()).isEqualTo("Lien.invoice[1]"));
+  }
+
+  @Test
+  void joinRowsGoBeforeBothOfTheirEndsAndAnOwnerThatStaysGetsANewVersion() {
+    unit.sql(
+        "INSERT INTO Favourite (customer_id, invoice_id) VALUES (1, 10), (2, 31), (3, 120), (11,"
+            + " 40), (11, 121)");
+    unit.evictAll();
+    assertThat(purge().count(UNLINK, Customer.class)).isEqualTo(1);
+    assertOnlyTheOtherTenantIsLeft();
+    assertThat(unit.rows("SELECT customer_id, invoice_id FROM Favourite"))
+        .containsExactly("11 121");
+    assertThat(unit.rows("SELECT version FROM Customer ORDER BY id")).containsExactly("12", "12");
   }
 
   @Test

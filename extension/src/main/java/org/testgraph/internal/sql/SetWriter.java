@@ -2,10 +2,8 @@ package org.testgraph.internal.sql;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.support.Groups;
@@ -41,6 +39,8 @@ record SetWriter(Store store, Database database) {
                 unlink(steps.unlinks().get(i));
               }
               steps.cuts().forEach(cut -> setNull(cut.rows(), cut.key(), ""));
+              // A join row may name a row that goes before its owner.
+              steps.deletes().forEach(write -> deleteParts(write, partsOf(write)));
               steps.deletes().forEach(this::delete);
               return steps;
             });
@@ -82,43 +82,63 @@ record SetWriter(Store store, Database database) {
   }
 
   private void delete(Write write) {
-    // The earlier sets' rows are gone by now.
-    Selection rows = new Selection(write.rows.set(), List.of(), write.rows.singles());
+    Selection rows = rowsLeft(write);
     EntityType top = rows.set().type();
-    Key id = top.tables().id();
-    List<EntityType> types = store.model().concreteTypes(top.javaType());
-    types.stream()
+    typesOf(write).stream()
         .flatMap(type -> store.schema().databaseCascades(type).stream())
         .distinct()
         .forEach(key -> checkNoReferrer(rows, key));
-    for (ForeignKey part : partsOf(types, id)) {
-      Statement sql = deleteFrom(part.columns().table());
-      new SetClauses(database, sql, null)
-          .names(part, part.columns().table().sql() + ".", rows, /* finds= */ true)
-          .update();
-    }
+    deleteParts(write, furtherTablesOf(write));
     int count =
-        new SetClauses(database, deleteFrom(id.table()), top)
+        new SetClauses(database, deleteFrom(top.tables().id().table()), top)
             .select(rows, SetClauses.prefixOf(rows.set()))
             .update();
     write.fresh = recounted(write, write.fresh, count);
     write.shown = write.fresh;
   }
 
-  /** The keys of the join rows and elements, and then of the further tables, the lowest first. */
-  private static List<ForeignKey> partsOf(List<EntityType> types, Key first) {
-    Set<ForeignKey> parts = new LinkedHashSet<>();
-    types.forEach(type -> parts.addAll(type.tables().parts().values()));
+  /** A delete need not leave out the earlier sets of its hierarchy, as their rows go too. */
+  private static Selection rowsLeft(Write write) {
+    return new Selection(write.rows.set(), List.of(), write.rows.singles());
+  }
+
+  private List<EntityType> typesOf(Write write) {
+    return store.model().concreteTypes(write.rows.set().type().javaType());
+  }
+
+  private void deleteParts(Write write, List<ForeignKey> parts) {
+    for (ForeignKey part : parts) {
+      Table table = part.columns().table();
+      new SetClauses(database, deleteFrom(table), null)
+          .names(part, table.sql() + ".", rowsLeft(write), /* finds= */ true)
+          .update();
+    }
+  }
+
+  private List<ForeignKey> partsOf(Write write) {
+    return typesOf(write).stream()
+        .flatMap(type -> type.tables().parts().values().stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The keys by which the tables of subclasses and the secondary tables name a row, the lowest
+   * first.
+   */
+  private List<ForeignKey> furtherTablesOf(Write write) {
+    EntityType top = write.rows.set().type();
+    Key first = top.tables().id();
     Map<Key, Integer> depths = new LinkedHashMap<>();
-    for (EntityType type : types) {
+    for (EntityType type : typesOf(write)) {
       List<Key> ids = type.tables().ids();
       ids.forEach(id -> depths.merge(id, ids.size() - ids.indexOf(id), Math::max));
     }
-    depths.keySet().stream()
+    return depths.keySet().stream()
         .filter(id -> !id.table().is(first.table()))
         .sorted(Comparator.comparing(depths::get).reversed())
-        .forEach(id -> parts.add(new ForeignKey(types.get(0).root(), id, first, first, false)));
-    return List.copyOf(parts);
+        .map(id -> new ForeignKey(top.javaType(), id, first, first, false))
+        .toList();
   }
 
   /** The database's cascade must not take a referrer that has come since the plan. */

@@ -36,7 +36,8 @@ import org.testgraph.internal.store.CallbackFailures;
  */
 public record DatabaseErrors(Model model, SchemaCache schema) {
   private static final Pattern WRITE =
-      Pattern.compile("\\b(INSERT INTO|UPDATE|DELETE FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
+      Pattern.compile(
+          "\\b(INSERT INTO|UPDATE|DELETE (?:\\S+ )?FROM) +((?:\"[^\"]*\"|`[^`]*`|[^\\s(])+)");
 
   /**
    * Returns an exception of the same kind that explains a database error, or else the failure
