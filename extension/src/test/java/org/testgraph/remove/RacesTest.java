@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testgraph.EntityPersister;
 import org.testgraph.OnRemove;
+import org.testgraph.Plan;
 import org.testgraph.PreRemoveHook;
 import org.testgraph.RemoveAction;
 import org.testgraph.testing.Attributes;
@@ -336,6 +337,41 @@ class RacesTest {
     unit.persister().remove(box());
 
     assertThat(unit.count("Label WHERE box_id IS NULL")).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPlanDoesNotClaimARowThatAnotherTransactionHasDeleted(boolean managed) {
+    Lid lid = new Lid();
+    lid.id = 7;
+    int deleted = 0;
+    for (int statement = 0; statement < 4; statement++) {
+      unit.reset();
+      unit.sql("INSERT INTO Lid (id) VALUES (7)");
+      Lid given = managed ? unit.managed(lid) : lid;
+      boolean[] other = {false};
+      long[] claimed = {0};
+      int before = statement;
+      Throwable failure =
+          catchThrowable(
+              () ->
+                  unit.jdbc()
+                      .interrupt(
+                          before,
+                          () -> other[0] = unit.database().changes("DELETE FROM Lid"),
+                          () ->
+                              claimed[0] =
+                                  unit.persister()
+                                      .remove(given)
+                                      .count(Plan.Action.DELETE, Lid.class)));
+      assertThat(failure == null || failure instanceof OptimisticLockException)
+          .as("%s", failure)
+          .isTrue();
+      assertThat(claimed[0]).isEqualTo(other[0] ? 0 : 1);
+      deleted += other[0] ? 1 : 0;
+    }
+    assertThat(deleted).isGreaterThan(1);
+    unit.reset();
   }
 
   @Test

@@ -24,8 +24,11 @@ public interface ObjectWriter {
   /** Sees to the join rows or elements in one attribute of the rows; false leaves them to SQL. */
   boolean deleteParts(EntityType type, String attribute, List<Row> rows);
 
-  /** Deletes an object's row. With {@code planned}, other steps have seen to its parts. */
-  void delete(Object entity, boolean planned);
+  /**
+   * Deletes an object's row. With {@code planned}, other steps have seen to its parts. Returns
+   * false if the statement has found no row, and the provider has let that pass.
+   */
+  boolean delete(Object entity, boolean planned);
 
   /** Takes an object, whose row is gone, out of the persistence context. */
   void countAsDeleted(Object entity);

@@ -20,6 +20,7 @@ import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.store.CallbackFailures;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Deletes;
 import org.testgraph.internal.store.ObjectLink;
 import org.testgraph.internal.store.Saves;
@@ -281,8 +282,8 @@ public final class StepWriter {
       }
       if (isCleanUp) {
         deleteAnyway(type, entity);
-      } else {
-        objects.delete(entity, true);
+      } else if (!objects.delete(entity, true) && row.wasRead() && mustFindRow(type)) {
+        throw Conflicts.changed(type);
       }
     }
     if (isCleanUp
@@ -295,6 +296,17 @@ public final class StepWriter {
       byId(type).delete(unmanaged, repeated);
     }
     rows.forEach(store::evict);
+  }
+
+  /** Whether only another transaction can be the reason that a delete has found no row. */
+  private boolean mustFindRow(EntityType type) {
+    Table table = type.tables().id().table();
+    return !shortcuts.keepsLastState(type)
+        && !shortcuts.isOutOfReach(type)
+        && type.tables().ids().size() == 1
+        && !store.schema().hasDeleteTrigger(type)
+        && database.catalog().view(table).isEmpty()
+        && !database.catalog().mayCascadeInto(table);
   }
 
   private void deleteAnyway(EntityType type, Object entity) {

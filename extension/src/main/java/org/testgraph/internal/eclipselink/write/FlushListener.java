@@ -45,6 +45,7 @@ public final class FlushListener extends SessionEventAdapter {
   private List<RaiseRootVersion> rootVersions = List.of();
   private boolean calculating;
   private boolean recalculating;
+  private @Nullable Object withoutRow;
 
   private FlushListener(UnitMapping mapping, UnitOfWorkImpl uow) {
     this.mapping = mapping;
@@ -243,6 +244,18 @@ public final class FlushListener extends SessionEventAdapter {
       recalculating = false;
     }
     spareKept();
+  }
+
+  /** EclipseLink minds a statement that finds no row only if the entity has a version. */
+  boolean findsRowOf(Object entity, Runnable statement) {
+    withoutRow = null;
+    statement.run();
+    return withoutRow != entity;
+  }
+
+  @Override
+  public void noRowsModified(SessionEvent event) {
+    withoutRow = event.getResult();
   }
 
   @Override

@@ -57,12 +57,13 @@ record ManagedWriter(UnitOfWorkStore store, EntityInserts inserts, EntityDeletes
   }
 
   @Override
-  public void delete(Object entity, boolean planned) {
+  public boolean delete(Object entity, boolean planned) {
     if (planned && store.shortcuts().has(store.model().typeOf(entity), Effect.REDIRECTED_DELETE)) {
       deletes.deleteByRedirector(entity);
-    } else {
-      deletes.delete(entity, !planned);
+      return true;
     }
+    return FlushListener.of(store.mapping(), store.uow())
+        .findsRowOf(entity, () -> deletes.delete(entity, !planned));
   }
 
   @Override

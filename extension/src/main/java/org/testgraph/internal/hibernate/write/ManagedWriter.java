@@ -98,12 +98,12 @@ final class ManagedWriter implements ObjectWriter {
   }
 
   @Override
-  public void delete(Object entity, boolean planned) {
+  public boolean delete(Object entity, boolean planned) {
     EntityEntry entry = store.entry(entity);
     boolean soft = store.shortcuts().isSoftDeleted(store.model().typeOf(entity));
     if (Entries.isLoading(entry) && soft) {
       flaggedLater.add(entity);
-      return;
+      return true;
     }
     if (!Entries.isRemoved(entry)) {
       // The flush has loaded the object.
@@ -115,6 +115,7 @@ final class ManagedWriter implements ObjectWriter {
     OwnedCollections.evict(store.mapping(), store.session(), entity, property -> true);
     store.objects().removing(() -> store.actions().sendDelete(entity));
     keepAsGone(entity, entry);
+    return true;
   }
 
   /** The flush must not take a holder's former member for a detached object. */
