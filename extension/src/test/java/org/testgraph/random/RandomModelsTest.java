@@ -2,6 +2,7 @@ package org.testgraph.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.testgraph.random.Operation.Call;
 import org.testgraph.random.RandomModel.EntitySpec;
 import org.testgraph.random.RandomModel.KeyKind;
 import org.testgraph.random.RandomModel.Option;
+import org.testgraph.testing.Engine;
 import org.testgraph.testing.Provider;
 
 /**
@@ -48,6 +50,7 @@ class RandomModelsTest {
   /** Only a condition names a column with its table, or selects every row. */
   private static final String BY_CONDITION = "(?i)(DELETE|UPDATE) .* WHERE .*(\\bE\\d\\.|1 = 1).*";
 
+  private static final boolean HAS_CONDITIONS = !Engine.is(Engine.DERBY);
   private static final AtomicInteger WRITES_BY_CONDITION = new AtomicInteger();
 
   private ModelUnit world;
@@ -75,7 +78,9 @@ class RandomModelsTest {
           Outcome outcome = compareWays(call, callSeed);
           if (call == Call.PURGE && outcome.failure == null) {
             new Race(world, () -> seed(Way.SHORTCUT), callSeed).run();
-            new Race(world, () -> seed(Way.CONDITION), callSeed).run();
+            if (HAS_CONDITIONS) {
+              new Race(world, () -> seed(Way.CONDITION), callSeed).run();
+            }
           }
         } catch (AssertionError | RuntimeException e) {
           throw new AssertionError(call + " on " + model, e);
@@ -87,6 +92,7 @@ class RandomModelsTest {
   @ParameterizedTest(name = "model {0}")
   @MethodSource("seeds")
   void conditionsLeaveWhatIdsDo(long seed, @TempDir Path folder) throws Exception {
+    assumeTrue(HAS_CONDITIONS);
     RandomModel model = RandomModel.of(seed, /* mostlyPlain= */ true);
     Random random = new Random(seed);
     try (ModelUnit opened = new ModelUnit(model, folder)) {
@@ -111,7 +117,7 @@ class RandomModelsTest {
   @AfterAll
   static void someRowsWentByCondition() {
 
-    assertThat(WRITES_BY_CONDITION).hasPositiveValue();
+    assertThat(WRITES_BY_CONDITION.get() > 0).isEqualTo(HAS_CONDITIONS);
   }
 
   private void compareWithConditions(Call call, long seed, Outcome byId) {
@@ -133,7 +139,7 @@ class RandomModelsTest {
 
   private Outcome compareWays(Call call, long seed) {
     Outcome shortcut = run(call, seed, Way.SHORTCUT);
-    if (REMOVALS.contains(call)) {
+    if (HAS_CONDITIONS && REMOVALS.contains(call)) {
       compareWithConditions(call, seed, shortcut);
     }
     Outcome provider = run(call, seed, Way.PROVIDER);

@@ -41,7 +41,8 @@ class LargeRemovalsTest {
   private static final String THRESHOLD = "testgraph.large-removal";
   private static final List<Long> HEARD = new ArrayList<>();
 
-  @RegisterExtension static final Unit unit = new Unit(LargeRemovalsTest.class);
+  @RegisterExtension
+  static final Unit unit = new Unit(LargeRemovalsTest.class).onH2InPlaceOfDerby();
 
   @Entity(name = "Tenant")
   static class Tenant {
@@ -430,6 +431,7 @@ class LargeRemovalsTest {
   void theLimitIsFoundByCounting() {
     try (Unit small =
         new Unit(LargeRemovalsTest.class)
+            .onH2InPlaceOfDerby()
             .with("testgraph.max-entities", "10")
             .with(THRESHOLD, "3")) {
       small.sql("INSERT INTO Tenant (id) VALUES (1)");

@@ -32,6 +32,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   private final Map<String, Consumer<EntityManager>> onceCached = new HashMap<>();
   private final List<String> schema = new ArrayList<>();
   private final List<String> otherSchemas = new ArrayList<>();
+  private Engine engine = Engine.current();
   private Database database;
   private Jdbc jdbc;
   private EntityManagerFactory factory;
@@ -50,6 +51,12 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   /** Changes a property that TestGraph reads at each call, on the running unit. */
   public void set(String property, String value) {
     Provider.current().set(factory(), property, value);
+  }
+
+  /** For a feature that Derby lacks, so that the default build still tests it. */
+  public Unit onH2InPlaceOfDerby() {
+    engine = engine == Engine.DERBY ? Engine.H2 : engine;
+    return this;
   }
 
   public Unit validated() {
@@ -81,7 +88,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   public EntityManagerFactory factory() {
     if (factory == null) {
-      database = new Database();
+      database = new Database(engine);
       otherSchemas.forEach(database::createSchema);
       jdbc = new Jdbc(database);
       factory = Factories.open(model, jdbc.dataSource(), settings);

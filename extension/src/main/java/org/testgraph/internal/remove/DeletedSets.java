@@ -60,7 +60,7 @@ final class DeletedSets {
     Groups.by(roots, row -> plain.hierarchyOf(row.type().javaType()))
         .forEach(
             (hierarchy, rows) -> {
-              if (rows.size() <= reader.mostIds() && plain.canStartFrom(hierarchy)) {
+              if (rows.size() <= RowSets.MOST_IDS && plain.canStartFrom(hierarchy)) {
                 note(
                     new RowSet(hierarchy, rows, null),
                     List.of(new Tally(hierarchy, rows.size(), List.of())));

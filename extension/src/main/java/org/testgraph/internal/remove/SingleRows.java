@@ -104,7 +104,7 @@ final class SingleRows implements LinkReader {
   }
 
   private List<Row> few(RowSet set, List<Row> rows) {
-    if (rows.size() > reader.mostIds()) {
+    if (rows.size() > RowSets.MOST_IDS) {
       throw new NeedsIds(set.type());
     }
     return rows;
@@ -144,7 +144,7 @@ final class SingleRows implements LinkReader {
         members.addAll(reached);
         writes.unlinkedIn(hierarchy).forEach(set -> reached.addAll(reader.among(set, rows)));
         if (!reached.isEmpty()) {
-          if (step > MOST_STEPS || of(hierarchy).size() + reached.size() > reader.mostIds()) {
+          if (step > MOST_STEPS || of(hierarchy).size() + reached.size() > RowSets.MOST_IDS) {
             throw new NeedsIds(hierarchy);
           }
           found = true;

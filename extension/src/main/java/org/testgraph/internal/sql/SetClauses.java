@@ -110,9 +110,8 @@ final class SetClauses {
 
   /** A list of values says neither yes nor no of a null, where EXISTS says no. */
   private void andNot(Runnable condition, boolean isSubquery) {
-    boolean lacksIsTrue = dialect == Dialect.DERBY;
-    sql.add(isSubquery ? " AND NOT " : lacksIsTrue ? " AND CASE WHEN " : " AND (");
+    sql.add(isSubquery ? " AND NOT " : " AND (");
     condition.run();
-    sql.add(isSubquery ? "" : lacksIsTrue ? " THEN 1 ELSE 0 END = 0" : ") IS NOT TRUE");
+    sql.add(isSubquery ? "" : ") IS NOT TRUE");
   }
 }

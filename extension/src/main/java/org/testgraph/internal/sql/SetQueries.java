@@ -35,12 +35,6 @@ record SetQueries(Store store, Database database) implements RowSets {
     return new RowFinder(store, database);
   }
 
-  /** Derby compiles a statement into one Java method, which has a limit on its size. */
-  @Override
-  public int mostIds() {
-    return database.catalog().dialect() == Dialect.DERBY ? Statement.CHUNK : 5 * Statement.CHUNK;
-  }
-
   @Override
   public boolean canName(EntityType hierarchy) {
     return tables().areKnown(hierarchy) && mayLock(hierarchy.tables().id().table());
@@ -131,15 +125,11 @@ record SetQueries(Store store, Database database) implements RowSets {
   @Override
   public long lock(Selection rows) {
     store.tables().connection(); // EclipseLink would run a query outside the transaction
-    Dialect dialect = database.catalog().dialect();
-    boolean locksWhatItCounts = dialect == Dialect.DERBY || dialect.isMySqlFamily();
+    boolean locksWhatItCounts = database.catalog().dialect().isMySqlFamily();
     String from =
         (locksWhatItCounts ? "" : "(SELECT 1 AS n FROM ")
             + rows.set().type().tables().id().table().sql();
-    String clause =
-        dialect == Dialect.DERBY
-            ? " WITH RR"
-            : locksWhatItCounts ? " FOR UPDATE" : " FOR UPDATE) x";
+    String clause = locksWhatItCounts ? " FOR UPDATE" : " FOR UPDATE) x";
     return database
         .readMode()
         .latest(
@@ -230,7 +220,7 @@ record SetQueries(Store store, Database database) implements RowSets {
     SetClauses clauses =
         new SetClauses(database, sql.pairs(referenced, "n.", columns, "l.").add(" AND "), null);
     further.accept(clauses.select(rows, "n."), clauses);
-    return sql.query(mostIds() + 1).stream()
+    return sql.query(MOST_IDS + 1).stream()
         .map(values -> new Row(top, requireNonNull(database.key(top, values, 0))))
         .toList();
   }

@@ -74,11 +74,9 @@ record SetWriter(Store store, Database database) {
             database,
             "UPDATE %s SET %s%s WHERE "
                 .formatted(tables, new LinkWriter(store, database).nulls(key), further));
-    // The CASE keeps Derby off the foreign key's index, where this would be quadratic.
-    boolean avoidsIndex = dialect() == Dialect.DERBY;
-    new SetClauses(database, sql.add(avoidsIndex ? "CASE WHEN " : ""), top)
-        .select(rows, SetClauses.prefixOf(rows.set()));
-    return sql.add(avoidsIndex ? " THEN 1 ELSE 0 END = 1" : "").update();
+    return new SetClauses(database, sql, top)
+        .select(rows, SetClauses.prefixOf(rows.set()))
+        .update();
   }
 
   private void delete(Write write) {

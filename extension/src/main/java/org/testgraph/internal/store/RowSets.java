@@ -9,15 +9,15 @@ import org.testgraph.internal.model.table.LinkTable;
 
 /** Reads the rows that conditions name, and tells which rows a condition may write. */
 public interface RowSets {
+  /** The most ids that a condition may list. A statement can have several such lists. */
+  int MOST_IDS = 500;
+
   /** How many rows of one concrete type a selection has, and the first of them. */
   record Tally(EntityType type, long count, List<Row> first) {
     public static long sum(List<Tally> tallies) {
       return tallies.stream().mapToLong(Tally::count).sum();
     }
   }
-
-  /** The most ids that a condition may list. */
-  int mostIds();
 
   /** Whether the database is known well enough for a condition to read and lock the hierarchy. */
   boolean canName(EntityType hierarchy);
@@ -49,7 +49,7 @@ public interface RowSets {
   List<Row> among(RowSet set, Collection<Row> candidates);
 
   /**
-   * At most one more than {@link #mostIds} of the rows that have a link at the owner's end of the
+   * At most one more than {@link #MOST_IDS} of the rows that have a link at the owner's end of the
    * table.
    *
    * @param unless a link to a row of these sets does not count

@@ -20,9 +20,12 @@ import org.testgraph.internal.store.Store;
 
 /** Tells whether the tables of a hierarchy are plain enough for a statement with a condition. */
 public record SetTables(Store store, Database database) {
-  /** The databases on which the conditions and their locks are tested. */
+  /**
+   * The databases on which the conditions and their locks are tested. Derby is not among them,
+   * because it can take quadratic time over a subquery.
+   */
   private static final Set<Dialect> TESTED =
-      EnumSet.of(Dialect.DERBY, Dialect.H2, Dialect.MARIADB, Dialect.MYSQL, Dialect.POSTGRESQL);
+      EnumSet.of(Dialect.H2, Dialect.MARIADB, Dialect.MYSQL, Dialect.POSTGRESQL);
 
   private PlainKeys keys() {
     return new RealSchema(store, database).keys();
