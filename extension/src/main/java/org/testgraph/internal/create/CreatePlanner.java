@@ -36,12 +36,12 @@ final class CreatePlanner {
   final RuleFitter fitter;
   private final TiedColumns tied;
   private final HashCodes hashCodes;
-  private final StandingRows standing;
+
   private final Basics basics;
-  private final Instances instances;
+
   private final GivenValues givenValues;
-  private final Reused reused;
-  private final Shared shared;
+
+  final Targets targets;
   final PlainKeyTargets plainKeys;
   private final Map<EntityType, List<Attribute>> fillable = new HashMap<>();
   final Drafts drafts;
@@ -66,14 +66,21 @@ final class CreatePlanner {
     ValuePicker picker = new ValuePicker(store, hints.recipes(), unique, roots);
     Embeddables embeddables = new Embeddables(store, picker);
     basics = new Basics(store, extras, picker, obstacles, embeddables);
-    instances = new Instances(store, drafts, picker);
+
     givenValues = new GivenValues(store, drafts, picker, embeddables);
     fitter = new RuleFitter(store, ignored, extras, picker, drafts);
-    tied = new TiedColumns(store, drafts, basics, this::target);
+    targets =
+        new Targets(
+            store,
+            hints,
+            drafts,
+            picker,
+            new StandingRows(store, scarcity.usedUp()),
+            obstacles,
+            roots);
+    tied = new TiedColumns(store, drafts, basics, targets::target);
     hashCodes = new HashCodes(store, ignored, picker);
-    standing = new StandingRows(store, scarcity.usedUp());
-    reused = new Reused(store, drafts, hints.reused());
-    shared = new Shared(store, drafts, hints, roots);
+
     plainKeys = new PlainKeyTargets(store, drafts, basics);
   }
 
@@ -84,7 +91,7 @@ final class CreatePlanner {
     List<Draft> firsts = new ArrayList<>();
     Set<Object> made = Identity.set();
     for (int i = 0; i < count; i++) {
-      Instances.Instance instance = instances.make(javaType, null, "");
+      Instances.Instance instance = targets.instances.make(javaType, null, "");
       T root = javaType.cast(instance.entity());
       if (!made.add(root)) {
         throw new GraphException(
@@ -126,7 +133,7 @@ final class CreatePlanner {
     if (firsts.size() > 1 && firsts.stream().anyMatch(this::mayNameRows)) {
       drafts.askAhead(roots);
     }
-    firsts.forEach(this::add);
+    firsts.forEach(targets::add);
     for (int next = 0; next < drafts.all().size(); ) {
       int first = next;
       for (; next < drafts.all().size(); next++) {
@@ -141,16 +148,6 @@ final class CreatePlanner {
 
   private boolean mayNameRows(Draft draft) {
     return !draft.type.has(Trait.GENERATED_ID) || !draft.type.associations().isEmpty();
-  }
-
-  private void add(Draft draft) {
-    int known = drafts.all().size();
-    drafts.add(draft);
-    if (draft.maker != Draft.Maker.CONSTRUCTOR) {
-      for (Draft each : drafts.all().subList(known, drafts.all().size())) {
-        unique.claimAll(each.entity);
-      }
-    }
   }
 
   private void complete(Draft draft) {
@@ -168,7 +165,7 @@ final class CreatePlanner {
    */
   private void reuseEarly(Draft draft, Association link) {
     boolean isOpen = !ignored.covers(draft.type, link) && lacks(draft, link);
-    Object target = isOpen ? reuse(draft, link.target(), link, List.of()) : null;
+    Object target = isOpen ? targets.reuse(draft, link.target(), link, List.of()) : null;
     if (target != null) {
       drafts.noteOtherSide(draft, link, target);
       link.slot().set(draft.entity, target, store.journal());
@@ -202,7 +199,7 @@ final class CreatePlanner {
           && !drafts.isImplied(draft, referrer)
           && draft.plainLinks.add(referrer)
           && !ignored.covers(model.type(referrer.owner()), referrer)) {
-        makeHolder(draft, referrer);
+        targets.makeHolder(draft, referrer);
       }
     }
     for (Association key : schema.plainKeys(draft.type)) {
@@ -210,7 +207,7 @@ final class CreatePlanner {
           plainKeys.isMissing(draft.entity, key) || draft.wanted.contains(key.name());
       boolean isOpen =
           isNeeded && !draft.plainLinks.contains(key) && !ignored.covers(draft.type, key);
-      Object target = isOpen ? target(draft, key) : null;
+      Object target = isOpen ? targets.target(draft, key) : null;
       if (target != null) {
         roots.add(target);
         plainKeys.link(draft.entity, key, target);
@@ -259,16 +256,7 @@ final class CreatePlanner {
         .filter(
             holder ->
                 member.type.linksWithin(holder).contains(own) && schema.isNeededToInsert(holder))
-        .anyMatch(holder -> holdersLink(holder, own) != null);
-  }
-
-  /** The holder's link from which its key, and so a link of the member's, takes its value. */
-  private @Nullable Association holdersLink(Association holder, Association own) {
-    List<Association> links =
-        model.type(holder.owner()).associations().stream()
-            .filter(link -> link.is(Flag.PART_OF_ID) && link.target() == own.target())
-            .toList();
-    return links.size() == 1 ? links.get(0) : null;
+        .anyMatch(holder -> targets.holdersLink(holder, own) != null);
   }
 
   private void complete(Draft draft, Association association) {
@@ -276,12 +264,12 @@ final class CreatePlanner {
     Object entity = draft.entity;
     if (association.storage() == Storage.ENTRY) {
       if (slot.isNull(entity) && schema.isNeededToInsert(association)) {
-        slot.set(entity, target(draft, association), store.journal());
+        slot.set(entity, targets.target(draft, association), store.journal());
       }
     } else if (association.is(Flag.MANY)) {
       completeMembers(draft, association);
     } else if (lacks(draft, association)) {
-      slot.set(entity, target(draft, association), store.journal());
+      slot.set(entity, targets.target(draft, association), store.journal());
     }
   }
 
@@ -310,14 +298,14 @@ final class CreatePlanner {
     for (int i = Math.max(present, getsOne ? 1 : 0); i < constraints.minSize(); i++) {
       Object member =
           association.is(Flag.SHARED_TARGETS)
-              ? reuse(draft, association.target(), association, members)
+              ? targets.reuse(draft, association.target(), association, members)
               : null;
       if (!slot.canAdd() || (member == null && draft.onTheWay(association.target()) != null)) {
         obstacles.add(
             draft, association.name(), "it must have members, and those cannot be made up");
         return;
       }
-      members.add(member != null ? member : make(draft, association));
+      members.add(member != null ? member : targets.make(draft, association));
       drafts.noteOtherSide(draft, association, members.get(members.size() - 1));
     }
     if ((members.size() > present || slot.isNull(draft.entity))
@@ -326,133 +314,5 @@ final class CreatePlanner {
       obstacles.add(
           draft, association.name(), "it must have members, and cannot tell new ones apart");
     }
-  }
-
-  /** Where a new target would need the same again, an object on the way here is the target. */
-  private @Nullable Object target(Draft draft, Association association) {
-    Draft holder = draft.from;
-    Association listing = holder == null ? null : holder.type.association(draft.via);
-    if (holder != null
-        && listing != null
-        && draft.type.linksWithin(listing).contains(association)
-        && listing.columnNames().equals(association.columnNames())
-        && association.target().isInstance(holder.entity)) {
-      return holder.entity; // the link maps the very column by which that holder lists the draft
-    }
-    Object target =
-        association.storage() == Storage.INVERSE
-            ? null
-            : reuse(draft, association.target(), association, List.of());
-    if (target == null) {
-      EntityType type = instances.concreteType(association.target(), draft);
-      Draft earlier = draft.onTheWay(type.javaType());
-      if (draft.type == type && association.isForeignKey() && schema.isStuckOnItself(association)) {
-        obstacles.add(
-            draft,
-            association.name(),
-            "it could only name the row itself, and this database would never delete that row");
-        return null;
-      }
-      if (earlier != null && earlier.type == type) {
-        return earlier.entity;
-      }
-      target = make(draft, association);
-    }
-    drafts.noteOtherSide(draft, association, target);
-    return target;
-  }
-
-  private @Nullable Object reuse(
-      Draft owner, Class<?> wanted, Association via, List<Object> present) {
-    Object entity = reused.findAmong(reused.entities, wanted, via, present);
-    entity =
-        entity != null
-            ? entity
-            : reused.findAmong(shared.candidates(owner, wanted), wanted, via, present);
-    entity = entity != null ? entity : reused.findAmong(standing.of(wanted), wanted, via, present);
-    return entity == null ? null : adopt(entity, Draft.Maker.CALLER, owner, via.name());
-  }
-
-  /** The target's constructor may have given it another partner, which gives way to the owner. */
-  private Object make(Draft owner, Association via) {
-    Instances.Instance instance = instances.make(via.target(), owner, via.name());
-    Object target = instance.entity();
-    EntityType type = model.typeOf(target);
-    Association owning = via.owningSide(type);
-    for (Association back : owning != null ? List.of(owning) : type.inversesOf(via, owner.type)) {
-      if (!back.is(Flag.MANY)
-          && !back.slot().loadedTargets(target).isEmpty()
-          && drafts.of(target) == null
-          && (instance.maker() == Draft.Maker.CONSTRUCTOR || drafts.existing(target) == null)) {
-        back.slot().set(target, owner.entity, store.journal());
-      }
-    }
-    return adopt(target, instance.maker(), owner, via.name());
-  }
-
-  /**
-   * Returns the managed instance of an entity that has a row, and completes an entity with none.
-   */
-  private Object adopt(Object entity, Draft.Maker maker, Draft owner, String via) {
-    Object existing =
-        maker == Draft.Maker.CONSTRUCTOR || drafts.of(entity) != null
-            ? null
-            : drafts.existing(entity);
-    if (existing != null) {
-      return existing;
-    }
-    Draft draft = new Draft(entity, model.typeOf(entity), maker, owner, via, owner);
-    add(draft);
-    standing.note(draft);
-    shared.note(entity);
-    return entity;
-  }
-
-  /** The member has no link to its holder, so persist is given the holder as a root too. */
-  private void makeHolder(Draft member, Association association) {
-    List<Association> alike = new ArrayList<>(member.type.linksWithin(association));
-    alike.removeIf(own -> !own.columnNames().equals(association.columnNames()));
-    Object named =
-        alike.stream()
-            .flatMap(own -> own.slot().targets(member.entity).stream())
-            .filter(association.owner()::isInstance)
-            .findAny()
-            .orElse(null);
-    alike.removeIf(own -> own.is(Flag.READ_ONLY));
-    if (named == null && alike.stream().anyMatch(own -> drafts.hasTarget(member, own))) {
-      // The member's own link fills the join column, so a new holder would give it a second value.
-      return;
-    }
-    String via = "(" + association + ")";
-    Object holder =
-        named != null
-            ? adopt(named, Draft.Maker.CALLER, member, via)
-            : reuse(member, association.owner(), association, List.of());
-    if (!association.slot().canAdd()
-        || (holder == null
-            && member.onTheWay(instances.concreteType(association.owner(), member).javaType())
-                != null)) {
-      obstacles.addWithoutRecipe(
-          member,
-          "",
-          "the join column of %s is required, and no holder can be made up. Create the %s, and add this one to it in the values"
-              .formatted(association, association.owner().getSimpleName()));
-      return;
-    }
-    if (holder == null) {
-      Instances.Instance made = instances.make(association.owner(), member, via);
-      holder = adopt(made.entity(), made.maker(), member, via);
-    }
-    if (named == null
-        || association.slot().targets(holder).stream().noneMatch(each -> each == member.entity)) {
-      association.slot().add(holder, List.of(member.entity), store.journal());
-    }
-    for (Association own : member.type.linksWithin(association)) {
-      Association link = holdersLink(association, own);
-      if (link != null && link.slot().target(holder) == null) {
-        link.slot().set(holder, own.slot().target(member.entity), store.journal());
-      }
-    }
-    roots.add(holder);
   }
 }
