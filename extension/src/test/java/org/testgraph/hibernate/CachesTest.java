@@ -13,6 +13,8 @@ import jakarta.persistence.OneToMany;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hibernate.CacheMode;
+import org.hibernate.Session;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -79,8 +81,17 @@ class CachesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Parent, true, 0", "Parent, false, 2", "Child, true, 1", "Child, false, 2"})
-  void theyAreRightAfterACommitAndAfterARollback(String removed, boolean commit, long left) {
+  @CsvSource({
+    "Parent, true, 0, 500",
+    "Parent, false, 2, 500",
+    "Child, true, 1, 500",
+    "Child, false, 2, 500",
+    "Parent, true, 0, 0",
+    "Parent, false, 2, 0"
+  })
+  void theyAreRightAfterACommitAndAfterARollback(
+      String removed, boolean commit, long left, String largeRemoval) {
+    unit.set("testgraph.large-removal", largeRemoval);
     assertThat(seenByOthers()).containsOnly(2L);
     Object row = removed.equals("Parent") ? new Parent() : new Child();
     set(row, "id", 1L);
@@ -88,12 +99,17 @@ class CachesTest {
     unit.persister().remove(row);
     assertThat(seenBy(unit.em())).containsOnly(removed.equals("Parent") ? 0L : 1L);
     assertThat(seenByOthers()).as("before the end").containsOnly(2L);
+    unit.em().clear();
+    assertThat(seenBy(unit.em()))
+        .as("after the others")
+        .containsOnly(removed.equals("Parent") ? 0L : 1L);
     if (commit) {
       unit.em().getTransaction().commit();
     } else {
       unit.em().getTransaction().rollback();
     }
     assertThat(seenByOthers()).containsOnly(left);
+    assertThat(unit.em().unwrap(Session.class).getCacheMode()).isEqualTo(CacheMode.NORMAL);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.hibernate.cache.spi.access.CachedDomainDataAccess;
 import org.hibernate.cache.spi.access.CollectionDataAccess;
 import org.hibernate.cache.spi.access.EntityDataAccess;
+import org.hibernate.cache.spi.access.NaturalIdDataAccess;
 import org.hibernate.cache.spi.access.SoftLock;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -33,6 +34,7 @@ public final class Caches {
   private final Set<Item> waiting = new LinkedHashSet<>();
   private final Map<Item, Optional<SoftLock>> locked = new LinkedHashMap<>();
   private final Map<EntityType, List<Collection>> cachedCollections = new HashMap<>();
+  private @Nullable CacheBypass bypass;
   private boolean queriesInvalid;
   private boolean hasOwnSql;
 
@@ -117,6 +119,10 @@ public final class Caches {
     } else if (item.key == null) {
       locked.put(item, Optional.ofNullable(item.access.lockRegion()));
       item.access.removeAll(session);
+      // A stale natural id does no harm, because the entity that it names is looked up next.
+      if (bypass == null && !(item.access instanceof NaturalIdDataAccess)) {
+        bypass = new CacheBypass(session);
+      }
     } else {
       locked.put(item, Optional.ofNullable(item.access.lockItem(session, item.key, null)));
       item.access.remove(session, item.key);
@@ -167,6 +173,10 @@ public final class Caches {
           }
         });
     locked.clear();
+    if (bypass != null) {
+      bypass.end();
+      bypass = null;
+    }
     if (queriesInvalid) {
       queriesInvalid = false;
       String[] spaces = mapping.spaces().toArray(String[]::new);
