@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.mapping.IndexedCollection;
@@ -105,12 +107,15 @@ public record CollectionProperty(
 
   /** The entries that a wrapper had when it was loaded or last flushed. */
   public static List<Entry> storedEntries(PersistentCollection<?> wrapper) {
+    return resolved(snapshotOf(wrapper));
+  }
+
+  private static List<Entry> snapshotOf(PersistentCollection<?> wrapper) {
     Object snapshot = wrapper.getStoredSnapshot();
-    return resolved(
-        Entry.allIn(
-            snapshot instanceof Map<?, ?> map && !(wrapper instanceof Map<?, ?>)
-                ? map.values()
-                : snapshot));
+    return Entry.allIn(
+        snapshot instanceof Map<?, ?> map && !(wrapper instanceof Map<?, ?>)
+            ? map.values()
+            : snapshot);
   }
 
   @Override
@@ -148,7 +153,8 @@ public record CollectionProperty(
               }
             });
         wrapper.dirty();
-        return CollectionEntries.refill(wrapper, entries, this::newContainer);
+        return resolved(
+            CollectionEntries.refill(wrapper, asHeldBy(wrapper, entries), this::newContainer));
       }
       try {
         List<Entry> left = Entry.fill(held, entries);
@@ -164,6 +170,28 @@ public record CollectionProperty(
     List<Entry> left = Entry.fill(replacement, entries);
     property.set(owner, replacement, journal);
     return left;
+  }
+
+  /**
+   * The entries with the proxies that the wrapper has, or had when it was loaded. Hibernate finds
+   * the new members by {@code equals}, which may tell an entity from its proxy. It would then
+   * insert the row of a member that has stayed.
+   */
+  private static List<Entry> asHeldBy(PersistentCollection<?> wrapper, List<Entry> entries) {
+    Map<@Nullable Object, @Nullable Object> proxies = new IdentityHashMap<>();
+    Stream.concat(Entry.allIn(wrapper).stream(), snapshotOf(wrapper).stream())
+        .flatMap(entry -> Stream.of(entry.key(), entry.value()))
+        .filter(held -> held != null && HibernateProxies.isProxy(held))
+        .forEach(proxy -> proxies.put(resolve(proxy), proxy));
+    return proxies.isEmpty()
+        ? entries
+        : entries.stream()
+            .map(
+                entry ->
+                    new Entry(
+                        proxies.getOrDefault(entry.key(), entry.key()),
+                        proxies.getOrDefault(entry.value(), entry.value())))
+            .toList();
   }
 
   @Override
