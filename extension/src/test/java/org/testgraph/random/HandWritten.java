@@ -107,6 +107,10 @@ record HandWritten(ModelUnit world, EntityManager em) {
       em.flush();
     }
     gone.stream().filter(em::contains).forEach(em::remove);
+    em.flush();
+    if (gone.stream().anyMatch(em::contains)) {
+      throw new IllegalStateException("The cascade of a row that stays has undone a remove.");
+    }
   }
 
   private interface LinkAction {
