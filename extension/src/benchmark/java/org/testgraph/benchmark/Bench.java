@@ -56,6 +56,11 @@ final class Bench implements AutoCloseable {
     return bench;
   }
 
+  Bench with(String property, String value) {
+    settings.put(property, value);
+    return this;
+  }
+
   EntityManagerFactory factory() {
     if (factory == null) {
       factory = Factories.open(model, jdbc.dataSource(), settings);

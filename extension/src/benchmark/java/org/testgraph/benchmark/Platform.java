@@ -10,7 +10,8 @@ enum Platform {
   H2("eclipselink", Engine.H2, 60),
   POSTGRES("eclipselink", Engine.POSTGRES, 14),
   HIBERNATE_H2("hibernate", Engine.H2, 60),
-  HIBERNATE_POSTGRES("hibernate", Engine.POSTGRES, 30);
+  HIBERNATE_POSTGRES("hibernate", Engine.POSTGRES, 30),
+  HIBERNATE_MYSQL("hibernate", Engine.MYSQL, 14);
 
   final String provider;
   final Engine engine;
@@ -40,6 +41,11 @@ enum Platform {
             "hibernate.order_updates",
             "true")
         : Map.of();
+  }
+
+  /** MySQL needs a server that is running already. */
+  boolean isAvailable() {
+    return engine != Engine.MYSQL || System.getenv("TEST_MYSQL_URL") != null;
   }
 
   String label() {

@@ -68,7 +68,8 @@ public final class Report {
           Work.all().stream()
               .filter(
                   work ->
-                      work.runsOn(platform)
+                      platform.isAvailable()
+                          && work.runsOn(platform)
                           && (platform.label() + "." + work.name()).matches(arguments[0]))
               .toList();
       if (!chosen.isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.hibernate.SessionFactory;
 import org.testgraph.EntityPersister;
 import org.testgraph.Fixture;
+import org.testgraph.testing.Engine;
 
 /** The work on a unit of 200 entities. */
 enum WideUnitWork implements Work {
@@ -33,7 +34,7 @@ enum WideUnitWork implements Work {
 
     @Override
     public boolean runsOn(Platform platform) {
-      return platform != Platform.DERBY;
+      return platform.engine == Engine.H2 || platform.engine == Engine.POSTGRES;
     }
   },
 

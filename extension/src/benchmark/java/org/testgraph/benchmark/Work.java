@@ -12,6 +12,7 @@ interface Work {
             Saves.values(),
             TakenValues.values(),
             Removals.values(),
+            LargeRemovals.values(),
             WideUnitWork.values(),
             Snapshots.values())
         .flatMap(Stream::of)
@@ -40,7 +41,7 @@ interface Work {
   }
 
   default boolean runsOn(Platform platform) {
-    return platform != Platform.H2;
+    return platform != Platform.H2 && platform != Platform.HIBERNATE_MYSQL;
   }
 
   default String heap() {
