@@ -6,13 +6,12 @@ import static org.testgraph.container.Http.send;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,28 +92,66 @@ public class DemoApiIT {
     assertProblem(404, () -> send("PUT", path, edit));
   }
 
-  @Test
-  void ofEightEditorsOfOneVersionJustOneWins() throws Exception {
-    Answer created = config();
-    ExecutorService threads = Executors.newFixedThreadPool(8);
-    List<Integer> statuses = new ArrayList<>();
-    for (Future<Answer> answer :
-        threads.invokeAll(
-            IntStream.range(0, 8)
-                .mapToObj(
-                    i ->
-                        (Callable<Answer>)
-                            () ->
-                                send(
-                                    "PUT",
-                                    "configs/" + created.at("/id"),
-                                    "{'version':1,'name':'c','emails':[{'address':'e"
-                                        + i
-                                        + "@example.org'}]}"))
-                .toList())) {
-      statuses.add(answer.get().status());
+  /** Sends the requests at the same time, and gives their answers in the requests' order. */
+  private static List<Answer> atOnce(int requests, IntFunction<Answer> request) {
+    ExecutorService threads = Executors.newFixedThreadPool(requests);
+    try {
+      List<CompletableFuture<Answer>> answers =
+          IntStream.range(0, requests)
+              .mapToObj(i -> CompletableFuture.supplyAsync(() -> request.apply(i), threads))
+              .toList();
+      return answers.stream().map(CompletableFuture::join).toList();
+    } finally {
+      threads.shutdown();
     }
-    threads.shutdown();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          parents | {'name':'p'}                                | ``        | 1 | 0
+          parents | {'name':'p','children':[{'name':'c'}]}      | ``        | 1 | 1
+          parents | {'name':'p','children':[{'name':'c'}]}      | ?via=hook | 1 | 1
+          configs | {'name':'c','emails':[{'address':'a@b.c'}]} | ``        | 2 | 0
+          """)
+  void ofFourDeletesOfOneRowJustOneClaimsIt(
+      String list, String graph, String everyOtherWay, String deleted, String unlinked) {
+    for (int round = 0; round < 5; round++) {
+      String path = list + "/" + send("POST", list, graph).at("/id");
+      List<Answer> answers = atOnce(4, i -> send("DELETE", path + everyOtherWay.repeat(i % 2), ""));
+      assertThat(answers).extracting(Answer::status).containsExactlyInAnyOrder(200, 404, 404, 404);
+      assertThat(answers)
+          .filteredOn(answer -> answer.status() == 200)
+          .flatMap(answer -> List.of(answer.at("/deleted"), answer.at("/unlinked")))
+          .containsExactly(deleted, unlinked);
+      assertThat(get(path).status()).isEqualTo(404);
+    }
+  }
+
+  @Test
+  void aDeleteThatRacesAnEditCountsTheEmailsThatWereLeft() {
+    for (int round = 0; round < 5; round++) {
+      String path = "configs/" + config().at("/id");
+      String edit = "{'version':1,'name':'c','emails':[]}";
+      List<Answer> answers =
+          atOnce(2, i -> i == 0 ? send("PUT", path, edit) : send("DELETE", path, ""));
+      assertThat(answers.get(1).status()).as(answers.get(1).body()).isEqualTo(200);
+      assertThat(answers.get(0).status() + " " + answers.get(1).at("/deleted"))
+          .isIn("200 1", "404 3");
+    }
+  }
+
+  @Test
+  void ofEightEditorsOfOneVersionJustOneWins() {
+    Answer created = config();
+    String edit = "{'version':1,'name':'c','emails':[{'address':'e%d@example.org'}]}";
+    List<Integer> statuses =
+        atOnce(8, i -> send("PUT", "configs/" + created.at("/id"), edit.formatted(i))).stream()
+            .map(Answer::status)
+            .toList();
     assertThat(statuses).containsOnly(200, 409).containsOnlyOnce(200);
     assertThat(get("configs/" + created.at("/id")).json().getValue("/emails").asJsonArray())
         .hasSize(1);

@@ -52,7 +52,7 @@ public class ConfigService {
 
   /** Saves an edited config. The emails that it no longer lists are deleted. */
   public Config update(Config edited) {
-    Config stored = find(requireNonNull(edited.getId()));
+    Config stored = lock(requireNonNull(edited.getId()));
     // Before the ids: the other editor may have deleted an email that this one still lists.
     if (!Objects.equals(stored.getVersion(), edited.getVersion())) {
       throw new StaleConfigException();
@@ -75,6 +75,11 @@ public class ConfigService {
   }
 
   public Plan delete(long id) {
-    return persister.remove(find(id));
+    return persister.remove(lock(id));
+  }
+
+  /** The writers of one config take turns, and each sees what the one before has left. */
+  private Config lock(long id) {
+    return NoSuchRowException.lockOrThrow(em, Config.class, id);
   }
 }

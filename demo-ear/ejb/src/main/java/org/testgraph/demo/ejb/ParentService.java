@@ -69,16 +69,21 @@ public class ParentService {
   }
 
   public Plan delete(long id) {
-    Parent parent = find(id);
+    Parent parent = lock(id);
     return persister.remove(parent);
   }
 
   /** Deletes with plain JPA, and lets the hook on Parent see to the children. */
   public Plan deleteThroughHook(long id) {
-    Plan plan = previewDelete(id);
-    Parent parent = find(id);
+    Parent parent = lock(id);
+    Plan plan = persister.preview().remove(parent);
     em.remove(parent);
     em.flush();
     return plan;
+  }
+
+  /** Parent has no version, so it takes a lock to keep two requests from deleting the same row. */
+  private Parent lock(long id) {
+    return NoSuchRowException.lockOrThrow(em, Parent.class, id);
   }
 }

@@ -32,14 +32,14 @@ final class Snippets {
 
   static final String DELETE =
       """
-      Parent parent = find(id);
+      Parent parent = lock(id);
       return persister.remove(parent);
       """;
 
   static final String DELETE_HOOK =
       """
       // Parent has the PreRemoveHook
-      Parent parent = find(id);
+      Parent parent = lock(id);
       em.remove(parent);
       """;
 
