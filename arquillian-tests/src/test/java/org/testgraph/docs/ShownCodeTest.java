@@ -104,8 +104,8 @@ class ShownCodeTest {
   }
 
   @Test
-  void thePageShowsTheCodeOfItsEjbs() {
-    String sources = sources("demo-ear/ejb/src");
+  void thePageShowsTheCodeOfItsEjbsAndEntities() {
+    String sources = sources("demo-ear/ejb/src", "demo-ear/domain/src");
     assertThat(matches("\"\"\"(.*?)\"\"\"", files("demo-ear/web/src", "Snippets.java").get(0)))
         .isNotEmpty()
         .allMatch(block -> sources.contains(bare(block)));

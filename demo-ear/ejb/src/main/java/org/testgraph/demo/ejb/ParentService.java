@@ -44,22 +44,20 @@ public class ParentService {
     return page.of(em, Child.class);
   }
 
-  /** The latest parents, the newest first. */
-  public List<Parent> latest(int limit) {
+  /** Every parent, the newest first. */
+  public List<Parent> newestFirst() {
     return em
         .createQuery("SELECT p FROM Parent p ORDER BY p.id DESC", Parent.class)
-        .setMaxResults(limit)
         .getResultList()
         .stream()
         .map(ParentService::withChildren)
         .toList();
   }
 
-  /** The latest children that have no parent, the newest first. */
-  public List<Child> latestWithoutParent(int limit) {
+  /** Every child that has no parent, the newest first. */
+  public List<Child> withoutParent() {
     return em.createQuery(
             "SELECT c FROM Child c WHERE c.parent IS NULL ORDER BY c.id DESC", Child.class)
-        .setMaxResults(limit)
         .getResultList();
   }
 

@@ -42,7 +42,7 @@ public class PlainJpaService {
     NoSuchRowException.findOrThrow(em, Parent.class, id);
     return attempt(
         () ->
-            em.createQuery("DELETE FROM Parent p WHERE p.id = :id")
+            em.createQuery("DELETE FROM Parent p" + " WHERE p.id = :id")
                 .setParameter("id", id)
                 .executeUpdate());
   }

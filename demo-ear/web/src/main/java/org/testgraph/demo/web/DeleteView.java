@@ -2,13 +2,11 @@ package org.testgraph.demo.web;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.annotation.PostConstruct;
-import jakarta.faces.view.ViewScoped;
+import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
-import java.io.Serializable;
 import java.util.List;
-import java.util.function.LongFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.Plan;
 import org.testgraph.demo.domain.Child;
@@ -17,77 +15,88 @@ import org.testgraph.demo.ejb.NoSuchRowException;
 import org.testgraph.demo.ejb.ParentService;
 import org.testgraph.demo.ejb.PlainJpaService;
 
-/** The list of parents, and the delete that is waiting to be confirmed. */
+/** The list of parents, and the plan for deleting one. Each request names its parent by id. */
 @Named
-@ViewScoped
-public class DeleteView implements Serializable {
-  private static final long serialVersionUID = 1L;
-  private static final int SHOWN = 20;
-
+@RequestScoped
+public class DeleteView {
   @Inject ParentService service;
   @Inject PlainJpaService plain;
 
-  /** Kept with the view, so that a button acts on the row that the visitor saw beside it. */
-  private List<Parent> parents = List.of();
-
-  private List<Child> withoutParent = List.of();
+  private @Nullable List<Parent> parents;
+  private @Nullable List<Child> withoutParent;
   private @Nullable Parent chosen;
   private @Nullable Plan plan;
   private @Nullable Outcome outcome;
 
-  @PostConstruct
-  public void reset() {
-    parents = service.latest(SHOWN);
-    withoutParent = service.latestWithoutParent(SHOWN);
-    chosen = null;
-    plan = null;
-    outcome = null;
+  /** Faces reads the lists before an action too, and the action may outdate them. */
+  public void forgetLists() {
+    parents = null;
+    withoutParent = null;
   }
 
-  public void preview(Parent parent) {
-    chosen = parent;
+  public void preview(long id) {
+    act(id, this::showPlan);
+  }
+
+  public void delete(long id) {
+    act(id, parent -> outcome = deleted(parent, service.delete(id), "persister", Snippets.DELETE));
+  }
+
+  public void deleteThroughHook(long id) {
     act(
-        id -> {
-          plan = service.previewDelete(id);
-          return null;
+        id,
+        parent ->
+            outcome = deleted(parent, service.deleteThroughHook(id), "hook", Snippets.DELETE_HOOK));
+  }
+
+  public void deletePlain(long id) {
+    act(
+        id,
+        parent -> {
+          outcome = Outcome.ofPlainJpa(plain.tryDelete(id), Snippets.DELETE_PLAIN);
+          showPlan(parent);
         });
   }
 
-  public void delete() {
-    act(id -> deleted(service.delete(id), "persister", Snippets.DELETE));
+  private void showPlan(Parent parent) {
+    plan = service.previewDelete(requireNonNull(parent.getId()));
+    chosen = parent;
   }
 
-  public void deleteThroughHook() {
-    act(id -> deleted(service.deleteThroughHook(id), "hook", Snippets.DELETE_HOOK));
-  }
-
-  public void deletePlain() {
-    act(id -> Outcome.ofPlainJpa(plain.tryDelete(id), Snippets.DELETE_PLAIN));
-  }
-
-  private void act(LongFunction<@Nullable Outcome> action) {
+  private void act(long id, Consumer<Parent> action) {
     try {
-      outcome = chosen == null ? outcome : action.apply(requireNonNull(chosen.getId()));
+      action.accept(service.find(id));
     } catch (NoSuchRowException gone) {
-      reset();
       outcome = Outcome.refused(gone.getMessage());
     }
+    forgetLists();
   }
 
-  private Outcome deleted(Plan done, String way, String code) {
-    String name = requireNonNull(chosen).getName();
-    reset();
+  private static Outcome deleted(Parent parent, Plan done, String way, String code) {
     String children =
         Outcome.count(done.count(Plan.Action.UNLINK, Child.class), "child stays", "children stay");
     return Outcome.done(
-        "Deleted " + name + " through the " + way + ". " + children + ", with no parent.", code);
+        "Deleted "
+            + parent.getName()
+            + " through the "
+            + way
+            + ". "
+            + children
+            + ", with no parent.",
+        code);
   }
 
   public List<Parent> getParents() {
+    if (parents == null) {
+      parents = service.newestFirst();
+    }
     return parents;
   }
 
   public List<Child> getWithoutParent() {
+    if (withoutParent == null) {
+      withoutParent = service.withoutParent();
+    }
     return withoutParent;
   }
 
@@ -95,8 +104,12 @@ public class DeleteView implements Serializable {
     return chosen;
   }
 
-  public String getPlan() {
-    return String.valueOf(plan);
+  public List<String> getPlanLines() {
+    return plan == null ? List.of() : plan.toString().lines().toList();
+  }
+
+  public String getHookCode() {
+    return Snippets.ATTACH_HOOK;
   }
 
   public String getPreviewCode() {

@@ -3,94 +3,82 @@ package org.testgraph.demo.web;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.annotation.PostConstruct;
-import jakarta.faces.view.ViewScoped;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.faces.context.FacesContext;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
-import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.demo.domain.Config;
-import org.testgraph.demo.domain.Email;
 import org.testgraph.demo.ejb.ConfigService;
 import org.testgraph.demo.ejb.NoSuchRowException;
 import org.testgraph.demo.ejb.Page;
 import org.testgraph.demo.ejb.StaleConfigException;
 
-/** The list of configs, and the detached one that is being edited. */
+/** The list of configs, and the draft of the one that is being edited. */
 @Named
-@ViewScoped
-public class EditView implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+@RequestScoped
+public class EditView {
   @Inject ConfigService service;
   @Inject Texts texts;
 
-  private List<Config> configs = List.of();
-  private @Nullable Config edited;
+  private @Nullable List<Config> configs;
+  private @Nullable Draft draft;
   private @Nullable Outcome outcome;
-  private int dropped;
+  private boolean stale;
 
   @PostConstruct
-  public void reset() {
-    configs = service.configs(Page.FIRST);
-    edited = null;
-    outcome = null;
-    dropped = 0;
+  void readTheForm() {
+    draft =
+        Draft.sentIn(
+                FacesContext.getCurrentInstance()
+                    .getExternalContext()
+                    .getRequestParameterValuesMap())
+            .orElse(null);
   }
 
-  public void edit(Config config) {
+  public void edit(long id) {
+    act(() -> draft = Draft.of(service.find(id)));
+  }
+
+  /** Opens the current version, and shows the text of the stale draft so that none is lost. */
+  public void readAgain() {
+    Draft unsaved = requireNonNull(draft);
     act(
         () -> {
-          reset();
-          edited = service.find(requireNonNull(config.getId()));
+          draft = Draft.of(service.find(unsaved.getId()));
+          outcome =
+              Outcome.note(
+                  "The editor has the current version. Your unsaved edit was:", unsaved.text());
         });
   }
 
   public void add() {
-    outcome = null;
-    requireNonNull(edited).getEmails().add(new Email(""));
+    requireNonNull(draft).add();
   }
 
-  public void drop(Email email) {
-    outcome = null;
-    if (requireNonNull(edited).getEmails().remove(email) && email.getId() != null) {
-      dropped++;
-    }
+  public void drop(String key) {
+    requireNonNull(draft).drop(key);
+  }
+
+  public void close() {
+    draft = null;
   }
 
   public void save() {
-    Config config = requireNonNull(edited);
-    for (Email email : config.getEmails()) {
-      email.setAddress(Texts.trim(Objects.requireNonNullElse(email.getAddress(), "")));
-      Optional<String> complaint = texts.complaint(Email.class, "address", email.getAddress());
-      if (complaint.isPresent()) {
-        outcome =
-            Outcome.refused(
-                "Address " + (config.getEmails().indexOf(email) + 1) + " " + complaint.get() + ".");
-        return;
-      }
+    Draft edited = requireNonNull(draft);
+    Optional<String> complaint = edited.complaint(texts);
+    if (complaint.isPresent()) {
+      outcome = Outcome.refused(complaint.get());
+      return;
     }
-    String changes =
-        Outcome.count(dropped, "Email", "Emails")
-            + " deleted and "
-            + config.getEmails().stream().filter(email -> email.getId() == null).count()
-            + " inserted";
     act(
         () -> {
-          Config saved = service.update(config);
-          reset();
-          outcome =
-              Outcome.done(
-                  "Saved "
-                      + saved.getName()
-                      + " as version "
-                      + saved.getVersion()
-                      + ", with "
-                      + changes
-                      + ".",
-                  Snippets.MERGE);
+          Config stored = service.find(edited.getId());
+          Config saved = service.update(edited.detached());
+          close();
+          outcome = Outcome.done(EditSummary.of(stored, saved), Snippets.MERGE);
         });
   }
 
@@ -99,18 +87,27 @@ public class EditView implements Serializable {
       action.run();
     } catch (NoSuchRowException | StaleConfigException conflict) {
       outcome = Outcome.refused(conflict.getMessage());
+      stale = conflict instanceof StaleConfigException;
     }
+    configs = null;
   }
 
   public List<Config> getConfigs() {
+    if (configs == null) {
+      configs = service.configs(Page.ALL);
+    }
     return configs;
   }
 
-  public @Nullable Config getEdited() {
-    return edited;
+  public @Nullable Draft getDraft() {
+    return draft;
   }
 
   public @Nullable Outcome getOutcome() {
     return outcome;
+  }
+
+  public boolean isStale() {
+    return stale;
   }
 }

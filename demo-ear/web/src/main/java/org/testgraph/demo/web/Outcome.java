@@ -24,6 +24,10 @@ public final class Outcome implements Serializable {
     return new Outcome(false, summary, "", code);
   }
 
+  static Outcome note(String summary, String detail) {
+    return new Outcome(false, summary, detail, "");
+  }
+
   static Outcome refused(@Nullable String reason) {
     return new Outcome(true, String.valueOf(reason), "", "");
   }

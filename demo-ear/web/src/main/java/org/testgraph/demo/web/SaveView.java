@@ -1,10 +1,12 @@
 package org.testgraph.demo.web;
 
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.faces.view.ViewScoped;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +17,13 @@ import org.testgraph.demo.ejb.PlainJpaService;
 
 /** The form that builds a parent with children. */
 @Named
-@RequestScoped
-public class SaveView {
+@ViewScoped
+public class SaveView implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A save that has gone through: the form as it was sent, and the answer. */
+  private record Saved(List<String> form, Outcome outcome) implements Serializable {}
+
   @Inject ParentService parents;
   @Inject PlainJpaService plain;
   @Inject Texts texts;
@@ -25,20 +32,26 @@ public class SaveView {
   private String name = "Fox";
   private String children = "Kit\nCub";
   private @Nullable Outcome outcome;
+  private @Nullable Saved last;
 
-  public void save() {
+  /** A form that is sent again, because its answer was lost, gets that answer and saves nothing. */
+  public synchronized void save(String ticket) {
     attempt(
         names -> {
-          Parent parent = parents.create(name, names);
-          list.reset();
-          return Outcome.done(
-              "Saved "
-                  + parent.getName()
-                  + " and "
-                  + Outcome.count(names.size(), "child", "children")
-                  + " in one call.",
-              Snippets.SAVE);
+          List<String> form = List.of(ticket, name, children);
+          if (last == null || !last.form().equals(form)) {
+            last = new Saved(form, create(names));
+          }
+          return last.outcome();
         });
+  }
+
+  private Outcome create(List<String> names) {
+    Parent parent = parents.create(name, names);
+    list.forgetLists();
+    String saved = Outcome.count(names.size(), "child", "children");
+    return Outcome.done(
+        "Saved " + parent.getName() + " and " + saved + " in one call.", Snippets.SAVE);
   }
 
   public void savePlain() {
@@ -60,6 +73,11 @@ public class SaveView {
             .findFirst()
             .map(Outcome::refused)
             .orElseGet(() -> action.apply(names));
+  }
+
+  /** Tells this rendering of the form from every other. */
+  public String getTicket() {
+    return UUID.randomUUID().toString();
   }
 
   public String getName() {

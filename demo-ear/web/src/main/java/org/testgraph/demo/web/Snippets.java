@@ -1,6 +1,9 @@
 package org.testgraph.demo.web;
 
-/** The lines of the EJBs that the page shows. A test checks that the EJBs have them. */
+/**
+ * The lines of the EJBs and entities that the page shows. A test checks that the sources have them.
+ * A line has at most 38 characters, which is what the stylesheet fits into a column.
+ */
 final class Snippets {
   private static final String BUILD =
       """
@@ -27,13 +30,20 @@ final class Snippets {
   static final String PREVIEW =
       """
       Parent parent = find(id);
-      return persister.preview().remove(parent);
+      return persister
+        .preview().remove(parent);
       """;
 
   static final String DELETE =
       """
       Parent parent = lock(id);
       return persister.remove(parent);
+      """;
+
+  static final String ATTACH_HOOK =
+      """
+      @EntityListeners(PreRemoveHook.class)
+      public class Parent
       """;
 
   static final String DELETE_HOOK =
@@ -47,7 +57,8 @@ final class Snippets {
       """
       // What em.remove sends with no hook
       em.createQuery(
-        "DELETE FROM Parent p WHERE p.id = :id")
+        "DELETE FROM Parent p"
+        + " WHERE p.id = :id")
         .setParameter("id", id)
         .executeUpdate()
       """;
