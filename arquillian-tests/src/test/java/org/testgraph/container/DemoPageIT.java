@@ -1,21 +1,27 @@
 package org.testgraph.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.testgraph.container.Browser.browser;
+import static org.testgraph.container.Browser.button;
+import static org.testgraph.container.Browser.find;
+import static org.testgraph.container.Browser.open;
+import static org.testgraph.container.Browser.press;
+import static org.testgraph.container.Browser.resize;
+import static org.testgraph.container.Browser.save;
+import static org.testgraph.container.Browser.screenshot;
+import static org.testgraph.container.Browser.submit;
+import static org.testgraph.container.Browser.text;
+import static org.testgraph.container.Browser.type;
+import static org.testgraph.container.Browser.values;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -23,112 +29,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
-/** The page in headless Chromium. Its screenshots go to {@code target/screenshots}. */
+/** What the page does and shows. */
 @Tag("browser")
-@ExtendWith(ArquillianExtension.class)
+@ExtendWith({ArquillianExtension.class, Browser.class})
 public class DemoPageIT {
-  private static ChromeDriver browser;
-
   @Deployment(testable = false)
   public static EnterpriseArchive deployment() {
     return Archives.demoEar();
-  }
-
-  private static File onPath(String... names) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
-        .filter(File::canExecute)
-        .findFirst()
-        .orElseThrow(
-            () -> new IllegalStateException("Install " + names[0] + ", and put it on the PATH."));
-  }
-
-  @BeforeAll
-  static void startTheBrowser() {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(onPath("chromium", "chromium-browser", "google-chrome"))
-            .addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox"); // Chromium does not start as root without it
-    }
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
-            options);
-  }
-
-  @AfterAll
-  static void stopTheBrowser() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  @BeforeEach
-  void open() {
-    resize(1400, 900);
-    browser.get(Http.demo());
-  }
-
-  private static void resize(int width, int height) {
-    browser.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-  }
-
-  private static WebElement find(String selector) {
-    return browser.findElement(By.cssSelector(selector));
-  }
-
-  private static String text(String selector) {
-    return find(selector).getText();
-  }
-
-  private static void type(String selector, String text) {
-    find(selector).clear();
-    find(selector).sendKeys(text);
-  }
-
-  /** Does something that makes Faces replace the element's form, and waits for that. */
-  private static void submit(WebElement element, Runnable action) {
-    action.run();
-    new WebDriverWait(browser, Duration.ofSeconds(30), Duration.ofMillis(50))
-        .until(ExpectedConditions.stalenessOf(element));
-  }
-
-  private static void press(String form, String label) {
-    WebElement button =
-        find("#%1$s [value='%2$s'], #%1$s [aria-label='%2$s']".formatted(form, label));
-    submit(button, button::click);
-  }
-
-  private static void save(String button, String parent, String children) {
-    type("[id='save:name']", parent);
-    type("[id='save:children']", children);
-    press("save", button);
-  }
-
-  private static void screenshot(String name) throws IOException {
-    Files.write(
-        Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
-        browser.getScreenshotAs(OutputType.BYTES));
   }
 
   @ParameterizedTest
@@ -165,7 +76,7 @@ public class DemoPageIT {
     press("edit", "Edit Alerts");
     press("edit", "Drop address 1");
     press("edit", "Add an address");
-    browser.switchTo().activeElement().sendKeys("nobody");
+    browser().switchTo().activeElement().sendKeys("nobody");
     press("edit", "Save with merge");
     assertThat(text("#edit .outcome")).contains("Address 2 must be an email address");
     assertThat(Http.get("emails").body()).contains("ops@example.org");
@@ -175,14 +86,123 @@ public class DemoPageIT {
     assertThat(text("#edit .outcome"))
         .contains("1 Email deleted and 1 inserted", "persister.merge(edited)");
     assertThat(Http.get("emails").body()).contains("oncall@", "team@").doesNotContain("ops@");
+    resize(1400, 1280);
     screenshot("demo");
+  }
+
+  @Test
+  void aSaveSaysWhatItHasChanged() {
+    String path =
+        "configs/"
+            + Http.send(
+                    "POST",
+                    "configs",
+                    "{'name':'Old','emails':[{'address':'a@b.c'},{'address':'d@e.f'}]}")
+                .at("/id");
+    open();
+    press("edit", "Edit Old");
+    press("edit", "Save with merge");
+    assertThat(text("#edit .outcome p"))
+        .isEqualTo("Nothing was changed, so Old stays at version 1.");
+
+    press("edit", "Edit Old");
+    type("[aria-label='Address 2']", "g@h.i");
+    press("edit", "Save with merge");
+    assertThat(text("#edit .outcome p")).isEqualTo("Saved Old as version 2, with 1 Email changed.");
+
+    press("edit", "Edit Old");
+    type("#config-name", " ");
+    type("[aria-label='Address 2']", "j@k.l");
+    press("edit", "Save with merge");
+    assertThat(text("#edit .outcome p")).isEqualTo("The name must not be empty.");
+    type("#config-name", "\"New\" <b>");
+    press("edit", "Drop address 1");
+    press("edit", "Save with merge");
+    assertThat(text("#edit .outcome p"))
+        .isEqualTo(
+            "Saved \"New\" <b> as version 3, with its name changed from Old, 1 Email changed and 1"
+                + " deleted.");
+    assertThat(Http.get(path).body()).contains("New", "j@k.l").doesNotContain("a@b.c");
+    Http.send("DELETE", path, "");
+  }
+
+  @Test
+  void noListStopsShort() {
+    String children = String.join(",", Collections.nCopies(25, "{'name':'Stray'}"));
+    List<String> paths = new ArrayList<>();
+    try {
+      for (int i = 0; i < 101; i++) {
+        paths.add("configs/" + Http.send("POST", "configs", "{'name':'Listed'}").at("/id"));
+      }
+      for (int i = 0; i < 23; i++) {
+        String parent = "{'name':'Listed','children':[" + (i == 0 ? children : "") + "]}";
+        paths.add("parents/" + Http.send("POST", "parents", parent).at("/id"));
+      }
+      Http.send("DELETE", paths.remove(101), "");
+      open();
+      assertThat(text("#configs").lines().filter(line -> line.startsWith("Listed"))).hasSize(101);
+      assertThat(text("#parents").lines().filter("Listed"::equals)).hasSize(22);
+      assertThat(text("#orphans").lines().filter("Stray"::equals)).hasSize(25);
+    } finally {
+      paths.forEach(path -> Http.send("DELETE", path, ""));
+    }
+  }
+
+  @Test
+  void theHookIsShownAndEachLineOfCodeFitsItsBox() {
+    assertThat(text("#hook")).contains("@EntityListeners(PreRemoveHook.class)");
+    save("Save in one call", "Lynx", "Kitten");
+    press("delete", "Delete Lynx…");
+    press("delete", "Try with plain JPA");
+    // 340 is a small phone. At 800 and 1190, two and three columns are at their narrowest.
+    for (int width : List.of(340, 800, 1190, 1400)) {
+      resize(width, 900);
+      assertThat(
+              (List<?>)
+                  browser()
+                      .executeScript(
+                          """
+                          return [...document.querySelectorAll('main .code code')].map(code => {
+                            const lines = code.clientHeight / parseFloat(getComputedStyle(code).lineHeight);
+                            const wraps = Math.round(lines) != code.textContent.trim().split('\\n').length;
+                            return wraps || code.scrollWidth > code.clientWidth ? code.textContent : 'fits';
+                          })
+                          """))
+          .as("at " + width)
+          .isEqualTo(Collections.nCopies(4, "fits"));
+    }
+  }
+
+  @Test
+  void aStaleEditIsReadAgainAndItsTextIsNotLost() throws IOException {
+    String path =
+        "configs/"
+            + Http.send("POST", "configs", "{'name':'Ours','emails':[{'address':'a@b.c'}]}")
+                .at("/id");
+    open();
+    press("edit", "Edit Ours");
+    type("[aria-label='Address 1']", "mine@example.org");
+    Http.send("PUT", path, "{'version':1,'name':'Theirs','emails':[{'address':'t@example.org'}]}");
+    press("edit", "Save with merge");
+    screenshot("stale");
+    press("edit", "Read it again");
+    assertThat(values("#editor [type=text]")).containsExactly("Theirs", "t@example.org");
+    assertThat(text("#edit .outcome")).contains("Ours", "mine@example.org");
+    press("edit", "Save with merge");
+    assertThat(text("#edit .outcome")).contains("Theirs stays at version 2");
+
+    press("edit", "Edit Theirs");
+    Http.send("DELETE", path, "");
+    press("edit", "Save with merge");
+    assertThat(text("#edit")).contains("There is no Config");
+    assertThat(values("#editor [type=text]")).containsExactly("Theirs", "t@example.org");
   }
 
   @Test
   void aChangeMadeElsewhereMeanwhileIsReported() {
     Http.Answer config = Http.send("POST", "configs", "{'name':'Shared'}");
     String parent = Http.send("POST", "parents", "{'name':'Ghost'}").at("/id");
-    browser.get(Http.demo());
+    open();
     press("edit", "Edit Shared");
     Http.send("PUT", "configs/" + config.at("/id"), "{'version':1,'name':'Theirs','emails':[]}");
     Http.send("DELETE", "parents/" + parent, "");
@@ -198,19 +218,19 @@ public class DemoPageIT {
     find("[id='save:name']").sendKeys(Keys.chord(Keys.CONTROL, "a"), "Keys");
     tabToAndPress("Save in one call");
     tabToAndPress("Delete Keys…");
-    assertThat(browser.switchTo().activeElement().getDomAttribute("id")).isEqualTo("plan");
+    assertThat(browser().switchTo().activeElement().getDomAttribute("id")).isEqualTo("plan");
     tabToAndPress("Delete with the persister");
-    assertThat(browser.switchTo().activeElement().getText()).contains("Deleted Keys");
+    assertThat(browser().switchTo().activeElement().getText()).contains("Deleted Keys");
   }
 
   private static void tabToAndPress(String name) {
     for (int tabs = 0;
-        !browser.switchTo().activeElement().getAccessibleName().equals(name);
+        !browser().switchTo().activeElement().getAccessibleName().equals(name);
         tabs++) {
       assertThat(tabs).as("tabs to " + name).isLessThan(5);
-      browser.switchTo().activeElement().sendKeys(Keys.TAB);
+      browser().switchTo().activeElement().sendKeys(Keys.TAB);
     }
-    WebElement button = browser.switchTo().activeElement();
+    WebElement button = browser().switchTo().activeElement();
     submit(button, () -> button.sendKeys(Keys.ENTER));
   }
 
@@ -221,15 +241,17 @@ public class DemoPageIT {
     save("Save in one call", name, "<b>bold</b>");
     press("delete", "Delete " + name + "…");
     assertThat(text("#parents")).contains(name, "<b>bold</b>");
-    assertThat(browser.findElements(By.cssSelector("main img, main b"))).isEmpty();
-    assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+    assertThat(browser().findElements(By.cssSelector("main img, main b"))).isEmpty();
+    assertThat((Long) browser().executeScript("return document.documentElement.scrollWidth"))
         .isLessThanOrEqualTo(340);
     assertThat(
             (List<?>)
-                browser.executeScript(
-                    "return performance.getEntriesByType('resource').map(entry => entry.name)"))
+                browser()
+                    .executeScript(
+                        "return performance.getEntriesByType('resource').map(entry => entry.name)"))
         .isNotEmpty()
         .allMatch(url -> url.toString().startsWith(Http.demo()));
+    press("edit", "Edit Alerts");
     screenshot("narrow");
     press("delete", "Delete with the hook");
     save("Save in one call", " ", "");
@@ -238,10 +260,10 @@ public class DemoPageIT {
 
   @Test
   void anExpiredPageSaysSo() {
-    browser.manage().deleteAllCookies();
+    browser().manage().deleteAllCookies();
     find("[id='save:persist']").click();
     assertThat(
-            new WebDriverWait(browser, Duration.ofSeconds(30))
+            new WebDriverWait(browser(), Duration.ofSeconds(30))
                 .until(ExpectedConditions.visibilityOfElementLocated(By.id("lost")))
                 .getText())
         .contains("Open the demo again");
