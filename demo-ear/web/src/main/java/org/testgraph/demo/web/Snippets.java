@@ -49,8 +49,8 @@ final class Snippets {
   static final String DELETE_HOOK =
       """
       // Parent has the PreRemoveHook
-      Parent parent = lock(id);
       em.remove(parent);
+      em.flush();
       """;
 
   static final String DELETE_PLAIN =
