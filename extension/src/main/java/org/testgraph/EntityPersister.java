@@ -238,4 +238,33 @@ public interface EntityPersister {
   default Snapshot snapshot() {
     throw Arguments.unsupported(this, "snapshot");
   }
+
+  /**
+   * Makes one row for each link that can lead to the entity, and goes on from each row that a
+   * {@link #purge} would delete. Optional links, join rows, elements and foreign keys in basic
+   * attributes count too. Each row has just that one link to the entity, so a hand-written delete
+   * fails if it forgets any link. The entity's own collections get members, so its version may go
+   * up.
+   *
+   * @return the new rows. Each foreign key from a table that no entity maps is a blocker in this
+   *     plan.
+   * @throws GraphException if the entity has no row, or if a row cannot be made as by {@link
+   *     #create(Class)}; then no row is made. A link that {@link #ignoring} names gets no row.
+   */
+  default Plan createReferrers(Object entity) {
+    throw Arguments.unsupported(this, "createReferrers");
+  }
+
+  /**
+   * Compares the mapping with the real schema, and saves and reads back a least and a full row of
+   * each entity. It does that in an EntityManager and in transactions of its own, which it rolls
+   * back. The entities' callbacks run, and this persister's recipes apply.
+   *
+   * @param type an entity class or a supertype of some; {@code Object.class} for the whole unit
+   * @return what was found, in the order of the subjects
+   * @throws GraphException if the schema cannot be read
+   */
+  default List<Finding> checkMapping(Class<?> type) {
+    throw Arguments.unsupported(this, "checkMapping");
+  }
 }

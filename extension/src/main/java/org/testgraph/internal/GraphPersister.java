@@ -16,6 +16,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.EntityPersister;
+import org.testgraph.Finding;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.Preview;
@@ -24,6 +25,7 @@ import org.testgraph.Snapshot;
 import org.testgraph.internal.create.Creation;
 import org.testgraph.internal.create.GivenValues;
 import org.testgraph.internal.create.Recipes;
+import org.testgraph.internal.create.Referrers;
 import org.testgraph.internal.fixture.FixtureRows;
 import org.testgraph.internal.fixture.Origin;
 import org.testgraph.internal.merge.Merge;
@@ -172,6 +174,23 @@ public class GraphPersister implements EntityPersister, Serializable {
             creation.save(
                 store, save -> beforeCreate(store, save), save -> write("create", store, save)));
     return creation.made();
+  }
+
+  @Override
+  public Plan createReferrers(Object entity) {
+    present(entity, "entity");
+    Settings settings = settings();
+    return CallRunner.write(
+        "createReferrers",
+        source,
+        store ->
+            new Referrers(store, settings.hints(), settings.rules(), entity)
+                .save(save -> beforeCreate(store, save), save -> write("create", store, save)));
+  }
+
+  @Override
+  public List<Finding> checkMapping(Class<?> type) {
+    return GraphMappingCheck.run(source, settings().hints(), present(type, "type"));
   }
 
   @Override
@@ -359,7 +378,7 @@ public class GraphPersister implements EntityPersister, Serializable {
     return PlanBuilder.summary(store, changes);
   }
 
-  private Save write(String operation, Store store, Save save) {
+  final Save write(String operation, Store store, Save save) {
     Changes changes = save.changes();
     write(operation, store, save, changes);
     PlanLog.log(operation, () -> PlanBuilder.summary(store, changes));

@@ -36,6 +36,7 @@ class LayersTest {
         arguments("eclipselink", PLANNERS + "|org/(testgraph/internal/)?hibernate/.*"),
         arguments("hibernate", PLANNERS + "|org/(testgraph/internal/eclipselink|eclipse)/.*"),
         arguments("spring", PLANNERS + "|" + PROVIDER + "|org/testgraph/internal/cdi/.*"),
+        arguments("check", PROVIDER),
         arguments("snapshot", PLANNERS + "|" + PROVIDER),
         arguments("attribute", PLANNERS + "|" + PROVIDER),
         arguments("sql", PLANNERS + "|" + PROVIDER),
@@ -99,6 +100,7 @@ class LayersTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "check",
         "create",
         "mappings",
         "merge",

@@ -66,6 +66,13 @@ public record ToManySlot(Container container) implements Slot {
     return left;
   }
 
+  @Override
+  public void put(Object owner, Object key, Object member, Journal journal) {
+    List<Entry> entries = container.entries(owner);
+    entries.add(new Entry(key, member));
+    container.rewrite(owner, entries, journal);
+  }
+
   private @Nullable Object keyOf(@Nullable Object member) {
     return member != null && container.isMap() && canAdd() ? container.keyOf(member) : null;
   }

@@ -12,10 +12,12 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.Entry;
 import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.create.value.Domain;
 import org.testgraph.internal.create.value.Kotlin;
 import org.testgraph.internal.create.value.Numbers;
+import org.testgraph.internal.create.value.Revealing;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.Attribute.Uniqueness;
@@ -36,6 +38,8 @@ final class Basics {
 
   private final Obstacles obstacles;
   private final Embeddables embeddables;
+  private final MapKeys mapKeys;
+
   private final IdentityHashMap<Attribute, Boolean> takesNull = new IdentityHashMap<>();
 
   Basics(
@@ -43,7 +47,10 @@ final class Basics {
       Extras extras,
       ValuePicker picker,
       Obstacles obstacles,
-      Embeddables embeddables) {
+      Embeddables embeddables,
+      MapKeys mapKeys) {
+    this.mapKeys = mapKeys;
+
     this.embeddables = embeddables;
     this.extras = extras;
     this.store = store;
@@ -208,11 +215,39 @@ final class Basics {
       BooleanSupplier isStillUnset = () -> Objects.deepEquals(accessor.get(target), before);
       obstacles.addValue(draft, name, attribute, pick.reason(), isStillUnset);
     } else {
-      store(draft, target, attribute, pick.value());
+      store(
+          draft,
+          target,
+          attribute,
+          draft.isSample ? revealing(draft, attribute, pick.value()) : pick.value());
     }
     if (pick.isUsedUp()) {
       obstacles.noteUsedUp(draft);
     }
+  }
+
+  /** A value that is unique or constrained stays as it was picked. */
+  private static Object revealing(Draft draft, Attribute attribute, Object value) {
+    return draft
+        .attribute(attribute.name())
+        .filter(
+            mapped ->
+                attribute.limits().unique() == Uniqueness.NONE && Candidates.arePlain(attribute))
+        .filter(
+            mapped ->
+                !mapped
+                    .annotations()
+                    .has(
+                        "Min",
+                        "Max",
+                        "DecimalMin",
+                        "DecimalMax",
+                        "Digits",
+                        "Negative",
+                        "NegativeOrZero"))
+        .map(mapped -> Revealing.of(mapped, value))
+        .findAny()
+        .orElse(value);
   }
 
   /** A record that the call has made may take nulls, and yet refuse the usual value. */
@@ -241,6 +276,18 @@ final class Basics {
         || (Kotlin.isRequired(embedded.annotations()) && embedded.accessor().isReachable(target));
   }
 
+  /** Gives an element to each empty element collection of a stored object. */
+  void addElements(Draft stored) {
+    for (Attribute each : store.schema().attributes(stored.type)) {
+      if (each.role() == Role.ELEMENTS
+          && each.accessor().isReachable(stored.entity)
+          && Entry.allIn(stored.get(each)).isEmpty()) {
+        stored.asked.add(each.name());
+        fillElements(stored, stored.entity, each, each.name(), stored.serial);
+      }
+    }
+  }
+
   private void fillElements(
       Draft draft, Object target, Attribute attribute, String name, long serial) {
     Object current = attribute.accessor().get(target);
@@ -251,8 +298,13 @@ final class Basics {
     List<Object> elements = new ArrayList<>(present);
     boolean embeddable = !attribute.parts().isEmpty();
     int least = attribute.annotations().minSize();
+    boolean isAsked = draft.asked.contains(name);
     int wanted =
-        current != null || Kotlin.isRequired(attribute.annotations()) || least == 0 ? least : -1;
+        isAsked
+            ? Math.max(1, least)
+            : current != null || Kotlin.isRequired(attribute.annotations()) || least == 0
+                ? least
+                : -1;
     while (elements.size() < wanted) {
       if (embeddable) {
         draft.embeddables.put(name, attribute.javaType());
@@ -273,12 +325,25 @@ final class Basics {
     }
     if (elements.size() > present.size() || (current == null && wanted == 0)) {
       Object collection = attribute.accessor().newCollection(elements);
+      if (collection == null && isAsked && elements.size() == 1) {
+        collection = mapWith(draft, attribute, elements.get(0));
+      }
+
       if (collection == null) {
         obstacles.add(draft, name, "it is a map that must have entries");
       } else {
         attribute.accessor().set(target, collection, store.journal());
       }
     }
+  }
+
+  private @Nullable Object mapWith(Draft draft, Attribute attribute, Object element) {
+    Object key = mapKeys.make(draft, attribute.name(), attribute.annotations());
+    Object map = key == null ? null : attribute.accessor().newCollection(List.of());
+    if (map != null) {
+      Entry.fill(map, List.of(new Entry(key, element)));
+    }
+    return map;
   }
 
   static boolean isFilled(Attribute attribute) {
@@ -301,7 +366,9 @@ final class Basics {
     if (draft.given.containsKey(attribute.name()) || isChosenZero(draft, attribute)) {
       return false;
     }
-    boolean isWanted = value == null && draft.wanted.contains(attribute.name());
+    boolean isWanted =
+        (draft.isSample ? attribute.valueIn(target) : value) == null
+            && draft.wanted.contains(attribute.name());
     return isUnset(attribute, value)
         || (isWanted && !isInKey(store.schema(), draft.type, attribute))
         || (value == null && !takesNull.computeIfAbsent(attribute, store.columns()::canHoldNull))

@@ -31,13 +31,14 @@ final class CreatePlanner {
   private final Schema schema;
   private final Ignored ignored;
   private final Extras extras;
-  private final Obstacles obstacles;
+  final Obstacles obstacles;
   final UniqueValues unique;
   final RuleFitter fitter;
   private final TiedColumns tied;
   private final HashCodes hashCodes;
 
   private final Basics basics;
+  private final MapKeys mapKeys = new MapKeys(this::target);
 
   private final GivenValues givenValues;
 
@@ -48,6 +49,9 @@ final class CreatePlanner {
 
   /** The instances that were asked for, and then the new objects that they do not lead to. */
   final List<Object> roots = new ArrayList<>();
+
+  /** What puts members into collections, once those members have what their hash codes need. */
+  private final List<Runnable> additions = new ArrayList<>();
 
   CreatePlanner(
       Store store,
@@ -65,8 +69,7 @@ final class CreatePlanner {
     unique = new UniqueValues(store, scarcity.yields());
     ValuePicker picker = new ValuePicker(store, hints.recipes(), unique, roots);
     Embeddables embeddables = new Embeddables(store, picker);
-    basics = new Basics(store, extras, picker, obstacles, embeddables);
-
+    basics = new Basics(store, extras, picker, obstacles, embeddables, mapKeys);
     givenValues = new GivenValues(store, drafts, picker, embeddables);
     fitter = new RuleFitter(store, ignored, extras, picker, drafts);
     targets =
@@ -122,6 +125,36 @@ final class CreatePlanner {
     return List.of(Draft.root(draft, type, Draft.Maker.CALLER));
   }
 
+  private @Nullable Object target(Draft draft, Association link) {
+    return targets.target(draft, link);
+  }
+
+  /** Adds a member to a collection, with a key of its own if the collection needs one. */
+  void addMember(Draft holder, Association collection, Object member) {
+    Slot slot = collection.slot();
+    Object key =
+        slot.canAdd() ? null : mapKeys.make(holder, collection.name(), collection.annotations());
+    drafts.noteOtherSide(holder, collection, member);
+    additions.add(
+        () -> {
+          if (key != null) {
+            slot.put(holder.entity, key, member, store.journal());
+          } else if (!slot.canAdd()
+              || !slot.add(holder.entity, List.of(member), store.journal()).isEmpty()) {
+            obstacles.addWithoutRecipe(
+                holder, collection.name(), "a new member's key or hash code cannot be told");
+          }
+        });
+  }
+
+  /** Gives an element to each empty element collection of a stored object. */
+  void addElements(Draft stored) {
+    basics.addElements(stored);
+    stored.type.associations().stream()
+        .filter(link -> link.storage() == Storage.ENTRY)
+        .forEach(link -> complete(stored, link));
+  }
+
   private void giveValues(Draft draft) {
     draft.reset();
     draft.serial = model.nextSerial(draft.type) - 1;
@@ -143,6 +176,7 @@ final class CreatePlanner {
       fitter.beforeCallbacks(completed).forEach(this::completeLinks);
       completed.stream().filter(hashCodes::mend).toList().forEach(this::completeLinks);
     }
+    additions.forEach(Runnable::run);
     fitter.usedUp.forEach(obstacles::noteUsedUp);
   }
 
@@ -152,7 +186,7 @@ final class CreatePlanner {
 
   private void complete(Draft draft) {
     draft.type.checkWritable();
-    draft.wanted = new HashSet<>();
+    draft.wanted = new HashSet<>(draft.asked);
     extras.addNamesOf(draft.type, draft.wanted);
     schema.ties(draft.type).forEach(tie -> reuseEarly(draft, tie.link()));
     tied.even(draft, /* makesUp= */ false);
@@ -263,7 +297,9 @@ final class CreatePlanner {
     Slot slot = association.slot();
     Object entity = draft.entity;
     if (association.storage() == Storage.ENTRY) {
-      if (slot.isNull(entity) && schema.isNeededToInsert(association)) {
+      if (draft.inEntries.containsKey(association)) {
+        slot.set(entity, draft.inEntries.get(association), store.journal());
+      } else if (slot.isNull(entity) && schema.isNeededToInsert(association)) {
         slot.set(entity, targets.target(draft, association), store.journal());
       }
     } else if (association.is(Flag.MANY)) {

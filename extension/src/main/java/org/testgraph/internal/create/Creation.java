@@ -43,6 +43,11 @@ public final class Creation<T> {
   private final Class<? extends T> type;
   private final Function<CreatePlanner, List<Draft>> start;
 
+  /** Whether each attempt makes its own first drafts, as the call has no values of the caller's. */
+  private boolean startsAnew;
+
+  private List<Draft> latest = List.of();
+
   /** All attempts complete the same instances, so that the caller's values run once. */
   private @Nullable List<Draft> firsts;
 
@@ -69,6 +74,20 @@ public final class Creation<T> {
 
   public static Creation<Object> from(Hints hints, Object draft) {
     return new Creation<>(hints, draft.getClass(), planner -> planner.beginWith(draft));
+  }
+
+  /**
+   * {@code start} runs in each attempt, and may link its drafts to each other and to stored rows.
+   */
+  static Creation<Object> anew(Hints hints, Function<CreatePlanner, List<Draft>> start) {
+    Creation<Object> creation = new Creation<>(hints, Object.class, start);
+    creation.startsAnew = true;
+    return creation;
+  }
+
+  /** The drafts of the latest attempt. */
+  List<Draft> drafts() {
+    return latest;
   }
 
   /** The instances that were asked for. */
@@ -123,9 +142,8 @@ public final class Creation<T> {
     Attempt attempt = new Attempt(store, planner, extras, obstacles);
     Save save;
     try {
-      boolean again = firsts != null;
-      firsts = firsts != null ? firsts : start.apply(planner);
-      hints.recipes.rewind(again);
+      latest = planner.drafts.all();
+      firsts = begin(planner);
       planner.complete(firsts);
       noteScarcity(new Scarcity(scarcity.yields, obstacles.usedUp));
       Save.Request request =
@@ -155,6 +173,16 @@ public final class Creation<T> {
     new Overwritten(store).mendRows(planner.drafts);
     attempt.readBack();
     return save;
+  }
+
+  private List<Draft> begin(CreatePlanner planner) {
+    if (firsts == null && !startsAnew) {
+      List<Draft> made = start.apply(planner);
+      hints.recipes.rewind(/* again= */ false);
+      return made;
+    }
+    hints.recipes.rewind(/* again= */ true);
+    return firsts == null || startsAnew ? start.apply(planner) : firsts;
   }
 
   /** Starts the attempt anew if it has found out something new about unique values. */

@@ -75,7 +75,9 @@ final class Obstacles {
   }
 
   private void add(Obstacle obstacle) {
-    found.putIfAbsent(List.of(obstacle.draft.type, obstacle.name), obstacle);
+    if (!(obstacle.draft.isSample && obstacle.draft.asked.contains(obstacle.name))) {
+      found.putIfAbsent(List.of(obstacle.draft.type, obstacle.name), obstacle);
+    }
   }
 
   /** An embeddable that the call has made is not there yet in a recipe for its entity. */

@@ -29,6 +29,9 @@ final class Reused {
    */
   private final Map<Association, Set<Object>> given = new HashMap<>();
 
+  /** The entities that no further link may lead to. */
+  final Set<Object> barred = Identity.set();
+
   Reused(Store store, Drafts drafts, List<Object> entities) {
     this.store = store;
     this.drafts = drafts;
@@ -43,12 +46,19 @@ final class Reused {
         Object target = Objects.requireNonNullElse(drafts.existing(entity), entity);
         Predicate<Object> isSame =
             each -> each == entity || each == target || drafts.existing(each) == target;
-        if (present.stream().noneMatch(isSame) && (!isExclusive(via) || take(via, target))) {
+        if (!barred.contains(target)
+            && present.stream().noneMatch(isSame)
+            && reserve(via, target)) {
           return target;
         }
       }
     }
     return null;
+  }
+
+  /** Whether one more row can have the target. If just one row can, this one is to be that row. */
+  boolean reserve(Association via, Object target) {
+    return !isExclusive(via) || take(via, target);
   }
 
   private boolean isExclusive(Association via) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Annotations {
   private static final String CONSTRAINT = "jakarta.validation.Constraint";
 
   private final List<Annotation> constraints = new ArrayList<>();
+  private final List<Annotation> all = new ArrayList<>();
   private @Nullable RemoveAction onRemove;
   private boolean mappedAsToOne;
   private boolean mappedBy;
@@ -124,6 +126,7 @@ public final class Annotations {
 
   private void read(Annotation[] annotations) {
     for (Annotation annotation : annotations) {
+      all.add(annotation);
       if (annotation instanceof OnRemove rule) {
         onRemove = onRemove == null ? rule.value() : onRemove;
       } else if (annotation instanceof ManyToOne || annotation instanceof OneToOne) {
@@ -174,6 +177,15 @@ public final class Annotations {
 
   public @Nullable RemoveAction onRemove() {
     return onRemove;
+  }
+
+  /**
+   * Whether a word or a pattern is in the text of any annotation, which has its class and its
+   * members.
+   */
+  public boolean mention(String regex) {
+    Pattern word = Pattern.compile("\\b" + regex + "(?!\\w)");
+    return all.stream().anyMatch(each -> word.matcher(each.toString()).find());
   }
 
   public boolean hasToOneAnnotation() {

@@ -119,6 +119,19 @@ public final class Model {
     return known;
   }
 
+  /** The highest of the type and its superclasses that passes the test, as all between do. */
+  public EntityType highest(EntityType type, Predicate<EntityType> test) {
+    for (Class<?> each = type.javaType().getSuperclass();
+        type.root().isAssignableFrom(each);
+        each = each.getSuperclass()) {
+      EntityType above = find(each);
+      if (above != null) {
+        return test.test(above) ? highest(above, test) : type;
+      }
+    }
+    return type;
+  }
+
   /** The concrete types for an argument, which must be an entity class or a supertype of some. */
   public List<EntityType> typesOf(Class<?> javaType) {
     List<EntityType> concrete = concreteTypes(javaType);

@@ -45,6 +45,11 @@ public interface Slot {
     throw new UnsupportedOperationException("not a to-many association");
   }
 
+  /** Adds a member to a map that cannot tell its key. */
+  default void put(Object owner, Object key, Object member, Journal journal) {
+    throw new UnsupportedOperationException("not a map");
+  }
+
   /**
    * Replaces each loaded target. A null replacement drops the target, with the element or map entry
    * that holds it.

@@ -69,25 +69,36 @@ public final class PlanBuilder {
     PlanBuilder builder = new PlanBuilder(store);
     List<Unlink> unlinks =
         changes.allDeletes().unlinks().stream().filter(Unlink::isInPlan).toList();
-    builder.addRows(changes, !unlinks.isEmpty());
+    builder.addRows(changes.saves().inserts(), changes.allDeletes().batches(), !unlinks.isEmpty());
     builder.addDeletes(changes.byCondition());
     builder.addUnlinks(unlinks);
     builder.addUnlinks(changes.byCondition());
-    List<Plan.Step> steps = new ArrayList<>();
-    builder.roots.forEach(root -> flatten(root, 0, steps));
-    List<Plan.Blocker> blockers = new PlanBuilder(store).blockers(changes);
-    return new Summary(List.copyOf(steps), blockers, Map.copyOf(builder.repeatedUnlinks));
+    return builder.summary(changes.blockers());
   }
 
-  private void addRows(Changes changes, boolean areCauses) {
+  /** Summarises rows that were inserted, each with a cause. */
+  public static Plan ofInserts(Store store, List<NewRow> rows, List<Changes.Blocker> blockers) {
+    PlanBuilder builder = new PlanBuilder(store);
+    builder.addRows(rows, List.of(), /* areCauses= */ false);
+    return builder.summary(blockers);
+  }
+
+  private Plan summary(List<Changes.Blocker> blockers) {
+    List<Plan.Step> steps = new ArrayList<>();
+    roots.forEach(root -> flatten(root, 0, steps));
+    return new Summary(
+        List.copyOf(steps), new PlanBuilder(store).blockers(blockers), Map.copyOf(repeatedUnlinks));
+  }
+
+  private void addRows(List<NewRow> inserts, List<Step.Delete> deletes, boolean areCauses) {
     List<Entry> entries = new ArrayList<>();
-    for (NewRow row : changes.saves().inserts()) {
+    for (NewRow row : inserts) {
       if (row.cause() != null) {
         entries.add(
             new Entry(row.cause(), Plan.Action.INSERT, store.model().typeOf(row.entity()), null));
       }
     }
-    for (Step.Delete delete : changes.allDeletes().batches()) {
+    for (Step.Delete delete : deletes) {
       for (OldRow row : delete.rows()) {
         entries.add(
             new Entry(requireNonNull(row.cause()), Plan.Action.DELETE, delete.type(), row.row()));
@@ -166,9 +177,9 @@ public final class PlanBuilder {
         .orElse(null);
   }
 
-  private List<Plan.Blocker> blockers(Changes changes) {
+  private List<Plan.Blocker> blockers(List<Changes.Blocker> found) {
     List<Plan.Blocker> blockers = new ArrayList<>();
-    for (Changes.Blocker blocker : changes.blockers()) {
+    for (Changes.Blocker blocker : found) {
       if (blocker instanceof Changes.BlockingRow each) {
         Shared shared = new Shared(each.reason(), each.row().type(), each.via());
         add(shared, null, each.hidden() ? null : each.row());

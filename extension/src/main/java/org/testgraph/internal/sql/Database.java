@@ -10,6 +10,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Catalog;
 
@@ -65,6 +66,9 @@ public interface Database {
   default String restriction(EntityType type) {
     return "";
   }
+
+  /** The unique keys that the mapping declares in the type's tables, but for the id. */
+  List<Key> uniqueKeys(EntityType type);
 
   /** What the rows of the type have in their discriminator column. */
   @Nullable Object discriminator(EntityType type);

@@ -13,5 +13,7 @@ public enum Habit {
   /** The flush follows links by recursion, unless it is told what a save has walked. */
   FOLLOWS_LINKS_BY_RECURSION,
   /** The provider inserts a row that lacks a link which its mapping requires. */
-  INSERTS_WITHOUT_REQUIRED_LINKS
+  INSERTS_WITHOUT_REQUIRED_LINKS,
+  /** The provider cannot load a row that has null for a primitive attribute. */
+  FAILS_ON_NULL_PRIMITIVES
 }

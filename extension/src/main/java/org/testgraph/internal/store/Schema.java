@@ -72,6 +72,9 @@ public interface Schema {
    */
   List<Association> referrers(EntityType type);
 
+  /** The keys to the type that the database enforces in tables whose rows are no entities. */
+  List<KeyConstraint> keysFromOutside(EntityType type);
+
   /** The associations by whose keys the database deletes other entities along with the type's. */
   List<Association> databaseCascades(EntityType type);
 

@@ -22,6 +22,9 @@ public interface Tracking {
   /** Whether a flush would write anything of a managed object's. */
   boolean isChanged(Object entity);
 
+  /** Runs a flush, and tells whether the provider has found anything to write. */
+  boolean writesIn(Runnable flush);
+
   /** Makes a to-one association show the target that its row has, as if it had been loaded so. */
   void catchUp(Object owner, Association association, Object target);
 

@@ -4,6 +4,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import jakarta.transaction.HeuristicMixedException;
 import jakarta.transaction.HeuristicRollbackException;
+import jakarta.transaction.InvalidTransactionException;
 import jakarta.transaction.NotSupportedException;
 import jakarta.transaction.RollbackException;
 import jakarta.transaction.Status;
@@ -83,6 +84,30 @@ public final class JtaTransaction implements Transaction {
       }
     } catch (SystemException | NotSupportedException e) {
       throw failure("read in", e);
+    }
+  }
+
+  /** Runs work in a new transaction that is rolled back, while the thread's own is suspended. */
+  public static <T> T rolledBack(Object manager, Supplier<T> work) {
+    TransactionManager jta = (TransactionManager) manager;
+    try {
+      jakarta.transaction.Transaction suspended = jta.suspend();
+      try {
+        jta.begin();
+        GlassFishInvocation.adoptTransaction(jta);
+        return work.get();
+      } finally {
+        try {
+          rollBackAny(jta);
+        } finally {
+          if (suspended != null) {
+            jta.resume(suspended);
+            GlassFishInvocation.adoptTransaction(jta);
+          }
+        }
+      }
+    } catch (SystemException | NotSupportedException | InvalidTransactionException e) {
+      throw failure("suspend or resume", e);
     }
   }
 

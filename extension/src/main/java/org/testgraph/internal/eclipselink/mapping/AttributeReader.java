@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.internal.helper.DatabaseField;
 import org.eclipse.persistence.internal.helper.DatabaseTable;
@@ -15,7 +14,6 @@ import org.eclipse.persistence.mappings.AggregateObjectMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.DirectCollectionMapping;
 import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
-import org.eclipse.persistence.tools.schemaframework.IndexDefinition;
 import org.testgraph.internal.eclipselink.attribute.BasicAccessor;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.eclipselink.attribute.WrittenColumns;
@@ -131,20 +129,15 @@ record AttributeReader(
   }
 
   private Uniqueness uniqueness(DatabaseField field) {
-    List<List<String>> constraints = new ArrayList<>();
     DatabaseTable table = entity.tableOf(field);
-    table.getUniqueConstraints().values().forEach(constraints::addAll);
-    table.getIndexes().stream()
-        .filter(IndexDefinition::isUnique)
-        .forEach(index -> constraints.add(index.getFields()));
+    List<List<String>> constraints = new ArrayList<>(TableReader.uniqueColumns(table));
     if (entity.keyIndex(field) >= 0) {
       constraints.add(entity.keyFieldsIn(table).stream().map(DatabaseField::getName).toList());
     }
-    Predicate<String> namesField =
-        name -> name.strip().split("\\s+", 2)[0].equalsIgnoreCase(field.getName());
+
     List<Integer> sizes =
         constraints.stream()
-            .filter(names -> names.stream().anyMatch(namesField))
+            .filter(names -> names.stream().anyMatch(field.getName()::equalsIgnoreCase))
             .map(List::size)
             .toList();
     return Uniqueness.of(field.isUnique(), definition(field), sizes);

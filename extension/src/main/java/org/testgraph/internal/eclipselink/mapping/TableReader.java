@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.VersionLockingPolicy;
 import org.eclipse.persistence.internal.databaseaccess.DatasourcePlatform;
@@ -17,6 +18,8 @@ import org.eclipse.persistence.internal.sessions.AbstractSession;
 import org.eclipse.persistence.mappings.CollectionMapping;
 import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.mappings.UnidirectionalOneToManyMapping;
+import org.eclipse.persistence.mappings.foundation.AbstractDirectMapping;
+import org.eclipse.persistence.tools.schemaframework.IndexDefinition;
 import org.testgraph.internal.eclipselink.attribute.ListGetters;
 import org.testgraph.internal.eclipselink.attribute.MappedAttribute;
 import org.testgraph.internal.model.Association;
@@ -91,6 +94,37 @@ public final class TableReader {
         foreignKey(link.table(), link.target()),
         key(link.table(), link.nullable()).columns(),
         position == null || !position.isNullable() ? null : column(link.table(), position));
+  }
+
+  /** The unique keys that the mapping declares in an entity's tables. */
+  public List<Key> uniqueKeys(EntityMapping entity) {
+    List<Key> keys = new ArrayList<>();
+    for (DatabaseTable table : ListGetters.tables(entity.descriptor())) {
+      for (List<String> names : uniqueColumns(table)) {
+        keys.add(
+            new Key(
+                table(table),
+                names.stream().map(name -> column(table, new DatabaseField(name))).toList()));
+      }
+    }
+    for (MappedAttribute each : entity.attributes()) {
+      if (each.mapping() instanceof AbstractDirectMapping basic && basic.getField().isUnique()) {
+        DatabaseTable table = entity.tableOf(basic.getField());
+        keys.add(new Key(table(table), List.of(column(table, basic.getField()))));
+      }
+    }
+    return keys;
+  }
+
+  /** The column names of each unique constraint and index that is declared on a table. */
+  static List<List<String>> uniqueColumns(DatabaseTable table) {
+    return Stream.concat(
+            table.getUniqueConstraints().values().stream().flatMap(List::stream),
+            table.getIndexes().stream()
+                .filter(IndexDefinition::isUnique)
+                .map(IndexDefinition::getFields))
+        .map(names -> names.stream().map(name -> name.strip().split("\\s+", 2)[0]).toList())
+        .toList();
   }
 
   EntityTables tables(

@@ -119,6 +119,13 @@ public record UnflushedChanges(UnitMapping mapping, UnitOfWorkImpl uow, Journal 
   }
 
   @Override
+  public boolean writesIn(Runnable flush) {
+    boolean hasChanges = uow.hasChanges();
+    flush.run();
+    return hasChanges;
+  }
+
+  @Override
   public boolean isChanged(Object entity) {
     EntityType type = mapping.model().typeOf(entity);
     return Stream.concat(

@@ -23,6 +23,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.ReadMode;
 import org.testgraph.internal.sql.catalog.Catalog;
@@ -102,6 +103,11 @@ record UnitOfWorkDatabase(
   @Override
   public void convertNull(Attribute attribute) {
     basic(attribute).getObjectValue(basic(attribute).getFieldValue(null, uow), uow);
+  }
+
+  @Override
+  public List<Key> uniqueKeys(EntityType type) {
+    return mapping.tables().uniqueKeys(mapping.entity(type));
   }
 
   @Override

@@ -57,6 +57,23 @@ public record TableReader(Function<String, EntityMapping> entities) {
     return new EntityTables(entity.id(), ids, version, inheritance, discriminator, parts);
   }
 
+  /** The unique keys that the mapping declares in an entity's tables. */
+  public static List<Key> uniqueKeys(EntityMapping entity) {
+    List<org.hibernate.mapping.Table> tables = new ArrayList<>(entity.boot.getTableClosure());
+    entity.boot.getJoinClosure().forEach(join -> tables.add(join.getTable()));
+    List<Key> keys = new ArrayList<>();
+    for (org.hibernate.mapping.Table table : tables) {
+      table
+          .getUniqueKeys()
+          .values()
+          .forEach(key -> keys.add(entity.names.key(table, key.getColumns())));
+      table.getColumns().stream()
+          .filter(org.hibernate.mapping.Column::isUnique)
+          .forEach(column -> keys.add(entity.names.key(table, List.of(column))));
+    }
+    return keys;
+  }
+
   /**
    * The column or SQL that tells a row's class. Without a discriminator column, a row belongs to
    * the lowest class whose table has the row.

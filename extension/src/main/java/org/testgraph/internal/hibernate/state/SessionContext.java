@@ -312,4 +312,10 @@ public final class SessionContext implements Context {
     }
     return state.statements() != before;
   }
+
+  boolean sendsStatements(Runnable work) {
+    long before = state.statements();
+    work.run();
+    return state.statements() != before;
+  }
 }

@@ -133,6 +133,11 @@ public record UnflushedChanges(
   }
 
   @Override
+  public boolean writesIn(Runnable flush) {
+    return context.sendsStatements(flush);
+  }
+
+  @Override
   public boolean isChanged(Object entity) {
     EntityType type = mapping.model().typeOf(entity);
     return !isStored(entity)

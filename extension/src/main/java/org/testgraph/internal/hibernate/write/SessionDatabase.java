@@ -28,6 +28,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
+import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.Database;
 import org.testgraph.internal.sql.ReadMode;
@@ -185,6 +186,11 @@ record SessionDatabase(
     String sql = "SELECT 1 FROM " + table.sql();
     StatementInspector inspector = session.getJdbcSessionContext().getStatementInspector();
     return inspector == null || Objects.toString(inspector.inspect(sql), sql).equals(sql);
+  }
+
+  @Override
+  public List<Key> uniqueKeys(EntityType type) {
+    return TableReader.uniqueKeys(mapping.entity(type));
   }
 
   @Override

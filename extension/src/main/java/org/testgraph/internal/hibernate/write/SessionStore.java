@@ -81,7 +81,9 @@ public record SessionStore(
 
   @Override
   public boolean has(Habit habit) {
-    return habit == Habit.INSERTS_AT_PERSIST || habit == Habit.HASHES_LIST_MEMBERS;
+    return habit == Habit.INSERTS_AT_PERSIST
+        || habit == Habit.HASHES_LIST_MEMBERS
+        || habit == Habit.FAILS_ON_NULL_PRIMITIVES;
   }
 
   @Override

@@ -33,6 +33,7 @@ public final class Catalog {
   private static final Fact<Column, Optional<StoredColumn>> COLUMN = new Fact<>();
   private static final Fact<Table, Map<String, StoredColumn>> COLUMNS = new Fact<>();
   private static final Fact<Table, List<UniqueIndex>> UNIQUE = new Fact<>();
+  private static final Fact<Table, Set<String>> INDEXED = new Fact<>();
   private static final Fact<Table, List<Column>> PRIMARY = new Fact<>();
   private static final Fact<Table, Optional<List<KeyConstraint>>> KEYS_FROM = new Fact<>();
   private static final Fact<Table, Optional<List<KeyConstraint>>> KEYS_TO = new Fact<>();
@@ -230,6 +231,11 @@ public final class Catalog {
 
   public List<UniqueIndex> uniqueIndexes(Table table) {
     return ofTable(UNIQUE, table, Metadata::uniqueIndexes, List.of());
+  }
+
+  /** The column or expression that each of the table's indexes begins with. */
+  public Set<String> firstIndexParts(Table table) {
+    return ofTable(INDEXED, table, Metadata::firstIndexParts, Set.of());
   }
 
   /** Whether the columns are known to be their table's primary key. */

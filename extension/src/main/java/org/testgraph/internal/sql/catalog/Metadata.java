@@ -131,6 +131,19 @@ record Metadata(Connection connection, Naming naming) {
     return List.copyOf(indexes);
   }
 
+  Set<String> firstIndexParts(Table table) throws SQLException {
+    Set<String> parts = new HashSet<>();
+    try (ResultSet rows =
+        metaData().getIndexInfo(catalog(table), schema(table), table.name(), false, true)) {
+      while (rows.next()) {
+        if (rows.getInt("ORDINAL_POSITION") == 1) {
+          parts.add(String.valueOf(rows.getString("COLUMN_NAME")).replace("\"", ""));
+        }
+      }
+    }
+    return Set.copyOf(parts);
+  }
+
   List<Column> primaryKey(Table table) throws SQLException {
     List<Column> columns = new ArrayList<>();
     try (ResultSet rows = metaData().getPrimaryKeys(catalog(table), schema(table), table.name())) {

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
@@ -105,7 +104,9 @@ record ColumnLimits(Catalog catalog) {
 
   private Uniqueness uniqueness(Column column) {
     Predicate<String> hasColumn =
-        part -> part.equals(column.name()) || (part.contains("(") && mentions(part, column.name()));
+        part ->
+            part.equals(column.name())
+                || (part.contains("(") && UniqueIndex.mentions(part, column.name()));
     Uniqueness found = Uniqueness.NONE;
     for (UniqueIndex index : catalog.uniqueIndexes(column.table())) {
       if (index.parts().stream().anyMatch(hasColumn)) {
@@ -116,10 +117,5 @@ record ColumnLimits(Catalog catalog) {
       }
     }
     return found;
-  }
-
-  /** Whether the name is a word of the text. */
-  static boolean mentions(String text, String name) {
-    return Pattern.compile("(?i)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)").matcher(text).find();
   }
 }

@@ -27,6 +27,7 @@ import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.sql.catalog.Catalog;
 import org.testgraph.internal.sql.catalog.SchemaCache;
+import org.testgraph.internal.sql.catalog.UniqueIndex;
 import org.testgraph.internal.store.AncestorPaths;
 import org.testgraph.internal.store.CallbackFailures;
 
@@ -206,18 +207,18 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     List<String> texts = new ArrayList<>();
     for (Key id : type.tables().ids()) {
       catalog.checks(id.table()).entrySet().stream()
-          .filter(check -> ColumnLimits.mentions(message, check.getKey()))
+          .filter(check -> UniqueIndex.mentions(message, check.getKey()))
           .forEach(check -> texts.add(check.getValue().replaceAll("'[^']*'", "")));
       catalog.uniqueIndexes(id.table()).stream()
-          .filter(index -> ColumnLimits.mentions(message, index.name()))
+          .filter(index -> UniqueIndex.mentions(message, index.name()))
           .forEach(index -> texts.addAll(index.parts()));
     }
     if (!texts.isEmpty()) {
-      return column -> texts.stream().anyMatch(text -> ColumnLimits.mentions(text, column.name()));
+      return column -> texts.stream().anyMatch(text -> UniqueIndex.mentions(text, column.name()));
     }
     // In the database's own prose, only a quoted word is a name. A trigger's may have one anywhere.
     if (!Objects.toString(error.getSQLState(), "").matches("2[23].*|42.*|HY.*")) {
-      return column -> ColumnLimits.mentions(message, column.name());
+      return column -> UniqueIndex.mentions(message, column.name());
     }
     String quoted = "(?i)(?<!relation |table )[\"'`(]%s[\"'`) ]";
     return column ->
@@ -252,6 +253,6 @@ public record DatabaseErrors(Model model, SchemaCache schema) {
     return type.has(Trait.GENERATED_ID)
         && catalog.uniqueIndexes(id.table()).stream()
             .filter(index -> index.parts().equals(columns))
-            .anyMatch(index -> ColumnLimits.mentions(message, index.name()));
+            .anyMatch(index -> UniqueIndex.mentions(message, index.name()));
   }
 }

@@ -39,19 +39,6 @@ record MappedKeys(Model model, Catalog catalog) {
     return model.types().stream().filter(type -> idIn(type, stored).isPresent()).toList();
   }
 
-  /** The highest of the type and its superclasses that passes the test, as all between do. */
-  EntityType highest(EntityType type, Predicate<EntityType> test) {
-    for (Class<?> each = type.javaType().getSuperclass();
-        type.root().isAssignableFrom(each);
-        each = each.getSuperclass()) {
-      EntityType above = model.find(each);
-      if (above != null) {
-        return test.test(above) ? highest(above, test) : type;
-      }
-    }
-    return type;
-  }
-
   /** The keys by which the join rows or elements in a table name their owners, by attribute. */
   Map<String, ForeignKey> partsIn(EntityType type, Table stored) {
     Map<String, ForeignKey> parts = new LinkedHashMap<>(type.tables().parts());

@@ -133,8 +133,11 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
   /** One association for each group of subclasses that hold the key in the same attributes. */
   private List<Association> associations(KeyConstraint constraint, EntityType referenced) {
     EntityType target =
-        mapped.highest(
-            referenced, above -> mapped.idIn(above, constraint.referenced().table()).isPresent());
+        mapped
+            .model()
+            .highest(
+                referenced,
+                above -> mapped.idIn(above, constraint.referenced().table()).isPresent());
     return catalog()
         .remember(
             ASSOCIATIONS,
@@ -144,11 +147,13 @@ record PlainKeys(MappedKeys mapped, Shortcuts shortcuts, Database database) {
                   type -> attributes(constraint, type).stream().map(Attribute::name).toList();
               Function<EntityType, EntityType> owner =
                   type ->
-                      mapped.highest(
-                          type,
-                          above ->
-                              mapped.idIn(above, constraint.table()).isPresent()
-                                  && names.apply(above).equals(names.apply(type)));
+                      mapped
+                          .model()
+                          .highest(
+                              type,
+                              above ->
+                                  mapped.idIn(above, constraint.table()).isPresent()
+                                      && names.apply(above).equals(names.apply(type)));
               List<EntityType> holders =
                   holders(constraint, target).stream()
                       .filter(type -> !isAssociation(constraint, type, target))

@@ -164,6 +164,11 @@ public record RealSchema(Store store, Database database) implements Schema {
   }
 
   @Override
+  public List<KeyConstraint> keysFromOutside(EntityType type) {
+    return keys().fromOutside(type).stream().filter(catalog()::enforces).toList();
+  }
+
+  @Override
   public List<Association> databaseCascades(EntityType type) {
     return catalog().remember(CASCADES, type, () -> findCascades(type));
   }

@@ -1,0 +1,291 @@
+package org.testgraph.internal.create;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.testgraph.GraphException;
+import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
+import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.model.LinkEnds;
+import org.testgraph.internal.remove.PurgeReach;
+import org.testgraph.internal.remove.Rules;
+import org.testgraph.internal.store.ObjectLink;
+import org.testgraph.internal.store.Store;
+
+/**
+ * Drafts one row for each link that leads to an entity, and to the rows that go with that entity.
+ */
+final class ReferrerWalk {
+  /** Past so many rows, the walk goes on from just one row of each type. */
+  private static final int MOST_ROWS = 2000;
+
+  /**
+   * A row that a purge of the entity would delete.
+   *
+   * @param way the links by which the walk has come to it, and which it does not follow again
+   */
+  private record Doomed(Draft draft, Set<Association> way) {}
+
+  private final Store store;
+  private final CreatePlanner planner;
+  private final Ignored ignored;
+  private final PurgeReach reach;
+  private final Deque<Doomed> waiting = new ArrayDeque<>();
+
+  /** The types that the walk has gone on from. */
+  final Set<EntityType> visited = new LinkedHashSet<>();
+
+  final List<ObjectLink> links = new ArrayList<>();
+
+  /** For each row that the walk has drafted, the link that it was drafted for. */
+  final Map<Draft, Association> made = new LinkedHashMap<>();
+
+  ReferrerWalk(Store store, CreatePlanner planner, Ignored ignored, Rules rules) {
+    this.store = store;
+    this.planner = planner;
+    this.ignored = ignored;
+    this.reach = new PurgeReach(store, rules);
+  }
+
+  List<Draft> from(Object managed) {
+    goOn(managed, /* from= */ null, Set.of());
+    while (!waiting.isEmpty()) {
+      Doomed next = waiting.poll();
+      if (visited.add(next.draft.type) || made.size() < MOST_ROWS) {
+        visit(next);
+      }
+    }
+    return List.copyOf(made.keySet());
+  }
+
+  private void goOn(Object entity, @Nullable Draft from, Set<Association> way) {
+    if (planner.targets.reused.barred.add(entity)) {
+      Draft draft = planner.drafts.of(entity);
+      if (draft == null) {
+        draft =
+            new Draft(
+                entity,
+                store.model().typeOf(entity),
+                Draft.Maker.CALLER,
+                from,
+                "",
+                /* madeFor= */ null);
+        planner.roots.add(entity);
+      }
+      waiting.add(new Doomed(draft, way));
+    }
+  }
+
+  private void goOn(Object entity, Doomed from, Association link) {
+    Set<Association> way = new HashSet<>(from.way);
+    way.add(link);
+    goOn(entity, from.draft, way);
+  }
+
+  private boolean isStored(Draft draft) {
+    return planner.drafts.of(draft.entity) == null;
+  }
+
+  private void visit(Doomed doomed) {
+    Draft draft = doomed.draft;
+    draft.type.checkReferencesKnown();
+    for (Association link : store.schema().referrers(draft.type)) {
+      if (link.storage() != Storage.TARGET_COLUMN && isOpen(doomed, link)) {
+        addOwners(doomed, link);
+      }
+    }
+    for (Association own : draft.type.associations()) {
+      if (own.storage() != Storage.ENTRY
+          && isOpen(doomed, own)
+          && !ignored.covers(draft.type, own)) {
+        addTargets(doomed, own);
+      }
+    }
+    if (isStored(draft)) {
+      planner.addElements(draft);
+    } else {
+      draft.type.attributes().stream()
+          .filter(each -> each.role() == Role.ELEMENTS)
+          .forEach(each -> draft.asked.add(each.name()));
+    }
+  }
+
+  private boolean isOpen(Doomed doomed, Association link) {
+    return link.storage() != Storage.INVERSE
+        && !doomed.way.contains(link)
+        && !store.schema().isInView(link);
+  }
+
+  /** Drafts the rows that have the doomed row as their target. */
+  private void addOwners(Doomed doomed, Association link) {
+    Draft target = doomed.draft;
+    Predicate<EntityType> goes = owner -> reach.takesOwner(link, owner, target.type);
+    Predicate<EntityType> isWanted =
+        owner ->
+            owner.declaresOrInherits(link)
+                && !ignored.covers(owner, link)
+                && target.type.inversesOf(link, owner).stream()
+                    .noneMatch(inverse -> ignored.covers(target.type, inverse));
+    for (EntityType type : typesFor(link.owner(), isWanted, goes)) {
+      if (!planner.targets.reused.reserve(link, target.entity)) {
+        presentOwners(link, target).stream()
+            .filter(owner -> goes.test(store.model().typeOf(owner)))
+            .forEach(owner -> goOn(owner, doomed, link));
+        return;
+      }
+      Draft owner = draft(type, target, link);
+      link(owner, link, target.entity);
+      if (goes.test(owner.type)) {
+        goOn(owner.entity, doomed, link);
+      }
+    }
+  }
+
+  private Collection<Object> presentOwners(Association link, Draft target) {
+    List<LinkEnds> present =
+        isStored(target)
+            ? store.reader().linksTo(link, List.of(store.rowOf(target.entity))).visible()
+            : List.of();
+    return store
+        .loader()
+        .load(present.stream().map(LinkEnds::owner).toList(), /* fresh= */ false)
+        .values();
+  }
+
+  /**
+   * Drafts the members whose keys or join rows name the doomed row, and goes on to the targets that
+   * it cascades to.
+   */
+  private void addTargets(Doomed doomed, Association own) {
+    Draft owner = doomed.draft;
+    boolean goes = reach.takesTarget(own, owner.type);
+    if (own.is(Flag.MANY)
+        || (own.storage() == Storage.JOIN_TABLE && own.slot().isNull(owner.entity))) {
+      // A member that maps the key itself has been drafted for its own link.
+      for (EntityType type :
+          typesFor(own.target(), member -> !member.fillsColumnsOf(own), any -> goes)) {
+        Object member = draft(type, owner, own).entity;
+        link(owner, own, member);
+        if (goes) {
+          goOn(member, doomed, own);
+        }
+        if (!own.is(Flag.MANY)) {
+          return;
+        }
+      }
+    } else if (goes) {
+      if (!isStored(owner)
+          && store.schema().isNeededToInsert(own)
+          && !planner.drafts.hasTarget(owner, own)) {
+        own.slot().set(owner.entity, planner.targets.target(owner, own), store.journal());
+      }
+      for (Object target : own.slot().targets(owner.entity)) {
+        goOn(planner.drafts.of(target) != null ? target : loaded(target), doomed, own);
+      }
+    }
+  }
+
+  private Object loaded(Object entity) {
+    return store.loader().load(List.of(store.rowOf(entity)), /* fresh= */ false).values().stream()
+        .findAny()
+        .orElse(entity);
+  }
+
+  /**
+   * The type that {@code create} would choose, and each further type that has the link in another
+   * table, or that goes and has foreign keys leading to it which the earlier types lack.
+   */
+  private List<EntityType> typesFor(
+      Class<?> declared, Predicate<EntityType> isWanted, Predicate<EntityType> goes) {
+    List<EntityType> types = new ArrayList<>(store.model().concreteTypes(declared));
+    types.removeIf(isWanted.negate());
+    if (types.size() > 1) {
+      EntityType usual = planner.targets.instances.concreteType(declared, /* madeFor= */ null);
+      types.sort(Comparator.comparing(type -> type != usual));
+    }
+    Set<Object> covered = new HashSet<>();
+    types.removeIf(
+        type ->
+            !covered.addAll(
+                goes.test(type) ? tablesAndLinksOf(type) : List.of(type.tables().id().table())));
+    return types;
+  }
+
+  private List<?> tablesAndLinksOf(EntityType type) {
+    return Stream.<Collection<?>>of(
+            type.tables().ids(),
+            type.tables().parts().values(),
+            store.schema().referrers(type),
+            type.associations().stream()
+                .filter(
+                    own -> reach.takesTarget(own, type) || own.storage() == Storage.TARGET_COLUMN)
+                .toList())
+        .flatMap(Collection::stream)
+        .toList();
+  }
+
+  private Draft draft(EntityType type, Draft from, Association link) {
+    Instances.Instance instance =
+        planner.targets.instances.make(type.javaType(), /* owner= */ null, "");
+    Object entity = instance.entity();
+    if (planner.drafts.of(entity) != null) {
+      throw new GraphException(
+          "Cannot create a %s for %s: its recipe gave one object twice. Let it return a new one for each number."
+              .formatted(type, link));
+    }
+    Draft draft =
+        new Draft(
+            entity,
+            store.model().typeOf(entity),
+            instance.maker(),
+            from,
+            "(" + link + ")",
+            /* madeFor= */ null);
+    planner.targets.add(draft);
+    made.put(draft, link);
+    return draft;
+  }
+
+  private void link(Draft owner, Association link, Object target) {
+    links.add(new ObjectLink(owner.entity, link, target));
+    owner.given.remove(link.name());
+    if (link.storage() == Storage.ENTRY) {
+      owner.inEntries.put(link, target);
+      addEntry(owner, link);
+    } else if (link.is(Flag.MANY)) {
+      planner.addMember(owner, link, target);
+    } else if (link.plainKey() == null) {
+      link.slot().set(owner.entity, target, store.journal());
+      planner.drafts.noteOtherSide(owner, link, target);
+    } else if (!link.isUnknownToObjects()) {
+      planner.plainKeys.link(owner.entity, link, target);
+    }
+  }
+
+  /** Gives the owner the element or the map entry that the link is in. */
+  private void addEntry(Draft owner, Association link) {
+    owner.type.attributes().stream()
+        .filter(each -> each.role() == Role.ELEMENTS && link.name().startsWith(each.name() + "."))
+        .forEach(elements -> owner.asked.add(elements.name()));
+    for (Association map : owner.type.associations()) {
+      if (map.is(Flag.MANY) && link.name().equals(map.name() + ".key")) {
+        planner.addMember(owner, map, planner.targets.make(owner, map));
+      }
+    }
+  }
+}
