@@ -29,11 +29,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
+import org.assertj.core.api.Condition;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.testgraph.EntityPersister;
 import org.testgraph.testing.Engine;
+import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** A model with at least two faults of each kind. */
@@ -56,6 +59,7 @@ class PlantedFaultsTest {
               table("NoElements", ""),
               table("Lossy", ", weight DECIMAL(9, 0), code VARCHAR(255), price DECIMAL(9, 0)"),
               table("Counting", ", loads INT NOT NULL"),
+              table("Themed", ", theme VARCHAR(255)"),
               table("Stamping", ", seen VARCHAR(255)"),
               table(
                   "Nulls",
@@ -128,6 +132,33 @@ class PlantedFaultsTest {
 
     @Column(precision = 9, scale = 2)
     BigDecimal price;
+  }
+
+  /** It has no equals, and keeps a tool of another library's that differs in each instance. */
+  public static class Theme {
+    final Condition<Object> tool = new Condition<>(any -> true, UUID.randomUUID().toString());
+    String colour = "red";
+  }
+
+  @Converter
+  public static class ThemeText implements AttributeConverter<Theme, String> {
+    @Override
+    public String convertToDatabaseColumn(Theme theme) {
+      return theme == null ? null : theme.colour;
+    }
+
+    @Override
+    public Theme convertToEntityAttribute(String colour) {
+      Theme theme = new Theme();
+      theme.colour = colour;
+      return colour == null ? null : theme;
+    }
+  }
+
+  @Entity(name = "Themed")
+  static class Themed extends Base {
+    @Convert(converter = ThemeText.class)
+    Theme theme;
   }
 
   @Entity(name = "Counting")
@@ -261,6 +292,9 @@ class PlantedFaultsTest {
                 "NOT_TRIED Picky",
                 "NOT_TRIED Signed",
                 "NOT_TRIED NeedsUnmapped"));
+    if (Provider.isHibernate()) { // EclipseLink takes a converted value for immutable.
+      expected.add("UPDATE_ON_LOAD Themed.theme");
+    }
     if (Engine.is(Engine.POSTGRES)) { // The other databases index each foreign key by themselves.
       expected.addAll(List.of("INDEX Nulls.parent", "INDEX Nulls.other", "INDEX Twins.shares"));
     }

@@ -57,7 +57,7 @@ class SoundMappingTest {
           .migrated(
               "CREATE TABLE Shop ($id, version INT NOT NULL, name VARCHAR(40) NOT NULL UNIQUE,"
                   + " country CHAR(2), state VARCHAR(6) NOT NULL, opened DATE, created TIMESTAMP"
-                  + " NOT NULL, rating DOUBLE PRECISION, fee DECIMAL(9, 2), tags VARCHAR(255),"
+                  + " NOT NULL, rating DOUBLE PRECISION, fee DECIMAL(9, 2), tags VARCHAR(255), "
                   + " street VARCHAR(100), parent_id BIGINT, old_id BIGINT, FOREIGN KEY (parent_id)"
                   + " REFERENCES Shop (id))",
               "CREATE INDEX shop_parent ON Shop (parent_id)",
@@ -153,8 +153,14 @@ class SoundMappingTest {
     @MapKeyColumn(name = "weekday")
     Map<String, String> hours = new HashMap<>();
 
+    /** It would never end for a shop that is its own parent. */
+    int depth() {
+      return parent == null ? 0 : 1 + parent.depth();
+    }
+
     @PrePersist
     void stamp() {
+      assertThat(depth()).isLessThan(2);
       created = Timestamp.from(Instant.now());
     }
   }

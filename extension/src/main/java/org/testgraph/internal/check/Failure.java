@@ -21,6 +21,11 @@ record Failure(boolean isOfMapping, String reason) {
   /** The states for a lost connection, a deadlock and a lock that was not granted. */
   private static final String PASSING = "(08|40|53|57)... .*|(55P03|HYT00) .*|.* 1205";
 
+  static final Failure ENDLESS =
+      new Failure(
+          /* isOfMapping= */ false,
+          "A hashCode, an equals or a toString follows the row's links in a circle.");
+
   static Failure ofSave(RuntimeException thrown) {
     String state = stateOf(thrown);
     boolean isOfValues =

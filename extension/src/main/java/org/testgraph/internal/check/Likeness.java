@@ -105,7 +105,22 @@ record Likeness(Model model) {
     return Stream.<Class<?>>iterate(saved.getClass(), Objects::nonNull, Class::getSuperclass)
         .flatMap(each -> Stream.of(each.getDeclaredFields()))
         .filter(Likeness::isState)
+        .filter(field -> !isHelper(field))
         .allMatch(field -> areAlike(valueOf(field, saved), valueOf(field, read), depth + 1));
+  }
+
+  /** A value may keep a tool of another library's, such as a JSON mapper, in a final field. */
+  private static boolean isHelper(Field field) {
+    String home = homeOf(field.getType());
+    return Modifier.isFinal(field.getModifiers())
+        && !home.isEmpty()
+        && !home.startsWith("java.")
+        && !home.equals(homeOf(field.getDeclaringClass()));
+  }
+
+  /** The first two parts of a class's package. */
+  private static String homeOf(Class<?> type) {
+    return type.getPackageName().replaceFirst("^(\\w+\\.\\w+).*", "$1");
   }
 
   /** A provider's enhancement adds fields of its own to an embeddable. */

@@ -149,6 +149,8 @@ public final class MappingCheck {
                             store, sample.save(store, save -> trial.write(store, save))));
           } catch (RuntimeException thrown) {
             return Optional.of(Failure.ofSave(thrown));
+          } catch (StackOverflowError endless) {
+            return Optional.of(Failure.ENDLESS);
           }
           try {
             trial.em().clear();
@@ -161,6 +163,8 @@ public final class MappingCheck {
                             + " mapping shows, with withValue."));
           } catch (RuntimeException thrown) {
             return Optional.of(Failure.ofRead(thrown));
+          } catch (StackOverflowError endless) {
+            return Optional.of(Failure.ENDLESS);
           }
         });
   }

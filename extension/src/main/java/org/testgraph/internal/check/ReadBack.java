@@ -86,7 +86,7 @@ record ReadBack(SqlStore store, Findings findings) {
           Finding.Kind.LOST_VALUE,
           type,
           attribute.name(),
-          "%s was saved, and %s was read. Give the column a type that holds the value, or mend the converter or the setter."
+          "%s was saved, and %s was read. Give the column a type that holds the value, mend the converter or the setter, or map a value that a trigger sets as generated."
               .formatted(show(before), show(after)));
     }
   }

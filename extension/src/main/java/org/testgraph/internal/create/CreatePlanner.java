@@ -26,7 +26,7 @@ import org.testgraph.internal.store.Store;
 
 /** Completes a graph of new objects with the entities that they require. */
 final class CreatePlanner {
-  private final Store store;
+  final Store store;
   private final Model model;
   private final Schema schema;
   private final Ignored ignored;

@@ -30,10 +30,17 @@ public final class Sample {
               draft.asked.addAll(wanted);
               planner.targets.add(draft);
               for (Association link : draft.type.associations()) {
-                if (link.is(Flag.MANY)
-                    && wanted.contains(link.name())
-                    && !hints.ignored().covers(draft.type, link)) {
+                if (!wanted.contains(link.name()) || hints.ignored().covers(draft.type, link)) {
+                  continue;
+                }
+                if (link.is(Flag.MANY)) {
                   planner.addMember(draft, link, planner.targets.make(draft, link));
+                } else if (link.target().isInstance(draft.entity)
+                    && link.slot().isNull(draft.entity)) {
+                  // The row would name itself otherwise, which few applications expect.
+                  Object other = planner.targets.make(draft, link);
+                  link.slot().set(draft.entity, other, planner.store.journal());
+                  planner.drafts.noteOtherSide(draft, link, other);
                 }
               }
               return List.of(draft);
