@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.testgraph.EntityPersister;
+import org.testgraph.Finding;
 import org.testgraph.Fixture;
 import org.testgraph.GraphException;
 import org.testgraph.TestGraph;
@@ -64,6 +65,21 @@ public class TransactionsIT {
   private void assertSparesALaterRowWithItsId(Fixture rolledBack) {
     persister.persist(new Reader("a"));
     rolledBack.close();
+    assertThat(readers()).containsExactly("a");
+  }
+
+  @Test
+  void checkMappingRollsBackItsOwnRowsAndNotTheCallers() throws Exception {
+    persister.checkMapping(Object.class);
+    assertThat(readers()).isEmpty();
+
+    transaction.begin();
+    assertThat(persister.checkMapping(Object.class))
+        .extracting(Finding::kind)
+        .doesNotContain(Finding.Kind.BROKEN, Finding.Kind.NOT_TRIED, Finding.Kind.LOST_VALUE);
+    persister.persist(new Reader("a"));
+    transaction.commit();
+
     assertThat(readers()).containsExactly("a");
   }
 

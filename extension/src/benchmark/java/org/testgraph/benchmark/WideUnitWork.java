@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hibernate.SessionFactory;
 import org.testgraph.EntityPersister;
+import org.testgraph.Finding;
 import org.testgraph.Fixture;
 import org.testgraph.testing.Engine;
 
@@ -35,6 +36,40 @@ enum WideUnitWork implements Work {
     @Override
     public boolean runsOn(Platform platform) {
       return platform.engine == Engine.H2 || platform.engine == Engine.POSTGRES;
+    }
+  },
+
+  CHECK_MAPPING("a JVM's first call on that unit: checkMapping of all", "the factory's start") {
+    @Override
+    public Runnable prepare(Bench bench, String way, int scale) {
+      if (!way.equals(TESTGRAPH)) {
+        return bench::factory;
+      }
+      return () -> {
+        try (EntityManager em = bench.factory().createEntityManager()) {
+          EntityPersister.of(em).checkMapping(Object.class).stream()
+              .filter(finding -> finding.kind() != Finding.Kind.INDEX)
+              .forEach(
+                  finding -> {
+                    throw new IllegalStateException(finding.toString());
+                  });
+        }
+      };
+    }
+
+    @Override
+    public void check(Bench bench, int scale) {
+      bench.expect(0, "E0");
+    }
+
+    @Override
+    public List<List<Turn>> schedule(Platform platform) {
+      return FIRST_CALL.schedule(platform);
+    }
+
+    @Override
+    public boolean runsOn(Platform platform) {
+      return FIRST_CALL.runsOn(platform);
     }
   },
 

@@ -11,6 +11,7 @@ import org.hibernate.engine.spi.ManagedEntity;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.testgraph.EntityPersister;
+import org.testgraph.Finding;
 import org.testgraph.Fixture;
 import org.testgraph.Plan;
 import org.testgraph.TestGraph;
@@ -39,6 +40,22 @@ class CallsTest {
     assertInstanceOf(ManagedEntity.class, invoice);
     assertEquals(List.of(invoice), List.copyOf(invoice.customer.invoices));
     assertEquals(1, Rows.of("Customer WHERE REGEXP_LIKE(code, '^[A-Z]{2}-[0-9]{4}$')"));
+  }
+
+  @Test
+  void checkMappingSavesEachEntityAndLeavesNoRow() {
+    assertEquals(
+        List.of(),
+        persister.checkMapping(Object.class).stream()
+            .filter(finding -> finding.kind() != Finding.Kind.NULLABILITY)
+            .toList());
+  }
+
+  @Test
+  void createReferrersFillsAnOptionalLink() {
+    fixture.createReferrers(fixture.create(Agent.class));
+
+    assertEquals(1, Rows.of("Invoice WHERE agent_id IS NOT NULL"));
   }
 
   @Test
