@@ -114,7 +114,8 @@ public interface EntityPersister {
 
   /**
    * Removes a managed, detached or id-only entity and what it cascades to, and unlinks whatever
-   * refers to them.
+   * refers to them. Past the number of rows in the unit property {@code testgraph.large-removal},
+   * plain rows go by a condition, and their versions are not checked.
    *
    * @return what was done; an empty plan if the entity has no row
    * @throws RemoveBlockedException if a row that stays requires one that would go, or a hidden row
