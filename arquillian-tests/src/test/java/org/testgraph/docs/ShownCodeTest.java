@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -120,5 +121,21 @@ class ShownCodeTest {
                         matches("]\\(([^):#]+)[^):]*\\)", page).stream().map(page::resolveSibling)))
         .isNotEmpty()
         .allMatch(Files::exists);
+  }
+
+  @Test
+  void theDocsLinkToHeadingsThatExist() {
+    for (Path page : pages()) {
+      for (String link : matches("]\\(([^):#]*#[^)]+)\\)", page)) {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        assertThat(matches("(?m)^#+ ([^\n]+)", target))
+            .as("%s in %s", link, page.getFileName())
+            .map(
+                heading ->
+                    heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
+            .contains(parts[1]);
+      }
+    }
   }
 }

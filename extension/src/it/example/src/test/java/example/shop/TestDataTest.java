@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import org.junit.jupiter.api.Test;
 import org.testgraph.Fixture;
 
-/** The examples of docs/testing.md. */
+/** The examples of the reference pages on test data and on fixtures. */
 class TestDataTest extends EmptyShop {
   @Test
   void aRecipeTakesThePlaceOfAGuess() {
