@@ -165,8 +165,9 @@ class ReferrersTest {
     Vault.isLocked = false;
   }
 
-  private static int rows(String table, String column, Base target) {
-    return unit.count(table + " WHERE " + column + " = " + get(target, "id"));
+  /** Counts the rows that name the target in {@code table.column}. */
+  private static int rows(String key, Base target) {
+    return unit.count(key.replace(".", " WHERE ") + " = " + get(target, "id"));
   }
 
   @ParameterizedTest
@@ -193,11 +194,7 @@ class ReferrersTest {
                 "votes.voter_id",
                 "remarks.person_id",
                 "hosts.person_id"))
-        .allSatisfy(
-            key ->
-                assertThat(rows(key.split("[.]")[0], key.split("[.]")[1], person))
-                    .as(key)
-                    .isEqualTo(1));
+        .allSatisfy(key -> assertThat(rows(key, person)).as(key).isEqualTo(1));
     assertThat(unit.count("Purchase WHERE buyer_id = seller_id")).isZero();
     assertThat(unit.count("Visit")).isEqualTo(2);
     assertThat(unit.count("Poll")).isEqualTo(3);
@@ -220,7 +217,7 @@ class ReferrersTest {
     assertThat(unit.rows("SELECT COUNT(*) FROM Item GROUP BY purchase_id"))
         .containsExactly("2", "2");
     assertThat(unit.count("Gift")).isEqualTo(2);
-    assertThat(rows("Badge", "profile_id", (Profile) get(person, "profile"))).isEqualTo(1);
+    assertThat(rows("Badge.profile_id", (Profile) get(person, "profile"))).isEqualTo(1);
     assertThat(unit.count("Vault")).isZero();
     assertThat(unit.persister().preview().purge(person).count(Plan.Action.DELETE, Object.class))
         .isEqualTo(9);

@@ -38,11 +38,12 @@ record Likeness(Model model) {
   }
 
   private boolean areAlike(@Nullable Object saved, @Nullable Object read, int depth) {
-    if (saved == null || read == null) {
-      return saved == null
-          || (saved instanceof Collection<?> || saved instanceof Map<?, ?>
-              ? Entry.allIn(saved).isEmpty()
-              : saved.equals(""));
+    if (saved == null) {
+      return true; // A default or a callback may fill it.
+    }
+    if (read == null) {
+      boolean isContainer = saved instanceof Collection<?> || saved instanceof Map<?, ?>;
+      return isContainer ? Entry.allIn(saved).isEmpty() : saved.equals("");
     }
     if (depth == MOST_DEPTH
         || model.find(saved.getClass()) != null

@@ -22,8 +22,8 @@ import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.Changes;
+import org.testgraph.internal.store.LinkReader;
 import org.testgraph.internal.store.ObjectLink;
-import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 
@@ -88,7 +88,7 @@ public final class Referrers {
     if (association.plainKey() == null && !store.shortcuts().canReadKeys(association)) {
       return;
     }
-    Reader.Found found =
+    LinkReader.Found found =
         association.storage() == Storage.TARGET_COLUMN
             ? store
                 .reader()

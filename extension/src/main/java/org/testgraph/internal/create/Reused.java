@@ -15,7 +15,7 @@ import org.testgraph.internal.model.Attribute.Uniqueness;
 import org.testgraph.internal.model.PlainKey;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Identity;
-import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.LinkReader;
 import org.testgraph.internal.store.Store;
 
 /** The entities from {@code reusing}, and which of them can be the target of a link. */
@@ -86,7 +86,7 @@ final class Reused {
     if (!row.isStored() || !store.context().contains(target)) {
       return true;
     }
-    Reader.Found links = store.reader().linksTo(via, List.of(row));
+    LinkReader.Found links = store.reader().linksTo(via, List.of(row));
     return links.visible().isEmpty() && links.hidden().isEmpty();
   }
 }

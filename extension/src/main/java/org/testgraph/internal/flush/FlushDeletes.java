@@ -18,7 +18,7 @@ import org.testgraph.internal.model.RowLink;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Conflicts;
 import org.testgraph.internal.store.Deletes;
-import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.LinkReader;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Step.OldRow;
 import org.testgraph.internal.store.Step.Unlink;
@@ -69,7 +69,7 @@ public record FlushDeletes(Store store, Predicate<Row> isCleaned, Deletes planne
   /** Queries every link that leads to one of the rows, but for those from other, hidden rows. */
   private Map<Association, List<LinkEnds>> linksTo(Set<Row> rows) {
     Map<Association, List<LinkEnds>> stored = new LinkedHashMap<>();
-    BiConsumer<Association, Reader.Found> add =
+    BiConsumer<Association, LinkReader.Found> add =
         (association, found) -> {
           Stream<LinkEnds> between =
               found.hidden().stream()

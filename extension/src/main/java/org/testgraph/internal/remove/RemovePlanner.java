@@ -14,7 +14,6 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.LinkReader;
-import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.SoftDeletes;
 import org.testgraph.internal.store.Spared;
@@ -80,7 +79,7 @@ final class RemovePlanner {
     for (Association referrer : request.referrers(schema, type)) {
       if (referrer.storage() != Storage.INVERSE) {
         noteRulesForFlagged(type, referrer);
-        Reader.Found found = links.to(referrer, rows);
+        LinkReader.Found found = links.to(referrer, rows);
         List<LinkEnds> certain =
             new RivalLinks(store, request, verdicts).certain(referrer, found.visible());
         List<LinkEnds> lost = certain.stream().filter(link -> !soft.isSoft(link.target())).toList();
@@ -105,7 +104,7 @@ final class RemovePlanner {
     boolean cascades = association.is(Flag.CASCADE_REMOVE);
     List<LinkEnds> stored = List.of();
     if (association.storage() == Storage.TARGET_COLUMN) {
-      Reader.Found found = links.storedFrom(association, holders);
+      LinkReader.Found found = links.storedFrom(association, holders);
       found.hidden().forEach(link -> judgeHidden(association, link));
       stored = found.visible();
     }

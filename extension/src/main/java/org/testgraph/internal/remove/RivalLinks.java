@@ -12,7 +12,7 @@ import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.remove.RemoveRequest.Scope;
-import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.LinkReader;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -57,7 +57,7 @@ record RivalLinks(Store store, RemoveRequest request, Verdicts verdicts) {
       // A constraint makes the key name that row, whatever else it names.
       if (store.schema().constraint(association) == null
           && !targetTable(association).is(targetTable(rival))) {
-        Reader.Found found = store.reader().linksFrom(rival, owners);
+        LinkReader.Found found = store.reader().linksFrom(rival, owners);
         List<Row> named = found.visible().stream().map(LinkEnds::target).toList();
         Set<Row> there = new HashSet<>(store.reader().existing(named));
         Stream.concat(

@@ -20,6 +20,7 @@ import org.testgraph.internal.model.table.Key;
 import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.sql.catalog.Dialect;
 import org.testgraph.internal.store.Conflicts;
+import org.testgraph.internal.store.LinkReader;
 import org.testgraph.internal.store.Reader;
 import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
@@ -54,12 +55,12 @@ final class UnseenReferrers {
     }
     lock(association, step.rows());
     Reader reader = store.reader();
-    Supplier<Reader.Found> read =
+    Supplier<LinkReader.Found> read =
         () ->
             association.storage() == Storage.TARGET_COLUMN
                 ? reader.linksFrom(association, step.rows())
                 : reader.linksTo(association, step.rows());
-    Reader.Found found = database.readMode().latest(read);
+    LinkReader.Found found = database.readMode().latest(read);
     if (Stream.concat(found.visible().stream(), found.hidden().stream())
         .map(association::referrer)
         .anyMatch(referrer -> !step.seen().contains(referrer) && !goes.test(referrer))) {

@@ -178,7 +178,7 @@ public record CollectionProperty(
    * insert the row of a member that has stayed.
    */
   private static List<Entry> asHeldBy(PersistentCollection<?> wrapper, List<Entry> entries) {
-    Map<@Nullable Object, @Nullable Object> proxies = new IdentityHashMap<>();
+    IdentityHashMap<@Nullable Object, @Nullable Object> proxies = new IdentityHashMap<>();
     Stream.concat(Entry.allIn(wrapper).stream(), snapshotOf(wrapper).stream())
         .flatMap(entry -> Stream.of(entry.key(), entry.value()))
         .filter(held -> held != null && HibernateProxies.isProxy(held))

@@ -34,7 +34,7 @@ import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.sql.TableQuery;
 import org.testgraph.internal.store.Changes;
-import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.LinkReader;
 
 /**
  * Keeps the links to hidden rows that an object does not show. Hibernate writes all that it sees of
@@ -182,7 +182,7 @@ final class HiddenLinks {
           "%s is a bag under a filter or a tenant, and Hibernate refuses to write such a collection anew. Map it as a Set."
               .formatted(association));
     }
-    Reader.Found stored = store.reader().linksFrom(association, List.of(row));
+    LinkReader.Found stored = store.reader().linksFrom(association, List.of(row));
     // Hibernate's own statement spares what the condition on the collection's table leaves out.
     boolean leavesOut =
         store.shortcuts().isRestricted(many)

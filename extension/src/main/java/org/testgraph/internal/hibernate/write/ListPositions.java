@@ -14,7 +14,7 @@ import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.LinkEnds;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.sql.RowDeleter;
-import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.LinkReader;
 
 /**
  * Hibernate closes a gap in an ordered join table by moving each member into the row before, which
@@ -67,7 +67,7 @@ final class ListPositions {
                 .allMatch(member -> present.contains(member) || settled.test(member)))) {
       return false;
     }
-    Reader.Found stored = store.reader().linksFrom(list, List.of(store.rowOf(owner)));
+    LinkReader.Found stored = store.reader().linksFrom(list, List.of(store.rowOf(owner)));
     return stored.hidden().isEmpty()
         && stored.visible().size() == before.size()
         && stored.visible().stream()
