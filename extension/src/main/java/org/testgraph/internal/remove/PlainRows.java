@@ -76,21 +76,7 @@ final class PlainRows {
   /** The associations whose foreign keys, join rows or entries can name a row of the hierarchy. */
   List<Association> keysTo(EntityType hierarchy) {
     return keys.computeIfAbsent(
-        hierarchy,
-        each ->
-            typesOf(hierarchy).stream()
-                .flatMap(
-                    type ->
-                        Stream.concat(
-                            schema.referrers(type).stream()
-                                .filter(
-                                    link ->
-                                        link.storage() != Storage.INVERSE
-                                            && link.storage() != Storage.TARGET_COLUMN),
-                            type.associations().stream()
-                                .filter(link -> link.storage() == Storage.TARGET_COLUMN)))
-                .distinct()
-                .toList());
+        hierarchy, each -> typesOf(hierarchy).stream().flatMap(schema::keysTo).distinct().toList());
   }
 
   /** Whether a condition can rest on given rows of the hierarchy, which are really deleted. */

@@ -2,8 +2,10 @@ package org.testgraph.internal.remove;
 
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Model;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.store.Changes;
 import org.testgraph.internal.store.Reader;
+import org.testgraph.internal.store.RowSets;
 import org.testgraph.internal.store.Store;
 
 /**
@@ -19,7 +21,7 @@ public record SplitPlan(RemovePlan byId, @Nullable LargePart large) {
 
   /** Plans by id, until one association leads to so many rows that a condition would pay. */
   static SplitPlan of(Store store, RemoveRequest request) {
-    if (request.extent().mayUseConditions()) {
+    if (request.extent().mayUseConditions() && hasStartForConditions(request)) {
       int threshold = Model.wholeNumber(PROPERTY, store.setting(PROPERTY), DEFAULT_THRESHOLD, 0);
       try {
         return new SplitPlan(
@@ -32,6 +34,14 @@ public record SplitPlan(RemovePlan byId, @Nullable LargePart large) {
       }
     }
     return new SplitPlan(RemovePlanner.plan(store, request, store.reader()), null);
+  }
+
+  /** A condition starts from a whole type, or from a list of ids that is not too long. */
+  private static boolean hasStartForConditions(RemoveRequest request) {
+    return request.roots().size() <= RowSets.MOST_IDS
+        || !request.extent().wholeTypes().isEmpty()
+        || Groups.by(request.roots(), row -> row.type().root()).values().stream()
+            .anyMatch(rows -> rows.size() <= RowSets.MOST_IDS);
   }
 
   Changes changes() {

@@ -2,6 +2,7 @@ package org.testgraph.internal.store;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
@@ -97,6 +98,16 @@ public interface Schema {
 
   /** The dependent tables for a checkpoint, which notes the entities' rows itself. */
   Dependents unmappedDependents();
+
+  /** The associations whose foreign keys, join rows or entries can name a row of this type. */
+  default Stream<Association> keysTo(EntityType type) {
+    return Stream.concat(
+        referrers(type).stream()
+            .filter(
+                link ->
+                    link.storage() != Storage.INVERSE && link.storage() != Storage.TARGET_COLUMN),
+        type.associations().stream().filter(link -> link.storage() == Storage.TARGET_COLUMN));
+  }
 
   default boolean isRequired(Association association) {
     return association.is(Flag.REQUIRED)

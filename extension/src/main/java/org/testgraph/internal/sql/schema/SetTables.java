@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.ForeignKey;
@@ -69,16 +68,7 @@ public record SetTables(Store store, Database database) {
         typesOf(hierarchy).stream().flatMap(type -> type.tables().parts().values().stream());
     Stream<ForeignKey> referring =
         typesOf(hierarchy).stream()
-            .flatMap(
-                type ->
-                    Stream.concat(
-                        store.schema().referrers(type).stream()
-                            .filter(
-                                link ->
-                                    link.storage() != Storage.INVERSE
-                                        && link.storage() != Storage.TARGET_COLUMN),
-                        type.associations().stream()
-                            .filter(link -> link.storage() == Storage.TARGET_COLUMN)))
+            .flatMap(store.schema()::keysTo)
             .map(link -> link.tableFromReferrer().target());
     return Stream.concat(referring, keysFromOutside(hierarchy).stream())
             .allMatch(
