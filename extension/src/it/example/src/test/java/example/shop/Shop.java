@@ -21,8 +21,7 @@ final class Shop {
   }
 
   long itemsSold() {
-    return em.createQuery("SELECT l.quantity FROM Line l", Integer.class)
-        .getResultStream()
+    return em.createQuery("SELECT l.quantity FROM Line l", Integer.class).getResultList().stream()
         .mapToLong(Integer::longValue)
         .sum();
   }
