@@ -73,6 +73,9 @@ class PlantedFaultsTest {
                       + " DTYPE VARCHAR(31)"),
               "CREATE TABLE shares (twins_id BIGINT NOT NULL, parent_id BIGINT NOT NULL, PRIMARY"
                   + " KEY (twins_id, parent_id), FOREIGN KEY (parent_id) REFERENCES Parent (id))",
+              table(
+                  "Misled", ", parent_id BIGINT, FOREIGN KEY (parent_id) REFERENCES Counting (id)"),
+              "CREATE INDEX misled_parent ON Misled (parent_id)",
               table("Picky", ", code VARCHAR(255)"),
               table("Signed", ", signature VARCHAR(255) NOT NULL"));
 
@@ -230,6 +233,11 @@ class PlantedFaultsTest {
   @Entity(name = "Triplets")
   static class Triplets extends Twins {}
 
+  @Entity(name = "Misled")
+  static class Misled extends Base {
+    @ManyToOne Parent parent;
+  }
+
   @Entity(name = "Picky")
   static class Picky extends Base {
     String code;
@@ -287,6 +295,7 @@ class PlantedFaultsTest {
                 "UNIQUENESS Twins.email",
                 "UNIQUENESS Twins",
                 "UNIQUENESS Twins.parent",
+                "FOREIGN_KEY Misled.parent",
                 "FOREIGN_KEY Twins.parent",
                 "FOREIGN_KEY Twins.shares",
                 "NOT_TRIED Picky",

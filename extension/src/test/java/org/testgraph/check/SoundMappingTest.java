@@ -72,6 +72,9 @@ class SoundMappingTest {
               "CREATE TABLE hours (shop_id BIGINT NOT NULL, weekday VARCHAR(10) NOT NULL, hours"
                   + " VARCHAR(255), PRIMARY KEY (shop_id, weekday), FOREIGN KEY (shop_id)"
                   + " REFERENCES Shop (id))",
+              "CREATE TABLE branches (shop_id BIGINT NOT NULL, town VARCHAR(255), FOREIGN KEY"
+                  + " (shop_id) REFERENCES Shop (id))",
+              "CREATE INDEX branches_shop ON branches (shop_id)",
               "CREATE TABLE Either (id BIGINT NOT NULL PRIMARY KEY, one VARCHAR(255), other"
                   + " VARCHAR(255))",
               "CREATE VIEW Busy AS SELECT shop_id AS id, COUNT(*) AS amount FROM Goods GROUP BY"
@@ -85,6 +88,11 @@ class SoundMappingTest {
   @Embeddable
   static class Address {
     @NotNull String street;
+  }
+
+  @Embeddable
+  static class Branch {
+    String town;
   }
 
   @Converter
@@ -152,6 +160,10 @@ class SoundMappingTest {
     @CollectionTable(name = "hours", joinColumns = @JoinColumn(name = "shop_id"))
     @MapKeyColumn(name = "weekday")
     Map<String, String> hours = new HashMap<>();
+
+    @ElementCollection
+    @CollectionTable(name = "branches", joinColumns = @JoinColumn(name = "shop_id"))
+    List<Branch> branches = new ArrayList<>();
 
     /** It would never end for a shop that is its own parent. */
     int depth() {

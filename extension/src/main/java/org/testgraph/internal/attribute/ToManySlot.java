@@ -67,10 +67,15 @@ public record ToManySlot(Container container) implements Slot {
   }
 
   @Override
-  public void put(Object owner, Object key, Object member, Journal journal) {
+  public boolean put(Object owner, List<Object> keys, Object member, Journal journal) {
     List<Entry> entries = container.entries(owner);
-    entries.add(new Entry(key, member));
-    container.rewrite(owner, entries, journal);
+    for (Object key : keys) {
+      if (entries.stream().noneMatch(entry -> isSameKey(entry.key(), key))) {
+        entries.add(new Entry(key, member));
+        return container.rewrite(owner, entries, journal).isEmpty();
+      }
+    }
+    return false;
   }
 
   private @Nullable Object keyOf(@Nullable Object member) {

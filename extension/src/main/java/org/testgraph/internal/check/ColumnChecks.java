@@ -167,7 +167,7 @@ record ColumnChecks(SqlStore store, EntityType type, Set<String> selfFilled, Fin
               .formatted(length, label(column.column()), column.size()));
     }
     boolean hasFewerDigits =
-        column.isDecimal()
+        column.isNumber()
             && column.size() > 0
             && (column.scale() < stated.scale()
                 || column.size() - column.scale() < stated.precision() - stated.scale());

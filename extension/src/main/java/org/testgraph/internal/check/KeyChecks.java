@@ -117,7 +117,13 @@ record KeyChecks(SqlStore store, EntityType type, Findings findings) {
       return;
     }
     List<Column> columns = catalog().stored(key.columns());
+    Set<Table> targets =
+        store.model().concreteTypes(store.model().type(key.entity()).root()).stream()
+            .flatMap(each -> each.tables().ids().stream())
+            .flatMap(id -> catalog().table(id.table()).stream())
+            .collect(Collectors.toSet());
     if (catalog().keysFrom(key.columns().table()).stream()
+        .filter(each -> targets.contains(each.referenced().table()))
         .map(each -> each.columns().columns())
         .noneMatch(real -> real.containsAll(columns))) {
       findings.add(

@@ -322,6 +322,9 @@ final class Basics {
     }
     for (int i = 0; embeddable && i < elements.size(); i++) {
       fill(draft, elements.get(i), attribute.parts(), name + ".", serial + i);
+      if (isAsked) {
+        fillOnePart(draft, elements.get(i), attribute, serial + i);
+      }
     }
     if (elements.size() > present.size() || (current == null && wanted == 0)) {
       Object collection = attribute.accessor().newCollection(elements);
@@ -337,8 +340,26 @@ final class Basics {
     }
   }
 
+  /** Hibernate drops an element that has nothing but nulls. */
+  private void fillOnePart(Draft draft, Object element, Attribute collection, long serial) {
+    List<Attribute> parts =
+        collection.parts().stream()
+            .filter(each -> each.role() == Role.BASIC && each.accessor().isReachable(element))
+            .toList();
+    if (parts.stream().allMatch(each -> each.accessor().get(element) == null)) {
+      parts.stream()
+          .filter(Candidates::arePlain)
+          .findFirst()
+          .ifPresent(
+              part -> set(draft, element, part, collection.name() + "." + part.name(), serial));
+    }
+  }
+
   private @Nullable Object mapWith(Draft draft, Attribute attribute, Object element) {
-    Object key = mapKeys.make(draft, attribute.name(), attribute.annotations());
+    Object key =
+        mapKeys.make(draft, attribute.name(), attribute.annotations()).stream()
+            .findFirst()
+            .orElse(null);
     Object map = key == null ? null : attribute.accessor().newCollection(List.of());
     if (map != null) {
       Entry.fill(map, List.of(new Entry(key, element)));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Kotlin;
@@ -132,15 +133,20 @@ final class CreatePlanner {
   /** Adds a member to a collection, with a key of its own if the collection needs one. */
   void addMember(Draft holder, Association collection, Object member) {
     Slot slot = collection.slot();
-    Object key =
-        slot.canAdd() ? null : mapKeys.make(holder, collection.name(), collection.annotations());
+    List<Object> keys =
+        slot.canAdd()
+            ? List.of()
+            : mapKeys.make(holder, collection.name(), collection.annotations());
+    Stream.ofNullable(drafts.of(member))
+        .forEach(draft -> draft.asked.add(collection.annotations().mapKey()));
     drafts.noteOtherSide(holder, collection, member);
     additions.add(
         () -> {
-          if (key != null) {
-            slot.put(holder.entity, key, member, store.journal());
-          } else if (!slot.canAdd()
-              || !slot.add(holder.entity, List.of(member), store.journal()).isEmpty()) {
+          boolean isIn =
+              slot.canAdd()
+                  ? slot.add(holder.entity, List.of(member), store.journal()).isEmpty()
+                  : slot.put(holder.entity, keys, member, store.journal());
+          if (!isIn) {
             obstacles.addWithoutRecipe(
                 holder, collection.name(), "a new member's key or hash code cannot be told");
           }

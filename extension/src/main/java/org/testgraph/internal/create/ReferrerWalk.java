@@ -189,10 +189,13 @@ final class ReferrerWalk {
         }
       }
     } else if (goes) {
-      if (!isStored(owner)
-          && store.schema().isNeededToInsert(own)
-          && !planner.drafts.hasTarget(owner, own)) {
-        own.slot().set(owner.entity, planner.targets.target(owner, own), store.journal());
+      if (!isStored(owner) && !own.is(Flag.READ_ONLY) && !planner.drafts.hasTarget(owner, own)) {
+        Object target =
+            store.schema().isNeededToInsert(own)
+                ? planner.targets.target(owner, own)
+                : planner.targets.make(owner, own);
+        own.slot().set(owner.entity, target, store.journal());
+        Stream.ofNullable(target).forEach(each -> planner.drafts.noteOtherSide(owner, own, each));
       }
       for (Object target : own.slot().targets(owner.entity)) {
         goOn(planner.drafts.of(target) != null ? target : loaded(target), doomed, own);

@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.Plan;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
+import org.testgraph.internal.model.table.ForeignKey;
 import org.testgraph.internal.model.table.KeyConstraint;
 import org.testgraph.internal.persist.Save;
 import org.testgraph.internal.plan.PlanBuilder;
@@ -46,6 +48,10 @@ public final class Referrers {
           "Cannot create referrers of the %s with id %s: it has no row. Save it first, as with create."
               .formatted(row.type(), store.idOf(entity)));
     }
+    if (row.type().associations().stream().anyMatch(link -> showsHiddenRows(link, managed))) {
+      store.write(Changes.NONE);
+      store.loader().refreshAlone(row);
+    }
     creation =
         Creation.anew(
             hints,
@@ -53,6 +59,19 @@ public final class Referrers {
               walk = new ReferrerWalk(store, planner, hints.ignored(), rules);
               return walk.from(managed);
             });
+  }
+
+  /**
+   * Hibernate cannot add to a loaded many-to-many that a tenant or a filter applies to, so it is
+   * unloaded.
+   */
+  private boolean showsHiddenRows(Association link, Object entity) {
+    return link.storage() == Storage.INVERSE
+        && link.is(Flag.MANY)
+        && link.is(Flag.SHARED_TARGETS)
+        && link.slot().isLoaded(entity)
+        && store.model().concreteTypes(link.target()).stream()
+            .anyMatch(store.shortcuts()::hidesRows);
   }
 
   /** The arguments are those of {@link Creation#save}. */
@@ -88,6 +107,32 @@ public final class Referrers {
     if (association.plainKey() == null && !store.shortcuts().canReadKeys(association)) {
       return;
     }
+    List<ObjectLink> missing = missing(association, links);
+    if (!missing.isEmpty()
+        && association.isForeignKey()
+        && !store.schema().nullable(association).isEmpty()) {
+      for (ObjectLink link : missing) {
+        store.columns().overwrite(link.referrer(), association, link.referenced());
+        store.evict(store.rowOf(link.referrer()));
+        store.evict(store.rowOf(link.referenced()));
+        store.loader().refreshAlone(store.rowOf(link.referrer()));
+      }
+      missing = missing(association, missing);
+    }
+    if (!missing.isEmpty()) {
+      ForeignKey key = association.tableFromReferrer().target();
+      String advice =
+          key.holdsId()
+              ? "Name"
+              : "The link repeats %s, so give the %s a value there, or name"
+                  .formatted(key.referenced().sql(""), key.entity().getSimpleName());
+      throw new GraphException(
+          "createReferrers could not store the link %s, so all is rolled back. %s that link with ignoring."
+              .formatted(association, advice));
+    }
+  }
+
+  private List<ObjectLink> missing(Association association, List<ObjectLink> links) {
     LinkReader.Found found =
         association.storage() == Storage.TARGET_COLUMN
             ? store
@@ -102,21 +147,7 @@ public final class Referrers {
         Stream.concat(found.visible().stream(), found.hidden().stream())
             .map(association::referrer)
             .collect(Collectors.toSet());
-    for (ObjectLink link : links) {
-      Row referrer = store.rowOf(link.referrer());
-      if (linked.contains(referrer)) {
-        continue;
-      }
-      if (!association.isForeignKey() || store.schema().nullable(association).isEmpty()) {
-        throw new GraphException(
-            "createReferrers has saved a %s, but the mapping has not stored its link %s, so all is rolled back. Name that link with ignoring."
-                .formatted(referrer.type(), association));
-      }
-      store.columns().overwrite(link.referrer(), association, link.referenced());
-      store.evict(referrer);
-      store.evict(store.rowOf(link.referenced()));
-      store.loader().refreshAlone(referrer);
-    }
+    return links.stream().filter(link -> !linked.contains(store.rowOf(link.referrer()))).toList();
   }
 
   /** Each new row, under the row that it was made for. */

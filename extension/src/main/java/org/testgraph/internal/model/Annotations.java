@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import jakarta.persistence.Column;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
 import jakarta.persistence.OneToOne;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -186,6 +187,15 @@ public final class Annotations {
   public boolean mention(String regex) {
     Pattern word = Pattern.compile("\\b" + regex + "(?!\\w)");
     return all.stream().anyMatch(each -> word.matcher(each.toString()).find());
+  }
+
+  /** The attribute of its members by which a map is keyed; empty if there is none. */
+  public String mapKey() {
+    return all.stream()
+        .filter(MapKey.class::isInstance)
+        .map(each -> ((MapKey) each).name())
+        .findAny()
+        .orElse("");
   }
 
   public boolean hasToOneAnnotation() {

@@ -45,8 +45,11 @@ public interface Slot {
     throw new UnsupportedOperationException("not a to-many association");
   }
 
-  /** Adds a member to a map that cannot tell its key. */
-  default void put(Object owner, Object key, Object member, Journal journal) {
+  /**
+   * Adds a member to a map that cannot tell its key, under the first free one of the keys; false if
+   * none is free.
+   */
+  default boolean put(Object owner, List<Object> keys, Object member, Journal journal) {
     throw new UnsupportedOperationException("not a map");
   }
 
