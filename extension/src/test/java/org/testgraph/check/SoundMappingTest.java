@@ -36,6 +36,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.sql.Timestamp;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
@@ -173,7 +174,7 @@ class SoundMappingTest {
     @PrePersist
     void stamp() {
       assertThat(depth()).isLessThan(2);
-      created = Timestamp.from(Instant.now());
+      created = Timestamp.from(Instant.EPOCH.plus(Duration.ofDays(1)));
     }
   }
 
