@@ -1,5 +1,7 @@
 package org.testgraph.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -10,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.testgraph.EntityPersister;
+import org.testgraph.GraphException;
 import org.testgraph.testing.Engine;
 
 /**
@@ -20,6 +23,32 @@ enum LargeRemovals implements Work {
   TENANT_100K("purge a tenant of 100,000 rows in five levels", tenant(1000), TenantSql.DELETES),
   TENANT_950K("the same with 950,000", tenant(9500), TenantSql.DELETES),
   TENANT_5M("the same with five million", tenant(50_000), TenantSql.DELETES),
+  OVER_LIMIT(
+      "refuse a purge of 1,100,000 rows, which is past the limit", tenant(11_000), List.of()) {
+    @Override
+    public Runnable prepare(Bench bench, String way, int scale) {
+      Runnable purge = super.prepare(bench, TESTGRAPH, scale);
+      if (!way.equals(TESTGRAPH)) {
+        return () ->
+            TenantSql.DELETES.forEach(
+                sql ->
+                    running
+                        .createNativeQuery(sql.replace("DELETE", "SELECT COUNT(*)"))
+                        .getSingleResult());
+      }
+      return () ->
+          assertThatThrownBy(purge::run)
+              .isInstanceOf(GraphException.class)
+              .hasMessageContaining("max-entities");
+    }
+
+    @Override
+    public void check(Bench bench, int scale) {
+      running.getTransaction().commit();
+      running.close();
+      bench.expect(495_000, "Remark");
+    }
+  },
   VERSIONS_20(
       "purge 20,000 rows with 20 different versions",
       List.of(rows("Counted (id, version, tenant_id)", "n, n % 20, 1", 20_000)),
@@ -215,7 +244,7 @@ enum LargeRemovals implements Work {
   public Bench open(Platform platform) {
     Bench bench =
         Bench.onSchema(platform, LargeRemovals.class, schema())
-            .with("testgraph.max-entities", "6000000");
+            .with("testgraph.max-entities", this == TENANT_5M ? "6000000" : "1000000");
     bench.inJdbcTransaction(
         connection ->
             Bench.batches(
@@ -270,7 +299,9 @@ enum LargeRemovals implements Work {
     return List.of(
         this == TENANT_5M
             ? List.of(Turn.of(TESTGRAPH), Turn.of(SQL))
-            : Turn.rounds(this, this == TENANT_950K ? 4 : this == TENANT_100K ? 8 : 14));
+            : Turn.rounds(
+                this,
+                this == TENANT_950K || this == OVER_LIMIT ? 4 : this == TENANT_100K ? 8 : 14));
   }
 
   @Override
