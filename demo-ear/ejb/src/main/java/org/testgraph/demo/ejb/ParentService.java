@@ -44,20 +44,22 @@ public class ParentService {
     return page.of(em, Child.class);
   }
 
-  /** Every parent, the newest first. */
-  public List<Parent> newestFirst() {
+  /** The latest parents, the newest first. */
+  public List<Parent> latest(int limit) {
     return em
         .createQuery("SELECT p FROM Parent p ORDER BY p.id DESC", Parent.class)
+        .setMaxResults(limit)
         .getResultList()
         .stream()
         .map(ParentService::withChildren)
         .toList();
   }
 
-  /** Every child that has no parent, the newest first. */
-  public List<Child> withoutParent() {
+  /** The latest children that have no parent, the newest first. */
+  public List<Child> latestWithoutParent(int limit) {
     return em.createQuery(
             "SELECT c FROM Child c WHERE c.parent IS NULL ORDER BY c.id DESC", Child.class)
+        .setMaxResults(limit)
         .getResultList();
   }
 

@@ -88,14 +88,14 @@ public class DeleteView {
 
   public List<Parent> getParents() {
     if (parents == null) {
-      parents = service.newestFirst();
+      parents = service.latest(Integer.MAX_VALUE);
     }
     return parents;
   }
 
   public List<Child> getWithoutParent() {
     if (withoutParent == null) {
-      withoutParent = service.withoutParent();
+      withoutParent = service.latestWithoutParent(Integer.MAX_VALUE);
     }
     return withoutParent;
   }
