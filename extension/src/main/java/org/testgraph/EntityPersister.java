@@ -257,9 +257,10 @@ public interface EntityPersister {
   }
 
   /**
-   * Compares the mapping with the real schema, and saves and reads back a least and a full row of
-   * each entity. It does that in an EntityManager and in transactions of its own, which it rolls
-   * back. The entities' callbacks run, and this persister's recipes apply.
+   * Compares the mapping with the real schema, and saves and reads back two rows of each entity:
+   * one with only the required values, and one with all. It does that in an EntityManager and in
+   * transactions of its own, which it rolls back. The entities' callbacks run, and this persister's
+   * recipes apply.
    *
    * @param type an entity class or a supertype of some; {@code Object.class} for the whole unit
    * @return what was found, in the order of the subjects

@@ -132,18 +132,14 @@ record ColumnChecks(SqlStore store, EntityType type, Set<String> selfFilled, Fin
    * around it.
    */
   private boolean hasRowsWithout(EntityType holder, String name, Table table) {
-    Predicate<EntityType> isInTable =
-        other ->
-            other.tables().ids().stream()
-                .anyMatch(id -> id.table().name().equalsIgnoreCase(table.name()));
+
     Predicate<EntityType> hasIt =
         other ->
             holder != type
                 ? holder.javaType().isAssignableFrom(other.javaType())
-                : other.association(name) != null
-                    || other.attributes().stream().anyMatch(each -> each.name().equals(name));
+                : Findings.maps(other, name);
     return store.model().concreteTypes(Object.class).stream()
-            .filter(isInTable)
+            .filter(other -> Findings.hasTable(other, table))
             .anyMatch(hasIt.negate())
         || type.attributes().stream()
             .anyMatch(

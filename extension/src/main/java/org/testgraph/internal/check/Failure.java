@@ -42,8 +42,8 @@ record Failure(boolean isOfMapping, String reason) {
   }
 
   /**
-   * The database's state and code, if it has failed. A failure that says nothing of the mapping is
-   * thrown on.
+   * The database's state and code, if it has failed. Rethrows a lost connection or a lock conflict,
+   * which is no fault of the mapping.
    */
   private static String stateOf(RuntimeException thrown) {
     String state =

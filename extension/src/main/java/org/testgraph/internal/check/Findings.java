@@ -35,22 +35,23 @@ final class Findings {
    * Notes a fault of a table, which all the entities in that table share. A table can have several.
    */
   void addOfTable(Finding.Kind kind, EntityType type, Table table, String message) {
-    String subject =
-        highest(
-                type,
-                above ->
-                    above.tables().ids().stream()
-                        .anyMatch(id -> id.table().name().equalsIgnoreCase(table.name())))
-            .toString();
+    String subject = highest(type, above -> hasTable(above, table)).toString();
     found.putIfAbsent(List.of(kind, subject, message), new Finding(kind, subject, message));
   }
 
   private EntityType declaring(EntityType type, String name) {
-    return highest(
-        type,
-        above ->
-            above.association(name) != null
-                || above.attributes().stream().anyMatch(each -> each.name().equals(name)));
+    return highest(type, above -> maps(above, name));
+  }
+
+  /** Whether the type has an association or another attribute of that name. */
+  static boolean maps(EntityType type, String name) {
+    return type.association(name) != null
+        || type.attributes().stream().anyMatch(each -> each.name().equals(name));
+  }
+
+  static boolean hasTable(EntityType type, Table table) {
+    return type.tables().ids().stream()
+        .anyMatch(id -> id.table().name().equalsIgnoreCase(table.name()));
   }
 
   /** Where each class has a table of its own, each has its own faults. */

@@ -39,7 +39,7 @@ public final class MappingCheck {
   private final Model model;
   private final Findings findings;
 
-  /** For each type whose least row was tried, how that has failed, if it has. */
+  /** For each type that was tried with only its required values, the failure, if there was one. */
   private final Map<EntityType, Optional<Failure>> tried = new HashMap<>();
 
   private final Map<EntityType, Set<EntityType>> ancestors = new HashMap<>();
@@ -123,7 +123,7 @@ public final class MappingCheck {
     return names;
   }
 
-  /** Tries a row with just what is required, once for each type. */
+  /** Tries a row with only the required values, and remembers the outcome. */
   private Optional<Failure> least(EntityType type, Findings notes) {
     Sample sample = new Sample(hints, type, Set.of());
     Optional<Failure> failure = roundTrip(sample, notes);
@@ -169,7 +169,10 @@ public final class MappingCheck {
         });
   }
 
-  /** Where the application refuses so much at once, a row with just the plain values is tried. */
+  /**
+   * Tries a row with all optional values and links. If that row fails, tries one with only the
+   * plain values.
+   */
   private void tryFull(EntityType type) {
     List<String> links =
         type.associations().stream()

@@ -92,8 +92,8 @@ record ReadBack(SqlStore store, Findings findings) {
   }
 
   /**
-   * A CHAR column pads a value that is shorter than the real ones, which all have the column's
-   * length.
+   * A made-up code may be shorter than its CHAR column, which then pads it. Real codes fill the
+   * column.
    */
   private static boolean isPadded(
       Attribute attribute, @Nullable Object before, @Nullable Object after) {

@@ -63,15 +63,18 @@ final class Draft {
   /** The optional attributes and links that the object must have all the same. */
   Set<String> wanted = Set.of();
 
-  /** The same as the call has asked for them. A collection among them gets one member. */
+  /**
+   * The optional attributes that the call itself asks for. An element collection among them gets
+   * one element.
+   */
   final Set<String> asked = new HashSet<>();
 
   /** The targets that the call has chosen for links inside elements and map keys. */
   final Map<Association, Object> inEntries = new HashMap<>();
 
   /**
-   * Whether the object is to try its mapping out. It then gets values that show what a column
-   * loses, and does without an {@link #asked} value that cannot be made up.
+   * Whether {@code checkMapping} makes the object to test its mapping. Such a sample gets values
+   * that show what a column loses, and does without an {@link #asked} value that cannot be made up.
    */
   boolean isSample;
 

@@ -14,7 +14,7 @@ import org.testgraph.internal.model.Attribute.Limits;
 /**
  * Makes a key for a map that a draft is asked to fill.
  *
- * @param targets gives the entity for a key that is one
+ * @param targets gives the key of a map whose keys are entities
  */
 record MapKeys(BiFunction<Draft, Association, @Nullable Object> targets) {
   /** The length of the key's column is unknown, and may be that of a language code. */

@@ -198,15 +198,14 @@ final class ReferrerWalk {
         Stream.ofNullable(target).forEach(each -> planner.drafts.noteOtherSide(owner, own, each));
       }
       for (Object target : own.slot().targets(owner.entity)) {
-        goOn(planner.drafts.of(target) != null ? target : loaded(target), doomed, own);
+        goOn(
+            planner.drafts.of(target) != null
+                ? target
+                : store.loader().loadOr(store.rowOf(target), target),
+            doomed,
+            own);
       }
     }
-  }
-
-  private Object loaded(Object entity) {
-    return store.loader().load(List.of(store.rowOf(entity)), /* fresh= */ false).values().stream()
-        .findAny()
-        .orElse(entity);
   }
 
   /**

@@ -128,9 +128,7 @@ final class Shared {
             ? entity
             : Objects.requireNonNullElse(drafts.existing(entity), entity);
     return store.model().proxies().isUnloaded(known)
-        ? store.loader().load(List.of(store.rowOf(known)), false).values().stream()
-            .findAny()
-            .orElse(known)
+        ? store.loader().loadOr(store.rowOf(known), known)
         : known;
   }
 }

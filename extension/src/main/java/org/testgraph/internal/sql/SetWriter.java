@@ -33,8 +33,7 @@ record SetWriter(Store store, Database database) {
         .latest(
             () -> {
 
-              // The last comes first, because its condition reads the keys that the earlier ones
-              // null.
+              // The unlinks run backwards, because each reads the keys that the earlier ones null.
               for (int i = steps.unlinks().size() - 1; i >= 0; i--) {
                 unlink(steps.unlinks().get(i));
               }

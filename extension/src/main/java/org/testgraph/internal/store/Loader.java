@@ -17,6 +17,11 @@ public interface Loader {
    */
   Map<Row, Object> load(Collection<Row> rows, boolean fresh);
 
+  /** The managed object of a row, or {@code otherwise} if the row is gone. */
+  default Object loadOr(Row row, Object otherwise) {
+    return load(List.of(row), /* fresh= */ false).values().stream().findAny().orElse(otherwise);
+  }
+
   /** Just the objects that a query for the type returns now: no cache vouches for a row. */
   Map<Row, Object> readAnew(EntityType type, List<Object> keys);
 

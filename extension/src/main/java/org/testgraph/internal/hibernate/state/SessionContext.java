@@ -301,16 +301,11 @@ public final class SessionContext implements Context {
   /** A flush in the middle of a merge would take the members that it has moved for orphans. */
   @Override
   public boolean preRemove(Object entity) {
-    long before = state.statements();
     Runnable callbacks = () -> new Callbacks(mapping.factory()).runPreRemove(entity);
     Runnable announce =
         () -> CurrentDelete.in(null, () -> new CallEvents(session).remove(entity, callbacks));
-    if (journal.touched().isEmpty()) {
-      announce.run();
-    } else {
-      state.withoutFlush(announce);
-    }
-    return state.statements() != before;
+    return sendsStatements(
+        journal.touched().isEmpty() ? announce : () -> state.withoutFlush(announce));
   }
 
   boolean sendsStatements(Runnable work) {
