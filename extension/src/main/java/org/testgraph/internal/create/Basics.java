@@ -66,10 +66,8 @@ final class Basics {
   }
 
   /** Fills those of the attributes that need a value. */
-  void fill(Draft draft, List<Attribute> attributes) {
-    picker.placeholders.clear(draft);
-
-    store.schema().lookups(draft.type).forEach(lookup -> lookUp(draft, lookup));
+  void fill(Draft draft, List<Lookup> lookups, List<Attribute> attributes) {
+    lookups.forEach(lookup -> lookUp(draft, lookup));
     fill(draft, draft.entity, attributes, "", draft.serial);
   }
 
@@ -166,7 +164,7 @@ final class Basics {
         fillElements(draft, target, attribute, name, serial);
       } else if (isFilled(attribute) && needsValue(draft, target, attribute)) {
         if (isLeftToCallbacks(draft, attribute)) {
-          draft.afterCallbacks.add(
+          draft.fillAfterCallbacks(
               () -> {
                 if (needsValue(draft, target, attribute)) {
                   set(draft, target, attribute, name, serial);
@@ -190,7 +188,7 @@ final class Basics {
 
   private void setEmbeddable(
       Draft draft, Object target, Attribute attribute, String name, long serial) {
-    draft.embeddables.put(name, attribute.javaType());
+    draft.noteEmbeddable(name, attribute.javaType());
     if (target != draft.entity) {
       attribute.accessor().set(target, embeddables.make(draft, attribute, serial), store.journal());
     } else if (!embeddables.set(draft, attribute, store.journal())) {
@@ -282,7 +280,7 @@ final class Basics {
       if (each.role() == Role.ELEMENTS
           && each.accessor().isReachable(stored.entity)
           && Entry.allIn(stored.get(each)).isEmpty()) {
-        stored.asked.add(each.name());
+        stored.ask(List.of(each.name()));
         fillElements(stored, stored.entity, each, each.name(), stored.serial);
       }
     }
@@ -307,7 +305,7 @@ final class Basics {
                 : -1;
     while (elements.size() < wanted) {
       if (embeddable) {
-        draft.embeddables.put(name, attribute.javaType());
+        draft.noteEmbeddable(name, attribute.javaType());
       }
       ValuePicker.Pick pick =
           embeddable

@@ -2,7 +2,6 @@ package org.testgraph.internal.create;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,14 +18,25 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.EntityType.Trait;
 import org.testgraph.internal.model.Ignored;
+import org.testgraph.internal.model.Lookup;
 import org.testgraph.internal.model.Model;
 import org.testgraph.internal.model.Slot;
+import org.testgraph.internal.model.Tie;
 import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.store.Schema;
 import org.testgraph.internal.store.Store;
 
 /** Completes a graph of new objects with the entities that they require. */
 final class CreatePlanner {
+  /** What all drafts of one type have in common, looked up once for the attempt. */
+  private record Needs(
+      List<String> extras,
+      List<Attribute> attributes,
+      List<Attribute> fillable,
+      List<Lookup> lookups,
+      List<Tie> ties,
+      List<Association> plainKeys) {}
+
   final Store store;
   private final Model model;
   private final Schema schema;
@@ -45,7 +55,8 @@ final class CreatePlanner {
 
   final Targets targets;
   final PlainKeyTargets plainKeys;
-  private final Map<EntityType, List<Attribute>> fillable = new HashMap<>();
+  private final Placeholders placeholders;
+  private final Map<EntityType, Needs> needs = new HashMap<>();
   final Drafts drafts;
 
   /** The instances that were asked for, and then the new objects that they do not lead to. */
@@ -69,6 +80,7 @@ final class CreatePlanner {
     drafts = new Drafts(store, ignored, this::giveValues);
     unique = new UniqueValues(store, scarcity.yields());
     ValuePicker picker = new ValuePicker(store, hints.recipes(), unique, roots);
+    placeholders = picker.placeholders;
     Embeddables embeddables = new Embeddables(store, picker);
     basics = new Basics(store, extras, picker, obstacles, embeddables, mapKeys);
     givenValues = new GivenValues(store, drafts, picker, embeddables);
@@ -94,10 +106,11 @@ final class CreatePlanner {
     model.checkLimit(count);
     List<Draft> firsts = new ArrayList<>();
     Set<Object> made = Identity.set();
+    Map<EntityType, NullCollections> nullCollections = new HashMap<>();
     for (int i = 0; i < count; i++) {
       Instances.Instance instance = targets.instances.make(javaType, null, "");
       T root = javaType.cast(instance.entity());
-      if (!made.add(root)) {
+      if (instance.maker() != Draft.Maker.CONSTRUCTOR && !made.add(root)) {
         throw new GraphException(
             "Cannot create %d of %s: its recipe gave one object twice. Let it return a new one for each number."
                 .formatted(count, javaType.getSimpleName()));
@@ -107,7 +120,9 @@ final class CreatePlanner {
       givenValues.preset(first);
       if (values != null) {
         int index = i;
-        new NullCollections(store, ignored).around(first, () -> values.accept(root, index));
+        nullCollections
+            .computeIfAbsent(first.type, type -> NullCollections.of(type, ignored))
+            .around(first, () -> values.accept(root, index));
       }
       givenValues.forgetReplaced(first);
       firsts.add(first);
@@ -138,7 +153,7 @@ final class CreatePlanner {
             ? List.of()
             : mapKeys.make(holder, collection.name(), collection.annotations());
     Stream.ofNullable(drafts.of(member))
-        .forEach(draft -> draft.asked.add(collection.annotations().mapKey()));
+        .forEach(draft -> draft.ask(List.of(collection.annotations().mapKey())));
     drafts.noteOtherSide(holder, collection, member);
     additions.add(
         () -> {
@@ -192,11 +207,15 @@ final class CreatePlanner {
 
   private void complete(Draft draft) {
     draft.type.checkWritable();
-    draft.wanted = new HashSet<>(draft.asked);
-    extras.addNamesOf(draft.type, draft.wanted);
-    schema.ties(draft.type).forEach(tie -> reuseEarly(draft, tie.link()));
+    Needs needs = needsOf(draft.type);
+    draft.wanted = draft.asked;
+    draft.want(needs.extras);
+    for (Tie tie : needs.ties) {
+      reuseEarly(draft, tie.link());
+    }
     tied.even(draft, /* makesUp= */ false);
-    basics.fill(draft, fillable.computeIfAbsent(draft.type, this::fillable));
+    placeholders.clear(draft, needs.attributes, needs.plainKeys);
+    basics.fill(draft, needs.lookups, needs.fillable);
     completeLinks(draft);
   }
 
@@ -237,12 +256,13 @@ final class CreatePlanner {
       if (referrer.storage() == Storage.TARGET_COLUMN
           && schema.isNeededToInsert(referrer)
           && !drafts.isImplied(draft, referrer)
-          && draft.plainLinks.add(referrer)
+          && !draft.plainLinks.contains(referrer)
           && !ignored.covers(model.type(referrer.owner()), referrer)) {
+        draft.notePlainLink(referrer);
         targets.makeHolder(draft, referrer);
       }
     }
-    for (Association key : schema.plainKeys(draft.type)) {
+    for (Association key : needsOf(draft.type).plainKeys) {
       boolean isNeeded =
           plainKeys.isMissing(draft.entity, key) || draft.wanted.contains(key.name());
       boolean isOpen =
@@ -253,6 +273,22 @@ final class CreatePlanner {
         plainKeys.link(draft.entity, key, target);
       }
     }
+  }
+
+  private Needs needsOf(EntityType type) {
+    Needs known = needs.get(type);
+    if (known == null) {
+      known =
+          new Needs(
+              extras.namesOf(type),
+              schema.attributes(type),
+              fillable(type),
+              schema.lookups(type),
+              schema.ties(type),
+              schema.plainKeys(type));
+      needs.put(type, known);
+    }
+    return known;
   }
 
   /** Leaves out the attributes whose values must come from a target, and so cannot be made up. */

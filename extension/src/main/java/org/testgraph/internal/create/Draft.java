@@ -1,10 +1,9 @@
 package org.testgraph.internal.create;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,9 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.support.Journal;
 
-/** A new object that is to be completed, with the way by which the call came to it. */
+/**
+ * A new object that is to be completed, with the way by which the call came to it. A call may have
+ * many thousands of drafts, so the collections that most drafts leave empty are immutable, and a
+ * change replaces them.
+ */
 final class Draft {
 
   /** Who has had a hand in the object. */
@@ -37,7 +41,7 @@ final class Draft {
   final @Nullable Draft madeFor;
 
   /** The embeddables that the call has made for the object, by their names. */
-  final Map<String, Class<?>> embeddables = new HashMap<>();
+  Map<String, Class<?>> embeddables = Map.of();
 
   /** By attribute name, what {@code withValue} has set and the caller has not changed. */
   final Map<String, GivenValues.Given> given = new HashMap<>();
@@ -52,10 +56,10 @@ final class Draft {
   final Map<String, TiedValue> tied = new HashMap<>();
 
   /** The plain keys for which the call has a target. */
-  final Set<Association> plainLinks = new HashSet<>();
+  Set<Association> plainLinks = Set.of();
 
   /** What fills the attributes that a callback has had the first chance to set. */
-  final List<Runnable> afterCallbacks = new ArrayList<>();
+  List<Runnable> afterCallbacks = List.of();
 
   /** The object's number among the made-up objects of its hierarchy, from 0. */
   long serial;
@@ -67,10 +71,10 @@ final class Draft {
    * The optional attributes that the call itself asks for. An element collection among them gets
    * one element.
    */
-  final Set<String> asked = new HashSet<>();
+  Set<String> asked = Set.of();
 
   /** The targets that the call has chosen for links inside elements and map keys. */
-  final Map<Association, Object> inEntries = new HashMap<>();
+  Map<Association, Object> inEntries = Map.of();
 
   /**
    * Whether {@code checkMapping} makes the object to test its mapping. Such a sample gets values
@@ -97,6 +101,42 @@ final class Draft {
     return new Draft(entity, type, maker, /* from= */ null, /* via= */ "", /* madeFor= */ null);
   }
 
+  void want(Collection<String> names) {
+    wanted = with(wanted, names);
+  }
+
+  void ask(Collection<String> names) {
+    asked = with(asked, names);
+  }
+
+  void noteEmbeddable(String name, Class<?> javaType) {
+    embeddables = with(embeddables, name, javaType);
+  }
+
+  void notePlainLink(Association key) {
+    plainLinks = with(plainLinks, List.of(key));
+  }
+
+  void noteInEntry(Association link, Object target) {
+    inEntries = with(inEntries, link, target);
+  }
+
+  void fillAfterCallbacks(Runnable filling) {
+    afterCallbacks = Groups.concat(afterCallbacks, List.of(filling));
+  }
+
+  private static <T> Set<T> with(Set<T> known, Collection<T> more) {
+    return more.isEmpty()
+        ? known
+        : Set.copyOf(Stream.concat(known.stream(), more.stream()).toList());
+  }
+
+  private static <K, V> Map<K, V> with(Map<K, V> known, K key, V value) {
+    Map<K, V> more = new HashMap<>(known);
+    more.put(key, value);
+    return Map.copyOf(more);
+  }
+
   @Nullable Object get(Attribute attribute) {
     return attribute.accessor().get(entity);
   }
@@ -114,8 +154,8 @@ final class Draft {
   void reset() {
     madeUp.clear();
     tied.clear();
-    plainLinks.clear();
-    afterCallbacks.clear();
+    plainLinks = Set.of();
+    afterCallbacks = List.of();
   }
 
   /** Whether {@code withValue} has set the attribute, or an embeddable around it. */

@@ -24,12 +24,8 @@ record Extras(boolean isRetry, Set<Name> names) {
 
   private record Name(EntityType type, String attribute) {}
 
-  void addNamesOf(EntityType type, Set<String> wanted) {
-    for (Name name : names) {
-      if (name.type == type) {
-        wanted.add(name.attribute);
-      }
-    }
+  List<String> namesOf(EntityType type) {
+    return names.stream().filter(name -> name.type == type).map(Name::attribute).toList();
   }
 
   /** What to try next for these types, from the least to the most. */

@@ -60,7 +60,7 @@ record HashCodes(Store store, Ignored ignored, ValuePicker picker) {
       }
       others.values().forEach(Journal::undo);
     }
-    draft.wanted.addAll(links);
+    draft.want(links);
     return !links.isEmpty();
   }
 

@@ -10,15 +10,34 @@ import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.support.Journal;
-import org.testgraph.internal.store.Store;
 
 /**
  * Gives an object an empty collection for each that its constructor leaves null, so that the
  * caller's values can add to it.
  */
-record NullCollections(Store store, Ignored ignored) {
+record NullCollections(List<Association> links, List<Attribute> attributes) {
+  static NullCollections of(EntityType type, Ignored ignored) {
+    return new NullCollections(
+        type.associations().stream()
+            .filter(
+                link ->
+                    link.is(Flag.MANY)
+                        && link.storage() != Storage.ENTRY
+                        && !ignored.covers(type, link))
+            .toList(),
+        type.attributes().stream()
+            .filter(
+                each ->
+                    each.role() == Role.ELEMENTS
+                        || (each.role() == Role.BASIC
+                            && !each.javaType().isArray()
+                            && Containers.isOne(each.javaType())))
+            .toList());
+  }
+
   /**
    * Runs the values. A collection that has stayed empty is null again where null means something
    * else: in a column of its own, or under a least size.
@@ -26,11 +45,8 @@ record NullCollections(Store store, Ignored ignored) {
   void around(Draft draft, Runnable values) {
     Object entity = draft.entity;
     List<Runnable> afterwards = new ArrayList<>();
-    for (Association link : draft.type.associations()) {
-      if (link.is(Flag.MANY)
-          && link.storage() != Storage.ENTRY
-          && link.slot().isNull(entity)
-          && !ignored.covers(draft.type, link)) {
+    for (Association link : links) {
+      if (link.slot().isNull(entity)) {
         Journal made = new Journal();
         link.slot().add(entity, List.of(), made);
         afterwards.add(
@@ -41,13 +57,9 @@ record NullCollections(Store store, Ignored ignored) {
             });
       }
     }
-    for (Attribute each : draft.type.attributes()) {
-      boolean isInColumn =
-          each.role() == Role.BASIC
-              && !each.javaType().isArray()
-              && Containers.isOne(each.javaType());
-      if ((isInColumn || each.role() == Role.ELEMENTS)
-          && each.accessor().isReachable(entity)
+    for (Attribute each : attributes) {
+      boolean isInColumn = each.role() == Role.BASIC;
+      if (each.accessor().isReachable(entity)
           && each.accessor().get(entity) == null
           && !draft.isGiven(each.name())) {
         Object empty =

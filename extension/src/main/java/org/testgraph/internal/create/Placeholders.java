@@ -105,19 +105,19 @@ final class Placeholders {
   /**
    * Unsets each id, unique value and plain key from the constructor that the row could not have.
    */
-  void clear(Draft draft) {
-    for (Attribute attribute : store.schema().attributes(draft.type)) {
+  void clear(Draft draft, List<Attribute> all, List<Association> plainKeys) {
+    for (Attribute attribute : all) {
       boolean isUnique =
           attribute.role() == Role.BASIC && attribute.limits().unique() != Uniqueness.NONE;
       Object value = attribute.isId() || isUnique ? attribute.valueIn(draft.entity) : null;
       if (value != null && isFromConstructor(draft, attribute) && mustGo(draft, attribute, value)) {
         unset(draft, attribute);
         if (attribute.limits().unique() == Uniqueness.WITH_OTHERS) {
-          draft.wanted.add(attribute.name());
+          draft.want(List.of(attribute.name()));
         }
       }
     }
-    for (Association key : store.schema().plainKeys(draft.type)) {
+    for (Association key : plainKeys) {
       List<Attribute> attributes = requireNonNull(key.plainKey()).attributes();
       if (attributes.stream()
               .allMatch(

@@ -90,7 +90,7 @@ final class PlainKeyTargets {
     attributes(key).forEach(attribute -> basics.setInterim(holder, attribute));
     ObjectLink link = new ObjectLink(holder, key, target);
     links.add(link);
-    Optional.ofNullable(drafts.of(holder)).ifPresent(own -> own.plainLinks.add(key));
+    Optional.ofNullable(drafts.of(holder)).ifPresent(own -> own.notePlainLink(key));
     Groups.add(byHolder, holder, link);
   }
 

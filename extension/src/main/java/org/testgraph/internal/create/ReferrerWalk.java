@@ -121,7 +121,7 @@ final class ReferrerWalk {
     } else {
       draft.type.attributes().stream()
           .filter(each -> each.role() == Role.ELEMENTS)
-          .forEach(each -> draft.asked.add(each.name()));
+          .forEach(each -> draft.ask(List.of(each.name())));
     }
   }
 
@@ -267,7 +267,7 @@ final class ReferrerWalk {
     links.add(new ObjectLink(owner.entity, link, target));
     owner.given.remove(link.name());
     if (link.storage() == Storage.ENTRY) {
-      owner.inEntries.put(link, target);
+      owner.noteInEntry(link, target);
       addEntry(owner, link);
     } else if (link.is(Flag.MANY)) {
       planner.addMember(owner, link, target);
@@ -283,7 +283,7 @@ final class ReferrerWalk {
   private void addEntry(Draft owner, Association link) {
     owner.type.attributes().stream()
         .filter(each -> each.role() == Role.ELEMENTS && link.name().startsWith(each.name() + "."))
-        .forEach(elements -> owner.asked.add(elements.name()));
+        .forEach(elements -> owner.ask(List.of(elements.name())));
     for (Association map : owner.type.associations()) {
       if (map.is(Flag.MANY) && link.name().equals(map.name() + ".key")) {
         planner.addMember(owner, map, planner.targets.make(owner, map));

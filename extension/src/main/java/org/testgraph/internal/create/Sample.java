@@ -27,7 +27,7 @@ public final class Sample {
             planner -> {
               Draft draft = planner.begin(type.javaType(), 1, /* values= */ null).get(0);
               draft.isSample = !wanted.isEmpty();
-              draft.asked.addAll(wanted);
+              draft.ask(wanted);
               planner.targets.add(draft);
               for (Association link : draft.type.associations()) {
                 if (!wanted.contains(link.name()) || hints.ignored().covers(draft.type, link)) {

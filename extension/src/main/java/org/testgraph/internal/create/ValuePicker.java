@@ -81,8 +81,12 @@ final class ValuePicker {
   }
 
   Candidates candidates(EntityType type, Attribute attribute) {
-    return candidates.computeIfAbsent(
-        attribute, each -> new Candidates(each, ownTypes, type.has(Trait.VALIDATED_INSERTS)));
+    Candidates known = candidates.get(attribute);
+    if (known == null) {
+      known = new Candidates(attribute, ownTypes, type.has(Trait.VALIDATED_INSERTS));
+      candidates.put(attribute, known);
+    }
+    return known;
   }
 
   /** Whether the provider's validation would reject the value. */

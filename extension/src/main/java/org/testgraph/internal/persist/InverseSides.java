@@ -13,7 +13,9 @@ record InverseSides(Graph graph) {
 
   void followOwningSides() {
     for (Node node : List.copyOf(graph.nodes)) {
-      node.savedAssociations().forEach(association -> followFrom(node, association));
+      for (Association association : node.savedAssociations()) {
+        followFrom(node, association);
+      }
     }
     for (NodeLink link : graph.owningLinks) {
       if (graph.holds(link)) {

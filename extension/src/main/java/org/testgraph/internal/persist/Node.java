@@ -101,7 +101,7 @@ final class Node {
         keys.add(listing.ofObjects());
       }
     }
-    return keys;
+    return List.copyOf(keys);
   }
 
   /** The way from the root, such as {@code Child.parent.owner}; a long one is shortened. */

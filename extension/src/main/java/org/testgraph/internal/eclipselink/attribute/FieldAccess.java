@@ -4,7 +4,6 @@ import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.PersistenceException;
 import java.beans.PropertyChangeEvent;
 import java.beans.PropertyChangeListener;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import org.eclipse.persistence.descriptors.ClassDescriptor;
 import org.eclipse.persistence.descriptors.changetracking.ChangeTracker;
@@ -15,6 +14,7 @@ import org.eclipse.persistence.mappings.DatabaseMapping;
 import org.eclipse.persistence.queries.FetchGroupTracker;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.attribute.Constructors;
 import org.testgraph.internal.model.support.Journal;
 
 /** Reads and writes single attributes through their mappings, and tells woven change tracking. */
@@ -25,9 +25,7 @@ public final class FieldAccess {
   public static Object construct(ClassDescriptor descriptor) {
     Class<?> type = descriptor.getJavaClass();
     try {
-      Constructor<?> constructor = type.getDeclaredConstructor();
-      constructor.setAccessible(true);
-      return constructor.newInstance();
+      return Constructors.of(type).newInstance();
     } catch (InvocationTargetException e) {
       throw new PersistenceException(
           "The constructor of " + type.getName() + " failed", e.getCause());

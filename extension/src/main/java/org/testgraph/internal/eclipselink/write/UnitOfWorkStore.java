@@ -1,5 +1,6 @@
 package org.testgraph.internal.eclipselink.write;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,6 +37,7 @@ import org.testgraph.internal.store.Habit;
 import org.testgraph.internal.store.InsertCrashes;
 import org.testgraph.internal.store.Listening;
 import org.testgraph.internal.store.Loader;
+import org.testgraph.internal.store.Step;
 import org.testgraph.internal.store.Store;
 import org.testgraph.internal.store.Tracking;
 import org.testgraph.internal.store.UnitTables;
@@ -141,14 +143,17 @@ public record UnitOfWorkStore(
 
   /**
    * The inserts are part of a flush, which cannot stop halfway. So that flush must write nothing
-   * else of the call's.
+   * else of the call's. Where no entity has a listener, no callback can crash, and the rest is not
+   * asked.
    */
   private boolean canTakeBack(Changes changes) {
-    return changes.saves().inserts().stream()
-            .allMatch(
-                row ->
-                    row.without().isEmpty()
-                        && !shortcuts.keepsLastState(model().typeOf(row.entity())))
+    List<Step.NewRow> rows = changes.saves().inserts();
+    Set<EntityType> types = new HashSet<>();
+    rows.forEach(row -> types.add(model().typeOf(row.entity())));
+    return types.stream()
+            .anyMatch(type -> mapping.descriptor(type).getEventManager().hasAnyEventListeners())
+        && types.stream().noneMatch(shortcuts::keepsLastState)
+        && rows.stream().allMatch(row -> row.without().isEmpty())
         && journal.touched().stream()
             .allMatch(each -> !context.contains(each) || context.isUnsaved(each));
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.testgraph.internal.attribute.Constructors;
 import org.testgraph.internal.attribute.RecordCopier;
 
 /**
@@ -129,9 +129,7 @@ public record MemberAccess(
       return RecordCopier.with(type, null, Map.of());
     }
     try {
-      Constructor<?> constructor = type.getDeclaredConstructor();
-      constructor.setAccessible(true);
-      return constructor.newInstance();
+      return Constructors.of(type).newInstance();
     } catch (ReflectiveOperationException failure) {
       throw unwrapped(failure);
     }
