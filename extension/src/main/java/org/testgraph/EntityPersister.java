@@ -248,7 +248,7 @@ public interface EntityPersister {
    * up.
    *
    * @return the new rows. Each foreign key from a table that no entity maps is a blocker in this
-   *     plan.
+   *     plan, and so is each subclass with keys of its own for which a one-to-one has no room.
    * @throws GraphException if the entity has no row, or if a row cannot be made as by {@link
    *     #create(Class)}; then no row is made. A link that {@link #ignoring} names gets no row.
    */

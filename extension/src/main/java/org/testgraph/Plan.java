@@ -59,7 +59,7 @@ public interface Plan extends Serializable {
     int depth();
   }
 
-  /** Rows that stand in the way of a removal. */
+  /** Rows that stand in the way of a removal, or that {@code createReferrers} could not make. */
   interface Blocker extends Rows {
     /** Returns why they block it, and the way out. */
     String reason();

@@ -3,7 +3,6 @@ package org.testgraph.internal.create;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,13 +14,16 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
+import org.testgraph.internal.create.value.Candidates;
 import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Flag;
 import org.testgraph.internal.model.Association.Storage;
+import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Ignored;
 import org.testgraph.internal.model.LinkEnds;
+import org.testgraph.internal.model.table.Table;
 import org.testgraph.internal.remove.PurgeReach;
 import org.testgraph.internal.remove.Rules;
 import org.testgraph.internal.store.ObjectLink;
@@ -45,6 +47,7 @@ final class ReferrerWalk {
   private final CreatePlanner planner;
   private final Ignored ignored;
   private final PurgeReach reach;
+  final ReferrerTypes types;
   private final Deque<Doomed> waiting = new ArrayDeque<>();
 
   /** The types that the walk has gone on from. */
@@ -60,6 +63,7 @@ final class ReferrerWalk {
     this.planner = planner;
     this.ignored = ignored;
     this.reach = new PurgeReach(store, rules);
+    this.types = new ReferrerTypes(store, planner.targets.instances, reach);
   }
 
   List<Draft> from(Object managed) {
@@ -119,10 +123,28 @@ final class ReferrerWalk {
     if (isStored(draft)) {
       planner.addElements(draft);
     } else {
-      draft.type.attributes().stream()
-          .filter(each -> each.role() == Role.ELEMENTS)
-          .forEach(each -> draft.ask(List.of(each.name())));
+      draft.ask(namesInOtherTables(draft.type));
     }
+  }
+
+  /**
+   * The element collections, and one value for each secondary table, where Hibernate writes no row
+   * of nulls.
+   */
+  private List<String> namesInOtherTables(EntityType type) {
+    Set<Table> filled = new HashSet<>(Set.of(type.tables().id().table()));
+    List<String> names = new ArrayList<>();
+    for (Attribute each : store.schema().attributes(type)) {
+      boolean isFirstValue =
+          each.role() == Role.BASIC
+              && each.column() != null
+              && Candidates.arePlain(each)
+              && filled.add(each.column().table());
+      if (isFirstValue || each.role() == Role.ELEMENTS) {
+        names.add(each.name());
+      }
+    }
+    return names;
   }
 
   private boolean isOpen(Doomed doomed, Association link) {
@@ -141,15 +163,22 @@ final class ReferrerWalk {
                 && !ignored.covers(owner, link)
                 && target.type.inversesOf(link, owner).stream()
                     .noneMatch(inverse -> ignored.covers(target.type, inverse));
-    for (EntityType type : typesFor(link.owner(), isWanted, goes)) {
+    List<EntityType> wanted = types.of(link.owner(), isWanted, goes);
+    List<Object> owners = new ArrayList<>();
+    for (EntityType type : wanted) {
       if (!planner.targets.reused.reserve(link, target.entity)) {
-        presentOwners(link, target).stream()
-            .filter(owner -> goes.test(store.model().typeOf(owner)))
-            .forEach(owner -> goOn(owner, doomed, link));
+        for (Object owner : presentOwners(link, target)) {
+          owners.add(owner);
+          if (goes.test(store.model().typeOf(owner))) {
+            goOn(owner, doomed, link);
+          }
+        }
+        types.noteLeftOut(link, wanted, owners, goes);
         return;
       }
       Draft owner = draft(type, target, link);
       link(owner, link, target.entity);
+      owners.add(owner.entity);
       if (goes.test(owner.type)) {
         goOn(owner.entity, doomed, link);
       }
@@ -177,14 +206,16 @@ final class ReferrerWalk {
     if (own.is(Flag.MANY)
         || (own.storage() == Storage.JOIN_TABLE && own.slot().isNull(owner.entity))) {
       // A member that maps the key itself has been drafted for its own link.
-      for (EntityType type :
-          typesFor(own.target(), member -> !member.fillsColumnsOf(own), any -> goes)) {
+      List<EntityType> wanted =
+          types.of(own.target(), member -> !member.fillsColumnsOf(own), any -> goes);
+      for (EntityType type : wanted) {
         Object member = draft(type, owner, own).entity;
         link(owner, own, member);
         if (goes) {
           goOn(member, doomed, own);
         }
         if (!own.is(Flag.MANY)) {
+          types.noteLeftOut(own, wanted, List.of(member), any -> goes);
           return;
         }
       }
@@ -198,47 +229,15 @@ final class ReferrerWalk {
         Stream.ofNullable(target).forEach(each -> planner.drafts.noteOtherSide(owner, own, each));
       }
       for (Object target : own.slot().targets(owner.entity)) {
-        goOn(
+        Object loaded =
             planner.drafts.of(target) != null
                 ? target
-                : store.loader().loadOr(store.rowOf(target), target),
-            doomed,
-            own);
+                : store.loader().loadOr(store.rowOf(target), target);
+        goOn(loaded, doomed, own);
+        types.noteLeftOut(
+            own, types.of(own.target(), any -> true, any -> true), List.of(loaded), any -> true);
       }
     }
-  }
-
-  /**
-   * The type that {@code create} would choose, and each further type that has the link in another
-   * table, or that goes and has foreign keys leading to it which the earlier types lack.
-   */
-  private List<EntityType> typesFor(
-      Class<?> declared, Predicate<EntityType> isWanted, Predicate<EntityType> goes) {
-    List<EntityType> types = new ArrayList<>(store.model().concreteTypes(declared));
-    types.removeIf(isWanted.negate());
-    if (types.size() > 1) {
-      EntityType usual = planner.targets.instances.concreteType(declared, /* madeFor= */ null);
-      types.sort(Comparator.comparing(type -> type != usual));
-    }
-    Set<Object> covered = new HashSet<>();
-    types.removeIf(
-        type ->
-            !covered.addAll(
-                goes.test(type) ? tablesAndLinksOf(type) : List.of(type.tables().id().table())));
-    return types;
-  }
-
-  private List<?> tablesAndLinksOf(EntityType type) {
-    return Stream.<Collection<?>>of(
-            type.tables().ids(),
-            type.tables().parts().values(),
-            store.schema().referrers(type),
-            type.associations().stream()
-                .filter(
-                    own -> reach.takesTarget(own, type) || own.storage() == Storage.TARGET_COLUMN)
-                .toList())
-        .flatMap(Collection::stream)
-        .toList();
   }
 
   private Draft draft(EntityType type, Draft from, Association link) {

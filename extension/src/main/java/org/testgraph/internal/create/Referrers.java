@@ -94,6 +94,7 @@ public final class Referrers {
         .flatMap(type -> store.schema().keysFromOutside(type).stream())
         .distinct()
         .forEach(key -> blockers.add(new Changes.BlockingTable(key, 0, reason(key))));
+    blockers.addAll(done.types.leftOut);
     return PlanBuilder.ofInserts(store, inserts(save, done.made), blockers);
   }
 

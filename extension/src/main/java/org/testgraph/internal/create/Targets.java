@@ -81,7 +81,9 @@ final class Targets {
             "it could only name the row itself, and this database would never delete that row");
         return null;
       }
-      if (earlier != null && earlier.type == type) {
+      if (earlier != null
+          && earlier.type == type
+          && (earlier == draft || !reused.barred.contains(earlier.entity))) {
         return earlier.entity;
       }
       target = make(draft, association);

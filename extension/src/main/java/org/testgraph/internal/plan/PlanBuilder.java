@@ -186,6 +186,10 @@ public final class PlanBuilder {
       } else if (blocker instanceof Changes.BlockingTable each) {
         String via = each.key().table().label() + "." + each.key().name();
         blockers.add(new BlockerData(Object.class, via, each.count(), List.of(), each.reason()));
+      } else if (blocker instanceof Changes.UnfilledLink each) {
+        blockers.add(
+            new BlockerData(
+                each.type().javaType(), each.via().toString(), 0, List.of(), each.reason()));
       }
     }
     for (Group group : roots) {

@@ -22,8 +22,13 @@ public final class PurgeReach {
   /** Whether the owner of a link goes when its target does. */
   public boolean takesOwner(Association link, EntityType owner, EntityType target) {
     boolean canLose = link.storage() == Storage.ENTRY || store.schema().canLoseTarget(link);
-    return linkRules.takesOwner(
-            rules.find(owner, link), linkRules.cascadingInverse(link, owner, target), canLose)
+    // A filtered collection counts too: the purge takes the members that it shows.
+    Association cascading =
+        target.inversesOf(link, owner).stream()
+            .filter(inverse -> inverse.is(Flag.CASCADE_REMOVE))
+            .findAny()
+            .orElse(null);
+    return linkRules.takesOwner(rules.find(owner, link), cascading, canLose)
         || (link.storage() == Storage.COLUMN
             && store.schema().databaseCascades(target).contains(link));
   }

@@ -2,6 +2,7 @@ package org.testgraph.internal.store;
 
 import java.util.List;
 import org.testgraph.internal.model.Association;
+import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.KeyConstraint;
@@ -23,7 +24,7 @@ public record Changes(
     List<Blocker> blockers) {
   public static final Changes NONE = saving(Preparation.NONE, Saves.NONE);
 
-  /** What blocks a removal. */
+  /** What blocks a removal, or keeps {@code createReferrers} from filling a key. */
   public sealed interface Blocker {}
 
   /** An entity's row. The id of a hidden row is not to be shown. */
@@ -32,6 +33,9 @@ public record Changes(
 
   /** Rows that refer to a deleted row by a foreign key that is no association. */
   public record BlockingTable(KeyConstraint key, long count, String reason) implements Blocker {}
+
+  /** A link for which {@code createReferrers} has made no row of this type. */
+  public record UnfilledLink(EntityType type, Association via, String reason) implements Blocker {}
 
   public static Changes saving(Preparation preparation, Saves saves) {
     return new Changes(ByCondition.NONE, preparation, Deletes.NONE, saves, Deletes.NONE, List.of());
