@@ -5,27 +5,26 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
+import java.sql.Savepoint;
+import java.sql.Statement;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.testgraph.Plan;
 import org.testgraph.random.RandomModel.EntitySpec;
-import org.testgraph.random.RandomModel.Feature;
+import org.testgraph.random.SqlDelete.Step;
 import org.testgraph.testing.Attributes;
-import org.testgraph.testing.Engine;
 import org.testgraph.testing.Unit;
 
-/** Holds {@code createReferrers} against the foreign keys that the database itself lists. */
+/**
+ * Holds {@code createReferrers} against a hand-written delete, which runs once without each of its
+ * statements.
+ */
 class RandomReferrersTest {
-  /** A foreign key, by its column that names the id. */
-  private record Key(String table, String column, boolean refusesDelete) {}
 
   static LongStream seeds() {
     return RandomModelsTest.seeds();
@@ -33,7 +32,7 @@ class RandomReferrersTest {
 
   @ParameterizedTest(name = "model {0}")
   @MethodSource("seeds")
-  void eachKeyToTheEntityIsFilledOrReported(long seed, @TempDir Path folder) throws Exception {
+  void aDeleteFailsWithoutAnyOneOfItsStatements(long seed, @TempDir Path folder) throws Exception {
     RandomModel model = RandomModel.of(seed);
     try (ModelUnit world = new ModelUnit(model, folder)) {
       for (EntitySpec type : model.types()) {
@@ -54,71 +53,66 @@ class RandomReferrersTest {
   private static void check(ModelUnit world, EntitySpec type) throws SQLException {
     Unit unit = world.unit;
     Object entity = unit.persister().create(world.javaType(type));
-    Object id = Attributes.get(entity, "id");
-    String named = " = " + (id instanceof String ? "'" + id + "'" : id);
 
     Plan plan = unit.persister().createReferrers(entity);
 
-    List<Key> filled = new ArrayList<>();
-    for (Key key : keysTo(unit, type.name())) {
-      boolean isReported =
-          plan.blockers().stream()
-              .anyMatch(
-                  each ->
-                      each.via()
-                          .regionMatches(true, 0, key.table + ".", 0, key.table.length() + 1));
-      if (!isReported && !isOwnTable(world.model, type, key)) {
-        assertThat(unit.count(key.table + " WHERE " + key.column + named))
-            .as("%s after %s", key, plan)
-            .isPositive();
-        filled.add(key);
-      }
-    }
-    for (Key forgotten : filled.stream().filter(Key::refusesDelete).toList()) {
-      // The rows that a statement for another key would find are not what holds the delete up.
-      String others =
-          filled.stream()
-              .filter(
-                  key -> key.table.equals(forgotten.table) && !key.column.equals(forgotten.column))
-              .map(key -> " AND (%s IS NULL OR NOT %<s%s)".formatted(key.column, named))
-              .collect(Collectors.joining());
-      String itself = forgotten.table.equalsIgnoreCase(type.name()) ? " AND NOT id" + named : "";
-      assertThat(
-              unit.count(forgotten.table + " WHERE " + forgotten.column + named + others + itself))
-          .as("the rows that a delete without %s leaves, after %s", forgotten, plan)
-          .isPositive();
-    }
-  }
-
-  /** The further tables of the entity itself refer to its first one. */
-  private static boolean isOwnTable(RandomModel model, EntitySpec type, Key key) {
-    return type.has(Feature.JOINED, Feature.SECONDARY_TABLE)
-        && key.column.equalsIgnoreCase("id")
-        && model.types().stream().noneMatch(other -> other.name().equalsIgnoreCase(key.table));
-  }
-
-  private static List<Key> keysTo(Unit unit, String table) throws SQLException {
-    List<Key> keys = new ArrayList<>();
+    String itself = "id = " + SqlDelete.literal(Attributes.get(entity, "id"));
     try (Connection connection = unit.database().connect();
-        ResultSet rows =
-            connection
-                .getMetaData()
-                .getExportedKeys(
-                    connection.getCatalog(),
-                    connection.getSchema(),
-                    Engine.current().fold(table))) {
-      while (rows.next()) {
-        if (rows.getString("PKCOLUMN_NAME").equalsIgnoreCase("id")) {
-          int rule = rows.getInt("DELETE_RULE");
-          keys.add(
-              new Key(
-                  rows.getString("FKTABLE_NAME"),
-                  rows.getString("FKCOLUMN_NAME"),
-                  rule == DatabaseMetaData.importedKeyNoAction
-                      || rule == DatabaseMetaData.importedKeyRestrict));
+        Statement statement = connection.createStatement()) {
+      connection.setAutoCommit(false);
+      try {
+        List<Step> steps = new SqlDelete(world.model, connection, type, itself).steps;
+        for (int i = 0; i < steps.size(); i++) {
+          Step step = steps.get(i);
+          boolean isReported = isReported(plan, step);
+          if (step.isNeeded() && !isReported) {
+            assertThat(stateAfter(statement, steps.subList(i + 1, steps.size())))
+                .as("the state of a delete without %s, after %s", step, plan)
+                .startsWith("23");
+          }
+          int changed = statement.executeUpdate(step.sql());
+          assertThat(changed > 0 || isReported || step.mayFindNothing())
+              .as("%s finds a row, after %s", step, plan)
+              .isTrue();
         }
+        try (ResultSet left =
+            statement.executeQuery("SELECT 1 FROM " + type.name() + " WHERE " + itself)) {
+          assertThat(left.next()).as("the row is left after the whole delete").isFalse();
+        }
+      } finally {
+        connection.rollback();
       }
     }
-    return keys;
+  }
+
+  /**
+   * A blocker names a table that no entity maps, or a subclass that the step's last link has no
+   * room for.
+   */
+  private static boolean isReported(Plan plan, Step step) {
+    String table = step.table() + ".";
+    return plan.blockers().stream()
+        .anyMatch(
+            each ->
+                each.entityType() == Object.class
+                    ? each.via().regionMatches(true, 0, table, 0, table.length())
+                    : each.entityType().getSimpleName().equalsIgnoreCase(step.table())
+                        && !step.way().isEmpty()
+                        && each.via().endsWith("." + step.way().get(step.way().size() - 1)));
+  }
+
+  /** Runs the statements, takes them back, and returns the SQL state of the first failure. */
+  private static String stateAfter(Statement statement, List<Step> steps) throws SQLException {
+    Savepoint before = statement.getConnection().setSavepoint();
+    try {
+      for (Step step : steps) {
+        statement.executeUpdate(step.sql());
+      }
+      return "no failure";
+    } catch (SQLException refusal) {
+      return refusal.getSQLState();
+    } finally {
+      statement.getConnection().rollback(before);
+    }
   }
 }
