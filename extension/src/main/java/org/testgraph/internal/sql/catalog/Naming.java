@@ -88,7 +88,15 @@ record Naming(
     return inTable.isEmpty() ? Objects.toString(schema == null ? catalog : schema, "") : inTable;
   }
 
+  /**
+   * A PostgreSQL connection sees one catalog only. Naming it makes some releases of the driver send
+   * a query for foreign keys that takes ten times as long.
+   */
   @Nullable String catalogOf(String inTable) {
+    if (dialect == Dialect.POSTGRESQL && schema != null) {
+      return null;
+    }
+
     return schema == null && !inTable.isEmpty() ? inTable : catalog;
   }
 
