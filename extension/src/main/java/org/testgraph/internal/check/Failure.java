@@ -27,6 +27,7 @@ record Failure(boolean isOfMapping, String reason) {
           "A hashCode, an equals or a toString follows the row's links in a circle.");
 
   static Failure ofSave(RuntimeException thrown) {
+    rethrowIfPassing(thrown);
     String state = stateOf(thrown);
     boolean isOfValues =
         thrown instanceof GraphException
@@ -37,23 +38,22 @@ record Failure(boolean isOfMapping, String reason) {
   }
 
   static Failure ofRead(RuntimeException thrown) {
-    stateOf(thrown);
+    rethrowIfPassing(thrown);
     return new Failure(/* isOfMapping= */ true, reasonOf(thrown));
   }
 
-  /**
-   * The database's state and code, if it has failed. Rethrows a lost connection or a lock conflict,
-   * which is no fault of the mapping.
-   */
-  private static String stateOf(RuntimeException thrown) {
-    String state =
-        CallbackFailures.databaseError(thrown)
-            .map(error -> error.getSQLState() + " " + error.getErrorCode())
-            .orElse("");
-    if (state.matches(PASSING)) {
+  /** A lost connection or a lock conflict is no fault of the mapping. */
+  private static void rethrowIfPassing(RuntimeException thrown) {
+    if (stateOf(thrown).matches(PASSING)) {
       throw thrown;
     }
-    return state;
+  }
+
+  /** The database's state and code; empty unless the database has failed. */
+  private static String stateOf(RuntimeException thrown) {
+    return CallbackFailures.databaseError(thrown)
+        .map(error -> error.getSQLState() + " " + error.getErrorCode())
+        .orElse("");
   }
 
   private static String reasonOf(RuntimeException thrown) {

@@ -126,7 +126,8 @@ public final class Referrers {
           key.holdsId()
               ? "Name"
               : "The link repeats %s, so give the %s a value there, or name"
-                  .formatted(key.referenced().sql(""), key.entity().getSimpleName());
+                  .formatted(
+                      String.join(", ", key.referenced().sql("")), key.entity().getSimpleName());
       throw new GraphException(
           "createReferrers could not store the link %s, so all is rolled back. %s that link with ignoring."
               .formatted(association, advice));
