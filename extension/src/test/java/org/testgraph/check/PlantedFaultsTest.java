@@ -4,18 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
+import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.Convert;
 import jakarta.persistence.Converter;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.ForeignKey;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
 import jakarta.persistence.PostLoad;
 import jakarta.persistence.PrePersist;
@@ -66,6 +69,12 @@ class PlantedFaultsTest {
                   ", loose VARCHAR(255), tight VARCHAR(255) NOT NULL, parent_id BIGINT, other_id"
                       + " BIGINT NOT NULL, FOREIGN KEY (parent_id) REFERENCES Parent (id), FOREIGN"
                       + " KEY (other_id) REFERENCES Parent (id)"),
+              table(
+                  "Keyed",
+                  ", tight_id BIGINT NOT NULL, loose_id BIGINT, sound_id BIGINT NOT NULL, holder_id"
+                      + " BIGINT NOT NULL, listed_id BIGINT NOT NULL, note VARCHAR(20) DEFAULT"
+                      + " NULL"),
+              table("Holder", ""),
               table("Lengths", ", title VARCHAR(50), summary VARCHAR(50), level VARCHAR(4)"),
               table(
                   "Twins",
@@ -195,6 +204,68 @@ class PlantedFaultsTest {
     @ManyToOne Parent other;
   }
 
+  /** Basic attributes write its foreign keys. */
+  @Entity(name = "Keyed")
+  static class Keyed extends Base {
+    @Column(name = "tight_id")
+    Long tightId;
+
+    @ManyToOne
+    @JoinColumn(
+        name = "tight_id",
+        insertable = false,
+        updatable = false,
+        foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+    Parent tight;
+
+    @Column(name = "loose_id", nullable = false)
+    Long looseId;
+
+    @ManyToOne
+    @JoinColumn(
+        name = "loose_id",
+        insertable = false,
+        updatable = false,
+        foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+    Parent loose;
+
+    @Column(name = "sound_id", nullable = false)
+    Long soundId;
+
+    @ManyToOne
+    @JoinColumn(
+        name = "sound_id",
+        insertable = false,
+        updatable = false,
+        foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+    Parent sound;
+
+    @Column(name = "holder_id", nullable = false)
+    Long holderId;
+
+    @Column(name = "listed_id")
+    Long listedId;
+
+    @NotNull String note;
+  }
+
+  @Entity(name = "Holder")
+  static class Holder extends Base {
+    @OneToMany
+    @JoinColumn(
+        name = "holder_id",
+        updatable = false,
+        foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+    List<Keyed> held = new ArrayList<>();
+
+    @OneToMany
+    @JoinColumn(
+        name = "listed_id",
+        updatable = false,
+        foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+    List<Keyed> listed = new ArrayList<>();
+  }
+
   enum Level {
     LOW,
     HIGHEST
@@ -288,6 +359,10 @@ class PlantedFaultsTest {
                 "NULLABILITY Nulls.tight",
                 "NULLABILITY Nulls.parent",
                 "NULLABILITY Nulls.other",
+                "NULLABILITY Keyed.tightId",
+                "NULLABILITY Keyed.looseId",
+                "NULLABILITY Holder.listed",
+                "NULLABILITY Keyed.note",
                 "LENGTH Lengths.title",
                 "LENGTH Lengths.summary",
                 "LENGTH Lengths.level",

@@ -17,6 +17,7 @@ import org.testgraph.internal.model.Attribute;
 import org.testgraph.internal.model.Attribute.Limits;
 import org.testgraph.internal.model.Attribute.Role;
 import org.testgraph.internal.model.EntityType;
+import org.testgraph.internal.model.KeyAttributes;
 import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.LinkTable;
 import org.testgraph.internal.model.table.Table;
@@ -66,19 +67,27 @@ record ColumnChecks(SqlStore store, EntityType type, Set<String> selfFilled, Fin
 
   private void checkNull(Attribute attribute, StoredColumn column) {
     if (!attribute.javaType().isPrimitive()) {
-      boolean required =
-          attribute.limits().required()
-              || attribute.annotations().forbidNull()
-              || Kotlin.isRequired(attribute.annotations());
-      checkNull(type, attribute.name(), required, List.of(column));
+      checkNull(type, attribute.name(), isRequired(attribute), List.of(column));
     } else if (store.has(Habit.FAILS_ON_NULL_PRIMITIVES) || attribute.limits().required()) {
       checkNull(type, attribute.name(), /* required= */ true, List.of(column));
     }
   }
 
+  private static boolean isRequired(Attribute attribute) {
+    return attribute.limits().required()
+        || attribute.annotations().forbidNull()
+        || Kotlin.isRequired(attribute.annotations());
+  }
+
+  /**
+   * Where basic attributes write the link's columns, those attributes may declare them required
+   * too.
+   */
   private void checkNull(Association link) {
+    KeyAttributes basics = link.keyAttributes();
+    boolean isWrittenByBasics = basics != null && basics.areWritten();
     if (!link.isForeignKey()
-        || link.is(Flag.READ_ONLY)
+        || (link.is(Flag.READ_ONLY) && !isWrittenByBasics)
         || link.is(Flag.PART_OF_ID)
         || link.is(Flag.SHARES_ID)) {
       return;
@@ -89,12 +98,23 @@ record ColumnChecks(SqlStore store, EntityType type, Set<String> selfFilled, Fin
         table.target().columns().columns().stream()
             .flatMap(column -> stored(column).stream())
             .toList();
-    if (!columns.isEmpty() && holder.linksWithin(link).isEmpty()) {
-      checkNull(
-          holder,
-          link.name(),
-          link.is(Flag.REQUIRED) || Kotlin.isRequired(link.annotations()),
-          columns);
+    if (columns.isEmpty() || !holder.linksWithin(link).isEmpty()) {
+      return;
+    }
+    List<Attribute> writers =
+        holder.attributes().stream()
+            .filter(
+                each ->
+                    isWrittenByBasics
+                        && stored(each.column()).filter(columns::contains).isPresent())
+            .toList();
+    boolean required =
+        link.is(Flag.REQUIRED)
+            || Kotlin.isRequired(link.annotations())
+            || writers.stream().anyMatch(each -> each.javaType().isPrimitive() || isRequired(each));
+    if (writers.stream().noneMatch(Attribute::isId)) {
+      String name = writers.isEmpty() || holder != type ? link.name() : writers.get(0).name();
+      checkNull(holder, name, required, columns);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.support.Groups;
 import org.testgraph.internal.model.table.Column;
@@ -21,6 +22,8 @@ import org.testgraph.internal.model.table.Table;
 
 /** Asks one connection about tables, which are taken and given by their stored names. */
 record Metadata(Connection connection, Naming naming) {
+  /** PostgreSQL keeps DEFAULT NULL with a cast to the column's type. */
+  private static final Pattern NO_DEFAULT = Pattern.compile("(?i)NULL(::[\\w .\"]+)?");
 
   DatabaseMetaData metaData() throws SQLException {
     return connection.getMetaData();
@@ -106,7 +109,7 @@ record Metadata(Connection connection, Naming naming) {
         scale,
         nullable,
         typeName,
-        "NULL".equalsIgnoreCase(initial) ? null : initial);
+        initial == null || NO_DEFAULT.matcher(initial).matches() ? null : initial);
   }
 
   List<UniqueIndex> uniqueIndexes(Table table) throws SQLException {
