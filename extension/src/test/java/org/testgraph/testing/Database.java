@@ -31,8 +31,12 @@ public final class Database implements AutoCloseable {
   }
 
   public Database(Engine engine) {
+    this(engine, "");
+  }
+
+  Database(Engine engine, String urlSettings) {
     this.engine = engine;
-    url = engine.url(name);
+    url = engine.url(name) + urlSettings;
     connection = connect();
     engine.setUp(name).forEach(this::execute);
   }

@@ -113,7 +113,7 @@ public enum Engine {
     return this == DERBY
         ? "SELECT tablename FROM sys.systables NATURAL JOIN sys.sysschemas WHERE tabletype = 'T' AND schemaname = '%s'"
             .formatted(schema)
-        : "SELECT table_name FROM information_schema.tables WHERE table_type = 'BASE TABLE' AND table_schema = '%s'"
+        : "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_TYPE = 'BASE TABLE' AND TABLE_SCHEMA = '%s'"
             .formatted(schema);
   }
 

@@ -33,6 +33,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   private final List<String> schema = new ArrayList<>();
   private final List<String> otherSchemas = new ArrayList<>();
   private Engine engine = Engine.current();
+  private String urlSettings = "";
   private Database database;
   private Jdbc jdbc;
   private EntityManagerFactory factory;
@@ -56,6 +57,13 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
   /** For a feature that Derby lacks, so that the default build still tests it. */
   public Unit onH2InPlaceOfDerby() {
     engine = engine == Engine.DERBY ? Engine.H2 : engine;
+    return this;
+  }
+
+  /** Runs on H2 in every build, with this setting in its URL. */
+  public Unit onH2With(String setting) {
+    engine = Engine.H2;
+    urlSettings = ";" + setting;
     return this;
   }
 
@@ -88,7 +96,7 @@ public final class Unit implements AfterEachCallback, AfterAllCallback, AutoClos
 
   public EntityManagerFactory factory() {
     if (factory == null) {
-      database = new Database(engine);
+      database = new Database(engine, urlSettings);
       otherSchemas.forEach(database::createSchema);
       jdbc = new Jdbc(database);
       factory = Factories.open(model, jdbc.dataSource(), settings);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +23,9 @@ import org.testgraph.internal.model.table.Table;
 record SystemTables(Connection connection, Naming naming) {
   private static final Pattern SETTING =
       Pattern.compile("(?i)current_setting\\s*\\(\\s*'([\\w.]+)'");
+
+  /** Matches a quoted text, or else a word in its first group. */
+  private static final Pattern QUOTED_OR_WORD = Pattern.compile("'[^']*'|\"[^\"]*\"|(\\w+)");
 
   private static final String STANDARD_CHECKS =
       """
@@ -158,13 +162,25 @@ AND refobjid IN (SELECT oid FROM pg_proc WHERE prokind = 'f')\
     }
   }
 
+  /**
+   * With DATABASE_TO_UPPER=false, H2 finds its system tables by their upper-case names only.
+   * Literals and quoted names stay as they are.
+   */
+  private static String inUpperCase(String sql) {
+    return QUOTED_OR_WORD
+        .matcher(sql)
+        .replaceAll(part -> part.group(1) == null ? "$0" : part.group().toUpperCase(Locale.ROOT));
+  }
+
   /** An empty query has no rows. */
   List<List<String>> query(String sql, String... values) throws SQLException {
     List<List<String>> result = new ArrayList<>();
     if (sql.isEmpty()) {
       return result;
     }
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+    boolean asksH2 = naming.dialect() == Dialect.H2 && sql.contains("information_schema.");
+    try (PreparedStatement statement =
+        connection.prepareStatement(asksH2 ? inUpperCase(sql) : sql)) {
       for (int i = 0; i < values.length; i++) {
         statement.setString(i + 1, values[i]);
       }
