@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.GraphException;
 import org.testgraph.internal.create.value.Validation;
@@ -134,7 +133,7 @@ final class Attempt {
     obstacles.check();
     cause = failure;
     validation.violationsIn(failure).forEach(this::note);
-    Stream.of(failure, failure.getCause())
+    CallbackFailures.causes(failure)
         .filter(NullPointerException.class::isInstance)
         .forEach(this::noteCrash);
     check();
@@ -142,7 +141,8 @@ final class Attempt {
         && !(failure instanceof PersistenceException)
         && validation.violationsIn(failure).isEmpty()
         && CallbackFailures.isOne(failure)) {
-      Rejected rejected = new Rejected(failing.type + " " + failure, List.of(failing.type));
+      suspect(failing);
+      Rejected rejected = new Rejected(failing.type + " " + failure, List.copyOf(suspects));
       rejected.objection = failure;
       throw rejected;
     }
@@ -226,6 +226,11 @@ final class Attempt {
 
   private void noteCrash(Draft draft, Throwable crash) {
     obstacles.add(draft, "", "a callback or a validator of the application's throws " + crash);
+    suspect(draft);
+  }
+
+  /** A callback may look at any object of the call, but its own is the most likely. */
+  private void suspect(Draft draft) {
     suspects.add(draft.type);
     drafts.all().forEach(each -> suspects.add(each.type));
   }

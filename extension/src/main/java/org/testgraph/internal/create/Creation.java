@@ -167,8 +167,12 @@ public final class Creation<T> {
         throw failure;
       }
       isWriting = false;
-      Throwable cause = failure instanceof InsertCrashes.Stopped ? failure.getCause() : null;
-      throw attempt.takeBack(save, cause instanceof RuntimeException crash ? crash : failure);
+      if (failure instanceof InsertCrashes.Stopped stopped
+          && stopped.getCause() instanceof RuntimeException crash) {
+        attempt.noteFailing(stopped.entity);
+        throw attempt.takeBack(save, crash);
+      }
+      throw attempt.takeBack(save, failure);
     }
     new Overwritten(store).mendRows(planner.drafts);
     attempt.readBack();

@@ -18,11 +18,15 @@ public final class CallbackFailures {
 
   /** The outermost {@link SQLException} among the causes. */
   public static Optional<SQLException> databaseError(Throwable failure) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-        .limit(20)
+    return causes(failure)
         .filter(SQLException.class::isInstance)
         .map(SQLException.class::cast)
         .findFirst();
+  }
+
+  /** The failure and its causes, from the outermost. */
+  public static Stream<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(20);
   }
 
   public static void log(EntityType type, RuntimeException failure) {

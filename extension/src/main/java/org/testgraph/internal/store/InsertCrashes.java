@@ -1,17 +1,18 @@
 package org.testgraph.internal.store;
 
+import jakarta.persistence.PersistenceException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds back the NullPointerException of a PostPersist callback until the provider is in a state in
- * which the new rows can be taken back. So {@code create} can try again with optional attributes.
+ * Holds back the exception of a PostPersist callback until the provider is in a state in which the
+ * new rows can be taken back. So {@code create} can try again with optional attributes.
  */
 public final class InsertCrashes {
   private static final ThreadLocal<InsertCrashes> WATCHING = new ThreadLocal<>();
 
   private boolean mayHoldBack;
-  private @Nullable NullPointerException crash;
+  private @Nullable Stopped crash;
 
   private InsertCrashes() {}
 
@@ -19,8 +20,12 @@ public final class InsertCrashes {
   public static final class Stopped extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private Stopped(NullPointerException crash) {
+    /** The entity whose callback has thrown. */
+    public final transient Object entity;
+
+    private Stopped(Object entity, RuntimeException crash) {
       super(crash);
+      this.entity = entity;
     }
   }
 
@@ -55,7 +60,7 @@ public final class InsertCrashes {
       watch.mayHoldBack = false;
     }
     if (watch.crash != null) {
-      throw new Stopped(watch.crash);
+      throw watch.crash;
     }
   }
 
@@ -64,12 +69,15 @@ public final class InsertCrashes {
     return watch != null && watch.mayHoldBack;
   }
 
-  /** Holds a callback's exception back if that is possible now, or else throws it again. */
-  public static void holdBack(NullPointerException crash) {
-    if (!areHeldBack()) {
+  /**
+   * Holds a callback's exception back if that is possible now, or else throws it again. After a
+   * failure of the provider or the database, nothing more can be written.
+   */
+  public static void holdBack(Object entity, RuntimeException crash) {
+    if (!areHeldBack() || crash instanceof PersistenceException || !CallbackFailures.isOne(crash)) {
       throw crash;
     }
     InsertCrashes watch = WATCHING.get();
-    watch.crash = watch.crash == null ? crash : watch.crash;
+    watch.crash = watch.crash == null ? new Stopped(entity, crash) : watch.crash;
   }
 }

@@ -158,13 +158,13 @@ final class EntityInserts {
       query.setObject(entity);
       query.cascadeOnlyDependentParts();
       uow.executeQuery(query);
-    } catch (NullPointerException crash) {
+    } catch (RuntimeException crash) {
       if (Stream.of(crash.getStackTrace())
           .filter(frame -> frame.getMethodName().equals("postInsert"))
           .noneMatch(frame -> frame.getClassName().endsWith("Listener"))) {
         throw crash;
       }
-      InsertCrashes.holdBack(crash);
+      InsertCrashes.holdBack(entity, crash);
       uow.getCommitManager().markCommitCompleted(entity);
     } finally {
       hidden.undo();

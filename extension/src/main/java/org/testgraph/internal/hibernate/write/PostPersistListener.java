@@ -37,8 +37,8 @@ record PostPersistListener(PostInsertEventListener callbacks)
   public void onPostInsert(PostInsertEvent event) {
     try {
       callbacks.onPostInsert(event);
-    } catch (NullPointerException crash) {
-      InsertCrashes.holdBack(crash);
+    } catch (RuntimeException crash) {
+      InsertCrashes.holdBack(event.getEntity(), crash);
     }
   }
 
