@@ -79,7 +79,8 @@ class PlantedFaultsTest {
               table(
                   "Twins",
                   ", email VARCHAR(255), street VARCHAR(255), town VARCHAR(255), parent_id BIGINT,"
-                      + " DTYPE VARCHAR(31)"),
+                      + " DTYPE VARCHAR(31), nurse_id BIGINT, FOREIGN KEY (nurse_id) REFERENCES"
+                      + " Parent (id)"),
               "CREATE TABLE shares (twins_id BIGINT NOT NULL, parent_id BIGINT NOT NULL, PRIMARY"
                   + " KEY (twins_id, parent_id), FOREIGN KEY (parent_id) REFERENCES Parent (id))",
               table(
@@ -302,7 +303,9 @@ class PlantedFaultsTest {
   }
 
   @Entity(name = "Triplets")
-  static class Triplets extends Twins {}
+  static class Triplets extends Twins {
+    @ManyToOne Parent nurse;
+  }
 
   @Entity(name = "Misled")
   static class Misled extends Base {
@@ -380,7 +383,12 @@ class PlantedFaultsTest {
       expected.add("UPDATE_ON_LOAD Themed.theme");
     }
     if (Engine.is(Engine.POSTGRES)) { // The other databases index each foreign key by themselves.
-      expected.addAll(List.of("INDEX Nulls.parent", "INDEX Nulls.other", "INDEX Twins.shares"));
+      expected.addAll(
+          List.of(
+              "INDEX Nulls.parent",
+              "INDEX Nulls.other",
+              "INDEX Twins.shares",
+              "INDEX Triplets.nurse"));
     }
 
     assertThat(found(unit.persister(), Object.class)).containsExactlyInAnyOrderElementsOf(expected);

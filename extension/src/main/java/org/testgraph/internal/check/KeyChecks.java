@@ -2,6 +2,7 @@ package org.testgraph.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -26,6 +27,10 @@ import org.testgraph.internal.sql.catalog.UniqueIndex;
  * Compares an entity's unique keys and foreign keys with the database's constraints and indexes.
  */
 record KeyChecks(SqlStore store, EntityType type, Findings findings) {
+  private static final String NOT_UNIQUE =
+      "The mapping takes %s for unique, but the database has no such constraint, so two rows can"
+          + " have the same value. Add a unique constraint, or change the mapping.";
+
   private Catalog catalog() {
     return store.database().catalog();
   }
@@ -41,6 +46,13 @@ record KeyChecks(SqlStore store, EntityType type, Findings findings) {
           && !link.is(Flag.SHARED_TARGETS)
           && !link.is(Flag.READ_ONLY)) {
         unique.add(link.tableFromReferrer().target().columns());
+      }
+      if (link.storage() == Storage.JOIN_TABLE && !link.is(Flag.MANY)) {
+        Key owner = link.tableFromReferrer().owner().columns();
+        if (lacksUniqueness(owner)) {
+          findings.add(
+              Finding.Kind.UNIQUENESS, type, link.name(), NOT_UNIQUE.formatted(label(owner)));
+        }
       }
     }
     unique.forEach(this::checkUnique);
@@ -70,13 +82,13 @@ record KeyChecks(SqlStore store, EntityType type, Findings findings) {
   }
 
   private void checkUnique(Key key) {
-    if (isInTable(key) && !isUnique(key)) {
-      add(
-          Finding.Kind.UNIQUENESS,
-          key,
-          "The mapping takes %s for unique, but the database has no such constraint, so two rows"
-              + " can have the same value. Add a unique constraint, or change the mapping.");
+    if (lacksUniqueness(key)) {
+      add(Finding.Kind.UNIQUENESS, key, NOT_UNIQUE);
     }
+  }
+
+  private boolean lacksUniqueness(Key key) {
+    return isInTable(key) && !isUnique(key);
   }
 
   /** An index on an expression, such as {@code lower(name)}, counts for its column. */
@@ -156,30 +168,44 @@ record KeyChecks(SqlStore store, EntityType type, Findings findings) {
     }
   }
 
-  /** Notes a finding for the attribute that maps just these columns, or else for the entity. */
+  /**
+   * Notes a finding for the attribute that maps just these columns, in whichever class of the
+   * table, or else for the entity.
+   */
   private void add(Finding.Kind kind, Key key, String format) {
+    String message = format.formatted(label(key));
+    List<EntityType> classes = new ArrayList<>(List.of(type));
+    store.model().concreteTypes(type.root()).stream()
+        .filter(other -> Findings.hasTable(other, key.table()))
+        .forEach(classes::add);
+    for (EntityType each : classes) {
+      Optional<String> name = attributeOn(each, key);
+      if (name.isPresent()) {
+        findings.add(kind, each, name.get(), message);
+        return;
+      }
+    }
+    findings.addOfTable(kind, type, key.table(), message);
+  }
+
+  private Optional<String> attributeOn(EntityType owner, Key key) {
     Set<Column> columns = Set.copyOf(catalog().stored(key));
     Predicate<Key> isSame = other -> Set.copyOf(catalog().stored(other)).equals(columns);
     Stream<String> links =
-        type.associations().stream()
+        owner.associations().stream()
             .filter(
                 link ->
                     link.storage() == Storage.COLUMN
                         && isSame.test(link.tableFromReferrer().target().columns()))
             .map(Association::name);
     Stream<String> basics =
-        type.attributes().stream()
+        owner.attributes().stream()
             .filter(
                 each ->
                     each.column() != null
                         && isSame.test(new Key(each.column().table(), List.of(each.column()))))
             .map(Attribute::name);
-    String message = format.formatted(label(key));
-    Stream.concat(links, basics)
-        .findFirst()
-        .ifPresentOrElse(
-            name -> findings.add(kind, type, name, message),
-            () -> findings.addOfTable(kind, type, key.table(), message));
+    return Stream.concat(links, basics).findFirst();
   }
 
   private String label(Key key) {
