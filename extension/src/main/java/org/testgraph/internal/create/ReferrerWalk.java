@@ -150,13 +150,45 @@ final class ReferrerWalk {
   private boolean isOpen(Doomed doomed, Association link) {
     return link.storage() != Storage.INVERSE
         && !doomed.way.contains(link)
-        && !store.schema().isInView(link);
+        && !store.schema().isInView(link)
+        && !hasToOneTwin(link);
+  }
+
+  /**
+   * Where a to-one and a collection both own one join table, just the to-one gets a row. A second
+   * row would give the to-one two targets.
+   */
+  private boolean hasToOneTwin(Association link) {
+    return link.is(Flag.MANY)
+        && twinsOf(link)
+            .anyMatch(
+                twin ->
+                    !twin.is(Flag.MANY) && !ignored.covers(store.model().type(twin.owner()), twin));
+  }
+
+  /** The associations that own the link's join table from its other end. */
+  private Stream<Association> twinsOf(Association link) {
+    return link.storage() != Storage.JOIN_TABLE
+        ? Stream.empty()
+        : store.model().concreteTypes(link.target()).stream()
+            .flatMap(type -> type.associations().stream())
+            .filter(
+                other ->
+                    other.storage() == Storage.JOIN_TABLE
+                        && other
+                            .tableFromReferrer()
+                            .hasSameColumns(link.tableFromReferrer().reversed()));
   }
 
   /** Drafts the rows that have the doomed row as their target. */
   private void addOwners(Doomed doomed, Association link) {
     Draft target = doomed.draft;
-    Predicate<EntityType> goes = owner -> reach.takesOwner(link, owner, target.type);
+    boolean goesByTwin =
+        twinsOf(link)
+            .anyMatch(
+                twin ->
+                    target.type.declaresOrInherits(twin) && reach.takesTarget(twin, target.type));
+    Predicate<EntityType> goes = owner -> goesByTwin || reach.takesOwner(link, owner, target.type);
     Predicate<EntityType> isWanted =
         owner ->
             owner.declaresOrInherits(link)

@@ -1,6 +1,9 @@
 package org.testgraph.internal.model.table;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,5 +32,18 @@ public record LinkTable(
 
   public LinkTable reversed() {
     return new LinkTable(target, owner, nullable, position);
+  }
+
+  /**
+   * Whether both tables have each end in the same columns, however their mappings spell the names.
+   */
+  public boolean hasSameColumns(LinkTable other) {
+    return names(owner).equals(names(other.owner)) && names(target).equals(names(other.target));
+  }
+
+  private static Set<String> names(ForeignKey end) {
+    return end.columns().columns().stream()
+        .map(column -> (column.table().name() + "." + column.name()).toUpperCase(Locale.ROOT))
+        .collect(Collectors.toSet());
   }
 }
