@@ -88,6 +88,9 @@ final class SqlDelete {
       List<String> columns = type.keyColumns("").stream().map(key.columns::get).toList();
       String condition = anyOf(columns, rows);
       Link link = linkOf(key);
+      if (link != null && way.contains(link.name())) {
+        continue;
+      }
       if (link == null) {
         boolean isOwn =
             key.table.equalsIgnoreCase(type.name() + "Sub")
@@ -100,8 +103,6 @@ final class SqlDelete {
                 "DELETE FROM %s WHERE %s".formatted(key.table, condition),
                 key.refusesDelete && !mayFindNothing,
                 mayFindNothing));
-      } else if (way.contains(link.name())) {
-        continue;
       } else if (takesReferrer(link)) {
         EntitySpec referrer = link.referrer();
         delete(
