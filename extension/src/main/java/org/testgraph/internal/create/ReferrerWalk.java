@@ -170,8 +170,8 @@ final class ReferrerWalk {
   private Stream<Association> twinsOf(Association link) {
     return link.storage() != Storage.JOIN_TABLE
         ? Stream.empty()
-        : store.model().concreteTypes(link.target()).stream()
-            .flatMap(type -> type.associations().stream())
+        : store.model().type(link.target()).associations().stream()
+            .filter(other -> other.target().isAssignableFrom(link.owner()))
             .filter(
                 other ->
                     other.storage() == Storage.JOIN_TABLE
