@@ -20,6 +20,9 @@ record Overwritten(Store store) {
   /** Comes between the callbacks and the inserts, and so saves a statement. */
   void mendObjects(List<Draft> drafts) {
     for (Draft draft : drafts) {
+      if (draft.given.isEmpty()) {
+        continue;
+      }
       draft.given.forEach(
           (name, given) -> {
             Attribute basic = basic(draft, name, given.value());

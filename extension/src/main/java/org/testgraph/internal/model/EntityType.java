@@ -60,6 +60,7 @@ public final class EntityType {
   private final EntityTables tables;
   private final List<Attribute> attributes;
   private final List<Association> associations;
+  private final List<Association> doubleMappedLinks;
   private final List<UnknownMapping> unknownMappings;
   private final List<Association> referrers = new ArrayList<>();
   private final List<UnknownMapping> unknownReferrers = new ArrayList<>();
@@ -82,6 +83,10 @@ public final class EntityType {
     this.tables = tables;
     this.attributes = List.copyOf(attributes);
     this.associations = List.copyOf(associations);
+    this.doubleMappedLinks =
+        associations.stream()
+            .filter(each -> each.keyAttributes() != null && each.storage() == Storage.COLUMN)
+            .toList();
     this.unknownMappings = List.copyOf(unknownMappings);
     for (Association association : associations) {
       byName.put(association.name(), association);
@@ -107,6 +112,11 @@ public final class EntityType {
     }
     sharesJoinColumns = Set.copyOf(columns).size() < columns.size();
     sharesTableWithParts = surroundings.holdsParts(tables.id().table());
+  }
+
+  /** The associations whose columns in this type's row are mapped by basic attributes too. */
+  public List<Association> doubleMappedLinks() {
+    return doubleMappedLinks;
   }
 
   List<UnknownMapping> unknownMappings() {

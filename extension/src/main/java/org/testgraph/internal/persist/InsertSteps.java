@@ -48,7 +48,11 @@ final class InsertSteps {
       }
     }
     List<ObjectLink> keys = keys(graph);
-    List<ObjectLink> copiedKeys = rows.stream().flatMap(row -> row.keys().stream()).toList();
+    List<ObjectLink> copiedKeys =
+        rows.stream()
+            .filter(row -> !row.keys().isEmpty())
+            .flatMap(row -> row.keys().stream())
+            .toList();
     Step.Update update = new Step.Update(walked, recursive && GraphDepth.isGreat(graph), keys);
     List<ObjectLink> cuts = plan.order().cuts().stream().map(NodeLink::ofObjects).toList();
     return new Saves(rows, cuts, setKeys, copiedKeys, update, List.of());

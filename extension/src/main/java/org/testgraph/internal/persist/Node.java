@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.internal.model.Association;
-import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
 import org.testgraph.internal.store.ObjectLink;
@@ -87,12 +86,13 @@ final class Node {
 
   /** The entity's foreign keys that basic attributes hold, alone or beside an association. */
   List<ObjectLink> doubleMappedKeys() {
+    if (type.doubleMappedLinks().isEmpty() && plainKeys.isEmpty() && listedBy.isEmpty()) {
+      return List.of();
+    }
     List<ObjectLink> keys = new ArrayList<>();
-    for (Association association : type.associations()) {
-      if (association.keyAttributes() != null && association.storage() == Storage.COLUMN) {
-        for (Object target : association.slot().loadedTargets(entity)) {
-          keys.add(new ObjectLink(entity, association, target));
-        }
+    for (Association association : type.doubleMappedLinks()) {
+      for (Object target : association.slot().loadedTargets(entity)) {
+        keys.add(new ObjectLink(entity, association, target));
       }
     }
     plainKeys.forEach(link -> keys.add(link.ofObjects()));
@@ -101,7 +101,7 @@ final class Node {
         keys.add(listing.ofObjects());
       }
     }
-    return List.copyOf(keys);
+    return keys;
   }
 
   /** The way from the root, such as {@code Child.parent.owner}; a long one is shortened. */

@@ -37,6 +37,7 @@ import org.testgraph.internal.model.Association;
 import org.testgraph.internal.model.Association.Storage;
 import org.testgraph.internal.model.EntityType;
 import org.testgraph.internal.model.Row;
+import org.testgraph.internal.model.support.Identity;
 import org.testgraph.internal.model.support.Journal;
 import org.testgraph.internal.sql.LinkWriter;
 import org.testgraph.internal.store.InsertCrashes;
@@ -54,6 +55,9 @@ final class EntityInserts {
   /** Read once for each collection, since a search for each member would be quadratic. */
   private final Map<CollectionOf, Map<Object, Place>> places = new HashMap<>();
 
+  /** The members that EclipseLink has been told to leave out of their holders' inserts. */
+  private final Set<Object> heldBack = Identity.set();
+
   EntityInserts(UnitOfWorkStore store, OrderedCommit commit) {
     this.store = store;
     this.mapping = store.mapping();
@@ -66,6 +70,7 @@ final class EntityInserts {
     for (NewRow insert : inserts) {
       if (hasEagerHolder(insert)) {
         commit.markIgnoreCommit(insert.entity());
+        heldBack.add(insert.entity());
       }
     }
     EarlyUpdates early = new EarlyUpdates(mapping, uow, inserts);
@@ -137,7 +142,7 @@ final class EntityInserts {
   private void insert(ClassDescriptor descriptor, NewRow insert) {
     ObjectLink.copyKeys(insert.keys(), store.journal());
     Object entity = insert.entity();
-    if (hasEagerHolder(insert)) {
+    if (!heldBack.isEmpty() && heldBack.remove(entity)) {
       commit.unmark(entity);
     }
     ObjectChangeSet changes =
