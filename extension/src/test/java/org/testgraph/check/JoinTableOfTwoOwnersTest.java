@@ -15,22 +15,24 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.testgraph.Finding;
 import org.testgraph.testing.Provider;
 import org.testgraph.testing.Unit;
 
 /** A to-one and a collection that both own one join table, with no mappedBy. */
 class JoinTableOfTwoOwnersTest {
-  @RegisterExtension
-  static final Unit unit =
-      new Unit(JoinTableOfTwoOwnersTest.class)
-          .migrated(
-              "CREATE TABLE Course (id BIGINT NOT NULL PRIMARY KEY)",
-              "CREATE TABLE Lesson (id BIGINT NOT NULL PRIMARY KEY)",
-              "CREATE TABLE Mark (id BIGINT NOT NULL PRIMARY KEY, lesson_id BIGINT, FOREIGN KEY"
-                  + " (lesson_id) REFERENCES Lesson (id))",
-              "CREATE TABLE course_lesson (course_id BIGINT NOT NULL, lesson_id BIGINT NOT NULL,"
-                  + " PRIMARY KEY (course_id, lesson_id), FOREIGN KEY (course_id) REFERENCES Course"
-                  + " (id), FOREIGN KEY (lesson_id) REFERENCES Lesson (id))");
+  @RegisterExtension static final Unit unit = withJoinKey("lesson_id");
+
+  private static Unit withJoinKey(String columns) {
+    return new Unit(JoinTableOfTwoOwnersTest.class)
+        .migrated(
+            "CREATE TABLE Course (id BIGINT NOT NULL PRIMARY KEY)",
+            "CREATE TABLE Lesson (id BIGINT NOT NULL PRIMARY KEY)",
+            "CREATE TABLE Mark (id BIGINT NOT NULL PRIMARY KEY, lesson_id BIGINT, FOREIGN KEY"
+                + " (lesson_id) REFERENCES Lesson (id))",
+            "CREATE TABLE course_lesson (course_id BIGINT NOT NULL, lesson_id BIGINT NOT NULL, PRIMARY KEY (%s), FOREIGN KEY (course_id) REFERENCES Course (id), FOREIGN KEY (lesson_id) REFERENCES Lesson (id))"
+                .formatted(columns));
+  }
 
   @Entity(name = "Course")
   static class Course {
@@ -90,8 +92,13 @@ class JoinTableOfTwoOwnersTest {
   @Test
   void aToOneThatTheJoinTableDoesNotKeepSingleIsFound() {
     assumeTrue(Provider.isHibernate(), "On EclipseLink, the to-one counts as the inverse side.");
+    try (Unit loose = withJoinKey("course_id, lesson_id")) {
+      assertThat(loose.persister().checkMapping(Lesson.class))
+          .extracting(each -> each.kind() + " " + each.subject())
+          .contains("UNIQUENESS Lesson.course");
+    }
     assertThat(unit.persister().checkMapping(Lesson.class))
-        .extracting(each -> each.kind() + " " + each.subject())
-        .contains("UNIQUENESS Lesson.course");
+        .extracting(Finding::kind)
+        .doesNotContain(Finding.Kind.UNIQUENESS);
   }
 }
