@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -116,7 +115,7 @@ final class Basics {
     if (column == null) {
       return false;
     }
-    String name = (column.table().name() + "." + column.name()).toUpperCase(Locale.ROOT);
+    String name = column.fullName();
     return Stream.of(type.associations(), type.referrers(), schema.plainKeys(type))
         .flatMap(List::stream)
         .anyMatch(link -> link.columnNames().contains(name));

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.testgraph.OnRemove;
 import org.testgraph.RemoveAction;
+import org.testgraph.internal.model.table.Column;
 import org.testgraph.internal.model.table.LinkTable;
 
 /**
@@ -155,9 +155,7 @@ public record Association(
   public List<String> columnNames() {
     return !isForeignKey() || is(Flag.SHARES_ID)
         ? List.of()
-        : tableFromReferrer().target().columns().columns().stream()
-            .map(column -> (column.table().name() + "." + column.name()).toUpperCase(Locale.ROOT))
-            .toList();
+        : tableFromReferrer().target().columns().columns().stream().map(Column::fullName).toList();
   }
 
   /** The rule from {@link OnRemove}. */

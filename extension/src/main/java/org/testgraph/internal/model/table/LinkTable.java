@@ -1,7 +1,6 @@
 package org.testgraph.internal.model.table;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +41,6 @@ public record LinkTable(
   }
 
   private static Set<String> names(ForeignKey end) {
-    return end.columns().columns().stream()
-        .map(column -> (column.table().name() + "." + column.name()).toUpperCase(Locale.ROOT))
-        .collect(Collectors.toSet());
+    return end.columns().columns().stream().map(Column::fullName).collect(Collectors.toSet());
   }
 }
