@@ -205,7 +205,7 @@ class PlantedFaultsTest {
     @ManyToOne Parent other;
   }
 
-  /** Basic attributes write its foreign keys. */
+  /** An entity whose foreign keys are written by basic attributes. */
   @Entity(name = "Keyed")
   static class Keyed extends Base {
     @Column(name = "tight_id")

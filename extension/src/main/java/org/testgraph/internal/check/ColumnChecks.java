@@ -79,10 +79,7 @@ record ColumnChecks(SqlStore store, EntityType type, Set<String> selfFilled, Fin
         || Kotlin.isRequired(attribute.annotations());
   }
 
-  /**
-   * Where basic attributes write the link's columns, those attributes may declare them required
-   * too.
-   */
+  /** A link counts as required also if a basic attribute that writes its column is required. */
   private void checkNull(Association link) {
     KeyAttributes basics = link.keyAttributes();
     boolean isWrittenByBasics = basics != null && basics.areWritten();

@@ -229,7 +229,10 @@ final class Attempt {
     suspect(draft);
   }
 
-  /** A callback may look at any object of the call, but its own is the most likely. */
+  /**
+   * Suspects the draft's type first, and then every other type, because a callback may look at any
+   * object of the call.
+   */
   private void suspect(Draft draft) {
     suspects.add(draft.type);
     drafts.all().forEach(each -> suspects.add(each.type));

@@ -128,8 +128,8 @@ final class ReferrerWalk {
   }
 
   /**
-   * The element collections, and one value for each secondary table, where Hibernate writes no row
-   * of nulls.
+   * Names the element collections, and one attribute in each secondary table. Hibernate writes no
+   * row to a secondary table whose values are all null.
    */
   private List<String> namesInOtherTables(EntityType type) {
     Set<Table> filled = new HashSet<>(Set.of(type.tables().id().table()));

@@ -81,6 +81,7 @@ final class Targets {
             "it could only name the row itself, and this database would never delete that row");
         return null;
       }
+      // A barred row must get no second link, but a row may still name itself.
       if (earlier != null
           && earlier.type == type
           && (earlier == draft || !reused.barred.contains(earlier.entity))) {

@@ -56,7 +56,7 @@ final class EntityInserts {
   private final Map<CollectionOf, Map<Object, Place>> places = new HashMap<>();
 
   /** The members that EclipseLink has been told to leave out of their holders' inserts. */
-  private final Set<Object> heldBack = Identity.set();
+  private final Set<Object> marked = Identity.set();
 
   EntityInserts(UnitOfWorkStore store, OrderedCommit commit) {
     this.store = store;
@@ -70,7 +70,7 @@ final class EntityInserts {
     for (NewRow insert : inserts) {
       if (hasEagerHolder(insert)) {
         commit.markIgnoreCommit(insert.entity());
-        heldBack.add(insert.entity());
+        marked.add(insert.entity());
       }
     }
     EarlyUpdates early = new EarlyUpdates(mapping, uow, inserts);
@@ -142,7 +142,7 @@ final class EntityInserts {
   private void insert(ClassDescriptor descriptor, NewRow insert) {
     ObjectLink.copyKeys(insert.keys(), store.journal());
     Object entity = insert.entity();
-    if (!heldBack.isEmpty() && heldBack.remove(entity)) {
+    if (!marked.isEmpty() && marked.remove(entity)) {
       commit.unmark(entity);
     }
     ObjectChangeSet changes =

@@ -143,8 +143,8 @@ public record UnitOfWorkStore(
 
   /**
    * The inserts are part of a flush, which cannot stop halfway. So that flush must write nothing
-   * else of the call's. Where no entity has a listener, no callback can crash, and the rest is not
-   * asked.
+   * else of the call's. Listeners are asked for first, because without a listener nothing needs to
+   * be taken back.
    */
   private boolean canTakeBack(Changes changes) {
     List<Step.NewRow> rows = changes.saves().inserts();

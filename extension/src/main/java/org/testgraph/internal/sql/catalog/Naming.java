@@ -89,8 +89,8 @@ record Naming(
   }
 
   /**
-   * A PostgreSQL connection sees one catalog only. Naming it makes some releases of the driver send
-   * a query for foreign keys that takes ten times as long.
+   * A PostgreSQL connection sees one catalog only. If that catalog is named, some releases of the
+   * driver send a query for foreign keys that takes ten times as long.
    */
   @Nullable String catalogOf(String inTable) {
     if (dialect == Dialect.POSTGRESQL && schema != null) {
